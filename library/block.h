@@ -1,0 +1,275 @@
+/* The block contract: a constant descriptor, and what a step function may do.
+ *
+ * An instance owns a frame of cells: its outputs, its parameters, then its state. Its inputs are
+ * indexes of other cells. Outputs and state start at zero and keep their values between scans.
+ *
+ * A pin's slot is its position among the pins of its role, with repeated pins counted singly; a
+ * block's source names its slots with an enum for each role. Text pins come last in their role.
+ *
+ * Names, item numbers, defaults and the layout of retained state never change once released. */
+#pragma once
+
+#include "value.h"
+
+#include <float.h>
+#include <math.h>
+#include <stddef.h>
+
+/* Marks text for translation. A GW_SMALL build, for microcontrollers, leaves the text out and
+ * indexes cells with 16 bits. */
+#ifdef GW_SMALL
+#define GW_MSG(text) NULL
+typedef uint16_t GwRef;
+#else
+#define GW_MSG(text) text
+typedef uint32_t GwRef;
+#endif
+
+#define GW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Descriptors */
+
+typedef enum GwRole { GW_PARAMETER, GW_INPUT, GW_OUTPUT } GwRole;
+
+/* How an item travels in PROMOS messages, which also bounds an int. */
+typedef enum GwFormat {
+    GW_FORMAT_NATURAL, /* by type: BYTE, LONG, FLOAT or STRING */
+    GW_FORMAT_BYTE,
+    GW_FORMAT_WORD,
+    GW_FORMAT_INT,
+    GW_FORMAT_LONG,
+    GW_FORMAT_DWORD,
+    GW_FORMAT_FLOAT,
+    GW_FORMAT_STRING,
+} GwFormat;
+
+enum {
+    /* The last pin of its role, repeated as often as the instance's size says. */
+    GW_PIN_EXPANDS = 1 << 0,
+    /* A parameter that the block writes, for supervisors to read. Nobody else may set it. */
+    GW_PIN_MONITOR = 1 << 1,
+    /* An input that the drawing leaves out until it is wired or set. */
+    GW_PIN_QUIET = 1 << 2,
+    /* An input whose signal is also written, from the block's last output. */
+    GW_PIN_WRITES_BACK = 1 << 3,
+};
+
+typedef struct GwPin {
+    const char *name;  /* of a repeated pin, the part before the number */
+    const char *title; /* a few words */
+    const char *help;  /* optional: what the title cannot say */
+    const char *unit;  /* optional */
+    double initial;
+    double min, max; /* what may be set; both 0 for all that type and format hold */
+    uint16_t item;   /* repeats take the following numbers; a text takes eight */
+    uint8_t type;    /* GwType */
+    uint8_t format;  /* GwFormat */
+    uint8_t flags;
+    uint8_t repeat; /* a fixed number of repeats, such as 10 for in0 to in9 */
+    uint8_t first;  /* the number in the first repeat's name */
+} GwPin;
+
+/* GW_PIN(8, "tconst", GW_REAL, GW_MSG("Time constant"), .unit = "s", .max = 3600) */
+#define GW_PIN(item_, name_, type_, ...)                                                           \
+    {                                                                                              \
+        .item = (item_), .name = (name_), .type = (type_), .title = __VA_ARGS__                    \
+    }
+
+typedef struct GwPins {
+    const GwPin *pins;
+    uint16_t count;
+} GwPins;
+
+#define GW_PINS(array)                                                                             \
+    {                                                                                              \
+        (array), GW_COUNT(array)                                                                   \
+    }
+
+typedef enum GwBasis {
+    GW_BASIS_MANUAL,      /* the behaviour is published */
+    GW_BASIS_INFERRED,    /* the pins are published, the behaviour is ours */
+    GW_BASIS_NATIVE,      /* our own block */
+    GW_BASIS_BROWSE_ONLY, /* known so that a real controller can be browsed */
+} GwBasis;
+
+typedef enum GwCategory {
+    GW_CATEGORY_LOGIC,
+    GW_CATEGORY_TIMERS,
+    GW_CATEGORY_COUNTERS,
+    GW_CATEGORY_ARITHMETIC,
+    GW_CATEGORY_SELECTION,
+    GW_CATEGORY_CONVERSION,
+    GW_CATEGORY_CONTROL,
+    GW_CATEGORY_HEATING,
+    GW_CATEGORY_PROGRAM,
+    GW_CATEGORY_PLANT,
+    GW_CATEGORY_COUNT,
+} GwCategory;
+
+/* Retained memory that several instances share. The compiler never reorders its users. */
+typedef struct GwArea {
+    uint8_t number; /* below GW_AREA_COUNT */
+    uint32_t size;  /* bytes, a multiple of 4 */
+} GwArea;
+
+enum { GW_AREA_AUTOGRAF_MEM, GW_AREA_COUNT };
+
+enum {
+    /* Outputs and state survive a restart, so the state must hold no GwDeadline. */
+    GW_BLOCK_RETAINS = 1 << 0,
+    /* While the first cell of its state is not 0, the rest of the sheet is skipped. */
+    GW_BLOCK_ENDS_SHEET = 1 << 1,
+};
+
+typedef struct GwRun GwRun;
+
+typedef struct GwBlockType {
+    const char *name;  /* with its family: "autograf.FLOP" */
+    const char *title; /* a few words for the palette */
+    const char *help;  /* plain text, in paragraphs */
+    GwPins parameters; /* without priorita and rychlost, which every block has */
+    GwPins inputs;
+    GwPins outputs;
+    void (*run)(const GwRun *run);
+    const GwArea *area;
+    uint16_t object;
+    uint16_t state_size; /* bytes; members are at most 32 bits wide */
+    uint8_t category;    /* GwCategory */
+    uint8_t basis;       /* GwBasis */
+    uint8_t flags;
+    struct {
+        uint8_t initial, min, max;
+        uint8_t step; /* 2 where pins come in pairs; 0 means 1 */
+    } size;           /* all 0 for a block that does not expand */
+} GwBlockType;
+
+/* Stepping */
+
+typedef enum GwFault {
+    GW_FAULT_OVERFLOW = 1 << 0, /* a result was saturated */
+    GW_FAULT_DIVISION = 1 << 1, /* a division by zero gave 0 */
+    GW_FAULT_RANGE = 1 << 2,    /* an input lies outside what the block accepts */
+} GwFault;
+
+typedef struct GwScan {
+    uint64_t now;    /* ms since the program started */
+    uint32_t period; /* ms, of the loop being scanned */
+    uint8_t *faults; /* a byte for each cell; a block's is that of its first */
+    bool faulted;
+} GwScan;
+
+/* One instance, as its step function sees it. */
+typedef struct GwBlock {
+    const GwCell *cells;
+    const GwRef *in;
+    GwCell *out;
+    GwCell *param;
+    void *state;
+    void *area;
+    GwScan *scan;
+    unsigned size;
+} GwBlock;
+
+/* Instances of one type and size that lie side by side. */
+struct GwRun {
+    GwBlock first;
+    size_t count;
+    size_t inputs; /* of each */
+    size_t stride; /* cells in a frame */
+};
+
+/* Defines NAME_run from `static void NAME(const GwBlock *b)`, which is inlined into the loop. */
+#define GW_RUN(step)                                                                               \
+    static void step##_run(const GwRun *run)                                                       \
+    {                                                                                              \
+        GwBlock b = run->first;                                                                    \
+        const size_t inputs = run->inputs;                                                         \
+        const size_t stride = run->stride;                                                         \
+        for (size_t left = run->count; left > 0; left--) {                                         \
+            step(&b);                                                                              \
+            b.in += inputs;                                                                        \
+            b.out += stride;                                                                       \
+            b.param += stride;                                                                     \
+            b.state = (GwCell *)b.state + stride;                                                  \
+        }                                                                                          \
+    }
+
+static inline void gw_fault(const GwBlock *b, GwFault fault)
+{
+    b->scan->faults[b->out - b->cells] |= (uint8_t)fault;
+    b->scan->faulted = true;
+}
+
+static inline bool gw_in_bool(const GwBlock *b, unsigned slot)
+{
+    return b->cells[b->in[slot]].i != 0;
+}
+
+static inline int32_t gw_in_int(const GwBlock *b, unsigned slot)
+{
+    return b->cells[b->in[slot]].i;
+}
+
+static inline float gw_in_real(const GwBlock *b, unsigned slot)
+{
+    return b->cells[b->in[slot]].r;
+}
+
+/* Saturates to low..high, with a fault. */
+static inline int32_t gw_saturate(const GwBlock *b, int64_t value, int32_t low, int32_t high)
+{
+    if (value >= low && value <= high)
+        return (int32_t)value;
+    gw_fault(b, GW_FAULT_OVERFLOW);
+    return value < low ? low : high;
+}
+
+/* Turns infinity into the largest real and NaN into 0, with a fault. */
+static inline float gw_finite(const GwBlock *b, float value)
+{
+    if (fabsf(value) <= FLT_MAX)
+        return value;
+    gw_fault(b, GW_FAULT_OVERFLOW);
+    return isnan(value) ? 0 : copysignf(FLT_MAX, value);
+}
+
+static inline void gw_out_bool(const GwBlock *b, unsigned slot, bool value)
+{
+    b->out[slot].i = value;
+}
+
+static inline void gw_out_int(const GwBlock *b, unsigned slot, int64_t value)
+{
+    b->out[slot].i = gw_saturate(b, value, INT32_MIN, INT32_MAX);
+}
+
+static inline void gw_out_real(const GwBlock *b, unsigned slot, float value)
+{
+    b->out[slot].r = gw_finite(b, value);
+}
+
+/* True when level has risen since the last call with this memory. */
+static inline bool gw_rose(bool level, uint32_t *memory)
+{
+    bool rose = level && !*memory;
+
+    *memory = level;
+    return rose;
+}
+
+/* A 64-bit instant in state, where nothing is aligned to more than 32 bits. */
+typedef struct GwDeadline {
+    uint32_t low, high;
+} GwDeadline;
+
+static inline GwDeadline gw_deadline(const GwBlock *b, uint32_t delay_ms)
+{
+    uint64_t at = b->scan->now + delay_ms;
+
+    return (GwDeadline){(uint32_t)at, (uint32_t)(at >> 32)};
+}
+
+static inline bool gw_deadline_reached(const GwBlock *b, GwDeadline deadline)
+{
+    return b->scan->now >= ((uint64_t)deadline.high << 32 | deadline.low);
+}

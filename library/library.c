@@ -1,0 +1,58 @@
+#include "library.h"
+
+#include <string.h>
+
+static const GwFamily *const families[] = {&gw_family_pl2, &gw_family_autograf, &gw_family_plant};
+
+const GwFamily *gw_library_family(size_t index)
+{
+    return index < GW_COUNT(families) ? families[index] : NULL;
+}
+
+const GwBlockType *gw_library_type(size_t index)
+{
+    for (size_t i = 0; i < GW_COUNT(families); i++) {
+        if (index < families[i]->count)
+            return families[i]->types[index];
+        index -= families[i]->count;
+    }
+    return NULL;
+}
+
+static const GwBlockType *search(const GwFamily *family, unsigned object)
+{
+    size_t low = 0;
+    size_t high = family->count;
+
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+
+        if (family->types[middle]->object == object)
+            return family->types[middle];
+        if (family->types[middle]->object < object)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NULL;
+}
+
+const GwBlockType *gw_library_by_object(unsigned object)
+{
+    const GwBlockType *type = NULL;
+
+    for (size_t i = 0; !type && i < GW_COUNT(families); i++)
+        type = search(families[i], object);
+    return type;
+}
+
+const GwBlockType *gw_library_by_name(const char *name)
+{
+    const GwBlockType *type;
+
+    for (size_t i = 0; (type = gw_library_type(i)); i++) {
+        if (strcmp(type->name, name) == 0)
+            break;
+    }
+    return type;
+}

@@ -1,0 +1,24 @@
+/* Every block that the runtime can execute.
+ *
+ * Object numbers: Line 2 keeps its own, below 256; 256 is the signals'; autograf. has 300 to 399
+ * and plant. 400 to 449. */
+#pragma once
+
+#include "block.h"
+
+typedef struct GwFamily {
+    const char *name; /* the part of a block's name before the dot */
+    const char *title;
+    const GwBlockType *const *types; /* by rising object number */
+    size_t count;
+} GwFamily;
+
+extern const GwFamily gw_family_autograf;
+extern const GwFamily gw_family_pl2;
+extern const GwFamily gw_family_plant;
+
+/* Each gives NULL when there is no such thing. */
+const GwFamily *gw_library_family(size_t index);
+const GwBlockType *gw_library_type(size_t index);
+const GwBlockType *gw_library_by_object(unsigned object);
+const GwBlockType *gw_library_by_name(const char *name);

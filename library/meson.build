@@ -1,0 +1,10 @@
+library_sources = files('library.c', 'pins.c', 'value.c')
+subdir('autograf')
+subdir('pl2')
+subdir('plant')
+
+library_dep = declare_dependency(
+  link_with: static_library('library', library_sources, dependencies: [protocols_dep, libm]),
+  include_directories: '.',
+  dependencies: [protocols_dep, libm],
+)

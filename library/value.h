@@ -1,0 +1,52 @@
+/* The four types of the execution rules, how they are stored and how they convert. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum GwType { GW_BOOL, GW_INT, GW_REAL, GW_TEXT } GwType;
+
+enum { GW_TYPE_COUNT = 4, GW_TEXT_BYTES = 32, GW_TEXT_CELLS = GW_TEXT_BYTES / 4 };
+
+/* A bool is 0 or 1 in i, a real is always finite, and a text fills eight cells, padded with NUL. */
+typedef union GwCell {
+    int32_t i;
+    uint32_t u;
+    float r;
+} GwCell;
+
+/* A value on its way into or out of the engine. Unused bytes are zero, so text is terminated. */
+typedef struct GwValue {
+    GwType type;
+    union {
+        GwCell cell;
+        GwCell cells[GW_TEXT_CELLS];
+        char text[GW_TEXT_BYTES + 1];
+    };
+} GwValue;
+
+static inline unsigned gw_type_cells(GwType type)
+{
+    return type == GW_TEXT ? GW_TEXT_CELLS : 1;
+}
+
+/* Truncates toward zero and saturates; NaN gives 0. */
+static inline int32_t gw_real_to_int(float real)
+{
+    if (real >= 2147483648.0F)
+        return INT32_MAX;
+    if (real > -2147483648.0F)
+        return (int32_t)real;
+    return real < 0 ? INT32_MIN : 0;
+}
+
+GwValue gw_value_load(GwType type, const GwCell *cells);
+void gw_value_store(const GwValue *value, GwCell *cells);
+
+/* A bool, int or real from a number, by the conversion rules. */
+GwValue gw_value_from_number(GwType type, double number);
+double gw_value_number(const GwValue *value);
+
+/* Converts in place. False between text and a number, which leaves the value as it was. */
+bool gw_value_convert(GwValue *value, GwType type);
+bool gw_value_equal(const GwValue *a, const GwValue *b);

@@ -1,0 +1,6 @@
+protocols_sources = files('crc32.c')
+
+protocols_dep = declare_dependency(
+  link_with: static_library('protocols', protocols_sources),
+  include_directories: '.',
+)

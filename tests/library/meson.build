@@ -1,0 +1,11 @@
+rig_dep = declare_dependency(
+  link_with: static_library('rig', 'rig.c', dependencies: [hosted_dep, library_dep]),
+  dependencies: [hosted_dep, library_dep],
+)
+
+foreach name : [
+  'traces',
+]
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: rig_dep)
+  test(name, program, suite: 'library', kwargs: test_defaults)
+endforeach

@@ -1,0 +1,102 @@
+#include "rig.h"
+
+struct Rig {
+    const GwBlockType *type;
+    GwShape shape;
+    GwCell *cells; /* the inputs' values, then the frame, so that ASan guards the state's end */
+    GwRef *inputs;
+    GwScan scan;
+    GwRun run;
+};
+
+static GwCell *cell_of(const Rig *rig, const GwSlot *slot)
+{
+    if (slot->role == GW_INPUT)
+        return &rig->cells[rig->inputs[slot->index]];
+    return &rig->run.first.out[slot->cell];
+}
+
+Rig *rig_new(const char *type_name, unsigned size, unsigned period_ms)
+{
+    Rig *rig = g_new0(Rig, 1);
+
+    rig->type = gw_library_by_name(type_name);
+    if (!rig->type)
+        g_error("there is no block %s", type_name);
+    size = size ? size : rig->type->size.initial;
+    g_assert_true(gw_block_size_valid(rig->type, size));
+    rig->shape = gw_block_shape(rig->type, size);
+
+    unsigned frame = rig->shape.inputs * GW_TEXT_CELLS;
+    rig->cells = g_new0(GwCell, frame + rig->shape.cells);
+    rig->inputs = g_new(GwRef, rig->shape.inputs);
+    for (unsigned i = 0; i < rig->shape.inputs; i++)
+        rig->inputs[i] = i * GW_TEXT_CELLS;
+    rig->scan = (GwScan){.period = period_ms, .faults = g_malloc0(frame + 1)};
+    rig->run = (GwRun){.count = 1, .inputs = rig->shape.inputs, .stride = rig->shape.cells};
+    rig->run.first = (GwBlock){
+        .cells = rig->cells,
+        .in = rig->inputs ? rig->inputs : (const GwRef *)rig->cells,
+        .out = rig->cells + frame,
+        .param = rig->cells + frame + rig->shape.parameters,
+        .state = rig->cells + frame + rig->shape.state,
+        .area = rig->type->area ? g_malloc0(rig->type->area->size) : NULL,
+        .scan = &rig->scan,
+        .size = size,
+    };
+    for (GwSlots s = gw_slots(rig->type, size); gw_slots_next(&s);) {
+        GwValue initial = gw_pin_initial(s.slot.pin);
+        gw_value_store(&initial, cell_of(rig, &s.slot));
+    }
+    return rig;
+}
+
+void rig_free(Rig *rig)
+{
+    g_free(rig->run.first.area);
+    g_free(rig->scan.faults);
+    g_free(rig->inputs);
+    g_free(rig->cells);
+    g_free(rig);
+}
+
+GwSlot rig_slot(const Rig *rig, const char *pin)
+{
+    GwSlot slot;
+
+    if (!gw_slot_by_name(rig->type, rig->run.first.size, pin, &slot) || gw_slot_is_common(&slot))
+        g_error("%s has no pin %s", rig->type->name, pin);
+    return slot;
+}
+
+void rig_set(Rig *rig, const char *pin, double value)
+{
+    GwSlot slot = rig_slot(rig, pin);
+    GwValue converted = gw_value_from_number(slot.pin->type, value);
+
+    g_assert_cmpint(slot.role, !=, GW_OUTPUT);
+    gw_value_store(&converted, cell_of(rig, &slot));
+}
+
+double rig_get(const Rig *rig, const char *pin)
+{
+    GwSlot slot = rig_slot(rig, pin);
+    GwValue value = gw_value_load(slot.pin->type, cell_of(rig, &slot));
+
+    return gw_value_number(&value);
+}
+
+void rig_set_time(Rig *rig, uint64_t now_ms)
+{
+    rig->scan.now = now_ms;
+}
+
+unsigned rig_scan(Rig *rig)
+{
+    uint8_t *fault = &rig->scan.faults[rig->run.first.out - rig->cells];
+
+    *fault = 0;
+    rig->type->run(&rig->run);
+    rig->scan.now += rig->scan.period;
+    return *fault;
+}

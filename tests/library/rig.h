@@ -1,0 +1,24 @@
+/* Runs one block on its own, with no compiler or engine. */
+#pragma once
+
+#include "library.h"
+#include "pins.h"
+
+#include <glib.h>
+
+typedef struct Rig Rig;
+
+/* A size of 0 takes the block's default. */
+Rig *rig_new(const char *type_name, unsigned size, unsigned period_ms);
+void rig_free(Rig *rig);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
+
+GwSlot rig_slot(const Rig *rig, const char *pin);
+void rig_set(Rig *rig, const char *pin, double value);
+double rig_get(const Rig *rig, const char *pin);
+
+/* Sets the time of the next scan. */
+void rig_set_time(Rig *rig, uint64_t now_ms);
+
+/* Scans, moves on one period and returns the GwFault bits raised. */
+unsigned rig_scan(Rig *rig);

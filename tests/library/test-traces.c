@@ -1,0 +1,172 @@
+/* Plays traces/FAMILY/BLOCK.trace against every block of the library.
+ *
+ *     # A comment, which says where the expected values come from.
+ *     case the pulse lasts T scans    a fresh instance; then any of these four:
+ *     size 3
+ *     period 500                      ms, by default 100
+ *     time 4294967200                 ms at the first scan, by default 0
+ *     within 0.01                     for reals; by default one part in a million
+ *     set T=3 CLR=0                   also between rows
+ *     pins D | Q                      the pins that rows set, then the pins that they check
+ *     1 | 1                           a scan; "." leaves an input or ignores an output
+ *     0 | 1 x2                        two such scans
+ *     0 | 0 !overflow                 a row names each fault: !overflow, !division, !range */
+#include "rig.h"
+
+typedef struct Trace {
+    const char *type;
+    const char *path;
+    int line;
+    unsigned size, period, rows;
+    uint64_t time;
+    double within;
+    GStrv pins;
+    Rig *rig;
+} Trace;
+
+static Rig *rig_of(Trace *trace)
+{
+    if (!trace->rig) {
+        trace->rig = rig_new(trace->type, trace->size, trace->period);
+        rig_set_time(trace->rig, trace->time);
+    }
+    return trace->rig;
+}
+
+static double number(const Trace *trace, const char *text)
+{
+    char *end;
+    double value = g_ascii_strtod(text, &end);
+
+    if (end == text || *end)
+        g_error("%s:%d: '%s' is not a number", trace->path, trace->line, text);
+    return value;
+}
+
+static void check(Trace *trace, const char *pin, const char *text)
+{
+    double expected = number(trace, text);
+    double actual = rig_get(trace->rig, pin);
+    bool real = rig_slot(trace->rig, pin).pin->type == GW_REAL;
+    double within = real ? MAX(trace->within, fabs(expected) * 1e-6) : 0;
+
+    if (!(fabs(actual - expected) <= within))
+        g_test_fail_printf("%s:%d: %s is %.9g, not %s", trace->path, trace->line, pin, actual,
+                           text);
+}
+
+static unsigned fault_named(const Trace *trace, const char *word)
+{
+    static const char *const names[] = {"!overflow", "!division", "!range"};
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(names); i++) {
+        if (g_str_equal(word, names[i]))
+            return 1U << i;
+    }
+    g_error("%s:%d: unexpected '%s'", trace->path, trace->line, word);
+}
+
+static void scan(Trace *trace, GStrv words, unsigned faults)
+{
+    unsigned i = 0;
+
+    for (; !g_str_equal(trace->pins[i], "|"); i++) {
+        if (!g_str_equal(words[i], "."))
+            rig_set(rig_of(trace), trace->pins[i], number(trace, words[i]));
+    }
+    g_assert_cmpstr(words[i], ==, "|");
+    unsigned raised = rig_scan(rig_of(trace));
+    if (raised != faults)
+        g_test_fail_printf("%s:%d: faults %u, not %u", trace->path, trace->line, raised, faults);
+    for (i++; trace->pins[i] && !g_test_failed(); i++) {
+        if (!g_str_equal(words[i], "."))
+            check(trace, trace->pins[i], words[i]);
+    }
+}
+
+static void play_row(Trace *trace, GStrv words)
+{
+    unsigned times = 1;
+    unsigned faults = 0;
+
+    if (!trace->pins || g_strv_length(words) < g_strv_length(trace->pins))
+        g_error("%s:%d: the row does not fit the pins", trace->path, trace->line);
+    for (GStrv word = words + g_strv_length(trace->pins); *word; word++) {
+        if (**word == 'x')
+            times = (unsigned)number(trace, *word + 1);
+        else
+            faults |= fault_named(trace, *word);
+    }
+    for (; times > 0 && !g_test_failed(); times--)
+        scan(trace, words, faults);
+    trace->rows++;
+}
+
+static void play_line(Trace *trace, GStrv words)
+{
+    if (g_str_equal(words[0], "case")) {
+        g_clear_pointer(&trace->rig, rig_free);
+        trace->size = 0;
+        trace->period = 100;
+        trace->time = 0;
+        trace->within = 0;
+    } else if (g_str_equal(words[0], "size")) {
+        trace->size = (unsigned)number(trace, words[1]);
+    } else if (g_str_equal(words[0], "period")) {
+        trace->period = (unsigned)number(trace, words[1]);
+    } else if (g_str_equal(words[0], "time")) {
+        trace->time = (uint64_t)number(trace, words[1]);
+    } else if (g_str_equal(words[0], "within")) {
+        trace->within = number(trace, words[1]);
+    } else if (g_str_equal(words[0], "set")) {
+        for (GStrv word = words + 1; *word; word++) {
+            g_auto(GStrv) pair = g_strsplit(*word, "=", 2);
+            rig_set(rig_of(trace), pair[0], number(trace, pair[1]));
+        }
+    } else if (g_str_equal(words[0], "pins")) {
+        g_strfreev(trace->pins);
+        trace->pins = g_strdupv(words + 1);
+    } else {
+        play_row(trace, words);
+    }
+}
+
+static void test_trace(gconstpointer data)
+{
+    const GwBlockType *type = data;
+    g_autofree char *stem = g_strdelimit(g_strdup(type->name), ".", '/');
+    g_autofree char *file = g_strconcat(stem, ".trace", NULL);
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "library", "traces", file, NULL);
+    g_autofree char *text = NULL;
+    Trace trace = {.type = type->name, .path = path, .period = 100};
+
+    if (!g_file_get_contents(path, &text, NULL, NULL)) {
+        g_test_fail_printf("%s has no trace; write %s", type->name, path);
+        return;
+    }
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (GStrv line = lines; *line && !g_test_failed(); line++) {
+        trace.line++;
+        (*line)[strcspn(*line, "#")] = '\0';
+        if (*g_strstrip(*line)) {
+            g_auto(GStrv) words = g_regex_split_simple(" +", *line, 0, 0);
+            play_line(&trace, words);
+        }
+    }
+    g_assert_true(trace.rows > 0 || g_test_failed());
+    g_clear_pointer(&trace.rig, rig_free);
+    g_strfreev(trace.pins);
+}
+
+int main(int argc, char **argv)
+{
+    const GwBlockType *type;
+
+    g_test_init(&argc, &argv, NULL);
+    g_test_set_nonfatal_assertions();
+    for (size_t i = 0; (type = gw_library_type(i)); i++) {
+        g_autofree char *path = g_strconcat("/trace/", type->name, NULL);
+        g_test_add_data_func(g_strdelimit(path, ".", '/'), type, test_trace);
+    }
+    return g_test_run();
+}

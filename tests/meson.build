@@ -1,0 +1,13 @@
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_DEBUG': 'gc-friendly',
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'GW_SOURCE_DIR': meson.project_source_root(),
+  'GW_BUILD_DIR': meson.project_build_root(),
+})
+test_defaults = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
+
+subdir('library')
