@@ -153,6 +153,7 @@ typedef enum GwFault {
 
 typedef struct GwScan {
     uint64_t now;    /* ms since the program started */
+    int64_t clock;   /* the local date and time, as ms since 1970 */
     uint32_t period; /* ms, of the loop being scanned */
     uint8_t *faults; /* a byte for each cell; a block's is that of its first */
     bool faulted;

@@ -1,0 +1,181 @@
+/* Runs the steps of each loop when they are due, and keeps account of faults. */
+#include "engine.h"
+
+static void run_blocks(GwEngine *engine, const GwStep *step, GwScan *scan)
+{
+    GwCell *frame = engine->cells + step->first;
+    const GwArea *area = step->type->area;
+    const GwRun run = {
+        .first.cells = engine->cells,
+        .first.in = engine->operands + step->operand,
+        .first.out = frame,
+        .first.param = frame + step->shape.parameters,
+        .first.state = frame + step->shape.state,
+        .first.area = area ? engine->cells + engine->areas[area->number] : NULL,
+        .first.scan = scan,
+        .first.size = step->size,
+        .count = step->count,
+        .inputs = step->shape.inputs,
+        .stride = step->shape.cells,
+    };
+
+    step->type->run(&run);
+}
+
+static GwCell convert(const GwStep *step, GwCell cell, GwRef target, GwScan *scan)
+{
+    bool inverted = step->kind == GW_STEP_INVERTED_MOVES;
+
+    if (inverted || step->to == GW_BOOL)
+        cell.i = (step->from == GW_REAL ? cell.r != 0 : cell.i != 0) != inverted;
+    if (step->to == GW_REAL)
+        return (GwCell){.r = (float)cell.i};
+    if (inverted || step->from != GW_REAL || step->to == GW_BOOL)
+        return cell;
+    if (cell.r >= 2147483648.0F || cell.r < -2147483648.0F) {
+        scan->faults[target] |= GW_FAULT_OVERFLOW;
+        scan->faulted = true;
+    }
+    return (GwCell){.i = gw_real_to_int(cell.r)};
+}
+
+static void run_moves(GwEngine *engine, const GwStep *step, GwScan *scan)
+{
+    GwCell *cells = engine->cells;
+    const GwRef *from = engine->operands + step->operand;
+    const GwRef *to = engine->targets + step->first;
+    const size_t count = step->count;
+
+    if (step->from == GW_TEXT) {
+        for (size_t i = 0; i < count; i++)
+            memmove(&cells[to[i]], &cells[from[i]], GW_TEXT_BYTES);
+    } else if (step->from == step->to && step->kind == GW_STEP_MOVES) {
+        for (size_t i = 0; i < count; i++)
+            cells[to[i]] = cells[from[i]];
+    } else {
+        for (size_t i = 0; i < count; i++)
+            cells[to[i]] = convert(step, cells[from[i]], to[i], scan);
+    }
+}
+
+static void age(uint8_t *fault)
+{
+    *fault = (uint8_t)((*fault | *fault << GW_FAULT_EARLIER) & ~GW_FAULT_MASK);
+}
+
+/* Called only after a scan that raised a fault, so a healthy program pays nothing for faults. */
+static void age_faults(GwEngine *engine, unsigned loop)
+{
+    for (uint32_t i = 0; i < engine->image.steps[loop]; i++) {
+        const GwStep *step = &engine->loops[loop][i];
+
+        for (size_t k = 0; step->kind != GW_STEP_GUARD && k < step->count; k++) {
+            if (step->kind == GW_STEP_BLOCKS)
+                age(&engine->faults[step->first + k * step->shape.cells]);
+            else
+                age(&engine->faults[engine->targets[step->first + k]]);
+        }
+    }
+}
+
+static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
+{
+    GwScan scan = {
+        .now = now,
+        .clock = engine->epoch + (int64_t)now,
+        .period = engine->image.periods[loop],
+        .faults = engine->faults,
+    };
+    const GwStep *end = engine->loops[loop] + engine->image.steps[loop];
+
+    if (engine->faulted[loop])
+        age_faults(engine, loop);
+    for (const GwStep *step = engine->loops[loop]; step < end; step++) {
+        if (step->kind == GW_STEP_BLOCKS)
+            run_blocks(engine, step, &scan);
+        else if (step->kind != GW_STEP_GUARD)
+            run_moves(engine, step, &scan);
+        else if (engine->cells[step->first].i)
+            step += step->count;
+    }
+    engine->faulted[loop] = scan.faulted;
+}
+
+static uint64_t loop_due(const GwEngine *engine, unsigned loop)
+{
+    uint32_t period = engine->image.periods[loop];
+
+    if (engine->image.steps[loop] == 0)
+        return GW_NEVER;
+    return (engine->now + period - 1) / period * period;
+}
+
+uint64_t gw_engine_due(const GwEngine *engine)
+{
+    uint64_t first = GW_NEVER;
+
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
+        uint64_t due = loop_due(engine, loop);
+        first = due < first ? due : first;
+    }
+    return first;
+}
+
+void gw_engine_scan(GwEngine *engine, GwScanWatcher *watcher, void *context)
+{
+    uint64_t due = gw_engine_due(engine);
+
+    if (due == GW_NEVER)
+        return;
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
+        if (loop_due(engine, loop) != due)
+            continue;
+        if (watcher)
+            watcher(context, loop, false);
+        scan_loop(engine, loop, due);
+        if (watcher)
+            watcher(context, loop, true);
+    }
+    engine->now = due + 1;
+}
+
+void gw_engine_run_until(GwEngine *engine, uint64_t time)
+{
+    uint64_t due[GW_LOOP_COUNT];
+
+    if (time <= engine->now)
+        return;
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++)
+        due[loop] = loop_due(engine, loop);
+    for (;;) {
+        unsigned next = 0;
+
+        for (unsigned loop = 1; loop < GW_LOOP_COUNT; loop++)
+            next = due[loop] < due[next] ? loop : next;
+        if (due[next] >= time)
+            break;
+        scan_loop(engine, next, due[next]);
+        due[next] += engine->image.periods[next];
+    }
+    engine->now = time;
+}
+
+unsigned gw_engine_faults(const GwEngine *engine, const GwInstance *instance)
+{
+    GwRecord record = gw_engine_record(engine, instance);
+    unsigned faults = engine->faults[instance->frame];
+    unsigned inputs = gw_block_shape(record.type, record.size).inputs;
+
+    /* A conversion on the way to an input counts as the block's fault. */
+    for (unsigned i = 0; i < inputs; i++) {
+        GwRef cell = engine->operands[instance->operand + i];
+        if (cell >= engine->fed_at)
+            faults |= engine->faults[cell];
+    }
+    return faults;
+}
+
+void gw_engine_clear_faults(GwEngine *engine)
+{
+    memset(engine->faults, 0, engine->forces_at);
+}

@@ -1,0 +1,24 @@
+/* How the runtime reports failure. The numbers travel in protocol messages, so they never change.
+ */
+#pragma once
+
+typedef enum GwStatus {
+    GW_OK = 0,
+    GW_NOT_AN_IMAGE = 1,
+    GW_IMAGE_TOO_NEW = 2,
+    GW_IMAGE_CUT_OFF = 3,
+    GW_IMAGE_CHECKSUM = 4,
+    GW_IMAGE_MALFORMED = 5,
+    GW_IMAGE_UNKNOWN_BLOCK = 6,
+    GW_NO_MEMORY = 7,
+    GW_NO_SUCH_ITEM = 8,
+    GW_READ_ONLY = 9,
+    GW_WRONG_TYPE = 10,
+    GW_OUT_OF_RANGE = 11,
+    GW_CANNOT_FORCE = 12,
+    GW_TOO_MANY_FORCES = 13,
+    GW_RETAINED_MALFORMED = 14,
+} GwStatus;
+
+/* An English phrase for gettext, with no capital or full stop. NULL in a GW_SMALL build. */
+const char *gw_status_text(GwStatus status);
