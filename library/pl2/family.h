@@ -1,0 +1,56 @@
+/* The Line 2 objects, and the outputs and limiter that many of them have in common. Names, object
+ * numbers and item numbers are those of the PROMOS Line 2 catalogue. */
+#pragma once
+
+#include "block.h"
+
+extern const GwBlockType gw_pl2_abig, gw_pl2_adiv, gw_pl2_admx, gw_pl2_admx10, gw_pl2_aflt,
+    gw_pl2_almt, gw_pl2_amin, gw_pl2_amul, gw_pl2_amux, gw_pl2_amux10, gw_pl2_and10, gw_pl2_and2,
+    gw_pl2_aplus, gw_pl2_asmall, gw_pl2_bin_to_int, gw_pl2_body_4, gw_pl2_cnt, gw_pl2_constf,
+    gw_pl2_constl, gw_pl2_ctc, gw_pl2_delay, gw_pl2_ekviterm, gw_pl2_float2int, gw_pl2_idiv,
+    gw_pl2_imin, gw_pl2_imul, gw_pl2_int2float, gw_pl2_int_to_bin, gw_pl2_iplus, gw_pl2_jklop,
+    gw_pl2_mono, gw_pl2_not, gw_pl2_or10, gw_pl2_or2, gw_pl2_rsko, gw_pl2_xor10, gw_pl2_xor2;
+
+/* A logic block's outputs are q and nq, at consecutive items. */
+#define PL2_LOGIC_PINS(item)                                                                       \
+    GW_PIN(item, "q", GW_BOOL, GW_MSG("Output")),                                                  \
+        GW_PIN((item) + 1, "nq", GW_BOOL, GW_MSG("Inverted output"))
+
+/* A numeric block's results are followed by binout and nbinout, at consecutive items. */
+#define PL2_SIGN_PINS(item)                                                                        \
+    GW_PIN(item, "binout", GW_BOOL, GW_MSG("Result is above 0")),                                  \
+        GW_PIN((item) + 1, "nbinout", GW_BOOL, GW_MSG("Result is 0 or below"))
+
+/* What a block that appears on an operator panel has. */
+#define PL2_LABEL_PIN(item) GW_PIN(item, "Text_line_0", GW_TEXT, GW_MSG("Name on the panel"))
+#define PL2_MENU_PIN(item)                                                                         \
+    GW_PIN(item, "menu", GW_INT, GW_MSG("Panel menu"), .flags = GW_PIN_QUIET,                      \
+           .help = GW_MSG("The wire says which screen lists this block; its value is not used."))
+
+/* Sets an output and, in the next slot, its inverse. */
+static inline void pl2_out_pair(const GwBlock *b, unsigned slot, bool value)
+{
+    gw_out_bool(b, slot, value);
+    gw_out_bool(b, slot + 1, !value);
+}
+
+static inline void pl2_out_logic(const GwBlock *b, bool q)
+{
+    pl2_out_pair(b, 0, q);
+}
+
+/* Sets aout, which must be finite, and the sign outputs after it. */
+static inline void pl2_out_real(const GwBlock *b, float aout)
+{
+    b->out[0].r = aout;
+    pl2_out_pair(b, 1, aout > 0);
+}
+
+/* Crossed limits are a fault. The upper one then wins, as it is the one that protects a plant. */
+static inline float pl2_limit(const GwBlock *b, float value, float low, float high)
+{
+    if (low > high)
+        gw_fault(b, GW_FAULT_RANGE);
+    value = value > low ? value : low;
+    return value < high ? value : high;
+}
