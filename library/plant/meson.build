@@ -1,1 +1,8 @@
-library_sources += files('family.c')
+library_sources += files(
+  'dead-time.c',
+  'family.c',
+  'lag.c',
+  'noise.c',
+  'tank.c',
+  'valve.c',
+)
