@@ -4,6 +4,9 @@ rig_dep = declare_dependency(
 )
 
 foreach name : [
+  'autograf',
+  'descriptors',
+  'extremes',
   'traces',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: rig_dep)
