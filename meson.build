@@ -45,4 +45,8 @@ subdir('runtime')
 subdir('resources')
 subdir('editor')
 subdir('po')
+
+# The programs are defined here so that they lie side by side in the build folder.
+gwctl = executable('gwctl', cli_sources, dependencies: target_dep, install: true)
+
 subdir('tests')

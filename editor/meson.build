@@ -1,0 +1,9 @@
+editor_base_dep = declare_dependency(
+  include_directories: '.',
+  dependencies: [hosted_dep, runtime_dep],
+)
+
+subdir('model')
+subdir('compiler')
+subdir('target')
+subdir('cli')

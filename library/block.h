@@ -184,11 +184,11 @@ struct GwRun {
     static void step##_run(const GwRun *run)                                                       \
     {                                                                                              \
         GwBlock b = run->first;                                                                    \
-        const size_t inputs = run->inputs;                                                         \
+        const size_t input_count = run->inputs;                                                    \
         const size_t stride = run->stride;                                                         \
         for (size_t left = run->count; left > 0; left--) {                                         \
             step(&b);                                                                              \
-            b.in += inputs;                                                                        \
+            b.in += input_count;                                                                   \
             b.out += stride;                                                                       \
             b.param += stride;                                                                     \
             b.state = (GwCell *)b.state + stride;                                                  \

@@ -1,0 +1,103 @@
+/* gwctl check, build and test. */
+#include "cli/cli.h"
+#include "model/file.h"
+#include "target/scenario.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+/* Goes on after a project that cannot be read, as after one with errors. */
+static GwProgram *compile_one_of_many(const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    GwProgram *program = gw_cli_compile(path, NULL, &error);
+
+    if (error)
+        fprintf(stderr, "gwctl: %s\n", error->message);
+    return program;
+}
+
+bool gw_cli_check(char **arguments, GError **error)
+{
+    g_auto(GStrv) paths = NULL;
+    bool sound = true;
+
+    if (!gw_cli_parse(arguments, NULL, NULL, 1, -1, &paths, error))
+        return false;
+    for (GStrv path = paths; *path; path++) {
+        g_autoptr(GwProgram) program = compile_one_of_many(*path);
+        sound &= program != NULL;
+    }
+    return sound;
+}
+
+bool gw_cli_build(char **arguments, GError **error)
+{
+    g_auto(GStrv) paths = NULL;
+    g_autofree char *output = NULL;
+    const GOptionEntry options[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("The image to write"), N_("IMAGE")},
+        {0},
+    };
+
+    if (!gw_cli_parse(arguments, options, NULL, 1, 1, &paths, error))
+        return false;
+    if (!output)
+        return gw_cli_misuse(error, _("name the image with -o"));
+    if (gw_file_is_same(paths[0], output))
+        return gw_cli_misuse(error, _("the image would replace the project"));
+
+    g_autoptr(GwProgram) program = gw_cli_compile(paths[0], NULL, error);
+    return program && gw_file_write(output, program->image, error);
+}
+
+/* In TAP a "#" would start a directive such as SKIP, and a line break a new result. */
+static void print_result(unsigned number, bool passed, const char *path, const char *name)
+{
+    g_autoptr(GString) description = g_string_new(NULL);
+
+    g_string_printf(description, "%s: %s", path, name);
+    g_strdelimit(description->str, "\r\n", ' ');
+    g_string_replace(description, "\\", "\\\\", 0);
+    g_string_replace(description, "#", "\\#", 0);
+    printf("%s %u - %s\n", passed ? "ok" : "not ok", number, description->str);
+}
+
+static bool test_scenario(const GwProgram *program, const GwScenario *scenario, const char *path,
+                          unsigned number)
+{
+    g_autoptr(GwDiagnostics) failures = gw_scenario_run(program, scenario);
+    g_autofree char *text = gw_diagnostics_format(failures, path);
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+
+    print_result(number, failures->errors == 0, path, scenario->name);
+    for (GStrv line = lines; *line; line++)
+        printf("# %s\n", *line);
+    return failures->errors == 0;
+}
+
+bool gw_cli_test(char **arguments, GError **error)
+{
+    g_auto(GStrv) paths = NULL;
+    unsigned count = 0;
+    bool passed = true;
+
+    if (!gw_cli_parse(arguments, NULL, NULL, 1, -1, &paths, error))
+        return false;
+    puts("TAP version 13");
+    for (GStrv path = paths; *path; path++) {
+        g_autoptr(GwProgram) program = compile_one_of_many(*path);
+
+        if (!program) {
+            print_result(++count, false, *path, _("does not compile"));
+            passed = false;
+            continue;
+        }
+        if (program->project->scenarios->len == 0)
+            fprintf(stderr, _("gwctl: %s has no scenario\n"), *path);
+        GW_EACH (const GwScenario, scenario, program->project->scenarios)
+            passed &= test_scenario(program, scenario, *path, ++count);
+    }
+    printf("1..%u\n", count);
+    return passed;
+}

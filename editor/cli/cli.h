@@ -1,0 +1,23 @@
+/* What gwctl's commands share. Each command gets the arguments from its own name on. */
+#pragma once
+
+#include "compiler/program.h"
+
+typedef enum GwExit { GW_EXIT_OK, GW_EXIT_ERROR, GW_EXIT_USAGE, GW_EXIT_LINK } GwExit;
+
+/* Parses options and leaves from `least` to `most` operands (-1: any number) in *operands. `more`
+ * may add a group of options, and is consumed. Handles --help. */
+bool gw_cli_parse(char **arguments, const GOptionEntry *options, GOptionGroup *more, int least,
+                  int most, GStrv *operands, GError **error);
+
+/* Sets a GW_ERROR_USAGE and returns false. */
+bool gw_cli_misuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Reads and compiles a project, and prints its problems. NULL when there are errors; `error` is
+ * then left unset if they were printed. `source` may be NULL. */
+GwProgram *gw_cli_compile(const char *path, GBytes **source, GError **error);
+
+/* A command that returns false exits with the status that its error's code calls for, or with 1. */
+typedef bool GwCliCommand(char **arguments, GError **error);
+
+GwCliCommand gw_cli_check, gw_cli_build, gw_cli_sim, gw_cli_test, gw_cli_blocks;

@@ -1,0 +1,139 @@
+/* gwctl: finds the command, and turns its result into an exit status. */
+#include "cli/cli.h"
+#include "model/file.h"
+#include "model/language.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+typedef struct Command {
+    const char *name;
+    GwCliCommand *run;
+    const char *operands;
+    const char *summary;
+} Command;
+
+static const Command commands[] = {
+    {"check", gw_cli_check, N_("PROJECT..."), N_("Report a project's errors and warnings")},
+    {"build", gw_cli_build, N_("PROJECT -o IMAGE"), N_("Compile a project to an image")},
+    {"sim", gw_cli_sim, N_("PROJECT --for TIME"), N_("Simulate, and print the values as CSV")},
+    {"test", gw_cli_test, N_("PROJECT..."), N_("Run the scenarios, and print TAP")},
+    {"blocks", gw_cli_blocks, N_("[TYPE...]"), N_("List the blocks, or describe some")},
+};
+
+static const Command *running;
+
+bool gw_cli_misuse(GError **error, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_propagate_error(error, g_error_new_valist(GW_ERROR, GW_ERROR_USAGE, format, arguments));
+    va_end(arguments);
+    return false;
+}
+
+bool gw_cli_parse(char **arguments, const GOptionEntry *options, GOptionGroup *more, int least,
+                  int most, GStrv *operands, GError **error)
+{
+    g_autoptr(GOptionContext) context = g_option_context_new(_(running->operands));
+    g_autoptr(GError) problem = NULL;
+    g_auto(GStrv) words = g_strdupv(arguments);
+    g_autoptr(GStrvBuilder) rest = g_strv_builder_new();
+
+    g_option_context_set_summary(context, _(running->summary));
+    if (options)
+        g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
+    if (more)
+        g_option_context_add_group(context, more);
+    if (!g_option_context_parse_strv(context, &words, &problem))
+        return gw_cli_misuse(error, "%s", problem->message);
+    for (char **word = words + 1; *word; word++) {
+        if (!g_str_equal(*word, "--"))
+            g_strv_builder_add(rest, *word);
+    }
+    *operands = g_strv_builder_end(rest);
+
+    int count = (int)g_strv_length(*operands);
+    if (count < least)
+        return gw_cli_misuse(error, _("an operand is missing"));
+    if (most >= 0 && count > most)
+        return gw_cli_misuse(error, _("'%s' is one operand too many"), (*operands)[most]);
+    return true;
+}
+
+GwProgram *gw_cli_compile(const char *path, GBytes **source, GError **error)
+{
+    g_autoptr(GBytes) bytes = gw_file_read(path, error);
+    if (!bytes)
+        return NULL;
+
+    g_autoptr(GwProgram) program = gw_compile_source(bytes);
+    g_autofree char *problems = gw_diagnostics_format(program->diagnostics, path);
+    fputs(problems, stderr);
+    if (!program->image)
+        return NULL;
+    if (source)
+        *source = g_steal_pointer(&bytes);
+    return g_steal_pointer(&program);
+}
+
+static void print_commands(FILE *stream)
+{
+    fprintf(stream, "%s\n\n", _("Usage: gwctl COMMAND [OPTION...]"));
+    for (unsigned i = 0; i < G_N_ELEMENTS(commands); i++)
+        fprintf(stream, "  %-9s %s\n", commands[i].name, _(commands[i].summary));
+    fprintf(stream, "\n%s\n", _("'gwctl COMMAND --help' lists a command's options."));
+}
+
+static GwExit report(const GError *error)
+{
+    if (error)
+        fprintf(stderr, "gwctl: %s\n", error->message);
+    if (g_error_matches(error, GW_ERROR, GW_ERROR_LINK))
+        return GW_EXIT_LINK;
+    if (!g_error_matches(error, GW_ERROR, GW_ERROR_USAGE))
+        return GW_EXIT_ERROR;
+    if (running)
+        fprintf(stderr, _("Usage: gwctl %s %s; --help lists the options\n"), running->name,
+                _(running->operands));
+    return GW_EXIT_USAGE;
+}
+
+static bool run(char **arguments, GError **error)
+{
+    GwNearest nearest = {.wanted = arguments[0]};
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (g_str_equal(arguments[0], commands[i].name))
+            running = &commands[i];
+        gw_nearest_consider(&nearest, commands[i].name);
+    }
+    if (!running)
+        return gw_cli_misuse(error, _("there is no command '%s'; did you mean '%s'?"), arguments[0],
+                             nearest.best);
+
+    g_autofree char *name = g_strconcat("gwctl ", running->name, NULL);
+    g_set_prgname(name);
+    if (!running->run(arguments, error))
+        return false;
+    return (fflush(stdout) == 0 && !ferror(stdout)) || gw_fail(error, _("cannot write the output"));
+}
+
+int main(int argc, char **argv)
+{
+    g_autoptr(GError) error = NULL;
+
+    gw_language_init();
+    if (argc < 2) {
+        print_commands(stderr);
+        return GW_EXIT_USAGE;
+    }
+    if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, argv[1]))
+        print_commands(stdout);
+    else if (g_str_equal(argv[1], "--version"))
+        puts("gwctl " GW_VERSION);
+    else if (!run(argv + 1, &error))
+        return report(error);
+    return GW_EXIT_OK;
+}

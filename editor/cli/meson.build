@@ -1,0 +1,6 @@
+cli_sources = files(
+  'blocks.c',
+  'build.c',
+  'main.c',
+  'sim.c',
+)

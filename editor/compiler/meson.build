@@ -1,0 +1,15 @@
+compiler_sources = files(
+  'emit.c',
+  'netlist.c',
+  'order.c',
+  'program.c',
+  'scenarios.c',
+  'schedule.c',
+  'units.c',
+  'wires.c',
+)
+
+compiler_dep = declare_dependency(
+  link_with: static_library('compiler', compiler_sources, dependencies: model_dep),
+  dependencies: model_dep,
+)

@@ -1,0 +1,103 @@
+/* What the compiler's passes hand to one another. Private to the compiler. */
+#pragma once
+
+#include "model/diagnostic.h"
+#include "model/symbols.h"
+
+#define GW_NONE G_MAXUINT
+
+/* A block or signal: one record of the image. */
+typedef struct GwUnit {
+    const GwNode *block; /* one of these two */
+    const GwSignal *signal;
+    const GwBlockType *type;
+    GwAddress address; /* with item 0 */
+    unsigned size;
+    unsigned sheet, loop, priority; /* of a block; loops count from 1 */
+    unsigned first_constant, constant_count;
+    unsigned first_link; /* the links into it, chained by next_link, the latest first */
+} GwUnit;
+
+typedef struct GwConstant {
+    uint16_t item;
+    bool writable;
+    GwValue value;
+} GwConstant;
+
+typedef struct GwLinkEnd {
+    unsigned unit;
+    uint16_t item;
+    GwType type;
+} GwLinkEnd;
+
+/* A wire whose ends exist and fit. Links stand in the order of their sheets. */
+typedef struct GwNetLink {
+    const GwWire *wire;
+    GwLinkEnd from, to;
+    unsigned sheet;
+    unsigned next_link;
+    bool invert, feedback;
+} GwNetLink;
+
+typedef enum GwOperationKind {
+    GW_OPERATION_BLOCK,   /* subject is a unit */
+    GW_OPERATION_MOVE,    /* subject is a link: from its source to its destination */
+    GW_OPERATION_LATCH,   /* a feedback link to a signal: from its source to the latch */
+    GW_OPERATION_UNLATCH, /* and from there to the signal */
+    GW_OPERATION_GUARD,   /* subject is an ENDS, which can skip all up to the next sheet end */
+    GW_OPERATION_SHEET_END,
+} GwOperationKind;
+
+typedef struct GwOperation {
+    GwOperationKind kind;
+    unsigned subject;
+    unsigned level; /* operations of one level are independent of each other */
+    guint64 group;  /* those of one level and group make one step */
+    guint64 place;  /* within the step */
+} GwOperation;
+
+typedef struct GwNetlist {
+    const GwProject *project;
+    GwSymbols *symbols;
+    GwDiagnostics *diagnostics;
+    GArray *units;       /* the signals, then the blocks in file order */
+    GHashTable *unit_of; /* by GwNode or GwSignal */
+    GArray *constants;
+    GArray *links;
+    GArray *loops[GW_LOOP_COUNT]; /* of GwOperation */
+    uint16_t prefix;
+} GwNetlist;
+
+void gw_netlist_init(GwNetlist *netlist);
+void gw_netlist_clear(GwNetlist *netlist);
+
+/* GW_NONE for a block or signal that was refused. */
+unsigned gw_netlist_find(const GwNetlist *netlist, const void *element);
+
+static inline GwUnit *gw_unit(const GwNetlist *netlist, unsigned index)
+{
+    return &g_array_index(netlist->units, GwUnit, index);
+}
+
+static inline GwNetLink *gw_link(const GwNetlist *netlist, unsigned index)
+{
+    return &g_array_index(netlist->links, GwNetLink, index);
+}
+
+/* Whether an input needs a cell of its own, filled by a move, instead of reading its source. */
+static inline bool gw_link_is_fed(const GwNetLink *link)
+{
+    return link->invert || link->feedback || link->from.type != link->to.type;
+}
+
+/* The ends of a move, latch or unlatch, and whether it inverts. */
+bool gw_operation_ends(const GwNetlist *netlist, const GwOperation *operation, GwLinkEnd *from,
+                       GwLinkEnd *to);
+
+/* The passes, in order. */
+void gw_check_units(GwNetlist *netlist);
+void gw_check_wires(GwNetlist *netlist);
+void gw_check_scenarios(GwNetlist *netlist);
+void gw_order(GwNetlist *netlist);
+void gw_schedule(GwNetlist *netlist, bool regroup);
+GBytes *gw_emit(const GwNetlist *netlist, uint32_t *checksum);

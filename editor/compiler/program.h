@@ -1,0 +1,27 @@
+/* Compiles a project. The same project gives the same image on every machine. */
+#pragma once
+
+#include "model/diagnostic.h"
+#include "model/symbols.h"
+
+typedef struct GwProgram {
+    GwProject *project;
+    GwSymbols *symbols;
+    GwDiagnostics *diagnostics;
+    GBytes *image;     /* NULL when there are errors */
+    uint32_t checksum; /* the image's */
+} GwProgram;
+
+typedef enum GwCompileFlags {
+    GW_COMPILE_PLAIN = 1 << 0, /* one block a step, in the order of the execution rules */
+} GwCompileFlags;
+
+GwProgram *gw_compile(const GwProject *project, GwCompileFlags flags);
+
+/* Reads and compiles, with the problems of both in one list. Project and symbols are NULL when
+ * nothing could be read. */
+GwProgram *gw_compile_source(GBytes *source);
+
+GwProgram *gw_program_ref(GwProgram *program);
+void gw_program_unref(GwProgram *program);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwProgram, gw_program_unref)

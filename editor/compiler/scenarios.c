@@ -1,0 +1,32 @@
+/* Warns of scenarios that cannot run. They are no part of the image, so they never stop a build. */
+#include "compiler/netlist.h"
+#include "model/literal.h"
+
+#include <glib/gi18n.h>
+
+static void warn(GwNetlist *netlist, const GwScenario *scenario, GwOrigin origin, GError **error)
+{
+    gw_report_warning(netlist->diagnostics, origin, _("scenario '%s': %s"), scenario->name,
+                      (*error)->message);
+    g_clear_error(error);
+}
+
+void gw_check_scenarios(GwNetlist *netlist)
+{
+    GW_EACH (const GwScenario, scenario, netlist->project->scenarios) {
+        GError *error = NULL;
+        gint64 clock;
+
+        if (scenario->start && !gw_clock_parse(scenario->start, &clock, &error))
+            warn(netlist, scenario, scenario->origin, &error);
+        GW_EACH (const GwEvent, event, scenario->events) {
+            const char *reference = event->set ? event->set : event->expect;
+            GwSymbol symbol;
+            GwValue value;
+
+            if (!gw_symbols_lookup(netlist->symbols, reference, &symbol, &error) ||
+                !gw_pin_parse(symbol.slot.pin, event->value, &value, &error))
+                warn(netlist, scenario, event->origin, &error);
+        }
+    }
+}

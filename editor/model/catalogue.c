@@ -1,0 +1,128 @@
+#include "model/catalogue.h"
+
+#include "model/diagnostic.h"
+#include "signals.h"
+
+#include <glib/gi18n.h>
+
+const GwBlockType *gw_catalogue_find(const char *name, GError **error)
+{
+    const GwBlockType *type = gw_library_by_name(name);
+    GwNearest nearest = {.wanted = name};
+
+    if (type || !error)
+        return type;
+    for (size_t i = 0; (type = gw_library_type(i)); i++)
+        gw_nearest_consider(&nearest, type->name);
+    gw_nearest_fail(&nearest, error, _("there is no block type '%s'"), name);
+    return NULL;
+}
+
+const char *gw_type_short_name(const GwBlockType *type)
+{
+    const char *dot = strchr(type->name, '.');
+
+    return dot ? dot + 1 : type->name;
+}
+
+const char *gw_category_title(GwCategory category)
+{
+    static const char *const titles[GW_CATEGORY_COUNT] = {
+        [GW_CATEGORY_LOGIC] = N_("Logic"),
+        [GW_CATEGORY_TIMERS] = N_("Timers"),
+        [GW_CATEGORY_COUNTERS] = N_("Counters"),
+        [GW_CATEGORY_ARITHMETIC] = N_("Arithmetic"),
+        [GW_CATEGORY_SELECTION] = N_("Selection"),
+        [GW_CATEGORY_CONVERSION] = N_("Conversion"),
+        [GW_CATEGORY_CONTROL] = N_("Control"),
+        [GW_CATEGORY_HEATING] = N_("Heating"),
+        [GW_CATEGORY_PROGRAM] = N_("Program and data"),
+        [GW_CATEGORY_PLANT] = N_("Plant models"),
+    };
+
+    return _(titles[category]);
+}
+
+static const struct {
+    const char *name;
+    const char *title;
+} bases[] = {
+    [GW_BASIS_MANUAL] = {"manual", N_("Behaves as its manual describes")},
+    [GW_BASIS_INFERRED] = {"inferred", N_("The pins are published; the behaviour is inferred")},
+    [GW_BASIS_NATIVE] = {"native", N_("Gatewright's own block")},
+    [GW_BASIS_BROWSE_ONLY] = {"browse-only", N_("Can be browsed in a controller, but not placed")},
+};
+
+const char *gw_basis_title(GwBasis basis)
+{
+    return _(bases[basis].title);
+}
+
+const char *gw_basis_name(GwBasis basis)
+{
+    return bases[basis].name;
+}
+
+char *gw_slot_title(const GwSlot *slot)
+{
+    if (gw_pin_repeats(slot->pin))
+        return g_strdup_printf("%s %u", _(slot->pin->title), slot->number);
+    return g_strdup(_(slot->pin->title));
+}
+
+const char *gw_role_letter(GwRole role)
+{
+    static const char *const letters[] = {
+        [GW_PARAMETER] = "P", [GW_INPUT] = "I", [GW_OUTPUT] = "O"};
+
+    return letters[role];
+}
+
+const char *gw_slot_datatype(const GwBlockType *type, const GwSlot *slot)
+{
+    static const char *const names[] = {
+        [GW_FORMAT_BYTE] = "BYTE",     [GW_FORMAT_WORD] = "WORD",   [GW_FORMAT_INT] = "INT",
+        [GW_FORMAT_LONG] = "LONG",     [GW_FORMAT_DWORD] = "DWORD", [GW_FORMAT_FLOAT] = "FLOAT",
+        [GW_FORMAT_STRING] = "STRING",
+    };
+
+    if (slot->role == GW_INPUT && type->object < GW_OBJECT_SIGNAL)
+        return "VARIANT";
+    return names[gw_pin_format(slot->pin)];
+}
+
+static int by_role(gconstpointer a, gconstpointer b)
+{
+    return (int)((const GwSlot *)a)->role - (int)((const GwSlot *)b)->role;
+}
+
+GArray *gw_type_slots(const GwBlockType *type, unsigned size)
+{
+    GArray *slots = gw_array_new(GwSlot);
+    GwSlot common;
+
+    for (unsigned item = GW_ITEM_PRIORITY; item <= GW_ITEM_LOOP; item++) {
+        if (gw_slot_by_item(type, size, item, &common))
+            g_array_append_val(slots, common);
+    }
+    for (GwSlots s = gw_slots(type, size); gw_slots_next(&s);)
+        g_array_append_val(slots, s.slot);
+    g_array_sort(slots, by_role);
+    return slots;
+}
+
+char *gw_faults_describe(unsigned faults)
+{
+    static const char *const texts[] = {
+        N_("overflow"),
+        N_("division by zero"),
+        N_("input out of range"),
+    };
+    GString *text = g_string_new(NULL);
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(texts); i++) {
+        if (faults & 1U << i)
+            g_string_append_printf(text, "%s%s", text->len ? ", " : "", _(texts[i]));
+    }
+    return g_string_free(text, text->len == 0);
+}

@@ -1,0 +1,28 @@
+/* Block types as people see them: names, categories and the words for their properties. */
+#pragma once
+
+#include "library.h"
+#include "model/error.h"
+#include "pins.h"
+
+/* The error names the nearest type. */
+const GwBlockType *gw_catalogue_find(const char *name, GError **error);
+
+/* The name without its family. */
+const char *gw_type_short_name(const GwBlockType *type);
+
+/* Translated. */
+const char *gw_category_title(GwCategory category);
+const char *gw_basis_title(GwBasis basis);
+char *gw_slot_title(const GwSlot *slot);
+
+/* The fixed words of `gwctl blocks`. */
+const char *gw_basis_name(GwBasis basis);
+const char *gw_role_letter(GwRole role);
+const char *gw_slot_datatype(const GwBlockType *type, const GwSlot *slot);
+
+/* All the slots of an instance, priorita and rychlost too: parameters, inputs, then outputs. */
+GArray *gw_type_slots(const GwBlockType *type, unsigned size);
+
+/* GwFault bits in words, translated; NULL for none. */
+char *gw_faults_describe(unsigned faults);

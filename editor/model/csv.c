@@ -1,0 +1,197 @@
+#include "model/csv.h"
+
+#include "model/array.h"
+
+#include <glib/gi18n.h>
+
+#define FORMULA_STARTS "=+-@\t\r'"
+
+/* How far down the header may stand, below titles and blank lines. */
+enum { HEADER_WITHIN = 50 };
+
+static const char *encoding_of(const guint8 *data, gsize length)
+{
+    if (length >= 2 && ((data[0] == 0xFF && data[1] == 0xFE) || (data[0] && !data[1])))
+        return "UTF-16LE";
+    if (length >= 2 && ((data[0] == 0xFE && data[1] == 0xFF) || (!data[0] && data[1])))
+        return "UTF-16BE";
+    return g_utf8_validate_len((const char *)data, length, NULL) ? "UTF-8" : "WINDOWS-1250";
+}
+
+char *gw_text_decode(GBytes *bytes, GError **error)
+{
+    static const char mark[] = "\xEF\xBB\xBF";
+    gsize length;
+    const char *data = g_bytes_get_data(bytes, &length);
+    const char *encoding = encoding_of((const guint8 *)data, length);
+    g_autofree char *text =
+        g_convert(length ? data : "", (gssize)length, "UTF-8", encoding, NULL, &length, NULL);
+
+    if (!text || strlen(text) != length) {
+        gw_fail(error, _("this is not text in UTF-8, UTF-16 or Windows-1250"));
+        return NULL;
+    }
+
+    char *out = text;
+    for (const char *in = text + (g_str_has_prefix(text, mark) ? strlen(mark) : 0); *in; in++) {
+        if (in[0] != '\r' || in[1] != '\n')
+            *out++ = *in == '\r' ? '\n' : *in;
+    }
+    *out = '\0';
+    return g_steal_pointer(&text);
+}
+
+typedef struct Scanner {
+    const char *at;
+    int line;
+    char separator;
+    bool unclosed;
+} Scanner;
+
+static void scan_quoted(Scanner *scanner, GString *cell)
+{
+    for (scanner->at++; *scanner->at; scanner->at++) {
+        if (*scanner->at == '"' && *++scanner->at != '"')
+            return;
+        scanner->line += *scanner->at == '\n';
+        g_string_append_c(cell, *scanner->at);
+    }
+    scanner->unclosed = true;
+}
+
+static char *scan_cell(Scanner *scanner)
+{
+    const char ends[] = {scanner->separator, '\n', '\0'};
+    GString *cell = g_string_new(NULL);
+
+    scanner->at += strspn(scanner->at, " ");
+    if (*scanner->at == '"')
+        scan_quoted(scanner, cell);
+
+    size_t length = strcspn(scanner->at, ends);
+    g_string_append_len(cell, scanner->at, (gssize)length);
+    scanner->at += length;
+    g_string_replace(cell, "\xC2\xA0", " ", 0); /* no-break space */
+    if (cell->str[0] == '\'' && cell->str[1] && strchr(FORMULA_STARTS, cell->str[1]))
+        g_string_erase(cell, 0, 1);
+    return g_strstrip(g_string_free(cell, FALSE));
+}
+
+/* Leaves out the empty cells at the end. */
+static GwCsvRow scan_row(Scanner *scanner)
+{
+    GwCsvRow row = {.line = scanner->line};
+    GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
+    unsigned used = 0;
+
+    do {
+        g_ptr_array_add(cells, scan_cell(scanner));
+        if (*(const char *)cells->pdata[cells->len - 1])
+            used = cells->len;
+    } while (*scanner->at && *scanner->at++ == scanner->separator);
+    scanner->line++;
+    g_ptr_array_set_size(cells, (int)used);
+    g_ptr_array_add(cells, NULL);
+    row.cells = (GStrv)g_ptr_array_free(cells, FALSE);
+    return row;
+}
+
+int gw_csv_column(const GwCsvRow *header, const char *heading)
+{
+    for (int i = 0; header->cells[i]; i++) {
+        if (g_ascii_strcasecmp(header->cells[i], heading) == 0)
+            return i;
+    }
+    return -1;
+}
+
+static void clear_row(gpointer row)
+{
+    g_strfreev(((GwCsvRow *)row)->cells);
+}
+
+/* Leaves the scanner at the header, with its separator. */
+static bool find_header(Scanner *scanner, const char *column)
+{
+    for (; *scanner->at && scanner->line <= HEADER_WITHIN; scanner->line++) {
+        for (const char *separator = ",;\t"; *separator; separator++) {
+            Scanner trial = {scanner->at, scanner->line, *separator};
+            GwCsvRow row = scan_row(&trial);
+            bool found = gw_csv_column(&row, column) >= 0;
+
+            clear_row(&row);
+            scanner->separator = *separator;
+            if (found)
+                return true;
+        }
+        scanner->at += strcspn(scanner->at, "\n");
+        scanner->at += *scanner->at != '\0';
+    }
+    return false;
+}
+
+static bool scan_rows(Scanner *scanner, GArray *rows, const char *name, GError **error)
+{
+    unsigned columns = 0;
+
+    while (*scanner->at) {
+        GwCsvRow scanned = scan_row(scanner);
+        GwCsvRow *row = gw_array_add(rows, &scanned);
+        unsigned count = g_strv_length(row->cells);
+
+        columns = columns ? columns : count;
+        if (scanner->unclosed)
+            return gw_fail(error, _("%s:%d: a quotation mark is never closed"), name, row->line);
+        if (count > columns)
+            return gw_fail(error,
+                           _("%s:%d: the row has %u cells and the header %u; a decimal comma needs "
+                             "quotation marks, or semicolons between the cells"),
+                           name, row->line, count, columns);
+        if (count == 0) {
+            g_array_set_size(rows, rows->len - 1);
+            continue;
+        }
+        row->cells = g_renew(char *, row->cells, columns + 1);
+        while (count < columns)
+            row->cells[count++] = g_strdup("");
+        row->cells[columns] = NULL;
+    }
+    return true;
+}
+
+GArray *gw_csv_parse(GBytes *bytes, const char *name, const char *column, GError **error)
+{
+    g_autofree char *text = gw_text_decode(bytes, error);
+    g_autoptr(GArray) rows = gw_array_new(GwCsvRow);
+    Scanner scanner = {.at = text, .line = 1};
+
+    g_array_set_clear_func(rows, clear_row);
+    if (!text)
+        g_prefix_error(error, "%s:1: ", name);
+    else if (!find_header(&scanner, column))
+        gw_fail(error, _("%s:1: there is no header row with a column '%s'"), name, column);
+    else if (scan_rows(&scanner, rows, name, error))
+        return g_steal_pointer(&rows);
+    return NULL;
+}
+
+void gw_csv_add_number(GString *row, unsigned column, const char *digits)
+{
+    if (column > 0)
+        g_string_append_c(row, ',');
+    g_string_append(row, digits);
+}
+
+void gw_csv_add_text(GString *row, unsigned column, const char *text)
+{
+    g_autoptr(GString) cell = g_string_new(text);
+
+    if (cell->len > 0 && strchr(FORMULA_STARTS, cell->str[0]))
+        g_string_prepend_c(cell, '\'');
+    if (strpbrk(cell->str, ",;\"\t\r\n")) {
+        g_string_replace(cell, "\"", "\"\"", 0);
+        g_string_prepend_c(cell, '"');
+        g_string_append_c(cell, '"');
+    }
+    gw_csv_add_number(row, column, cell->str);
+}

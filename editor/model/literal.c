@@ -1,0 +1,220 @@
+#include "model/literal.h"
+
+#include <glib/gi18n.h>
+
+const char *const gw_type_names[GW_TYPE_COUNT + 1] = {"bool", "int", "real", "text", NULL};
+
+static const struct {
+    const char *name;
+    gint64 ms;
+} units[] = {{"d", 86400000}, {"h", 3600000}, {"min", 60000}, {"s", 1000}, {"ms", 1}};
+
+/* A century; sums of durations stay far from overflow. */
+#define LONGEST_DURATION (36525 * 86400000.0)
+
+static bool could_be_thousands(const char *text)
+{
+    const char *digits = text + strspn(text, "+-");
+    size_t before = strspn(digits, "0123456789");
+
+    return before >= 1 && before <= 3 && digits[0] != '0' && digits[before] == ',' &&
+           strspn(digits + before + 1, "0123456789") == 3 && digits[before + 4] == '\0';
+}
+
+bool gw_number_parse(const char *text, double *number, GError **error)
+{
+    g_autofree char *plain = g_strstrip(g_strdup(text));
+    bool ambiguous = could_be_thousands(plain);
+    char *end;
+
+    *number = g_ascii_strtod(g_strdelimit(plain, ",", '.'), &end);
+    if (ambiguous)
+        return gw_fail(error,
+                       _("the comma in '%s' could mark decimals or thousands; write %s, or "
+                         "leave the comma out"),
+                       text, plain);
+    if (end == plain || *end || !isfinite(*number))
+        return gw_fail(error, _("'%s' is not a number"), text);
+    return true;
+}
+
+static bool parse_bool(const char *text, GwValue *value, GError **error)
+{
+    static const char *const words[] = {"0", "1", "false", "true", "off", "on"};
+    g_autofree char *word = g_strstrip(g_strdup(text));
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(words); i++) {
+        if (g_ascii_strcasecmp(word, words[i]) == 0) {
+            *value = gw_value_from_number(GW_BOOL, i % 2);
+            return true;
+        }
+    }
+    return gw_fail(error, _("'%s' is not a bool; write 0 or 1"), text);
+}
+
+static bool parse_text(const char *text, GwValue *value, GError **error)
+{
+    size_t length = strlen(text);
+
+    if (length > GW_TEXT_BYTES)
+        return gw_fail(error, _("the text has %zu bytes, and at most %d fit"), length,
+                       GW_TEXT_BYTES);
+    *value = gw_value_from_number(GW_TEXT, 0);
+    memcpy(value->text, text, length);
+    return true;
+}
+
+static bool fit_number(GwType type, double number, const char *text, GwValue *value, GError **error)
+{
+    *value = gw_value_from_number(type, number);
+    if (type == GW_INT && number != trunc(number))
+        return gw_fail(error, _("'%s' is not a whole number"), text);
+    if (type == GW_INT ? number != gw_value_number(value) : isinf((float)number))
+        return gw_fail(error, _("%s is too large for the type %s"), text, gw_type_names[type]);
+    return true;
+}
+
+bool gw_value_parse(GwType type, const char *text, GwValue *value, GError **error)
+{
+    double number;
+
+    if (type == GW_BOOL)
+        return parse_bool(text, value, error);
+    if (type == GW_TEXT)
+        return parse_text(text, value, error);
+    return gw_number_parse(text, &number, error) && fit_number(type, number, text, value, error);
+}
+
+bool gw_pin_parse(const GwPin *pin, const char *text, GwValue *value, GError **error)
+{
+    bool in_seconds = g_strcmp0(pin->unit, "s") == 0;
+    gint64 ms;
+
+    if ((in_seconds || g_strcmp0(pin->unit, "ms") == 0) && gw_duration_parse(text, &ms, NULL)) {
+        if (!fit_number(pin->type, in_seconds ? (double)ms / 1000 : (double)ms, text, value, error))
+            return false;
+    } else if (!gw_value_parse(pin->type, text, value, error)) {
+        return false;
+    }
+    if (gw_pin_accepts(pin, value))
+        return true;
+
+    g_autofree char *limits = gw_pin_format_limits(pin);
+    return gw_fail(error, _("%s is out of the range %s"), text, limits);
+}
+
+static char *format_real(double real, const char *conversion, int digits)
+{
+    char format[8];
+    char text[G_ASCII_DTOSTR_BUF_SIZE * 2];
+
+    g_snprintf(format, sizeof format, "%%.%d%s", digits, conversion);
+    return g_strdup(g_ascii_formatd(text, sizeof text, format, real == 0 ? 0 : real));
+}
+
+char *gw_value_format(const GwValue *value)
+{
+    if (value->type == GW_TEXT)
+        return g_utf8_make_valid(value->text, -1);
+    if (value->type != GW_REAL)
+        return g_strdup_printf("%d", value->cell.i);
+    for (int digits = FLT_DIG;; digits++) {
+        char *text = format_real(value->cell.r, "g", digits);
+
+        if (digits == FLT_DECIMAL_DIG || (float)g_ascii_strtod(text, NULL) == value->cell.r)
+            return text;
+        g_free(text);
+    }
+}
+
+char *gw_value_format_short(const GwValue *value)
+{
+    double size = fabs(gw_value_number(value));
+
+    if (value->type != GW_REAL || size == 0)
+        return gw_value_format(value);
+    if (size < 0.001 || size >= 1e7)
+        return format_real(value->cell.r, "e", 1);
+    if (size >= 1000)
+        return format_real(value->cell.r, "f", 0);
+    return format_real(value->cell.r, "g", size < 1 ? 3 : 4);
+}
+
+char *gw_pin_format_limits(const GwPin *pin)
+{
+    double min;
+    double max;
+
+    gw_pin_limits(pin, &min, &max);
+    if (pin->type == GW_BOOL || pin->type == GW_TEXT ||
+        (min <= INT32_MIN && max >= (pin->type == GW_INT ? INT32_MAX : FLT_MAX)))
+        return NULL;
+
+    g_autofree char *low = format_real(min, "g", 10);
+    g_autofree char *high = format_real(max, "g", 10);
+    return g_strdup_printf(_("%s to %s"), low, high);
+}
+
+bool gw_duration_parse(const char *text, gint64 *ms, GError **error)
+{
+    g_autofree char *digits = g_strstrip(g_strdup(text));
+    char *unit = digits + strspn(digits, "0123456789., ");
+    double scale = g_str_equal(digits, "0") ? 1 : 0;
+    double number;
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(units); i++) {
+        if (g_ascii_strcasecmp(unit, units[i].name) == 0)
+            scale = (double)units[i].ms;
+    }
+    *unit = '\0';
+    if (scale == 0 || !gw_number_parse(digits, &number, NULL))
+        return gw_fail(error, _("'%s' is not a duration; write a number and ms, s, min, h or d"),
+                       text);
+    if (number * scale > LONGEST_DURATION)
+        return gw_fail(error, _("%s is longer than a hundred years"), text);
+    *ms = llround(number * scale);
+    if (fabs(number * scale - (double)*ms) > 1e-3)
+        return gw_fail(error, _("%s is not a whole number of milliseconds"), text);
+    return true;
+}
+
+char *gw_duration_format(gint64 ms)
+{
+    unsigned i = 0;
+
+    if (ms == 0)
+        return g_strdup("0s");
+    while (ms % units[i].ms != 0)
+        i++;
+    return g_strdup_printf("%" G_GINT64_FORMAT "%s", ms / units[i].ms, units[i].name);
+}
+
+char *gw_seconds_format(gint64 ms)
+{
+    char *text = g_strdup_printf("%" G_GINT64_FORMAT ".%03d", ms / 1000, (int)(ms % 1000));
+    char *end = text + strlen(text) - 1;
+
+    while (*end == '0')
+        *end-- = '\0';
+    if (*end == '.')
+        *end = '\0';
+    return text;
+}
+
+bool gw_clock_parse(const char *text, gint64 *clock, GError **error)
+{
+    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(text, utc);
+
+    if (!time)
+        return gw_fail(error, _("'%s' is not a date and time like 2026-01-05T06:00:00"), text);
+    *clock = g_date_time_to_unix(time) * 1000 + g_date_time_get_utc_offset(time) / 1000;
+    return true;
+}
+
+char *gw_clock_format(gint64 clock)
+{
+    g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(clock / 1000);
+
+    return time ? g_date_time_format(time, "%Y-%m-%dT%H:%M:%S") : g_strdup("?");
+}

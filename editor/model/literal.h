@@ -1,0 +1,36 @@
+/* Values, durations and dates as text. Nothing here depends on the locale. */
+#pragma once
+
+#include "model/error.h"
+#include "pins.h"
+
+extern const char *const gw_type_names[GW_TYPE_COUNT + 1];
+
+/* Takes a decimal point or comma, but refuses "1,000", which could mean either. */
+bool gw_number_parse(const char *text, double *number, GError **error);
+
+/* A bool is 0, 1, false, true, off or on. An int may be hexadecimal, with 0x. */
+bool gw_value_parse(GwType type, const char *text, GwValue *value, GError **error);
+
+/* Also checks the pin's limits, and takes a duration for a pin whose unit is ms or s. */
+bool gw_pin_parse(const GwPin *pin, const char *text, GwValue *value, GError **error);
+
+/* The shortest text that parses back to the same value. */
+char *gw_value_format(const GwValue *value);
+
+/* For a drawing: a real is rounded to about four significant digits. */
+char *gw_value_format_short(const GwValue *value);
+
+/* "0 to 100", or NULL for a pin that takes all that its type holds. */
+char *gw_pin_format_limits(const GwPin *pin);
+
+/* A number and one of ms, s, min, h or d, giving whole ms. A bare 0 needs no unit. */
+bool gw_duration_parse(const char *text, gint64 *ms, GError **error);
+char *gw_duration_format(gint64 ms);
+
+/* As seconds, with no trailing zeros: "9.99". */
+char *gw_seconds_format(gint64 ms);
+
+/* A local date and time such as 2026-01-05T06:00:00, as ms since 1970. */
+bool gw_clock_parse(const char *text, gint64 *clock, GError **error);
+char *gw_clock_format(gint64 clock);

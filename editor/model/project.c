@@ -1,0 +1,322 @@
+#include "model/project.h"
+
+#include "signals.h"
+
+#include <glib/gi18n.h>
+
+const gint64 gw_default_periods[GW_LOOP_COUNT] = {10, 100, 500};
+
+static unsigned next_serial(void)
+{
+    static int serial;
+
+    return (unsigned)g_atomic_int_add(&serial, 1) + 1;
+}
+
+GwOrigin gw_origin_new(void)
+{
+    return (GwOrigin){.uid = next_serial()};
+}
+
+static void clear_node(gpointer data)
+{
+    g_array_unref(((GwNode *)data)->settings);
+}
+
+static void clear_scenario(gpointer data)
+{
+    g_array_unref(((GwScenario *)data)->events);
+}
+
+static void clear_sheet(gpointer data)
+{
+    GwSheet *sheet = data;
+
+    g_array_unref(sheet->nodes);
+    g_array_unref(sheet->wires);
+}
+
+static void unref_sheet(gpointer sheet)
+{
+    g_atomic_rc_box_release_full(sheet, clear_sheet);
+}
+
+static void clear_project(gpointer data)
+{
+    GwProject *project = data;
+
+    g_array_unref(project->signals);
+    g_ptr_array_unref(project->sheets);
+    g_array_unref(project->scenarios);
+}
+
+GwProject *gw_project_new(void)
+{
+    GwProject *project = g_atomic_rc_box_new0(GwProject);
+
+    project->format = GW_PROJECT_FORMAT;
+    project->serial = project->signals_owner = next_serial();
+    project->station.address = GW_ABSENT;
+    for (int i = 0; i < GW_LOOP_COUNT; i++)
+        project->loops[i] = (GwLoop){.id = i + 1, .period = gw_default_periods[i]};
+    project->signals = gw_array_new(GwSignal);
+    project->sheets = g_ptr_array_new_with_free_func(unref_sheet);
+    project->scenarios = gw_array_new(GwScenario);
+    g_array_set_clear_func(project->scenarios, clear_scenario);
+    return project;
+}
+
+GwProject *gw_project_copy(const GwProject *project)
+{
+    GwProject *copy = g_atomic_rc_box_dup(sizeof *project, (GwProject *)project);
+
+    copy->serial = next_serial();
+    g_array_ref(copy->signals);
+    copy->sheets = g_ptr_array_new_full(project->sheets->len, unref_sheet);
+    for (unsigned i = 0; i < project->sheets->len; i++)
+        g_ptr_array_add(copy->sheets, g_atomic_rc_box_acquire(project->sheets->pdata[i]));
+    copy->scenarios = g_array_copy(project->scenarios);
+    g_array_set_clear_func(copy->scenarios, clear_scenario);
+    GW_EACH (GwScenario, scenario, copy->scenarios)
+        g_array_ref(scenario->events);
+    return copy;
+}
+
+GwProject *gw_project_ref(const GwProject *project)
+{
+    return g_atomic_rc_box_acquire((gpointer)project);
+}
+
+void gw_project_unref(GwProject *project)
+{
+    g_atomic_rc_box_release_full(project, clear_project);
+}
+
+GwSheet *gw_project_edit_sheet(GwProject *project, unsigned index)
+{
+    GwSheet *shared = project->sheets->pdata[index];
+
+    if (shared->owner == project->serial)
+        return shared;
+
+    GwSheet *sheet = g_atomic_rc_box_dup(sizeof *shared, shared);
+    sheet->owner = project->serial;
+    sheet->wires = g_array_copy(shared->wires);
+    sheet->nodes = g_array_copy(shared->nodes);
+    g_array_set_clear_func(sheet->nodes, clear_node);
+    GW_EACH (GwNode, node, sheet->nodes)
+        g_array_ref(node->settings);
+    project->sheets->pdata[index] = sheet;
+    unref_sheet(shared);
+    return sheet;
+}
+
+GArray *gw_project_edit_signals(GwProject *project)
+{
+    if (project->signals_owner != project->serial) {
+        g_autoptr(GArray) shared = project->signals;
+
+        project->signals = g_array_copy(shared);
+        project->signals_owner = project->serial;
+    }
+    return project->signals;
+}
+
+GwSheet *gw_project_add_sheet(GwProject *project, const char *name)
+{
+    GwSheet *sheet = g_atomic_rc_box_new0(GwSheet);
+
+    sheet->origin = gw_origin_new();
+    sheet->name = g_intern_string(name);
+    sheet->loop = GW_DEFAULT_LOOP;
+    sheet->nodes = gw_array_new(GwNode);
+    sheet->wires = gw_array_new(GwWire);
+    sheet->owner = project->serial;
+    g_array_set_clear_func(sheet->nodes, clear_node);
+    g_ptr_array_add(project->sheets, sheet);
+    return sheet;
+}
+
+GwSignal *gw_project_signal(const GwProject *project, const char *name)
+{
+    GW_EACH (GwSignal, signal, project->signals) {
+        if (signal->name == name)
+            return signal;
+    }
+    return NULL;
+}
+
+GwNode *gw_sheet_node(const GwSheet *sheet, GwUid uid)
+{
+    GW_EACH (GwNode, node, sheet->nodes) {
+        if (node->origin.uid == uid)
+            return node;
+    }
+    return NULL;
+}
+
+GwNode *gw_sheet_block(const GwSheet *sheet, const char *id)
+{
+    GW_EACH (GwNode, node, sheet->nodes) {
+        if (node->name == id && node->kind == GW_NODE_BLOCK)
+            return node;
+    }
+    return NULL;
+}
+
+GwWire *gw_sheet_wire(const GwSheet *sheet, GwUid uid)
+{
+    GW_EACH (GwWire, wire, sheet->wires) {
+        if (wire->origin.uid == uid)
+            return wire;
+    }
+    return NULL;
+}
+
+int gw_project_locate(const GwProject *project, GwUid uid)
+{
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        const GwSheet *sheet = gw_project_sheet(project, i);
+
+        if (sheet->origin.uid == uid || gw_sheet_node(sheet, uid) || gw_sheet_wire(sheet, uid))
+            return (int)i;
+    }
+    return GW_ABSENT;
+}
+
+typedef struct Numbering {
+    GHashTable *taken; /* object and instance */
+    GHashTable *last;  /* by object, the number given last */
+    bool assigning;
+} Numbering;
+
+static void number_one(Numbering *numbering, unsigned object, int *instance)
+{
+    if (!numbering->assigning && *instance != GW_ABSENT)
+        g_hash_table_add(numbering->taken, GUINT_TO_POINTER(object << 16 | *instance));
+    if (!numbering->assigning || *instance != GW_ABSENT)
+        return;
+
+    int number = GPOINTER_TO_INT(g_hash_table_lookup(numbering->last, GUINT_TO_POINTER(object)));
+    do
+        number++;
+    while (number <= UINT16_MAX &&
+           g_hash_table_contains(numbering->taken, GUINT_TO_POINTER(object << 16 | number)));
+    g_hash_table_insert(numbering->last, GUINT_TO_POINTER(object), GINT_TO_POINTER(number));
+    if (number <= UINT16_MAX)
+        *instance = number;
+}
+
+static void number_all(GwProject *project, Numbering *numbering)
+{
+    GArray *signals = gw_project_edit_signals(project);
+
+    GW_EACH (GwSignal, signal, signals)
+        number_one(numbering, GW_OBJECT_SIGNAL, &signal->instance);
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GwSheet *sheet = gw_project_edit_sheet(project, i);
+
+        GW_EACH (GwNode, node, sheet->nodes) {
+            if (node->type)
+                number_one(numbering, node->type->object, &node->instance);
+        }
+    }
+}
+
+void gw_project_number_instances(GwProject *project)
+{
+    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) last = g_hash_table_new(NULL, NULL);
+
+    number_all(project, &(Numbering){taken, last, false});
+    number_all(project, &(Numbering){taken, last, true});
+}
+
+GwSignal gw_signal_new(const char *name, GwType type)
+{
+    return (GwSignal){
+        .origin = gw_origin_new(),
+        .name = g_intern_string(name),
+        .type = type,
+        .instance = GW_ABSENT,
+        .modbus = GW_ABSENT,
+    };
+}
+
+GwNode gw_node_new(GwNodeKind kind, const char *name, GwPoint at)
+{
+    return (GwNode){
+        .origin = gw_origin_new(),
+        .kind = kind,
+        .name = g_intern_string(name),
+        .at = at,
+        .instance = GW_ABSENT,
+        .settings = gw_array_new(GwSetting),
+    };
+}
+
+bool gw_node_slot(const GwNode *node, const char *pin, GwSlot *slot)
+{
+    guint64 item;
+
+    if (!node->type || !gw_block_size_valid(node->type, node->size))
+        return false;
+    if (pin[0] != '#')
+        return gw_slot_by_name(node->type, node->size, pin, slot);
+    return g_ascii_string_to_unsigned(pin + 1, 10, 0, UINT16_MAX, &item, NULL) &&
+           gw_slot_by_item(node->type, node->size, item, slot) && slot->item == item;
+}
+
+const GwSetting *gw_node_setting(const GwNode *node, const GwSlot *slot)
+{
+    char name[GW_PIN_NAME_SIZE];
+    GwSlot numbered;
+
+    gw_slot_name(slot, name);
+    GW_EACH (const GwSetting, setting, node->settings) {
+        if (g_str_equal(setting->pin, name) ||
+            (setting->pin[0] == '#' && gw_node_slot(node, setting->pin, &numbered) &&
+             numbered.item == slot->item))
+            return setting;
+    }
+    return NULL;
+}
+
+GwReference gw_reference_parse(const char *text)
+{
+    const char *dot = strchr(text, '.');
+
+    if (!dot)
+        return (GwReference){g_intern_string(text), NULL};
+
+    g_autofree char *owner = g_strndup(text, dot - text);
+    return (GwReference){g_intern_string(owner), g_intern_string(dot + 1)};
+}
+
+const char *gw_reference_text(GwReference reference)
+{
+    if (!reference.pin)
+        return reference.owner;
+
+    g_autofree char *text = g_strconcat(reference.owner, ".", reference.pin, NULL);
+    return g_intern_string(text);
+}
+
+bool gw_name_check(const char *name, GError **error)
+{
+    size_t length = strlen(name);
+
+    if (length == 0)
+        return gw_fail(error, _("a name cannot be empty"));
+    if (length > GW_KEY_MAX)
+        return gw_fail(error, _("a name can have at most %d bytes"), GW_KEY_MAX);
+    if (strchr(name, '.'))
+        return gw_fail(error, _("the name '%s' has a dot, which is kept for block.pin"), name);
+    if (name[0] == ' ' || name[length - 1] == ' ')
+        return gw_fail(error, _("the name '%s' begins or ends with a space"), name);
+    for (const char *c = name; *c; c++) {
+        if (g_ascii_iscntrl(*c))
+            return gw_fail(error, _("a name cannot have tabs, line breaks or control characters"));
+    }
+    return true;
+}

@@ -1,0 +1,201 @@
+/* The document: signals, sheets and scenarios.
+ *
+ * A project that anyone else holds is never changed. To edit, take gw_project_copy(), which shares
+ * everything, and ask it for the parts to change; undo is then a list of projects.
+ *
+ * Every string is interned, so elements are plain values and equal names are equal pointers. What
+ * users type is kept as they typed it, so a project with errors is stored whole. */
+#pragma once
+
+#include "image.h"
+#include "model/array.h"
+#include "model/error.h"
+
+enum {
+    GW_PROJECT_FORMAT = 1,
+    GW_PROJECT_MAX_BYTES = 64 << 20,
+    GW_PROJECT_MAX_BLOCKS = 100000,
+    GW_COORDINATE_MAX = 30000,
+    GW_DEFAULT_LOOP = 2,
+    GW_ABSENT = -1, /* an optional number that is not given */
+};
+
+/* Identifies an element through all edits while the program runs. Never stored, never 0. */
+typedef unsigned GwUid;
+
+/* Every element begins with this. */
+typedef struct GwOrigin {
+    GwUid uid;
+    int line;           /* in the file that it came from, or 0 */
+    const char *remark; /* the XML comments before it, with a form feed between two */
+} GwOrigin;
+
+/* In grid units of 2.5 mm, from the sheet's top left. */
+typedef struct GwPoint {
+    int x, y;
+} GwPoint;
+
+typedef struct GwSignal {
+    GwOrigin origin;
+    const char *name;
+    const char *key; /* see gw_identity() */
+    const char *initial, *safe, *unit, *comment;
+    int type; /* GwType */
+    int instance;
+    int modbus;
+    bool retain, writable;
+} GwSignal;
+
+typedef struct GwSetting {
+    GwOrigin origin;
+    const char *pin;
+    const char *value;
+    bool writable;
+} GwSetting;
+
+typedef enum GwNodeKind {
+    GW_NODE_BLOCK,
+    GW_NODE_READ,  /* a flag from which wires take a signal, or a pin of another sheet */
+    GW_NODE_WRITE, /* a flag through which a wire writes a signal */
+    GW_NODE_NOTE,
+} GwNodeKind;
+
+/* Anything that has a place on a sheet. */
+typedef struct GwNode {
+    GwOrigin origin;
+    GwNodeKind kind;
+    const char *name; /* a block's id, a flag's reference or a note's text */
+    GwPoint at;       /* GW_ABSENT until it is laid out */
+
+    const char *key;
+    const char *type_name;
+    const GwBlockType *type; /* NULL when the name is unknown */
+    int size;
+    int instance;
+    GArray *settings; /* of GwSetting; shared, so replaced and never changed */
+} GwNode;
+
+/* `signal` or `block.pin`. */
+typedef struct GwReference {
+    const char *owner;
+    const char *pin; /* NULL for a signal */
+} GwReference;
+
+typedef struct GwWire {
+    GwOrigin origin;
+    GwReference from, to;
+    GwUid from_flag, to_flag; /* where it is drawn; no effect on the program */
+    bool invert, feedback;
+} GwWire;
+
+typedef struct GwSheet {
+    GwOrigin origin;
+    const char *name;
+    const char *paper; /* "A4" or "A3"; NULL for the smallest that fits */
+    int loop;
+    GArray *nodes; /* of GwNode; the order of the blocks is part of the program */
+    GArray *wires; /* of GwWire */
+    unsigned owner;
+} GwSheet;
+
+typedef struct GwEvent {
+    GwOrigin origin;
+    gint64 time;              /* ms */
+    const char *set, *expect; /* one of them, a reference */
+    const char *value, *within;
+} GwEvent;
+
+typedef struct GwScenario {
+    GwOrigin origin;
+    const char *name;
+    const char *start;
+    gint64 duration; /* ms; GW_ABSENT to end with the last event */
+    GArray *events;  /* of GwEvent; shared like settings */
+} GwScenario;
+
+typedef struct GwLoop {
+    GwOrigin origin;
+    int id;
+    gint64 period; /* ms */
+} GwLoop;
+
+typedef struct GwStationSettings {
+    GwOrigin origin;
+    int address;
+    const char *prefix; /* four hexadecimal digits */
+} GwStationSettings;
+
+typedef struct GwProject {
+    GwOrigin origin;
+    int format;
+    const char *name;
+    const char *closing_remark;
+    GwStationSettings station;
+    GwLoop loops[GW_LOOP_COUNT];
+    GArray *signals;   /* of GwSignal */
+    GPtrArray *sheets; /* of GwSheet */
+    GArray *scenarios; /* of GwScenario */
+    unsigned serial, signals_owner;
+} GwProject;
+
+extern const gint64 gw_default_periods[GW_LOOP_COUNT];
+
+GwOrigin gw_origin_new(void);
+
+/* A project with no sheet. */
+GwProject *gw_project_new(void);
+GwProject *gw_project_copy(const GwProject *project);
+GwProject *gw_project_ref(const GwProject *project);
+void gw_project_unref(GwProject *project);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwProject, gw_project_unref)
+
+static inline const GwSheet *gw_project_sheet(const GwProject *project, unsigned index)
+{
+    return project->sheets->pdata[index];
+}
+
+/* These give a part that no other project shares. */
+GwSheet *gw_project_edit_sheet(GwProject *project, unsigned index);
+GArray *gw_project_edit_signals(GwProject *project);
+GwSheet *gw_project_add_sheet(GwProject *project, const char *name);
+
+/* Look-ups by a linear search; model/symbols.h has indexed ones. Names must be interned. */
+GwSignal *gw_project_signal(const GwProject *project, const char *name);
+GwNode *gw_sheet_node(const GwSheet *sheet, GwUid uid);
+GwNode *gw_sheet_block(const GwSheet *sheet, const char *id);
+GwWire *gw_sheet_wire(const GwSheet *sheet, GwUid uid);
+
+/* The index of the sheet that is or holds the element, or GW_ABSENT. */
+int gw_project_locate(const GwProject *project, GwUid uid);
+
+/* Gives each block and signal without an instance number the lowest free one, in file order. */
+void gw_project_number_instances(GwProject *project);
+
+GwSignal gw_signal_new(const char *name, GwType type);
+GwNode gw_node_new(GwNodeKind kind, const char *name, GwPoint at);
+
+static inline bool gw_node_is_flag(const GwNode *node)
+{
+    return node->kind == GW_NODE_READ || node->kind == GW_NODE_WRITE;
+}
+
+static inline bool gw_node_is_placed(const GwNode *node)
+{
+    return node->at.x != GW_ABSENT && node->at.y != GW_ABSENT;
+}
+
+/* A controller knows an element by the name that it had first, so renaming keeps its state. */
+static inline const char *gw_identity(const char *name, const char *key)
+{
+    return key ? key : name;
+}
+
+/* Finds a pin by its name or as "#item". False also when the block's type or size is wrong. */
+bool gw_node_slot(const GwNode *node, const char *pin, GwSlot *slot);
+const GwSetting *gw_node_setting(const GwNode *node, const GwSlot *slot);
+
+GwReference gw_reference_parse(const char *text);
+const char *gw_reference_text(GwReference reference);
+
+/* Whether the text may name a block or signal. */
+bool gw_name_check(const char *name, GError **error);

@@ -1,0 +1,62 @@
+/* The elements and attributes of a project file, which its reader and writer both go by. */
+#pragma once
+
+#include "model/project.h"
+
+typedef enum GwAttributeKind {
+    GW_ATTRIBUTE_TEXT,      /* const char *, NULL when absent */
+    GW_ATTRIBUTE_NAME,      /* the same, without stray spaces */
+    GW_ATTRIBUTE_NUMBER,    /* int, from min to max */
+    GW_ATTRIBUTE_BOOL,      /* bool */
+    GW_ATTRIBUTE_CHOICE,    /* int, an index into choices */
+    GW_ATTRIBUTE_DURATION,  /* gint64 */
+    GW_ATTRIBUTE_REFERENCE, /* GwReference */
+} GwAttributeKind;
+
+typedef struct GwAttribute {
+    const char *name;
+    GwAttributeKind kind;
+    size_t offset;
+    bool required;
+    int min, max;
+    int absent; /* the number that the file leaves out */
+    const char *const *choices;
+} GwAttribute;
+
+typedef enum GwElementKind {
+    GW_ELEMENT_DOCUMENT,
+    GW_ELEMENT_PROJECT,
+    GW_ELEMENT_STATION,
+    GW_ELEMENT_LOOP,
+    GW_ELEMENT_SIGNAL,
+    GW_ELEMENT_SHEET,
+    GW_ELEMENT_BLOCK,
+    GW_ELEMENT_SET,
+    GW_ELEMENT_READ,
+    GW_ELEMENT_WRITE,
+    GW_ELEMENT_NOTE,
+    GW_ELEMENT_WIRE, /* its two flags count, from 1, among the sheet's like flags */
+    GW_ELEMENT_SCENARIO,
+    GW_ELEMENT_AT,
+    GW_ELEMENT_COUNT,
+} GwElementKind;
+
+typedef struct GwElement {
+    const char *name;
+    GwElementKind parent;
+    const GwAttribute *attributes; /* ended by one with no name */
+} GwElement;
+
+extern const GwElement gw_elements[GW_ELEMENT_COUNT];
+
+/* The flag that a wire's end is drawn at, counted among the sheet's flags of one kind and name. */
+typedef struct GwFlagIndex GwFlagIndex;
+
+GwFlagIndex *gw_flag_index_new(const GwSheet *sheet);
+void gw_flag_index_free(GwFlagIndex *index);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwFlagIndex, gw_flag_index_free)
+
+/* Each gives 0 when there is no such flag. */
+GwUid gw_flag_index_uid(const GwFlagIndex *index, GwNodeKind kind, GwReference end,
+                        unsigned number);
+unsigned gw_flag_index_number(const GwFlagIndex *index, GwUid flag);

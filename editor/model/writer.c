@@ -1,0 +1,175 @@
+#include "model/writer.h"
+
+#include "model/literal.h"
+#include "model/schema.h"
+
+typedef struct Writer {
+    GString *out;
+    unsigned depth;
+} Writer;
+
+/* Line breaks and tabs are escaped too, or XML would read them back as spaces. XML 1.0 has no way
+ * to write other control characters, and one must not make the whole file unreadable. */
+static void write_escaped(GString *out, const char *text)
+{
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        gunichar c = g_utf8_get_char(at);
+
+        if (c == '&')
+            g_string_append(out, "&amp;");
+        else if (c == '<')
+            g_string_append(out, "&lt;");
+        else if (c == '>')
+            g_string_append(out, "&gt;");
+        else if (c == '"')
+            g_string_append(out, "&quot;");
+        else if (c == '\n' || c == '\r' || c == '\t')
+            g_string_append_printf(out, "&#%u;", c);
+        else
+            g_string_append_unichar(out, c < ' ' || c == 0xFFFE || c == 0xFFFF ? 0xFFFD : c);
+    }
+}
+
+static void indent(const Writer *writer)
+{
+    for (unsigned i = 0; i < writer->depth; i++)
+        g_string_append(writer->out, "  ");
+}
+
+static void write_remark(const Writer *writer, const char *remark)
+{
+    g_auto(GStrv) comments = remark ? g_strsplit(remark, "\f", -1) : NULL;
+
+    for (GStrv comment = comments; comment && *comment; comment++) {
+        indent(writer);
+        g_string_append_printf(writer->out, "<!--%s-->\n", *comment);
+    }
+}
+
+/* NULL for a value that the file leaves out. */
+static char *attribute_text(const GwAttribute *attribute, const void *field)
+{
+    switch (attribute->kind) {
+    case GW_ATTRIBUTE_NUMBER:
+        if (*(const int *)field == attribute->absent)
+            return NULL;
+        return g_strdup_printf("%d", *(const int *)field);
+    case GW_ATTRIBUTE_BOOL:
+        return *(const bool *)field ? g_strdup("true") : NULL;
+    case GW_ATTRIBUTE_CHOICE:
+        return g_strdup(attribute->choices[*(const int *)field]);
+    case GW_ATTRIBUTE_DURATION:
+        if (*(const gint64 *)field == GW_ABSENT)
+            return NULL;
+        return gw_duration_format(*(const gint64 *)field);
+    case GW_ATTRIBUTE_REFERENCE:
+        return g_strdup(gw_reference_text(*(const GwReference *)field));
+    default:
+        return g_strdup(*(const char *const *)field);
+    }
+}
+
+/* Writes a tag up to its closing bracket. */
+static void write_tag(const Writer *writer, GwElementKind kind, const void *source)
+{
+    write_remark(writer, ((const GwOrigin *)source)->remark);
+    indent(writer);
+    g_string_append_printf(writer->out, "<%s", gw_elements[kind].name);
+    for (const GwAttribute *attribute = gw_elements[kind].attributes; attribute->name;
+         attribute++) {
+        g_autofree char *text = attribute_text(attribute, (const char *)source + attribute->offset);
+
+        if (text) {
+            g_string_append_printf(writer->out, " %s=\"", attribute->name);
+            write_escaped(writer->out, text);
+            g_string_append_c(writer->out, '"');
+        }
+    }
+}
+
+static void write_leaf(const Writer *writer, GwElementKind kind, const void *source)
+{
+    write_tag(writer, kind, source);
+    g_string_append(writer->out, "/>\n");
+}
+
+static void open_element(Writer *writer, GwElementKind kind, const void *source)
+{
+    write_tag(writer, kind, source);
+    g_string_append(writer->out, ">\n");
+    writer->depth++;
+}
+
+static void close_element(Writer *writer, GwElementKind kind)
+{
+    writer->depth--;
+    indent(writer);
+    g_string_append_printf(writer->out, "</%s>\n", gw_elements[kind].name);
+}
+
+static void write_node(Writer *writer, const GwNode *node)
+{
+    if (node->kind == GW_NODE_NOTE) {
+        write_tag(writer, GW_ELEMENT_NOTE, node);
+        g_string_append_c(writer->out, '>');
+        write_escaped(writer->out, node->name);
+        g_string_append(writer->out, "</note>\n");
+    } else if (gw_node_is_flag(node)) {
+        write_leaf(writer, node->kind == GW_NODE_READ ? GW_ELEMENT_READ : GW_ELEMENT_WRITE, node);
+    } else if (node->settings->len == 0) {
+        write_leaf(writer, GW_ELEMENT_BLOCK, node);
+    } else {
+        open_element(writer, GW_ELEMENT_BLOCK, node);
+        GW_EACH (const GwSetting, setting, node->settings)
+            write_leaf(writer, GW_ELEMENT_SET, setting);
+        close_element(writer, GW_ELEMENT_BLOCK);
+    }
+}
+
+static void write_sheet(Writer *writer, const GwSheet *sheet)
+{
+    g_autoptr(GwFlagIndex) flags = gw_flag_index_new(sheet);
+
+    open_element(writer, GW_ELEMENT_SHEET, sheet);
+    GW_EACH (const GwNode, node, sheet->nodes)
+        write_node(writer, node);
+    GW_EACH (const GwWire, wire, sheet->wires) {
+        GwWire numbered = *wire;
+
+        numbered.from_flag = MAX(gw_flag_index_number(flags, wire->from_flag), 1);
+        numbered.to_flag = MAX(gw_flag_index_number(flags, wire->to_flag), 1);
+        write_leaf(writer, GW_ELEMENT_WIRE, &numbered);
+    }
+    close_element(writer, GW_ELEMENT_SHEET);
+}
+
+static void write_scenario(Writer *writer, const GwScenario *scenario)
+{
+    open_element(writer, GW_ELEMENT_SCENARIO, scenario);
+    GW_EACH (const GwEvent, event, scenario->events)
+        write_leaf(writer, GW_ELEMENT_AT, event);
+    close_element(writer, GW_ELEMENT_SCENARIO);
+}
+
+GBytes *gw_project_write(const GwProject *project)
+{
+    Writer writer = {.out = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")};
+    const GwStationSettings *station = &project->station;
+
+    open_element(&writer, GW_ELEMENT_PROJECT, project);
+    if (station->origin.line || station->address != GW_ABSENT || station->prefix)
+        write_leaf(&writer, GW_ELEMENT_STATION, station);
+    for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
+        if (project->loops[i].origin.line || project->loops[i].period != gw_default_periods[i])
+            write_leaf(&writer, GW_ELEMENT_LOOP, &project->loops[i]);
+    }
+    GW_EACH (const GwSignal, signal, project->signals)
+        write_leaf(&writer, GW_ELEMENT_SIGNAL, signal);
+    for (unsigned i = 0; i < project->sheets->len; i++)
+        write_sheet(&writer, gw_project_sheet(project, i));
+    GW_EACH (const GwScenario, scenario, project->scenarios)
+        write_scenario(&writer, scenario);
+    write_remark(&writer, project->closing_remark);
+    close_element(&writer, GW_ELEMENT_PROJECT);
+    return g_string_free_to_bytes(writer.out);
+}

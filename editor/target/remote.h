@@ -1,0 +1,41 @@
+/* The target that is a station at the end of a link. A thread of its own does all the waiting.
+ *
+ * It connects, and reconnects after a loss, by itself. Besides a target's signals it has:
+ *
+ *   progress (double fraction)                     of the inspection or download under way
+ *   frame (gboolean sent, GBytes *bytes, const char *meaning)    while logging is on */
+#pragma once
+
+#include "target/link.h"
+#include "target/target.h"
+
+#define GW_TYPE_REMOTE gw_remote_get_type()
+G_DECLARE_FINAL_TYPE(GwRemote, gw_remote, GW, REMOTE, GwTarget)
+
+/* Dropping the last reference closes the link without waiting for the station. */
+GwRemote *gw_remote_new(const GwLinkSettings *settings);
+const GwLinkSettings *gw_remote_settings(GwRemote *self);
+void gw_remote_set_logging(GwRemote *self, bool on);
+
+/* What a station holds. */
+typedef struct GwStationContents {
+    GBytes *image, *source; /* NULL when it has no program */
+    GArray *tuned;          /* of GwForced: the retained settings that differ from the image */
+} GwStationContents;
+
+void gw_station_contents_free(GwStationContents *contents);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwStationContents, gw_station_contents_free)
+
+/* Finds out what the station holds, changing nothing. The image and source given are a guess that
+ * spares the link whatever they have in common with it; both may be NULL. */
+void gw_remote_inspect_async(GwRemote *self, GBytes *image, GBytes *source,
+                             GCancellable *cancellable, GAsyncReadyCallback callback, void *data);
+GwStationContents *gw_remote_inspect_finish(GwRemote *self, GAsyncResult *result, GError **error);
+
+/* Sends what differs from `held`, and has the station change over between two scans. Fails, with
+ * nothing changed, when the station no longer holds that. The target's state is up to date when
+ * the callback runs. */
+void gw_remote_download_async(GwRemote *self, GBytes *image, GBytes *source,
+                              const GwStationContents *held, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, void *data);
+bool gw_remote_download_finish(GwRemote *self, GAsyncResult *result, GError **error);

@@ -1,0 +1,8 @@
+/* Runs a scenario on simulated time. */
+#pragma once
+
+#include "compiler/program.h"
+
+/* The program must have an image. Each expectation that is not met is an error in the result, with
+ * the uid and line of its event. */
+GwDiagnostics *gw_scenario_run(const GwProgram *program, const GwScenario *scenario);

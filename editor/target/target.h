@@ -1,0 +1,118 @@
+/* Anything that runs a program: the simulator, or a station over a link.
+ *
+ * No call blocks. Reading gives the latest value known; commands are carried out soon, in order.
+ * A target belongs to the thread that made it, whose main context gets its signals:
+ *
+ *   updated ()                     values or state have changed
+ *   failed (const char *message)   a command was refused or was not acknowledged */
+#pragma once
+
+#include "compiler/program.h"
+#include "engine.h"
+
+#include <gio/gio.h>
+
+#define GW_TYPE_TARGET gw_target_get_type()
+G_DECLARE_DERIVABLE_TYPE(GwTarget, gw_target, GW, TARGET, GObject)
+
+/* An item, with what it takes to decode a reply that carries no type. */
+typedef struct GwProbe {
+    GwAddress address;
+    GwType type;
+    GwFormat format;
+} GwProbe;
+
+static inline GwProbe gw_probe(const GwSymbol *symbol)
+{
+    return (GwProbe){symbol->address, symbol->slot.pin->type, gw_pin_format(symbol->slot.pin)};
+}
+
+typedef struct GwReading {
+    GwValue value;
+    bool stale; /* not confirmed lately */
+    bool forced;
+} GwReading;
+
+typedef enum GwPresence {
+    GW_PRESENCE_CONNECTING,
+    GW_PRESENCE_CONNECTED,
+    GW_PRESENCE_LOST, /* and being tried again */
+} GwPresence;
+
+typedef struct GwLoopTiming {
+    uint32_t last_us, longest_us; /* how long a scan takes */
+    uint32_t overruns;
+} GwLoopTiming;
+
+typedef struct GwForced {
+    GwAddress address;
+    GwValue value;
+} GwForced;
+
+typedef struct GwFaulted {
+    uint16_t object, instance;
+    uint8_t faults; /* as gw_engine_faults() gives them */
+} GwFaulted;
+
+typedef struct GwTargetState {
+    GwPresence presence;
+    const char *trouble; /* why it is not connected, or NULL; interned */
+    bool foreign;        /* a controller that knows only QQ, of which nothing below is known */
+    bool loaded, running;
+    bool has_previous;         /* a program to go back to */
+    uint32_t checksum, length; /* of the image */
+    uint64_t time;             /* ms since the program started */
+    int64_t clock;             /* local date and time, as ms since 1970 */
+    GwLoopTiming loops[GW_LOOP_COUNT];
+    GArray *forces; /* of GwForced */
+    GArray *faults; /* of GwFaulted */
+} GwTargetState;
+
+typedef enum GwCommandKind {
+    GW_COMMAND_WRITE, /* these three take a probe, and the first two a value */
+    GW_COMMAND_FORCE,
+    GW_COMMAND_RELEASE,
+    GW_COMMAND_RELEASE_ALL,
+    GW_COMMAND_RUN,
+    GW_COMMAND_STOP,
+    GW_COMMAND_WARM_RESTART, /* as after a power cut */
+    GW_COMMAND_COLD_RESTART, /* and retained values are forgotten too */
+    GW_COMMAND_SET_CLOCK,
+    GW_COMMAND_CLEAR_FAULTS,
+    GW_COMMAND_ROLL_BACK, /* to the previous program */
+} GwCommandKind;
+
+typedef struct GwCommand {
+    GwCommandKind kind;
+    GwProbe probe;
+    GwValue value;
+    int64_t clock;
+} GwCommand;
+
+struct _GwTargetClass {
+    GObjectClass parent_class;
+
+    /* Optional: gets every watched GwProbe, once each, whenever the set changes. */
+    void (*watch)(GwTarget *target, GArray *probes);
+    bool (*read)(GwTarget *target, GwAddress address, GwReading *reading);
+    void (*command)(GwTarget *target, const GwCommand *command);
+};
+
+/* Says which items a view shows, replacing what it said before. NULL for none. */
+void gw_target_watch(GwTarget *target, gconstpointer view, GArray *probes);
+
+/* False until a watched item's value has arrived, and for an item that does not exist. */
+bool gw_target_read(GwTarget *target, GwAddress address, GwReading *reading);
+void gw_target_command(GwTarget *target, const GwCommand *command);
+
+const GwTargetState *gw_target_state(GwTarget *target);
+unsigned gw_target_faults(GwTarget *target, GwAddress address);
+
+/* Whether the target is known to run this very image. Only then do addresses mean what the
+ * program's symbols say. */
+bool gw_target_runs(GwTarget *target, const GwProgram *program);
+
+/* For subclasses: change the state, then announce it. */
+GwTargetState *gw_target_edit_state(GwTarget *target);
+void gw_target_emit_updated(GwTarget *target);
+void gw_target_emit_failed(GwTarget *target, const char *message);
