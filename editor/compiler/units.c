@@ -158,14 +158,7 @@ static bool check_type(const GwNetlist *netlist, const GwNode *node, GError **er
         return gw_fail(error, _("there is already a block with this id"));
     if (!type)
         return gw_catalogue_find(node->type_name, error) != NULL;
-    if (gw_block_size_valid(type, node->size))
-        return true;
-    if (type->size.max == 0)
-        return gw_fail(error, _("%s has no size"), type->name);
-    return gw_fail(error,
-                   type->size.step > 1 ? _("the size %d is not an even number from %d to %d")
-                                       : _("the size %d is out of the range %d to %d"),
-                   node->size, type->size.min, type->size.max);
+    return gw_type_check_size(type, node->size, error);
 }
 
 static void check_block(Checker *checker, unsigned sheet, const GwNode *node)

@@ -18,6 +18,18 @@ const GwBlockType *gw_catalogue_find(const char *name, GError **error)
     return NULL;
 }
 
+bool gw_type_check_size(const GwBlockType *type, int size, GError **error)
+{
+    if (gw_block_size_valid(type, size))
+        return true;
+    if (type->size.max == 0)
+        return gw_fail(error, _("%s has no size"), type->name);
+    return gw_fail(error,
+                   type->size.step > 1 ? _("the size %d is not an even number from %d to %d")
+                                       : _("the size %d is out of the range %d to %d"),
+                   size, type->size.min, type->size.max);
+}
+
 const char *gw_type_short_name(const GwBlockType *type)
 {
     const char *dot = strchr(type->name, '.');

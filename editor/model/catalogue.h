@@ -7,6 +7,7 @@
 
 /* The error names the nearest type. */
 const GwBlockType *gw_catalogue_find(const char *name, GError **error);
+bool gw_type_check_size(const GwBlockType *type, int size, GError **error);
 
 /* The name without its family. */
 const char *gw_type_short_name(const GwBlockType *type);

@@ -100,7 +100,7 @@ bool gw_pin_parse(const GwPin *pin, const char *text, GwValue *value, GError **e
         return true;
 
     g_autofree char *limits = gw_pin_format_limits(pin);
-    return gw_fail(error, _("%s is out of the range %s"), text, limits);
+    return gw_fail(error, _("%s is out of range; it takes %s"), text, limits);
 }
 
 static char *format_real(double real, const char *conversion, int digits)
@@ -147,11 +147,13 @@ char *gw_pin_format_limits(const GwPin *pin)
 
     gw_pin_limits(pin, &min, &max);
     if (pin->type == GW_BOOL || pin->type == GW_TEXT ||
-        (min <= INT32_MIN && max >= (pin->type == GW_INT ? INT32_MAX : FLT_MAX)))
+        (min <= INT32_MIN && max >= INT32_MAX && (pin->type == GW_INT || max >= FLT_MAX)))
         return NULL;
 
     g_autofree char *low = format_real(min, "g", 10);
     g_autofree char *high = format_real(max, "g", 10);
+    if (max >= (pin->type == GW_INT ? INT32_MAX : FLT_MAX))
+        return g_strdup_printf(_("%s or more"), low);
     return g_strdup_printf(_("%s to %s"), low, high);
 }
 

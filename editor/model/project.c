@@ -56,9 +56,10 @@ GwProject *gw_project_new(void)
 
     project->format = GW_PROJECT_FORMAT;
     project->serial = project->signals_owner = next_serial();
-    project->station.address = GW_ABSENT;
+    project->origin = gw_origin_new();
+    project->station = (GwStationSettings){gw_origin_new(), .address = GW_ABSENT};
     for (int i = 0; i < GW_LOOP_COUNT; i++)
-        project->loops[i] = (GwLoop){.id = i + 1, .period = gw_default_periods[i]};
+        project->loops[i] = (GwLoop){gw_origin_new(), i + 1, gw_default_periods[i]};
     project->signals = gw_array_new(GwSignal);
     project->sheets = g_ptr_array_new_with_free_func(unref_sheet);
     project->scenarios = gw_array_new(GwScenario);

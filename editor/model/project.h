@@ -84,8 +84,11 @@ typedef struct GwReference {
 typedef struct GwWire {
     GwOrigin origin;
     GwReference from, to;
-    GwUid from_flag, to_flag; /* where it is drawn; no effect on the program */
     bool invert, feedback;
+
+    /* How it is drawn, which has no effect on the program. */
+    GwUid from_flag, to_flag;
+    const char *via; /* a route drawn by hand: the x, y, x, ... that its inner segments lie on */
 } GwWire;
 
 typedef struct GwSheet {

@@ -1,7 +1,7 @@
 #include "model/reader.h"
 
 #include "model/catalogue.h"
-#include "model/literal.h"
+#include "model/flag-index.h"
 #include "model/schema.h"
 
 #include <glib/gi18n.h>
@@ -43,73 +43,6 @@ static void abandon(Reader *reader)
     xmlStopParser(reader->parser);
 }
 
-static bool parse_whole(const GwAttribute *attribute, const char *text, int *number, GError **error)
-{
-    GwValue value;
-
-    if (!gw_value_parse(GW_INT, text, &value, error))
-        return false;
-    if (value.cell.i < attribute->min || value.cell.i > attribute->max)
-        return gw_fail(error, _("%s is out of the range %d to %d"), text, attribute->min,
-                       attribute->max);
-    *number = value.cell.i;
-    return true;
-}
-
-static bool parse_choice(const GwAttribute *attribute, const char *text, int *index, GError **error)
-{
-    for (int i = 0; attribute->choices[i]; i++) {
-        if (g_ascii_strcasecmp(text, attribute->choices[i]) == 0) {
-            *index = i;
-            return true;
-        }
-    }
-
-    g_autofree char *all = g_strjoinv(", ", (char **)attribute->choices);
-    return gw_fail(error, _("'%s' is not one of %s"), text, all);
-}
-
-static bool parse_attribute(const GwAttribute *attribute, char *text, void *field, GError **error)
-{
-    GwValue value;
-
-    if (attribute->kind != GW_ATTRIBUTE_TEXT)
-        g_strstrip(text);
-    switch (attribute->kind) {
-    case GW_ATTRIBUTE_NUMBER:
-        return parse_whole(attribute, text, field, error);
-    case GW_ATTRIBUTE_CHOICE:
-        return parse_choice(attribute, text, field, error);
-    case GW_ATTRIBUTE_DURATION:
-        return gw_duration_parse(text, field, error);
-    case GW_ATTRIBUTE_BOOL:
-        if (!gw_value_parse(GW_BOOL, text, &value, error))
-            return false;
-        *(bool *)field = value.cell.i;
-        return true;
-    case GW_ATTRIBUTE_REFERENCE:
-        *(GwReference *)field = gw_reference_parse(text);
-        return true;
-    default:
-        *(const char **)field = g_intern_string(text);
-        return true;
-    }
-}
-
-static const GwAttribute *find_attribute(const GwElement *element, const char *name, GError **error)
-{
-    GwNearest nearest = {.wanted = name};
-
-    for (const GwAttribute *attribute = element->attributes; attribute->name; attribute++) {
-        if (g_ascii_strcasecmp(attribute->name, name) == 0)
-            return attribute;
-    }
-    for (const GwAttribute *attribute = element->attributes; attribute->name; attribute++)
-        gw_nearest_consider(&nearest, attribute->name);
-    gw_nearest_fail(&nearest, error, _("there is no such attribute"));
-    return NULL;
-}
-
 /* Fills an element, which begins with a GwOrigin. False when something required is lacking. */
 static bool read_attributes(Reader *reader, const Tag *tag, void *target)
 {
@@ -127,14 +60,14 @@ static bool read_attributes(Reader *reader, const Tag *tag, void *target)
         const char *const *parts = (const char *const *)tag->attributes + i * SAX_STRIDE;
         g_autofree char *text = g_strndup(parts[SAX_VALUE], parts[SAX_END] - parts[SAX_VALUE]);
         g_autoptr(GError) error = NULL;
-        const GwAttribute *attribute = find_attribute(element, parts[SAX_NAME], &error);
+        const GwAttribute *attribute = gw_element_attribute(element, parts[SAX_NAME], &error);
 
         if (attribute) {
             unsigned bit = 1U << (attribute - element->attributes);
 
             if (given & bit)
                 gw_fail(&error, _("it is given twice"));
-            else if (!parse_attribute(attribute, text, (char *)target + attribute->offset, &error))
+            else if (!gw_attribute_parse(attribute, text, target, &error))
                 whole &= !attribute->required;
             given |= bit;
         }

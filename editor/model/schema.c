@@ -1,6 +1,9 @@
 #include "model/schema.h"
 
+#include "model/diagnostic.h"
 #include "model/literal.h"
+
+#include <glib/gi18n.h>
 
 #define FIELD(name_, kind_, Type, member)                                                          \
     .name = (name_), .kind = GW_ATTRIBUTE_##kind_, .offset = offsetof(Type, member)
@@ -85,6 +88,7 @@ static const GwAttribute wire[] = {
     {FIELD("to", REFERENCE, GwWire, to), .required = true},
     {FIELD("invert", BOOL, GwWire, invert)},
     {FIELD("feedback", BOOL, GwWire, feedback)},
+    {FIELD("via", NAME, GwWire, via)},
     {FIELD("from-flag", NUMBER, GwWire, from_flag), .min = 1, .max = G_MAXINT, .absent = 1},
     {FIELD("to-flag", NUMBER, GwWire, to_flag), .min = 1, .max = G_MAXINT, .absent = 1},
     {0},
@@ -123,53 +127,96 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_AT] = {"at", GW_ELEMENT_SCENARIO, at},
 };
 
-struct GwFlagIndex {
-    GHashTable *uids[2]; /* of read and write flags: by name, an array of uids */
-    GHashTable *numbers; /* by uid */
-};
-
-GwFlagIndex *gw_flag_index_new(const GwSheet *sheet)
+static bool parse_whole(const GwAttribute *attribute, const char *text, int *number, GError **error)
 {
-    GwFlagIndex *index = g_new(GwFlagIndex, 1);
+    GwValue value;
 
-    for (unsigned i = 0; i < G_N_ELEMENTS(index->uids); i++)
-        index->uids[i] = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
-    index->numbers = g_hash_table_new(NULL, NULL);
-    GW_EACH (const GwNode, node, sheet->nodes) {
-        if (!gw_node_is_flag(node))
-            continue;
+    if (!gw_value_parse(GW_INT, text, &value, error))
+        return false;
+    if (value.cell.i < attribute->min || value.cell.i > attribute->max)
+        return gw_fail(error, _("%s is out of the range %d to %d"), text, attribute->min,
+                       attribute->max);
+    *number = value.cell.i;
+    return true;
+}
 
-        GHashTable *table = index->uids[node->kind == GW_NODE_WRITE];
-        GArray *uids = g_hash_table_lookup(table, node->name);
-        if (!uids) {
-            uids = gw_array_new(GwUid);
-            g_hash_table_insert(table, (gpointer)node->name, uids);
+static bool parse_choice(const GwAttribute *attribute, const char *text, int *index, GError **error)
+{
+    for (int i = 0; attribute->choices[i]; i++) {
+        if (g_ascii_strcasecmp(text, attribute->choices[i]) == 0) {
+            *index = i;
+            return true;
         }
-        g_array_append_val(uids, node->origin.uid);
-        g_hash_table_insert(index->numbers, GUINT_TO_POINTER(node->origin.uid),
-                            GUINT_TO_POINTER(uids->len));
     }
-    return index;
+
+    g_autofree char *all = g_strjoinv(", ", (char **)attribute->choices);
+    return gw_fail(error, _("'%s' is not one of %s"), text, all);
 }
 
-void gw_flag_index_free(GwFlagIndex *index)
+bool gw_attribute_parse(const GwAttribute *attribute, const char *typed, void *element,
+                        GError **error)
 {
-    for (unsigned i = 0; i < G_N_ELEMENTS(index->uids); i++)
-        g_hash_table_unref(index->uids[i]);
-    g_hash_table_unref(index->numbers);
-    g_free(index);
+    g_autofree char *text = g_strdup(typed);
+    void *field = (char *)element + attribute->offset;
+    GwValue value;
+
+    if (attribute->kind != GW_ATTRIBUTE_TEXT)
+        g_strstrip(text);
+    switch (attribute->kind) {
+    case GW_ATTRIBUTE_NUMBER:
+        return parse_whole(attribute, text, field, error);
+    case GW_ATTRIBUTE_CHOICE:
+        return parse_choice(attribute, text, field, error);
+    case GW_ATTRIBUTE_DURATION:
+        return gw_duration_parse(text, field, error);
+    case GW_ATTRIBUTE_BOOL:
+        if (!gw_value_parse(GW_BOOL, text, &value, error))
+            return false;
+        *(bool *)field = value.cell.i;
+        return true;
+    case GW_ATTRIBUTE_REFERENCE:
+        *(GwReference *)field = gw_reference_parse(text);
+        return true;
+    default:
+        *(const char **)field = g_intern_string(text);
+        return true;
+    }
 }
 
-GwUid gw_flag_index_uid(const GwFlagIndex *index, GwNodeKind kind, GwReference end, unsigned number)
+const GwAttribute *gw_element_attribute(const GwElement *element, const char *name, GError **error)
 {
-    GHashTable *table = index->uids[kind == GW_NODE_WRITE];
-    GArray *uids =
-        g_hash_table_size(table) ? g_hash_table_lookup(table, gw_reference_text(end)) : NULL;
+    GwNearest nearest = {.wanted = name};
 
-    return uids && number >= 1 && number <= uids->len ? g_array_index(uids, GwUid, number - 1) : 0;
+    for (const GwAttribute *attribute = element->attributes; attribute->name; attribute++) {
+        if (g_ascii_strcasecmp(attribute->name, name) == 0)
+            return attribute;
+    }
+    for (const GwAttribute *attribute = element->attributes; attribute->name; attribute++)
+        gw_nearest_consider(&nearest, attribute->name);
+    gw_nearest_fail(&nearest, error, _("there is no such attribute"));
+    return NULL;
 }
 
-unsigned gw_flag_index_number(const GwFlagIndex *index, GwUid flag)
+char *gw_attribute_format(const GwAttribute *attribute, const void *element)
 {
-    return GPOINTER_TO_UINT(g_hash_table_lookup(index->numbers, GUINT_TO_POINTER(flag)));
+    const void *field = (const char *)element + attribute->offset;
+
+    switch (attribute->kind) {
+    case GW_ATTRIBUTE_NUMBER:
+        if (*(const int *)field == attribute->absent)
+            return NULL;
+        return g_strdup_printf("%d", *(const int *)field);
+    case GW_ATTRIBUTE_BOOL:
+        return *(const bool *)field ? g_strdup("true") : NULL;
+    case GW_ATTRIBUTE_CHOICE:
+        return g_strdup(attribute->choices[*(const int *)field]);
+    case GW_ATTRIBUTE_DURATION:
+        if (*(const gint64 *)field == GW_ABSENT)
+            return NULL;
+        return gw_duration_format(*(const gint64 *)field);
+    case GW_ATTRIBUTE_REFERENCE:
+        return g_strdup(gw_reference_text(*(const GwReference *)field));
+    default:
+        return g_strdup(*(const char *const *)field);
+    }
 }

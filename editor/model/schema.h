@@ -49,14 +49,9 @@ typedef struct GwElement {
 
 extern const GwElement gw_elements[GW_ELEMENT_COUNT];
 
-/* The flag that a wire's end is drawn at, counted among the sheet's flags of one kind and name. */
-typedef struct GwFlagIndex GwFlagIndex;
+const GwAttribute *gw_element_attribute(const GwElement *element, const char *name, GError **error);
+bool gw_attribute_parse(const GwAttribute *attribute, const char *typed, void *element,
+                        GError **error);
 
-GwFlagIndex *gw_flag_index_new(const GwSheet *sheet);
-void gw_flag_index_free(GwFlagIndex *index);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwFlagIndex, gw_flag_index_free)
-
-/* Each gives 0 when there is no such flag. */
-GwUid gw_flag_index_uid(const GwFlagIndex *index, GwNodeKind kind, GwReference end,
-                        unsigned number);
-unsigned gw_flag_index_number(const GwFlagIndex *index, GwUid flag);
+/* NULL for a value that the file leaves out. */
+char *gw_attribute_format(const GwAttribute *attribute, const void *element);

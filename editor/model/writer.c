@@ -1,6 +1,6 @@
 #include "model/writer.h"
 
-#include "model/literal.h"
+#include "model/flag-index.h"
 #include "model/schema.h"
 
 typedef struct Writer {
@@ -46,29 +46,6 @@ static void write_remark(const Writer *writer, const char *remark)
     }
 }
 
-/* NULL for a value that the file leaves out. */
-static char *attribute_text(const GwAttribute *attribute, const void *field)
-{
-    switch (attribute->kind) {
-    case GW_ATTRIBUTE_NUMBER:
-        if (*(const int *)field == attribute->absent)
-            return NULL;
-        return g_strdup_printf("%d", *(const int *)field);
-    case GW_ATTRIBUTE_BOOL:
-        return *(const bool *)field ? g_strdup("true") : NULL;
-    case GW_ATTRIBUTE_CHOICE:
-        return g_strdup(attribute->choices[*(const int *)field]);
-    case GW_ATTRIBUTE_DURATION:
-        if (*(const gint64 *)field == GW_ABSENT)
-            return NULL;
-        return gw_duration_format(*(const gint64 *)field);
-    case GW_ATTRIBUTE_REFERENCE:
-        return g_strdup(gw_reference_text(*(const GwReference *)field));
-    default:
-        return g_strdup(*(const char *const *)field);
-    }
-}
-
 /* Writes a tag up to its closing bracket. */
 static void write_tag(const Writer *writer, GwElementKind kind, const void *source)
 {
@@ -77,7 +54,7 @@ static void write_tag(const Writer *writer, GwElementKind kind, const void *sour
     g_string_append_printf(writer->out, "<%s", gw_elements[kind].name);
     for (const GwAttribute *attribute = gw_elements[kind].attributes; attribute->name;
          attribute++) {
-        g_autofree char *text = attribute_text(attribute, (const char *)source + attribute->offset);
+        g_autofree char *text = gw_attribute_format(attribute, source);
 
         if (text) {
             g_string_append_printf(writer->out, " %s=\"", attribute->name);

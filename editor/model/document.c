@@ -1,0 +1,188 @@
+#include "model/document.h"
+
+#include "model/file.h"
+#include "model/writer.h"
+
+#include <glib/gi18n.h>
+
+typedef struct Step {
+    GwProject *project;
+    const char *label; /* of the edit that led here */
+    GBytes *bytes;     /* when it has been read or saved */
+} Step;
+
+struct _GwDocument {
+    GObject parent;
+    GArray *steps;
+    unsigned current;
+    GwProject *saved;
+    GBytes *on_disk;
+    char *path;
+};
+
+G_DEFINE_FINAL_TYPE(GwDocument, gw_document, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void clear_step(gpointer data)
+{
+    Step *step = data;
+
+    gw_project_unref(step->project);
+    g_clear_pointer(&step->bytes, g_bytes_unref);
+}
+
+static Step *step_at(GwDocument *self, unsigned index)
+{
+    return &g_array_index(self->steps, Step, index);
+}
+
+static void forget_file(GwDocument *self)
+{
+    g_clear_pointer(&self->saved, gw_project_unref);
+    g_clear_pointer(&self->on_disk, g_bytes_unref);
+    g_clear_pointer(&self->path, g_free);
+}
+
+static void remember_file(GwDocument *self, const char *path)
+{
+    char *copy = g_strdup(path);
+    const Step *step = step_at(self, self->current);
+
+    forget_file(self);
+    self->path = copy;
+    self->saved = gw_project_ref(step->project);
+    self->on_disk = path && step->bytes ? g_bytes_ref(step->bytes) : NULL;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void gw_document_finalize(GObject *object)
+{
+    forget_file(GW_DOCUMENT(object));
+    g_array_unref(GW_DOCUMENT(object)->steps);
+    G_OBJECT_CLASS(gw_document_parent_class)->finalize(object);
+}
+
+static void gw_document_class_init(GwDocumentClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = gw_document_finalize;
+    changed_signal = g_signal_new("changed", GW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void gw_document_init(GwDocument *self)
+{
+    g_autoptr(GwProject) project = gw_project_new();
+
+    self->steps = gw_array_new(Step);
+    g_array_set_clear_func(self->steps, clear_step);
+    gw_document_reset(self, project, NULL, NULL);
+}
+
+GwDocument *gw_document_new(void)
+{
+    return g_object_new(GW_TYPE_DOCUMENT, NULL);
+}
+
+/* Views always have a sheet to show. */
+static GwProject *with_a_sheet(const GwProject *project)
+{
+    if (project->sheets->len > 0)
+        return gw_project_ref(project);
+
+    GwProject *copy = gw_project_copy(project);
+    gw_project_add_sheet(copy, _("Sheet 1"));
+    return copy;
+}
+
+void gw_document_reset(GwDocument *self, const GwProject *project, GBytes *bytes, const char *path)
+{
+    Step first = {with_a_sheet(project), NULL, bytes ? g_bytes_ref(bytes) : NULL};
+
+    g_array_set_size(self->steps, 0);
+    g_array_append_val(self->steps, first);
+    self->current = 0;
+    remember_file(self, path);
+}
+
+const GwProject *gw_document_project(GwDocument *self)
+{
+    return step_at(self, self->current)->project;
+}
+
+const char *gw_document_path(GwDocument *self)
+{
+    return self->path;
+}
+
+bool gw_document_is_modified(GwDocument *self)
+{
+    return gw_document_project(self) != self->saved;
+}
+
+GwProject *gw_document_begin(GwDocument *self)
+{
+    return gw_project_copy(gw_document_project(self));
+}
+
+void gw_document_commit(GwDocument *self, const GwProject *project, const char *label)
+{
+    Step step = {with_a_sheet(project), g_intern_string(label), NULL};
+
+    g_array_set_size(self->steps, ++self->current);
+    g_array_append_val(self->steps, step);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+const char *gw_document_undo_label(GwDocument *self)
+{
+    return step_at(self, self->current)->label;
+}
+
+const char *gw_document_redo_label(GwDocument *self)
+{
+    return self->current + 1 < self->steps->len ? step_at(self, self->current + 1)->label : NULL;
+}
+
+void gw_document_undo(GwDocument *self)
+{
+    if (gw_document_undo_label(self)) {
+        self->current--;
+        g_signal_emit(self, changed_signal, 0);
+    }
+}
+
+void gw_document_redo(GwDocument *self)
+{
+    if (gw_document_redo_label(self)) {
+        self->current++;
+        g_signal_emit(self, changed_signal, 0);
+    }
+}
+
+GBytes *gw_document_bytes(GwDocument *self)
+{
+    const Step *step = step_at(self, self->current);
+
+    return step->bytes ? g_bytes_ref(step->bytes) : gw_project_write(step->project);
+}
+
+bool gw_document_changed_on_disk(GwDocument *self)
+{
+    g_autoptr(GBytes) now = self->on_disk ? gw_file_read(self->path, NULL) : NULL;
+
+    return now && !g_bytes_equal(now, self->on_disk);
+}
+
+bool gw_document_save(GwDocument *self, const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = gw_document_bytes(self);
+    Step *step = step_at(self, self->current);
+
+    if (!gw_file_write(path, bytes, error))
+        return false;
+    if (!step->bytes)
+        step->bytes = g_bytes_ref(bytes);
+    remember_file(self, path);
+    return true;
+}

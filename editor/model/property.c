@@ -1,0 +1,296 @@
+#include "model/property.h"
+
+#include "model/catalogue.h"
+#include "model/edit.h"
+#include "model/literal.h"
+#include "model/names.h"
+#include "model/schema.h"
+#include "model/symbols.h"
+
+#include <glib/gi18n.h>
+
+#define PIN_PREFIX "pin:"
+#define PUBLIC_PREFIX "public:"
+
+typedef struct Found {
+    GwElementKind kind;
+    void *element; /* NULL when there is none */
+    unsigned sheet;
+} Found;
+
+static Found find_on_sheet(const GwSheet *sheet, unsigned index, GwUid uid)
+{
+    static const GwElementKind kinds[] = {
+        [GW_NODE_BLOCK] = GW_ELEMENT_BLOCK,
+        [GW_NODE_READ] = GW_ELEMENT_READ,
+        [GW_NODE_WRITE] = GW_ELEMENT_WRITE,
+        [GW_NODE_NOTE] = GW_ELEMENT_NOTE,
+    };
+    GwNode *node = gw_sheet_node(sheet, uid);
+
+    if (sheet->origin.uid == uid)
+        return (Found){GW_ELEMENT_SHEET, (void *)sheet, index};
+    if (node)
+        return (Found){kinds[node->kind], node, index};
+    return (Found){GW_ELEMENT_WIRE, gw_sheet_wire(sheet, uid), index};
+}
+
+static Found find(const GwProject *project, GwUid uid)
+{
+    if (uid == project->origin.uid)
+        return (Found){GW_ELEMENT_PROJECT, (void *)project};
+    if (uid == project->station.origin.uid)
+        return (Found){GW_ELEMENT_STATION, (void *)&project->station};
+    for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
+        if (uid == project->loops[i].origin.uid)
+            return (Found){GW_ELEMENT_LOOP, (void *)&project->loops[i]};
+    }
+    GW_EACH (GwSignal, signal, project->signals) {
+        if (uid == signal->origin.uid)
+            return (Found){GW_ELEMENT_SIGNAL, signal};
+    }
+
+    int sheet = gw_project_locate(project, uid);
+    return sheet == GW_ABSENT ? (Found){0}
+                              : find_on_sheet(gw_project_sheet(project, sheet), sheet, uid);
+}
+
+/* The pin that a property names, or NULL. */
+static const char *pin_of(const Found *found, const char *property)
+{
+    bool of_pin =
+        g_str_has_prefix(property, PIN_PREFIX) || g_str_has_prefix(property, PUBLIC_PREFIX);
+
+    return of_pin && found->kind == GW_ELEMENT_BLOCK ? strchr(property, ':') + 1 : NULL;
+}
+
+/* Also one for a pin that the block does not have, so that it can be removed. */
+static const GwSetting *setting_of(const GwNode *node, const char *pin)
+{
+    GwSlot slot;
+
+    if (gw_node_slot(node, pin, &slot))
+        return gw_node_setting(node, &slot);
+    GW_EACH (const GwSetting, setting, node->settings) {
+        if (g_str_equal(setting->pin, pin))
+            return setting;
+    }
+    return NULL;
+}
+
+char *gw_property_get(const GwProject *project, GwUid uid, const char *property)
+{
+    Found found = find(project, uid);
+    const char *pin = pin_of(&found, property);
+
+    if (!found.element)
+        return g_strdup("");
+    if (found.kind == GW_ELEMENT_NOTE && g_str_equal(property, "text"))
+        return g_strdup(((const GwNode *)found.element)->name);
+    if (pin) {
+        const GwSetting *setting = setting_of(found.element, pin);
+
+        if (g_str_has_prefix(property, PUBLIC_PREFIX))
+            return g_strdup(setting && setting->writable ? "true" : "");
+        return g_strdup(setting ? setting->value : "");
+    }
+
+    const GwAttribute *attribute = gw_element_attribute(&gw_elements[found.kind], property, NULL);
+    char *text = attribute ? gw_attribute_format(attribute, found.element) : NULL;
+    if (!text && attribute && attribute->kind == GW_ATTRIBUTE_NUMBER && attribute->absent > 0)
+        return g_strdup_printf("%d", attribute->absent);
+    return text ? text : g_strdup("");
+}
+
+/* Replaces the old setting, which may be NULL, by the new one, which may be too. */
+static void replace_setting(GwNode *node, const GwSetting *old, const GwSetting *new)
+{
+    g_autoptr(GArray) shared = node->settings;
+
+    node->settings = gw_array_new(GwSetting);
+    GW_EACH (const GwSetting, setting, shared) {
+        if (setting != old || new)
+            gw_array_add(node->settings, setting == old ? new : setting);
+    }
+    if (!old && new)
+        gw_array_add(node->settings, new);
+}
+
+static bool set_pin(GwNode *node, const char *pin, const char *text, bool mark, GError **error)
+{
+    const GwSetting *old = setting_of(node, pin);
+    GwSetting setting = old ? *old : (GwSetting){gw_origin_new(), g_intern_string(pin)};
+    GwValue value;
+    GwSlot slot;
+
+    if (!*text && (!mark || !old)) {
+        replace_setting(node, old, NULL);
+        return true;
+    }
+    if (!gw_node_find_slot(node, pin, &slot, error))
+        return false;
+    if (slot.role == GW_OUTPUT || (slot.pin->flags & GW_PIN_MONITOR))
+        return gw_fail(error, _("the block writes this pin, so it cannot be set"));
+    if (mark) {
+        value = gw_pin_initial(slot.pin);
+
+        g_autofree char *initial = gw_value_format(&value);
+        setting.value = old ? old->value : g_intern_string(initial);
+        setting.writable = g_str_equal(text, "true");
+    } else if (gw_pin_parse(slot.pin, text, &value, error)) {
+        /* A file has a decimal point, whatever was typed. */
+        g_autofree char *plain = g_strdup(text);
+        setting.value = g_intern_string(
+            value.type == GW_TEXT ? text : g_strstrip(g_strdelimit(plain, ",", '.')));
+    } else {
+        return false;
+    }
+    replace_setting(node, old, &setting);
+    return true;
+}
+
+static bool is_lost_pin(const GwNode *node, GwReference end)
+{
+    GwSlot slot;
+
+    return end.pin && end.owner == node->name && !gw_node_slot(node, end.pin, &slot);
+}
+
+/* After a block has shrunk or changed its type. */
+static void drop_lost_pins(GwProject *project, GwNode *node)
+{
+    g_autoptr(GwSelection) lost = gw_selection_new();
+    GwSlot slot;
+
+    for (unsigned i = node->settings->len; i-- > 0;) {
+        const GwSetting *setting = &g_array_index(node->settings, GwSetting, i);
+
+        if (!gw_node_slot(node, setting->pin, &slot))
+            replace_setting(node, setting, NULL);
+    }
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GW_EACH (const GwWire, wire, gw_project_sheet(project, i)->wires) {
+            if (is_lost_pin(node, wire->from) || is_lost_pin(node, wire->to))
+                gw_selection_add(lost, wire->origin.uid);
+        }
+    }
+    gw_edit_delete(project, lost);
+}
+
+static bool set_size(GwProject *project, GwNode *node, const char *text, GError **error)
+{
+    GwValue size;
+
+    if (!gw_value_parse(GW_INT, text, &size, error))
+        return false;
+    if (!node->type)
+        return gw_fail(error, _("the block's type is unknown"));
+    if (!gw_type_check_size(node->type, size.cell.i, error))
+        return false;
+    node->size = size.cell.i;
+    drop_lost_pins(project, node);
+    return true;
+}
+
+static bool set_attribute(const Found *found, const char *property, const char *text,
+                          GError **error)
+{
+    const GwAttribute *attribute = gw_element_attribute(&gw_elements[found->kind], property, error);
+    if (!attribute)
+        return false;
+
+    void *field = (char *)found->element + attribute->offset;
+    if (*text || attribute->required || g_str_equal(property, "name"))
+        return gw_attribute_parse(attribute, text, found->element, error);
+    if (attribute->kind == GW_ATTRIBUTE_NUMBER)
+        *(int *)field = attribute->absent;
+    else if (attribute->kind == GW_ATTRIBUTE_BOOL)
+        *(bool *)field = false;
+    else
+        *(const char **)field = NULL;
+    return true;
+}
+
+static bool set_signal(GwProject *project, const Found *found, const char *property,
+                       const char *text, GError **error)
+{
+    GwSignal *signal = found->element;
+    g_autofree char *plain = g_strstrip(g_strdup(text));
+    GwValue value;
+
+    if (g_str_equal(property, "name"))
+        return gw_rename_signal(project, signal->name, plain, error);
+    if (*text && signal->type != GW_TEXT &&
+        (g_str_equal(property, "initial") || g_str_equal(property, "safe"))) {
+        if (!gw_value_parse(signal->type, text, &value, error))
+            return false;
+        text = g_strdelimit(plain, ",", '.');
+    }
+    return set_attribute(found, property, text, error);
+}
+
+/* Points a flag, with its wires, at another signal. */
+static bool set_flag(GwProject *project, const Found *found, const char *name, GError **error)
+{
+    g_autoptr(GwSymbols) symbols = gw_symbols_new(project);
+    GwReference reference = gw_reference_parse(name);
+    GwNode *flag = found->element;
+    GwSymbol symbol;
+
+    if (!gw_symbols_resolve(symbols, reference, &symbol, error))
+        return false;
+    if (symbol.block && flag->kind == GW_NODE_WRITE)
+        return gw_fail(error, _("a flag can only write a signal"));
+    flag->name = g_intern_string(name);
+    GW_EACH (GwWire, wire, gw_project_sheet(project, found->sheet)->wires) {
+        if (wire->from_flag == flag->origin.uid)
+            wire->from = reference;
+        if (wire->to_flag == flag->origin.uid)
+            wire->to = reference;
+    }
+    return true;
+}
+
+static bool set_node(GwProject *project, const Found *found, const char *property, const char *text,
+                     GError **error)
+{
+    g_autofree char *trimmed = g_strstrip(g_strdup(text));
+    const char *pin = pin_of(found, property);
+    GwNode *node = found->element;
+
+    if (pin)
+        return set_pin(node, pin, text, g_str_has_prefix(property, PUBLIC_PREFIX), error);
+    if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "id"))
+        return gw_rename_block(project, found->sheet, node->origin.uid, trimmed, error);
+    if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "size"))
+        return set_size(project, node, text, error);
+    if (gw_node_is_flag(node) && g_str_equal(property, "signal"))
+        return set_flag(project, found, trimmed, error);
+    if (node->kind == GW_NODE_NOTE && g_str_equal(property, "text")) {
+        node->name = g_intern_string(text);
+        return true;
+    }
+    return set_attribute(found, property, text, error);
+}
+
+bool gw_property_set(GwProject *project, GwUid uid, const char *property, const char *text,
+                     GError **error)
+{
+    Found found = find(project, uid);
+
+    if (!found.element)
+        return gw_fail(error, _("it has been deleted"));
+    if (found.kind == GW_ELEMENT_SIGNAL)
+        gw_project_edit_signals(project);
+    else if (found.kind >= GW_ELEMENT_SHEET)
+        gw_project_edit_sheet(project, found.sheet);
+    found = find(project, uid);
+
+    if (!*text && g_str_equal(property, "instance"))
+        return gw_fail(error, _("an instance number cannot be left out"));
+    if (found.kind == GW_ELEMENT_SIGNAL)
+        return set_signal(project, &found, property, text, error);
+    if (found.kind >= GW_ELEMENT_BLOCK && found.kind <= GW_ELEMENT_NOTE)
+        return set_node(project, &found, property, text, error);
+    return set_attribute(&found, property, text, error);
+}

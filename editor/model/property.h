@@ -1,0 +1,14 @@
+/* Reads and changes the properties of any element as text, with the checks that typing needs.
+ *
+ * A property is an attribute of the file format, a note's "text", or "pin:NAME" and "public:NAME"
+ * for a block's setting and its `writable` mark. Empty text means the default. */
+#pragma once
+
+#include "model/project.h"
+
+/* Never NULL. */
+char *gw_property_get(const GwProject *project, GwUid uid, const char *property);
+
+/* After a failure the project may be half changed: drop it. */
+bool gw_property_set(GwProject *project, GwUid uid, const char *property, const char *text,
+                     GError **error);
