@@ -6,4 +6,5 @@ editor_base_dep = declare_dependency(
 subdir('model')
 subdir('compiler')
 subdir('target')
+subdir('draw')
 subdir('cli')

@@ -1,0 +1,231 @@
+#include "draw/commands.h"
+
+#include "draw/layout.h"
+#include "model/catalogue.h"
+#include "model/edit.h"
+#include "model/fragment.h"
+#include "model/property.h"
+#include "model/writer.h"
+
+#include <glib/gi18n.h>
+
+#define DROP_RADIUS 1.8
+
+static GwPoint snap(double x, double y)
+{
+    return (GwPoint){(int)CLAMP(round(x), 0, GW_COORDINATE_MAX),
+                     (int)CLAMP(round(y), 0, GW_COORDINATE_MAX)};
+}
+
+static const char *ensure_signal(GwProject *project, const char *name, const GwTerminal *pin,
+                                 GError **error)
+{
+    if (name && gw_project_signal(project, name))
+        return name;
+    if (name && !gw_name_check(name, error))
+        return NULL;
+
+    GwType type = pin && pin->slot.pin ? pin->slot.pin->type : GW_BOOL;
+    return gw_edit_add_signal(project, name ? name : "signal1", type)->name;
+}
+
+static GwUid place_flag(GwBoard *board, GwProject *project, GwStencil stencil, double x, double y,
+                        GError **error)
+{
+    const GwScene *scene = gw_board_scene(board);
+    const GwTerminal *pin = gw_scene_nearest_terminal(scene, x, y, DROP_RADIUS);
+    bool reads = stencil.kind == GW_STENCIL_READ;
+    GwPoint at = snap(x, y);
+
+    if (pin && !pin->name)
+        pin = NULL;
+    if (pin) {
+        reads = pin->role == GW_INPUT;
+        at = snap(pin->at.x + (reads ? -GW_VALUE_ROOM : GW_VALUE_ROOM + 1),
+                  pin->wire && !reads ? gw_terminal_figure(scene, pin)->box.y - 1 : pin->at.y);
+    }
+
+    const char *name = ensure_signal(project, stencil.name, pin, error);
+    if (!name)
+        return 0;
+
+    GwUid flag =
+        gw_edit_add_node(project, scene->sheet, reads ? GW_NODE_READ : GW_NODE_WRITE, name, at);
+    if (pin && !gw_wire_connect(project, scene->sheet, (GwPort){flag}, gw_terminal_port(scene, pin),
+                                error))
+        return 0;
+    return flag;
+}
+
+GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autoptr(GError) error = NULL;
+    unsigned sheet = gw_board_sheet(board);
+    const char *label = _("Add Signal Flag");
+    GwUid uid = 0;
+
+    if (stencil.kind == GW_STENCIL_BLOCK) {
+        const GwBlockType *type = gw_catalogue_find(stencil.name, &error);
+
+        uid = type ? gw_edit_add_block(project, sheet, type, snap(x, y)) : 0;
+        label = _("Add Block");
+    } else if (stencil.kind == GW_STENCIL_NOTE) {
+        uid = gw_edit_add_node(project, sheet, GW_NODE_NOTE, _("Note"), snap(x, y));
+        label = _("Add Note");
+    } else {
+        uid = place_flag(board, project, stencil, x, y, &error);
+    }
+    if (uid)
+        gw_board_commit(board, project, label, uid);
+    else if (error)
+        gw_board_say(board, error->message);
+    return uid;
+}
+
+void gw_board_select_all(GwBoard *board)
+{
+    const GwSheet *sheet = gw_project_sheet(gw_board_project(board), gw_board_sheet(board));
+    g_autoptr(GwSelection) all = gw_selection_new();
+
+    GW_EACH (const GwNode, node, sheet->nodes)
+        gw_selection_add(all, node->origin.uid);
+    GW_EACH (const GwWire, wire, sheet->wires)
+        gw_selection_add(all, wire->origin.uid);
+    gw_board_select_many(board, all);
+}
+
+void gw_board_delete(GwBoard *board)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+
+    if (g_hash_table_size(gw_board_selection(board)) == 0)
+        return;
+    gw_edit_delete(project, gw_board_selection(board));
+    gw_board_commit(board, project, _("Delete"), 0);
+}
+
+static bool has_selected_node(GwBoard *board)
+{
+    GW_EACH (const GwFigure, figure, gw_board_scene(board)->figures) {
+        if (gw_selection_has(gw_board_selection(board), figure->node->origin.uid))
+            return true;
+    }
+    return false;
+}
+
+void gw_board_nudge(GwBoard *board, GwPoint by)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+
+    if (!has_selected_node(board))
+        return;
+    gw_edit_move(project, gw_board_sheet(board), gw_board_selection(board), by);
+    gw_board_commit(board, project, _("Move"), 0);
+}
+
+void gw_board_toggle_wires(GwBoard *board, const char *property)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autoptr(GPtrArray) marks = g_ptr_array_new();
+    bool inverting = g_str_equal(property, "invert");
+    bool all = true;
+
+    GW_EACH (GwWire, wire, gw_project_edit_sheet(project, gw_board_sheet(board))->wires) {
+        if (gw_selection_has(gw_board_selection(board), wire->origin.uid)) {
+            g_ptr_array_add(marks, inverting ? &wire->invert : &wire->feedback);
+            all &= inverting ? wire->invert : wire->feedback;
+        }
+    }
+    for (unsigned i = 0; i < marks->len; i++)
+        *(bool *)marks->pdata[i] = !all;
+    if (marks->len > 0)
+        gw_board_commit(board, project, inverting ? _("Invert") : _("Mark as Feedback"), 0);
+}
+
+bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *text, GError **error)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autofree char *before = gw_property_get(project, uid, property);
+
+    if (g_str_equal(before, text))
+        return true;
+    if (!gw_property_set(project, uid, property, text, error))
+        return false;
+    gw_board_commit(board, project, _("Change Property"), 0);
+    return true;
+}
+
+char *gw_board_copy(GwBoard *board)
+{
+    if (!has_selected_node(board))
+        return NULL;
+
+    g_autoptr(GwProject) fragment =
+        gw_fragment_copy(gw_board_project(board), gw_board_sheet(board), gw_board_selection(board));
+    g_autoptr(GBytes) bytes = gw_project_write(fragment);
+    return g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+}
+
+static bool is_taken(const GwSheet *sheet, const GwNode *like, GwPoint by)
+{
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        if (node->kind == like->kind &&
+            gw_point_equal(node->at, (GwPoint){like->at.x + by.x, like->at.y + by.y}))
+            return true;
+    }
+    return false;
+}
+
+bool gw_board_paste(GwBoard *board, const char *text, const GwPoint *at, GError **error)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+    g_autoptr(GwProject) fragment = gw_layout_parse(bytes, "", NULL);
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autoptr(GwSelection) pasted = gw_selection_new();
+    unsigned sheet = gw_board_sheet(board);
+
+    if (!fragment || fragment->sheets->len == 0 || gw_project_sheet(fragment, 0)->nodes->len == 0)
+        return gw_fail(error, _("the clipboard holds no piece of a drawing"));
+
+    g_autoptr(GwScene) scene = gw_scene_new(fragment, 0, NULL);
+    const GwNode *first = &g_array_index(gw_project_sheet(fragment, 0)->nodes, GwNode, 0);
+    GwPoint by =
+        at ? (GwPoint){at->x - (int)scene->extent.x, at->y - (int)scene->extent.y} : (GwPoint){0};
+    while (is_taken(gw_project_sheet(project, sheet), first, by))
+        by.y += (int)ceil(scene->extent.height) + GW_PIN_PITCH;
+    gw_fragment_paste(project, sheet, fragment, by, pasted);
+    gw_board_commit(board, project, _("Paste"), 0);
+    gw_board_select_many(board, pasted);
+    return true;
+}
+
+void gw_board_add_sheet(GwBoard *board)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autofree char *name = g_strdup_printf(_("Sheet %u"), project->sheets->len + 1);
+
+    gw_board_commit(board, project, _("Add Sheet"),
+                    gw_project_add_sheet(project, name)->origin.uid);
+}
+
+void gw_board_delete_sheet(GwBoard *board)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autoptr(GwSelection) sheet = gw_selection_new();
+
+    gw_selection_add(sheet, gw_project_sheet(project, gw_board_sheet(board))->origin.uid);
+    gw_edit_delete(project, sheet);
+    gw_board_commit(board, project, _("Delete Sheet"), 0);
+}
+
+void gw_board_shift_sheet(GwBoard *board, int by)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    int to = (int)gw_board_sheet(board) + by;
+
+    if (to < 0 || (unsigned)to >= project->sheets->len)
+        return;
+    gw_edit_move_sheet(project, gw_board_sheet(board), to);
+    gw_board_commit(board, project, _("Reorder Sheets"), 0);
+}

@@ -1,0 +1,43 @@
+/* What menus and keys do to a board. Each is one undo step, or none when it has nothing to do. */
+#pragma once
+
+#include "draw/board.h"
+
+/* Something that can be put on a sheet. */
+typedef enum GwStencilKind {
+    GW_STENCIL_BLOCK,
+    GW_STENCIL_READ, /* of the named signal, which is made if there is none */
+    GW_STENCIL_WRITE,
+    GW_STENCIL_NOTE,
+} GwStencilKind;
+
+typedef struct GwStencil {
+    GwStencilKind kind;
+    const char *name; /* of the type or the signal; interned. NULL for a new signal. */
+} GwStencil;
+
+/* A flag dropped on a pin is wired to it, whichever way the pin goes, and a new signal takes the
+ * pin's type. Returns the new node, or 0. */
+GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y);
+
+void gw_board_select_all(GwBoard *board);
+void gw_board_delete(GwBoard *board);
+void gw_board_nudge(GwBoard *board, GwPoint by);
+
+/* Turns "invert" or "feedback" of the selected wires on, or off if they all have it. */
+void gw_board_toggle_wires(GwBoard *board, const char *property);
+
+/* Sets a property as model/property.h describes. */
+bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *text,
+                  GError **error);
+
+/* The selection as text, or NULL when it holds no node. */
+char *gw_board_copy(GwBoard *board);
+
+/* With its top left at the point, or at its own place if that is NULL, but never on top of a twin.
+ */
+bool gw_board_paste(GwBoard *board, const char *text, const GwPoint *at, GError **error);
+
+void gw_board_add_sheet(GwBoard *board);
+void gw_board_delete_sheet(GwBoard *board);
+void gw_board_shift_sheet(GwBoard *board, int by);

@@ -1,0 +1,96 @@
+/* Where the parts of a node lie, in grid units. Sizes come from counting letters, not from a font,
+ * so a drawing is the same on every machine; the painter squeezes text that turns out wider. */
+#pragma once
+
+#include "model/project.h"
+
+enum {
+    GW_PIN_PITCH = 2,
+    GW_VALUE_ROOM = 7, /* kept clear after an output, for its live value */
+};
+
+#define GW_FONT_PIN 1.05
+#define GW_FONT_NAME 1.15
+#define GW_FONT_NOTE 1.3
+#define GW_NOTE_LINE 1.8
+#define GW_PARAMETER_LINE 1.5
+
+typedef struct GwRect {
+    double x, y, width, height;
+} GwRect;
+
+/* A pin, the tip of a flag, or a parameter listed in a box. */
+typedef struct GwTerminal {
+    GwSlot slot;          /* no pin for a flag whose signal is unknown */
+    GwRole role;          /* on the drawing: a read flag has an output */
+    const char *name;     /* NULL on a flag */
+    GwPoint at;           /* the end of its stub */
+    double line;          /* the y of a parameter */
+    const char *constant; /* of a parameter or an input, as written */
+    bool is_default;
+
+    /* Filled in by the scene. */
+    GwAddress address;
+    const char *unit;
+    const GwWire *wire; /* any that ends here */
+    unsigned figure;
+} GwTerminal;
+
+typedef struct GwFigure {
+    const GwNode *node;
+    GwRect box;
+    unsigned first_terminal, terminal_count;
+} GwFigure;
+
+/* The names of the pins at which the sheet's wires end, by block id. */
+typedef GHashTable GwWiredPins;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwWiredPins, g_hash_table_unref)
+GwWiredPins *gw_wired_pins_new(const GwSheet *sheet);
+
+/* Appends the node's terminals. A block of unknown type gets the pins that its wires name. */
+GwFigure gw_figure_measure(const GwNode *node, GwWiredPins *wired, GArray *terminals);
+
+/* The terminal of a figure that a wire's end names, or -1. */
+int gw_figure_find(const GwFigure *figure, const GArray *terminals, const char *pin, GwRole role);
+
+double gw_text_width(const char *text, double size);
+
+/* What is written above a block, and beside an unwired input. */
+GwRect gw_figure_label(const GwFigure *figure);
+GwRect gw_terminal_constant(const GwTerminal *terminal);
+
+/* Where a live value of that many units' width goes. */
+GwRect gw_terminal_value(const GwTerminal *terminal, const GwFigure *figure, double width);
+
+/* The box with its label, stubs and constants. */
+GwRect gw_figure_extent(const GwFigure *figure, const GArray *terminals);
+
+static inline bool gw_rect_contains(GwRect rect, double x, double y)
+{
+    return x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height;
+}
+
+static inline bool gw_rect_meets(GwRect a, GwRect b)
+{
+    return a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height &&
+           b.y <= a.y + a.height;
+}
+
+static inline GwRect gw_rect_grow(GwRect rect, double by)
+{
+    return (GwRect){rect.x - by, rect.y - by, rect.width + 2 * by, rect.height + 2 * by};
+}
+
+static inline GwRect gw_rect_between(double x0, double y0, double x1, double y1)
+{
+    return (GwRect){MIN(x0, x1), MIN(y0, y1), fabs(x1 - x0), fabs(y1 - y0)};
+}
+
+/* A rectangle of negative width is empty. */
+#define GW_RECT_EMPTY ((GwRect){.width = -1})
+GwRect gw_rect_union(GwRect a, GwRect b);
+
+static inline bool gw_point_equal(GwPoint a, GwPoint b)
+{
+    return a.x == b.x && a.y == b.y;
+}

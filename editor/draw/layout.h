@@ -1,0 +1,11 @@
+/* Gives a place to whatever has none, and a flag to each wire end that needs one. */
+#pragma once
+
+#include "model/project.h"
+
+/* What already has a place stays there. */
+void gw_layout_sheet(GwProject *project, unsigned sheet);
+void gw_layout_project(GwProject *project);
+
+/* Reads a project for showing: gw_project_parse(), then layout. */
+GwProject *gw_layout_parse(GBytes *bytes, const char *name, GError **error);

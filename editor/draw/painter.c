@@ -1,0 +1,247 @@
+/* Paints figures and wires. */
+#include "draw/painter.h"
+
+#include "draw/router.h"
+#include "model/catalogue.h"
+
+#define THIN 0.11
+#define THICK 0.3
+#define HALO 0.9
+#define HEADER_HEIGHT 2.0
+
+static GwRect line_room(const GwFigure *figure, double y)
+{
+    return (GwRect){figure->box.x + 0.5, y - 0.7, figure->box.width - 1, 1.4};
+}
+
+static void paint_pin(GwPen *pen, const GwPainting *painting, const GwFigure *figure,
+                      const GwTerminal *terminal)
+{
+    bool output = terminal->role == GW_OUTPUT;
+
+    gw_pen_text(pen, terminal->name, line_room(figure, terminal->line), GW_FONT_PIN,
+                output ? GW_TEXT_RIGHT : GW_TEXT_LEFT,
+                terminal->role == GW_PARAMETER ? GW_INK_FAINT : GW_INK_TEXT);
+    /* With a target, the running values stand in these places. */
+    if (output || terminal->wire || !terminal->constant || painting->target)
+        return;
+
+    GwInk ink = terminal->is_default ? GW_INK_FAINT : GW_INK_CONSTANT;
+    if (terminal->role == GW_INPUT) {
+        gw_pen_text(pen, terminal->constant, gw_terminal_constant(terminal), GW_FONT_PIN,
+                    GW_TEXT_RIGHT, ink);
+        return;
+    }
+
+    const char *last =
+        terminal->constant + strlen(terminal->constant) - (*terminal->constant != '\0');
+    bool bare = terminal->unit && g_ascii_isdigit(*last);
+    g_autofree char *text =
+        g_strconcat(terminal->constant, bare ? " " : NULL, terminal->unit, NULL);
+    GwRect room = line_room(figure, terminal->line);
+    double label = gw_text_width(terminal->name, GW_FONT_PIN) + 0.5;
+    gw_pen_text(pen, text, (GwRect){room.x + label, room.y, room.width - label, room.height},
+                GW_FONT_PIN, GW_TEXT_RIGHT, ink);
+}
+
+static void paint_block(GwPen *pen, const GwPainting *painting, const GwFigure *figure)
+{
+    const GwNode *node = figure->node;
+    const GwRect box = figure->box;
+    const GwRect header = {box.x, box.y, box.width, HEADER_HEIGHT};
+    bool divided = false;
+
+    gw_pen_rect(pen, box, 0);
+    gw_pen_fill(pen, GW_INK_BOX);
+    gw_pen_rect(pen, header, 0);
+    gw_pen_fill(pen, GW_INK_HEADER);
+    for (unsigned i = 0; i < figure->terminal_count; i++) {
+        const GwTerminal *terminal = gw_scene_terminal(painting->scene, figure->first_terminal + i);
+
+        if (terminal->role == GW_PARAMETER && !divided) {
+            divided = true;
+            gw_pen_line(pen, box.x, terminal->line - 1, box.x + box.width, terminal->line - 1);
+            gw_pen_stroke(pen, GW_INK_GRID, THIN);
+        }
+        paint_pin(pen, painting, figure, terminal);
+    }
+    gw_pen_rect(pen, box, 0);
+    gw_pen_stroke(pen, GW_INK_LINE, THIN);
+    gw_pen_text(pen, node->type ? gw_type_short_name(node->type) : node->type_name,
+                gw_rect_grow(header, -0.3), GW_FONT_NAME, GW_TEXT_CENTRE | GW_TEXT_BOLD,
+                node->type ? GW_INK_TEXT : GW_INK_ERROR);
+    gw_pen_text(pen, node->name, gw_figure_label(figure), GW_FONT_NAME, GW_TEXT_CENTRE,
+                GW_INK_TEXT);
+}
+
+/* An arrow that points the way the value goes: out of a read flag, into a write flag. */
+static void paint_flag(GwPen *pen, const GwFigure *figure)
+{
+    const double point = 0.8;
+    const GwRect box = figure->box;
+    const double right = box.x + box.width;
+    const double middle = box.y + box.height / 2;
+    cairo_t *cr = gw_pen_cairo(pen);
+
+    cairo_move_to(cr, box.x, box.y);
+    cairo_line_to(cr, right - point, box.y);
+    cairo_line_to(cr, right, middle);
+    cairo_line_to(cr, right - point, box.y + box.height);
+    cairo_line_to(cr, box.x, box.y + box.height);
+    cairo_close_path(cr);
+    gw_pen_outline(pen, GW_INK_FLAG, GW_INK_LINE, THIN);
+    gw_pen_text(pen, figure->node->name,
+                (GwRect){box.x + 0.4, box.y, box.width - point - 0.4, box.height}, GW_FONT_NAME,
+                GW_TEXT_CENTRE, GW_INK_TEXT);
+}
+
+static void paint_note(GwPen *pen, const GwFigure *figure)
+{
+    g_auto(GStrv) lines = g_strsplit(figure->node->name, "\n", -1);
+    GwRect room = {figure->box.x + 0.8, figure->box.y + 0.4, figure->box.width - 1.2, GW_NOTE_LINE};
+
+    gw_pen_rect(pen, figure->box, 0);
+    gw_pen_fill(pen, GW_INK_NOTE);
+    gw_pen_line(pen, figure->box.x, figure->box.y, figure->box.x,
+                figure->box.y + figure->box.height);
+    gw_pen_stroke(pen, GW_INK_FRAME, 0.2);
+    for (GStrv line = lines; *line; line++, room.y += GW_NOTE_LINE)
+        gw_pen_text(pen, *line, room, GW_FONT_NOTE, GW_TEXT_LEFT, GW_INK_TEXT);
+}
+
+static void add_stub(GwPen *pen, const GwTerminal *terminal)
+{
+    gw_pen_line(pen, terminal->at.x, terminal->at.y,
+                terminal->at.x + (terminal->role == GW_OUTPUT ? -1 : 1), terminal->at.y);
+}
+
+static void paint_figure(GwPen *pen, const GwPainting *painting, const GwFigure *figure)
+{
+    if (figure->node->kind == GW_NODE_BLOCK)
+        paint_block(pen, painting, figure);
+    else if (gw_node_is_flag(figure->node))
+        paint_flag(pen, figure);
+    else
+        paint_note(pen, figure);
+    for (unsigned i = 0; i < figure->terminal_count; i++) {
+        const GwTerminal *terminal = gw_scene_terminal(painting->scene, figure->first_terminal + i);
+
+        if (terminal->role != GW_PARAMETER && !terminal->wire)
+            add_stub(pen, terminal);
+    }
+    gw_pen_stroke(pen, GW_INK_LINE, THIN);
+}
+
+/* A true wire is thick and a false one thin, so that they differ without colour too. */
+static GwInk wire_ink(const GwPainting *painting, const GwTerminal *source, double *width)
+{
+    GwReading reading;
+
+    *width = THIN;
+    if (!gw_painting_read(painting, source, &reading))
+        return GW_INK_LINE;
+    if (reading.value.type != GW_BOOL)
+        return reading.stale ? GW_INK_FAINT : GW_INK_VALUE;
+    if (reading.value.cell.i)
+        *width = THICK;
+    return reading.value.cell.i && !reading.stale ? GW_INK_TRUE : GW_INK_FAINT;
+}
+
+static void paint_route(GwPen *pen, const GwPainting *painting, const GwRoute *route)
+{
+    static const double dashes[] = {0.7, 0.45};
+    const GwTerminal *source = gw_scene_terminal(painting->scene, route->from);
+    const GwTerminal *target = gw_scene_terminal(painting->scene, route->to);
+    GwPoint start = gw_path_point(route->branch, 0);
+    cairo_t *cr = gw_pen_cairo(pen);
+    double width;
+    GwInk ink = wire_ink(painting, source, &width);
+
+    cairo_set_dash(cr, dashes, route->wire->feedback ? G_N_ELEMENTS(dashes) : 0, 0);
+    gw_pen_path(pen, route->branch);
+    add_stub(pen, source);
+    add_stub(pen, target);
+    gw_pen_stroke(pen, ink, width);
+    cairo_set_dash(cr, NULL, 0, 0);
+    if (route->junction) {
+        gw_pen_circle(pen, start.x, start.y, 0.3 + width / 3);
+        gw_pen_fill(pen, ink);
+    }
+    if (route->wire->feedback) {
+        cairo_move_to(cr, target->at.x + 0.2, target->at.y);
+        cairo_rel_line_to(cr, -0.9, -0.45);
+        cairo_rel_line_to(cr, 0, 0.9);
+        cairo_close_path(cr);
+        gw_pen_outline(pen, GW_INK_PAPER, ink, THIN);
+    }
+    if (route->wire->invert) {
+        gw_pen_circle(pen, target->at.x + 0.58, target->at.y, 0.4);
+        gw_pen_outline(pen, GW_INK_PAPER, GW_INK_LINE, THIN);
+    }
+}
+
+static void stroke_halo(GwPen *pen, GwInk ink)
+{
+    cairo_t *cr = gw_pen_cairo(pen);
+
+    gw_pen_ink(pen, ink, 0.45);
+    cairo_set_line_width(cr, HALO);
+    cairo_stroke(cr);
+}
+
+static void paint_halos(GwPen *pen, const GwPainting *painting, const GwSelection *marked,
+                        GwInk ink)
+{
+    if (!marked || g_hash_table_size((GHashTable *)marked) == 0)
+        return;
+    GW_EACH (const GwFigure, figure, painting->scene->figures) {
+        if (gw_selection_has(marked, figure->node->origin.uid) &&
+            gw_painting_shows(painting, figure->box))
+            gw_pen_rect(pen, gw_rect_grow(figure->box, 0.1), 0);
+    }
+    GW_EACH (const GwRoute, route, painting->scene->routes) {
+        if (gw_selection_has(marked, route->wire->origin.uid))
+            gw_pen_path(pen, route->path);
+    }
+    stroke_halo(pen, ink);
+}
+
+static void paint_problems(GwPen *pen, const GwPainting *painting, GwSeverity severity, GwInk ink)
+{
+    g_autoptr(GwSelection) marked = gw_selection_new();
+
+    GW_EACH (const GwDiagnostic, diagnostic, painting->diagnostics->list) {
+        if (diagnostic->severity == severity)
+            gw_selection_add(marked, diagnostic->uid);
+    }
+    paint_halos(pen, painting, marked, ink);
+}
+
+static bool shows_figure(const GwPainting *painting, const GwFigure *figure)
+{
+    return gw_painting_shows(painting, gw_rect_grow(figure->box, 2 * GW_VALUE_ROOM));
+}
+
+void gw_paint_drawing(GwPen *pen, const GwPainting *painting)
+{
+    const GwScene *scene = painting->scene;
+
+    cairo_set_line_join(gw_pen_cairo(pen), CAIRO_LINE_JOIN_MITER);
+    if (painting->diagnostics) {
+        paint_problems(pen, painting, GW_SEVERITY_WARNING, GW_INK_WARNING);
+        paint_problems(pen, painting, GW_SEVERITY_ERROR, GW_INK_ERROR);
+    }
+    paint_halos(pen, painting, painting->selection, GW_INK_SELECTION);
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        if (shows_figure(painting, figure))
+            paint_figure(pen, painting, figure);
+    }
+    GW_EACH (const GwRoute, route, scene->routes) {
+        if (gw_painting_shows(painting, gw_rect_grow(gw_path_bounds(route->path), 1)))
+            paint_route(pen, painting, route);
+    }
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        if (painting->target && shows_figure(painting, figure))
+            gw_paint_values(pen, painting, figure);
+    }
+}

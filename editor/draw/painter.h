@@ -1,0 +1,36 @@
+/* The one painter of sheets. It draws in grid units, wherever the pen's context puts them. */
+#pragma once
+
+#include "draw/pen.h"
+#include "draw/scene.h"
+#include "model/selection.h"
+#include "target/target.h"
+
+/* All but the scene may be left out. */
+typedef struct GwPainting {
+    const GwScene *scene;
+    GwRect visible; /* what lies outside may be skipped; of no size for everything */
+    const GwSelection *selection;
+    const GwDiagnostics *diagnostics;
+    GwTarget *target; /* whose values to show */
+} GwPainting;
+
+/* The paper with its frame, zones and title block, and the grid if its dots are far enough apart.
+ */
+void gw_paint_paper(GwPen *pen, const GwPainting *painting, bool grid);
+void gw_paint_drawing(GwPen *pen, const GwPainting *painting);
+
+/* The items whose values gw_paint_drawing() shows, as GwProbe. */
+GArray *gw_painting_probes(const GwPainting *painting);
+
+static inline bool gw_painting_shows(const GwPainting *painting, GwRect rect)
+{
+    return painting->visible.width <= 0 || gw_rect_meets(painting->visible, rect);
+}
+
+/* Between the painter's own files. */
+bool gw_painting_read(const GwPainting *painting, const GwTerminal *terminal, GwReading *reading);
+void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
+
+/* A value with its unit, as it is written on a drawing. */
+char *gw_reading_text(const GwReading *reading, const char *unit);

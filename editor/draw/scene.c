@@ -1,0 +1,203 @@
+#include "draw/scene.h"
+
+#include "draw/router.h"
+#include "model/edit.h"
+
+static void identify_terminal(GwSymbols *symbols, const GwNode *node, GwTerminal *terminal)
+{
+    GwSymbol symbol;
+
+    if (gw_node_is_flag(node)) {
+        if (!gw_symbols_lookup(symbols, node->name, &symbol, NULL))
+            return;
+    } else if (terminal->slot.pin) {
+        symbol = gw_symbol_of_pin(node, &terminal->slot);
+    } else {
+        return;
+    }
+    terminal->slot = symbol.slot;
+    terminal->address = symbol.address;
+    terminal->unit = gw_symbol_unit(&symbol);
+}
+
+static void add_figures(GwScene *scene, const GwSheet *sheet)
+{
+    g_autoptr(GwSymbols) symbols = gw_symbols_new(scene->project);
+    g_autoptr(GwWiredPins) wired = gw_wired_pins_new(sheet);
+
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        GwFigure figure = gw_figure_measure(node, wired, scene->terminals);
+
+        for (unsigned i = figure.first_terminal; i < scene->terminals->len; i++) {
+            gw_scene_terminal(scene, i)->figure = scene->figures->len;
+            identify_terminal(symbols, node, gw_scene_terminal(scene, i));
+        }
+        g_array_append_val(scene->figures, figure);
+    }
+}
+
+static int find_terminal(const GwScene *scene, GHashTable *figures, GwUid node, const char *pin,
+                         GwRole role)
+{
+    const GwFigure *figure = g_hash_table_lookup(figures, GUINT_TO_POINTER(node));
+
+    return figure ? gw_figure_find(figure, scene->terminals, pin, role) : -1;
+}
+
+static void add_routes(GwScene *scene, const GwSheet *sheet)
+{
+    g_autoptr(GHashTable) figures = g_hash_table_new(NULL, NULL);
+    g_autoptr(GwEnds) ends = gw_ends_new(sheet);
+
+    GW_EACH (GwFigure, figure, scene->figures)
+        g_hash_table_insert(figures, GUINT_TO_POINTER(figure->node->origin.uid), figure);
+    GW_EACH (const GwWire, wire, sheet->wires) {
+        int from =
+            find_terminal(scene, figures, gw_ends_from(ends, wire), wire->from.pin, GW_OUTPUT);
+        int to = find_terminal(scene, figures, gw_ends_to(ends, wire), wire->to.pin, GW_INPUT);
+        if (from < 0 || to < 0)
+            continue;
+
+        GwTerminal *source = gw_scene_terminal(scene, from);
+        GwTerminal *target = gw_scene_terminal(scene, to);
+        source->wire = target->wire = wire;
+        if (!source->unit && wire->to_flag && !wire->invert)
+            source->unit = target->unit;
+        gw_array_add(scene->routes, &(GwRoute){wire, from, to});
+    }
+}
+
+static bool fits(const GwScene *scene, GwRect paper)
+{
+    GwRect inside = gw_rect_grow(paper, -GW_PAPER_MARGIN);
+    GwRect title = {inside.x + inside.width - GW_TITLE_WIDTH,
+                    inside.y + inside.height - GW_TITLE_HEIGHT, GW_TITLE_WIDTH, GW_TITLE_HEIGHT};
+
+    if (scene->extent.x + scene->extent.width > inside.x + inside.width ||
+        scene->extent.y + scene->extent.height > inside.y + inside.height)
+        return false;
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        if (gw_rect_meets(figure->box, title))
+            return false;
+    }
+    return true;
+}
+
+/* A4, A3, or an A3 that has grown in steps to hold the drawing. */
+static GwRect choose_paper(const GwScene *scene, const char *wish)
+{
+    enum { GROWTH = 20 };
+    const GwRect a4 = {0, 0, 118.8, 84};
+    const GwRect a3 = {0, 0, 168, 118.8};
+
+    if (g_strcmp0(wish, "A3") != 0 && fits(scene, a4))
+        return a4;
+    if (fits(scene, a3))
+        return a3;
+
+    double right = scene->extent.x + scene->extent.width + GW_PAPER_MARGIN + 1;
+    double bottom = scene->extent.y + scene->extent.height + GW_PAPER_MARGIN + GW_TITLE_HEIGHT + 1;
+    return (GwRect){0, 0, MAX(a3.width, ceil(right / GROWTH) * GROWTH),
+                    MAX(a3.height, ceil(bottom / GROWTH) * GROWTH)};
+}
+
+static void clear_route(gpointer data)
+{
+    GwRoute *route = data;
+
+    g_array_unref(route->path);
+    g_array_unref(route->branch);
+}
+
+GwRect gw_path_bounds(const GArray *path)
+{
+    GwRect bounds = GW_RECT_EMPTY;
+
+    GW_EACH (const GwPoint, point, path)
+        bounds = gw_rect_union(bounds, (GwRect){point->x, point->y, 0, 0});
+    return bounds;
+}
+
+GwScene *gw_scene_new(const GwProject *project, unsigned sheet, const GwScene *earlier)
+{
+    GwScene *scene = g_atomic_rc_box_new0(GwScene);
+
+    scene->project = gw_project_ref(project);
+    scene->sheet = sheet;
+    scene->figures = gw_array_new(GwFigure);
+    scene->terminals = gw_array_new(GwTerminal);
+    scene->routes = gw_array_new(GwRoute);
+    g_array_set_clear_func(scene->routes, clear_route);
+    add_figures(scene, gw_project_sheet(project, sheet));
+    add_routes(scene, gw_project_sheet(project, sheet));
+    gw_scene_route(scene, earlier);
+
+    scene->extent = GW_RECT_EMPTY;
+    GW_EACH (const GwFigure, figure, scene->figures)
+        scene->extent = gw_rect_union(scene->extent, gw_figure_extent(figure, scene->terminals));
+    GW_EACH (const GwRoute, route, scene->routes)
+        scene->extent = gw_rect_union(scene->extent, gw_path_bounds(route->branch));
+    scene->paper = choose_paper(scene, gw_project_sheet(project, sheet)->paper);
+    return scene;
+}
+
+GwScene *gw_scene_ref(GwScene *scene)
+{
+    return g_atomic_rc_box_acquire(scene);
+}
+
+static void clear_scene(gpointer data)
+{
+    GwScene *scene = data;
+
+    g_array_unref(scene->routes);
+    g_array_unref(scene->terminals);
+    g_array_unref(scene->figures);
+    gw_project_unref(scene->project);
+}
+
+void gw_scene_unref(GwScene *scene)
+{
+    g_atomic_rc_box_release_full(scene, clear_scene);
+}
+
+const GwFigure *gw_scene_figure(const GwScene *scene, GwUid node)
+{
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        if (figure->node->origin.uid == node)
+            return figure;
+    }
+    return NULL;
+}
+
+const GwRoute *gw_scene_route_of(const GwScene *scene, GwUid wire)
+{
+    GW_EACH (const GwRoute, route, scene->routes) {
+        if (route->wire->origin.uid == wire)
+            return route;
+    }
+    return NULL;
+}
+
+const GwTerminal *gw_scene_port(const GwScene *scene, GwPort port)
+{
+    const GwFigure *figure = gw_scene_figure(scene, port.node);
+
+    for (unsigned i = 0; figure && i < figure->terminal_count; i++) {
+        const GwTerminal *terminal = gw_scene_terminal(scene, figure->first_terminal + i);
+
+        if (terminal->name == port.pin)
+            return terminal;
+    }
+    return NULL;
+}
+
+GwRect gw_scene_bounds(const GwScene *scene, GwUid uid)
+{
+    const GwFigure *figure = gw_scene_figure(scene, uid);
+    const GwRoute *route = figure ? NULL : gw_scene_route_of(scene, uid);
+
+    if (figure)
+        return gw_figure_extent(figure, scene->terminals);
+    return route ? gw_path_bounds(route->path) : GW_RECT_EMPTY;
+}
