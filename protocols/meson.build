@@ -1,4 +1,11 @@
-protocols_sources = files('crc32.c')
+protocols_sources = files(
+  'crc32.c',
+  'delta.c',
+  'promos/frame.c',
+  'promos/message.c',
+  'promos/qq.c',
+  'sha256.c',
+)
 
 protocols_dep = declare_dependency(
   link_with: static_library('protocols', protocols_sources),

@@ -1,0 +1,103 @@
+/* The envelope of Gatewright's own messages, which travel as the body of a PROMOS frame.
+ *
+ * A request has a sequence number and a CRC-32. The CRC of a reply continues that of its request,
+ * so a reply fits no other. docs/protocol.md gives the bytes. */
+#pragma once
+
+#include "promos/frame.h"
+
+enum {
+    GW_PROTOCOL_VERSION = 1,
+    GW_MESSAGE_REQUEST = 'G',
+    GW_MESSAGE_REPLY = 'g',
+    GW_MESSAGE_MAX = 235, /* keeps the frame's length byte within the manual's 240 */
+    GW_CHALLENGE_BYTES = 16,
+    GW_SIGNATURE_BYTES = 16,
+    GW_REQUEST_ROOM = GW_MESSAGE_MAX - 14 - GW_SIGNATURE_BYTES, /* for a payload */
+    GW_REPLY_ROOM = GW_MESSAGE_MAX - 11,
+};
+
+/* The numbers never change. */
+typedef enum GwOpcode {
+    GW_OP_STATUS = 0x01,
+    GW_OP_READ,
+    GW_OP_FORCES,
+    GW_OP_FAULTS,
+    GW_OP_TUNED,
+    GW_OP_DESCRIBE,
+    GW_OP_OPEN,
+
+    /* From here on, a request belongs to a session. These are carried out at most once. */
+    GW_OP_WRITE = 0x10,
+    GW_OP_FORCE,
+    GW_OP_RELEASE,
+    GW_OP_RELEASE_ALL,
+    GW_OP_RUN,
+    GW_OP_STOP,
+    GW_OP_WARM_RESTART,
+    GW_OP_COLD_RESTART,
+    GW_OP_SET_CLOCK,
+    GW_OP_CLEAR_FAULTS,
+    GW_OP_ROLL_BACK,
+
+    /* From here on, carrying a request out again does no harm. */
+    GW_OP_HASH = 0x20,
+    GW_OP_FETCH,
+    GW_OP_BEGIN,
+    GW_OP_DATA,
+    GW_OP_COMMIT,
+    GW_OP_END,
+} GwOpcode;
+
+static inline bool gw_opcode_has_session(unsigned opcode)
+{
+    return opcode >= GW_OP_WRITE;
+}
+
+static inline bool gw_opcode_is_command(unsigned opcode)
+{
+    return opcode >= GW_OP_WRITE && opcode < GW_OP_HASH;
+}
+
+typedef struct GwRequest {
+    uint8_t station; /* not sent, but covered by the check */
+    uint8_t opcode;
+    bool is_signed;
+    uint32_t sequence;
+    uint32_t session;
+    uint32_t check;
+    GwReader payload;
+} GwRequest;
+
+typedef struct GwReply {
+    uint8_t opcode;
+    uint8_t status;
+    uint32_t sequence;
+    GwReader payload;
+} GwReply;
+
+/* What a signature is made with. */
+typedef struct GwSigner {
+    const void *key;
+    size_t key_length;
+    const uint8_t *challenge;
+} GwSigner;
+
+/* A session goes by the beginning of its challenge. */
+uint32_t gw_challenge_session(const uint8_t challenge[GW_CHALLENGE_BYTES]);
+
+/* Writes a whole body and sets request->check. Without a signer, the request is not signed. */
+void gw_request_write(GwWriter *body, GwRequest *request, const GwSigner *signer);
+
+/* False for anything but a request with a sound check. */
+bool gw_request_parse(const GwPromosFrame *frame, GwRequest *request);
+
+/* Whether the frame of a signed request, which has been parsed, has this signer's signature. */
+bool gw_request_verify(const GwPromosFrame *frame, const GwSigner *signer);
+
+/* A reply is written in place: begin gives the writer for its payload, and end goes round that. */
+GwWriter gw_reply_begin(const GwWriter *body);
+void gw_reply_end(GwWriter *body, const GwRequest *request, uint8_t status, size_t payload_length);
+
+/* False for anything but the sound reply to that request. With no request, nothing is checked. */
+bool gw_reply_parse(const GwPromosFrame *frame, const GwRequest *request, GwReply *reply);
