@@ -14,3 +14,6 @@ runtime_dep = declare_dependency(
   include_directories: '.',
   dependencies: library_dep,
 )
+
+subdir('station')
+subdir('ports/linux')

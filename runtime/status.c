@@ -20,6 +20,19 @@ const char *gw_status_text(GwStatus status)
         [GW_CANNOT_FORCE] = GW_MSG("parameters and text cannot be forced"),
         [GW_TOO_MANY_FORCES] = GW_MSG("too many items are forced; release one first"),
         [GW_RETAINED_MALFORMED] = GW_MSG("the retained values are malformed or too new"),
+        [GW_BAD_REQUEST] = GW_MSG("the request is malformed"),
+        [GW_UNKNOWN_REQUEST] = GW_MSG("the station does not know this request; update it"),
+        [GW_DENIED] = GW_MSG("the station key is missing or wrong"),
+        [GW_NO_SESSION] = GW_MSG("the station has forgotten this connection; try again"),
+        [GW_OUT_OF_ORDER] = GW_MSG("the request was overtaken by a later one; try again"),
+        [GW_NO_PROGRAM] = GW_MSG("the station has no program; download one"),
+        [GW_OTHER_PROGRAM] = GW_MSG("the station's program has changed; check it and try again"),
+        [GW_NO_PREVIOUS] = GW_MSG("there is no previous program"),
+        [GW_NO_DOWNLOAD] = GW_MSG("a restart or another download came between; download again"),
+        [GW_PACKAGE_DAMAGED] = GW_MSG("the stored program is damaged; download it again"),
+        [GW_NO_ROOM] = GW_MSG("the station's storage is too small for this program"),
+        [GW_STORE_FAILED] = GW_MSG("the station cannot write to its storage; check its disk"),
+        [GW_STORE_TOO_NEW] = GW_MSG("a newer version wrote the stored state; update the station"),
     };
 
     return (size_t)status < GW_COUNT(texts) ? texts[status] : GW_MSG("unknown error");

@@ -18,6 +18,19 @@ typedef enum GwStatus {
     GW_CANNOT_FORCE = 12,
     GW_TOO_MANY_FORCES = 13,
     GW_RETAINED_MALFORMED = 14,
+    GW_BAD_REQUEST = 15,
+    GW_UNKNOWN_REQUEST = 16,
+    GW_DENIED = 17,
+    GW_NO_SESSION = 18,
+    GW_OUT_OF_ORDER = 19,
+    GW_NO_PROGRAM = 20,
+    GW_OTHER_PROGRAM = 21,
+    GW_NO_PREVIOUS = 22,
+    GW_NO_DOWNLOAD = 23,
+    GW_PACKAGE_DAMAGED = 24,
+    GW_NO_ROOM = 25,
+    GW_STORE_FAILED = 26,
+    GW_STORE_TOO_NEW = 27,
 } GwStatus;
 
 /* An English phrase for gettext, with no capital or full stop. NULL in a GW_SMALL build. */

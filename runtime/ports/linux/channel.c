@@ -1,0 +1,224 @@
+#include "ports/linux/channel.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib-unix.h>
+#include <glib/gi18n.h>
+#include <libserialport.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <termios.h>
+#include <unistd.h>
+
+#define PSEUDO_TERMINALS "/dev/pts/"
+
+enum { CONNECT_TIMEOUT_S = 5 };
+
+static bool fail(GError **error, int code, const char *reason)
+{
+    g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(code), reason);
+    return false;
+}
+
+static bool fail_to_open(GError **error, int code)
+{
+    if (code == ENOENT)
+        return fail(error, code, _("there is no such device; check its name and its cable"));
+    if (code == EACCES)
+        return fail(error, code, _("permission is denied; join the group that owns the device"));
+    if (code == EBUSY || code == EWOULDBLOCK)
+        return fail(error, EBUSY, _("another program is using it; close that first"));
+    if (code == ENOTTY)
+        return fail(error, code, _("it is not a serial port"));
+    return fail(error, code, g_strerror(code));
+}
+
+/* The lock comes first, so that the settings of a port in use stay as they are. */
+static bool claim(const GwChannel *channel, GError **error)
+{
+    return flock(channel->fd, LOCK_EX | LOCK_NB) == 0 || fail_to_open(error, errno);
+}
+
+/* libserialport knows only the devices that the kernel lists, which pseudo-terminals are not. */
+static bool open_pseudo_terminal(GwChannel *channel, const char *path, GError **error)
+{
+    struct termios settings;
+
+    channel->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (channel->fd < 0 || tcgetattr(channel->fd, &settings) != 0)
+        return fail_to_open(error, errno);
+    if (!claim(channel, error))
+        return false;
+    cfmakeraw(&settings);
+    return tcsetattr(channel->fd, TCSANOW, &settings) == 0 || fail_to_open(error, errno);
+}
+
+static bool open_serial_port(GwChannel *channel, const char *path, int baud, GError **error)
+{
+    if (sp_get_port_by_name(path, &channel->serial) != SP_OK)
+        return fail_to_open(error, ENOTTY);
+
+    struct sp_port *port = channel->serial;
+    if (sp_open(port, SP_MODE_READ_WRITE) != SP_OK ||
+        sp_get_port_handle(port, &channel->fd) != SP_OK)
+        return fail_to_open(error, sp_last_error_code());
+    fcntl(channel->fd, F_SETFD, FD_CLOEXEC);
+    if (!claim(channel, error))
+        return false;
+    if (sp_set_baudrate(port, baud) != SP_OK || sp_set_bits(port, 8) != SP_OK ||
+        sp_set_parity(port, SP_PARITY_NONE) != SP_OK || sp_set_stopbits(port, 1) != SP_OK ||
+        sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE) != SP_OK)
+        return fail(error, EINVAL, _("it does not take this speed; choose another"));
+    sp_flush(port, SP_BUF_BOTH);
+    return true;
+}
+
+static bool open_device(GwChannel *channel, const char *device, int baud, GError **error)
+{
+    g_autofree char *path = realpath(device, NULL);
+
+    if (!path)
+        return fail_to_open(error, errno);
+    if (g_str_has_prefix(path, PSEUDO_TERMINALS))
+        return open_pseudo_terminal(channel, path, error);
+    return open_serial_port(channel, path, baud, error);
+}
+
+static GwChannel *channel_new(int fd)
+{
+    return g_memdup2(&(GwChannel){.fd = fd}, sizeof(GwChannel));
+}
+
+GwChannel *gw_channel_open(const char *device, int baud, GError **error)
+{
+    g_autoptr(GwChannel) channel = channel_new(-1);
+
+    if (open_device(channel, device, baud, error))
+        return g_steal_pointer(&channel);
+    g_prefix_error(error, _("cannot open %s: "), device);
+    return NULL;
+}
+
+GwChannel *gw_channel_for_fd(int fd)
+{
+    g_unix_set_fd_nonblocking(fd, true, NULL);
+    return channel_new(fd);
+}
+
+GwChannel *gw_channel_for_socket(GSocket *socket)
+{
+    GwChannel *channel = gw_channel_for_fd(g_socket_get_fd(socket));
+
+    channel->socket = socket;
+    g_socket_set_keepalive(socket, true);
+    g_socket_set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1, NULL);
+    return channel;
+}
+
+static GSocket *connect_to(GSocketAddress *address, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GSocket) socket = g_socket_new(g_socket_address_get_family(address),
+                                             G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, error);
+
+    if (!socket)
+        return NULL;
+    g_socket_set_timeout(socket, CONNECT_TIMEOUT_S);
+    return g_socket_connect(socket, address, cancellable, error) ? g_steal_pointer(&socket) : NULL;
+}
+
+/* Tries each of the host's addresses, and reports the last failure. */
+static GSocket *connect_to_any(GSocketConnectable *host, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GSocketAddressEnumerator) addresses = g_socket_connectable_enumerate(host);
+    GError *problem = NULL;
+
+    for (;;) {
+        g_autoptr(GSocketAddress) address =
+            g_socket_address_enumerator_next(addresses, cancellable, problem ? NULL : &problem);
+        if (!address)
+            break;
+        g_clear_error(&problem);
+
+        GSocket *socket = connect_to(address, cancellable, &problem);
+        if (socket)
+            return socket;
+    }
+    if (problem)
+        g_propagate_error(error, problem);
+    else
+        fail(error, EHOSTUNREACH, _("the host has no address"));
+    return NULL;
+}
+
+GwChannel *gw_channel_connect(const char *address, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GSocketConnectable) host = g_network_address_parse(address, 0, error);
+    GSocket *socket = NULL;
+
+    if (host && g_network_address_get_port(G_NETWORK_ADDRESS(host)) == 0)
+        fail(error, EINVAL, _("the port is missing; write tcp:HOST:PORT"));
+    else if (host)
+        socket = connect_to_any(host, cancellable, error);
+    if (socket)
+        return gw_channel_for_socket(socket);
+    g_prefix_error(error, _("cannot connect to %s: "), address);
+    return NULL;
+}
+
+void gw_channel_free(GwChannel *channel)
+{
+    if (channel->serial) {
+        sp_close(channel->serial);
+        sp_free_port(channel->serial);
+    } else if (channel->socket) {
+        g_object_unref(channel->socket);
+    } else if (channel->fd >= 0) {
+        close(channel->fd);
+    }
+    g_free(channel);
+}
+
+static gssize outcome(gssize count, GError **error)
+{
+    if (count >= 0 || errno == EAGAIN || errno == EINTR)
+        return MAX(count, 0);
+    fail(error, errno, g_strerror(errno));
+    return -1;
+}
+
+gssize gw_channel_read(GwChannel *channel, uint8_t *bytes, size_t size, GError **error)
+{
+    gssize count = read(channel->fd, bytes, size);
+
+    if (count != 0)
+        return outcome(count, error);
+    fail(error, EPIPE, _("the other end has closed it"));
+    return -1;
+}
+
+gssize gw_channel_write(GwChannel *channel, const uint8_t *bytes, size_t length, GError **error)
+{
+    if (channel->socket)
+        return outcome(send(channel->fd, bytes, length, MSG_NOSIGNAL), error);
+    return outcome(write(channel->fd, bytes, length), error);
+}
+
+bool gw_device_may_return(const char *device)
+{
+    return !g_str_has_prefix(device, PSEUDO_TERMINALS);
+}
+
+GStrv gw_device_list(void)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    struct sp_port **ports;
+
+    if (sp_list_ports(&ports) == SP_OK) {
+        for (struct sp_port **port = ports; *port; port++)
+            g_strv_builder_add(names, sp_get_port_name(*port));
+        sp_free_port_list(ports);
+    }
+    return g_strv_builder_end(names);
+}

@@ -1,0 +1,49 @@
+/* A stream of bytes that never blocks: a serial port, a pseudo-terminal or a TCP connection.
+ * gwstation and its clients both use this. Errors are in the G_IO_ERROR domain. */
+#pragma once
+
+#include <gio/gio.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { GW_DEFAULT_BAUD = 9600, GW_LOWEST_BAUD = 50, GW_HIGHEST_BAUD = 4000000 };
+
+typedef struct GwChannel {
+    int fd; /* to wait on */
+    struct sp_port *serial;
+    GSocket *socket;
+} GwChannel;
+
+/* Opens a device for this process alone, with 8 data bits, no parity and one stop bit. */
+GwChannel *gw_channel_open(const char *device, int baud, GError **error);
+
+/* Connects to HOST:PORT. */
+GwChannel *gw_channel_connect(const char *address, GCancellable *cancellable, GError **error);
+
+/* These two take over what they are given. */
+GwChannel *gw_channel_for_socket(GSocket *socket);
+GwChannel *gw_channel_for_fd(int fd);
+
+void gw_channel_free(GwChannel *channel);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwChannel, gw_channel_free)
+
+/* These give the number of bytes moved, which may be 0, or -1 when the other end has gone. Read
+ * only when poll() has said to. */
+gssize gw_channel_read(GwChannel *channel, uint8_t *bytes, size_t size, GError **error);
+gssize gw_channel_write(GwChannel *channel, const uint8_t *bytes, size_t length, GError **error);
+
+/* False for the number of a pseudo-terminal, which goes to a stranger once it has been closed. */
+bool gw_device_may_return(const char *device);
+GStrv gw_device_list(void);
+
+/* How long bytes take on a serial line. */
+static inline gint64 gw_wire_time_us(size_t bytes, int baud)
+{
+    return (gint64)bytes * 10 * G_USEC_PER_SEC / baud;
+}
+
+/* The longest pause within a frame. USB adapters deliver in bursts. */
+static inline gint64 gw_frame_pause_us(int baud)
+{
+    return 100 * G_TIME_SPAN_MILLISECOND + gw_wire_time_us(16, baud);
+}

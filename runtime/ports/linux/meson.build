@@ -1,0 +1,28 @@
+# What gwstation shares with the programs at the other end of its lines.
+channel_dep = declare_dependency(
+  link_with: static_library(
+    'channel',
+    files('channel.c', 'options.c'),
+    dependencies: [hosted_dep, runtime_dep, dependency('libserialport')],
+  ),
+  dependencies: [hosted_dep, station_dep],
+)
+
+linux_port_needs = [channel_dep, dependency('threads')]
+linux_port_dep = declare_dependency(
+  link_with: static_library(
+    'linux-port',
+    files('folder.c', 'host.c', 'notify.c', 'server.c'),
+    dependencies: linux_port_needs,
+  ),
+  dependencies: linux_port_needs,
+)
+
+gwstation_sources = files('main.c')
+
+configure_file(
+  input: 'gwstation.service.in',
+  output: 'gwstation.service',
+  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  install_dir: get_option('prefix') / 'lib/systemd/system',
+)

@@ -1,0 +1,130 @@
+/* The services that change a running station. */
+#include "station/services.h"
+
+/* The last day of the year 9999. */
+#define LATEST_CLOCK INT64_C(253402214400000)
+
+GwStatus gw_serve_write(GwCall *call)
+{
+    enum { WORD_BYTES = 11 };
+    GwWordWrite writes[GW_REQUEST_ROOM / WORD_BYTES];
+    size_t count = 0;
+
+    for (; count < GW_COUNT(writes) && gw_reader_left(&call->in) >= WORD_BYTES; count++) {
+        writes[count].address = gw_read_address(&call->in);
+        writes[count].type = gw_read_u8(&call->in);
+        writes[count].data = gw_read_u32(&call->in);
+    }
+    if (!gw_call_is_read(call))
+        return GW_BAD_REQUEST;
+    return gw_station_write(call->station, writes, count, call->privileged, &call->culprit);
+}
+
+/* Also releases. */
+GwStatus gw_serve_force(GwCall *call)
+{
+    GwEngine *engine = call->station->engine;
+    bool force = call->opcode == GW_OP_FORCE;
+    GwAddress address = gw_read_address(&call->in);
+    GwValue value = force ? gw_read_value(&call->in) : (GwValue){0};
+    GwItem item;
+    GwStatus status = gw_call_is_read(call) ? gw_item_find(engine, address, &item) : GW_BAD_REQUEST;
+
+    if (status != GW_OK)
+        return status;
+    gw_station_lock(call->station);
+    if (force)
+        status = gw_item_force(engine, &item, value);
+    else
+        gw_item_release(engine, &item);
+    gw_station_unlock(call->station);
+    return status;
+}
+
+GwStatus gw_serve_release_all(GwCall *call)
+{
+    gw_station_lock(call->station);
+    gw_engine_release_all(call->station->engine);
+    gw_station_unlock(call->station);
+    return GW_OK;
+}
+
+static void set_stopped(GwStation *station, bool stopped)
+{
+    station->store.ledger.stopped = stopped;
+    if (!station->engine || station->engine->stopped == stopped)
+        return;
+    gw_station_lock(station);
+    gw_pace_settle(station);
+    station->engine->stopped = stopped;
+    gw_pace_resume(station);
+    gw_station_unlock(station);
+}
+
+/* Also stops, which takes effect at once, even when it cannot be stored. */
+GwStatus gw_serve_run(GwCall *call)
+{
+    GwStation *station = call->station;
+    GwLedger ledger = station->store.ledger;
+
+    ledger.stopped = call->opcode == GW_OP_STOP;
+    if (ledger.stopped)
+        set_stopped(station, true);
+
+    GwStatus status = gw_station_record(station, &ledger);
+    if (status == GW_OK)
+        set_stopped(station, ledger.stopped);
+    return status;
+}
+
+GwStatus gw_serve_restart(GwCall *call)
+{
+    bool cold = call->opcode == GW_OP_COLD_RESTART;
+
+    if (!call->station->intact)
+        return call->station->problem;
+
+    GwStatus status = cold ? GW_OK : gw_station_save(call->station);
+    return status == GW_OK ? gw_station_reload(call->station, cold) : status;
+}
+
+GwStatus gw_serve_set_clock(GwCall *call)
+{
+    GwStation *station = call->station;
+    GwLedger ledger = station->store.ledger;
+    int64_t clock = (int64_t)gw_read_u64(&call->in);
+
+    if (!gw_call_is_read(call))
+        return GW_BAD_REQUEST;
+    if (clock < 0 || clock > LATEST_CLOCK)
+        return GW_OUT_OF_RANGE;
+    ledger.clock_offset = clock - station->platform->clock(station->platform->context);
+
+    GwStatus status = gw_station_record(station, &ledger);
+    gw_station_lock(station);
+    station->pace.clock_offset = station->store.ledger.clock_offset;
+    gw_station_unlock(station);
+    return status;
+}
+
+GwStatus gw_serve_clear_faults(GwCall *call)
+{
+    GwStation *station = call->station;
+
+    gw_station_lock(station);
+    gw_engine_clear_faults(station->engine);
+    memset(station->pace.loops, 0, sizeof station->pace.loops);
+    gw_station_unlock(station);
+    return GW_OK;
+}
+
+GwStatus gw_serve_roll_back(GwCall *call)
+{
+    const GwStore *store = &call->station->store;
+
+    if (store->ledger.previous.length == 0)
+        return GW_NO_PREVIOUS;
+    if (!gw_store_verify(store, &store->ledger.previous))
+        return GW_PACKAGE_DAMAGED;
+    return gw_station_change_over(call->station, store->ledger.previous);
+}

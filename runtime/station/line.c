@@ -1,0 +1,182 @@
+/* Takes frames from a line, and answers, forwards or ignores each. */
+#include "promos/qq.h"
+#include "station/services.h"
+
+static void transmit(const GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+{
+    uint8_t bytes[GW_PROMOS_FRAME_MAX];
+    size_t length = gw_promos_write(frame, bytes);
+
+    if (length > 0)
+        station->platform->send(station->platform->context, line, bytes, length);
+}
+
+static void reply(const GwStation *station, GwStationLine *line, const GwPromosFrame *request,
+                  const uint8_t *body, size_t length)
+{
+    GwPromosFrame frame = gw_promos_reply(request);
+
+    frame.body = body;
+    frame.length = length;
+    if (length > 0 && request->to != GW_PROMOS_BROADCAST &&
+        request->destination != GW_PROMOS_BROADCAST)
+        transmit(station, line, &frame);
+}
+
+static void serve(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+{
+    uint8_t bytes[GW_PROMOS_BODY_MAX];
+    GwWriter body = gw_writer(bytes, sizeof bytes);
+
+    if (frame->body[0] != GW_MESSAGE_REQUEST)
+        gw_serve_qq(station, frame, &body);
+    else if (frame->destination != GW_PROMOS_BROADCAST)
+        gw_serve_message(station, line, frame, &body);
+    reply(station, line, frame, bytes, body.at);
+}
+
+/* A key must not be got round by way of the stations behind it. A signed request may pass, since
+ * only a station that can check the signature obeys it. */
+static bool may_forward(const GwStation *station, const GwPromosFrame *frame)
+{
+    GwQqChain chain = gw_qq_chain(frame);
+    GwRequest request;
+
+    if (!station->options.key)
+        return true;
+    if (gw_request_parse(frame, &request))
+        return request.is_signed || !gw_opcode_has_session(request.opcode);
+    while (gw_qq_next(&chain)) {
+        if (chain.item.write)
+            return false;
+    }
+    return !chain.reader.failed;
+}
+
+static void pass_on(const GwStation *station, GwStationLine *line, GwPromosFrame frame, uint8_t to)
+{
+    frame.to = to;
+    frame.from = station->name.address;
+    transmit(station, line, &frame);
+}
+
+static bool is_relaying(const GwStation *station)
+{
+    return station->relay.back && gw_station_now(station) < station->relay.until_us;
+}
+
+/* Replies to QQ do not say what they answer, so one line at a time has a request under way. */
+static void forward_request(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+{
+    static const uint8_t refusal[] = {GW_PROMOS_ERROR, GW_PROMOS_ERROR_ACCESS};
+    GwStationLine *onward = station->options.onward ? station->options.onward : line;
+
+    if (!may_forward(station, frame)) {
+        reply(station, line, frame, refusal, sizeof refusal);
+        return;
+    }
+    if (frame->destination != GW_PROMOS_BROADCAST) {
+        if (is_relaying(station) && station->relay.back != line)
+            return;
+        station->relay.back = line;
+        station->relay.onward = onward;
+        station->relay.until_us = gw_station_now(station) + GW_RELAY_MS * UINT64_C(1000);
+        station->relay.hop = frame->from;
+        station->relay.destination = frame->destination;
+        station->relay.origin = frame->origin;
+    }
+    pass_on(station, onward, *frame, frame->destination);
+}
+
+static void forward_reply(GwStation *station, const GwStationLine *line, const GwPromosFrame *frame)
+{
+    if (is_relaying(station) && line == station->relay.onward &&
+        frame->origin == station->relay.destination &&
+        frame->destination == station->relay.origin) {
+        pass_on(station, station->relay.back, *frame, station->relay.hop);
+        station->relay.back = NULL;
+    }
+}
+
+/* A direct reply bears the address of the station that sends it, so its echo looks addressed. */
+static bool is_echo(const GwStation *station, const GwPromosFrame *frame)
+{
+    if (frame->routing != GW_PROMOS_DIRECT)
+        return frame->from == station->name.address;
+    return frame->body[0] == GW_MESSAGE_REPLY || frame->body[0] == GW_PROMOS_ERROR ||
+           gw_qq_is_answer(frame);
+}
+
+static bool has_former_name(const GwStation *station)
+{
+    return gw_station_now(station) < station->former_until_us;
+}
+
+static bool is_for_former_name(const GwStation *station, const GwPromosFrame *frame)
+{
+    return has_former_name(station) && frame->prefix == station->former_name.prefix &&
+           frame->to == station->former_name.address && frame->destination == frame->to &&
+           frame->body[0] == GW_MESSAGE_REQUEST;
+}
+
+/* A broadcast is passed on when it was sent to this station for that, or there is a second line. */
+static void route_broadcast(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+{
+    const GwStationLine *onward = station->options.onward;
+
+    if (frame->routing == GW_PROMOS_REQUEST &&
+        (frame->to != GW_PROMOS_BROADCAST || (onward && onward != line)))
+        forward_request(station, line, frame);
+    serve(station, line, frame);
+}
+
+static void route(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+{
+    bool addressed = frame->to == station->name.address;
+
+    if (is_for_former_name(station, frame)) {
+        serve(station, line, frame);
+        return;
+    }
+    if (frame->prefix != station->name.prefix || is_echo(station, frame) ||
+        (!addressed && frame->to != GW_PROMOS_BROADCAST))
+        return;
+    if (frame->routing == GW_PROMOS_REPLY)
+        forward_reply(station, line, frame);
+    else if (frame->destination == GW_PROMOS_BROADCAST)
+        route_broadcast(station, line, frame);
+    else if (frame->destination == station->name.address)
+        serve(station, line, frame);
+    else if (addressed)
+        forward_request(station, line, frame);
+}
+
+static void take_frames(GwStation *station, GwStationLine *line, bool silent)
+{
+    const GwStationName *other = has_former_name(station) ? &station->former_name : &station->name;
+    GwPromosFrame frame;
+
+    while (gw_deframer_next(&line->deframer, station->name.prefix, other->prefix, silent, &frame))
+        route(station, line, &frame);
+}
+
+void gw_station_receive(GwStation *station, GwStationLine *line, const uint8_t *bytes,
+                        size_t length)
+{
+    for (size_t done = 0; done < length;) {
+        done += gw_deframer_feed(&line->deframer, bytes + done, length - done);
+        take_frames(station, line, false);
+    }
+}
+
+void gw_station_silence(GwStation *station, GwStationLine *line)
+{
+    take_frames(station, line, true);
+}
+
+void gw_station_hang_up(GwStation *station, GwStationLine *line)
+{
+    if (station->relay.back == line)
+        station->relay.back = NULL;
+    memset(line, 0, sizeof *line);
+}

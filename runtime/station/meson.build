@@ -1,0 +1,19 @@
+station_sources = files(
+  'changeover.c',
+  'control.c',
+  'line.c',
+  'monitor.c',
+  'pace.c',
+  'payload.c',
+  'serve-qq.c',
+  'serve.c',
+  'station.c',
+  'store.c',
+  'transfer.c',
+  'write.c',
+)
+
+station_dep = declare_dependency(
+  link_with: static_library('station', station_sources, dependencies: runtime_dep),
+  dependencies: runtime_dep,
+)

@@ -1,0 +1,190 @@
+/* The services that only look: state, values, and the lists of forces, faults and tuned settings.
+ */
+#include "carry.h"
+#include "station/services.h"
+
+static uint32_t mix(uint32_t mark, uint32_t number)
+{
+    mark = (mark ^ number) * UINT32_C(0x9E3779B1) + 1;
+    return mark ^ mark >> 15;
+}
+
+static uint32_t forces_mark(const GwEngine *engine)
+{
+    uint32_t mark = 0;
+
+    for (unsigned i = 0; i < engine->force_count; i++) {
+        GwAddress address = engine->forces[i].address;
+
+        mark = mix(mark, (uint32_t)address.object << 16 | address.instance);
+        mark = mix(mix(mark, address.item), engine->cells[engine->forces_at + i].u) | 1;
+    }
+    return mark;
+}
+
+static uint32_t faults_mark(const GwEngine *engine)
+{
+    uint32_t mark = 0;
+
+    for (uint32_t i = 0; i < engine->forces_at; i++) {
+        if (engine->faults[i])
+            mark = mix(mix(mark, i), engine->faults[i]) | 1;
+    }
+    return mark;
+}
+
+static uint8_t report_flags(const GwStation *station)
+{
+    const GwLedger *ledger = &station->store.ledger;
+
+    return (station->engine ? GW_REPORT_LOADED : 0) |
+           (station->engine && !ledger->stopped ? GW_REPORT_RUNNING : 0) |
+           (ledger->previous.length > 0 ? GW_REPORT_PREVIOUS : 0) |
+           (station->options.key ? GW_REPORT_KEYED : 0) |
+           (station->store.failing ? GW_REPORT_STORE_FAILING : 0);
+}
+
+GwStatus gw_serve_status(GwCall *call)
+{
+    const GwStation *station = call->station;
+    const GwEngine *engine = gw_station_snapshot(station);
+    GwStationReport report = {
+        .version = GW_PROTOCOL_VERSION,
+        .flags = report_flags(station),
+        .problem = (uint8_t)station->problem,
+        .address = station->name.address,
+        .prefix = station->name.prefix,
+    };
+
+    if (engine) {
+        report.checksum = engine->image.checksum;
+        report.length = engine->image.length;
+        report.time = engine->now;
+        report.forces_mark = forces_mark(engine);
+        report.faults_mark = faults_mark(engine);
+    }
+    gw_station_lock(station);
+    report.clock = gw_pace_clock(station);
+    memcpy(report.loops, station->pace.loops, sizeof report.loops);
+    gw_station_unlock(station);
+    gw_write_report(&call->out, &report);
+    return GW_OK;
+}
+
+/* Answers as many of the items as fit, all from between the same two scans. */
+GwStatus gw_serve_read(GwCall *call)
+{
+    GwAddress address = {0};
+    GwValueRun run = {0};
+    bool room = true;
+
+    gw_station_lock(call->station);
+    while (room && !call->in.failed && gw_reader_left(&call->in) > 0) {
+        GwValue value;
+
+        gw_read_address_step(&call->in, &address);
+
+        bool found = gw_engine_read(call->station->engine, address, &value) == GW_OK;
+        room = gw_write_run_value(&call->out, &run, found ? &value : NULL);
+    }
+    gw_station_unlock(call->station);
+    return call->in.failed ? GW_BAD_REQUEST : GW_OK;
+}
+
+/* A list comes in pages. Each begins with the place at which the next one starts, or with 0. */
+typedef struct Page {
+    GwCall *call;
+    const GwEngine *engine;
+    uint64_t first;
+    GwWriter head;
+} Page;
+
+static bool begin_page(Page *page, GwCall *call)
+{
+    *page = (Page){call, gw_station_snapshot(call->station), gw_read_u64(&call->in), call->out};
+    gw_write_u64(&call->out, 0);
+    return gw_call_is_read(call);
+}
+
+/* Makes room for the entry at a place, or else ends the page before it. */
+static bool page_takes(Page *page, uint64_t place, size_t size)
+{
+    if (size <= gw_writer_left(&page->call->out))
+        return true;
+    gw_write_u64(&page->head, place);
+    return false;
+}
+
+static bool add_value(Page *page, uint64_t place, GwAddress address, const GwValue *value)
+{
+    enum { ADDRESS_AND_TYPE = 7 };
+
+    if (!page_takes(page, place, ADDRESS_AND_TYPE + gw_type_cells(value->type) * sizeof(GwCell)))
+        return false;
+    gw_write_address(&page->call->out, address);
+    gw_write_value(&page->call->out, value);
+    return true;
+}
+
+GwStatus gw_serve_forces(GwCall *call)
+{
+    Page page;
+
+    if (!begin_page(&page, call))
+        return GW_BAD_REQUEST;
+    for (uint64_t i = page.first; i < page.engine->force_count; i++) {
+        const GwEngine *engine = page.engine;
+        GwItem item;
+
+        if (gw_item_find(engine, engine->forces[i].address, &item) != GW_OK)
+            continue;
+
+        GwValue value = gw_value_load(item.slot.pin->type, &engine->cells[engine->forces_at + i]);
+        if (!add_value(&page, i, engine->forces[i].address, &value))
+            break;
+    }
+    return GW_OK;
+}
+
+GwStatus gw_serve_faults(GwCall *call)
+{
+    enum { ENTRY_BYTES = 5 };
+    Page page;
+
+    if (!begin_page(&page, call))
+        return GW_BAD_REQUEST;
+    for (uint64_t i = page.first; i < page.engine->image.instances; i++) {
+        unsigned faults = gw_engine_faults(page.engine, &page.engine->instances[i]);
+
+        if (!faults)
+            continue;
+        if (!page_takes(&page, i, ENTRY_BYTES))
+            break;
+
+        GwRecord record = gw_engine_record(page.engine, &page.engine->instances[i]);
+        gw_write_u16(&call->out, record.object);
+        gw_write_u16(&call->out, record.instance);
+        gw_write_u8(&call->out, (uint8_t)faults);
+    }
+    return GW_OK;
+}
+
+/* A setting's place is its instance, then its role and index, which is the order of the visits. */
+static bool add_tuned(void *context, const GwItem *item, const GwValue *value)
+{
+    Page *page = context;
+    uint64_t instance = (uint64_t)(item->instance - page->engine->instances);
+    uint64_t place = instance << 32 | (uint32_t)item->slot.role << 16 | item->slot.index;
+
+    return place < page->first || add_value(page, place, gw_item_address(item), value);
+}
+
+GwStatus gw_serve_tuned(GwCall *call)
+{
+    Page page;
+
+    if (!begin_page(&page, call))
+        return GW_BAD_REQUEST;
+    gw_engine_each_tuned(page.engine, (size_t)(page.first >> 32), add_tuned, &page);
+    return GW_OK;
+}

@@ -1,0 +1,78 @@
+/* How addresses, values and a station's state travel in messages. Both ends of a link use this. */
+#pragma once
+
+#include "image.h"
+#include "varint.h"
+
+/* A package is the image's length in these bytes, the image, and the project's source. */
+enum { GW_PACKAGE_HEAD = 4 };
+
+/* Enough of its digest to name it within a transfer, which ends with a check of the whole. */
+enum { GW_PACKAGE_TAG = 4 };
+
+typedef struct GwScanTimes {
+    uint32_t last_us, longest_us, overruns;
+} GwScanTimes;
+
+enum {
+    GW_REPORT_LOADED = 1 << 0,
+    GW_REPORT_RUNNING = 1 << 1,
+    GW_REPORT_PREVIOUS = 1 << 2,
+    GW_REPORT_KEYED = 1 << 3,
+    GW_REPORT_STORE_FAILING = 1 << 4,
+};
+
+typedef struct GwStationReport {
+    uint8_t version;
+    uint8_t flags;
+    uint8_t problem; /* GwStatus: why no program is loaded */
+    uint8_t address;
+    uint16_t prefix;
+    uint32_t checksum, length; /* of the image */
+    uint64_t time;
+    int64_t clock;
+    uint32_t forces_mark, faults_mark; /* these change when the lists do; 0 for an empty one */
+    GwScanTimes loops[GW_LOOP_COUNT];
+} GwStationReport;
+
+void gw_write_report(GwWriter *writer, const GwStationReport *report);
+void gw_read_report(GwReader *reader, GwStationReport *report);
+
+void gw_write_address(GwWriter *writer, GwAddress address);
+
+/* An address as its difference from the last, which these update; it begins as 0/0/0. */
+enum { GW_ADDRESS_STEP_MAX = 9 };
+void gw_write_address_step(GwWriter *writer, GwAddress *last, GwAddress address);
+void gw_read_address_step(GwReader *reader, GwAddress *last);
+
+/* A value with its type before it. */
+void gw_write_value(GwWriter *writer, const GwValue *value);
+GwValue gw_read_value(GwReader *reader);
+
+/* Values in bulk, where neighbours of one kind share a byte that says what they are. A run begins
+ * as all zeros. */
+typedef struct GwValueRun {
+    uint8_t *head;
+    uint8_t kind, left;
+} GwValueRun;
+
+/* NULL stands for an item that does not exist. Writes nothing and returns false when it is full. */
+bool gw_write_run_value(GwWriter *writer, GwValueRun *run, const GwValue *value);
+
+/* False for an item that does not exist. */
+bool gw_read_run_value(GwReader *reader, GwValueRun *run, GwValue *value);
+
+static inline bool gw_run_has_more(const GwReader *reader, const GwValueRun *run)
+{
+    return !reader->failed && (run->left > 0 || gw_reader_left(reader) > 0);
+}
+
+/* A text's cells as numbers, with the first character in the lowest byte. */
+uint32_t gw_text_word(const GwValue *text, unsigned word);
+void gw_text_set_word(GwValue *text, unsigned word, uint32_t data);
+
+/* The four data bytes of QQ. A number that the format cannot hold is saturated. */
+uint32_t gw_value_to_qq(const GwValue *value, GwFormat format, unsigned word);
+
+/* Gives an int or a real. Bytes that the format leaves unused make the number too large for it. */
+GwValue gw_value_from_qq(GwFormat format, uint32_t data);

@@ -1,0 +1,112 @@
+/* Starts and ends a station, and saves its retained values. */
+#include "station/services.h"
+
+enum { RETRY_MS = 5000 }; /* after a save has failed */
+
+const GwEngine *gw_station_snapshot(const GwStation *station)
+{
+    const GwPlatform *platform = station->platform;
+
+    if (!station->engine || !platform->snapshot)
+        return station->engine;
+    gw_station_lock(station);
+
+    const GwEngine *copy = platform->snapshot(platform->context, station->engine);
+    gw_station_unlock(station);
+    return copy;
+}
+
+/* Without an engine the stored values are passed on, for the program that will next run. */
+static GwStatus record(GwStation *station, const GwLedger *ledger, const GwEngine *engine)
+{
+    GwStore *store = &station->store;
+
+    station->saved_us = gw_station_now(station);
+    return gw_store_commit(store, ledger, engine ? (GwRetained){engine} : store->values,
+                           store->parting);
+}
+
+GwStatus gw_station_record(GwStation *station, const GwLedger *ledger)
+{
+    return record(station, ledger, gw_station_snapshot(station));
+}
+
+GwStatus gw_station_save(GwStation *station)
+{
+    const GwEngine *engine = gw_station_snapshot(station);
+
+    if (station->store.failing || (engine && !gw_store_is_current(&station->store, engine)))
+        return record(station, &station->store.ledger, engine);
+    station->saved_us = gw_station_now(station);
+    return GW_OK;
+}
+
+void gw_station_tend(GwStation *station)
+{
+    uint64_t interval = station->store.failing ? RETRY_MS : station->options.save_interval_ms;
+
+    if (gw_station_now(station) - station->saved_us >= interval * 1000)
+        gw_station_save(station);
+}
+
+static GwStationName proper_name(const GwStation *station)
+{
+    const GwStationOptions *options = &station->options;
+    const GwLedger *ledger = &station->store.ledger;
+    uint8_t address = options->address ? options->address : ledger->address;
+
+    return (GwStationName){
+        .prefix = options->has_prefix ? options->prefix : ledger->prefix,
+        .address = address >= 1 && address <= GW_PROMOS_LAST_STATION ? address : 1,
+    };
+}
+
+/* The client that caused the change may yet have to ask for the acknowledgement again. */
+void gw_station_take_name(GwStation *station)
+{
+    GwStationName name = proper_name(station);
+
+    if (name.address == station->name.address && name.prefix == station->name.prefix)
+        return;
+    station->former_name = station->name;
+    station->former_until_us = gw_station_now(station) + GW_FORMER_ADDRESS_MS * UINT64_C(1000);
+    station->name = name;
+}
+
+GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const GwMedium *medium,
+                          const GwStationOptions *options)
+{
+    GwLedger *ledger = &station->store.ledger;
+
+    *station = (GwStation){.platform = platform, .options = *options};
+    if (options->save_interval_ms == 0)
+        station->options.save_interval_ms = GW_SAVE_INTERVAL_MS;
+
+    GwStatus status = gw_store_open(&station->store, medium);
+    if (status != GW_OK)
+        return status;
+    station->name = proper_name(station);
+    station->pace.clock_offset = ledger->clock_offset;
+
+    /* The count of starts makes this run's challenges differ from all before. A station that cannot
+     * store it still has a plant to control. */
+    ledger->starts++;
+    record(station, ledger, NULL);
+
+    station->intact = gw_store_verify(&station->store, &ledger->running);
+    if (station->intact)
+        station->problem = gw_station_reload(station, false);
+    else
+        station->problem = ledger->running.length ? GW_PACKAGE_DAMAGED : GW_NO_PROGRAM;
+    return GW_OK;
+}
+
+GwStatus gw_station_finish(GwStation *station)
+{
+    GwStatus status = gw_station_save(station);
+
+    if (station->engine)
+        station->platform->release(station->platform->context, station->engine);
+    station->engine = NULL;
+    return status;
+}

@@ -1,0 +1,141 @@
+/* A controller, but for its hardware: runs a program in real time, keeps it in a store, and serves
+ * PROMOS on any number of lines.
+ *
+ * A port fills in a GwPlatform and calls gw_station_start(). From then on it calls
+ * gw_station_scan() when that asks to be called, and everything else from one thread, which may be
+ * the same one. Everything that is passed by pointer must outlive the station. */
+#pragma once
+
+#include "promos/message.h"
+#include "station/payload.h"
+#include "station/store.h"
+
+enum {
+    GW_SESSIONS_A_LINE = 4,
+    GW_ENTROPY_BYTES = 16,
+    GW_CATCH_UP_MS = 2000, /* scans that are later than this are skipped */
+    GW_SAVE_INTERVAL_MS = 60000,
+    GW_FORMER_ADDRESS_MS = 30000,
+    GW_RELAY_MS = 2000, /* how long a forwarded request waits for its reply */
+};
+
+typedef struct GwSession {
+    uint8_t challenge[GW_CHALLENGE_BYTES];
+    uint32_t sequence, check; /* of the latest request */
+    uint8_t status, culprit;  /* its result, if it was a command */
+    bool open;
+} GwSession;
+
+/* A serial port or a connection. It begins as all zeros. */
+typedef struct GwStationLine {
+    GwDeframer deframer;
+    GwSession sessions[GW_SESSIONS_A_LINE];
+    uint8_t oldest_session;
+} GwStationLine;
+
+typedef struct GwPlatform {
+    void *context;
+    uint64_t (*microseconds)(void *context); /* never goes back */
+    int64_t (*clock)(void *context);         /* the local date and time, as ms since 1970 */
+
+    /* Queues a whole frame, or drops it. */
+    void (*send)(void *context, GwStationLine *line, const uint8_t *bytes, size_t length);
+
+    /* Memory for an engine, aligned for any type, or NULL. A second is acquired for a changeover or
+     * a restart, and one of the two is released before that returns. */
+    void *(*acquire)(void *context, size_t size);
+    void (*release)(void *context, void *memory);
+
+    /* Only for a port that scans in a thread of its own. The medium is never used under the lock.
+     * snapshot() is called under it, and gives a copy of the engine with cells and faults of its
+     * own, good until the next. wake() asks for gw_station_scan() to be called now. */
+    void (*lock)(void *context);
+    void (*unlock)(void *context);
+    const GwEngine *(*snapshot)(void *context, const GwEngine *engine);
+    void (*wake)(void *context);
+} GwPlatform;
+
+/* Zeros give the defaults. */
+typedef struct GwStationOptions {
+    uint8_t address; /* these two override the image's */
+    uint16_t prefix;
+    bool has_prefix;
+    uint32_t save_interval_ms;
+    const void *key;
+    size_t key_length;
+    const uint8_t *entropy; /* GW_ENTROPY_BYTES that differ at each start, if the board has any */
+    GwStationLine *onward;  /* where requests for other stations go, if not back where they came */
+} GwStationOptions;
+
+typedef struct GwStationName {
+    uint16_t prefix;
+    uint8_t address;
+} GwStationName;
+
+typedef struct GwStation {
+    const GwPlatform *platform;
+    GwStationOptions options;
+    GwStore store;
+    GwStatus problem; /* why there is no engine */
+    bool intact;      /* the running package has its digest */
+    uint64_t saved_us;
+    uint32_t sessions_opened;
+
+    GwStationName name, former_name;
+    uint64_t former_until_us;
+
+    /* What scans use, under the lock. */
+    GwEngine *engine;
+    struct {
+        uint64_t origin_us; /* when the engine's time was 0 */
+        uint64_t due_us, began_us;
+        int64_t clock_offset;
+        GwScanTimes loops[GW_LOOP_COUNT];
+    } pace;
+
+    struct {
+        GwStored package;
+        uint32_t written;
+    } download;
+
+    struct {
+        GwStationLine *back, *onward;
+        uint64_t until_us;
+        uint8_t hop, destination, origin;
+    } relay;
+} GwStation;
+
+/* Starts the stored program, if there is one that can run; `problem` says why not. Fails only for a
+ * store that it must not touch. */
+GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const GwMedium *medium,
+                          const GwStationOptions *options);
+
+/* Saves, and releases the engine. Scans must have ended. */
+GwStatus gw_station_finish(GwStation *station);
+
+/* Changes over to an image that has no source, unless it is the one that runs. */
+GwStatus gw_station_install(GwStation *station, const void *image, size_t length);
+
+/* Makes the scans of one instant, if they are due. Returns when to call again, in microseconds. */
+uint64_t gw_station_scan(GwStation *station);
+
+/* Saves retained values when that is due. Call it about once a second, or more often. */
+void gw_station_tend(GwStation *station);
+
+/* Saves them now, if they have changed: for a board that is warned of a power cut. */
+GwStatus gw_station_save(GwStation *station);
+
+void gw_station_receive(GwStation *station, GwStationLine *line, const uint8_t *bytes,
+                        size_t length);
+
+/* Says that nothing has arrived for longer than any pause within a frame. */
+void gw_station_silence(GwStation *station, GwStationLine *line);
+
+/* Forgets a line, and leaves it as new. */
+void gw_station_hang_up(GwStation *station, GwStationLine *line);
+
+/* Extends a 32-bit counter that is read at least once in each of its turns. */
+static inline uint64_t gw_widen_counter(uint64_t *total, uint32_t counter)
+{
+    return *total += (uint32_t)(counter - (uint32_t)*total);
+}
