@@ -19,6 +19,21 @@ static const Command commands[] = {
     {"sim", gw_cli_sim, N_("PROJECT --for TIME"), N_("Simulate, and print the values as CSV")},
     {"test", gw_cli_test, N_("PROJECT..."), N_("Run the scenarios, and print TAP")},
     {"blocks", gw_cli_blocks, N_("[TYPE...]"), N_("List the blocks, or describe some")},
+    {"download", gw_cli_download, N_("PROJECT --port PORT"),
+     N_("Change a station's program, while it runs")},
+    {"upload", gw_cli_upload, N_("-o PROJECT --port PORT"),
+     N_("Recover the project from a station")},
+    {"rollback", gw_cli_rollback, N_("--port PORT"), N_("Go back to a station's previous program")},
+    {"status", gw_cli_status, N_("--port PORT"),
+     N_("Show a station's state, faults, forces and tuning")},
+    {"read", gw_cli_read, N_("ITEM... --port PORT"), N_("Print the values of a station's items")},
+    {"write", gw_cli_write, N_("ITEM=VALUE... --port PORT"), N_("Change a station's settings")},
+    {"force", gw_cli_force, N_("ITEM=VALUE... --port PORT"), N_("Hold pins or signals at a value")},
+    {"release", gw_cli_release, N_("ITEM...|--all --port PORT"), N_("End forces")},
+    {"run", gw_cli_run, N_("--port PORT"), N_("Let a stopped station go on")},
+    {"stop", gw_cli_stop, N_("--port PORT"), N_("Stop a station, with its signals at safe values")},
+    {"restart", gw_cli_restart, N_("[--cold] --port PORT"), N_("Start a station's program afresh")},
+    {"clock", gw_cli_clock, N_("[now|TIME] --port PORT"), N_("Print or set a station's clock")},
 };
 
 static const Command *running;

@@ -1,6 +1,10 @@
 cli_sources = files(
   'blocks.c',
   'build.c',
+  'control.c',
+  'items.c',
+  'link.c',
   'main.c',
   'sim.c',
+  'transfer.c',
 )

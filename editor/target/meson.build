@@ -1,11 +1,25 @@
 target_sources = files(
+  'client.c',
+  'decode.c',
+  'differ.c',
+  'download.c',
+  'exchange.c',
+  'foreign.c',
+  'inspect.c',
+  'link.c',
+  'local-station.c',
   'machine.c',
+  'package.c',
+  'poller.c',
+  'remote.c',
+  'preview.c',
   'scenario.c',
   'simulator.c',
   'stimulus.c',
   'target.c',
+  'transport.c',
 )
-target_needs = [compiler_dep]
+target_needs = [compiler_dep, channel_dep, cc.find_library('util', required: false)]
 
 target_dep = declare_dependency(
   link_with: static_library('target', target_sources, dependencies: target_needs),

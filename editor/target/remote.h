@@ -17,6 +17,10 @@ GwRemote *gw_remote_new(const GwLinkSettings *settings);
 const GwLinkSettings *gw_remote_settings(GwRemote *self);
 void gw_remote_set_logging(GwRemote *self, bool on);
 
+/* Why the station cannot store its settings or run its program, translated; NULL when all is well.
+ */
+const char *gw_remote_warning(GwRemote *self);
+
 /* What a station holds. */
 typedef struct GwStationContents {
     GBytes *image, *source; /* NULL when it has no program */

@@ -1,0 +1,177 @@
+/* gwctl status, run, stop, restart and clock. */
+#include "cli/link.h"
+#include "model/catalogue.h"
+#include "model/literal.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+static bool command(GwCliLink *link, GwCommand order, GError **error)
+{
+    return gw_cli_link_connect(link, NULL, error) &&
+           gw_client_command(link->client, 0, &order, error);
+}
+
+static bool plain_command(char **arguments, GwCommandKind kind, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+
+    return gw_cli_link_parse(&link, arguments, NULL, 0, 0, 0, error) &&
+           command(&link, (GwCommand){kind}, error);
+}
+
+bool gw_cli_run(char **arguments, GError **error)
+{
+    return plain_command(arguments, GW_COMMAND_RUN, error);
+}
+
+bool gw_cli_stop(char **arguments, GError **error)
+{
+    return plain_command(arguments, GW_COMMAND_STOP, error);
+}
+
+bool gw_cli_restart(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    gboolean cold = false;
+    const GOptionEntry options[] = {
+        {"cold", 0, 0, G_OPTION_ARG_NONE, &cold,
+         N_("Forget tuned settings and retained values, for good")},
+        {0},
+    };
+
+    return gw_cli_link_parse(&link, arguments, options, 0, 0, 0, error) &&
+           command(&link, (GwCommand){cold ? GW_COMMAND_COLD_RESTART : GW_COMMAND_WARM_RESTART},
+                   error);
+}
+
+static gint64 local_clock(void)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+
+    return g_date_time_to_unix(now) * 1000 +
+           (g_date_time_get_microsecond(now) + g_date_time_get_utc_offset(now)) / 1000;
+}
+
+bool gw_cli_clock(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    gint64 clock = 0;
+
+    if (!gw_cli_link_parse(&link, arguments, NULL, 0, 0, 1, error))
+        return false;
+
+    const char *time = link.operands[0];
+    bool now = g_strcmp0(time, "now") == 0;
+    if ((time && !now && !gw_clock_parse(time, &clock, error)) ||
+        !gw_cli_link_connect(&link, NULL, error))
+        return false;
+
+    const GwCommand set = {GW_COMMAND_SET_CLOCK, .clock = now ? local_clock() : clock};
+    if ((time && !gw_client_command(link.client, 0, &set, error)) ||
+        !gw_client_refresh(link.client, error))
+        return false;
+
+    g_autofree char *text = gw_clock_format(link.client->report.clock);
+    puts(text);
+    return true;
+}
+
+static void print_program(const GwStationReport *report)
+{
+    g_autofree char *time = gw_seconds_format((gint64)report->time);
+
+    printf(_("state: %s\n"), report->flags & GW_REPORT_RUNNING ? _("running") : _("stopped"));
+    printf(_("program: %08X, %u bytes\n"), report->checksum, report->length);
+    printf(_("time: %s s\n"), time);
+    for (unsigned i = 0; i < GW_LOOP_COUNT; i++)
+        printf(_("loop %u: last scan %u us, longest %u us, overruns %u\n"), i + 1,
+               report->loops[i].last_us, report->loops[i].longest_us, report->loops[i].overruns);
+}
+
+static void print_report(const GwStationReport *report)
+{
+    g_autofree char *clock = gw_clock_format(report->clock);
+
+    printf(_("station: %u, prefix %04X\n"), report->address, report->prefix);
+    if (report->flags & GW_REPORT_LOADED)
+        print_program(report);
+    else
+        printf(_("state: %s\n"), _(gw_status_text(report->problem)));
+    printf(_("clock: %s\n"), clock);
+    printf(_("previous program: %s\n"), report->flags & GW_REPORT_PREVIOUS ? _("yes") : _("no"));
+    printf(_("key: %s\n"), report->flags & GW_REPORT_KEYED ? _("yes") : _("no"));
+    if (report->flags & GW_REPORT_STORE_FAILING)
+        printf(_("warning: %s\n"), _(gw_status_text(GW_STORE_FAILED)));
+}
+
+static bool print_values(const GwCliLink *link, GwOpcode list, const char *label, GError **error)
+{
+    g_autoptr(GArray) entries =
+        gw_client_list(link->client, list, link->client->report.checksum, error);
+
+    if (!entries)
+        return false;
+    GW_EACH (const GwForced, entry, entries) {
+        g_autofree char *name = gw_cli_link_name(link, entry->address);
+        g_autofree char *value = gw_value_format(&entry->value);
+
+        printf("%s: %s=%s\n", label, name, value);
+    }
+    return true;
+}
+
+static void print_fault(const GwCliLink *link, const GwFaulted *entry)
+{
+    GwAddress address = {entry->object, entry->instance, GW_ITEM_PRIORITY};
+    g_autofree char *numbers = g_strdup_printf("%u/%u", entry->object, entry->instance);
+    g_autofree char *now = gw_faults_describe(entry->faults & GW_FAULT_MASK);
+    g_autofree char *earlier =
+        gw_faults_describe(entry->faults >> GW_FAULT_EARLIER & ~entry->faults);
+    const char *name = numbers;
+    GwSymbol symbol;
+
+    if (link->program && gw_symbols_by_address(link->program->symbols, address, &symbol))
+        name = gw_symbol_reference(&symbol).owner;
+    if (now)
+        printf(_("fault: %s: %s\n"), name, now);
+    if (earlier)
+        printf(_("earlier fault: %s: %s\n"), name, earlier);
+}
+
+static bool print_lists(const GwCliLink *link, GError **error)
+{
+    g_autoptr(GArray) faults =
+        gw_client_list(link->client, GW_OP_FAULTS, link->client->report.checksum, error);
+
+    if (!faults)
+        return false;
+    GW_EACH (const GwFaulted, entry, faults)
+        print_fault(link, entry);
+    return print_values(link, GW_OP_FORCES, _("forced"), error) &&
+           print_values(link, GW_OP_TUNED, _("tuned"), error);
+}
+
+bool gw_cli_status(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    gboolean clear = false;
+    const GOptionEntry options[] = {
+        {"clear", 0, 0, G_OPTION_ARG_NONE, &clear,
+         N_("Afterwards, clear the faults and the scan times")},
+        {0},
+    };
+
+    if (!gw_cli_link_parse(&link, arguments, options, GW_CLI_PROJECT, 0, 0, error) ||
+        !gw_cli_link_connect(&link, NULL, error))
+        return false;
+    if (link.client->foreign)
+        printf(_("station: %d, which knows only QQ\n"), link.client->settings.address);
+    else
+        print_report(&link.client->report);
+    if (!gw_cli_link_check_project(&link, error) ||
+        ((link.client->report.flags & GW_REPORT_LOADED) && !print_lists(&link, error)))
+        return false;
+    return !clear ||
+           gw_client_command(link.client, 0, &(GwCommand){GW_COMMAND_CLEAR_FAULTS}, error);
+}

@@ -1,0 +1,268 @@
+/* gwctl read, write, force and release. */
+#include "cli/link.h"
+#include "model/catalogue.h"
+#include "model/literal.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+/* The items that the operands name. */
+typedef struct Items {
+    GwCliLink link;
+    size_t count;
+    GwSample *samples;
+    const GwPin **pins;  /* NULL where nothing describes the item */
+    const char **values; /* what follows the "=" */
+} Items;
+
+static void items_clear(Items *items)
+{
+    gw_cli_link_clear(&items->link);
+    g_free(items->samples);
+    g_free(items->pins);
+    g_free(items->values);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Items, items_clear)
+
+/* For OBJECT/INSTANCE/ITEM:TYPE, where the library does not know a foreign controller's object. */
+static const GwPin typed_pins[] = {
+    {"BYTE", .type = GW_INT, .format = GW_FORMAT_BYTE},
+    {"WORD", .type = GW_INT, .format = GW_FORMAT_WORD},
+    {"INT", .type = GW_INT, .format = GW_FORMAT_INT},
+    {"LONG", .type = GW_INT, .format = GW_FORMAT_LONG},
+    {"DWORD", .type = GW_INT, .format = GW_FORMAT_DWORD},
+    {"FLOAT", .type = GW_REAL, .format = GW_FORMAT_FLOAT},
+    {"STRING", .type = GW_TEXT, .format = GW_FORMAT_STRING},
+};
+
+static bool parse_type(const char *name, const GwPin **pin, GError **error)
+{
+    for (*pin = typed_pins; *pin < typed_pins + G_N_ELEMENTS(typed_pins); ++*pin) {
+        if (g_ascii_strcasecmp(name, (*pin)->name) == 0)
+            return true;
+    }
+    return gw_cli_misuse(
+        error, _("'%s' is not a type; write BYTE, WORD, INT, LONG, DWORD, FLOAT or STRING"), name);
+}
+
+static const GwPin *known_pin(GwAddress address)
+{
+    const GwBlockType *type = gw_library_by_object(address.object);
+    GwSlot slot;
+
+    if (!type || !gw_slot_by_item(type, type->size.max, address.item, &slot))
+        return NULL;
+    return slot.item == address.item ? slot.pin : NULL;
+}
+
+static bool parse_address(const char *text, GwAddress *address)
+{
+    g_auto(GStrv) parts = g_strsplit(text, "/", -1);
+    guint64 numbers[3];
+
+    if (g_strv_length(parts) != G_N_ELEMENTS(numbers))
+        return false;
+    for (unsigned i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        if (!g_ascii_string_to_unsigned(parts[i], 10, 0, UINT16_MAX, &numbers[i], NULL))
+            return false;
+    }
+    *address = (GwAddress){(uint16_t)numbers[0], (uint16_t)numbers[1], (uint16_t)numbers[2]};
+    return true;
+}
+
+static bool parse_item(const GwCliLink *link, const char *text, GwAddress *address,
+                       const GwPin **pin, GError **error)
+{
+    g_auto(GStrv) parts = g_strsplit(text, ":", 2);
+    GwSymbol symbol;
+
+    if (parts[0] && parse_address(parts[0], address)) {
+        *pin = known_pin(*address);
+        return !parts[1] || parse_type(parts[1], pin, error);
+    }
+    if (!link->program)
+        return gw_cli_misuse(
+            error, _("'%s' is not an item such as 151/1/5; for a name, give --project"), text);
+    if (!gw_symbols_lookup(link->program->symbols, text, &symbol, error))
+        return false;
+    *address = symbol.address;
+    *pin = symbol.slot.pin;
+    return true;
+}
+
+static bool parse_operand(Items *items, size_t i, bool with_value, GError **error)
+{
+    char *text = items->link.operands[i];
+    GwProbe *probe = &items->samples[i].probe;
+
+    if (with_value) {
+        char *equals = strchr(text, '=');
+
+        if (!equals)
+            return gw_cli_misuse(error, _("'%s' has no value; write ITEM=VALUE"), text);
+        *equals = '\0';
+        items->values[i] = equals + 1;
+    }
+    if (!parse_item(&items->link, text, &probe->address, &items->pins[i], error))
+        return false;
+    if (items->pins[i]) {
+        probe->type = items->pins[i]->type;
+        probe->format = gw_pin_format(items->pins[i]);
+    }
+    return true;
+}
+
+static bool connect_items(Items *items, bool with_values, GError **error)
+{
+    GwCliLink *link = &items->link;
+
+    items->count = g_strv_length(link->operands);
+    items->samples = g_new0(GwSample, items->count + 1);
+    items->pins = g_new0(const GwPin *, items->count + 1);
+    items->values = g_new0(const char *, items->count + 1);
+    for (size_t i = 0; i < items->count; i++) {
+        if (!parse_operand(items, i, with_values, error))
+            return false;
+    }
+    if (!gw_cli_link_connect(link, &items->samples->probe.address, error))
+        return false;
+    for (size_t i = 0; link->client->foreign && i < items->count; i++) {
+        if (!items->pins[i])
+            return gw_fail(error,
+                           _("station %d knows only QQ, which does not tell an item's type; add "
+                             "it, as in %s:FLOAT"),
+                           link->client->settings.address, link->operands[i]);
+    }
+    return gw_cli_link_check_project(link, error);
+}
+
+static bool read_items(Items *items, GError **error)
+{
+    GwClient *client = items->link.client;
+
+    if (!gw_client_read(client, client->report.checksum, items->samples, items->count, error))
+        return false;
+    for (size_t i = 0; i < items->count; i++) {
+        if (!items->samples[i].exists)
+            return gw_fail(error, _("station %d has no item %s; check it against its project"),
+                           client->settings.address, items->link.operands[i]);
+    }
+    return true;
+}
+
+/* A DWORD is kept as a pattern of 32 bits in an int. */
+static bool parse_value(const GwPin *pin, const char *text, GwValue *value, GError **error)
+{
+    double number;
+
+    if (pin->format == GW_FORMAT_DWORD && gw_number_parse(text, &number, NULL) &&
+        number > INT32_MAX && number <= UINT32_MAX && number == trunc(number)) {
+        *value = gw_value_load(GW_INT, &(GwCell){.u = (uint32_t)number});
+        return true;
+    }
+    return gw_pin_parse(pin, text, value, error);
+}
+
+/* A station of ours tells the types, which may be a signal's or come from a newer library. */
+static bool parse_values(Items *items, GError **error)
+{
+    bool foreign = items->link.client->foreign;
+
+    if (!foreign && !read_items(items, error))
+        return false;
+    for (size_t i = 0; i < items->count; i++) {
+        GwValue *value = &items->samples[i].value;
+        const GwPin *pin = items->pins[i];
+
+        if (pin && (foreign || pin->type == value->type)
+                ? !parse_value(pin, items->values[i], value, error)
+                : !gw_value_parse(value->type, items->values[i], value, error)) {
+            g_prefix_error(error, "%s: ", items->link.operands[i]);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool gw_cli_read(char **arguments, GError **error)
+{
+    g_auto(Items) items = {0};
+
+    if (!gw_cli_link_parse(&items.link, arguments, NULL, GW_CLI_PROJECT, 1, -1, error) ||
+        !connect_items(&items, false, error) || !read_items(&items, error))
+        return false;
+    for (const GwSample *sample = items.samples; sample < items.samples + items.count; sample++) {
+        g_autofree char *text = gw_value_format(&sample->value);
+
+        if (sample->probe.format == GW_FORMAT_DWORD && sample->value.type == GW_INT)
+            printf("%u\n", sample->value.cell.u);
+        else
+            puts(text);
+    }
+    return true;
+}
+
+static bool blame(const Items *items, size_t culprit, size_t done, GError **error)
+{
+    g_prefix_error(error, "%s: ", items->link.operands[culprit]);
+    for (size_t i = 0; i < done; i++)
+        g_printerr(_("gwctl: %s was changed before the failure\n"), items->link.operands[i]);
+    return false;
+}
+
+bool gw_cli_write(char **arguments, GError **error)
+{
+    g_auto(Items) items = {0};
+
+    if (!gw_cli_link_parse(&items.link, arguments, NULL, GW_CLI_PROJECT | GW_CLI_BROADCAST, 1, -1,
+                           error) ||
+        !connect_items(&items, true, error) || !parse_values(&items, error))
+        return false;
+
+    GwClient *client = items.link.client;
+    return gw_client_write(client, client->report.checksum, items.samples, items.count, error) ||
+           blame(&items, client->culprit, client->written, error);
+}
+
+static bool command_each(const Items *items, GwCommandKind kind, GError **error)
+{
+    GwClient *client = items->link.client;
+
+    for (size_t i = 0; i < items->count; i++) {
+        const GwCommand command = {kind, items->samples[i].probe, items->samples[i].value};
+
+        if (!gw_client_command(client, client->report.checksum, &command, error))
+            return blame(items, i, i, error);
+    }
+    return true;
+}
+
+bool gw_cli_force(char **arguments, GError **error)
+{
+    g_auto(Items) items = {0};
+
+    return gw_cli_link_parse(&items.link, arguments, NULL, GW_CLI_PROJECT, 1, -1, error) &&
+           connect_items(&items, true, error) && parse_values(&items, error) &&
+           command_each(&items, GW_COMMAND_FORCE, error);
+}
+
+bool gw_cli_release(char **arguments, GError **error)
+{
+    g_auto(Items) items = {0};
+    gboolean all = false;
+    const GOptionEntry options[] = {
+        {"all", 0, 0, G_OPTION_ARG_NONE, &all, N_("Release every force")},
+        {0},
+    };
+
+    if (!gw_cli_link_parse(&items.link, arguments, options, GW_CLI_PROJECT, 0, -1, error))
+        return false;
+    if (!all == !items.link.operands[0])
+        return gw_cli_misuse(error, _("either name the items or give --all"));
+    if (!connect_items(&items, false, error))
+        return false;
+    if (all)
+        return gw_client_command(items.link.client, 0, &(GwCommand){GW_COMMAND_RELEASE_ALL}, error);
+    return command_each(&items, GW_COMMAND_RELEASE, error);
+}

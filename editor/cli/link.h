@@ -1,0 +1,39 @@
+/* What the commands that talk to a station share: the LINK options, and the names of items. */
+#pragma once
+
+#include "cli/cli.h"
+#include "target/client.h"
+
+typedef struct GwCliLink {
+    char *port, *address, *baud, *via, *prefix, *timeout, *key_file, *project;
+    gboolean log;
+
+    GStrv operands;
+    GwProgram *program; /* of --project, or NULL */
+    GwClient *client;
+    bool shows_progress;
+} GwCliLink;
+
+void gw_cli_link_clear(GwCliLink *link);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GwCliLink, gw_cli_link_clear)
+
+typedef enum GwCliLinkFlags {
+    GW_CLI_PROJECT = 1 << 0,   /* the command takes --project */
+    GW_CLI_BROADCAST = 1 << 1, /* and the address of all stations */
+} GwCliLinkFlags;
+
+/* As gw_cli_parse(); also compiles the project and makes the client, without touching the port. */
+bool gw_cli_link_parse(GwCliLink *link, char **arguments, const GOptionEntry *options,
+                       GwCliLinkFlags flags, int least, int most, GError **error);
+
+/* As gw_client_connect(). */
+bool gw_cli_link_connect(GwCliLink *link, const GwAddress *likely, GError **error);
+
+/* Refuses a station that runs anything but the project, if one was given. */
+bool gw_cli_link_check_project(const GwCliLink *link, GError **error);
+
+/* Says where the station is now, if a change of program has moved it from where it was. */
+void gw_cli_link_tell_move(const GwCliLink *link, const GwLinkSettings *before);
+
+/* An item's reference in the project, or else its numbers. */
+char *gw_cli_link_name(const GwCliLink *link, GwAddress address);

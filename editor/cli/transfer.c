@@ -1,0 +1,97 @@
+/* gwctl download, upload and rollback. */
+#include "cli/link.h"
+#include "model/file.h"
+
+#include <glib/gi18n.h>
+
+static void tell_outcome(const GwCliLink *link, const GwLinkSettings *before)
+{
+    const GwClient *client = link->client;
+
+    gw_cli_link_tell_move(link, before);
+    if (!client->report_is_old && !(client->report.flags & GW_REPORT_RUNNING))
+        g_printerr(_("gwctl: the station is stopped; start it with 'gwctl run'\n"));
+    if (!client->report_is_old && client->report.forces_mark)
+        g_printerr(_("gwctl: items are still forced; 'gwctl status' lists them\n"));
+}
+
+bool gw_cli_download(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    g_autoptr(GBytes) source = NULL;
+
+    if (!gw_cli_link_parse(&link, arguments, NULL, 0, 1, 1, error))
+        return false;
+
+    GwLinkSettings before = link.client->settings;
+    link.program = gw_cli_compile(link.operands[0], &source, error);
+    if (!link.program || !gw_cli_link_connect(&link, NULL, error) ||
+        !gw_client_download(link.client, link.program->image, source, NULL, error))
+        return false;
+    g_printerr(_("gwctl: station %d now has %s\n"), link.client->settings.address,
+               link.operands[0]);
+    tell_outcome(&link, &before);
+    return true;
+}
+
+/* The file that is about to be replaced is likely to be much the same. */
+static GwStationContents *inspect(GwClient *client, const char *guess, GError **error)
+{
+    g_autoptr(GBytes) source =
+        g_file_test(guess, G_FILE_TEST_IS_REGULAR) ? gw_file_read(guess, NULL) : NULL;
+    g_autoptr(GwProgram) program = source ? gw_compile_source(source) : NULL;
+
+    return gw_client_inspect(client, program ? program->image : NULL, source, error);
+}
+
+bool gw_cli_upload(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    g_autofree char *output = NULL;
+    const GOptionEntry options[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("The project to write"),
+         N_("PROJECT")},
+        {0},
+    };
+
+    if (!gw_cli_link_parse(&link, arguments, options, 0, 0, 0, error))
+        return false;
+    if (!output)
+        return gw_cli_misuse(error, _("name the project with -o"));
+    if (!gw_cli_link_connect(&link, NULL, error))
+        return false;
+
+    g_autoptr(GwStationContents) contents = inspect(link.client, output, error);
+    int address = link.client->settings.address;
+    if (!contents)
+        return false;
+    if (!contents->source)
+        return gw_fail(error, _("station %d: %s"), address,
+                       _(gw_status_text(link.client->report.problem)));
+    if (g_bytes_get_size(contents->source) == 0)
+        return gw_fail(error,
+                       _("station %d was given only an image, so it has no project to upload"),
+                       address);
+    if (contents->tuned->len > 0)
+        g_printerr(_("gwctl: settings have been tuned since the download; 'gwctl status' lists "
+                     "them\n"));
+    return gw_file_write(output, contents->source, error);
+}
+
+bool gw_cli_rollback(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+
+    if (!gw_cli_link_parse(&link, arguments, NULL, 0, 0, 0, error))
+        return false;
+
+    GwClient *client = link.client;
+    GwLinkSettings before = client->settings;
+    if (!gw_cli_link_connect(&link, NULL, error) ||
+        !gw_client_command(client, client->report.checksum, &(GwCommand){GW_COMMAND_ROLL_BACK},
+                           error))
+        return false;
+    if (gw_client_refresh(client, NULL))
+        tell_outcome(&link, &before);
+    return true;
+}

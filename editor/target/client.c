@@ -1,0 +1,260 @@
+/* Connects, and reads, writes and commands. inspect.c and download.c move programs. */
+#include "target/client.h"
+
+#include "target/exchange.h"
+#include "target/foreign.h"
+
+GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport)
+{
+    GwClient *client = g_new0(GwClient, 1);
+
+    client->settings = *settings;
+    client->transport = transport ? transport : gw_transport_new(settings);
+    /* Far from wrapping, and unlike any client whose replies may still be on their way. */
+    client->sequence = g_random_int() / 2;
+    return client;
+}
+
+void gw_client_free(GwClient *client)
+{
+    client->transport->free(client->transport);
+    g_free(client);
+}
+
+static bool ask_status(GwClient *client, unsigned attempts, GError **error)
+{
+    GwStationReport report;
+    GwReader reply;
+
+    if (!gw_exchange_within(client, attempts, GW_OP_STATUS, NULL, &reply, error))
+        return false;
+    gw_read_report(&reply, &report);
+    if (reply.failed || report.version != GW_PROTOCOL_VERSION)
+        return gw_exchange_garbled(client, error);
+    client->report = report;
+    client->report_is_old = false;
+    client->native = true;
+    client->settings.address = report.address;
+    client->settings.prefix = report.prefix;
+    return true;
+}
+
+bool gw_client_refresh(GwClient *client, GError **error)
+{
+    return ask_status(client, GW_ATTEMPTS, error);
+}
+
+/* A station is foreign when it answers QQ and, after that, still does not answer us: one that was
+ * merely starting up must not be mistaken, since QQ does not check which program is meant. */
+static bool identify(GwClient *client, GError **error)
+{
+    enum { ROUNDS = 3, CONFIRMATIONS = 3 };
+    g_autoptr(GError) problem = NULL;
+    bool speaks_qq = false;
+
+    for (unsigned round = 0; round < ROUNDS && !speaks_qq; round++) {
+        g_clear_error(&problem);
+        if (ask_status(client, 1, &problem))
+            return true;
+        if (!client->unanswered)
+            break;
+        speaks_qq = client->promos_error == GW_PROMOS_ERROR_REQUEST ||
+                    gw_foreign_answers(client, client->witness, 1);
+    }
+    if (speaks_qq) {
+        g_clear_error(&problem);
+        if (ask_status(client, CONFIRMATIONS, &problem))
+            return true;
+        client->foreign = client->unanswered;
+    }
+    if (!client->foreign)
+        g_propagate_error(error, g_steal_pointer(&problem));
+    return client->foreign;
+}
+
+bool gw_client_connect(GwClient *client, const GwAddress *likely, GError **error)
+{
+    client->foreign = client->settings.address == GW_PROMOS_BROADCAST;
+    if (likely && gw_foreign_reaches(&(GwProbe){*likely}))
+        client->witness = *likely;
+    if (client->foreign)
+        return client->transport->open(client->transport, client->cancellable, error);
+    return client->native ? gw_client_refresh(client, error) : identify(client, error);
+}
+
+/* Asks for no more than is likely to fit the reply, as the rest would have to be asked again. */
+static size_t ask_for(GwWriter *payload, const GwSample *samples, size_t count)
+{
+    static const size_t usual_size[] = {
+        [GW_BOOL] = 1, [GW_INT] = 2, [GW_REAL] = 4, [GW_TEXT] = GW_TEXT_BYTES};
+    GwAddress last = {0};
+    size_t expected = 2;
+    size_t asked = 0;
+
+    for (; asked < count && gw_writer_left(payload) >= GW_ADDRESS_STEP_MAX; asked++) {
+        GwType type = samples[asked].probe.type;
+
+        expected += usual_size[type] + (asked > 0 && type != samples[asked - 1].probe.type);
+        if (expected > GW_REPLY_ROOM)
+            break;
+        gw_write_address_step(payload, &last, samples[asked].probe.address);
+    }
+    return asked;
+}
+
+size_t gw_client_read_some(GwClient *client, uint32_t program, GwSample *samples, size_t count,
+                           GError **error)
+{
+    GW_PAYLOAD(payload);
+    GwValueRun run = {0};
+    GwReader reply;
+    size_t done = 0;
+
+    if (client->foreign)
+        return gw_foreign_read_some(client, samples, count, error);
+    gw_write_u32(&payload, program);
+
+    size_t asked = ask_for(&payload, samples, count);
+    if (!gw_exchange(client, GW_OP_READ, &payload, &reply, error))
+        return 0;
+    for (; done < asked && gw_run_has_more(&reply, &run); done++)
+        samples[done].exists = gw_read_run_value(&reply, &run, &samples[done].value);
+    return done > 0 && !reply.failed ? done : gw_exchange_garbled(client, error);
+}
+
+bool gw_client_read(GwClient *client, uint32_t program, GwSample *samples, size_t count,
+                    GError **error)
+{
+    for (size_t at = 0, done; at < count; at += done) {
+        done = gw_client_read_some(client, program, samples + at, count - at, error);
+        if (done == 0)
+            return false;
+    }
+    return true;
+}
+
+static bool add_write(GwWriter *payload, const GwSample *sample)
+{
+    const GwValue *value = &sample->value;
+    GwAddress address = sample->probe.address;
+    GwWriter trial = *payload;
+
+    for (unsigned word = 0; word < gw_type_cells(value->type); word++, address.item++) {
+        gw_write_address(&trial, address);
+        gw_write_u8(&trial, (uint8_t)value->type);
+        gw_write_u32(&trial, value->type == GW_TEXT ? gw_text_word(value, word) : value->cell.u);
+    }
+    if (!trial.failed)
+        *payload = trial;
+    return !trial.failed;
+}
+
+/* The station counts words, of which a text has several. */
+static size_t sample_with_word(const GwSample *samples, size_t count, size_t word)
+{
+    size_t i = 0;
+
+    for (; i + 1 < count && word >= gw_type_cells(samples[i].value.type); i++)
+        word -= gw_type_cells(samples[i].value.type);
+    return i;
+}
+
+bool gw_client_write(GwClient *client, uint32_t program, const GwSample *samples, size_t count,
+                     GError **error)
+{
+    client->written = 0;
+    if (client->foreign)
+        return gw_foreign_write(client, samples, count, error);
+    while (client->written < count) {
+        const GwSample *batch = samples + client->written;
+        GW_PAYLOAD(payload);
+        size_t taken = 0;
+
+        gw_write_u32(&payload, program);
+        while (client->written + taken < count && add_write(&payload, &batch[taken]))
+            taken++;
+        client->culprit = 0;
+        if (!gw_exchange(client, GW_OP_WRITE, &payload, NULL, error)) {
+            client->culprit = client->written + sample_with_word(batch, taken, client->culprit);
+            return false;
+        }
+        client->written += taken;
+    }
+    return true;
+}
+
+bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *command, GError **error)
+{
+    enum { PROGRAM = 1 << 0, ADDRESS = 1 << 1, VALUE = 1 << 2, CLOCK = 1 << 3 };
+    static const struct {
+        GwOpcode opcode;
+        unsigned fields;
+    } requests[] = {
+        [GW_COMMAND_FORCE] = {GW_OP_FORCE, PROGRAM | ADDRESS | VALUE},
+        [GW_COMMAND_RELEASE] = {GW_OP_RELEASE, PROGRAM | ADDRESS},
+        [GW_COMMAND_RELEASE_ALL] = {GW_OP_RELEASE_ALL},
+        [GW_COMMAND_RUN] = {GW_OP_RUN},
+        [GW_COMMAND_STOP] = {GW_OP_STOP},
+        [GW_COMMAND_WARM_RESTART] = {GW_OP_WARM_RESTART},
+        [GW_COMMAND_COLD_RESTART] = {GW_OP_COLD_RESTART},
+        [GW_COMMAND_SET_CLOCK] = {GW_OP_SET_CLOCK, CLOCK},
+        [GW_COMMAND_CLEAR_FAULTS] = {GW_OP_CLEAR_FAULTS},
+        [GW_COMMAND_ROLL_BACK] = {GW_OP_ROLL_BACK, PROGRAM},
+    };
+    unsigned fields = requests[command->kind].fields;
+    GW_PAYLOAD(payload);
+
+    if (command->kind == GW_COMMAND_WRITE)
+        return gw_client_write(client, program, &(GwSample){command->probe, command->value}, 1,
+                               error);
+    if (fields & PROGRAM)
+        gw_write_u32(&payload, program);
+    if (fields & ADDRESS)
+        gw_write_address(&payload, command->probe.address);
+    if (fields & VALUE)
+        gw_write_value(&payload, &command->value);
+    if (fields & CLOCK)
+        gw_write_u64(&payload, (uint64_t)command->clock);
+    return gw_exchange(client, requests[command->kind].opcode, &payload, NULL, error);
+}
+
+static void add_entry(GArray *entries, GwOpcode list, GwReader *page)
+{
+    if (list == GW_OP_FAULTS) {
+        GwFaulted *faulted = gw_array_add(entries, &(GwFaulted){gw_read_u16(page)});
+
+        faulted->instance = gw_read_u16(page);
+        faulted->faults = gw_read_u8(page);
+    } else {
+        GwForced *forced = gw_array_add(entries, &(GwForced){gw_read_address(page)});
+
+        forced->value = gw_read_value(page);
+    }
+}
+
+GArray *gw_client_list(GwClient *client, GwOpcode list, uint32_t program, GError **error)
+{
+    g_autoptr(GArray) entries =
+        list == GW_OP_FAULTS ? gw_array_new(GwFaulted) : gw_array_new(GwForced);
+    uint64_t place = 0;
+
+    do {
+        GW_PAYLOAD(payload);
+        GwReader page;
+
+        gw_write_u32(&payload, program);
+        gw_write_u64(&payload, place);
+        if (!gw_exchange(client, list, &payload, &page, error))
+            return NULL;
+
+        uint64_t next = gw_read_u64(&page);
+        while (!page.failed && gw_reader_left(&page) > 0)
+            add_entry(entries, list, &page);
+        if (page.failed || (next > 0 && next <= place)) {
+            gw_exchange_garbled(client, error);
+            return NULL;
+        }
+        place = next;
+    } while (place > 0);
+    return g_steal_pointer(&entries);
+}

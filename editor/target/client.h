@@ -1,0 +1,80 @@
+/* Talks to one station, and waits for it. gwctl uses this directly, and GwRemote from its thread.
+ *
+ * A link that fails gives GW_ERROR_LINK, and a refusal GW_ERROR_INVALID. A `program` is the
+ * checksum of the image that the caller means; a station that runs another refuses. */
+#pragma once
+
+#include "promos/message.h"
+#include "station/payload.h"
+#include "target/remote.h"
+#include "target/transport.h"
+
+typedef struct GwClientHooks {
+    void (*frame)(void *data, bool sent, const uint8_t *bytes, size_t length);
+    void (*progress)(void *data, double fraction);
+    void *data;
+} GwClientHooks;
+
+typedef struct GwClient {
+    /* For the caller to set. */
+    GwClientHooks hooks;
+    GCancellable *cancellable;
+
+    /* For the caller to read. */
+    GwLinkSettings settings; /* the address and prefix follow the station's */
+    bool foreign;            /* it knows only QQ */
+    GwStationReport report;  /* the latest */
+    bool report_is_old;      /* a download has succeeded since */
+    GwStatus refusal;        /* of the latest request */
+    size_t culprit, written; /* of several writes: the one refused, and how many were made */
+
+    GwTransport *transport;
+    GwDeframer deframer;
+    bool unanswered;      /* the latest request got an error reply, or none */
+    uint8_t promos_error; /* the code in that error reply, or 0 */
+    GwAddress witness;    /* an item for which a foreign controller has answered */
+    uint32_t sequence;
+    uint8_t challenge[GW_CHALLENGE_BYTES];
+    bool native, in_session, signing;
+    uint8_t reply[GW_REPLY_ROOM];
+} GwClient;
+
+/* Takes over the transport; NULL gives the one that the settings name. */
+GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport);
+void gw_client_free(GwClient *client);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwClient, gw_client_free)
+
+/* Opens the link and finds out what answers; call it again after the link has failed. A foreign
+ * controller may answer only for items that it has, so name a likely one, or NULL. */
+bool gw_client_connect(GwClient *client, const GwAddress *likely, GError **error);
+
+/* Brings client->report up to date. */
+bool gw_client_refresh(GwClient *client, GError **error);
+
+typedef struct GwSample {
+    GwProbe probe;
+    GwValue value;
+    bool exists;
+} GwSample;
+
+/* Reads as many of the samples as one exchange carries, and returns how many; 0 after a failure. */
+size_t gw_client_read_some(GwClient *client, uint32_t program, GwSample *samples, size_t count,
+                           GError **error);
+bool gw_client_read(GwClient *client, uint32_t program, GwSample *samples, size_t count,
+                    GError **error);
+
+/* Writes that fit one message take effect together or not at all. */
+bool gw_client_write(GwClient *client, uint32_t program, const GwSample *samples, size_t count,
+                     GError **error);
+bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *command,
+                       GError **error);
+
+/* GW_OP_FORCES and GW_OP_TUNED give an array of GwForced, GW_OP_FAULTS one of GwFaulted. */
+GArray *gw_client_list(GwClient *client, GwOpcode list, uint32_t program, GError **error);
+
+/* As gw_remote_inspect_async() and gw_remote_download_async(). Without `held`, a download replaces
+ * whatever the station holds, and looks only as far into that as pays. */
+GwStationContents *gw_client_inspect(GwClient *client, GBytes *image, GBytes *source,
+                                     GError **error);
+bool gw_client_download(GwClient *client, GBytes *image, GBytes *source,
+                        const GwStationContents *held, GError **error);

@@ -1,0 +1,25 @@
+/* A client's requests and their replies: waiting, repeating and sessions. */
+#pragma once
+
+#include "promos/qq.h"
+#include "target/client.h"
+
+enum { GW_ATTEMPTS = 4 };
+
+/* Declares a writer for a request's payload. */
+#define GW_PAYLOAD(name) GwWriter name = gw_writer((uint8_t[GW_REQUEST_ROOM]){0}, GW_REQUEST_ROOM)
+
+/* Sends one of our requests until it is answered. The payload and the reply may be NULL; the reply
+ * is good until the next request. */
+bool gw_exchange(GwClient *client, GwOpcode opcode, const GwWriter *payload, GwReader *reply,
+                 GError **error);
+bool gw_exchange_within(GwClient *client, unsigned attempts, GwOpcode opcode,
+                        const GwWriter *payload, GwReader *reply, GError **error);
+
+/* Sends a chain of reads or of writes. An error reply leaves its code in client->promos_error. */
+bool gw_exchange_qq(GwClient *client, unsigned attempts, GwQqItem *items, size_t count,
+                    GError **error);
+
+/* These set the error and return false. */
+bool gw_exchange_refuse(GwClient *client, GwStatus status, GError **error);
+bool gw_exchange_garbled(const GwClient *client, GError **error);

@@ -1,0 +1,30 @@
+/* A package is what a station keeps of a program: the image and the project's source. */
+#pragma once
+
+#include "sha256.h"
+#include "target/client.h"
+
+typedef struct GwPackage {
+    GBytes *bytes; /* NULL when only the digest is known, or there is no package */
+    uint32_t length;
+    uint8_t digest[GW_SHA256_BYTES]; /* zeros for none */
+} GwPackage;
+
+/* With no image, there is no package. The source may be NULL. */
+GwPackage gw_package_new(GBytes *image, GBytes *source);
+void gw_package_clear(GwPackage *package);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GwPackage, gw_package_clear)
+
+/* Takes over the bytes. */
+GwPackage gw_package_from_bytes(GBytes *bytes);
+
+bool gw_package_equal(const GwPackage *a, const GwPackage *b);
+bool gw_package_split(const GwPackage *package, GBytes **image, GBytes **source);
+
+/* Writes the beginning of the digest, which names a package within a transfer. */
+void gw_package_write_tag(GwWriter *writer, const GwPackage *package);
+
+/* In inspect.c: finds out the station's package, fetching only what the guess lacks. When that is
+ * much and it is not `needed`, the bytes are left out. */
+bool gw_package_recover(GwClient *client, const GwPackage *guess, bool needed, GwPackage *package,
+                        GError **error);

@@ -1,0 +1,375 @@
+#include "target/poller.h"
+
+#include <stdatomic.h>
+
+enum {
+    SHORTEST_ROUND_US = 100000,
+    STATE_EVERY_US = 1000000, /* within a round that takes longer */
+    RECONNECT_US = 500000,
+};
+
+/* With nothing in it, a job only wakes the thread. */
+typedef struct Job {
+    bool is_command, is_download;
+    uint32_t program;
+    GwCommand command;
+    GTask *task;
+    GBytes *image, *source;
+    GwStationContents held;
+} Job;
+
+struct GwPoller {
+    GAsyncQueue *jobs;
+    GCancellable *dismissed;
+    atomic_bool logging;
+    _Atomic(GArray *) new_probes;
+
+    /* The thread's own. */
+    GwNewsCourier *courier;
+    void *data;
+    GDestroyNotify free_data;
+    GwClient *client;
+    bool connected;
+    GwStationReport told;
+    GArray *samples; /* of GwSample */
+    guint next;      /* in the round under way */
+    guint skipped;
+    gint64 round_us, state_us, rest_until_us;
+};
+
+void gw_news_clear(GwNews *news)
+{
+    g_clear_pointer(&news->forces, g_array_unref);
+    g_clear_pointer(&news->faults, g_array_unref);
+    g_clear_pointer(&news->samples, g_array_unref);
+    g_clear_pointer(&news->bytes, g_bytes_unref);
+    g_clear_pointer(&news->contents, gw_station_contents_free);
+    g_clear_error(&news->error);
+    g_clear_object(&news->task);
+}
+
+static void free_job(Job *job)
+{
+    g_bytes_unref(job->image);
+    g_bytes_unref(job->source);
+    g_bytes_unref(job->held.image);
+    g_bytes_unref(job->held.source);
+    g_free(job);
+}
+
+static void clear_poller(void *data)
+{
+    GwPoller *poller = data;
+    GArray *probes = poller->new_probes;
+
+    g_clear_pointer(&probes, g_array_unref);
+    g_async_queue_unref(poller->jobs);
+    g_object_unref(poller->dismissed);
+    g_array_unref(poller->samples);
+}
+
+static void tell(const GwPoller *poller, GwNews news)
+{
+    poller->courier(poller->data, &news);
+}
+
+static void on_frame(void *data, bool sent, const uint8_t *bytes, size_t length)
+{
+    GwPoller *poller = data;
+
+    if (poller->logging)
+        tell(poller, (GwNews){GW_NEWS_FRAME, .sent = sent, .bytes = g_bytes_new(bytes, length)});
+}
+
+static void on_progress(void *data, double fraction)
+{
+    tell(data, (GwNews){GW_NEWS_PROGRESS, .fraction = fraction});
+}
+
+/* A list is fetched only when its mark has changed. */
+static bool update_list(GwPoller *poller, GwOpcode list, uint32_t mark, uint32_t told,
+                        GArray **entries, GError **error)
+{
+    uint32_t program = poller->client->report.checksum;
+
+    if (poller->connected && program == poller->told.checksum && mark == told)
+        return true;
+    if (mark == 0)
+        *entries = list == GW_OP_FAULTS ? gw_array_new(GwFaulted) : gw_array_new(GwForced);
+    else
+        *entries = gw_client_list(poller->client, list, program, error);
+    return *entries;
+}
+
+static bool tell_state(GwPoller *poller, GError **error)
+{
+    const GwClient *client = poller->client;
+    GwNews news = {GW_NEWS_STATE, client->settings, client->foreign, .report = client->report};
+
+    if (!update_list(poller, GW_OP_FORCES, news.report.forces_mark, poller->told.forces_mark,
+                     &news.forces, error) ||
+        !update_list(poller, GW_OP_FAULTS, news.report.faults_mark, poller->told.faults_mark,
+                     &news.faults, error)) {
+        gw_news_clear(&news);
+        return false;
+    }
+    poller->told = news.report;
+    poller->connected = true;
+    poller->state_us = g_get_monotonic_time();
+    tell(poller, news);
+    return true;
+}
+
+static bool update_state(GwPoller *poller, GError **error)
+{
+    GwClient *client = poller->client;
+
+    return (client->foreign || gw_client_refresh(client, error)) && tell_state(poller, error);
+}
+
+static GwSample *sample_at(const GwPoller *poller, guint index)
+{
+    return &g_array_index(poller->samples, GwSample, index);
+}
+
+/* Each attempt offers a foreign controller another of the watched items. */
+static bool reconnect(GwPoller *poller, GError **error)
+{
+    guint count = poller->samples->len;
+    const GwSample *likely = count ? sample_at(poller, poller->next++ % count) : NULL;
+
+    if (!gw_client_connect(poller->client, likely ? &likely->probe.address : NULL, error) ||
+        !tell_state(poller, error))
+        return false;
+    GW_EACH (GwSample, sample, poller->samples)
+        sample->exists = true;
+    poller->next = 0;
+    return true;
+}
+
+static void take_probes(GwPoller *poller)
+{
+    g_autoptr(GArray) probes = atomic_exchange(&poller->new_probes, NULL);
+
+    if (!probes)
+        return;
+    g_array_set_size(poller->samples, 0);
+    GW_EACH (const GwProbe, probe, probes)
+        gw_array_add(poller->samples, &(GwSample){*probe, .exists = true});
+    poller->next = 0;
+    poller->rest_until_us = 0;
+}
+
+/* How many samples to ask for next. What a foreign controller lacks costs a timeout or a search, so
+ * it is asked for alone, and only now and then. */
+static guint next_batch(GwPoller *poller)
+{
+    enum { ONE_IN = 50 };
+    guint count = poller->samples->len;
+    guint end;
+
+    if (!poller->client->foreign)
+        return poller->told.flags & GW_REPORT_LOADED ? count - poller->next : 0;
+    for (; poller->next < count && !sample_at(poller, poller->next)->exists; poller->next++) {
+        if (++poller->skipped % ONE_IN == 0)
+            return 1;
+    }
+    for (end = poller->next; end < count && sample_at(poller, end)->exists;)
+        end++;
+    return end - poller->next;
+}
+
+static bool read_batch(GwPoller *poller, guint count, GError **error)
+{
+    GwSample *first = sample_at(poller, poller->next);
+    size_t done = gw_client_read_some(poller->client, poller->told.checksum, first, count, error);
+
+    if (done == 0)
+        return false;
+    poller->next += done;
+    tell(poller, (GwNews){GW_NEWS_SAMPLES,
+                          .samples = g_array_append_vals(gw_array_new(GwSample), first, done)});
+    return true;
+}
+
+/* Makes one exchange or little more, so that a job never waits long. A round reads every watched
+ * item, and then the state. */
+static bool poll_once(GwPoller *poller, GError **error)
+{
+    guint count = next_batch(poller);
+
+    if (count > 0)
+        return read_batch(poller, count, error) &&
+               (poller->next == poller->samples->len ||
+                g_get_monotonic_time() - poller->state_us < STATE_EVERY_US ||
+                update_state(poller, error));
+    poller->next = 0;
+    poller->rest_until_us = poller->round_us + SHORTEST_ROUND_US;
+    poller->round_us = MAX(poller->rest_until_us, g_get_monotonic_time());
+    return update_state(poller, error);
+}
+
+/* Takes over the error and the contents. */
+static void finish_job(GwPoller *poller, Job *job, GError *error, GwStationContents *contents)
+{
+    if (job->task)
+        tell(poller,
+             (GwNews){GW_NEWS_DONE, .error = error, .task = job->task, .contents = contents});
+    else if (job->is_command && error)
+        tell(poller, (GwNews){GW_NEWS_FAILED, .error = error});
+    else
+        g_clear_error(&error);
+    free_job(job);
+}
+
+/* Jobs do not wait for a lost link: nobody expects a pump to start minutes after the click. */
+static void lose(GwPoller *poller, const GError *error)
+{
+    poller->connected = false;
+    poller->rest_until_us = g_get_monotonic_time() + RECONNECT_US;
+    tell(poller, (GwNews){GW_NEWS_LOST, .error = g_error_copy(error)});
+    for (Job *job; (job = g_async_queue_try_pop(poller->jobs));)
+        finish_job(poller, job, g_error_copy(error), NULL);
+}
+
+/* A refusal means that the program has changed under the question, which the state will show. */
+static void recover(GwPoller *poller, const GError *error)
+{
+    g_autoptr(GError) problem = NULL;
+    GwStatus refusal = poller->client->refusal;
+
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        return;
+    if (refusal != GW_OTHER_PROGRAM && refusal != GW_NO_PROGRAM)
+        lose(poller, error);
+    else if (!update_state(poller, &problem))
+        lose(poller, problem);
+}
+
+static bool perform(GwClient *client, const Job *job, GwStationContents **contents, GError **error)
+{
+    if (job->is_command)
+        return gw_client_command(client, job->program, &job->command, error);
+    if (job->is_download)
+        return gw_client_download(client, job->image, job->source, &job->held, error);
+    *contents = gw_client_inspect(client, job->image, job->source, error);
+    return *contents;
+}
+
+static void run_job(GwPoller *poller, Job *job)
+{
+    GwClient *client = poller->client;
+    GwStationContents *contents = NULL;
+    g_autoptr(GError) trouble = NULL;
+    GError *error = NULL;
+
+    client->cancellable = job->task ? g_task_get_cancellable(job->task) : NULL;
+    if (poller->connected || reconnect(poller, &error))
+        perform(client, job, &contents, &error);
+    client->cancellable = poller->dismissed;
+
+    /* An inspection and a download end by asking for the report themselves. */
+    if (g_error_matches(error, GW_ERROR, GW_ERROR_LINK))
+        trouble = g_error_copy(error);
+    else if (job->task && !error && !client->report_is_old)
+        tell_state(poller, &trouble);
+    else if (poller->connected)
+        update_state(poller, &trouble);
+    poller->rest_until_us = 0;
+    finish_job(poller, job, error, contents);
+    if (trouble)
+        recover(poller, trouble);
+}
+
+static void step(GwPoller *poller)
+{
+    gint64 rest = poller->rest_until_us - g_get_monotonic_time();
+    Job *job = g_async_queue_timeout_pop(poller->jobs, MAX(rest, 0));
+    g_autoptr(GError) error = NULL;
+
+    take_probes(poller);
+    if (job && (job->is_command || job->task))
+        run_job(poller, job);
+    else if (job)
+        free_job(job);
+    else if (!(poller->connected ? poll_once(poller, &error) : reconnect(poller, &error)))
+        recover(poller, error);
+}
+
+static void *run(void *data)
+{
+    GwPoller *poller = data;
+
+    while (!g_cancellable_is_cancelled(poller->dismissed) ||
+           (poller->connected && g_async_queue_length(poller->jobs) > 0))
+        step(poller);
+    gw_client_free(poller->client);
+    poller->free_data(poller->data);
+    g_atomic_rc_box_release_full(poller, clear_poller);
+    return NULL;
+}
+
+GwPoller *gw_poller_start(const GwLinkSettings *settings, GwNewsCourier *courier, void *data,
+                          GDestroyNotify free_data)
+{
+    GwPoller *poller = g_atomic_rc_box_new0(GwPoller);
+
+    poller->jobs = g_async_queue_new_full((GDestroyNotify)free_job);
+    poller->dismissed = g_cancellable_new();
+    poller->courier = courier;
+    poller->data = data;
+    poller->free_data = free_data;
+    poller->samples = gw_array_new(GwSample);
+    poller->client = gw_client_new(settings, NULL);
+    poller->client->hooks = (GwClientHooks){on_frame, on_progress, poller};
+    poller->client->cancellable = poller->dismissed;
+    g_thread_unref(g_thread_new("link", run, g_atomic_rc_box_acquire(poller)));
+    return poller;
+}
+
+static void add_job(GwPoller *poller, Job job)
+{
+    g_async_queue_push(poller->jobs, g_memdup2(&job, sizeof job));
+}
+
+void gw_poller_dismiss(GwPoller *poller)
+{
+    g_cancellable_cancel(poller->dismissed);
+    add_job(poller, (Job){0});
+    g_atomic_rc_box_release_full(poller, clear_poller);
+}
+
+void gw_poller_set_logging(GwPoller *poller, bool on)
+{
+    poller->logging = on;
+}
+
+void gw_poller_watch(GwPoller *poller, GArray *probes)
+{
+    GArray *unseen = atomic_exchange(&poller->new_probes, g_array_copy(probes));
+
+    if (unseen)
+        g_array_unref(unseen);
+    else
+        add_job(poller, (Job){0});
+}
+
+void gw_poller_command(GwPoller *poller, uint32_t program, const GwCommand *command)
+{
+    add_job(poller, (Job){.is_command = true, .program = program, .command = *command});
+}
+
+static GBytes *keep(GBytes *bytes)
+{
+    return bytes ? g_bytes_ref(bytes) : NULL;
+}
+
+void gw_poller_transfer(GwPoller *poller, GTask *task, GBytes *image, GBytes *source,
+                        const GwStationContents *held)
+{
+    Job job = {.is_download = held, .task = task, .image = keep(image), .source = keep(source)};
+
+    if (held)
+        job.held = (GwStationContents){keep(held->image), keep(held->source)};
+    add_job(poller, job);
+}

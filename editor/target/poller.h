@@ -1,0 +1,51 @@
+/* The thread behind a GwRemote: stays connected, polls, and works through jobs in order. All that
+ * it learns goes out as news, and it touches nothing of the remote's. */
+#pragma once
+
+#include "target/client.h"
+
+typedef struct GwPoller GwPoller;
+
+typedef enum GwNewsKind {
+    GW_NEWS_STATE,    /* the client's settings, foreign and report; forces and faults, if changed */
+    GW_NEWS_LOST,     /* error */
+    GW_NEWS_SAMPLES,  /* read under the state that was told last */
+    GW_NEWS_FAILED,   /* error, of a command */
+    GW_NEWS_PROGRESS, /* fraction */
+    GW_NEWS_FRAME,    /* sent, bytes */
+    GW_NEWS_DONE,     /* task, and error or, from an inspection, contents */
+} GwNewsKind;
+
+typedef struct GwNews {
+    GwNewsKind kind;
+    GwLinkSettings settings;
+    bool foreign, sent;
+    GwStationReport report;
+    GArray *forces, *faults, *samples;
+    double fraction;
+    GBytes *bytes;
+    GError *error;
+    GTask *task;
+    GwStationContents *contents;
+} GwNews;
+
+/* Frees what the news holds. */
+void gw_news_clear(GwNews *news);
+
+/* Called in the poller's thread, and takes over what the news holds. */
+typedef void GwNewsCourier(void *data, const GwNews *news);
+
+/* `free_data` is called in the thread, as it ends. */
+GwPoller *gw_poller_start(const GwLinkSettings *settings, GwNewsCourier *courier, void *data,
+                          GDestroyNotify free_data);
+
+/* Returns at once. The thread carries out the commands that it has, closes the link and ends. */
+void gw_poller_dismiss(GwPoller *poller);
+
+void gw_poller_set_logging(GwPoller *poller, bool on);
+void gw_poller_watch(GwPoller *poller, GArray *probes);
+void gw_poller_command(GwPoller *poller, uint32_t program, const GwCommand *command);
+
+/* Takes over the task. With `held` this is a download, and without it an inspection. */
+void gw_poller_transfer(GwPoller *poller, GTask *task, GBytes *image, GBytes *source,
+                        const GwStationContents *held);
