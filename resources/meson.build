@@ -1,0 +1,3 @@
+gnome = import('gnome')
+
+ui_resources = gnome.compile_resources('ui-resources', 'gatewright.gresource.xml', c_name: 'gw_ui')

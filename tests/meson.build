@@ -11,3 +11,7 @@ test_env = environment({
 test_defaults = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
 subdir('library')
+subdir('editor')
+subdir('protocols')
+subdir('station')
+subdir('bench')

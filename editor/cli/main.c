@@ -19,6 +19,7 @@ static const Command commands[] = {
     {"sim", gw_cli_sim, N_("PROJECT --for TIME"), N_("Simulate, and print the values as CSV")},
     {"test", gw_cli_test, N_("PROJECT..."), N_("Run the scenarios, and print TAP")},
     {"blocks", gw_cli_blocks, N_("[TYPE...]"), N_("List the blocks, or describe some")},
+    {"diff", gw_cli_diff, N_("BEFORE AFTER"), N_("List what differs between two projects")},
     {"download", gw_cli_download, N_("PROJECT --port PORT"),
      N_("Change a station's program, while it runs")},
     {"upload", gw_cli_upload, N_("-o PROJECT --port PORT"),

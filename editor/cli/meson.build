@@ -2,6 +2,7 @@ cli_sources = files(
   'blocks.c',
   'build.c',
   'control.c',
+  'diff.c',
   'items.c',
   'link.c',
   'main.c',

@@ -143,6 +143,21 @@ void gw_board_toggle_wires(GwBoard *board, const char *property)
         gw_board_commit(board, project, inverting ? _("Invert") : _("Mark as Feedback"), 0);
 }
 
+void gw_board_reroute(GwBoard *board)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    bool any = false;
+
+    GW_EACH (GwWire, wire, gw_project_edit_sheet(project, gw_board_sheet(board))->wires) {
+        if (wire->via && gw_selection_has(gw_board_selection(board), wire->origin.uid)) {
+            wire->via = NULL;
+            any = true;
+        }
+    }
+    if (any)
+        gw_board_commit(board, project, _("Route Automatically"), 0);
+}
+
 bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *text, GError **error)
 {
     g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));

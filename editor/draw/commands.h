@@ -27,6 +27,9 @@ void gw_board_nudge(GwBoard *board, GwPoint by);
 /* Turns "invert" or "feedback" of the selected wires on, or off if they all have it. */
 void gw_board_toggle_wires(GwBoard *board, const char *property);
 
+/* Gives the selected wires back to the router. */
+void gw_board_reroute(GwBoard *board);
+
 /* Sets a property as model/property.h describes. */
 bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *text,
                   GError **error);

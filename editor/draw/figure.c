@@ -255,9 +255,7 @@ GwRect gw_terminal_value(const GwTerminal *terminal, const GwFigure *figure, dou
     const double height = 1.4;
 
     if (terminal->role == GW_OUTPUT)
-        return (GwRect){terminal->at.x - 0.4,
-                        terminal->at.y - (terminal->wire ? height + 0.25 : height / 2), width,
-                        height};
+        return (GwRect){terminal->at.x - 0.6, terminal->at.y - height - 0.25, width, height};
     if (gw_node_is_flag(figure->node))
         return (GwRect){figure->box.x + figure->box.width + 0.4, terminal->at.y - height / 2, width,
                         height};
@@ -270,6 +268,8 @@ GwRect gw_figure_extent(const GwFigure *figure, const GArray *terminals)
 
     if (figure->node->kind == GW_NODE_BLOCK)
         extent = gw_rect_union(extent, gw_figure_label(figure));
+    if (figure->node->kind == GW_NODE_WRITE)
+        extent.width += GW_VALUE_ROOM - 1;
     for (unsigned i = 0; i < figure->terminal_count; i++) {
         const GwTerminal *terminal =
             &g_array_index(terminals, GwTerminal, figure->first_terminal + i);

@@ -62,7 +62,7 @@ GwRect gw_terminal_constant(const GwTerminal *terminal);
 /* Where a live value of that many units' width goes. */
 GwRect gw_terminal_value(const GwTerminal *terminal, const GwFigure *figure, double width);
 
-/* The box with its label, stubs and constants. */
+/* The box with its label, stubs and constants, and the room for a write flag's value. */
 GwRect gw_figure_extent(const GwFigure *figure, const GArray *terminals);
 
 static inline bool gw_rect_contains(GwRect rect, double x, double y)

@@ -138,7 +138,6 @@ static void attach(Layout *layout, int flag, int host, GwPoint offset)
     piece->offset = offset;
     room.x += offset.x;
     room.y += offset.y;
-    room.width += piece->node->kind == GW_NODE_WRITE ? GW_VALUE_ROOM - 1 : 0;
     piece_at(layout, host)->room = gw_rect_union(piece_at(layout, host)->room, room);
 }
 
@@ -261,7 +260,7 @@ static void place_column(Layout *layout, const GwGraph *graph, Piece **pieces, u
     for (unsigned i = 0; i < count; i++) {
         before = MAX(before, -pieces[i]->room.x);
         after = MAX(after, MAX(pieces[i]->room.x + pieces[i]->room.width,
-                               pieces[i]->figure.box.width + GW_VALUE_ROOM));
+                               pieces[i]->figure.box.width + GW_VALUE_ROOM - 1));
     }
     if (cursor->x > LEFT && cursor->x + before + after > RIGHT)
         *cursor = (Cursor){LEFT + GW_PIN_PITCH, layout->bottom, cursor->headroom};
@@ -281,7 +280,21 @@ static void place_column(Layout *layout, const GwGraph *graph, Piece **pieces, u
         free_y = piece->offset.y + (int)ceil(piece->room.y + piece->room.height) + ROW_GAP;
         layout->bottom = MAX(layout->bottom, free_y - ROW_GAP + GROUP_GAP);
     }
-    cursor->x = x + (int)ceil(after) + (int)MIN(count, 6);
+    cursor->x = x + (int)ceil(after) + (int)MIN(count - 1, 6);
+}
+
+/* How far it reaches above the top of its source, when the wire from there is straight. */
+static double headroom_of(const Layout *layout, const GwGraph *graph, const Piece *piece)
+{
+    int lift = G_MAXINT;
+
+    for (GwEdge *e = gw_edge(graph, graph->first_in[piece - piece_at(layout, 0)]); e;
+         e = gw_edge(graph, e->next_in)) {
+        const Joint *joint = &g_array_index(layout->joints, Joint, e->tag);
+
+        lift = e->cut ? lift : MIN(lift, joint->input->at.y - joint->output->at.y);
+    }
+    return -piece->room.y + (lift == G_MAXINT ? 0 : CLAMP(lift, 0, 4 * GW_PIN_PITCH));
 }
 
 static void place_groups(Layout *layout, const GwGraph *graph)
@@ -300,7 +313,7 @@ static void place_groups(Layout *layout, const GwGraph *graph)
         if (first == 0 || pieces[first]->group != pieces[first - 1]->group) {
             cursor = (Cursor){LEFT, layout->bottom};
             for (end = first; end < loose->len && pieces[end]->group == pieces[first]->group; end++)
-                cursor.headroom = MAX(cursor.headroom, -pieces[end]->room.y);
+                cursor.headroom = MAX(cursor.headroom, headroom_of(layout, graph, pieces[end]));
         }
         for (end = first + 1; end < loose->len && by_column(&pieces[first], &pieces[end]) == 0;)
             end++;

@@ -86,12 +86,14 @@ static void paint_chip(GwPen *pen, GwRect room, const char *text, const GwReadin
 }
 
 /* A setting looks as it does on the drawing until its running value is another. */
-static bool is_as_drawn(const GwTerminal *terminal, const GwReading *reading)
+bool gw_painting_replaces(const GwPainting *painting, const GwTerminal *constant)
 {
+    GwReading reading;
     GwValue drawn;
 
-    return !reading->forced && gw_pin_parse(terminal->slot.pin, terminal->constant, &drawn, NULL) &&
-           gw_value_equal(&drawn, &reading->value);
+    return gw_painting_read(painting, constant, &reading) &&
+           (reading.forced || !gw_pin_parse(constant->slot.pin, constant->constant, &drawn, NULL) ||
+            !gw_value_equal(&drawn, &reading.value));
 }
 
 static void paint_value(GwPen *pen, const GwFigure *figure, const GwTerminal *terminal,
@@ -109,12 +111,7 @@ static void paint_value(GwPen *pen, const GwFigure *figure, const GwTerminal *te
         room.x = figure->box.x + figure->box.width - 0.4 - room.width;
         room.y = terminal->line - room.height / 2;
     }
-    if (terminal->constant && is_as_drawn(terminal, reading))
-        gw_pen_text(pen, text, room, GW_FONT_PIN,
-                    GW_TEXT_RIGHT | (reading->stale ? GW_TEXT_ITALIC : 0),
-                    terminal->is_default || reading->stale ? GW_INK_FAINT : GW_INK_CONSTANT);
-    else
-        paint_chip(pen, room, text, reading);
+    paint_chip(pen, room, text, reading);
 }
 
 /* A fault of the latest scan is spelt out; an earlier one leaves a mark. */
@@ -141,7 +138,8 @@ void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *fig
         const GwTerminal *terminal = gw_scene_terminal(painting->scene, figure->first_terminal + i);
         GwReading reading;
 
-        if (gw_painting_read(painting, terminal, &reading))
+        if ((!terminal->constant || gw_painting_replaces(painting, terminal)) &&
+            gw_painting_read(painting, terminal, &reading))
             paint_value(pen, figure, terminal, &reading);
         if (i == 0 && terminal->slot.pin && figure->node->kind != GW_NODE_READ)
             faults = gw_target_faults(painting->target, terminal->address);

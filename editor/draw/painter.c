@@ -22,8 +22,7 @@ static void paint_pin(GwPen *pen, const GwPainting *painting, const GwFigure *fi
     gw_pen_text(pen, terminal->name, line_room(figure, terminal->line), GW_FONT_PIN,
                 output ? GW_TEXT_RIGHT : GW_TEXT_LEFT,
                 terminal->role == GW_PARAMETER ? GW_INK_FAINT : GW_INK_TEXT);
-    /* With a target, the running values stand in these places. */
-    if (output || terminal->wire || !terminal->constant || painting->target)
+    if (output || terminal->wire || !terminal->constant || gw_painting_replaces(painting, terminal))
         return;
 
     GwInk ink = terminal->is_default ? GW_INK_FAINT : GW_INK_CONSTANT;

@@ -40,16 +40,11 @@ const char *gw_type_short_name(const GwBlockType *type)
 const char *gw_category_title(GwCategory category)
 {
     static const char *const titles[GW_CATEGORY_COUNT] = {
-        [GW_CATEGORY_LOGIC] = N_("Logic"),
-        [GW_CATEGORY_TIMERS] = N_("Timers"),
-        [GW_CATEGORY_COUNTERS] = N_("Counters"),
-        [GW_CATEGORY_ARITHMETIC] = N_("Arithmetic"),
-        [GW_CATEGORY_SELECTION] = N_("Selection"),
-        [GW_CATEGORY_CONVERSION] = N_("Conversion"),
-        [GW_CATEGORY_CONTROL] = N_("Control"),
-        [GW_CATEGORY_HEATING] = N_("Heating"),
-        [GW_CATEGORY_PROGRAM] = N_("Program and data"),
-        [GW_CATEGORY_PLANT] = N_("Plant models"),
+        [GW_CATEGORY_LOGIC] = N_("Logic"),         [GW_CATEGORY_TIMERS] = N_("Timers"),
+        [GW_CATEGORY_COUNTERS] = N_("Counters"),   [GW_CATEGORY_ARITHMETIC] = N_("Arithmetic"),
+        [GW_CATEGORY_SELECTION] = N_("Selection"), [GW_CATEGORY_CONVERSION] = N_("Conversion"),
+        [GW_CATEGORY_CONTROL] = N_("Control"),     [GW_CATEGORY_HEATING] = N_("Heating"),
+        [GW_CATEGORY_PROGRAM] = N_("Program"),     [GW_CATEGORY_PLANT] = N_("Plant"),
     };
 
     return _(titles[category]);

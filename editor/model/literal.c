@@ -146,13 +146,13 @@ char *gw_pin_format_limits(const GwPin *pin)
     double max;
 
     gw_pin_limits(pin, &min, &max);
-    if (pin->type == GW_BOOL || pin->type == GW_TEXT ||
-        (min <= INT32_MIN && max >= INT32_MAX && (pin->type == GW_INT || max >= FLT_MAX)))
+    bool unbounded = max >= (pin->type == GW_INT ? (double)INT32_MAX : (double)FLT_MAX);
+    if (pin->type == GW_BOOL || pin->type == GW_TEXT || (min <= INT32_MIN && unbounded))
         return NULL;
 
     g_autofree char *low = format_real(min, "g", 10);
     g_autofree char *high = format_real(max, "g", 10);
-    if (max >= (pin->type == GW_INT ? INT32_MAX : FLT_MAX))
+    if (unbounded)
         return g_strdup_printf(_("%s or more"), low);
     return g_strdup_printf(_("%s to %s"), low, high);
 }

@@ -2,6 +2,7 @@ model_sources = files(
   'catalogue.c',
   'csv.c',
   'diagnostic.c',
+  'diff.c',
   'document.c',
   'edit.c',
   'error.c',

@@ -1,0 +1,12 @@
+/* What the editor remembers between runs, in the user's gatewright/preferences.ini. */
+#pragma once
+
+#include "target/link.h"
+
+/* Interned. */
+const char *gw_preference_get(const char *key, const char *fallback);
+void gw_preference_set(const char *key, const char *value);
+
+/* The link used last, without its station key. */
+GwLinkSettings gw_preference_get_link(void);
+void gw_preference_set_link(const GwLinkSettings *settings);

@@ -1,0 +1,228 @@
+#include "session/session.h"
+
+#include "target/local-station.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+struct _GwSession {
+    GObject parent;
+    GwDocument *document;
+    GwProgram *program;
+    GwTarget *target;
+    bool was_live;
+
+    GwLocalStation *local;
+    char *local_folder;
+};
+
+G_DEFINE_FINAL_TYPE(GwSession, gw_session, G_TYPE_OBJECT)
+
+static guint changed_signal, updated_signal, message_signal;
+
+static void announce(GwSession *self)
+{
+    self->was_live = gw_session_live(self) != NULL;
+    g_signal_emit(self, changed_signal, 0);
+    g_signal_emit(self, updated_signal, 0);
+}
+
+static void on_updated(GwSession *self)
+{
+    if (self->was_live != (gw_session_live(self) != NULL))
+        announce(self);
+    else
+        g_signal_emit(self, updated_signal, 0);
+}
+
+static void on_failed(GwSession *self, const char *message)
+{
+    g_signal_emit(self, message_signal, 0, message);
+}
+
+static void load_simulator(GwSession *self)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (gw_session_simulator(self) && self->program->image &&
+        !gw_simulator_load(gw_session_simulator(self), self->program, &error))
+        on_failed(self, error->message);
+}
+
+static void on_document_changed(GwSession *self)
+{
+    const GwProject *project = gw_document_project(self->document);
+
+    if (self->program && self->program->project == project)
+        return;
+
+    /* The old program stays until the views have let go of it. */
+    g_autoptr(GwProgram) old = self->program;
+    self->program = gw_compile(project, 0);
+    load_simulator(self);
+    announce(self);
+}
+
+static void drop_target(GwSession *self)
+{
+    if (self->target)
+        g_signal_handlers_disconnect_by_data(self->target, self);
+    g_clear_object(&self->target);
+}
+
+static void take_target(GwSession *self, gpointer target)
+{
+    self->target = target;
+    g_signal_connect_swapped(target, "updated", G_CALLBACK(on_updated), self);
+    g_signal_connect_swapped(target, "failed", G_CALLBACK(on_failed), self);
+}
+
+static void stop_local_station(GwSession *self)
+{
+    g_clear_pointer(&self->local, gw_local_station_free);
+
+    g_autofree char *folder = g_steal_pointer(&self->local_folder);
+    g_autoptr(GDir) entries = folder ? g_dir_open(folder, 0, NULL) : NULL;
+    for (const char *name; entries && (name = g_dir_read_name(entries));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_unlink(path);
+    }
+    if (folder)
+        g_rmdir(folder);
+}
+
+static void gw_session_dispose(GObject *object)
+{
+    drop_target(GW_SESSION(object));
+    stop_local_station(GW_SESSION(object));
+    G_OBJECT_CLASS(gw_session_parent_class)->dispose(object);
+}
+
+static void gw_session_finalize(GObject *object)
+{
+    gw_program_unref(GW_SESSION(object)->program);
+    g_object_unref(GW_SESSION(object)->document);
+    G_OBJECT_CLASS(gw_session_parent_class)->finalize(object);
+}
+
+static void gw_session_class_init(GwSessionClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = gw_session_dispose;
+    G_OBJECT_CLASS(klass)->finalize = gw_session_finalize;
+    changed_signal = g_signal_new("changed", GW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+    updated_signal = g_signal_new("updated", GW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+    message_signal = g_signal_new("message", GW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void gw_session_init(GwSession *self)
+{
+}
+
+GwSession *gw_session_new(GwDocument *document)
+{
+    GwSession *self = g_object_new(GW_TYPE_SESSION, NULL);
+
+    self->document = g_object_ref(document);
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                            G_CONNECT_SWAPPED);
+    on_document_changed(self);
+    return self;
+}
+
+GwDocument *gw_session_document(GwSession *self)
+{
+    return self->document;
+}
+
+GwProgram *gw_session_program(GwSession *self)
+{
+    return self->program;
+}
+
+GwMode gw_session_mode(GwSession *self)
+{
+    if (!self->target)
+        return GW_MODE_EDIT;
+    return GW_IS_SIMULATOR(self->target) ? GW_MODE_SIMULATE : GW_MODE_ONLINE;
+}
+
+void gw_session_edit(GwSession *self)
+{
+    drop_target(self);
+    announce(self);
+}
+
+void gw_session_simulate(GwSession *self)
+{
+    drop_target(self);
+    take_target(self, gw_simulator_new());
+    load_simulator(self);
+    gw_session_command(self, GW_COMMAND_RUN);
+    announce(self);
+}
+
+void gw_session_connect(GwSession *self, const GwLinkSettings *settings)
+{
+    drop_target(self);
+    take_target(self, gw_remote_new(settings));
+    announce(self);
+}
+
+bool gw_session_connect_locally(GwSession *self, GError **error)
+{
+    GwLinkSettings settings = gw_link_settings_default();
+
+    if (!self->local_folder && !(self->local_folder = g_dir_make_tmp("gatewright-XXXXXX", error)))
+        return false;
+    if (!self->local &&
+        !(self->local = gw_local_station_start(self->local_folder, settings.address, error)))
+        return false;
+    settings.port = g_intern_string(gw_local_station_port(self->local));
+    gw_session_connect(self, &settings);
+    return true;
+}
+
+GwTarget *gw_session_target(GwSession *self)
+{
+    return self->target;
+}
+
+GwSimulator *gw_session_simulator(GwSession *self)
+{
+    return gw_session_mode(self) == GW_MODE_SIMULATE ? GW_SIMULATOR(self->target) : NULL;
+}
+
+GwRemote *gw_session_remote(GwSession *self)
+{
+    return gw_session_mode(self) == GW_MODE_ONLINE ? GW_REMOTE(self->target) : NULL;
+}
+
+bool gw_session_is_local(GwSession *self)
+{
+    return self->local && gw_session_remote(self) &&
+           g_str_equal(gw_remote_settings(gw_session_remote(self))->port,
+                       gw_local_station_port(self->local));
+}
+
+GwTarget *gw_session_live(GwSession *self)
+{
+    return self->target && gw_target_runs(self->target, self->program) ? self->target : NULL;
+}
+
+void gw_session_command(GwSession *self, GwCommandKind kind)
+{
+    if (self->target)
+        gw_target_command(self->target, &(GwCommand){.kind = kind});
+}
+
+char *gw_session_name_of(GwSession *self, GwAddress address)
+{
+    GwSymbol symbol;
+
+    if (gw_session_live(self) && gw_symbols_by_address(self->program->symbols, address, &symbol))
+        return g_strdup(gw_reference_text(gw_symbol_reference(&symbol)));
+    return g_strdup_printf("%u/%u/%u", address.object, address.instance, address.item);
+}

@@ -1,0 +1,44 @@
+/* What an open document is doing: being edited, simulated, or compared with a station. It compiles
+ * after every edit and keeps the simulator on the latest program that has no errors.
+ *
+ *   changed ()               the program, the mode or the target is another
+ *   updated ()               the target has new values or state; also follows each `changed`
+ *   message (const char *)   the target refused something */
+#pragma once
+
+#include "model/document.h"
+#include "target/remote.h"
+#include "target/simulator.h"
+
+#define GW_TYPE_SESSION gw_session_get_type()
+G_DECLARE_FINAL_TYPE(GwSession, gw_session, GW, SESSION, GObject)
+
+typedef enum GwMode { GW_MODE_EDIT, GW_MODE_SIMULATE, GW_MODE_ONLINE } GwMode;
+
+GwSession *gw_session_new(GwDocument *document);
+GwDocument *gw_session_document(GwSession *self);
+GwProgram *gw_session_program(GwSession *self);
+GwMode gw_session_mode(GwSession *self);
+
+/* Each of these three ends the mode before. A simulation starts cold, running in real time. */
+void gw_session_edit(GwSession *self);
+void gw_session_simulate(GwSession *self);
+void gw_session_connect(GwSession *self, const GwLinkSettings *settings);
+
+/* Goes online to a station on this machine, which then runs for as long as the session. */
+bool gw_session_connect_locally(GwSession *self, GError **error);
+
+/* Each is NULL outside its mode. */
+GwTarget *gw_session_target(GwSession *self);
+GwSimulator *gw_session_simulator(GwSession *self);
+GwRemote *gw_session_remote(GwSession *self);
+bool gw_session_is_local(GwSession *self);
+
+/* The target, but only while it runs exactly what is drawn. */
+GwTarget *gw_session_live(GwSession *self);
+
+/* Sends a command that takes no operand, if there is a target. */
+void gw_session_command(GwSession *self, GwCommandKind kind);
+
+/* "pump" or "pid.Y" while the target runs what is drawn, else "object/instance/item". */
+char *gw_session_name_of(GwSession *self, GwAddress address);

@@ -1,0 +1,16 @@
+/* What the palette offers, and its search. */
+#pragma once
+
+#include "draw/commands.h"
+
+typedef struct GwOffer {
+    GwStencil stencil;
+    const char *heading; /* not NULL in a row that only heads a group */
+    const char *name, *title;
+    const char *family; /* NULL for flags and notes */
+    int rank;
+} GwOffer;
+
+/* With an empty query, everything by category. Otherwise what matches all its words, best first;
+ * given a project, its signals too, and a new signal of that name. `family` may be NULL. */
+GArray *gw_offers_search(const char *query, const char *family, const GwProject *project);

@@ -1,0 +1,45 @@
+/* What a download would do to a station, worked out before anything is sent. */
+#pragma once
+
+#include "model/diff.h"
+#include "target/remote.h"
+
+typedef enum GwFate {
+    GW_FATE_KEPT,     /* the project has not changed this setting */
+    GW_FATE_ADOPTED,  /* the project already has the tuned value */
+    GW_FATE_REPLACED, /* the project has changed it too, and wins */
+    GW_FATE_DROPPED,  /* it is deleted, wired or no longer retained */
+} GwFate;
+
+/* A setting that was tuned on the station. Strings are interned. */
+typedef struct GwTuning {
+    const char *name, *value;
+    GwFate fate;
+    const char *drawn; /* the project's value, unless dropped; and where that is set: */
+    GwUid uid;
+    const char *property;
+} GwTuning;
+
+typedef struct GwPreview {
+    bool first;        /* the station has no program */
+    bool same_program; /* at most the drawing differs */
+    bool identical;
+    GwProject *held; /* NULL when the station has no source, so that nothing can be compared */
+    GArray *changes; /* of GwChange */
+    GArray *tunings;
+} GwPreview;
+
+GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *program,
+                          GBytes *source);
+void gw_preview_free(GwPreview *preview);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwPreview, gw_preview_free)
+
+/* One translated sentence each. */
+char *gw_preview_summary(const GwPreview *preview);
+char *gw_tuning_describe(const GwTuning *tuning);
+
+/* Whether taking the tuned value would change the project. */
+bool gw_tuning_can_be_taken(const GwTuning *tuning);
+
+/* Writes the tuned value into a copy of the previewed project. */
+bool gw_tuning_take(const GwTuning *tuning, GwProject *project, GError **error);

@@ -1,0 +1,262 @@
+/* The popovers, menus and tooltips of things on the canvas. */
+#include "model/catalogue.h"
+#include "model/literal.h"
+#include "model/property.h"
+#include "ui/canvas.h"
+#include "ui/palette.h"
+#include "ui/prompt.h"
+
+typedef struct Asked {
+    GwCanvas *canvas;
+    GwUid uid;
+    const char *property;
+    GwPointer at;
+} Asked;
+
+static const GwNode *node_of(GwCanvas *canvas, const GwTerminal *terminal)
+{
+    return gw_terminal_figure(gw_board_scene(gw_canvas_board(canvas)), terminal)->node;
+}
+
+static const char *name_of(GwCanvas *canvas, const GwTerminal *terminal)
+{
+    return gw_reference_text((GwReference){node_of(canvas, terminal)->name, terminal->name});
+}
+
+static GdkRectangle area_of(GwCanvas *canvas, const GwTerminal *terminal)
+{
+    return gw_canvas_from_sheet(canvas, (GwRect){terminal->at.x - 1, terminal->line - 1, 2, 2});
+}
+
+static bool set_property(gpointer data, unsigned button, const char *text, GError **error)
+{
+    const Asked *asked = data;
+
+    return gw_board_set(gw_canvas_board(asked->canvas), asked->uid, asked->property, text, error);
+}
+
+static void ask_property(GwCanvas *canvas, GwUid uid, const char *property, GwPrompt prompt,
+                         GdkRectangle at)
+{
+    g_autofree char *text =
+        gw_property_get(gw_board_project(gw_canvas_board(canvas)), uid, property);
+
+    prompt.text = *text && !prompt.begun ? text : prompt.text;
+    prompt.buttons[0] = _("_Set");
+    prompt.answer = set_property;
+    prompt.data = g_memdup2(&(Asked){canvas, uid, g_intern_string(property)}, sizeof(Asked));
+    prompt.free_data = g_free;
+    gw_prompt_show(&prompt, GTK_WIDGET(canvas), &at);
+}
+
+/* `begun` is what has been typed so far, or NULL. */
+static void ask_constant(GwCanvas *canvas, const GwTerminal *terminal, const char *begun)
+{
+    g_autofree char *property = g_strconcat("pin:", terminal->name, NULL);
+    g_autofree char *hint = gw_slot_hint(&terminal->slot, terminal->unit);
+
+    ask_property(canvas, node_of(canvas, terminal)->origin.uid, property,
+                 (GwPrompt){name_of(canvas, terminal), hint, begun ? begun : terminal->constant,
+                            .begun = begun != NULL},
+                 area_of(canvas, terminal));
+}
+
+static void ask_live(GwCanvas *canvas, const GwTerminal *terminal)
+{
+    GdkRectangle at = area_of(canvas, terminal);
+    GwLiveItem item = {name_of(canvas, terminal), terminal->unit, terminal->address, terminal->slot,
+                       terminal->slot.role == GW_INPUT && terminal->wire};
+
+    gw_prompt_live(gw_canvas_session(canvas), &item, GTK_WIDGET(canvas), &at);
+}
+
+/* A click flips a bool only in the simulator; a real plant always gets a popover first. */
+static bool toggle(GwCanvas *canvas, const GwTerminal *terminal)
+{
+    GwTarget *target = gw_session_live(gw_canvas_session(canvas));
+    GwReading reading;
+
+    if (!GW_IS_SIMULATOR(target) || terminal->slot.pin->type != GW_BOOL ||
+        terminal->slot.role == GW_OUTPUT || node_of(canvas, terminal)->kind == GW_NODE_WRITE ||
+        !gw_target_read(target, terminal->address, &reading) || reading.forced)
+        return false;
+    reading.value.cell.i ^= 1;
+    gw_target_command(target, &(GwCommand){GW_COMMAND_WRITE,
+                                           {terminal->address, GW_BOOL, GW_FORMAT_BYTE},
+                                           reading.value});
+    return true;
+}
+
+/* The terminal whose value a hit is about, or NULL. */
+static const GwTerminal *terminal_of(GwCanvas *canvas, const GwHit *hit)
+{
+    const GwScene *scene = gw_board_scene(gw_canvas_board(canvas));
+    const GwTerminal *terminal = hit->terminal;
+
+    if (hit->route)
+        terminal = gw_scene_terminal(scene, hit->route->from);
+    else if (hit->kind == GW_HIT_NODE)
+        terminal = gw_scene_port(scene, (GwPort){hit->uid});
+    return terminal && terminal->slot.pin ? terminal : NULL;
+}
+
+void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
+{
+    const GwTerminal *terminal = terminal_of(canvas, hit);
+    GwSession *session = gw_canvas_session(canvas);
+    bool on_value = hit->kind == GW_HIT_VALUE || hit->kind == GW_HIT_CONSTANT;
+
+    if (!terminal)
+        return;
+    if (!gw_session_live(session)) {
+        if (hit->kind == GW_HIT_CONSTANT)
+            ask_constant(canvas, terminal, NULL);
+    } else if (on_value || (hit->kind == GW_HIT_NODE && gw_session_simulator(session) &&
+                            node_of(canvas, terminal)->kind == GW_NODE_READ)) {
+        if (!toggle(canvas, terminal))
+            ask_live(canvas, terminal);
+    }
+}
+
+static void open_node(GwCanvas *canvas, const GwFigure *figure)
+{
+    const GwNode *node = figure->node;
+    const GwSignal *signal =
+        gw_project_signal(gw_board_project(gw_canvas_board(canvas)), node->name);
+    GdkRectangle at = gw_canvas_from_sheet(canvas, figure->box);
+
+    if (node->kind == GW_NODE_BLOCK)
+        ask_property(canvas, node->origin.uid, "id", (GwPrompt){_("Rename the block")}, at);
+    else if (gw_node_is_flag(node) && signal)
+        ask_property(canvas, signal->origin.uid, "name",
+                     (GwPrompt){_("Rename the signal"), _("Every use of it changes too.")}, at);
+    else
+        gtk_widget_activate_action(GTK_WIDGET(canvas), "win.inspect", NULL);
+}
+
+void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
+{
+    const GwFigure *figure = gw_scene_figure(gw_board_scene(gw_canvas_board(canvas)), hit->uid);
+    const GwTerminal *terminal = terminal_of(canvas, hit);
+
+    if (hit->kind == GW_HIT_NOTHING || (hit->kind == GW_HIT_TERMINAL && !at.live))
+        gw_canvas_quick_add(canvas, at, "");
+    else if (at.live && terminal && (hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE))
+        ask_live(canvas, terminal);
+    else if (hit->kind == GW_HIT_NODE && !(at.live && terminal))
+        open_node(canvas, figure);
+    else
+        gw_canvas_click(canvas, hit);
+}
+
+static void on_chosen(GwPalette *palette, const GwStencil *stencil, const Asked *asked)
+{
+    gw_board_place(gw_canvas_board(asked->canvas), *stencil, asked->at.x, asked->at.y);
+}
+
+void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query)
+{
+    Asked *asked = g_memdup2(&(Asked){canvas, .at = at}, sizeof *asked);
+
+    gw_canvas_scroll_to(canvas, (GwRect){at.x, at.y, 1, 1});
+
+    GdkRectangle area = gw_canvas_from_sheet(canvas, (GwRect){at.x, at.y, 0, 0});
+    GwPalette *palette =
+        gw_palette_pop_up(gw_canvas_board(canvas), GTK_WIDGET(canvas), &area, query);
+    g_object_set_data_full(G_OBJECT(palette), "asked", asked, g_free);
+    g_signal_connect(palette, "chosen", G_CALLBACK(on_chosen), asked);
+}
+
+/* A number typed over a constant sets it; anything else begins a search for what to add. */
+void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text)
+{
+    const GwTerminal *terminal =
+        gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), at.x, at.y, false).terminal;
+
+    if (terminal && terminal->constant && !terminal->wire &&
+        (g_ascii_isdigit(*text) || *text == '-'))
+        ask_constant(canvas, terminal, text);
+    else
+        gw_canvas_quick_add(canvas, at, text);
+}
+
+static void add_item(GMenu *menu, const char *label, const char *action, const char *target)
+{
+    g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
+
+    g_menu_item_set_action_and_target_value(item, action, g_variant_new_string(target));
+    g_menu_append_item(menu, item);
+}
+
+void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at)
+{
+    GwBoard *board = gw_canvas_board(canvas);
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/gatewright/ui/menus.ui");
+    g_autoptr(GMenu) about_value = g_menu_new();
+    const GwTerminal *terminal = terminal_of(canvas, hit);
+    bool on_wire = hit->route || (hit->kind == GW_HIT_TERMINAL && hit->terminal->role == GW_INPUT &&
+                                  hit->terminal->wire);
+    GwUid uid = on_wire && !hit->route ? hit->terminal->wire->origin.uid : hit->uid;
+    const char *name = hit->kind == GW_HIT_NOTHING ? "paper" : on_wire ? "wire" : "node";
+    GMenu *menu = G_MENU(gtk_builder_get_object(builder, name));
+    GdkRectangle area = gw_canvas_from_sheet(canvas, (GwRect){at.x, at.y, 0, 0});
+
+    if (terminal && at.live)
+        add_item(about_value, _("_Write or Force…"), "win.change-value", name_of(canvas, terminal));
+    if (terminal)
+        add_item(about_value, _("Add to Wa_tch"), "win.watch", name_of(canvas, terminal));
+    g_menu_prepend_section(menu, NULL, G_MENU_MODEL(about_value));
+    if (!gw_selection_has(gw_board_selection(board), uid))
+        gw_board_select(board, uid);
+
+    GtkWidget *popover = gtk_popover_menu_new_from_model(G_MENU_MODEL(menu));
+    g_object_set(popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+    gw_popover_show(popover, GTK_WIDGET(canvas), &area);
+}
+
+static void add_line(GString *text, const char *line)
+{
+    if (line && *line)
+        g_string_append_printf(text, "%s%s", text->len ? "\n" : "", line);
+}
+
+static void describe_terminal(GwCanvas *canvas, const GwTerminal *terminal, GString *text)
+{
+    const GwSignal *signal = terminal->name
+                                 ? NULL
+                                 : gw_project_signal(gw_board_project(gw_canvas_board(canvas)),
+                                                     node_of(canvas, terminal)->name);
+    GwTarget *target = gw_session_live(gw_canvas_session(canvas));
+    g_autofree char *hint = gw_slot_hint(&terminal->slot, terminal->unit);
+    GwReading reading;
+
+    add_line(text, name_of(canvas, terminal));
+    if (target && gw_target_read(target, terminal->address, &reading)) {
+        g_autofree char *value = gw_value_format(&reading.value);
+        g_string_append_printf(text, " = %s", value);
+    }
+    add_line(text, hint);
+    add_line(text, signal                     ? signal->comment
+                   : terminal->slot.pin->help ? _(terminal->slot.pin->help)
+                                              : NULL);
+}
+
+char *gw_canvas_tooltip(GwCanvas *canvas, const GwHit *hit)
+{
+    const GwFigure *figure = gw_scene_figure(gw_board_scene(gw_canvas_board(canvas)), hit->uid);
+    const GwTerminal *terminal = terminal_of(canvas, hit);
+    GString *text = g_string_new(NULL);
+
+    if (terminal)
+        describe_terminal(canvas, terminal, text);
+    else if (figure && figure->node->type)
+        g_string_printf(text, "%s\n%s", figure->node->type->name, _(figure->node->type->title));
+    if (hit->route && hit->route->wire->feedback)
+        add_line(text, _("Feedback: carries the previous scan's value"));
+    GW_EACH (const GwDiagnostic, diagnostic,
+             gw_session_program(gw_canvas_session(canvas))->diagnostics->list) {
+        if (hit->uid && diagnostic->uid == hit->uid)
+            add_line(text, diagnostic->message);
+    }
+    return g_string_free(text, text->len == 0);
+}

@@ -1,0 +1,316 @@
+/* Turns the canvas's pointer, keyboard and drop events into the board's gestures and commands. */
+#include "ui/canvas.h"
+#include "ui/palette.h"
+
+#define ZOOM_STEP 1.15
+
+typedef struct Input {
+    GwCanvas *canvas;
+    double x, y; /* of the pointer, in the widget */
+    bool inside;
+    bool space_held, panning;
+    double panned_x, panned_y;
+    double pinch_scale;
+    bool doubled; /* the press under way is the second of a double click */
+} Input;
+
+static Input *input_of(GwCanvas *canvas)
+{
+    return g_object_get_data(G_OBJECT(canvas), "input");
+}
+
+static GwBoard *board_of(const Input *input)
+{
+    return gw_canvas_board(input->canvas);
+}
+
+static bool has_popover(const Input *input)
+{
+    GtkWidget *last = gtk_widget_get_last_child(GTK_WIDGET(input->canvas));
+
+    return last && gtk_widget_get_visible(last);
+}
+
+static GwHit hit_at(const Input *input, GwPointer pointer)
+{
+    return gw_scene_hit(gw_board_scene(board_of(input)), pointer.x, pointer.y, pointer.live);
+}
+
+bool gw_canvas_pointer(GwCanvas *canvas, GwPointer *pointer)
+{
+    const GwRect room = {-4, -3, 18, 14};
+    const Input *input = input_of(canvas);
+    GtkWidget *widget = GTK_WIDGET(canvas);
+    bool taken = !input->inside;
+
+    *pointer = input->inside ? gw_canvas_to_sheet(canvas, input->x, input->y)
+                             : gw_canvas_to_sheet(canvas, gtk_widget_get_width(widget) / 3.0,
+                                                  gtk_widget_get_height(widget) / 3.0);
+    while (taken) {
+        taken = false;
+        GW_EACH (const GwFigure, figure, gw_board_scene(board_of(input))->figures)
+            taken |= gw_rect_meets(figure->box, (GwRect){pointer->x + room.x, pointer->y + room.y,
+                                                         room.width, room.height});
+        pointer->y += taken ? GW_PIN_PITCH : 0;
+    }
+    return input->inside;
+}
+
+static GwPointer pointer_of(const Input *input, GtkGestureDrag *gesture, double dx, double dy)
+{
+    GdkModifierType state =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
+    double x;
+    double y;
+
+    gtk_gesture_drag_get_start_point(gesture, &x, &y);
+
+    GwPointer pointer = gw_canvas_to_sheet(input->canvas, x + dx, y + dy);
+    pointer.extend = state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK);
+    return pointer;
+}
+
+static void on_drag_begin(GtkGestureDrag *gesture, double x, double y, Input *input)
+{
+    unsigned button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
+
+    gtk_widget_grab_focus(GTK_WIDGET(input->canvas));
+    input->panning = button == GDK_BUTTON_MIDDLE || input->space_held;
+    input->panned_x = input->panned_y = 0;
+    if (!input->panning && button == GDK_BUTTON_PRIMARY)
+        gw_board_press(board_of(input), pointer_of(input, gesture, 0, 0));
+}
+
+static void on_drag_update(GtkGestureDrag *gesture, double dx, double dy, Input *input)
+{
+    if (input->panning) {
+        gw_canvas_pan(input->canvas, round(input->panned_x - dx), round(input->panned_y - dy));
+        input->panned_x = round(dx);
+        input->panned_y = round(dy);
+    } else {
+        gw_board_drag(board_of(input), pointer_of(input, gesture, dx, dy));
+    }
+}
+
+static void on_drag_end(GtkGestureDrag *gesture, double dx, double dy, Input *input)
+{
+    GwPointer pointer = pointer_of(input, gesture, dx, dy);
+
+    if (input->panning || !gw_board_release(board_of(input), pointer) || pointer.extend)
+        return;
+
+    GwHit hit = hit_at(input, pointer);
+    if (input->doubled)
+        gw_canvas_open(input->canvas, &hit, pointer);
+    else
+        gw_canvas_click(input->canvas, &hit);
+}
+
+static void on_pressed(GtkGestureClick *gesture, int count, double x, double y, Input *input)
+{
+    GwPointer pointer = gw_canvas_to_sheet(input->canvas, x, y);
+
+    input->doubled = count == 2;
+    if (gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) ==
+        GDK_BUTTON_SECONDARY) {
+        gw_board_cancel(board_of(input));
+
+        GwHit hit = hit_at(input, pointer);
+        gw_canvas_context_menu(input->canvas, &hit, pointer);
+    }
+}
+
+static void on_motion(GtkEventControllerMotion *controller, double x, double y, Input *input)
+{
+    static const char *const cursors[] = {
+        [GW_HIT_TERMINAL] = "crosshair",
+        [GW_HIT_CONSTANT] = "pointer",
+        [GW_HIT_VALUE] = "pointer",
+        [GW_HIT_WIRE] = NULL,
+    };
+
+    if (has_popover(input))
+        return;
+    input->x = x;
+    input->y = y;
+    input->inside = true;
+    if (!gw_board_is_busy(board_of(input)))
+        gtk_widget_set_cursor_from_name(
+            GTK_WIDGET(input->canvas),
+            input->space_held
+                ? "grab"
+                : cursors[hit_at(input, gw_canvas_to_sheet(input->canvas, x, y)).kind]);
+}
+
+/* A menu's commands act where it was opened. */
+static void on_leave(GtkEventControllerMotion *controller, Input *input)
+{
+    input->inside &= has_popover(input);
+}
+
+static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, double dy, Input *input)
+{
+    if (!(gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller)) &
+          GDK_CONTROL_MASK))
+        return FALSE;
+    if (gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_SURFACE)
+        dy /= 20;
+    gw_canvas_zoom_at(input->canvas, gw_canvas_scale(input->canvas) * pow(ZOOM_STEP, -dy), input->x,
+                      input->y);
+    return TRUE;
+}
+
+static void on_pinch_begin(GtkGesture *gesture, GdkEventSequence *sequence, Input *input)
+{
+    input->pinch_scale = gw_canvas_scale(input->canvas);
+}
+
+static void on_pinch(GtkGestureZoom *gesture, double factor, Input *input)
+{
+    gw_canvas_zoom_at(input->canvas, input->pinch_scale * factor, input->x, input->y);
+}
+
+static bool on_arrow(Input *input, unsigned key, GdkModifierType state)
+{
+    GwPoint by = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+                  (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
+    int step = state & GDK_SHIFT_MASK ? 5 : 1;
+
+    if (by.x == 0 && by.y == 0)
+        return false;
+    if (g_hash_table_size(gw_board_selection(board_of(input))) > 0)
+        gw_board_nudge(board_of(input), (GwPoint){by.x * step, by.y * step});
+    else
+        gw_canvas_pan(input->canvas, 40.0 * by.x * step, 40.0 * by.y * step);
+    return true;
+}
+
+static gboolean on_key(GtkEventControllerKey *controller, unsigned key, unsigned code,
+                       GdkModifierType state, Input *input)
+{
+    gunichar typed = gdk_keyval_to_unicode(key);
+    char text[8] = {0};
+    GwPointer at;
+
+    if (has_popover(input) || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+        return FALSE;
+    if (key == GDK_KEY_space) {
+        input->space_held = true;
+    } else if (key == GDK_KEY_Escape && gw_board_is_busy(board_of(input))) {
+        gw_board_cancel(board_of(input));
+    } else if (key == GDK_KEY_Escape) {
+        gw_board_select(board_of(input), 0);
+    } else if ((g_unichar_isalnum(typed) || typed == '-') && !gw_board_is_busy(board_of(input))) {
+        g_unichar_to_utf8(typed, text);
+        gw_canvas_pointer(input->canvas, &at);
+        gw_canvas_type(input->canvas, at, text);
+    } else {
+        return on_arrow(input, key, state);
+    }
+    return TRUE;
+}
+
+static void on_key_released(GtkEventControllerKey *controller, unsigned key, unsigned code,
+                            GdkModifierType state, Input *input)
+{
+    input->space_held &= key != GDK_KEY_space;
+}
+
+static void on_focus_lost(GtkEventControllerFocus *controller, Input *input)
+{
+    input->space_held = false;
+}
+
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y,
+                        Input *input)
+{
+    GwPointer at = gw_canvas_to_sheet(input->canvas, x, y);
+    GwStencil stencil;
+
+    if (!g_value_get_string(value) || !gw_stencil_from_text(g_value_get_string(value), &stencil))
+        return FALSE;
+    gw_board_place(board_of(input), stencil, at.x, at.y);
+    gtk_widget_grab_focus(GTK_WIDGET(input->canvas));
+    return TRUE;
+}
+
+static gboolean on_tooltip(GwCanvas *canvas, int x, int y, gboolean keyboard, GtkTooltip *tooltip,
+                           Input *input)
+{
+    GwHit hit = hit_at(input, gw_canvas_to_sheet(canvas, x, y));
+    g_autofree char *text =
+        keyboard || gw_board_is_busy(board_of(input)) ? NULL : gw_canvas_tooltip(canvas, &hit);
+
+    gtk_tooltip_set_text(tooltip, text);
+    gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - 4, y - 4, 8, 8});
+    return text != NULL;
+}
+
+/* These keys work on the drawing only while it has the focus, and in text fields on the text. */
+static GtkEventController *new_shortcuts(void)
+{
+    static const char *const bindings[][2] = {
+        {"<Control>x", "win.cut"},
+        {"<Control>c", "win.copy"},
+        {"<Control>v", "win.paste"},
+        {"<Control>d", "win.duplicate"},
+        {"<Control>a", "win.select-all"},
+        {"<Control>i", "win.invert"},
+        {"Delete|KP_Delete|BackSpace", "win.delete"},
+    };
+    GtkEventController *controller = gtk_shortcut_controller_new();
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(bindings); i++)
+        gtk_shortcut_controller_add_shortcut(
+            GTK_SHORTCUT_CONTROLLER(controller),
+            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(bindings[i][0]),
+                             gtk_named_action_new(bindings[i][1])));
+    return controller;
+}
+
+void gw_canvas_add_input(GwCanvas *canvas)
+{
+    Input *input = g_new0(Input, 1);
+    GtkGesture *drag = gtk_gesture_drag_new();
+    GtkGesture *click = gtk_gesture_click_new();
+    GtkGesture *pinch = gtk_gesture_zoom_new();
+    GtkEventController *motion = gtk_event_controller_motion_new();
+    GtkEventController *scroll =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+    GtkEventController *keys = gtk_event_controller_key_new();
+    GtkEventController *focus = gtk_event_controller_focus_new();
+    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_STRING, GDK_ACTION_COPY);
+    gpointer controllers[] = {drag, click, pinch, motion,         scroll,
+                              keys, focus, drop,  new_shortcuts()};
+    const struct {
+        gpointer source;
+        const char *signal;
+        GCallback handler;
+    } handlers[] = {
+        {drag, "drag-begin", G_CALLBACK(on_drag_begin)},
+        {drag, "drag-update", G_CALLBACK(on_drag_update)},
+        {drag, "drag-end", G_CALLBACK(on_drag_end)},
+        {click, "pressed", G_CALLBACK(on_pressed)},
+        {pinch, "begin", G_CALLBACK(on_pinch_begin)},
+        {pinch, "scale-changed", G_CALLBACK(on_pinch)},
+        {motion, "enter", G_CALLBACK(on_motion)},
+        {motion, "motion", G_CALLBACK(on_motion)},
+        {motion, "leave", G_CALLBACK(on_leave)},
+        {scroll, "scroll", G_CALLBACK(on_scroll)},
+        {keys, "key-pressed", G_CALLBACK(on_key)},
+        {keys, "key-released", G_CALLBACK(on_key_released)},
+        {focus, "leave", G_CALLBACK(on_focus_lost)},
+        {drop, "drop", G_CALLBACK(on_drop)},
+        {canvas, "query-tooltip", G_CALLBACK(on_tooltip)},
+    };
+
+    input->canvas = canvas;
+    g_object_set_data_full(G_OBJECT(canvas), "input", input, g_free);
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(canvas), TRUE);
+    for (unsigned i = 0; i < G_N_ELEMENTS(controllers); i++)
+        gtk_widget_add_controller(GTK_WIDGET(canvas), controllers[i]);
+    for (unsigned i = 0; i < G_N_ELEMENTS(handlers); i++)
+        g_signal_connect(handlers[i].source, handlers[i].signal, handlers[i].handler, input);
+}

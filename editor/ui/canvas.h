@@ -1,0 +1,45 @@
+/* The widget that shows a board, with zoom and pan. */
+#pragma once
+
+#include "draw/board.h"
+#include "draw/painter.h"
+#include "session/session.h"
+#include "ui/widgets.h"
+
+#define GW_TYPE_CANVAS gw_canvas_get_type()
+G_DECLARE_FINAL_TYPE(GwCanvas, gw_canvas, GW, CANVAS, GtkWidget)
+
+GwCanvas *gw_canvas_new(GwBoard *board, GwSession *session);
+GwBoard *gw_canvas_board(GwCanvas *self);
+GwSession *gw_canvas_session(GwCanvas *self);
+
+/* Pixels to a grid unit. */
+#define GW_CANVAS_NATURAL_SCALE 10.0
+double gw_canvas_scale(GwCanvas *self);
+
+/* Keeps the point at the widget's x, y where it is. */
+void gw_canvas_zoom_at(GwCanvas *self, double scale, double x, double y);
+void gw_canvas_zoom(GwCanvas *self, double scale);
+void gw_canvas_pan(GwCanvas *self, double dx, double dy);
+void gw_canvas_fit(GwCanvas *self);
+
+/* Selects an element and brings it into view. */
+void gw_canvas_reveal(GwCanvas *self, GwUid uid);
+void gw_canvas_scroll_to(GwCanvas *self, GwRect rect);
+
+GwPointer gw_canvas_to_sheet(GwCanvas *self, double x, double y);
+GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect);
+
+/* In canvas-input.c. */
+void gw_canvas_add_input(GwCanvas *canvas);
+
+/* Where on the sheet the pointer is or, when it is elsewhere, a free spot in view. False then. */
+bool gw_canvas_pointer(GwCanvas *canvas, GwPointer *pointer);
+
+/* In canvas-activate.c: what a click, a double click or a right click on something leads to. */
+void gw_canvas_click(GwCanvas *canvas, const GwHit *hit);
+void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at);
+void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at);
+void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query);
+void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text);
+char *gw_canvas_tooltip(GwCanvas *canvas, const GwHit *hit);

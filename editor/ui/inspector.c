@@ -1,0 +1,287 @@
+#include "ui/inspector.h"
+
+#include "model/catalogue.h"
+#include "model/literal.h"
+#include "model/wiring.h"
+#include "signals.h"
+#include "ui/form.h"
+#include "ui/prompt.h"
+
+struct _GwInspector {
+    AdwBin parent;
+    GwBoard *board;
+    GwForm *form;
+};
+
+G_DEFINE_FINAL_TYPE(GwInspector, gw_inspector, ADW_TYPE_BIN)
+
+static void add_text(GwForm *form, GwFieldKind kind, const char *text)
+{
+    gw_form_add(form, (GwField){kind, text});
+}
+
+static void add_entry(GwForm *form, const char *title, GwUid uid, const char *property,
+                      const char *hint)
+{
+    gw_form_add(form, (GwField){GW_FIELD_ENTRY, title, uid, property, hint});
+}
+
+static void add_switch(GwForm *form, const char *title, GwUid uid, const char *property,
+                       const char *hint)
+{
+    gw_form_add(form, (GwField){GW_FIELD_SWITCH, title, uid, property, hint});
+}
+
+/* `node` is NULL for a type that is only being looked at. */
+static void add_pin(GwForm *form, const GwSheet *sheet, const GwNode *node, const GwSlot *slot)
+{
+    char name[GW_PIN_NAME_SIZE];
+    GwValue initial = gw_pin_initial(slot->pin);
+    g_autofree char *initial_text = gw_value_format(&initial);
+    g_autofree char *hint = gw_slot_hint(slot, slot->pin->unit);
+    g_autofree char *property = g_strconcat("pin:", gw_slot_name(slot, name), NULL);
+    const GwWire *wire = node && slot->role == GW_INPUT
+                             ? gw_wire_into(sheet, (GwPort){node->origin.uid, name})
+                             : NULL;
+    g_autofree char *source =
+        wire ? g_strconcat(wire->invert ? "← ¬ " : "← ", gw_reference_text(wire->from), NULL)
+             : NULL;
+    GwField field = {GW_FIELD_FIXED, name, .hint = hint,
+                     .tooltip = slot->pin->help ? _(slot->pin->help) : NULL, .text = source};
+
+    if (slot->pin->flags & GW_PIN_MONITOR)
+        return;
+    if (node && !wire && slot->role != GW_OUTPUT) {
+        field.kind = GW_FIELD_ENTRY;
+        field.uid = node->origin.uid;
+        field.property = property;
+        field.text = initial_text;
+    }
+    gw_form_add(form, field);
+}
+
+static void add_pins(GwForm *form, const GwSheet *sheet, const GwNode *node,
+                     const GwBlockType *type, unsigned size)
+{
+    static const char *const headings[] = {
+        [GW_PARAMETER] = N_("Parameters"), [GW_INPUT] = N_("Inputs"), [GW_OUTPUT] = N_("Outputs")};
+    g_autoptr(GArray) slots = gw_type_slots(type, size);
+    const GwSlot *last = NULL;
+
+    GW_EACH (const GwSlot, slot, slots) {
+        if (gw_slot_is_common(slot))
+            continue;
+        if (!last || last->role != slot->role)
+            add_text(form, GW_FIELD_HEADING, _(headings[slot->role]));
+        add_pin(form, sheet, node, last = slot);
+    }
+}
+
+static void add_help(GwForm *form, const GwBlockType *type)
+{
+    add_text(form, GW_FIELD_HEADING, _("Help"));
+    add_text(form, GW_FIELD_PARAGRAPH, _(type->help));
+    gw_form_add(form, (GwField){GW_FIELD_FIXED, type->name, .hint = gw_basis_title(type->basis)});
+}
+
+static void add_execution(GwForm *form, const GwSheet *sheet, const GwNode *node)
+{
+    g_autofree char *address =
+        g_strdup_printf(_("Of object %u; supervisors depend on it"), node->type->object);
+    GwSlot slot;
+
+    add_text(form, GW_FIELD_HEADING, _("Execution and access"));
+    for (unsigned item = GW_ITEM_PRIORITY; item <= GW_ITEM_LOOP; item++) {
+        if (gw_slot_by_item(node->type, node->size, item, &slot))
+            add_pin(form, sheet, node, &slot);
+    }
+    add_entry(form, _("Instance"), node->origin.uid, "instance", address);
+    GW_EACH (const GwSetting, setting, node->settings) {
+        g_autofree char *title = g_strdup_printf(_("Supervisors may write %s"), setting->pin);
+        g_autofree char *property = g_strconcat("public:", setting->pin, NULL);
+
+        if (gw_node_slot(node, setting->pin, &slot) && !gw_slot_is_common(&slot))
+            add_switch(form, title, node->origin.uid, property, NULL);
+    }
+}
+
+static void add_wrong_settings(GwForm *form, const GwNode *node)
+{
+    GwSlot slot;
+
+    GW_EACH (const GwSetting, setting, node->settings) {
+        g_autofree char *property = g_strconcat("pin:", setting->pin, NULL);
+
+        if (!gw_node_slot(node, setting->pin, &slot) || slot.role == GW_OUTPUT ||
+            (slot.pin->flags & GW_PIN_MONITOR))
+            add_entry(form, setting->pin, node->origin.uid, property,
+                      _("Not a pin that can be set; clear it"));
+    }
+}
+
+static void describe_block(GwForm *form, const GwSheet *sheet, const GwNode *node)
+{
+    const GwBlockType *type = node->type;
+
+    add_text(form, GW_FIELD_TITLE, type ? _(type->title) : _("Unknown block"));
+    add_entry(form, _("Name"), node->origin.uid, "id", NULL);
+    if (type && (type->size.max || node->size))
+        gw_form_add(form, (GwField){GW_FIELD_NUMBER, _("Size"), node->origin.uid, "size",
+                                    .min = type->size.min, .max = type->size.max,
+                                    .step = type->size.step});
+    add_wrong_settings(form, node);
+    if (!type || !gw_block_size_valid(type, node->size))
+        return;
+    add_pins(form, sheet, node, type, node->size);
+    add_help(form, type);
+    add_execution(form, sheet, node);
+}
+
+static void describe_signal(GwForm *form, const GwSignal *signal)
+{
+    g_autofree char *address =
+        g_strdup_printf("%d/%d/%d", GW_OBJECT_SIGNAL, signal->instance, GW_ITEM_VALUE);
+    GwUid uid = signal->origin.uid;
+
+    add_text(form, GW_FIELD_TITLE, _("Signal"));
+    add_entry(form, _("Name"), uid, "name", NULL);
+    gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Type"), uid, "type", .values = gw_type_names});
+    add_entry(form, _("Unit"), uid, "unit", NULL);
+    add_entry(form, _("Initial value"), uid, "initial", NULL);
+    add_switch(form, _("Retained"), uid, "retain", _("Survives a restart"));
+    add_entry(form, _("Safe value"), uid, "safe", _("While the station is stopped"));
+    gw_form_add(form, (GwField){GW_FIELD_LINES, _("Comment"), uid, "comment"});
+    add_text(form, GW_FIELD_HEADING, _("Access"));
+    add_switch(form, _("Supervisors may write it"), uid, "writable", _("Without the station key"));
+    add_entry(form, _("Modbus register"), uid, "modbus", _("Counted from 0"));
+    gw_form_add(form, (GwField){GW_FIELD_FIXED, _("Address"), .text = address});
+}
+
+static void describe_flag(GwForm *form, const GwProject *project, const GwNode *flag)
+{
+    const GwSignal *signal = gw_project_signal(project, flag->name);
+
+    if (signal)
+        describe_signal(form, signal);
+    add_text(form, GW_FIELD_HEADING, _("This flag"));
+    add_entry(form, flag->kind == GW_NODE_READ ? _("Reads") : _("Writes"), flag->origin.uid,
+              "signal", _("Type another signal's name to change this flag alone"));
+}
+
+static void describe_wire(GwForm *form, const GwWire *wire)
+{
+    add_text(form, GW_FIELD_TITLE, _("Wire"));
+    gw_form_add(form, (GwField){GW_FIELD_FIXED, _("From"), .text = gw_reference_text(wire->from)});
+    gw_form_add(form, (GwField){GW_FIELD_FIXED, _("To"), .text = gw_reference_text(wire->to)});
+    add_switch(form, _("Inverted"), wire->origin.uid, "invert",
+               _("The input gets 1 for 0, else 0"));
+    add_switch(form, _("Feedback"), wire->origin.uid, "feedback",
+               _("Carries the previous scan's value"));
+}
+
+static void describe_project(GwForm *form, const GwProject *project, const GwSheet *sheet)
+{
+    static const char *const loops[] = {"1", "2", "3", NULL};
+    static const char *const papers[] = {"", "A4", "A3", NULL};
+
+    add_text(form, GW_FIELD_TITLE, _("Sheet"));
+    add_entry(form, _("Name"), sheet->origin.uid, "name", NULL);
+    gw_form_add(form,
+                (GwField){GW_FIELD_CHOICE, _("Loop"), sheet->origin.uid, "loop", .values = loops});
+    gw_form_add(form,
+                (GwField){GW_FIELD_CHOICE, _("Paper"), sheet->origin.uid, "paper", .values = papers,
+                          .labels = (const char *[]){_("To fit"), "A4", "A3", NULL}});
+    add_text(form, GW_FIELD_HEADING, _("Project"));
+    add_entry(form, _("Name"), project->origin.uid, "name", NULL);
+    add_entry(form, _("Station address"), project->station.origin.uid, "address", _("1 to 253"));
+    gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Frame prefix"), project->station.origin.uid,
+                                "prefix", .text = "E15C"});
+    for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
+        g_autofree char *title = g_strdup_printf(_("Period of loop %u"), i + 1);
+        add_entry(form, title, project->loops[i].origin.uid, "period", NULL);
+    }
+    add_text(form, GW_FIELD_HEADING, _("Drawing"));
+    add_text(form, GW_FIELD_PARAGRAPH,
+             _("Drag a block from the palette, or point at the sheet and type its name. Drag from "
+               "pin to pin to wire them. Point at a pin and type a name to give it a signal."));
+}
+
+static void describe(GwForm *form, GwBoard *board)
+{
+    const GwProject *project = gw_board_project(board);
+    const GwSheet *sheet = gw_project_sheet(project, gw_board_sheet(board));
+    unsigned count = g_hash_table_size(gw_board_selection(board));
+    GwUid uid = gw_selection_only(gw_board_selection(board));
+    const GwNode *node = gw_sheet_node(sheet, uid);
+    const GwWire *wire = gw_sheet_wire(sheet, uid);
+
+    if (count == 0) {
+        describe_project(form, project, sheet);
+    } else if (count > 1) {
+        g_autofree char *title =
+            g_strdup_printf(ngettext("%u thing selected", "%u things selected", count), count);
+        add_text(form, GW_FIELD_TITLE, title);
+    } else if (wire) {
+        describe_wire(form, wire);
+    } else if (node && node->kind == GW_NODE_BLOCK) {
+        describe_block(form, sheet, node);
+    } else if (node && gw_node_is_flag(node)) {
+        describe_flag(form, project, node);
+    } else if (node) {
+        gw_form_add(form, (GwField){GW_FIELD_LINES, _("Note"), uid, "text"});
+    }
+    GW_EACH (const GwSignal, signal, project->signals) {
+        if (signal->origin.uid == uid)
+            describe_signal(form, signal);
+    }
+}
+
+static void on_selected(GwInspector *self)
+{
+    gw_form_begin(self->form);
+    describe(self->form, self->board);
+    gw_form_end(self->form);
+}
+
+static gboolean gw_inspector_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_child_focus(GTK_WIDGET(GW_INSPECTOR(widget)->form), GTK_DIR_TAB_FORWARD);
+}
+
+static void gw_inspector_class_init(GwInspectorClass *klass)
+{
+    GTK_WIDGET_CLASS(klass)->grab_focus = gw_inspector_grab_focus;
+}
+
+static void gw_inspector_init(GwInspector *self)
+{
+}
+
+GwInspector *gw_inspector_new(GwBoard *board)
+{
+    GwInspector *self = g_object_new(GW_TYPE_INSPECTOR, NULL);
+
+    self->board = board;
+    self->form = gw_form_new(board);
+
+    GtkWidget *scroller = gw_scroller_new(GTK_WIDGET(self->form));
+    g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
+    adw_bin_set_child(ADW_BIN(self), scroller);
+    gw_follow(board, "selected", on_selected, self);
+    on_selected(self);
+    return self;
+}
+
+void gw_inspector_show_type(GwInspector *self, const GwBlockType *type)
+{
+    gw_form_begin(self->form);
+    add_text(self->form, GW_FIELD_TITLE, _(type->title));
+    add_help(self->form, type);
+    add_pins(self->form, NULL, NULL, type, type->size.initial);
+    gw_form_end(self->form);
+}
+
+bool gw_inspector_flush(GwInspector *self)
+{
+    return gw_form_flush(self->form);
+}

@@ -1,0 +1,27 @@
+ui_sources = files(
+  'canvas-activate.c',
+  'canvas-input.c',
+  'canvas.c',
+  'connect-dialog.c',
+  'form.c',
+  'inspector.c',
+  'link-log.c',
+  'main.c',
+  'mode-bar.c',
+  'palette.c',
+  'panes.c',
+  'problems.c',
+  'prompt.c',
+  'sheet-tabs.c',
+  'signal-list.c',
+  'table.c',
+  'transfer-dialog.c',
+  'watch-list.c',
+  'widgets.c',
+  'window-edit.c',
+  'window-file.c',
+  'window-modes.c',
+  'window.c',
+)
+
+ui_needs = [session_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')]

@@ -1,0 +1,212 @@
+#include "ui/palette.h"
+
+#include "library.h"
+#include "ui/table.h"
+
+#define DRAG_PREFIX "gatewright-stencil:"
+
+struct _GwPalette {
+    AdwBin parent;
+    GwBoard *board;
+    GtkWidget *search, *families;
+    GwTable *table;
+    GArray *offers;
+    bool popped_up;
+};
+
+G_DEFINE_FINAL_TYPE(GwPalette, gw_palette, ADW_TYPE_BIN)
+
+static guint chosen_signal, previewed_signal;
+
+char *gw_stencil_to_text(GwStencil stencil)
+{
+    return g_strdup_printf(DRAG_PREFIX "%d%s", stencil.kind, stencil.name ? stencil.name : "");
+}
+
+bool gw_stencil_from_text(const char *text, GwStencil *stencil)
+{
+    if (!g_str_has_prefix(text, DRAG_PREFIX))
+        return false;
+    text += strlen(DRAG_PREFIX);
+    if (text[0] < '0' || text[0] > '0' + GW_STENCIL_NOTE)
+        return false;
+    *stencil = (GwStencil){text[0] - '0', text[1] ? g_intern_string(text + 1) : NULL};
+    return stencil->name || stencil->kind != GW_STENCIL_BLOCK;
+}
+
+/* NULL for a heading. */
+static const GwOffer *offer_at(GwPalette *self, int row)
+{
+    const GwOffer *offer = row >= 0 && (unsigned)row < self->offers->len
+                               ? &g_array_index(self->offers, GwOffer, row)
+                               : NULL;
+
+    return offer && !offer->heading ? offer : NULL;
+}
+
+static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
+{
+    const GwOffer *offer = &g_array_index(GW_PALETTE(owner)->offers, GwOffer, row);
+
+    if (offer->heading)
+        return (GwTableCell){column == 0 ? g_strdup(offer->heading) : NULL,
+                             .style = "group-heading"};
+    if (column == 0)
+        return (GwTableCell){g_strdup(offer->name)};
+    return (GwTableCell){g_strdup(column == 1 ? offer->title : offer->family),
+                         .style = "dim-label"};
+}
+
+static char *get_drag_text(gpointer owner, unsigned row)
+{
+    const GwOffer *offer = offer_at(owner, (int)row);
+
+    return offer ? gw_stencil_to_text(offer->stencil) : NULL;
+}
+
+static void search(GwPalette *self)
+{
+    const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
+    unsigned chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->families));
+    const GwFamily *family = chosen > 0 ? gw_library_family(chosen - 1) : NULL;
+
+    gw_table_select(self->table, -1);
+    g_clear_pointer(&self->offers, g_array_unref);
+    self->offers = gw_offers_search(query, family ? family->name : NULL,
+                                    self->popped_up ? gw_board_project(self->board) : NULL);
+    gw_table_set_rows(self->table, self->offers->len);
+    gw_table_select(self->table, *query ? 0 : -1);
+    gw_table_scroll_to(self->table, 0);
+}
+
+static void choose(GwPalette *self, unsigned row)
+{
+    const GwOffer *offer = offer_at(self, (int)row);
+
+    if (!offer)
+        return;
+    if (self->popped_up)
+        gtk_popover_popdown(
+            GTK_POPOVER(gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_POPOVER)));
+    g_signal_emit(self, chosen_signal, 0, &offer->stencil);
+}
+
+static void on_enter(GwPalette *self)
+{
+    choose(self, (unsigned)gw_table_selected(self->table));
+}
+
+static void on_picked(GwPalette *self)
+{
+    const GwOffer *offer = offer_at(self, gw_table_selected(self->table));
+
+    if (offer)
+        g_signal_emit(self, previewed_signal, 0, &offer->stencil);
+}
+
+/* The arrow keys move through the list while the search keeps the focus. */
+static gboolean on_key(GwPalette *self, unsigned key)
+{
+    int step = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+    int row = gw_table_selected(self->table) + step;
+
+    if (key == GDK_KEY_Escape && self->popped_up) {
+        gtk_popover_popdown(
+            GTK_POPOVER(gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_POPOVER)));
+        return TRUE;
+    }
+    if (step != 0 && !offer_at(self, row))
+        row += step;
+    if (step != 0 && offer_at(self, row))
+        gw_table_select(self->table, row);
+    return step != 0;
+}
+
+static gboolean gw_palette_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GW_PALETTE(widget)->search);
+}
+
+static void gw_palette_finalize(GObject *object)
+{
+    g_array_unref(GW_PALETTE(object)->offers);
+    G_OBJECT_CLASS(gw_palette_parent_class)->finalize(object);
+}
+
+static void gw_palette_class_init(GwPaletteClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = gw_palette_finalize;
+    GTK_WIDGET_CLASS(klass)->grab_focus = gw_palette_grab_focus;
+    chosen_signal = g_signal_new("chosen", GW_TYPE_PALETTE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_POINTER);
+    previewed_signal = g_signal_new("previewed", GW_TYPE_PALETTE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void gw_palette_init(GwPalette *self)
+{
+    GtkStringList *names = gtk_string_list_new((const char *[]){_("All families"), NULL});
+    GtkEventController *keys = gtk_event_controller_key_new();
+    const GwFamily *family;
+
+    for (size_t i = 0; (family = gw_library_family(i)); i++)
+        gtk_string_list_append(names, _(family->title));
+    self->families = gtk_drop_down_new(G_LIST_MODEL(names), NULL);
+    gw_widget_describe(self->families, _("Family of blocks"));
+    self->search =
+        g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Search blocks"), NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->search), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("Search blocks"), -1);
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(self->search, keys);
+    gw_follow(keys, "key-pressed", on_key, self);
+    gw_follow(self->search, "changed", search, self);
+    gw_follow(self->search, "activate", on_enter, self);
+    gw_follow(self->families, "notify::selected", search, self);
+}
+
+static GwPalette *build(GwBoard *board, bool popped_up)
+{
+    const GwColumn columns[] = {{NULL, popped_up ? 140 : 104}, {NULL, 0}, {NULL, 76}};
+    GwPalette *self = g_object_new(GW_TYPE_PALETTE, NULL);
+    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
+    GtkWidget *top = gw_box_new(GTK_ORIENTATION_VERTICAL, 6, 6);
+
+    self->board = board;
+    self->popped_up = popped_up;
+    self->table = gw_table_new(columns, popped_up ? 3 : 2, get_cell, self);
+    if (popped_up)
+        gw_table_set_single_click(self->table);
+    else
+        gw_table_set_draggable(self->table, get_drag_text);
+    gw_table_set_placeholder(self->table, _("No block matches"));
+    gw_follow(self->table, "activated", choose, self);
+    gw_follow(self->table, "picked", on_picked, self);
+    gtk_widget_set_visible(self->families, !popped_up);
+    gtk_box_append(GTK_BOX(top), self->search);
+    gtk_box_append(GTK_BOX(top), self->families);
+    gtk_box_append(GTK_BOX(box), top);
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->table));
+    adw_bin_set_child(ADW_BIN(self), box);
+    search(self);
+    return self;
+}
+
+GtkWidget *gw_palette_new(GwBoard *board)
+{
+    return GTK_WIDGET(build(board, false));
+}
+
+GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectangle *at,
+                             const char *query)
+{
+    GwPalette *self = build(board, true);
+    GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", self, "width-request", 440,
+                                      "height-request", 300, NULL);
+
+    gtk_editable_set_text(GTK_EDITABLE(self->search), query);
+    gw_popover_show(popover, parent, at);
+    gtk_widget_grab_focus(self->search);
+    gtk_editable_set_position(GTK_EDITABLE(self->search), -1);
+    return self;
+}

@@ -1,0 +1,21 @@
+/* The searchable list of what can be placed.
+ *
+ *   chosen (const GwStencil *)      by Enter or a double click
+ *   previewed (const GwStencil *)   a row was selected */
+#pragma once
+
+#include "session/stencils.h"
+#include "ui/widgets.h"
+
+#define GW_TYPE_PALETTE gw_palette_get_type()
+G_DECLARE_FINAL_TYPE(GwPalette, gw_palette, GW, PALETTE, AdwBin)
+
+GtkWidget *gw_palette_new(GwBoard *board);
+
+/* Opens a small one at a place in a widget, with its search begun. */
+GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectangle *at,
+                             const char *query);
+
+/* A stencil as the text that a drag carries. */
+char *gw_stencil_to_text(GwStencil stencil);
+bool gw_stencil_from_text(const char *text, GwStencil *stencil);

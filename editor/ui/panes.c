@@ -1,0 +1,59 @@
+#include "ui/panes.h"
+
+#include "model/wiring.h"
+
+typedef struct Attached {
+    GDestroyNotify clear;
+    max_align_t state[];
+} Attached;
+
+static void free_attached(gpointer data)
+{
+    Attached *attached = data;
+
+    if (attached->clear)
+        attached->clear(attached->state);
+    g_free(attached);
+}
+
+gpointer gw_pane_attach(GtkWidget *widget, size_t size, GDestroyNotify clear)
+{
+    Attached *attached = g_malloc0(sizeof *attached + size);
+
+    attached->clear = clear;
+    g_object_set_data_full(G_OBJECT(widget), "pane", attached, free_attached);
+    return attached->state;
+}
+
+gpointer gw_pane_state(gpointer widget)
+{
+    return ((Attached *)g_object_get_data(widget, "pane"))->state;
+}
+
+bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem *item,
+                          GError **error)
+{
+    const GwProgram *program = gw_session_program(session);
+    GwSymbol symbol;
+
+    if (!gw_symbols_lookup(program->symbols, reference, &symbol, error))
+        return false;
+    *item = (GwLiveItem){g_intern_string(reference), gw_symbol_unit(&symbol), symbol.address,
+                         symbol.slot};
+    item->wired =
+        symbol.slot.role == GW_INPUT &&
+        gw_wire_into(gw_project_sheet(program->project, symbol.sheet),
+                     (GwPort){symbol.block->origin.uid, gw_symbol_reference(&symbol).pin});
+    return true;
+}
+
+GwTableCell gw_value_cell(GwTarget *target, GwAddress address, const char *unit)
+{
+    GwReading reading;
+
+    if (!target || !gw_target_read(target, address, &reading))
+        return (GwTableCell){0};
+    return (GwTableCell){gw_reading_text(&reading, unit), .style = reading.stale    ? "stale"
+                                                                   : reading.forced ? "forced"
+                                                                                    : "live"};
+}

@@ -1,0 +1,35 @@
+/* Popovers that ask for one value, beside what it is for. */
+#pragma once
+
+#include "session/session.h"
+#include "ui/widgets.h"
+
+/* Gets the index of the button; Enter is the first. After an error the popover shows it and stays.
+ */
+typedef bool GwPromptFunc(gpointer data, unsigned button, const char *text, GError **error);
+
+typedef struct GwPrompt {
+    const char *title, *hint, *text;
+    const char *buttons[4]; /* ended by NULL */
+    GwPromptFunc *answer;
+    gpointer data;
+    GDestroyNotify free_data;
+    bool begun; /* the text is to be typed on, not over */
+} GwPrompt;
+
+void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangle *at);
+
+/* "Time constant, s, 0 to 3600". */
+char *gw_slot_hint(const GwSlot *slot, const char *unit);
+
+/* An item of the running program. */
+typedef struct GwLiveItem {
+    const char *name, *unit; /* interned */
+    GwAddress address;
+    GwSlot slot;
+    bool wired; /* an input that only a force can change */
+} GwLiveItem;
+
+/* Offers to write, force or release, as far as the item and the target allow. */
+void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *parent,
+                    const GdkRectangle *at);

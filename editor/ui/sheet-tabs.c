@@ -1,0 +1,94 @@
+/* A tab for each sheet. */
+#include "ui/panes.h"
+
+typedef struct Tabs {
+    GwBoard *board;
+    GtkWidget *row, *scroller;
+    bool updating;
+} Tabs;
+
+static void on_toggled(GtkToggleButton *tab, Tabs *tabs)
+{
+    if (!tabs->updating && gtk_toggle_button_get_active(tab))
+        gw_board_show_sheet(tabs->board,
+                            GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(tab), "sheet")));
+}
+
+static GtkWidget *add_tab(Tabs *tabs, unsigned index)
+{
+    GtkWidget *tab =
+        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "group", gtk_widget_get_first_child(tabs->row),
+                     "focus-on-click", FALSE, "has-frame", FALSE, NULL);
+
+    g_object_set_data(G_OBJECT(tab), "sheet", GUINT_TO_POINTER(index));
+    g_signal_connect(tab, "toggled", G_CALLBACK(on_toggled), tabs);
+    gtk_box_append(GTK_BOX(tabs->row), tab);
+    return tab;
+}
+
+static void show_tab(const Tabs *tabs, GtkWidget *tab)
+{
+    graphene_rect_t bounds;
+
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(tab), TRUE);
+    if (gtk_widget_compute_bounds(tab, tabs->row, &bounds))
+        gtk_adjustment_clamp_page(
+            gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(tabs->scroller)),
+            bounds.origin.x, bounds.origin.x + bounds.size.width);
+}
+
+static void update(GtkWidget *widget)
+{
+    Tabs *tabs = gw_pane_state(widget);
+    const GwProject *project = gw_board_project(tabs->board);
+    GtkWidget *tab = gtk_widget_get_first_child(tabs->row);
+
+    tabs->updating = true;
+    for (unsigned i = 0; i < project->sheets->len; i++, tab = gtk_widget_get_next_sibling(tab)) {
+        g_autofree char *label =
+            g_strdup_printf("%u  %s", i + 1, gw_project_sheet(project, i)->name);
+
+        tab = tab ? tab : add_tab(tabs, i);
+        if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(tab)), label) != 0)
+            gtk_button_set_label(GTK_BUTTON(tab), label);
+        if (i == gw_board_sheet(tabs->board))
+            show_tab(tabs, tab);
+    }
+    while (tab) {
+        GtkWidget *surplus = tab;
+
+        tab = gtk_widget_get_next_sibling(tab);
+        gtk_box_remove(GTK_BOX(tabs->row), surplus);
+    }
+    tabs->updating = false;
+}
+
+GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas)
+{
+    GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
+    Tabs *tabs = gw_pane_attach(box, sizeof *tabs, NULL);
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/gatewright/ui/menus.ui");
+    GtkWidget *menu =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame", FALSE,
+                     "menu-model", gtk_builder_get_object(builder, "sheet"), NULL);
+
+    tabs->board = gw_canvas_board(canvas);
+    tabs->row = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 2, 0);
+    tabs->scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", tabs->row, "hexpand", TRUE,
+                                  "vscrollbar-policy", GTK_POLICY_NEVER, NULL);
+    gw_widget_describe(menu, _("Sheet menu"));
+    gtk_widget_add_css_class(box, "tabs");
+    gtk_box_append(GTK_BOX(box), tabs->scroller);
+    gtk_box_append(GTK_BOX(box),
+                   gw_icon_button_new("list-add-symbolic", _("Add a sheet"), "win.add-sheet"));
+    gtk_box_append(GTK_BOX(box), menu);
+    gtk_box_append(GTK_BOX(box),
+                   gw_icon_button_new("zoom-out-symbolic", _("Zoom out"), "win.zoom-out"));
+    gtk_box_append(GTK_BOX(box),
+                   gw_icon_button_new("zoom-in-symbolic", _("Zoom in"), "win.zoom-in"));
+    gtk_box_append(GTK_BOX(box), gw_icon_button_new("zoom-fit-best-symbolic", _("Fit the drawing"),
+                                                    "win.zoom-fit"));
+    gw_follow(tabs->board, "selected", update, box);
+    update(box);
+    return box;
+}

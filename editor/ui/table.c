@@ -1,0 +1,261 @@
+#include "ui/table.h"
+
+enum { INDENT_PIXELS = 14 };
+
+struct _GwTable {
+    AdwBin parent;
+    GtkWidget *view, *scroller, *placeholder;
+    GtkStringList *rows; /* of empty strings: only their count matters */
+    GtkSingleSelection *selection;
+    GHashTable *bound; /* each GtkListItem that shows a cell, with its column */
+    GwCellFunc *cell;
+    GwDragFunc *drag;
+    gpointer owner;
+    unsigned row_count;
+};
+
+G_DEFINE_FINAL_TYPE(GwTable, gw_table, ADW_TYPE_BIN)
+
+static guint activated_signal, picked_signal;
+
+static void fill(gpointer key, gpointer column, gpointer data)
+{
+    GwTable *self = data;
+    unsigned row = gtk_list_item_get_position(key);
+    if (row >= self->row_count)
+        return;
+
+    GwTableCell cell = self->cell(self->owner, row, GPOINTER_TO_UINT(column));
+    GtkWidget *box = gtk_list_item_get_child(key);
+    GtkWidget *image = gtk_widget_get_first_child(box);
+    GtkWidget *label = gtk_widget_get_last_child(box);
+    const char *old_style = g_object_get_data(G_OBJECT(box), "style");
+
+    gw_label_update(label, cell.text);
+    gtk_widget_set_visible(image, cell.icon != NULL);
+    if (g_strcmp0(gtk_image_get_icon_name(GTK_IMAGE(image)), cell.icon) != 0)
+        gtk_image_set_from_icon_name(GTK_IMAGE(image), cell.icon);
+    gtk_widget_set_margin_start(box, cell.indent * INDENT_PIXELS);
+    if (old_style != cell.style) {
+        gtk_widget_set_css_classes(box, (const char *[]){cell.style, NULL});
+        g_object_set_data(G_OBJECT(box), "style", (gpointer)cell.style);
+    }
+    g_free(cell.text);
+}
+
+static GdkContentProvider *on_drag_prepare(GtkDragSource *source, double x, double y,
+                                           GtkListItem *item)
+{
+    GtkWidget *box = gtk_list_item_get_child(item);
+    GwTable *self = GW_TABLE(gtk_widget_get_ancestor(box, GW_TYPE_TABLE));
+    g_autofree char *text = self->drag(self->owner, gtk_list_item_get_position(item));
+    g_autoptr(GdkPaintable) picture = gtk_widget_paintable_new(box);
+
+    gtk_drag_source_set_icon(source, picture, -8, -8);
+    return text ? gdk_content_provider_new_typed(G_TYPE_STRING, text) : NULL;
+}
+
+static gboolean on_tooltip(GtkLabel *label, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
+{
+    gtk_tooltip_set_text(tooltip, gtk_label_get_text(label));
+    return pango_layout_is_ellipsized(gtk_label_get_layout(label));
+}
+
+static void on_setup(GtkListItemFactory *factory, GtkListItem *item, GwTable *self)
+{
+    GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 4, 0);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
+                                    PANGO_ELLIPSIZE_END, "single-line-mode", TRUE,
+                                    "max-width-chars", 1, "has-tooltip", TRUE, NULL);
+
+    g_signal_connect(label, "query-tooltip", G_CALLBACK(on_tooltip), NULL);
+    gtk_box_append(GTK_BOX(box), gtk_image_new());
+    gtk_box_append(GTK_BOX(box), label);
+    gtk_list_item_set_child(item, box);
+    if (self->drag) {
+        GtkDragSource *source = gtk_drag_source_new();
+
+        g_signal_connect(source, "prepare", G_CALLBACK(on_drag_prepare), item);
+        gtk_widget_add_controller(box, GTK_EVENT_CONTROLLER(source));
+    }
+}
+
+static void on_bind(GtkListItemFactory *factory, GtkListItem *item, GwTable *self)
+{
+    gpointer column = g_object_get_data(G_OBJECT(factory), "column");
+
+    g_hash_table_insert(self->bound, item, column);
+    fill(item, column, self);
+}
+
+static void on_unbind(GtkListItemFactory *factory, GtkListItem *item, GwTable *self)
+{
+    g_hash_table_remove(self->bound, item);
+}
+
+static void on_activate(GwTable *self, unsigned row)
+{
+    g_signal_emit(self, activated_signal, 0, row);
+}
+
+static void on_picked(GwTable *self)
+{
+    g_signal_emit(self, picked_signal, 0);
+}
+
+static void gw_table_dispose(GObject *object)
+{
+    GW_TABLE(object)->row_count = 0;
+    g_hash_table_remove_all(GW_TABLE(object)->bound);
+    G_OBJECT_CLASS(gw_table_parent_class)->dispose(object);
+}
+
+static void gw_table_finalize(GObject *object)
+{
+    g_hash_table_unref(GW_TABLE(object)->bound);
+    G_OBJECT_CLASS(gw_table_parent_class)->finalize(object);
+}
+
+static void gw_table_class_init(GwTableClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = gw_table_dispose;
+    G_OBJECT_CLASS(klass)->finalize = gw_table_finalize;
+    activated_signal = g_signal_new("activated", GW_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    picked_signal = g_signal_new("picked", GW_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
+}
+
+static void gw_table_init(GwTable *self)
+{
+    GtkWidget *overlay = gtk_overlay_new();
+
+    self->bound = g_hash_table_new(NULL, NULL);
+    self->rows = gtk_string_list_new(NULL);
+    self->selection = gtk_single_selection_new(G_LIST_MODEL(self->rows));
+    g_object_set(self->selection, "autoselect", FALSE, "can-unselect", TRUE, NULL);
+    self->view = gtk_column_view_new(GTK_SELECTION_MODEL(self->selection));
+    gtk_widget_add_css_class(self->view, "data-table");
+    gtk_column_view_set_reorderable(GTK_COLUMN_VIEW(self->view), FALSE);
+    self->scroller = gw_scroller_new(self->view);
+    self->placeholder = gw_label_new(NULL, "dim-label");
+    g_object_set(self->placeholder, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "margin-start",
+                 12, "margin-end", 12, "margin-top", 24, "can-target", FALSE, NULL);
+    gtk_overlay_set_child(GTK_OVERLAY(overlay), self->scroller);
+    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->placeholder);
+    adw_bin_set_child(ADW_BIN(self), overlay);
+    gw_follow(self->view, "activate", on_activate, self);
+    gw_follow(self->selection, "notify::selected", on_picked, self);
+}
+
+GwTable *gw_table_new(const GwColumn *columns, unsigned count, GwCellFunc *cell, gpointer owner)
+{
+    GwTable *self = g_object_new(GW_TYPE_TABLE, NULL);
+
+    self->cell = cell;
+    self->owner = owner;
+    for (unsigned i = 0; i < count; i++) {
+        GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+        g_autoptr(GtkColumnViewColumn) column =
+            gtk_column_view_column_new(columns[i].title ? _(columns[i].title) : NULL, factory);
+
+        g_object_set_data(G_OBJECT(factory), "column", GUINT_TO_POINTER(i));
+        g_signal_connect_object(factory, "setup", G_CALLBACK(on_setup), self, 0);
+        g_signal_connect_object(factory, "bind", G_CALLBACK(on_bind), self, 0);
+        g_signal_connect_object(factory, "unbind", G_CALLBACK(on_unbind), self, 0);
+        g_object_set(column, "resizable", TRUE, "expand", columns[i].width == 0, "fixed-width",
+                     columns[i].width ? columns[i].width : 90, NULL);
+        gtk_column_view_append_column(GTK_COLUMN_VIEW(self->view), column);
+    }
+    gtk_widget_set_visible(gtk_widget_get_first_child(self->view), columns[0].title != NULL);
+    return self;
+}
+
+void gw_table_set_draggable(GwTable *self, GwDragFunc *drag)
+{
+    self->drag = drag;
+}
+
+void gw_table_set_single_click(GwTable *self)
+{
+    gtk_column_view_set_single_click_activate(GTK_COLUMN_VIEW(self->view), TRUE);
+}
+
+void gw_table_set_placeholder(GwTable *self, const char *text)
+{
+    gw_label_update(self->placeholder, text);
+}
+
+void gw_table_set_rows(GwTable *self, unsigned rows)
+{
+    unsigned before = self->row_count;
+    unsigned added = rows > before ? rows - before : 0;
+    g_autofree const char **blanks = g_new0(const char *, added + 1);
+
+    for (unsigned i = 0; i < added; i++)
+        blanks[i] = "";
+    self->row_count = rows;
+    if (rows != before)
+        gtk_string_list_splice(self->rows, MIN(rows, before), before - MIN(rows, before), blanks);
+    gtk_widget_set_visible(self->placeholder, rows == 0);
+    gw_table_refresh(self);
+}
+
+void gw_table_refresh(GwTable *self)
+{
+    g_hash_table_foreach(self->bound, fill, self);
+}
+
+int gw_table_selected(GwTable *self)
+{
+    unsigned row = gtk_single_selection_get_selected(self->selection);
+
+    return row < self->row_count ? (int)row : -1;
+}
+
+void gw_table_scroll_to(GwTable *self, unsigned row)
+{
+    if (row < self->row_count)
+        gtk_widget_activate_action(gtk_widget_get_last_child(self->view), "list.scroll-to-item",
+                                   "u", row);
+}
+
+void gw_table_select(GwTable *self, int row)
+{
+    gtk_single_selection_set_selected(self->selection,
+                                      row < 0 ? GTK_INVALID_LIST_POSITION : (unsigned)row);
+    gw_table_scroll_to(self, (unsigned)row);
+}
+
+void gw_table_visible_rows(GwTable *self, unsigned *first, unsigned *end)
+{
+    GtkAdjustment *scroll =
+        gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller));
+    double height = MAX(gtk_adjustment_get_upper(scroll), 1);
+    double top = gtk_adjustment_get_value(scroll);
+
+    *first = *end = 0;
+    if (gtk_widget_get_mapped(GTK_WIDGET(self))) {
+        *end = MIN(
+            (unsigned)((top + gtk_adjustment_get_page_size(scroll)) / height * self->row_count) + 1,
+            self->row_count);
+        *first = MIN((unsigned)(top / height * self->row_count), *end);
+    }
+}
+
+GdkRectangle gw_table_cell_area(GwTable *self, unsigned row, unsigned column)
+{
+    GHashTableIter iterator;
+    gpointer item;
+    gpointer its_column;
+    graphene_rect_t bounds;
+
+    g_hash_table_iter_init(&iterator, self->bound);
+    while (g_hash_table_iter_next(&iterator, &item, &its_column)) {
+        if (gtk_list_item_get_position(item) == row && GPOINTER_TO_UINT(its_column) == column &&
+            gtk_widget_compute_bounds(gtk_list_item_get_child(item), GTK_WIDGET(self), &bounds))
+            return (GdkRectangle){(int)bounds.origin.x, (int)bounds.origin.y,
+                                  (int)bounds.size.width, (int)bounds.size.height};
+    }
+    return (GdkRectangle){0, 0, 1, 1};
+}

@@ -1,0 +1,186 @@
+#include "ui/widgets.h"
+
+GtkWidget *gw_label_new(const char *text, const char *style)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+
+    if (style)
+        gtk_widget_add_css_class(label, style);
+    return label;
+}
+
+GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin)
+{
+    return g_object_new(GTK_TYPE_BOX, "orientation", orientation, "spacing", spacing,
+                        "margin-start", margin, "margin-end", margin, "margin-top", margin,
+                        "margin-bottom", margin, NULL);
+}
+
+GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *action)
+{
+    GtkWidget *button = gtk_button_new_from_icon_name(icon);
+
+    gtk_widget_add_css_class(button, "flat");
+    gtk_widget_set_focus_on_click(button, FALSE);
+    gw_widget_describe(button, name);
+    if (action)
+        gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
+    return button;
+}
+
+GtkWidget *gw_scroller_new(GtkWidget *child)
+{
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child, "hexpand", TRUE, "vexpand", TRUE,
+                        NULL);
+}
+
+void gw_widget_describe(GtkWidget *widget, const char *name)
+{
+    gtk_widget_set_tooltip_text(widget, name);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void gw_widget_set_style(GtkWidget *widget, const char *style, bool on)
+{
+    if (on == (bool)gtk_widget_has_css_class(widget, style))
+        return;
+    if (on)
+        gtk_widget_add_css_class(widget, style);
+    else
+        gtk_widget_remove_css_class(widget, style);
+}
+
+void gw_label_update(GtkWidget *label, const char *text)
+{
+    if (g_strcmp0(gtk_label_get_text(GTK_LABEL(label)), text ? text : "") != 0)
+        gtk_label_set_text(GTK_LABEL(label), text);
+}
+
+char *gw_sentence(const char *message)
+{
+    GString *sentence = g_string_new(NULL);
+
+    if (*message) {
+        g_string_append_unichar(sentence, g_unichar_totitle(g_utf8_get_char(message)));
+        g_string_append(sentence, g_utf8_next_char(message));
+    }
+    return g_string_free(sentence, FALSE);
+}
+
+static GtkWindow *window_of(GtkWidget *widget)
+{
+    return GTK_WINDOW(gtk_widget_get_root(widget));
+}
+
+void gw_show_error(GtkWidget *parent, const char *heading, const char *message)
+{
+    GtkWidget *dialog = adw_message_dialog_new(window_of(parent), heading, NULL);
+    GtkWidget *text = gw_label_new(message, NULL);
+    GtkWidget *scroller = gw_scroller_new(text);
+
+    gtk_label_set_selectable(GTK_LABEL(text), TRUE);
+    g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                 "max-content-height", 320, "width-request", 440, NULL);
+    adw_message_dialog_set_extra_child(ADW_MESSAGE_DIALOG(dialog), scroller);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const char *verb,
+                GwAgreed *agreed)
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(owner), heading, body));
+
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "agree", verb, NULL);
+    adw_message_dialog_set_response_appearance(dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_default_response(dialog, "close");
+    gw_follow(dialog, "response::agree", agreed, owner);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+typedef struct Choice {
+    GtkWidget *owner;
+    GwChosen *chosen;
+} Choice;
+
+static void on_chosen(GtkNativeDialog *dialog, int response, Choice *choice)
+{
+    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
+                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog))
+                                : NULL;
+
+    if (file && g_file_peek_path(file))
+        choice->chosen(choice->owner, g_file_peek_path(file));
+    else if (file)
+        gw_show_error(choice->owner, _("Not a Local File"),
+                      _("Choose a file on this computer or on a mounted drive."));
+    g_object_unref(choice->owner);
+    g_free(choice);
+    g_object_unref(dialog);
+}
+
+void gw_choose_file(GtkWidget *owner, const char *title, const char *name, const char *pattern,
+                    GwChosen *chosen)
+{
+    GtkFileChooserNative *dialog = gtk_file_chooser_native_new(
+        title, window_of(owner), name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN,
+        NULL, NULL);
+    g_autoptr(GtkFileFilter) some = gtk_file_filter_new();
+    g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
+    g_auto(GStrv) patterns = g_strsplit(pattern, " ", -1);
+    Choice choice = {g_object_ref(owner), chosen};
+
+    gtk_file_filter_set_name(some, pattern);
+    for (GStrv each = patterns; *each; each++)
+        gtk_file_filter_add_suffix(some, *each + strlen("*."));
+    gtk_file_filter_set_name(all, _("All files"));
+    gtk_file_filter_add_pattern(all, "*");
+    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(dialog), some);
+    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(dialog), all);
+    if (name)
+        gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), name);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
+    g_signal_connect(dialog, "response", G_CALLBACK(on_chosen), g_memdup2(&choice, sizeof choice));
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
+}
+
+static gboolean unparent(gpointer popover)
+{
+    gtk_widget_unparent(popover);
+    return G_SOURCE_REMOVE;
+}
+
+/* Not at once, since a menu closes before it activates its action. */
+static void on_closed(GtkWidget *popover)
+{
+    GtkWidget *parent = gtk_widget_get_parent(popover);
+
+    if (parent)
+        gtk_widget_grab_focus(parent);
+    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, unparent, g_object_ref(popover), g_object_unref);
+}
+
+void gw_popover_show(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *at)
+{
+    gtk_widget_set_parent(popover, parent);
+    if (!gdk_display_is_composited(gtk_widget_get_display(parent)))
+        gtk_popover_set_has_arrow(GTK_POPOVER(popover), FALSE);
+    gtk_popover_set_pointing_to(GTK_POPOVER(popover), at);
+    g_signal_connect(popover, "closed", G_CALLBACK(on_closed), NULL);
+    gw_follow(parent, "unrealize", gtk_widget_unparent, popover);
+    gtk_popover_popup(GTK_POPOVER(popover));
+}
+
+void gw_menu_add(GMenu *menu, const char *label, const char *action, const char *target)
+{
+    g_autoptr(GString) plain = g_string_new(label);
+
+    g_string_replace(plain, "_", "__", 0); /* or it would mark a mnemonic */
+
+    g_autoptr(GMenuItem) item = g_menu_item_new(plain->str, NULL);
+    g_menu_item_set_action_and_target(item, action, "s", target);
+    g_menu_append_item(menu, item);
+}

@@ -1,0 +1,44 @@
+/* Short forms for what every pane builds. Text is always plain, never markup. */
+#pragma once
+
+#include <adwaita.h>
+#include <glib/gi18n.h>
+#include <stdbool.h>
+
+/* Connects a signal to a method of `self`, for as long as `self` lives. */
+#define gw_follow(source, signal, method, self)                                                    \
+    g_signal_connect_object(source, signal, G_CALLBACK(method), self, G_CONNECT_SWAPPED)
+
+/* Left-aligned and wrapping; `style` is a CSS class or NULL. */
+GtkWidget *gw_label_new(const char *text, const char *style);
+GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin);
+GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *action);
+GtkWidget *gw_scroller_new(GtkWidget *child);
+
+/* The tooltip and the accessible name. */
+void gw_widget_describe(GtkWidget *widget, const char *name);
+void gw_widget_set_style(GtkWidget *widget, const char *style, bool on);
+
+/* Spares the layout that setting the same text again would cause. */
+void gw_label_update(GtkWidget *label, const char *text);
+
+/* An error message as a sentence of its own. */
+char *gw_sentence(const char *message);
+
+void gw_show_error(GtkWidget *parent, const char *heading, const char *message);
+
+/* Calls back only when the user agrees. The verb is the agreeing button's label. */
+typedef void GwAgreed(gpointer owner);
+void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const char *verb,
+                GwAgreed *agreed);
+
+/* Calls back with the path chosen. `name` is a proposal for saving; NULL to open. */
+typedef void GwChosen(gpointer owner, const char *path);
+void gw_choose_file(GtkWidget *owner, const char *title, const char *name, const char *pattern,
+                    GwChosen *chosen);
+
+/* Shows a popover at a place in its parent, and frees it once it has closed. */
+void gw_popover_show(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *at);
+
+/* Adds an item whose label is a name, for an action that takes a string. */
+void gw_menu_add(GMenu *menu, const char *label, const char *action, const char *target);

@@ -1,0 +1,302 @@
+/* Opening, saving and closing. */
+#include "draw/layout.h"
+#include "model/file.h"
+#include "model/reader.h"
+#include "ui/window-private.h"
+
+#define EXAMPLES "/org/gatewright/examples/"
+#define MIME_TYPE "application/x-gatewright-project"
+
+enum { MOST_RECENT = 10 };
+
+static char *display_name(GwWindow *self)
+{
+    const char *name = gw_document_project(self->document)->name;
+    const char *path = gw_document_path(self->document);
+
+    if (name && *name)
+        return g_strdup(name);
+    return path ? g_filename_display_basename(path) : g_strdup(_("Untitled"));
+}
+
+static void on_document_changed(GwWindow *self)
+{
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(self));
+    const char *path = gw_document_path(self->document);
+    bool modified = gw_document_is_modified(self->document);
+    g_autofree char *name = display_name(self);
+    g_autofree char *title = g_strconcat(modified ? "• " : "", name, NULL);
+    g_autofree char *place =
+        path ? g_filename_display_basename(path) : g_strdup(_("Not saved yet"));
+
+    adw_window_title_set_title(self->title, title);
+    adw_window_title_set_subtitle(self->title, place);
+    gtk_window_set_title(GTK_WINDOW(self), title);
+    if (modified && !self->inhibitor) {
+        self->inhibitor =
+            gtk_application_inhibit(application, GTK_WINDOW(self), GTK_APPLICATION_INHIBIT_LOGOUT,
+                                    _("A project is not saved"));
+    } else if (!modified && self->inhibitor) {
+        gtk_application_uninhibit(application, self->inhibitor);
+        self->inhibitor = 0;
+    }
+}
+
+static void remember(const char *path)
+{
+    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
+    GtkRecentData data = {
+        .mime_type = MIME_TYPE, .app_name = "gatewright", .app_exec = "gatewright %f"};
+
+    if (uri)
+        gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
+}
+
+GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *bytes, const char *path)
+{
+    if (gw_document_path(self->document) || gw_document_undo_label(self->document) ||
+        gw_document_redo_label(self->document) || gw_session_remote(self->session))
+        self = gw_window_new(gtk_window_get_application(GTK_WINDOW(self)));
+    gw_session_edit(self->session);
+    gw_document_reset(self->document, project, bytes, path);
+    gtk_window_present(GTK_WINDOW(self));
+    return self;
+}
+
+static bool present_if_open(GwWindow *self, const char *path)
+{
+    for (GList *each = gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(self)));
+         each; each = each->next) {
+        const char *other =
+            GW_IS_WINDOW(each->data) ? gw_document_path(GW_WINDOW(each->data)->document) : NULL;
+
+        if (other && gw_file_is_same(other, path)) {
+            gtk_window_present(each->data);
+            return true;
+        }
+    }
+    return false;
+}
+
+void gw_window_open(GwWindow *self, const char *path)
+{
+    if (present_if_open(self, path))
+        return;
+
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autoptr(GBytes) bytes = gw_file_read(path, &error);
+    g_autoptr(GwProject) project = bytes ? gw_layout_parse(bytes, name, &error) : NULL;
+
+    if (project) {
+        gw_window_adopt(self, project, bytes, path);
+        remember(path);
+    } else {
+        gtk_window_present(GTK_WINDOW(self));
+        gw_show_error(GTK_WIDGET(self), _("The Project Cannot Be Opened"), error->message);
+    }
+}
+
+static GBytes *read_example(const char *name)
+{
+    g_autofree char *path = g_strconcat(EXAMPLES, name, NULL);
+
+    return g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+}
+
+void gw_window_open_example(GwWindow *self, const char *name)
+{
+    g_autoptr(GBytes) bytes = read_example(name);
+    g_autoptr(GwProject) project = bytes ? gw_layout_parse(bytes, name, NULL) : NULL;
+
+    if (project)
+        gw_window_adopt(self, project, bytes, NULL);
+}
+
+static void new_project(GwWindow *self)
+{
+    gtk_window_present(GTK_WINDOW(gw_window_new(gtk_window_get_application(GTK_WINDOW(self)))));
+}
+
+static void choose_project(GwWindow *self)
+{
+    gw_choose_file(GTK_WIDGET(self), _("Open a Project"), NULL, "*.gwp",
+                   (GwChosen *)gw_window_open);
+}
+
+static void save_to(gpointer owner, const char *path)
+{
+    GwWindow *self = owner;
+    g_autoptr(GError) error = NULL;
+
+    if (!gw_document_save(self->document, path, &error)) {
+        self->closing = false;
+        gw_show_error(GTK_WIDGET(self), _("The Project Was Not Saved"), error->message);
+        return;
+    }
+    remember(gw_document_path(self->document));
+    if (self->closing)
+        gtk_window_destroy(GTK_WINDOW(self));
+}
+
+/* The chooser has asked before replacing the name that was typed, but not about one with .gwp. */
+static void save_chosen(gpointer owner, const char *path)
+{
+    g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *completed = g_strconcat(path, ".gwp", NULL);
+
+    save_to(owner,
+            strchr(name, '.') || g_file_test(completed, G_FILE_TEST_EXISTS) ? path : completed);
+}
+
+static void choose_place(GwWindow *self)
+{
+    const char *path = gw_document_path(self->document);
+    g_autofree char *name = g_strdelimit(display_name(self), "/", '-');
+    g_autofree char *proposal =
+        path ? g_filename_display_basename(path) : g_strconcat(name, ".gwp", NULL);
+
+    gw_choose_file(GTK_WIDGET(self), _("Save the Project"), proposal, "*.gwp", save_chosen);
+}
+
+static void save_in_place(gpointer owner)
+{
+    save_to(owner, gw_document_path(GW_WINDOW(owner)->document));
+}
+
+static void save_somewhere(GwWindow *self)
+{
+    if (!gw_document_path(self->document))
+        choose_place(self);
+    else if (gw_document_changed_on_disk(self->document))
+        gw_confirm(GTK_WIDGET(self), _("The File Has Changed on Disk"),
+                   _("Something else has changed it since you opened it. Saving replaces those "
+                     "changes; Save As keeps both versions."),
+                   _("_Replace"), save_in_place);
+    else
+        save_in_place(self);
+}
+
+static void save(GwWindow *self)
+{
+    self->closing = false;
+    if (gw_inspector_flush(self->inspector))
+        save_somewhere(self);
+    else
+        gw_window_toast(self, _("Not saved: first correct the value in the inspector."));
+}
+
+static void save_as(GwWindow *self)
+{
+    self->closing = false;
+    gw_inspector_flush(self->inspector);
+    choose_place(self);
+}
+
+static void on_close_answered(GwWindow *self, const char *response)
+{
+    self->closing = g_str_equal(response, "save");
+    if (self->closing)
+        save_somewhere(self);
+    else if (g_str_equal(response, "discard"))
+        gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static gboolean on_close_request(GwWindow *self)
+{
+    gw_inspector_flush(self->inspector);
+    if (!gw_document_is_modified(self->document))
+        return FALSE;
+
+    g_autofree char *name = display_name(self);
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
+    adw_message_dialog_format_body(dialog, _("“%s” has changes that are not saved."), name);
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"),
+                                     "save", _("_Save"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    gw_follow(dialog, "response", on_close_answered, self);
+    gtk_window_present(GTK_WINDOW(dialog));
+    return TRUE;
+}
+
+static void close_window(GwWindow *self)
+{
+    gtk_window_close(GTK_WINDOW(self));
+}
+
+static int newest_first(gconstpointer a, gconstpointer b)
+{
+    return g_date_time_compare(gtk_recent_info_get_modified((GtkRecentInfo *)b),
+                               gtk_recent_info_get_modified((GtkRecentInfo *)a));
+}
+
+static GMenu *list_recent(void)
+{
+    g_autolist(GtkRecentInfo) all =
+        g_list_sort(gtk_recent_manager_get_items(gtk_recent_manager_get_default()), newest_first);
+    GMenu *menu = g_menu_new();
+
+    for (GList *each = all; each && g_menu_model_get_n_items(G_MENU_MODEL(menu)) < MOST_RECENT;
+         each = each->next) {
+        if (g_str_equal(gtk_recent_info_get_mime_type(each->data), MIME_TYPE) &&
+            gtk_recent_info_exists(each->data)) {
+            g_autofree char *label = gtk_recent_info_get_uri_display(each->data);
+            gw_menu_add(menu, label, "win.open-uri", gtk_recent_info_get_uri(each->data));
+        }
+    }
+    return menu;
+}
+
+static GMenu *list_examples(void)
+{
+    g_auto(GStrv) names =
+        g_resources_enumerate_children(EXAMPLES, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    GMenu *menu = g_menu_new();
+
+    for (GStrv name = names; *name; name++) {
+        g_autoptr(GBytes) bytes = read_example(*name);
+        g_autoptr(GwProject) project = gw_project_parse(bytes, *name, NULL);
+
+        gw_menu_add(menu, project->name, "win.open-example", *name);
+    }
+    return menu;
+}
+
+static void update_open_menu(GwWindow *self)
+{
+    g_autoptr(GMenu) menu = g_menu_new();
+    g_autoptr(GMenu) recent = list_recent();
+    g_autoptr(GMenu) examples = list_examples();
+
+    g_menu_append_section(menu, _("Recent"), G_MENU_MODEL(recent));
+    g_menu_append_section(menu, _("Examples"), G_MENU_MODEL(examples));
+    adw_split_button_set_menu_model(ADW_SPLIT_BUTTON(self->open_button), G_MENU_MODEL(menu));
+}
+
+static void open_uri(GwWindow *self, const char *uri)
+{
+    g_autofree char *path = g_filename_from_uri(uri, NULL, NULL);
+
+    if (path)
+        gw_window_open(self, path);
+}
+
+void gw_window_init_file(GwWindow *self)
+{
+    static const GwWindowAction actions[] = {
+        {"new", new_project, "<Control>n"},    {"open", choose_project, "<Control>o"},
+        {"open-uri", .run_with = open_uri},    {"open-example", .run_with = gw_window_open_example},
+        {"save", save, "<Control>s"},          {"save-as", save_as, "<Control><Shift>s"},
+        {"close", close_window, "<Control>w"},
+    };
+
+    gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+    gw_follow(self->document, "changed", on_document_changed, self);
+    gw_follow(gtk_recent_manager_get_default(), "changed", update_open_menu, self);
+    g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+    on_document_changed(self);
+    update_open_menu(self);
+}

@@ -1,0 +1,197 @@
+/* Puts the window together. */
+#include "model/catalogue.h"
+#include "ui/palette.h"
+#include "ui/window-private.h"
+
+G_DEFINE_FINAL_TYPE(GwWindow, gw_window, ADW_TYPE_APPLICATION_WINDOW)
+
+void gw_window_toast(GwWindow *self, const char *message)
+{
+    g_autofree char *sentence = gw_sentence(message);
+    GtkWidget *label = gw_label_new(sentence, NULL);
+
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    gtk_label_set_width_chars(GTK_LABEL(label), (int)MIN(g_utf8_strlen(sentence, -1) * 7 / 8, 60));
+    gtk_label_set_max_width_chars(GTK_LABEL(label), 80);
+    g_set_weak_pointer(&self->toast, g_object_new(ADW_TYPE_TOAST, "custom-title", label, NULL));
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+void gw_window_enable(GwWindow *self, const char *action, bool enabled)
+{
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
+}
+
+static void on_action(GSimpleAction *action, GVariant *target, GwWindow *self)
+{
+    const GwWindowAction *entry = g_object_get_data(G_OBJECT(action), "entry");
+
+    if (entry->run)
+        entry->run(self);
+    else
+        entry->run_with(self, g_variant_get_string(target, NULL));
+}
+
+void gw_window_add_actions(GwWindow *self, const GwWindowAction *actions, unsigned count)
+{
+    for (const GwWindowAction *entry = actions; entry < actions + count; entry++) {
+        g_autoptr(GSimpleAction) action =
+            g_simple_action_new(entry->name, entry->run ? NULL : G_VARIANT_TYPE_STRING);
+        g_autofree char *name = g_strconcat("win.", entry->name, NULL);
+        g_auto(GStrv) keys = entry->keys ? g_strsplit(entry->keys, " ", -1) : NULL;
+
+        g_object_set_data(G_OBJECT(action), "entry", (gpointer)entry);
+        g_signal_connect(action, "activate", G_CALLBACK(on_action), self);
+        g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+        if (keys)
+            gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self)),
+                                                  name, (const char *const *)keys);
+    }
+}
+
+static void on_chosen(GwWindow *self, const GwStencil *stencil)
+{
+    GwPointer at;
+
+    gw_canvas_pointer(self->canvas, &at);
+
+    GwUid placed = gw_board_place(self->board, *stencil, at.x, at.y);
+    if (placed)
+        gw_canvas_reveal(self->canvas, placed);
+}
+
+static void on_previewed(GwWindow *self, const GwStencil *stencil)
+{
+    if (stencil->kind == GW_STENCIL_BLOCK)
+        gw_inspector_show_type(self->inspector, gw_catalogue_find(stencil->name, NULL));
+}
+
+static void count_problems(GwWindow *self)
+{
+    const GwDiagnostics *diagnostics = gw_session_program(self->session)->diagnostics;
+    unsigned count = diagnostics->errors + diagnostics->warnings;
+    g_autofree char *title =
+        count ? g_strdup_printf(_("Problems (%u)"), count) : g_strdup(_("Problems"));
+
+    gtk_stack_page_set_title(self->problems_page, title);
+    gtk_stack_page_set_needs_attention(self->problems_page, diagnostics->errors > 0);
+}
+
+static void add_panes(GwWindow *self)
+{
+    self->canvas = gw_canvas_new(self->board, self->session);
+    self->inspector = gw_inspector_new(self->board);
+    self->palette = gw_palette_new(self->board);
+    self->watch_list = gw_watch_list_new(self->canvas);
+    gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), GTK_WIDGET(self->canvas));
+    gtk_box_prepend(GTK_BOX(self->middle), gw_sheet_tabs_new(self->canvas));
+    gtk_box_prepend(GTK_BOX(self->bars), gw_mode_bar_new(self->canvas));
+    adw_bin_set_child(ADW_BIN(self->inspector_bin), GTK_WIDGET(self->inspector));
+    gtk_stack_add_titled(self->left, self->palette, "blocks", _("Blocks"));
+    gtk_stack_add_titled(self->left, gw_signal_list_new(self->canvas), "signals", _("Signals"));
+    self->problems_page = gtk_stack_add_titled(self->bottom, gw_problems_new(self->canvas),
+                                               "problems", _("Problems"));
+    gtk_stack_add_titled(self->bottom, self->watch_list, "watch", _("Watch"));
+    gtk_stack_add_titled(self->bottom, gw_link_log_new(self->canvas), "log", _("Link Log"));
+    gw_follow(self->palette, "chosen", on_chosen, self);
+    gw_follow(self->palette, "previewed", on_previewed, self);
+}
+
+static void add_pane_toggle(GwWindow *self, const char *name, GtkWidget *pane, const char *key)
+{
+    g_autoptr(GPropertyAction) action = g_property_action_new(name, pane, "visible");
+    g_autofree char *full_name = g_strconcat("win.", name, NULL);
+
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+    gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self)), full_name,
+                                          (const char *[]){key, NULL});
+}
+
+static void gw_window_dispose(GObject *object)
+{
+    GwWindow *self = GW_WINDOW(object);
+
+    /* Closes the link and disconnects every pane, before any of them goes. */
+    g_object_run_dispose(G_OBJECT(self->session));
+    g_object_run_dispose(G_OBJECT(self->board));
+    g_object_run_dispose(G_OBJECT(self->document));
+    g_clear_weak_pointer(&self->toast);
+    gtk_widget_dispose_template(GTK_WIDGET(self), GW_TYPE_WINDOW);
+    G_OBJECT_CLASS(gw_window_parent_class)->dispose(object);
+}
+
+static void gw_window_finalize(GObject *object)
+{
+    GwWindow *self = GW_WINDOW(object);
+
+    g_object_unref(self->board);
+    g_object_unref(self->session);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(gw_window_parent_class)->finalize(object);
+}
+
+static void gw_window_class_init(GwWindowClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = gw_window_dispose;
+    G_OBJECT_CLASS(klass)->finalize = gw_window_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/window.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, open_button);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, undo_button);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, redo_button);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, bars);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, middle);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, scroller);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, left_pane);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom_pane);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, inspector_bin);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, left);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom);
+}
+
+static void gw_window_init(GwWindow *self)
+{
+    self->document = gw_document_new();
+    self->session = gw_session_new(self->document);
+    self->board = gw_board_new(self->document);
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+/* As large as is useful, but never larger than the screen. */
+static void choose_size(GwWindow *self)
+{
+    g_autoptr(GdkMonitor) monitor = g_list_model_get_item(
+        gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(self))), 0);
+    GdkRectangle screen = {0, 0, 1366, 768};
+
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    gtk_window_set_default_size(GTK_WINDOW(self), MIN(screen.width, 1680),
+                                MIN(screen.height, 1000));
+}
+
+GwWindow *gw_window_new(GtkApplication *application)
+{
+    GwWindow *self = g_object_new(GW_TYPE_WINDOW, "application", application, NULL);
+
+    add_panes(self);
+    add_pane_toggle(self, "show-palette", self->left_pane, "F9");
+    add_pane_toggle(self, "show-inspector", self->inspector_bin, "<Shift>F9");
+    add_pane_toggle(self, "show-bottom", self->bottom_pane, "<Control>F9");
+    gw_window_init_file(self);
+    gw_window_init_edit(self);
+    gw_window_init_modes(self);
+    gw_follow(self->board, "message", gw_window_toast, self);
+    gw_follow(self->session, "message", gw_window_toast, self);
+    gw_follow(self->session, "changed", count_problems, self);
+    choose_size(self);
+    gw_widget_set_style(GTK_WIDGET(self), "opaque-popovers",
+                        !gdk_display_is_composited(gtk_widget_get_display(GTK_WIDGET(self))));
+    gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));
+    return self;
+}

@@ -1,0 +1,13 @@
+/* The editor's window: one document, and everything that shows it. */
+#pragma once
+
+#include "ui/widgets.h"
+
+#define GW_TYPE_WINDOW gw_window_get_type()
+G_DECLARE_FINAL_TYPE(GwWindow, gw_window, GW, WINDOW, AdwApplicationWindow)
+
+GwWindow *gw_window_new(GtkApplication *application);
+
+/* Each uses this window if it holds nothing worth keeping, and otherwise opens another. */
+void gw_window_open(GwWindow *self, const char *path);
+void gw_window_open_example(GwWindow *self, const char *name);

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/gatewright">
+    <file>style.css</file>
+    <file alias="icons/scalable/apps/org.gatewright.Gatewright.svg">icons/org.gatewright.Gatewright.svg</file>
+    <file>ui/connect-dialog.ui</file>
+    <file>ui/menus.ui</file>
+    <file>ui/mode-bar.ui</file>
+    <file>ui/transfer-dialog.ui</file>
+    <file>ui/window.ui</file>
+    <file>examples/heating-circuit.gwp</file>
+    <file>examples/heating-curve.gwp</file>
+    <file>examples/humidifier.gwp</file>
+    <file>examples/pump-overrun.gwp</file>
+    <file>examples/thermostat.gwp</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,26 @@
+fixture_dep = declare_dependency(
+  link_with: static_library('fixture', 'fixture.c', dependencies: session_dep),
+  include_directories: '.',
+  dependencies: session_dep,
+)
+
+foreach name : [
+  'board',
+  'carry',
+  'cli',
+  'image',
+  'project',
+  'rules',
+]
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: fixture_dep)
+  test(name, program, suite: 'editor', depends: gwctl, kwargs: test_defaults)
+endforeach
+
+test(
+  'window',
+  executable('test-window', 'test-window.c', 'screen.c', dependencies: fixture_dep),
+  suite: 'editor',
+  depends: [gatewright, gwstation],
+  is_parallel: false,
+  kwargs: test_defaults,
+)

@@ -1,0 +1,113 @@
+/* Drives the real window, as a new user would. */
+#include "fixture.h"
+#include "screen.h"
+
+enum {
+    HEADER = 0xE1E8F1, /* of a block */
+    TRUE_WIRE = 0x12884A,
+    FLAG = 0xFFF5D6,
+    SIMULATING = 0x1A5FB4,
+    ONLINE = 0xB84A00,
+    BUTTON = 0x3584E4, /* one that is suggested and can be pressed */
+    UNIT = 10,         /* pixels */
+};
+
+static bool shows(Screen *screen, guint32 rgb)
+{
+    return screen_find(screen, rgb).x >= 0;
+}
+
+/* The screen position of a point given in grid units from the first block's top left corner. */
+static GwPoint from_first_block(Screen *screen, int x, int y)
+{
+    await(shows(screen, HEADER));
+
+    GwPoint inside = screen_find(screen, HEADER);
+    return (GwPoint){inside.x - 1 + x * UNIT, inside.y - 1 + y * UNIT};
+}
+
+static void type_at(Screen *screen, GwPoint at, const char *text)
+{
+    screen_do(screen, "mousemove %d %d sleep 0.3 type --delay 60 %s", at.x, at.y, text);
+    screen_do(screen, "sleep 0.3 key Return sleep 0.3");
+}
+
+static bool saved_has(Screen *screen, const char *path, const char *part)
+{
+    screen_do(screen, "key ctrl+s sleep 0.1");
+
+    g_autofree char *text = contents_of(path);
+    return strstr(text, part) != NULL;
+}
+
+static void test_main_path(void)
+{
+    g_autofree char *path = scratch_file("first.gwp", PROJECT(""));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    await(screen_pixel(screen, (GwPoint){505, 305}) == 0xFFFFFF);
+    type_at(screen, (GwPoint){500, 200}, "autograf.NOT");
+    type_at(screen, from_first_block(screen, 25, 4), "pl2.Or2");
+    type_at(screen, from_first_block(screen, -1, 3), "burner");
+    await(saved_has(screen, path, "<wire from=\"burner\" to=\"not1.D\"/>"));
+
+    screen_drag(screen, from_first_block(screen, 9, 3), from_first_block(screen, 24, 7));
+    await(saved_has(screen, path, "<wire from=\"not1.Q\" to=\"or2_1.in0\"/>"));
+    screen_do(screen, "key ctrl+z");
+    await(!saved_has(screen, path, "not1.Q"));
+    screen_do(screen, "key ctrl+shift+z");
+    await(saved_has(screen, path, "not1.Q"));
+
+    /* NOT makes the wire true, until a click on the flag switches the burner on. */
+    screen_do(screen, "key F5");
+    await(shows(screen, SIMULATING) &&
+          screen_pixel(screen, from_first_block(screen, 9, 3)) == TRUE_WIRE);
+
+    GwPoint flag = from_first_block(screen, -11, 3);
+    screen_do(screen, "mousemove %d %d click 1", flag.x, flag.y);
+    await(screen_pixel(screen, from_first_block(screen, -4, 3)) == TRUE_WIRE);
+    await(screen_pixel(screen, from_first_block(screen, 9, 3)) != TRUE_WIRE);
+    screen_do(screen, "key ctrl+q");
+    screen_await_exit(screen);
+
+    screen_open(screen, path);
+    await(shows(screen, HEADER) && shows(screen, FLAG));
+    g_assert_false(shows(screen, TRUE_WIRE));
+    screen_do(screen, "key ctrl+l");
+    screen_focus(screen, "Connect to a Station");
+    screen_do(screen, "sleep 0.3 key alt+l");
+    screen_focus(screen, "Download to the Station");
+    await(shows(screen, ONLINE) && shows(screen, BUTTON));
+    screen_do(screen, "key alt+d");
+    await(shows(screen, TRUE_WIRE));
+    screen_focus(screen, "first.gwp");
+    screen_do(screen, "key ctrl+q");
+    screen_await_exit(screen);
+}
+
+static void test_unsaved_work(void)
+{
+    g_autofree char *path = scratch_file("work.gwp", PROJECT(""));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    await(screen_pixel(screen, (GwPoint){505, 305}) == 0xFFFFFF);
+    type_at(screen, (GwPoint){500, 200}, "pl2.Rsko");
+    await(shows(screen, HEADER));
+    screen_do(screen, "key ctrl+q");
+    screen_focus(screen, "Save Changes");
+    screen_do(screen, "sleep 0.3 key alt+s");
+    screen_await_exit(screen);
+
+    g_autofree char *text = contents_of(path);
+    assert_contains(text, "pl2.Rsko");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_add_func("/window/place-wire-undo-simulate-save-reopen-download", test_main_path);
+    g_test_add_func("/window/asks-about-unsaved-work", test_unsaved_work);
+    return g_test_run();
+}
