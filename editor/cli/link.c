@@ -148,6 +148,9 @@ bool gw_cli_link_check_project(const GwCliLink *link, GError **error)
 {
     const GwClient *client = link->client;
 
+    if (link->program && client->foreign)
+        g_printerr(_("gwctl: station %d answers only QQ, so it cannot tell whether it runs %s\n"),
+                   client->settings.address, link->project);
     if (!link->program || client->foreign ||
         (client->report.checksum == link->program->checksum &&
          client->report.length == g_bytes_get_size(link->program->image)))

@@ -58,8 +58,8 @@ static bool identify(GwClient *client, GError **error)
             return true;
         if (!client->unanswered)
             break;
-        speaks_qq = client->promos_error == GW_PROMOS_ERROR_REQUEST ||
-                    gw_foreign_answers(client, client->witness, 1);
+        speaks_qq =
+            client->promos_error == GW_PROMOS_ERROR_REQUEST || gw_foreign_answers(client, 1, NULL);
     }
     if (speaks_qq) {
         g_clear_error(&problem);

@@ -33,6 +33,7 @@ typedef struct GwClient {
     bool unanswered;      /* the latest request got an error reply, or none */
     uint8_t promos_error; /* the code in that error reply, or 0 */
     GwAddress witness;    /* an item for which a foreign controller has answered */
+    bool replies_owed;    /* to requests by QQ */
     uint32_t sequence;
     uint8_t challenge[GW_CHALLENGE_BYTES];
     bool native, in_session, signing;

@@ -83,9 +83,9 @@ static Verdict await(GwClient *client, Exchange *exchange, gint64 deadline, GErr
         uint8_t bytes[GW_PROMOS_FRAME_MAX];
         /* A network may hold back part of a frame for as long as it may a whole one. */
         gint64 until = MAX(deadline, gw_deframer_is_waiting(&client->deframer) ? heard + pause : 0);
-        gssize count =
-            client->transport->receive(client->transport, bytes, sizeof bytes,
-                                       MAX(until - now(client), 0), client->cancellable, error);
+        gint64 left = until - now(client);
+        gssize count = client->transport->receive(client->transport, bytes, sizeof bytes,
+                                                  MAX(left, 0), client->cancellable, error);
         if (count < 0)
             return BROKEN;
         for (gssize done = 0; done < count;) {
@@ -160,6 +160,19 @@ static bool fail_unanswered(GwClient *client, GError **error)
     return false;
 }
 
+/* QQ has no sequence number, so a late reply must not be left to meet the next request. Once
+ * anything has been heard, the replies that are still owed are given time to arrive. */
+static bool settle(const Exchange *exchange, unsigned replies, Verdict verdict, GError **error)
+{
+    GwClient *client = exchange->client;
+
+    client->replies_owed |= exchange->sent > replies;
+    if (!client->replies_owed || verdict == UNRELATED)
+        return true;
+    client->replies_owed = false;
+    return await(client, NULL, now(client) + GW_ATTEMPTS * patience_us(client, 0), error) != BROKEN;
+}
+
 /* An error reply has only the weak check, so it is believed when it is repeated. */
 static bool run(Exchange *exchange, GError **error)
 {
@@ -178,11 +191,7 @@ static bool run(Exchange *exchange, GError **error)
         if (verdict == BROKEN)
             return client->in_session = false;
     }
-    /* QQ has no sequence number, so a late reply must not be left to meet the next request. */
-    if (!exchange->request && exchange->sent > objections + (verdict == ANSWERED) &&
-        verdict != UNRELATED &&
-        await(client, NULL, now(client) + exchange->sent * patience_us(client, GW_PROMOS_FRAME_MAX),
-              error) == BROKEN)
+    if (!exchange->request && !settle(exchange, objections + (verdict == ANSWERED), verdict, error))
         return false;
     return verdict == ANSWERED || fail_unanswered(client, error);
 }
@@ -200,6 +209,17 @@ bool gw_exchange_qq(GwClient *client, unsigned attempts, GwQqItem *items, size_t
         gw_qq_ask(&exchange.body, &items[i]);
     }
     g_assert(!exchange.body.failed);
+
+    /* The first reply after a silence may belong to an earlier request. */
+    if (client->replies_owed) {
+        Exchange first = exchange;
+        g_autoptr(GError) problem = NULL;
+
+        if (!run(&first, &problem) && !client->promos_error) {
+            g_propagate_error(error, g_steal_pointer(&problem));
+            return false;
+        }
+    }
     return run(&exchange, error);
 }
 

@@ -19,12 +19,16 @@ static GwQqItem item_at(GwAddress address, unsigned word)
                       (uint8_t)(address.item + word)};
 }
 
-bool gw_foreign_answers(GwClient *client, GwAddress address, unsigned attempts)
+bool gw_foreign_answers(GwClient *client, unsigned attempts, GError **error)
 {
-    GwQqItem item = item_at(address, 0);
+    g_autoptr(GError) problem = NULL;
+    GwQqItem item = item_at(client->witness, 0);
 
-    return gw_exchange_qq(client, attempts, &item, 1, NULL) ||
-           client->promos_error == GW_PROMOS_ERROR_REQUEST;
+    if (gw_exchange_qq(client, attempts, &item, 1, &problem) ||
+        client->promos_error == GW_PROMOS_ERROR_REQUEST)
+        return true;
+    g_propagate_error(error, g_steal_pointer(&problem));
+    return false;
 }
 
 /* A real that is not finite is no value that anything here could show. */
@@ -69,8 +73,7 @@ static bool lacks_an_item(GwClient *client)
 {
     if (client->promos_error == GW_PROMOS_ERROR_REQUEST)
         return true;
-    return client->unanswered && !client->promos_error &&
-           gw_foreign_answers(client, client->witness, 2);
+    return client->unanswered && !client->promos_error && gw_foreign_answers(client, 2, NULL);
 }
 
 /* One missing item spoils a chain, which is halved until it is found. */

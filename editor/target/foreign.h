@@ -10,5 +10,5 @@ bool gw_foreign_write(GwClient *client, const GwSample *samples, size_t count, G
 /* Whether QQ can name the item. */
 bool gw_foreign_reaches(const GwProbe *probe);
 
-/* Whether the controller gives any reply to a read of the item. */
-bool gw_foreign_answers(GwClient *client, GwAddress address, unsigned attempts);
+/* Whether the controller gives any reply to a read of client->witness. */
+bool gw_foreign_answers(GwClient *client, unsigned attempts, GError **error);

@@ -1,11 +1,14 @@
 #include "target/poller.h"
 
+#include "target/foreign.h"
+
 #include <stdatomic.h>
 
 enum {
     SHORTEST_ROUND_US = 100000,
     STATE_EVERY_US = 1000000, /* within a round that takes longer */
     RECONNECT_US = 500000,
+    SEARCH_AGAIN_US = 60000000, /* for the items that a foreign controller lacks */
 };
 
 /* With nothing in it, a job only wakes the thread. */
@@ -33,8 +36,7 @@ struct GwPoller {
     GwStationReport told;
     GArray *samples; /* of GwSample */
     guint next;      /* in the round under way */
-    guint skipped;
-    gint64 round_us, state_us, rest_until_us;
+    gint64 round_us, state_us, search_us, rest_until_us;
 };
 
 void gw_news_clear(GwNews *news)
@@ -81,11 +83,6 @@ static void on_frame(void *data, bool sent, const uint8_t *bytes, size_t length)
         tell(poller, (GwNews){GW_NEWS_FRAME, .sent = sent, .bytes = g_bytes_new(bytes, length)});
 }
 
-static void on_progress(void *data, double fraction)
-{
-    tell(data, (GwNews){GW_NEWS_PROGRESS, .fraction = fraction});
-}
-
 /* A list is fetched only when its mark has changed. */
 static bool update_list(GwPoller *poller, GwOpcode list, uint32_t mark, uint32_t told,
                         GArray **entries, GError **error)
@@ -124,7 +121,9 @@ static bool update_state(GwPoller *poller, GError **error)
 {
     GwClient *client = poller->client;
 
-    return (client->foreign || gw_client_refresh(client, error)) && tell_state(poller, error);
+    return (client->foreign ? gw_foreign_answers(client, 2, error)
+                            : gw_client_refresh(client, error)) &&
+           tell_state(poller, error);
 }
 
 static GwSample *sample_at(const GwPoller *poller, guint index)
@@ -141,9 +140,8 @@ static bool reconnect(GwPoller *poller, GError **error)
     if (!gw_client_connect(poller->client, likely ? &likely->probe.address : NULL, error) ||
         !tell_state(poller, error))
         return false;
-    GW_EACH (GwSample, sample, poller->samples)
-        sample->exists = true;
     poller->next = 0;
+    poller->search_us = 0;
     return true;
 }
 
@@ -160,20 +158,21 @@ static void take_probes(GwPoller *poller)
     poller->rest_until_us = 0;
 }
 
-/* How many samples to ask for next. What a foreign controller lacks costs a timeout or a search, so
- * it is asked for alone, and only now and then. */
+/* How many samples to ask for next. What a foreign controller lacks is slow to find out, so it is
+ * left out of most rounds. */
 static guint next_batch(GwPoller *poller)
 {
-    enum { ONE_IN = 50 };
     guint count = poller->samples->len;
     guint end;
 
     if (!poller->client->foreign)
         return poller->told.flags & GW_REPORT_LOADED ? count - poller->next : 0;
-    for (; poller->next < count && !sample_at(poller, poller->next)->exists; poller->next++) {
-        if (++poller->skipped % ONE_IN == 0)
-            return 1;
+    if (g_get_monotonic_time() >= poller->search_us) {
+        GW_EACH (GwSample, sample, poller->samples)
+            sample->exists = true;
     }
+    while (poller->next < count && !sample_at(poller, poller->next)->exists)
+        poller->next++;
     for (end = poller->next; end < count && sample_at(poller, end)->exists;)
         end++;
     return end - poller->next;
@@ -186,6 +185,10 @@ static bool read_batch(GwPoller *poller, guint count, GError **error)
 
     if (done == 0)
         return false;
+    for (size_t i = 0; i < done; i++) {
+        if (!first[i].exists)
+            poller->search_us = g_get_monotonic_time() + SEARCH_AGAIN_US;
+    }
     poller->next += done;
     tell(poller, (GwNews){GW_NEWS_SAMPLES,
                           .samples = g_array_append_vals(gw_array_new(GwSample), first, done)});
@@ -279,6 +282,27 @@ static void run_job(GwPoller *poller, Job *job)
     finish_job(poller, job, error, contents);
     if (trouble)
         recover(poller, trouble);
+}
+
+/* A stop must not wait for the end of a transfer, so commands are let in between its messages. */
+static void on_progress(void *data, double fraction)
+{
+    GwPoller *poller = data;
+    GwClient *client = poller->client;
+    GCancellable *cancellable = g_steal_pointer(&client->cancellable);
+    Job *job;
+
+    tell(poller, (GwNews){GW_NEWS_PROGRESS, .fraction = fraction});
+    while ((job = g_async_queue_try_pop(poller->jobs)) && !job->task) {
+        GError *error = NULL;
+
+        if (job->is_command && gw_client_command(client, job->program, &job->command, &error))
+            update_state(poller, NULL);
+        finish_job(poller, job, error, NULL);
+    }
+    if (job)
+        g_async_queue_push_front(poller->jobs, job);
+    client->cancellable = cancellable;
 }
 
 static void step(GwPoller *poller)
