@@ -39,8 +39,9 @@ static GwStatus check(const GwEngine *engine, GwWordWrite *write, bool privilege
 
 /* Exchanges the write's data with the cell's, so a second call undoes the first. Returns whether
  * the store may lack the new value: a supervisor that repeats itself must not wear the flash. */
-static bool exchange(GwEngine *engine, GwWordWrite *write)
+static bool exchange(GwStation *station, GwWordWrite *write)
 {
+    GwEngine *engine = station->engine;
     GwItem item;
 
     if (gw_item_find(engine, write->address, &item) != GW_OK)
@@ -51,7 +52,7 @@ static bool exchange(GwEngine *engine, GwWordWrite *write)
     cell->u = write->data;
     write->data = old;
     return gw_item_is_retained(engine, &item) &&
-           (cell->u != old || (item.record.flags & GW_RECORD_DRIVEN));
+           (cell->u != old || (item.record.flags & GW_RECORD_DRIVEN) || station->store.failing);
 }
 
 GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count, bool privileged,
@@ -66,7 +67,7 @@ GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count,
         *culprit = (uint8_t)i;
     }
     for (size_t i = 0; status == GW_OK && i < count; i++)
-        unsaved |= exchange(station->engine, &writes[i]);
+        unsaved |= exchange(station, &writes[i]);
     gw_station_unlock(station);
     if (!unsaved)
         return status;
@@ -76,7 +77,7 @@ GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count,
         *culprit = 0;
         gw_station_lock(station);
         while (count > 0)
-            exchange(station->engine, &writes[--count]);
+            exchange(station, &writes[--count]);
         gw_station_unlock(station);
     }
     return status;

@@ -52,6 +52,7 @@ static bool open_pseudo_terminal(GwChannel *channel, const char *path, GError **
     if (!claim(channel, error))
         return false;
     cfmakeraw(&settings);
+    tcflush(channel->fd, TCIFLUSH); /* a command that has waited here is no longer wanted */
     return tcsetattr(channel->fd, TCSANOW, &settings) == 0 || fail_to_open(error, errno);
 }
 

@@ -140,14 +140,11 @@ static bool open_serial_lines(GwServer *server, GwStationOptions *options, GErro
 
 static bool open_listener(GwServer *server, GError **error)
 {
-    g_autoptr(GInetSocketAddress) address = gw_server_parse_address(given.listen, error);
+    g_autoptr(GInetSocketAddress) address =
+        gw_server_parse_address(given.listen, given.key_file, error);
 
     if (!address)
         return false;
-    if (!given.key_file &&
-        !g_inet_address_get_is_loopback(g_inet_socket_address_get_address(address)))
-        return misuse(error, _("other machines could reach this address, so it needs a station "
-                               "key; give one with --key-file"));
 
     unsigned port = gw_server_listen(server, address, error);
     if (port && g_inet_socket_address_get_port(address) == 0)

@@ -84,7 +84,7 @@ static GInetAddress *resolve(const char *host, GError **error)
     return found ? g_object_ref(found->data) : NULL;
 }
 
-GInetSocketAddress *gw_server_parse_address(const char *text, GError **error)
+GInetSocketAddress *gw_server_parse_address(const char *text, bool keyed, GError **error)
 {
     const char *colon = strrchr(text, ':');
     g_autofree char *host = colon ? g_strndup(text, colon - text) : g_strdup("localhost");
@@ -99,6 +99,13 @@ GInetSocketAddress *gw_server_parse_address(const char *text, GError **error)
     }
 
     g_autoptr(GInetAddress) address = resolve(host, error);
+    if (address && !keyed && !g_inet_address_get_is_loopback(address)) {
+        g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                    _("other machines could reach %s, so it needs a station key; give one with "
+                      "--key-file"),
+                    text);
+        return NULL;
+    }
     return address ? G_INET_SOCKET_ADDRESS(g_inet_socket_address_new(address, port)) : NULL;
 }
 

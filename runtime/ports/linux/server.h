@@ -17,8 +17,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwServer, gw_server_free)
  * whose closing ends the server. */
 GwStationLine *gw_server_add_serial(GwServer *server, const char *device, int baud, GError **error);
 
-/* Reads [HOST:]PORT, where the host is loopback unless it is named. */
-GInetSocketAddress *gw_server_parse_address(const char *text, GError **error);
+/* Reads [HOST:]PORT, where the host is loopback unless it is named. Any other takes a key. */
+GInetSocketAddress *gw_server_parse_address(const char *text, bool keyed, GError **error);
 
 /* Returns the port, which the system chooses when it is given as 0; or 0 after a failure. */
 unsigned gw_server_listen(GwServer *server, GInetSocketAddress *address, GError **error);
