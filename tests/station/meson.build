@@ -1,0 +1,23 @@
+station_rig_needs = [target_dep, linux_port_dep, hex_dep]
+station_rig_dep = declare_dependency(
+  link_with: static_library(
+    'station-rig',
+    files('cable.c', 'flash.c', 'rig.c', 'samples.c', 'site.c'),
+    dependencies: station_rig_needs,
+  ),
+  include_directories: '.',
+  dependencies: station_rig_needs,
+)
+
+foreach name : [
+  'access',
+  'change',
+  'control',
+  'gwstation',
+  'qq',
+  'remote',
+  'store',
+]
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: station_rig_dep)
+  test(name, program, suite: 'station', depends: [gwctl, gwstation], kwargs: test_defaults)
+endforeach
