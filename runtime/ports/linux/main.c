@@ -87,10 +87,9 @@ static bool parse_arguments(int argc, char **argv, GError **error)
     return given.state || given.version || misuse(error, _("name the state folder with --state"));
 }
 
-static bool read_options(GwStationOptions *options, GError **error)
+static bool read_options(GwStationOptions *options, char **key, GError **error)
 {
     static uint8_t entropy[GW_ENTROPY_BYTES];
-    static char *key;
     int address = 0;
     int interval = 0;
 
@@ -106,9 +105,9 @@ static bool read_options(GwStationOptions *options, GError **error)
         options->entropy = entropy;
     if (!given.key_file)
         return true;
-    options->key = key = gw_key_file_read(given.key_file, error);
-    options->key_length = key ? strlen(key) : 0;
-    return key;
+    options->key = *key = gw_key_file_read(given.key_file, error);
+    options->key_length = *key ? strlen(*key) : 0;
+    return *key;
 }
 
 /* A bad image is refused before the state folder is touched. */
@@ -197,10 +196,11 @@ static bool run(GError **error)
     g_autoptr(GwServer) server = gw_server_new();
     g_autoptr(GwHost) host = gw_host_new(gw_server_send);
     g_autoptr(GMappedFile) image = NULL;
+    g_autofree char *key = NULL;
     GwStationOptions options = {0};
     GwStation station;
 
-    if (!read_options(&options, error))
+    if (!read_options(&options, &key, error))
         return false;
     image = given.image ? read_image(error) : NULL;
     if (given.image && !image)
