@@ -80,6 +80,7 @@ static void record(Rig *rig, bool to_station, GByteArray *frame)
 static void replay(Rig *rig)
 {
     gw_station_receive(&rig->station, &rig->line, rig->kept->data, rig->kept->len);
+    g_byte_array_set_size(rig->heard, 0);
 }
 
 /* The board has no entropy, and its clock reads the same at both starts. */

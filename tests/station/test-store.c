@@ -126,7 +126,8 @@ static void test_failing_writes(void)
     }
 }
 
-/* A killed process leaves its last entry readable but not durable. */
+/* A killed process leaves its last entry readable but not durable. Then the power goes, and takes
+ * all that is not synced in that bank and nothing in the other. */
 static void test_kill_then_cut(void)
 {
     for (unsigned cut = 1; cut < 12; cut++) {
@@ -135,10 +136,13 @@ static void test_kill_then_cut(void)
 
         rig_set(rig, GW_COMMAND_WRITE, SLOPE, 1.5);
         rig_start(rig);
+
+        unsigned other = !store->bank;
         memset(rig->flash.durable[store->bank], 0xFF, store->end);
         rig->flash.cut_at = rig->flash.operations + cut;
-        rig->flash.tear = TEAR_HALF;
         rig_start(rig);
+        memcpy(rig->flash.durable[other], rig->flash.bytes[other],
+               rig->flash.medium.regions[other].capacity);
         rig->flash.tear = TEAR_LOSE;
         rig_cycle_power(rig);
         g_assert_cmpfloat(rig_value(rig, SLOPE), ==, 1.5);
