@@ -98,13 +98,17 @@ bool gw_slot_by_item(const GwBlockType *type, unsigned size, unsigned item, GwSl
         *slot = (GwSlot){.pin = &common_pins[item], .role = GW_PARAMETER, .item = (uint16_t)item};
         return true;
     }
+    /* One object of the catalogue has items within a text's eight, and they win. */
+    bool within_text = false;
     for (GwSlots s = gw_slots(type, size); gw_slots_next(&s);) {
         if (item >= s.slot.item && item < s.slot.item + gw_type_cells(s.slot.pin->type)) {
             *slot = s.slot;
-            return true;
+            if (item == s.slot.item)
+                return true;
+            within_text = true;
         }
     }
-    return false;
+    return within_text;
 }
 
 bool gw_slot_by_name(const GwBlockType *type, unsigned size, const char *name, GwSlot *slot)

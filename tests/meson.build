@@ -4,6 +4,7 @@ test_env = environment({
   'G_DEBUG': 'gc-friendly',
   'G_SLICE': 'always-malloc',
   'LC_ALL': 'C.UTF-8',
+  'XDG_DATA_HOME': meson.current_build_dir() / 'no-data',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'GW_SOURCE_DIR': meson.project_source_root(),
   'GW_BUILD_DIR': meson.project_build_root(),

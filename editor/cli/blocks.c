@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "model/catalogue.h"
 #include "model/literal.h"
+#include "model/objects.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -20,7 +21,9 @@ static void print_rows(const GwBlockType *type)
 
 static void print_summary(const GwBlockType *type)
 {
-    printf("%-22s %-18s %s\n", type->name, gw_category_title(type->category), _(type->title));
+    printf("%-22s %-18s %s\n", type->name,
+           type->run ? gw_category_title(type->category) : gw_basis_name(type->basis),
+           _(type->title));
 }
 
 static void print_pin(const GwSlot *slot)
@@ -69,10 +72,10 @@ bool gw_cli_blocks(char **arguments, GError **error)
         return false;
     if (tsv)
         puts("type\tobject\titem\tpin\trole\tdatatype\tbasis");
-    for (size_t i = 0; !*names && (type = gw_library_type(i)); i++)
-        (tsv ? print_rows : print_summary)(type);
+    for (unsigned i = 0; !*names && i < gw_objects_all()->len; i++)
+        (tsv ? print_rows : print_summary)(gw_objects_all()->pdata[i]);
     for (GStrv name = names; *name; name++) {
-        if (!(type = gw_catalogue_find(*name, error)))
+        if (!(type = gw_objects_by_name(*name)) && !(type = gw_catalogue_find(*name, error)))
             return false;
         (tsv ? print_rows : print_description)(type);
     }

@@ -20,6 +20,8 @@ static const Command commands[] = {
     {"test", gw_cli_test, N_("PROJECT..."), N_("Run the scenarios, and print TAP")},
     {"blocks", gw_cli_blocks, N_("[TYPE...]"), N_("List the blocks, or describe some")},
     {"diff", gw_cli_diff, N_("BEFORE AFTER"), N_("List what differs between two projects")},
+    {"items", gw_cli_items, N_("PROJECT"), N_("Print the objects, instances and items as CSV")},
+    {"describe", gw_cli_describe, N_("FILE.PWI..."), N_("Import descriptions of Line 2 objects")},
     {"download", gw_cli_download, N_("PROJECT --port PORT"),
      N_("Change a station's program, while it runs")},
     {"upload", gw_cli_upload, N_("-o PROJECT --port PORT"),

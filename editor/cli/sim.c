@@ -25,7 +25,7 @@ typedef struct Run {
 
 static bool add_column(Run *run, const char *reference, GError **error)
 {
-    Column column = {.reference = g_intern_string(reference)};
+    Column column = {.reference = gw_intern(reference)};
 
     return gw_program_find(run->program, run->engine, reference, &column.item, error) &&
            gw_array_add(run->columns, &column);

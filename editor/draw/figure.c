@@ -90,7 +90,7 @@ static void add_slot(const GwNode *node, const GwSlot *slot, GwRole role, GArray
     GwTerminal terminal = {
         .slot = *slot,
         .role = role,
-        .name = g_intern_string(gw_slot_name(slot, name)),
+        .name = gw_intern(gw_slot_name(slot, name)),
         .constant = setting ? setting->value : NULL,
         .is_default = !setting,
     };
@@ -98,7 +98,7 @@ static void add_slot(const GwNode *node, const GwSlot *slot, GwRole role, GArray
     if (!setting && role != GW_OUTPUT) {
         GwValue initial = gw_pin_initial(slot->pin);
         g_autofree char *text = gw_value_format(&initial);
-        terminal.constant = g_intern_string(text);
+        terminal.constant = gw_intern(text);
     }
     g_array_append_val(terminals, terminal);
 }

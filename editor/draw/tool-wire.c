@@ -35,7 +35,7 @@ static bool update(GwGesture *gesture, GwProject *project)
     GwUid uid = gw_wire_connect(project, scene->sheet, gw_terminal_port(scene, fixed),
                                 gw_terminal_port(scene, found), &error);
     if (!uid) {
-        gesture->sketch.refusal = g_intern_string(error->message);
+        gesture->sketch.refusal = gw_intern(error->message);
         return false;
     }
     if (lifted) {

@@ -1,6 +1,7 @@
 #include "model/catalogue.h"
 
 #include "model/diagnostic.h"
+#include "model/objects.h"
 #include "signals.h"
 
 #include <glib/gi18n.h>
@@ -12,6 +13,13 @@ const GwBlockType *gw_catalogue_find(const char *name, GError **error)
 
     if (type || !error)
         return type;
+    if (gw_objects_by_name(name)) {
+        gw_fail(error,
+                _("%s can be browsed in a PROMOS controller, but Gatewright does not run it; use "
+                  "signals for its values instead"),
+                name);
+        return NULL;
+    }
     for (size_t i = 0; (type = gw_library_type(i)); i++)
         gw_nearest_consider(&nearest, type->name);
     gw_nearest_fail(&nearest, error, _("there is no block type '%s'"), name);
@@ -85,17 +93,26 @@ const char *gw_role_letter(GwRole role)
     return letters[role];
 }
 
+static const char *const format_names[] = {
+    [GW_FORMAT_BYTE] = "BYTE",     [GW_FORMAT_WORD] = "WORD",   [GW_FORMAT_INT] = "INT",
+    [GW_FORMAT_LONG] = "LONG",     [GW_FORMAT_DWORD] = "DWORD", [GW_FORMAT_FLOAT] = "FLOAT",
+    [GW_FORMAT_STRING] = "STRING",
+};
+
+GwFormat gw_format_by_name(const char *name)
+{
+    for (GwFormat format = GW_FORMAT_BYTE; format <= GW_FORMAT_STRING; format++) {
+        if (g_ascii_strcasecmp(name, format_names[format]) == 0)
+            return format;
+    }
+    return GW_FORMAT_NATURAL;
+}
+
 const char *gw_slot_datatype(const GwBlockType *type, const GwSlot *slot)
 {
-    static const char *const names[] = {
-        [GW_FORMAT_BYTE] = "BYTE",     [GW_FORMAT_WORD] = "WORD",   [GW_FORMAT_INT] = "INT",
-        [GW_FORMAT_LONG] = "LONG",     [GW_FORMAT_DWORD] = "DWORD", [GW_FORMAT_FLOAT] = "FLOAT",
-        [GW_FORMAT_STRING] = "STRING",
-    };
-
     if (slot->role == GW_INPUT && type->object < GW_OBJECT_SIGNAL)
         return "VARIANT";
-    return names[gw_pin_format(slot->pin)];
+    return format_names[gw_pin_format(slot->pin)];
 }
 
 static int by_role(gconstpointer a, gconstpointer b)

@@ -22,6 +22,9 @@ const char *gw_basis_name(GwBasis basis);
 const char *gw_role_letter(GwRole role);
 const char *gw_slot_datatype(const GwBlockType *type, const GwSlot *slot);
 
+/* GW_FORMAT_NATURAL for a word that is no datatype. */
+GwFormat gw_format_by_name(const char *name);
+
 /* All the slots of an instance, priorita and rychlost too: parameters, inputs, then outputs. */
 GArray *gw_type_slots(const GwBlockType *type, unsigned size);
 

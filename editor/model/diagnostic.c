@@ -109,7 +109,7 @@ void gw_nearest_consider(GwNearest *nearest, const char *name)
     if (unqualified)
         distance = MIN(distance, edit_distance(nearest->wanted, unqualified + 1));
     if (!nearest->best || distance < nearest->distance) {
-        nearest->best = g_intern_string(name);
+        nearest->best = gw_intern(name);
         nearest->distance = distance;
     }
 }

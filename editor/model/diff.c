@@ -33,7 +33,7 @@ static const char *interned(const char *format, ...)
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    return g_intern_string(text);
+    return gw_intern(text);
 }
 
 /* Like elements, such as two flags of one signal, are matched in their order. */
@@ -85,7 +85,7 @@ static const char *events_of(const Side *side, const GwScenario *scenario)
             text, "%" G_GINT64_FORMAT " %d %s %s %s\n", event->time, event->set != NULL,
             lasting(side, gw_reference_parse(event->set ? event->set : event->expect)),
             event->value, event->within ? event->within : "");
-    return g_intern_string(text->str);
+    return gw_intern(text->str);
 }
 
 static void collect(Side *side)

@@ -127,7 +127,7 @@ GwProject *gw_document_begin(GwDocument *self)
 
 void gw_document_commit(GwDocument *self, const GwProject *project, const char *label)
 {
-    Step step = {with_a_sheet(project), g_intern_string(label), NULL};
+    Step step = {with_a_sheet(project), gw_intern(label), NULL};
 
     g_array_set_size(self->steps, ++self->current);
     g_array_append_val(self->steps, step);

@@ -12,7 +12,7 @@ GwUid gw_edit_add_block(GwProject *project, unsigned sheet, const GwBlockType *t
     GwNode node = gw_node_new(GW_NODE_BLOCK, id, at);
 
     node.type = type;
-    node.type_name = g_intern_string(type->name);
+    node.type_name = gw_intern(type->name);
     node.size = type->size.initial;
     gw_names_admit_block(names, &node);
     g_array_append_val(gw_project_edit_sheet(project, sheet)->nodes, node);
@@ -58,7 +58,7 @@ const char *gw_via_format(const GArray *numbers)
     GW_EACH (const int, number, numbers)
         g_string_append_printf(text, "%s%d", text->len ? " " : "",
                                CLAMP(*number, 0, GW_COORDINATE_MAX));
-    return text->len ? g_intern_string(text->str) : NULL;
+    return text->len ? gw_intern(text->str) : NULL;
 }
 
 const char *gw_via_shift(const char *via, GwPoint by)

@@ -92,7 +92,7 @@ static const char *fresh_name(const Space *space, const char *like)
         stem--;
     for (guint64 number = MAX(g_ascii_strtoull(like + stem, NULL, 10), 1) + 1;; number++) {
         g_autofree char *text = g_strdup_printf("%.*s%" G_GUINT64_FORMAT, (int)stem, like, number);
-        const char *name = g_intern_string(text);
+        const char *name = gw_intern(text);
 
         if (!g_hash_table_contains(space->names, name) && !g_hash_table_contains(space->keys, name))
             return name;
@@ -181,8 +181,7 @@ static void rename_uses(GwProject *project, const Renaming *renaming)
 /* When two elements share a name, its uses stay with the other one. */
 static bool rename_element(GwProject *project, Identity identity, const char *name, GError **error)
 {
-    Renaming renaming = {*identity.name, g_intern_string(name),
-                         identity.object != GW_OBJECT_SIGNAL};
+    Renaming renaming = {*identity.name, gw_intern(name), identity.object != GW_OBJECT_SIGNAL};
     const char *key = gw_identity(*identity.name, *identity.key);
 
     if (renaming.to == renaming.from)
@@ -190,7 +189,7 @@ static bool rename_element(GwProject *project, Identity identity, const char *na
     if (!gw_name_check(name, error))
         return false;
 
-    *identity.name = *identity.key = g_intern_static_string("");
+    *identity.name = *identity.key = gw_intern("");
     g_autoptr(GwNames) others = gw_names_new(project);
     const Space *space = renaming.of_block ? &others->blocks : &others->signals;
     bool taken = g_hash_table_contains(space->names, renaming.to);

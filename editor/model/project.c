@@ -128,7 +128,7 @@ GwSheet *gw_project_add_sheet(GwProject *project, const char *name)
     GwSheet *sheet = g_atomic_rc_box_new0(GwSheet);
 
     sheet->origin = gw_origin_new();
-    sheet->name = g_intern_string(name);
+    sheet->name = gw_intern(name);
     sheet->loop = GW_DEFAULT_LOOP;
     sheet->nodes = gw_array_new(GwNode);
     sheet->wires = gw_array_new(GwWire);
@@ -237,7 +237,7 @@ GwSignal gw_signal_new(const char *name, GwType type)
 {
     return (GwSignal){
         .origin = gw_origin_new(),
-        .name = g_intern_string(name),
+        .name = gw_intern(name),
         .type = type,
         .instance = GW_ABSENT,
         .modbus = GW_ABSENT,
@@ -249,7 +249,7 @@ GwNode gw_node_new(GwNodeKind kind, const char *name, GwPoint at)
     return (GwNode){
         .origin = gw_origin_new(),
         .kind = kind,
-        .name = g_intern_string(name),
+        .name = gw_intern(name),
         .at = at,
         .instance = GW_ABSENT,
         .settings = gw_array_new(GwSetting),
@@ -288,10 +288,10 @@ GwReference gw_reference_parse(const char *text)
     const char *dot = strchr(text, '.');
 
     if (!dot)
-        return (GwReference){g_intern_string(text), NULL};
+        return (GwReference){gw_intern(text), NULL};
 
     g_autofree char *owner = g_strndup(text, dot - text);
-    return (GwReference){g_intern_string(owner), g_intern_string(dot + 1)};
+    return (GwReference){gw_intern(owner), gw_intern(dot + 1)};
 }
 
 const char *gw_reference_text(GwReference reference)
@@ -300,7 +300,7 @@ const char *gw_reference_text(GwReference reference)
         return reference.owner;
 
     g_autofree char *text = g_strconcat(reference.owner, ".", reference.pin, NULL);
-    return g_intern_string(text);
+    return gw_intern(text);
 }
 
 bool gw_name_check(const char *name, GError **error)

@@ -10,6 +10,7 @@
 #include "image.h"
 #include "model/array.h"
 #include "model/error.h"
+#include "model/intern.h"
 
 enum {
     GW_PROJECT_FORMAT = 1,

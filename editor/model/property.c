@@ -119,7 +119,7 @@ static void replace_setting(GwNode *node, const GwSetting *old, const GwSetting 
 static bool set_pin(GwNode *node, const char *pin, const char *text, bool mark, GError **error)
 {
     const GwSetting *old = setting_of(node, pin);
-    GwSetting setting = old ? *old : (GwSetting){gw_origin_new(), g_intern_string(pin)};
+    GwSetting setting = old ? *old : (GwSetting){gw_origin_new(), gw_intern(pin)};
     GwValue value;
     GwSlot slot;
 
@@ -135,13 +135,13 @@ static bool set_pin(GwNode *node, const char *pin, const char *text, bool mark, 
         value = gw_pin_initial(slot.pin);
 
         g_autofree char *initial = gw_value_format(&value);
-        setting.value = old ? old->value : g_intern_string(initial);
+        setting.value = old ? old->value : gw_intern(initial);
         setting.writable = g_str_equal(text, "true");
     } else if (gw_pin_parse(slot.pin, text, &value, error)) {
         /* A file has a decimal point, whatever was typed. */
         g_autofree char *plain = g_strdup(text);
-        setting.value = g_intern_string(
-            value.type == GW_TEXT ? text : g_strstrip(g_strdelimit(plain, ",", '.')));
+        setting.value =
+            gw_intern(value.type == GW_TEXT ? text : g_strstrip(g_strdelimit(plain, ",", '.')));
     } else {
         return false;
     }
@@ -241,7 +241,7 @@ static bool set_flag(GwProject *project, const Found *found, const char *name, G
         return false;
     if (symbol.block && flag->kind == GW_NODE_WRITE)
         return gw_fail(error, _("a flag can only write a signal"));
-    flag->name = g_intern_string(name);
+    flag->name = gw_intern(name);
     GW_EACH (GwWire, wire, gw_project_sheet(project, found->sheet)->wires) {
         if (wire->from_flag == flag->origin.uid)
             wire->from = reference;
@@ -267,7 +267,7 @@ static bool set_node(GwProject *project, const Found *found, const char *propert
     if (gw_node_is_flag(node) && g_str_equal(property, "signal"))
         return set_flag(project, found, trimmed, error);
     if (node->kind == GW_NODE_NOTE && g_str_equal(property, "text")) {
-        node->name = g_intern_string(text);
+        node->name = gw_intern(text);
         return true;
     }
     return set_attribute(found, property, text, error);

@@ -53,7 +53,7 @@ static bool read_attributes(Reader *reader, const Tag *tag, void *target)
 
     *origin = gw_origin_new();
     origin->line = here(reader).line;
-    origin->remark = reader->remark->len ? g_intern_string(reader->remark->str) : NULL;
+    origin->remark = reader->remark->len ? gw_intern(reader->remark->str) : NULL;
     g_string_truncate(reader->remark, 0);
 
     for (int i = 0; i < tag->count; i++) {
@@ -184,7 +184,7 @@ static bool open_wire(Reader *reader, const Tag *tag)
 
 static bool open_scenario(Reader *reader, const Tag *tag)
 {
-    GwScenario scenario = {.name = g_intern_string(""), .duration = GW_ABSENT};
+    GwScenario scenario = {.name = gw_intern(""), .duration = GW_ABSENT};
 
     read_attributes(reader, tag, &scenario);
     scenario.events = gw_array_new(GwEvent);
@@ -269,7 +269,7 @@ static void on_end(void *data, const xmlChar *name, const xmlChar *prefix, const
         return;
     }
     if (reader->inside == GW_ELEMENT_NOTE)
-        reader->node->name = g_intern_string(reader->text->str);
+        reader->node->name = gw_intern(reader->text->str);
     else if (reader->inside == GW_ELEMENT_SHEET)
         attach_flags(reader->sheet);
     reader->inside = gw_elements[reader->inside].parent;
@@ -372,7 +372,7 @@ GwProject *gw_project_read(GBytes *bytes, GwDiagnostics *diagnostics)
     if (reader.abandoned)
         g_clear_pointer(&reader.project, gw_project_unref);
     if (reader.project) {
-        reader.project->closing_remark = remark->len ? g_intern_string(remark->str) : NULL;
+        reader.project->closing_remark = remark->len ? gw_intern(remark->str) : NULL;
         gw_project_number_instances(reader.project);
     }
     return reader.project;

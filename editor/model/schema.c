@@ -178,7 +178,7 @@ bool gw_attribute_parse(const GwAttribute *attribute, const char *typed, void *e
         *(GwReference *)field = gw_reference_parse(text);
         return true;
     default:
-        *(const char **)field = g_intern_string(text);
+        *(const char **)field = gw_intern(text);
         return true;
     }
 }

@@ -92,7 +92,7 @@ GwReference gw_symbol_reference(const GwSymbol *symbol)
 
     if (symbol->signal)
         return (GwReference){symbol->signal->name, NULL};
-    return (GwReference){symbol->block->name, g_intern_string(gw_slot_name(&symbol->slot, pin))};
+    return (GwReference){symbol->block->name, gw_intern(gw_slot_name(&symbol->slot, pin))};
 }
 
 const char *gw_symbol_unit(const GwSymbol *symbol)
@@ -197,7 +197,7 @@ static void consider_spelling(gpointer name, gpointer unused, gpointer data)
     Spelling *spelling = data;
 
     if (g_str_equal(folded, spelling->folded)) {
-        spelling->found = g_intern_string(name);
+        spelling->found = gw_intern(name);
         spelling->matches++;
     }
 }
@@ -224,7 +224,7 @@ const char *gw_symbols_respell(GwSymbols *symbols, const char *reference)
     const GwNode *block = gw_symbols_block(symbols, parts.owner, NULL);
     if (block && block->type && gw_block_size_valid(block->type, block->size)) {
         for (GwSlots s = gw_slots(block->type, block->size); gw_slots_next(&s);)
-            g_hash_table_add(pins, (gpointer)g_intern_string(gw_slot_name(&s.slot, name)));
+            g_hash_table_add(pins, (gpointer)gw_intern(gw_slot_name(&s.slot, name)));
     }
     parts.pin = respell(pins, parts.pin);
     return gw_reference_text(parts);

@@ -1,4 +1,5 @@
 session_sources = files(
+  'object-tree.c',
   'preferences.c',
   'session.c',
   'stencils.c',

@@ -1,5 +1,7 @@
 #include "session/preferences.h"
 
+#include "model/intern.h"
+
 #define GROUP "Preferences"
 
 static char *file_path(void)
@@ -32,7 +34,7 @@ const char *gw_preference_get(const char *key, const char *fallback)
     g_autoptr(GKeyFile) file = load();
     g_autofree char *value = g_key_file_get_string(file, GROUP, key, NULL);
 
-    return g_intern_string(value ? value : fallback);
+    return gw_intern(value ? value : fallback);
 }
 
 void gw_preference_set(const char *key, const char *value)

@@ -180,7 +180,7 @@ bool gw_session_connect_locally(GwSession *self, GError **error)
     if (!self->local &&
         !(self->local = gw_local_station_start(self->local_folder, settings.address, error)))
         return false;
-    settings.port = g_intern_string(gw_local_station_port(self->local));
+    settings.port = gw_intern(gw_local_station_port(self->local));
     gw_session_connect(self, &settings);
     return true;
 }

@@ -43,7 +43,7 @@ static void add_category(GArray *offers, const char *query, const char *family, 
     for (size_t f = 0; (own = gw_library_family(f)); f++) {
         for (size_t i = 0; i < own->count && (!family || g_str_equal(family, own->name)); i++) {
             const GwBlockType *type = own->types[i];
-            GwOffer offer = {{GW_STENCIL_BLOCK, g_intern_static_string(type->name)},
+            GwOffer offer = {{GW_STENCIL_BLOCK, gw_intern(type->name)},
                              NULL,
                              gw_type_short_name(type),
                              _(type->title),
@@ -60,7 +60,7 @@ static void add_category(GArray *offers, const char *query, const char *family, 
 static void add_signals(GArray *offers, const char *query, const GwProject *project)
 {
     g_autofree char *trimmed = g_strstrip(g_strdup(query));
-    const char *name = g_intern_string(trimmed);
+    const char *name = gw_intern(trimmed);
 
     GW_EACH (const GwSignal, signal, project->signals) {
         consider(

@@ -11,7 +11,7 @@ static const char *format_value(const GwValue *value)
 {
     g_autofree char *text = gw_value_format(value);
 
-    return g_intern_string(text);
+    return gw_intern(text);
 }
 
 static GwValue drawn_value(const GwSymbol *symbol)
@@ -57,7 +57,7 @@ static GwTuning judge(GwSymbols *held, const GwProject *project, const GwForced 
 {
     g_autofree char *address = g_strdup_printf("%u/%u/%u", tuned->address.object,
                                                tuned->address.instance, tuned->address.item);
-    GwTuning tuning = {g_intern_string(address), format_value(&tuned->value), GW_FATE_DROPPED};
+    GwTuning tuning = {gw_intern(address), format_value(&tuned->value), GW_FATE_DROPPED};
     GwSymbol old;
     GwSymbol heir;
 
@@ -77,7 +77,7 @@ static GwTuning judge(GwSymbols *held, const GwProject *project, const GwForced 
     tuning.name = gw_reference_text(gw_symbol_reference(&heir));
     tuning.drawn = format_value(&drawn);
     tuning.uid = heir.block ? heir.block->origin.uid : heir.signal->origin.uid;
-    tuning.property = g_intern_string(pin ? pin : "initial");
+    tuning.property = gw_intern(pin ? pin : "initial");
     tuning.fate = gw_value_equal(&drawn, &value) ? GW_FATE_ADOPTED
                   : gw_value_equal(&drawn, &was) ? GW_FATE_KEPT
                                                  : GW_FATE_REPLACED;

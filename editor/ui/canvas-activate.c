@@ -44,7 +44,7 @@ static void ask_property(GwCanvas *canvas, GwUid uid, const char *property, GwPr
     prompt.text = *text && !prompt.begun ? text : prompt.text;
     prompt.buttons[0] = _("_Set");
     prompt.answer = set_property;
-    prompt.data = g_memdup2(&(Asked){canvas, uid, g_intern_string(property)}, sizeof(Asked));
+    prompt.data = g_memdup2(&(Asked){canvas, uid, gw_intern(property)}, sizeof(Asked));
     prompt.free_data = g_free;
     gw_prompt_show(&prompt, GTK_WIDGET(canvas), &at);
 }

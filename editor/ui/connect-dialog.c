@@ -57,8 +57,8 @@ static void on_connect(GwConnectDialog *self)
     gtk_spin_button_update(self->address);
 
     GwLinkSettings settings = {
-        .port = g_intern_string(port),
-        .key = *key ? g_intern_string(key) : NULL,
+        .port = gw_intern(port),
+        .key = *key ? gw_intern(key) : NULL,
         .baud = (int)g_ascii_strtoll(bauds[gtk_drop_down_get_selected(self->baud)], NULL, 10),
         .address = gtk_spin_button_get_value_as_int(self->address),
         .via = gtk_spin_button_get_value_as_int(self->via),
@@ -154,6 +154,6 @@ void gw_connect_dialog_show(GtkWindow *window, GwSession *session, void (*then)(
     self->session = session;
     self->then = then;
     propose(self);
-    gtk_window_present(GTK_WINDOW(self));
+    gw_dialog_present(self);
     gtk_widget_grab_focus(GTK_WIDGET(self->port));
 }

@@ -187,7 +187,7 @@ static Row *new_row(GwForm *self, const GwField *field, char *description)
                  description,
                  field->kind,
                  field->uid,
-                 g_intern_string(field->property),
+                 gw_intern(field->property),
                  g_strdupv((char **)field->values)};
     row->widget = field->kind >= GW_FIELD_TITLE ? gw_label_new(field->title, styles[field->kind])
                                                 : new_line(row, field);

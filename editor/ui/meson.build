@@ -8,6 +8,7 @@ ui_sources = files(
   'link-log.c',
   'main.c',
   'mode-bar.c',
+  'object-browser.c',
   'palette.c',
   'panes.c',
   'problems.c',

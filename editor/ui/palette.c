@@ -30,7 +30,7 @@ bool gw_stencil_from_text(const char *text, GwStencil *stencil)
     text += strlen(DRAG_PREFIX);
     if (text[0] < '0' || text[0] > '0' + GW_STENCIL_NOTE)
         return false;
-    *stencil = (GwStencil){text[0] - '0', text[1] ? g_intern_string(text + 1) : NULL};
+    *stencil = (GwStencil){text[0] - '0', text[1] ? gw_intern(text + 1) : NULL};
     return stencil->name || stencil->kind != GW_STENCIL_BLOCK;
 }
 

@@ -38,8 +38,8 @@ bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem 
 
     if (!gw_symbols_lookup(program->symbols, reference, &symbol, error))
         return false;
-    *item = (GwLiveItem){g_intern_string(reference), gw_symbol_unit(&symbol), symbol.address,
-                         symbol.slot};
+    *item =
+        (GwLiveItem){gw_intern(reference), gw_symbol_unit(&symbol), symbol.address, symbol.slot};
     item->wired =
         symbol.slot.role == GW_INPUT &&
         gw_wire_into(gw_project_sheet(program->project, symbol.sheet),

@@ -14,6 +14,11 @@ GtkWidget *gw_link_log_new(GwCanvas *canvas);
 /* The controls of the mode, whether the drawing is what runs, and the list of forces. */
 GtkWidget *gw_mode_bar_new(GwCanvas *canvas);
 
+GtkWidget *gw_object_browser_new(GwCanvas *canvas);
+
+/* Unfolds and selects a block or signal. */
+void gw_object_browser_show(GtkWidget *widget, GwUid uid);
+
 GtkWidget *gw_watch_list_new(GwCanvas *canvas);
 void gw_watch_list_add(GtkWidget *list, const char *reference);
 

@@ -259,3 +259,17 @@ GdkRectangle gw_table_cell_area(GwTable *self, unsigned row, unsigned column)
     }
     return (GdkRectangle){0, 0, 1, 1};
 }
+
+void gw_table_focus(GwTable *self, unsigned row)
+{
+    GHashTableIter iterator;
+    gpointer item;
+
+    g_hash_table_iter_init(&iterator, self->bound);
+    while (g_hash_table_iter_next(&iterator, &item, NULL)) {
+        GtkWidget *cell = gtk_widget_get_parent(gtk_list_item_get_child(item));
+
+        if (gtk_list_item_get_position(item) == row && cell)
+            gtk_widget_grab_focus(gtk_widget_get_parent(cell));
+    }
+}

@@ -40,6 +40,7 @@ void gw_table_refresh(GwTable *self);
 /* -1 for none. Selecting scrolls to the row. */
 int gw_table_selected(GwTable *self);
 void gw_table_select(GwTable *self, int row);
+void gw_table_focus(GwTable *self, unsigned row);
 void gw_table_scroll_to(GwTable *self, unsigned row);
 
 /* The rows that can be seen, from *first up to *end. */

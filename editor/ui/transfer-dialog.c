@@ -232,7 +232,7 @@ static void show(GtkWindow *window, GwSession *session, GwUploaded *uploaded)
               self->progress);
     gw_remote_inspect_async(gw_session_remote(session), gw_session_program(session)->image, source,
                             self->cancellable, on_inspected, g_object_ref(self));
-    gtk_window_present(GTK_WINDOW(self));
+    gw_dialog_present(self);
 }
 
 void gw_download_dialog_show(GtkWindow *window, GwSession *session)

@@ -1,5 +1,7 @@
 #include "ui/widgets.h"
 
+#include "model/file.h"
+
 GtkWidget *gw_label_new(const char *text, const char *style)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
@@ -73,6 +75,19 @@ static GtkWindow *window_of(GtkWidget *widget)
     return GTK_WINDOW(gtk_widget_get_root(widget));
 }
 
+static void leave_parent(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
+/* GTK 4.8 can keep a closed dialog for longer than its parent, and then touches the freed parent.
+ */
+void gw_dialog_present(gpointer dialog)
+{
+    g_signal_connect(dialog, "unrealize", G_CALLBACK(leave_parent), NULL);
+    gtk_window_present(dialog);
+}
+
 void gw_show_error(GtkWidget *parent, const char *heading, const char *message)
 {
     GtkWidget *dialog = adw_message_dialog_new(window_of(parent), heading, NULL);
@@ -85,7 +100,7 @@ void gw_show_error(GtkWidget *parent, const char *heading, const char *message)
     adw_message_dialog_set_extra_child(ADW_MESSAGE_DIALOG(dialog), scroller);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
-    gtk_window_present(GTK_WINDOW(dialog));
+    gw_dialog_present(dialog);
 }
 
 void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const char *verb,
@@ -98,7 +113,7 @@ void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const c
     adw_message_dialog_set_response_appearance(dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_default_response(dialog, "close");
     gw_follow(dialog, "response::agree", agreed, owner);
-    gtk_window_present(GTK_WINDOW(dialog));
+    gw_dialog_present(dialog);
 }
 
 typedef struct Choice {
@@ -145,6 +160,15 @@ void gw_choose_file(GtkWidget *owner, const char *title, const char *name, const
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
     g_signal_connect(dialog, "response", G_CALLBACK(on_chosen), g_memdup2(&choice, sizeof choice));
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
+}
+
+void gw_export_text(GtkWidget *parent, const char *path, char *text)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
+    g_autoptr(GError) error = NULL;
+
+    if (!gw_file_write(path, bytes, &error))
+        gw_show_error(parent, _("Nothing Was Exported"), error->message);
 }
 
 static gboolean unparent(gpointer popover)

@@ -25,6 +25,7 @@ void gw_label_update(GtkWidget *label, const char *text);
 /* An error message as a sentence of its own. */
 char *gw_sentence(const char *message);
 
+void gw_dialog_present(gpointer dialog);
 void gw_show_error(GtkWidget *parent, const char *heading, const char *message);
 
 /* Calls back only when the user agrees. The verb is the agreeing button's label. */
@@ -36,6 +37,9 @@ void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const c
 typedef void GwChosen(gpointer owner, const char *path);
 void gw_choose_file(GtkWidget *owner, const char *title, const char *name, const char *pattern,
                     GwChosen *chosen);
+
+/* Writes text, which it frees, to a file, and shows any error. */
+void gw_export_text(GtkWidget *parent, const char *path, char *text);
 
 /* Shows a popover at a place in its parent, and frees it once it has closed. */
 void gw_popover_show(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *at);

@@ -136,6 +136,20 @@ static void inspect(GwWindow *self)
     gtk_widget_grab_focus(GTK_WIDGET(self->inspector));
 }
 
+static void show_object(GwWindow *self)
+{
+    const GwProject *project = gw_board_project(self->board);
+    const GwNode *node = gw_sheet_node(gw_project_sheet(project, gw_board_sheet(self->board)),
+                                       gw_selection_only(gw_board_selection(self->board)));
+    const GwSignal *signal =
+        node && gw_node_is_flag(node) ? gw_project_signal(project, node->name) : NULL;
+
+    gtk_widget_set_visible(self->left_pane, TRUE);
+    gtk_stack_set_visible_child(self->left, self->browser);
+    if (node)
+        gw_object_browser_show(self->browser, signal ? signal->origin.uid : node->origin.uid);
+}
+
 static void add_sheet(GwWindow *self)
 {
     gw_board_add_sheet(self->board);
@@ -203,6 +217,7 @@ void gw_window_init_edit(GwWindow *self)
         {"reroute", reroute},
         {"add", add_here},
         {"inspect", inspect, "F2"},
+        {"show-object", show_object, "<Control>b"},
         {"add-sheet", add_sheet, "<Control>t"},
         {"rename-sheet", rename_sheet},
         {"delete-sheet", delete_sheet},

@@ -218,7 +218,7 @@ static gboolean on_close_request(GwWindow *self)
     adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(dialog, "save");
     gw_follow(dialog, "response", on_close_answered, self);
-    gtk_window_present(GTK_WINDOW(dialog));
+    gw_dialog_present(dialog);
     return TRUE;
 }
 

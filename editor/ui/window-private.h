@@ -14,7 +14,7 @@ struct _GwWindow {
 
     GwCanvas *canvas;
     GwInspector *inspector;
-    GtkWidget *palette, *watch_list;
+    GtkWidget *palette, *watch_list, *browser;
     GtkStackPage *problems_page;
 
     AdwWindowTitle *title;

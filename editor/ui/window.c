@@ -91,6 +91,8 @@ static void add_panes(GwWindow *self)
     adw_bin_set_child(ADW_BIN(self->inspector_bin), GTK_WIDGET(self->inspector));
     gtk_stack_add_titled(self->left, self->palette, "blocks", _("Blocks"));
     gtk_stack_add_titled(self->left, gw_signal_list_new(self->canvas), "signals", _("Signals"));
+    self->browser = gw_object_browser_new(self->canvas);
+    gtk_stack_add_titled(self->left, self->browser, "objects", _("Objects"));
     self->problems_page = gtk_stack_add_titled(self->bottom, gw_problems_new(self->canvas),
                                                "problems", _("Problems"));
     gtk_stack_add_titled(self->bottom, self->watch_list, "watch", _("Watch"));

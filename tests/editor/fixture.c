@@ -8,6 +8,8 @@
 #include "model/writer.h"
 #include "target/stimulus.h"
 
+#include <ftw.h>
+#include <stdio.h>
 #include <sys/wait.h>
 
 GBytes *bytes_of(const char *text)
@@ -119,10 +121,28 @@ char *source_path(const char *relative)
     return g_build_filename(g_getenv("GW_SOURCE_DIR"), relative, NULL);
 }
 
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    return remove(path);
+}
+
+static void remove_folder(gpointer variable)
+{
+    nftw(*(char **)variable, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    g_clear_pointer((char **)variable, g_free);
+}
+
 const char *scratch_folder(void)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    return g_get_user_cache_dir();
+    static char *folder;
+
+    if (!folder) {
+        folder = g_dir_make_tmp("gatewright-test-XXXXXX", NULL);
+        g_assert_nonnull(folder);
+        g_setenv("XDG_DATA_HOME", folder, TRUE);
+        g_test_queue_destroy(remove_folder, &folder);
+    }
+    return folder;
 }
 
 char *scratch_file(const char *name, const char *contents)
@@ -147,6 +167,7 @@ int run_gwctl(char **out, char **err, const char *format, ...)
     va_list arguments;
     int status;
 
+    scratch_folder();
     va_start(arguments, format);
     g_autofree char *words = g_strdup_vprintf(format, arguments);
     va_end(arguments);
@@ -176,7 +197,7 @@ static GwPort random_port(GRand *random, const GwSheet *sheet, GwRole role)
         return port;
     for (GwSlots s = gw_slots(node->type, node->size); gw_slots_next(&s);) {
         if (s.slot.role == role && below(random, ++seen) == 0)
-            port.pin = g_intern_string(gw_slot_name(&s.slot, name));
+            port.pin = gw_intern(gw_slot_name(&s.slot, name));
     }
     return port;
 }

@@ -28,7 +28,8 @@ static void set_environment(GSubprocessLauncher *launcher, const char *display)
         {"GSETTINGS_BACKEND", "memory"},
         {"DBUS_SESSION_BUS_ADDRESS", "disabled:"},
         {"G_DEBUG", "fatal-criticals"},
-        {"ASAN_OPTIONS", "detect_leaks=0"}, /* GTK and fontconfig keep much until the end */
+        /* GTK and fontconfig keep much until the end. */
+        {"ASAN_OPTIONS", "detect_leaks=0:handle_sigtrap=1"},
         {"HOME", scratch_folder()},
         {"XDG_CACHE_HOME", scratch_folder()},
         {"XDG_CONFIG_HOME", scratch_folder()},

@@ -35,13 +35,12 @@ static void tear_down(Desk *desk, gconstpointer unused)
 
 static GwUid place(Desk *desk, const char *type, int x, int y)
 {
-    return gw_board_place(desk->board, (GwStencil){GW_STENCIL_BLOCK, g_intern_string(type)}, x, y);
+    return gw_board_place(desk->board, (GwStencil){GW_STENCIL_BLOCK, gw_intern(type)}, x, y);
 }
 
 static GwPointer pin(Desk *desk, GwUid node, const char *name)
 {
-    GwPoint at =
-        gw_scene_port(gw_board_scene(desk->board), (GwPort){node, g_intern_string(name)})->at;
+    GwPoint at = gw_scene_port(gw_board_scene(desk->board), (GwPort){node, gw_intern(name)})->at;
 
     return (GwPointer){at.x, at.y};
 }
@@ -123,13 +122,11 @@ static void test_flags(Desk *desk, gconstpointer unused)
     GwPointer input = pin(desk, block, "ina");
     GwPointer output = pin(desk, block, "aout");
 
-    gw_board_place(desk->board, (GwStencil){GW_STENCIL_READ, g_intern_string("flow")}, input.x,
-                   input.y);
-    gw_board_place(desk->board, (GwStencil){GW_STENCIL_READ, g_intern_string("heat")}, output.x,
+    gw_board_place(desk->board, (GwStencil){GW_STENCIL_READ, gw_intern("flow")}, input.x, input.y);
+    gw_board_place(desk->board, (GwStencil){GW_STENCIL_READ, gw_intern("heat")}, output.x,
                    output.y);
 
-    const GwSignal *flow =
-        gw_project_signal(gw_board_project(desk->board), g_intern_string("flow"));
+    const GwSignal *flow = gw_project_signal(gw_board_project(desk->board), gw_intern("flow"));
     g_assert_cmpint(flow->type, ==, GW_REAL);
     g_assert_cmpstr(wire_at(desk, 1)->to.owner, ==, "heat");
     g_assert_false(gw_board_set(desk->board, flow->origin.uid, "name", "heat", NULL));
@@ -291,8 +288,7 @@ static void test_layout_of_random_projects(void)
 static void test_untouched_wires_stay(Desk *desk, gconstpointer unused)
 {
     open_example(desk, "heating-circuit.gwp");
-    gw_board_select(desk->board,
-                    gw_sheet_block(sheet_of(desk), g_intern_string("overrun"))->origin.uid);
+    gw_board_select(desk->board, gw_sheet_block(sheet_of(desk), gw_intern("overrun"))->origin.uid);
     gw_board_nudge(desk->board, (GwPoint){0, 3});
     g_assert_cmpuint(gw_board_scene(desk->board)->searched, ==, 2);
 }

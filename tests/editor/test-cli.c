@@ -183,7 +183,7 @@ static void test_diff(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/examples", test_examples);
     g_test_add_func("/cli/reference-examples", test_reference_examples);
     g_test_add_func("/cli/failing-scenario", test_failing_scenario);

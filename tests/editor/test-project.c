@@ -213,7 +213,7 @@ static void test_write_through_link(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/project/round-trip", test_round_trip);
     g_test_add_func("/project/cut-off-anywhere", test_cut_off);
     g_test_add_func("/project/encodings", test_encodings);

@@ -106,7 +106,7 @@ static void test_unsaved_work(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/window/place-wire-undo-simulate-save-reopen-download", test_main_path);
     g_test_add_func("/window/asks-about-unsaved-work", test_unsaved_work);
     return g_test_run();

@@ -1,0 +1,18 @@
+#include "model/intern.h"
+
+#include <glib.h>
+
+const char *gw_intern(const char *text)
+{
+    static GMutex mutex;
+    static GStringChunk *strings;
+
+    if (!text)
+        return NULL;
+    g_mutex_lock(&mutex);
+    if (!strings)
+        strings = g_string_chunk_new(1 << 16);
+    text = g_string_chunk_insert_const(strings, text);
+    g_mutex_unlock(&mutex);
+    return text;
+}

@@ -1,0 +1,16 @@
+/* Every object that can be browsed: the library's blocks, the rest of the Line 2 catalogue, and
+ * what the user has imported. For the main thread only. */
+#pragma once
+
+#include "block.h"
+#include "model/error.h"
+
+/* By rising object number. The descriptors last as long as the process, the array until an import.
+ */
+const GPtrArray *gw_objects_all(void);
+const GwBlockType *gw_objects_by_number(unsigned object);
+const GwBlockType *gw_objects_by_name(const char *name);
+
+/* Copies a .PWI file to the user's gatewright/objects folder. It takes the place of a browse-only
+ * object of that number, but not of a block that Gatewright runs. */
+const GwBlockType *gw_objects_import(const char *path, GError **error);
