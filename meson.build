@@ -51,4 +51,5 @@ gwctl = executable('gwctl', cli_sources, dependencies: target_dep, install: true
 gwstation = executable('gwstation', gwstation_sources, dependencies: linux_port_dep, install: true)
 gatewright = executable('gatewright', ui_sources, ui_resources, dependencies: ui_needs, install: true)
 
+subdir('runtime/ports/cortex-m')
 subdir('tests')

@@ -1,0 +1,6 @@
+# `ninja -C build gatewright-update-po` brings the catalogues up to date with the sources.
+import('i18n').gettext(
+  meson.project_name(),
+  preset: 'glib',
+  args: ['--keyword=GW_MSG', '--no-location', '--no-wrap', '--add-comments=Translators'],
+)

@@ -9,6 +9,9 @@ test_env = environment({
   'GW_SOURCE_DIR': meson.project_source_root(),
   'GW_BUILD_DIR': meson.project_build_root(),
 })
+if arm_gcc.found()
+  test_env.set('GW_FIRMWARE', firmware.full_path())
+endif
 test_defaults = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
 subdir('library')

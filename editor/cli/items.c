@@ -2,6 +2,7 @@
 #include "cli/link.h"
 #include "model/catalogue.h"
 #include "model/literal.h"
+#include "model/objects.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -25,7 +26,8 @@ static void items_clear(Items *items)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Items, items_clear)
 
-/* For OBJECT/INSTANCE/ITEM:TYPE, where the library does not know a foreign controller's object. */
+/* For OBJECT/INSTANCE/ITEM:TYPE, where the catalogue does not know a foreign controller's object.
+ */
 static const GwPin typed_pins[] = {
     {"BYTE", .type = GW_INT, .format = GW_FORMAT_BYTE},
     {"WORD", .type = GW_INT, .format = GW_FORMAT_WORD},
@@ -48,7 +50,7 @@ static bool parse_type(const char *name, const GwPin **pin, GError **error)
 
 static const GwPin *known_pin(GwAddress address)
 {
-    const GwBlockType *type = gw_library_by_object(address.object);
+    const GwBlockType *type = gw_objects_by_number(address.object);
     GwSlot slot;
 
     if (!type || !gw_slot_by_item(type, type->size.max, address.item, &slot))

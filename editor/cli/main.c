@@ -24,6 +24,8 @@ static const Command commands[] = {
     {"describe", gw_cli_describe, N_("FILE.PWI..."), N_("Import descriptions of Line 2 objects")},
     {"download", gw_cli_download, N_("PROJECT --port PORT"),
      N_("Change a station's program, while it runs")},
+    {"take", gw_cli_take, N_("PROJECT --port PORT"),
+     N_("Write a station's tuned settings into the project")},
     {"upload", gw_cli_upload, N_("-o PROJECT --port PORT"),
      N_("Recover the project from a station")},
     {"rollback", gw_cli_rollback, N_("--port PORT"), N_("Go back to a station's previous program")},

@@ -1,6 +1,8 @@
-/* gwctl download, upload and rollback. */
+/* gwctl download, take, upload and rollback. */
 #include "cli/link.h"
 #include "model/file.h"
+#include "model/writer.h"
+#include "target/preview.h"
 
 #include <glib/gi18n.h>
 
@@ -15,23 +17,86 @@ static void tell_outcome(const GwCliLink *link, const GwLinkSettings *before)
         g_printerr(_("gwctl: items are still forced; 'gwctl status' lists them\n"));
 }
 
+static void print_preview(const GwPreview *preview)
+{
+    g_autofree char *summary = gw_preview_summary(preview);
+
+    gw_cli_print_changes(stdout, preview->changes, true);
+    if (preview->tunings->len > 0)
+        puts("tuned:");
+    GW_EACH (const GwTuning, tuning, preview->tunings) {
+        g_autofree char *text = gw_tuning_describe(tuning);
+        printf("%s %s\n", tuning->fate >= GW_FATE_REPLACED ? "!" : "=", text);
+    }
+    fflush(stdout);
+    g_printerr("gwctl: %s\n", summary);
+}
+
+/* Compiles the operand, and finds out what the station holds. */
+static GwStationContents *inspect_for_project(GwCliLink *link, GBytes **source, GError **error)
+{
+    link->program = gw_cli_compile(link->operands[0], source, error);
+    if (!link->program || !gw_cli_link_connect(link, NULL, error))
+        return NULL;
+    return gw_client_inspect(link->client, link->program->image, *source, error);
+}
+
 bool gw_cli_download(char **arguments, GError **error)
 {
     g_auto(GwCliLink) link = {0};
     g_autoptr(GBytes) source = NULL;
+    gboolean dry_run = FALSE;
+    const GOptionEntry options[] = {
+        {"dry-run", 'n', 0, G_OPTION_ARG_NONE, &dry_run, N_("Only show what would change")},
+        {0},
+    };
 
-    if (!gw_cli_link_parse(&link, arguments, NULL, 0, 1, 1, error))
+    if (!gw_cli_link_parse(&link, arguments, options, 0, 1, 1, error))
         return false;
 
     GwLinkSettings before = link.client->settings;
-    link.program = gw_cli_compile(link.operands[0], &source, error);
-    if (!link.program || !gw_cli_link_connect(&link, NULL, error) ||
-        !gw_client_download(link.client, link.program->image, source, NULL, error))
+    g_autoptr(GwStationContents) held = inspect_for_project(&link, &source, error);
+    if (!held)
+        return false;
+
+    g_autoptr(GwPreview) preview = gw_preview_new(held, link.program, source);
+    print_preview(preview);
+    if (dry_run)
+        return true;
+    if (!gw_client_download(link.client, link.program->image, source, held, error))
         return false;
     g_printerr(_("gwctl: station %d now has %s\n"), link.client->settings.address,
                link.operands[0]);
     tell_outcome(&link, &before);
     return true;
+}
+
+bool gw_cli_take(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    g_autoptr(GBytes) source = NULL;
+    unsigned taken = 0;
+
+    if (!gw_cli_link_parse(&link, arguments, NULL, 0, 1, 1, error))
+        return false;
+
+    g_autoptr(GwStationContents) held = inspect_for_project(&link, &source, error);
+    if (!held)
+        return false;
+
+    g_autoptr(GwPreview) preview = gw_preview_new(held, link.program, source);
+    g_autoptr(GwProject) project = gw_project_copy(link.program->project);
+    GW_EACH (const GwTuning, tuning, preview->tunings) {
+        if (!gw_tuning_can_be_taken(tuning))
+            continue;
+        if (!gw_tuning_take(tuning, project, error))
+            return false;
+        printf("%s: %s → %s\n", tuning->name, tuning->drawn, tuning->value);
+        taken++;
+    }
+
+    g_autoptr(GBytes) changed = gw_project_write(project);
+    return taken == 0 || gw_file_write(link.operands[0], changed, error);
 }
 
 /* The file that is about to be replaced is likely to be much the same. */

@@ -87,9 +87,10 @@ static void load_imported(void)
 
 const GPtrArray *gw_objects_all(void)
 {
+    static gsize loaded;
     const GwBlockType *type;
 
-    if (types)
+    if (!g_once_init_enter(&loaded))
         return types;
     types = g_ptr_array_new();
     descriptions = g_ptr_array_new();
@@ -97,6 +98,7 @@ const GPtrArray *gw_objects_all(void)
         put(type);
     load_catalogue();
     load_imported();
+    g_once_init_leave(&loaded, 1);
     return types;
 }
 

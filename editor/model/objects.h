@@ -1,5 +1,5 @@
 /* Every object that can be browsed: the library's blocks, the rest of the Line 2 catalogue, and
- * what the user has imported. For the main thread only. */
+ * what the user has imported. */
 #pragma once
 
 #include "block.h"

@@ -205,6 +205,46 @@ static bool fetch(Recovery *recovery, bool tell_progress, GError **error)
     return true;
 }
 
+static bool adopt_if_right(GwPackage *package, GwPackage *candidate)
+{
+    if (gw_package_equal(candidate, package))
+        package->bytes = g_steal_pointer(&candidate->bytes);
+    return package->bytes != NULL;
+}
+
+/* One added block can shift much of an image's schedule, but only a few lines of the source. So
+ * this fetches the source's gaps alone, and compiles the image from it. */
+static bool try_compiling(const Recovery *whole, GwPackage *package, GError **error)
+{
+    g_autoptr(GArray) gaps = gw_array_new(Range);
+    Recovery part = {whole->client, package, .bytes = whole->bytes, .gaps = gaps};
+    GwReader head = gw_reader(whole->bytes, package->length);
+
+    add_gap(gaps, (Range){0, GW_PACKAGE_HEAD});
+    if (!fetch(&part, false, error))
+        return false;
+
+    uint32_t image_length = gw_read_u32(&head);
+    uint32_t source_at = GW_PACKAGE_HEAD + MIN(image_length, package->length - GW_PACKAGE_HEAD);
+    g_array_set_size(gaps, 0);
+    GW_EACH (const Range, gap, whole->gaps) {
+        uint32_t from = MAX(gap->at, source_at);
+
+        if (gap->at + gap->length > from)
+            add_gap(gaps, (Range){from, gap->at + gap->length - from});
+    }
+    if (missing(&part) > 4 * SMALL_FETCH || source_at == package->length)
+        return true;
+    if (!fetch(&part, false, error))
+        return false;
+
+    g_autoptr(GBytes) source = g_bytes_new(whole->bytes + source_at, package->length - source_at);
+    g_autoptr(GwProgram) program = gw_compile_source(source);
+    g_auto(GwPackage) compiled = gw_package_new(program->image, source);
+    adopt_if_right(package, &compiled);
+    return true;
+}
+
 /* Leaves package->bytes NULL when it gives up, or when the result lacks the digest. */
 static bool rebuild(GwClient *client, GBytes *guess, bool needed, GwPackage *package,
                     GError **error)
@@ -216,9 +256,12 @@ static bool rebuild(GwClient *client, GBytes *guess, bool needed, GwPackage *pac
     add_gap(gaps, (Range){0, package->length});
     if (guess) {
         recovery.guess = gw_reader(g_bytes_get_data(guess, NULL), g_bytes_get_size(guess));
-        if (!match(&recovery, error))
+        if (!match(&recovery, error) ||
+            (missing(&recovery) > SMALL_FETCH && !try_compiling(&recovery, package, error)))
             return false;
     }
+    if (package->bytes)
+        return true;
     if (!needed && missing(&recovery) > MAX(package->length / 3, SMALL_FETCH))
         return true;
     if (!fetch(&recovery, needed, error))
@@ -226,8 +269,7 @@ static bool rebuild(GwClient *client, GBytes *guess, bool needed, GwPackage *pac
 
     g_auto(GwPackage) result =
         gw_package_from_bytes(g_bytes_new_take(g_steal_pointer(&bytes), package->length));
-    if (gw_package_equal(&result, package))
-        package->bytes = g_steal_pointer(&result.bytes);
+    adopt_if_right(package, &result);
     return true;
 }
 

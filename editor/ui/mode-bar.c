@@ -13,7 +13,7 @@ typedef struct Bar {
     GwSession *session;
     GtkWidget *simulation, *run, *speed, *time, *simulation_note, *simulation_faults;
     GtkWidget *online, *link, *match, *station_run, *station_menu, *health, *timing;
-    GtkWidget *forces, *force_list;
+    GtkWidget *warning, *forces, *force_list;
 } Bar;
 
 static void update_simulation(const Bar *bar, const GwTargetState *state)
@@ -59,6 +59,8 @@ static const char *describe_match(GwSession *session, const GwTargetState *state
 {
     if (state->presence != GW_PRESENCE_CONNECTED)
         return state->trouble;
+    if (gw_remote_warning(gw_session_remote(session)) && !state->loaded)
+        return gw_remote_warning(gw_session_remote(session));
     if (state->foreign)
         return _("It speaks plain QQ only. Its items are under Objects.");
     if (!state->loaded)
@@ -120,11 +122,14 @@ static void update_online(const Bar *bar, const GwTargetState *state)
     g_autofree char *link = describe_link(bar->session, state);
     g_autofree char *timing = describe_timing(bar->session, state);
     g_autofree char *health = describe_health(state);
+    const char *warning = gw_remote_warning(gw_session_remote(bar->session));
     bool commands = state->presence == GW_PRESENCE_CONNECTED && !state->foreign;
 
     gw_label_update(bar->link, link);
     gw_label_update(bar->match, describe_match(bar->session, state));
     gw_label_update(bar->timing, timing);
+    gw_label_update(bar->warning, warning);
+    gtk_widget_set_visible(bar->warning, warning && state->loaded);
     gw_widget_set_style(bar->online, "lost", state->presence != GW_PRESENCE_CONNECTED);
     gtk_widget_set_visible(bar->station_run, commands && state->loaded);
     gtk_widget_set_visible(bar->station_menu, commands);
@@ -160,6 +165,8 @@ static void on_updated(GtkWidget *widget)
 
     gtk_widget_set_visible(bar->simulation, mode == GW_MODE_SIMULATE);
     gtk_widget_set_visible(bar->online, mode == GW_MODE_ONLINE);
+    if (mode != GW_MODE_ONLINE)
+        gtk_widget_set_visible(bar->warning, FALSE);
     if (mode == GW_MODE_SIMULATE)
         update_simulation(bar, state);
     else if (mode == GW_MODE_ONLINE)
@@ -198,6 +205,7 @@ GtkWidget *gw_mode_bar_new(GwCanvas *canvas)
     BIND(station_run);
     BIND(station_menu);
     BIND(timing);
+    BIND(warning);
     BIND(forces);
     BIND(force_list);
 #undef BIND

@@ -24,7 +24,8 @@ struct _GwWindow {
     GtkStack *left, *bottom;
 
     AdwToast *toast;
-    bool closing; /* once it has been saved */
+    int narrow_left; /* the left pane's width before the object browser widened it */
+    bool closing;    /* once it has been saved */
     unsigned inhibitor;
 };
 

@@ -68,6 +68,19 @@ static void on_previewed(GwWindow *self, const GwStencil *stencil)
         gw_inspector_show_type(self->inspector, gw_catalogue_find(stencil->name, NULL));
 }
 
+/* The object browser needs more width than the other two, and gives it back. */
+static void on_left_page(GwWindow *self)
+{
+    GtkPaned *paned = GTK_PANED(gtk_widget_get_parent(self->left_pane));
+
+    if (gtk_stack_get_visible_child(self->left) == self->browser) {
+        self->narrow_left = gtk_paned_get_position(paned);
+    } else if (self->narrow_left) {
+        gtk_paned_set_position(paned, self->narrow_left);
+        self->narrow_left = 0;
+    }
+}
+
 static void count_problems(GwWindow *self)
 {
     const GwDiagnostics *diagnostics = gw_session_program(self->session)->diagnostics;
@@ -97,6 +110,7 @@ static void add_panes(GwWindow *self)
                                                "problems", _("Problems"));
     gtk_stack_add_titled(self->bottom, self->watch_list, "watch", _("Watch"));
     gtk_stack_add_titled(self->bottom, gw_link_log_new(self->canvas), "log", _("Link Log"));
+    gw_follow(self->left, "notify::visible-child", on_left_page, self);
     gw_follow(self->palette, "chosen", on_chosen, self);
     gw_follow(self->palette, "previewed", on_previewed, self);
 }

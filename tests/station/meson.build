@@ -21,3 +21,11 @@ foreach name : [
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: station_rig_dep)
   test(name, program, suite: 'station', depends: [gwctl, gwstation], kwargs: test_defaults)
 endforeach
+
+test(
+  'firmware',
+  executable('test-firmware', 'test-firmware.c', dependencies: station_rig_dep),
+  suite: 'station',
+  depends: firmware,
+  kwargs: test_defaults,
+)

@@ -68,7 +68,14 @@ static void test_commissioning(void)
     g_assert_true(uploads(site, sample_plant("", "", 2)));
     expect(site, "gwctl run LINK", 0, "");
 
-    expect(site, "gwctl download b.gwp LINK", 0, "");
+    site_put(site, "taken.gwp", sample_plant("", "", 2)->source);
+    expect(site, "gwctl take taken.gwp LINK", 0, NULL);
+    expect(site, "gwctl download --dry-run taken.gwp LINK", 0, NULL);
+    g_assert_nonnull(strstr(site->out, "sklon 2 → 1.5\n"));
+    g_assert_nonnull(strstr(site->out, "= setpoint was tuned to 60, which the project now has"));
+
+    expect(site, "gwctl download b.gwp LINK", 0, NULL);
+    g_assert_nonnull(strstr(site->out, "! curve.sklon was tuned to 1.5 and will be REPLACED"));
     expect_failure(site, "gwctl write setpoint=1 --project a.gwp LINK", 1, "does not run a.gwp");
     expect(site, "gwctl rollback LINK", 0, "");
     expect(site, "gwctl restart LINK", 0, "");

@@ -1,0 +1,23 @@
+# One compiler call over the freestanding sources, which spares users a second, cross build folder.
+arm_gcc = find_program('arm-none-eabi-gcc', required: false)
+firmware = []
+if arm_gcc.found()
+  layers = []
+  foreach layer : ['protocols', 'library', 'runtime']
+    layers += '-I' + meson.project_source_root() / layer
+  endforeach
+  firmware = custom_target(
+    'firmware',
+    input: [files('main.c', 'mps2-an385.c'), protocols_sources, library_sources, runtime_sources, station_sources],
+    output: 'mps2-an385.elf',
+    command: [
+      arm_gcc, '-std=c11', '-mcpu=cortex-m3', '-mthumb', '-Os', '-g', '-DGW_SMALL', '-ffp-contract=off',
+      '-ffunction-sections', '-fdata-sections', '-Wall', '-Werror', layers,
+      '-nostartfiles', '--specs=nano.specs', '-Wl,--gc-sections', '-T', files('mps2-an385.ld'),
+      '@INPUT@', '-lm', '-o', '@OUTPUT@',
+    ],
+    depend_files: ['board.h', 'mps2-an385.ld'],
+    # It is rebuilt whenever a header of these layers changes.
+    depends: gwstation,
+  )
+endif
