@@ -54,11 +54,21 @@ enum {
     GW_PIN_WRITES_BACK = 1 << 3,
 };
 
+/* What is wrong with a text, and from which byte on. */
+typedef struct GwTextProblem {
+    const char *message; /* a phrase with no capital or full stop; NULL in a GW_SMALL build */
+    unsigned at;
+} GwTextProblem;
+
+/* For a text that has a syntax. It gets a terminated string. */
+typedef bool GwTextCheck(const char *text, GwTextProblem *problem);
+
 typedef struct GwPin {
-    const char *name;  /* of a repeated pin, the part before the number */
-    const char *title; /* a few words */
-    const char *help;  /* optional: what the title cannot say */
-    const char *unit;  /* optional */
+    const char *name;   /* of a repeated pin, the part before the number */
+    const char *title;  /* a few words */
+    const char *help;   /* optional: what the title cannot say */
+    const char *unit;   /* optional */
+    GwTextCheck *check; /* optional */
     double initial;
     double min, max; /* what may be set; both 0 for all that type and format hold */
     uint16_t item;   /* repeats take the following numbers; a text takes eight */
@@ -101,8 +111,12 @@ typedef enum GwCategory {
     GW_CATEGORY_CONVERSION,
     GW_CATEGORY_CONTROL,
     GW_CATEGORY_HEATING,
+    GW_CATEGORY_SCHEDULES,
     GW_CATEGORY_PROGRAM,
+    GW_CATEGORY_ALARMS,
+    GW_CATEGORY_PANEL,
     GW_CATEGORY_PLANT,
+    GW_CATEGORY_MODULES,
     GW_CATEGORY_COUNT,
 } GwCategory;
 

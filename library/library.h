@@ -1,19 +1,21 @@
 /* Every block that the runtime can execute.
  *
- * Object numbers: Line 2 keeps its own, below 256; 256 is the signals'; autograf. has 300 to 399
- * and plant. 400 to 449. */
+ * Object numbers: Line 2 keeps its own, below 256; 256 is the signals'; autograf. has 300 to
+ * 399, plant. 400 to 449 and gate. 450 to 499. */
 #pragma once
 
 #include "block.h"
 
 typedef struct GwFamily {
-    const char *name; /* the part of a block's name before the dot */
-    const char *title;
+    const char *name;                /* the part of a block's name before the dot */
+    const char *title;               /* NULL in a list that goes on from the one before it */
     const GwBlockType *const *types; /* by rising object number */
     size_t count;
 } GwFamily;
 
 extern const GwFamily gw_family_autograf;
+extern const GwFamily gw_family_gate;
+extern const GwFamily gw_family_panel;
 extern const GwFamily gw_family_pl2;
 extern const GwFamily gw_family_plant;
 

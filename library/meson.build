@@ -1,5 +1,7 @@
-library_sources = files('library.c', 'pins.c', 'value.c')
+library_sources = files('calendar.c', 'library.c', 'pins.c', 'value.c')
 subdir('autograf')
+subdir('gate')
+subdir('panel')
 subdir('pl2')
 subdir('plant')
 

@@ -192,5 +192,7 @@ bool gw_pin_accepts(const GwPin *pin, const GwValue *value)
     /* Compared as reals, or a limit of 0.1 would refuse the real nearest to 0.1. */
     if (value->type == GW_REAL)
         return value->cell.r >= (float)min && value->cell.r <= (float)max;
-    return value->type == GW_TEXT || (value->cell.i >= min && value->cell.i <= max);
+    if (value->type == GW_TEXT)
+        return !pin->check || pin->check(value->text, &(GwTextProblem){0});
+    return value->cell.i >= min && value->cell.i <= max;
 }

@@ -17,7 +17,10 @@ typedef struct GwInstance {
 } GwInstance;
 
 typedef struct GwStep {
-    const GwBlockType *type;
+    union {
+        const GwBlockType *type;
+        const GwPin *pin; /* that is set */
+    };
     GwShape shape;
     GwRef count;
     GwRef first;   /* the first frame, the first of targets, or the cell that a guard tests */

@@ -67,6 +67,7 @@ bool gw_read_step(GwReader *reader, GwImageStep *step)
         break;
     case GW_STEP_MOVES:
     case GW_STEP_INVERTED_MOVES:
+    case GW_STEP_SETS:
         step->count = gw_read_u16(reader);
         step->list = sub_reader(reader, (size_t)step->count * MOVE_BYTES);
         break;
@@ -124,7 +125,7 @@ static bool verify_entry(GwImage *image, const GwRecord *record, const GwEntry *
     if (entry->kind <= GW_ENTRY_TEXT)
         return is_value_for(entry, slot.pin);
     if (slot.role != GW_INPUT)
-        return false;
+        return entry->kind == GW_ENTRY_FED && record->object != GW_OBJECT_SIGNAL;
 
     image->constant_cells -= gw_type_cells(slot.pin->type);
     if (entry->kind == GW_ENTRY_FED)
@@ -191,7 +192,7 @@ static bool verify_steps(GwImage *image, GwReader *reader)
 
             if (!gw_read_step(reader, &step) || (step.kind == GW_STEP_GUARD && step.count >= left))
                 return false;
-            if (step.kind == GW_STEP_MOVES || step.kind == GW_STEP_INVERTED_MOVES)
+            if (step.kind != GW_STEP_BLOCKS && step.kind != GW_STEP_GUARD)
                 image->moves += step.count;
         }
     }

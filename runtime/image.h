@@ -71,7 +71,7 @@ typedef enum GwEntryKind {
     GW_ENTRY_NUMBER,
     GW_ENTRY_TEXT,
     GW_ENTRY_WIRE, /* an input that reads another item's cell */
-    GW_ENTRY_FED,  /* an input with a cell of its own, which a move fills */
+    GW_ENTRY_FED,  /* an input with a cell of its own, or a parameter, which a move fills */
 } GwEntryKind;
 
 enum { GW_ENTRY_KIND_MASK = 3, GW_ENTRY_WRITABLE = 1 << 7 };
@@ -93,6 +93,7 @@ typedef enum GwStepKind {
     GW_STEP_MOVES,  /* copies items, converting between one pair of types */
     GW_STEP_INVERTED_MOVES,
     GW_STEP_GUARD, /* skips the following steps while an ENDS holds */
+    GW_STEP_SETS,  /* moves to one parameter of like blocks, of values that it accepts */
 } GwStepKind;
 
 typedef struct GwImageStep {

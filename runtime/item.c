@@ -78,12 +78,19 @@ GwValue gw_item_read(const GwEngine *engine, const GwItem *item)
     return gw_value_load(type, &engine->cells[cell]);
 }
 
+static bool is_fed(const GwItem *item)
+{
+    GwEntry entry;
+
+    return gw_record_entry(&item->record, item->slot.item, &entry) && entry.kind == GW_ENTRY_FED;
+}
+
 bool gw_item_is_setting(const GwEngine *engine, const GwItem *item)
 {
     if (item->slot.role == GW_INPUT)
         return item->cell >= engine->constants_at && item->cell < engine->fed_at;
     return item->slot.role == GW_PARAMETER && !gw_slot_is_common(&item->slot) &&
-           !(item->slot.pin->flags & GW_PIN_MONITOR);
+           !(item->slot.pin->flags & GW_PIN_MONITOR) && !is_fed(item);
 }
 
 bool gw_item_is_retained(const GwEngine *engine, const GwItem *item)

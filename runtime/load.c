@@ -165,10 +165,12 @@ static bool fill_instance(Loader *loader, const GwInstance *instance)
     return true;
 }
 
-static bool is_move_target(const GwEngine *engine, const GwItem *item)
+static bool is_move_target(const GwEngine *engine, const GwStep *step, const GwItem *item)
 {
     if (gw_slot_is_common(&item->slot) || item->word != 0)
         return false;
+    if (step->kind == GW_STEP_SETS)
+        return item->slot.role == GW_PARAMETER && (!step->pin || step->pin == item->slot.pin);
     return item->record.object == GW_OBJECT_SIGNAL || item->cell >= engine->fed_at;
 }
 
@@ -185,18 +187,19 @@ static bool connect_moves(Loader *loader, GwImageStep *source, GwStep *step)
         GwItem target;
 
         if (!find_source(engine, from, &slot, &engine->operands[loader->operand++]) ||
-            gw_item_find(engine, to, &target) != GW_OK || !is_move_target(engine, &target))
+            gw_item_find(engine, to, &target) != GW_OK || !is_move_target(engine, step, &target))
             return false;
         if (i == 0) {
             step->from = slot.pin->type;
             step->to = target.slot.pin->type;
+            step->pin = target.slot.pin;
         }
         if (slot.pin->type != step->from || target.slot.pin->type != step->to)
             return false;
         engine->targets[loader->target++] = target.cell;
     }
     if (step->from == GW_TEXT || step->to == GW_TEXT)
-        return step->from == step->to && step->kind == GW_STEP_MOVES;
+        return step->from == step->to && step->kind != GW_STEP_INVERTED_MOVES;
     return true;
 }
 

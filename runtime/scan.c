@@ -58,6 +58,23 @@ static void run_moves(GwEngine *engine, const GwStep *step, GwScan *scan)
     }
 }
 
+/* A block relies on its parameters' limits, so a value outside them is a fault and is not set. */
+static void run_sets(GwEngine *engine, const GwStep *step, GwScan *scan)
+{
+    for (size_t i = 0; i < step->count; i++) {
+        GwValue value =
+            gw_value_load(step->from, &engine->cells[engine->operands[step->operand + i]]);
+        GwRef target = engine->targets[step->first + i];
+
+        if (gw_value_convert(&value, step->to) && gw_pin_accepts(step->pin, &value)) {
+            gw_value_store(&value, &engine->cells[target]);
+        } else {
+            scan->faults[target] |= GW_FAULT_RANGE;
+            scan->faulted = true;
+        }
+    }
+}
+
 static void age(uint8_t *fault)
 {
     *fault = (uint8_t)((*fault | *fault << GW_FAULT_EARLIER) & ~GW_FAULT_MASK);
@@ -93,6 +110,8 @@ static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
     for (const GwStep *step = engine->loops[loop]; step < end; step++) {
         if (step->kind == GW_STEP_BLOCKS)
             run_blocks(engine, step, &scan);
+        else if (step->kind == GW_STEP_SETS)
+            run_sets(engine, step, &scan);
         else if (step->kind != GW_STEP_GUARD)
             run_moves(engine, step, &scan);
         else if (engine->cells[step->first].i)
@@ -164,10 +183,12 @@ unsigned gw_engine_faults(const GwEngine *engine, const GwInstance *instance)
 {
     GwRecord record = gw_engine_record(engine, instance);
     unsigned faults = engine->faults[instance->frame];
-    unsigned inputs = gw_block_shape(record.type, record.size).inputs;
+    GwShape shape = gw_block_shape(record.type, record.size);
 
-    /* A conversion on the way to an input counts as the block's fault. */
-    for (unsigned i = 0; i < inputs; i++) {
+    /* What goes wrong on the way to a parameter or an input counts as the block's fault. */
+    for (unsigned i = shape.parameters; i < shape.state; i++)
+        faults |= engine->faults[instance->frame + i];
+    for (unsigned i = 0; i < shape.inputs; i++) {
         GwRef cell = engine->operands[instance->operand + i];
         if (cell >= engine->fed_at)
             faults |= engine->faults[cell];

@@ -52,7 +52,9 @@ const char *gw_category_title(GwCategory category)
         [GW_CATEGORY_COUNTERS] = N_("Counters"),   [GW_CATEGORY_ARITHMETIC] = N_("Arithmetic"),
         [GW_CATEGORY_SELECTION] = N_("Selection"), [GW_CATEGORY_CONVERSION] = N_("Conversion"),
         [GW_CATEGORY_CONTROL] = N_("Control"),     [GW_CATEGORY_HEATING] = N_("Heating"),
-        [GW_CATEGORY_PROGRAM] = N_("Program"),     [GW_CATEGORY_PLANT] = N_("Plant"),
+        [GW_CATEGORY_PROGRAM] = N_("Program"),     [GW_CATEGORY_SCHEDULES] = N_("Schedules"),
+        [GW_CATEGORY_ALARMS] = N_("Alarms"),       [GW_CATEGORY_PANEL] = N_("Panel"),
+        [GW_CATEGORY_MODULES] = N_("Modules"),     [GW_CATEGORY_PLANT] = N_("Plant"),
     };
 
     return _(titles[category]);

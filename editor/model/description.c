@@ -46,7 +46,9 @@ bool gw_description_add(GwDescription *description, unsigned item, const char *n
         [GW_INPUT] = &description->type.inputs,
         [GW_OUTPUT] = &description->type.outputs,
     };
-    GwPin pin = {gw_intern(name), gw_intern(title && *title ? title : name), .item = (uint16_t)item,
+    GwPin pin = {.name = gw_intern(name),
+                 .title = gw_intern(title && *title ? title : name),
+                 .item = (uint16_t)item,
                  .type = GW_INT};
 
     if (item <= GW_ITEM_LOOP)

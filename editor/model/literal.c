@@ -99,6 +99,14 @@ bool gw_pin_parse(const GwPin *pin, const char *text, GwValue *value, GError **e
     if (gw_pin_accepts(pin, value))
         return true;
 
+    GwTextProblem problem = {0};
+    if (pin->check && !pin->check(value->text, &problem)) {
+        int at = (int)MIN(problem.at, strlen(text));
+
+        return gw_fail(error, _("%s, at character %ld: %.*s▸%s"), _(problem.message),
+                       g_utf8_strlen(text, at) + 1, at, text, text + at);
+    }
+
     g_autofree char *limits = gw_pin_format_limits(pin);
     return gw_fail(error, _("%s is out of range; it takes %s"), text, limits);
 }

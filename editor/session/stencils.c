@@ -105,3 +105,15 @@ GArray *gw_offers_search(const char *query, const char *family, const GwProject 
     g_array_sort(offers, by_rank);
     return offers;
 }
+
+const GwFamily *gw_offers_family(unsigned index)
+{
+    static const GwFamily modules = {"module", N_("Modules")};
+    const GwFamily *family;
+
+    for (size_t i = 0; (family = gw_library_family(i)); i++) {
+        if (family->title && index-- == 0)
+            return family;
+    }
+    return index == 0 ? &modules : NULL;
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "draw/commands.h"
+#include "library.h"
 
 typedef struct GwOffer {
     GwStencil stencil;
@@ -14,3 +15,6 @@ typedef struct GwOffer {
 /* With an empty query, everything by category. Otherwise what matches all its words, best first;
  * given a project, its signals too, and a new signal of that name. `family` may be NULL. */
 GArray *gw_offers_search(const char *query, const char *family, const GwProject *project);
+
+/* The families to choose among; NULL after the last. */
+const GwFamily *gw_offers_family(unsigned index);

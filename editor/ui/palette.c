@@ -68,7 +68,7 @@ static void search(GwPalette *self)
 {
     const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
     unsigned chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->families));
-    const GwFamily *family = chosen > 0 ? gw_library_family(chosen - 1) : NULL;
+    const GwFamily *family = chosen > 0 ? gw_offers_family(chosen - 1) : NULL;
 
     gw_table_select(self->table, -1);
     g_clear_pointer(&self->offers, g_array_unref);
@@ -149,7 +149,7 @@ static void gw_palette_init(GwPalette *self)
     GtkEventController *keys = gtk_event_controller_key_new();
     const GwFamily *family;
 
-    for (size_t i = 0; (family = gw_library_family(i)); i++)
+    for (unsigned i = 0; (family = gw_offers_family(i)); i++)
         gtk_string_list_append(names, _(family->title));
     self->families = gtk_drop_down_new(G_LIST_MODEL(names), NULL);
     gw_widget_describe(self->families, _("Family of blocks"));

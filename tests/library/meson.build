@@ -5,6 +5,7 @@ rig_dep = declare_dependency(
 
 foreach name : [
   'autograf',
+  'calendar',
   'descriptors',
   'extremes',
   'traces',

@@ -91,6 +91,25 @@ void rig_set_time(Rig *rig, uint64_t now_ms)
     rig->scan.now = now_ms;
 }
 
+void rig_set_clock(Rig *rig, const char *text)
+{
+    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(text, utc);
+
+    g_assert_nonnull(time);
+    rig->scan.clock = g_date_time_to_unix(time) * 1000;
+}
+
+void rig_set_text(Rig *rig, const char *pin, const char *text)
+{
+    GwSlot slot = rig_slot(rig, pin);
+    GwValue value = gw_value_from_number(GW_TEXT, 0);
+
+    g_strlcpy(value.text, text, sizeof value.text);
+    g_assert_true(gw_pin_accepts(slot.pin, &value));
+    gw_value_store(&value, cell_of(rig, &slot));
+}
+
 unsigned rig_scan(Rig *rig)
 {
     uint8_t *fault = &rig->scan.faults[rig->run.first.out - rig->cells];
@@ -98,5 +117,6 @@ unsigned rig_scan(Rig *rig)
     *fault = 0;
     rig->type->run(&rig->run);
     rig->scan.now += rig->scan.period;
+    rig->scan.clock += rig->scan.period;
     return *fault;
 }

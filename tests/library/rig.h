@@ -20,5 +20,9 @@ double rig_get(const Rig *rig, const char *pin);
 /* Sets the time of the next scan. */
 void rig_set_time(Rig *rig, uint64_t now_ms);
 
+/* Sets the date and time of the next scan, given as 2026-01-05T06:00:00. */
+void rig_set_clock(Rig *rig, const char *text);
+void rig_set_text(Rig *rig, const char *pin, const char *text);
+
 /* Scans, moves on one period and returns the GwFault bits raised. */
 unsigned rig_scan(Rig *rig);

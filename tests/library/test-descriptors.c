@@ -37,7 +37,9 @@ static void test_families(void)
     for (size_t f = 0; (family = gw_library_family(f)); f++) {
         g_autofree char *prefix = g_strconcat(family->name, ".", NULL);
 
-        EXPECT(has_text(family->title), family->name);
+        EXPECT(has_text(family->title) ||
+                   (f > 0 && g_str_equal(family->name, gw_library_family(f - 1)->name)),
+               family->name);
         for (size_t i = 0; i < family->count; i++) {
             const GwBlockType *type = family->types[i];
 

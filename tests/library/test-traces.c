@@ -7,6 +7,8 @@
  *     time 4294967200                 ms at the first scan, by default 0
  *     within 0.01                     for reals; by default one part in a million
  *     set T=3 CLR=0                   also between rows
+ *     text Equation C + D             the same for a text
+ *     clock 2026-01-05T06:00:00       and for the date and time of the next scan
  *     pins D | Q                      the pins that rows set, then the pins that they check
  *     1 | 1                           a scan; "." leaves an input or ignores an output
  *     0 | 1 x2                        two such scans
@@ -123,6 +125,11 @@ static void play_line(Trace *trace, GStrv words)
             g_auto(GStrv) pair = g_strsplit(*word, "=", 2);
             rig_set(rig_of(trace), pair[0], number(trace, pair[1]));
         }
+    } else if (g_str_equal(words[0], "text")) {
+        g_autofree char *text = g_strjoinv(" ", words + 2);
+        rig_set_text(rig_of(trace), words[1], text);
+    } else if (g_str_equal(words[0], "clock")) {
+        rig_set_clock(rig_of(trace), words[1]);
     } else if (g_str_equal(words[0], "pins")) {
         g_strfreev(trace->pins);
         trace->pins = g_strdupv(words + 1);

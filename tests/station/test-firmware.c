@@ -124,7 +124,7 @@ static void assert_agrees(const Board *board, GBytes *image)
     }
 }
 
-/* One of each block, with noise on its inputs. */
+/* One of each block, with noise on its inputs; but the board's calendar is not the simulator's. */
 static GwProject *project_of_every_block(void)
 {
     GwProject *project = gw_project_new();
@@ -139,7 +139,7 @@ static GwProject *project_of_every_block(void)
         gw_property_set(project, noise[i], "pin:seed", i == 2 ? "7" : "1", NULL);
     }
     for (size_t i = 0; (type = gw_library_type(i)); i++) {
-        GwUid block = type->flags & GW_BLOCK_ENDS_SHEET
+        GwUid block = (type->flags & GW_BLOCK_ENDS_SHEET) || type->category == GW_CATEGORY_SCHEDULES
                           ? 0
                           : gw_edit_add_block(project, 0, type, (GwPoint){0});
 
