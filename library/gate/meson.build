@@ -1,1 +1,11 @@
-library_sources += files('family.c')
+library_sources += files(
+  'analogue.c',
+  'ctc.c',
+  'family.c',
+  'j.c',
+  'logic.c',
+  'mko.c',
+  'setback.c',
+  'switch.c',
+  'tab.c',
+)

@@ -1,0 +1,47 @@
+/* The software gates of PROMOS RT, and the pins that they have in common. Items follow one plan:
+ * A is 3, B 4, L 5, N 6, V 7, and parameters start at 8. */
+#pragma once
+
+#include "block.h"
+
+extern const GwBlockType gw_gate_add, gw_gate_and, gw_gate_cmp, gw_gate_ctc, gw_gate_daily,
+    gw_gate_div, gw_gate_equ, gw_gate_hold, gw_gate_j, gw_gate_max, gw_gate_min, gw_gate_mko,
+    gw_gate_monthly, gw_gate_mul, gw_gate_neg, gw_gate_or, gw_gate_pass, gw_gate_ring, gw_gate_s,
+    gw_gate_sub, gw_gate_tab, gw_gate_weekly, gw_gate_xor, gw_gate_yearly;
+
+/* In seconds: 23 days, which as milliseconds fits 32 bits. */
+enum { GATE_LONGEST_TIME = 2000000 };
+
+#define GATE_TIME_PIN(item, name, ...)                                                             \
+    GW_PIN(item, name, GW_REAL, __VA_ARGS__, .unit = "s", .max = GATE_LONGEST_TIME)
+
+#define GATE_LOGIC_PINS                                                                            \
+    GW_PIN(5, "L", GW_BOOL, GW_MSG("Output")), GW_PIN(6, "N", GW_BOOL, GW_MSG("Inverted output"))
+
+#define GATE_ANALOGUE_PINS                                                                         \
+    GW_PIN(7, "V", GW_REAL, GW_MSG("Result")),                                                     \
+        GW_PIN(5, "L", GW_BOOL, GW_MSG("Result is above 0")),                                      \
+        GW_PIN(6, "N", GW_BOOL, GW_MSG("Result is 0 or below"))
+
+/* A time parameter, to the nearest millisecond. The product is exact in a double. */
+static inline uint32_t gate_ms(const GwBlock *b, unsigned slot)
+{
+    return (uint32_t)((double)b->param[slot].r * 2000 + 1) / 2;
+}
+
+static inline void gate_out_logic(const GwBlock *b, bool level)
+{
+    enum { L, N };
+
+    gw_out_bool(b, L, level);
+    gw_out_bool(b, N, !level);
+}
+
+static inline void gate_out_analogue(const GwBlock *b, float value)
+{
+    enum { V, L, N };
+
+    gw_out_real(b, V, value);
+    gw_out_bool(b, L, value > 0);
+    gw_out_bool(b, N, value <= 0);
+}
