@@ -1,6 +1,7 @@
 /* gwctl check, build and test. */
 #include "cli/cli.h"
 #include "model/file.h"
+#include "model/module.h"
 #include "target/scenario.h"
 
 #include <glib/gi18n.h>
@@ -17,6 +18,28 @@ static GwProgram *compile_one_of_many(const char *path)
     return program;
 }
 
+/* On its own, as its scenarios run it. */
+static GwProgram *compile_module(const GwProject *project, unsigned index, const char *path)
+{
+    g_autoptr(GwProject) view = gw_module_view(project, gw_project_module_at(project, index));
+    g_autoptr(GwProgram) program = gw_compile(view, 0);
+    g_autofree char *problems = gw_diagnostics_format(program->diagnostics, path);
+
+    fputs(problems, stderr);
+    return program->image ? g_steal_pointer(&program) : NULL;
+}
+
+static bool check_modules(const GwProject *project, const char *path)
+{
+    bool sound = true;
+
+    for (unsigned i = 0; i < project->modules->len; i++) {
+        g_autoptr(GwProgram) program = compile_module(project, i, path);
+        sound &= program != NULL;
+    }
+    return sound;
+}
+
 bool gw_cli_check(char **arguments, GError **error)
 {
     g_auto(GStrv) paths = NULL;
@@ -26,7 +49,7 @@ bool gw_cli_check(char **arguments, GError **error)
         return false;
     for (GStrv path = paths; *path; path++) {
         g_autoptr(GwProgram) program = compile_one_of_many(*path);
-        sound &= program != NULL;
+        sound &= program && check_modules(program->project, *path);
     }
     return sound;
 }
@@ -70,10 +93,28 @@ static bool test_scenario(const GwProgram *program, const GwScenario *scenario, 
     g_autofree char *text = gw_diagnostics_format(failures, path);
     g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
 
-    print_result(number, failures->errors == 0, path, scenario->name);
+    g_autofree char *name = program->project->is_module
+                                ? g_strdup_printf("%s: %s", program->project->name, scenario->name)
+                                : g_strdup(scenario->name);
+
+    print_result(number, failures->errors == 0, path, name);
     for (GStrv line = lines; *line; line++)
         printf("# %s\n", *line);
     return failures->errors == 0;
+}
+
+/* The program is NULL when it did not compile. */
+static bool test_program(const GwProgram *program, const char *path, unsigned *count)
+{
+    bool passed = true;
+
+    if (!program) {
+        print_result(++*count, false, path, _("does not compile"));
+        return false;
+    }
+    GW_EACH (const GwScenario, scenario, program->project->scenarios)
+        passed &= test_scenario(program, scenario, path, ++*count);
+    return passed;
 }
 
 bool gw_cli_test(char **arguments, GError **error)
@@ -87,16 +128,15 @@ bool gw_cli_test(char **arguments, GError **error)
     puts("TAP version 13");
     for (GStrv path = paths; *path; path++) {
         g_autoptr(GwProgram) program = compile_one_of_many(*path);
+        unsigned before = count;
 
-        if (!program) {
-            print_result(++count, false, *path, _("does not compile"));
-            passed = false;
-            continue;
+        passed &= test_program(program, *path, &count);
+        for (unsigned i = 0; program && i < program->project->modules->len; i++) {
+            g_autoptr(GwProgram) module = compile_module(program->project, i, *path);
+            passed &= test_program(module, *path, &count);
         }
-        if (program->project->scenarios->len == 0)
+        if (count == before)
             fprintf(stderr, _("gwctl: %s has no scenario\n"), *path);
-        GW_EACH (const GwScenario, scenario, program->project->scenarios)
-            passed &= test_scenario(program, scenario, *path, ++count);
     }
     printf("1..%u\n", count);
     return passed;

@@ -19,6 +19,9 @@ bool gw_cli_misuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
  * then left unset if they were printed. `source` may be NULL. */
 GwProgram *gw_cli_compile(const char *path, GBytes **source, GError **error);
 
+/* Only reads it, so it may have errors. */
+GwProject *gw_cli_read_project(const char *path, GError **error);
+
 /* Prints an array of GwChange under the headings "logic:" and "layout:". Returns how many. */
 unsigned gw_cli_print_changes(FILE *stream, const GArray *changes, bool logic_only);
 
@@ -26,7 +29,7 @@ unsigned gw_cli_print_changes(FILE *stream, const GArray *changes, bool logic_on
 typedef bool GwCliCommand(char **arguments, GError **error);
 
 GwCliCommand gw_cli_check, gw_cli_build, gw_cli_sim, gw_cli_test, gw_cli_blocks, gw_cli_diff;
-GwCliCommand gw_cli_items, gw_cli_describe, gw_cli_take;
+GwCliCommand gw_cli_items, gw_cli_describe, gw_cli_module, gw_cli_take;
 GwCliCommand gw_cli_download, gw_cli_upload, gw_cli_rollback;
 GwCliCommand gw_cli_read, gw_cli_write, gw_cli_force, gw_cli_release;
 GwCliCommand gw_cli_status, gw_cli_run, gw_cli_stop, gw_cli_restart, gw_cli_clock;

@@ -1,17 +1,8 @@
 /* gwctl diff. */
 #include "model/diff.h"
 #include "cli/cli.h"
-#include "model/file.h"
-#include "model/reader.h"
 
 #include <glib/gi18n.h>
-
-static GwProject *read_project(const char *path, GError **error)
-{
-    g_autoptr(GBytes) bytes = gw_file_read(path, error);
-
-    return bytes ? gw_project_parse(bytes, path, error) : NULL;
-}
 
 unsigned gw_cli_print_changes(FILE *stream, const GArray *changes, bool logic_only)
 {
@@ -43,8 +34,8 @@ bool gw_cli_diff(char **arguments, GError **error)
     if (!gw_cli_parse(arguments, options, NULL, 2, 2, &paths, error))
         return false;
 
-    g_autoptr(GwProject) before = read_project(paths[0], error);
-    g_autoptr(GwProject) after = before ? read_project(paths[1], error) : NULL;
+    g_autoptr(GwProject) before = gw_cli_read_project(paths[0], error);
+    g_autoptr(GwProject) after = before ? gw_cli_read_project(paths[1], error) : NULL;
     if (!after)
         return false;
 

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "model/file.h"
 #include "model/language.h"
+#include "model/reader.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -20,6 +21,9 @@ static const Command commands[] = {
     {"test", gw_cli_test, N_("PROJECT..."), N_("Run the scenarios, and print TAP")},
     {"blocks", gw_cli_blocks, N_("[TYPE...]"), N_("List the blocks, or describe some")},
     {"diff", gw_cli_diff, N_("BEFORE AFTER"), N_("List what differs between two projects")},
+    {"module", gw_cli_module,
+     N_("list [PROJECT] | add PROJECT NAME|FILE... | export PROJECT NAME -o FILE"),
+     N_("List, add, update and export modules")},
     {"items", gw_cli_items, N_("PROJECT"), N_("Print the objects, instances and items as CSV")},
     {"describe", gw_cli_describe, N_("FILE.PWI..."), N_("Import descriptions of Line 2 objects")},
     {"download", gw_cli_download, N_("PROJECT --port PORT"),
@@ -96,6 +100,13 @@ GwProgram *gw_cli_compile(const char *path, GBytes **source, GError **error)
     if (source)
         *source = g_steal_pointer(&bytes);
     return g_steal_pointer(&program);
+}
+
+GwProject *gw_cli_read_project(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = gw_file_read(path, error);
+
+    return bytes ? gw_project_parse(bytes, path, error) : NULL;
 }
 
 static void print_commands(FILE *stream)

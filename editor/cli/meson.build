@@ -6,6 +6,7 @@ cli_sources = files(
   'items.c',
   'link.c',
   'main.c',
+  'module.c',
   'objects.c',
   'sim.c',
   'transfer.c',

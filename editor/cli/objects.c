@@ -13,7 +13,7 @@ bool gw_cli_items(char **arguments, GError **error)
         return false;
 
     g_autoptr(GwProgram) program = gw_cli_compile(paths[0], NULL, error);
-    g_autofree char *csv = program ? gw_item_map_csv(program->project) : NULL;
+    g_autofree char *csv = program ? gw_item_map_csv(program->flat) : NULL;
     return csv && fputs(csv, stdout) >= 0;
 }
 

@@ -123,7 +123,7 @@ static void simulate(const Run *run)
 
 static void report_faults(const Run *run, const char *path)
 {
-    const GwProject *project = run->program->project;
+    const GwProject *project = run->program->flat;
 
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {

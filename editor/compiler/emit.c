@@ -142,6 +142,8 @@ static void put_step(const Emitter *emitter, const GwOperation *operations, unsi
     if (operations->kind == GW_OPERATION_BLOCK) {
         put(emitter, GW_STEP_BLOCKS, 1);
         put(emitter, gw_unit(emitter->netlist, operations->subject)->address.object, 2);
+    } else if (gw_link(emitter->netlist, operations->subject)->sets) {
+        put(emitter, GW_STEP_SETS, 1);
     } else if (gw_operation_ends(emitter->netlist, operations, &from, &to)) {
         put(emitter, GW_STEP_INVERTED_MOVES, 1);
     } else {

@@ -1,5 +1,6 @@
 compiler_sources = files(
   'emit.c',
+  'flatten.c',
   'netlist.c',
   'order.c',
   'program.c',

@@ -37,6 +37,7 @@ typedef struct GwNetLink {
     unsigned sheet;
     unsigned next_link;
     bool invert, feedback;
+    bool sets; /* it ends at a block's parameter */
 } GwNetLink;
 
 typedef enum GwOperationKind {
@@ -87,7 +88,7 @@ static inline GwNetLink *gw_link(const GwNetlist *netlist, unsigned index)
 /* Whether an input needs a cell of its own, filled by a move, instead of reading its source. */
 static inline bool gw_link_is_fed(const GwNetLink *link)
 {
-    return link->invert || link->feedback || link->from.type != link->to.type;
+    return link->invert || link->feedback || link->sets || link->from.type != link->to.type;
 }
 
 /* The ends of a move, latch or unlatch, and whether it inverts. */

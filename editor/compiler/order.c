@@ -48,7 +48,10 @@ static void collect_vertices(Sheet *sheet)
         bool local = source->block && source->sheet == sheet->index;
 
         if (gw_unit(netlist, link->to.unit)->signal)
-            add_vertex(sheet, (Vertex){link->to.unit, i, local ? source->loop : sheet_loop,
+            add_vertex(sheet, (Vertex){link->to.unit, i,
+                                       local              ? source->loop
+                                       : link->wire->loop ? (unsigned)link->wire->loop
+                                                          : sheet_loop,
                                        local ? source->priority : 0});
     }
 }

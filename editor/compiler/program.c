@@ -1,14 +1,16 @@
 #include "compiler/program.h"
 
+#include "compiler/flatten.h"
 #include "compiler/netlist.h"
 #include "model/reader.h"
 
 static void compile(GwProgram *program, GwCompileFlags flags)
 {
-    program->symbols = gw_symbols_new(program->project);
+    program->flat = gw_flatten(program->project, program->diagnostics);
+    program->symbols = gw_symbols_new(program->flat);
 
     GwNetlist netlist = {
-        .project = program->project,
+        .project = program->flat,
         .symbols = program->symbols,
         .diagnostics = program->diagnostics,
     };
@@ -61,6 +63,7 @@ static void clear_program(gpointer data)
     GwProgram *program = data;
 
     g_clear_pointer(&program->symbols, gw_symbols_free);
+    g_clear_pointer(&program->flat, gw_project_unref);
     g_clear_pointer(&program->project, gw_project_unref);
     g_clear_pointer(&program->image, g_bytes_unref);
     gw_diagnostics_free(program->diagnostics);

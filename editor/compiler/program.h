@@ -6,7 +6,8 @@
 
 typedef struct GwProgram {
     GwProject *project;
-    GwSymbols *symbols;
+    GwProject *flat;    /* with its modules unfolded */
+    GwSymbols *symbols; /* of the flat one */
     GwDiagnostics *diagnostics;
     GBytes *image;     /* NULL when there are errors */
     uint32_t checksum; /* the image's */

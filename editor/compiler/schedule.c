@@ -30,6 +30,8 @@ static Use *source_of(const Scheduler *scheduler, unsigned index)
 {
     const GwNetLink *link = gw_link(scheduler->netlist, index);
 
+    if (link->sets)
+        return &scheduler->units[link->to.unit];
     return gw_link_is_fed(link) ? &scheduler->inputs[index] : use_of(scheduler, link->from);
 }
 
@@ -70,13 +72,18 @@ static void schedule_move(Scheduler *scheduler, GwOperation *operation)
     GwLinkEnd to;
     bool invert = gw_operation_ends(scheduler->netlist, operation, &from, &to);
     Use *source = use_of(scheduler, from);
-    Use *target = gw_unit(scheduler->netlist, to.unit)->signal
+    bool sets = gw_link(scheduler->netlist, operation->subject)->sets;
+    Use *target = gw_unit(scheduler->netlist, to.unit)->signal || sets
                       ? use_of(scheduler, to)
                       : &scheduler->inputs[operation->subject];
 
     operation->level = target->written = MAX(above(scheduler, target), source->written + 1);
     source->read = MAX(source->read, operation->level);
     operation->group = 1ULL << 32 | (unsigned)invert << 16 | from.type << 8 | to.type;
+    if (sets)
+        operation->group = 1ULL << 56 |
+                           (guint64)gw_unit(scheduler->netlist, to.unit)->address.object << 32 |
+                           (guint64)to.item << 16 | from.type;
     operation->place = place_of(scheduler->netlist, to.unit, to.item);
 }
 

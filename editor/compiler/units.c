@@ -2,6 +2,7 @@
 #include "compiler/netlist.h"
 #include "model/catalogue.h"
 #include "model/literal.h"
+#include "model/module.h"
 #include "signals.h"
 
 #include <glib/gi18n.h>
@@ -139,7 +140,8 @@ static bool apply_setting(GwNetlist *netlist, GwUnit *unit, const GwSetting *set
 
 static void check_setting(GwNetlist *netlist, GwUnit *unit, const GwSetting *setting)
 {
-    GwOrigin origin = {.uid = unit->block->origin.uid, .line = setting->origin.line};
+    GwOrigin origin = {unit->block->origin.uid, setting->origin.line,
+                       .inner = unit->block->origin.inner};
     g_autoptr(GError) error = NULL;
     GwSlot slot;
 
@@ -157,7 +159,7 @@ static bool check_type(const GwNetlist *netlist, const GwNode *node, GError **er
     if (gw_symbols_block(netlist->symbols, node->name, NULL) != node)
         return gw_fail(error, _("there is already a block with this id"));
     if (!type)
-        return gw_catalogue_find(node->type_name, error) != NULL;
+        return gw_project_find_type(netlist->project, node->type_name, error) != NULL;
     return gw_type_check_size(type, node->size, error);
 }
 

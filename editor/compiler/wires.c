@@ -1,5 +1,6 @@
 /* Checks every wire, and makes a link of each that is sound. */
 #include "compiler/netlist.h"
+#include "model/literal.h"
 #include "model/wiring.h"
 
 #include <glib/gi18n.h>
@@ -79,10 +80,29 @@ static GwLinkEnd last_output(const GwNetlist *netlist, unsigned unit)
     return end;
 }
 
+/* A parameter that follows a signal must accept what that signal starts with. */
+static bool check_binding(const GwSymbol *from, const GwSymbol *to, GError **error)
+{
+    GwSymbol input = *to;
+    GwValue value = gw_value_from_number(from->slot.pin->type, 0);
+
+    if (to->slot.pin->flags & GW_PIN_MONITOR)
+        return gw_fail(error, _("the block writes this pin, so it cannot be set"));
+    input.slot.role = to->slot.role == GW_OUTPUT ? GW_OUTPUT : GW_INPUT;
+    if (!gw_wire_check_ends(from, &input, false, error))
+        return false;
+    if (!from->signal->initial || !gw_value_parse(value.type, from->signal->initial, &value, NULL))
+        return true;
+    gw_value_convert(&value, to->slot.pin->type);
+
+    g_autofree char *text = gw_value_format(&value);
+    return gw_pin_parse(to->slot.pin, text, &value, error);
+}
+
 static bool link_wire(GwNetlist *netlist, unsigned sheet, const GwWire *wire, const GwSymbol *from,
                       const GwSymbol *to, GError **error)
 {
-    bool writes_back = from->signal && (to->slot.pin->flags & GW_PIN_WRITES_BACK);
+    bool writes_back = from->signal && !wire->binds && (to->slot.pin->flags & GW_PIN_WRITES_BACK);
     GwNetLink link = {
         .wire = wire,
         .from = end_of(netlist, from),
@@ -90,9 +110,11 @@ static bool link_wire(GwNetlist *netlist, unsigned sheet, const GwWire *wire, co
         .sheet = sheet,
         .invert = wire->invert,
         .feedback = wire->feedback || writes_back,
+        .sets = to->block && to->slot.role == GW_PARAMETER,
     };
 
-    if (!gw_wire_check_ends(from, to, wire->invert, error))
+    if (wire->binds && from->signal ? !check_binding(from, to, error)
+                                    : !gw_wire_check_ends(from, to, wire->invert, error))
         return false;
     if (to->block && to->sheet != sheet)
         return gw_fail(error, _("block '%s' is on sheet '%s'; move the wire there"),

@@ -145,7 +145,7 @@ const GwProject *gw_board_project(GwBoard *self)
     return gw_document_project(self->document);
 }
 
-const GwScene *gw_board_scene(GwBoard *self)
+GwScene *gw_board_scene(GwBoard *self)
 {
     return self->preview ? self->preview : self->scene;
 }

@@ -31,7 +31,7 @@ typedef struct GwSketch {
 GwBoard *gw_board_new(GwDocument *document);
 GwDocument *gw_board_document(GwBoard *self);
 const GwProject *gw_board_project(GwBoard *self);
-const GwScene *gw_board_scene(GwBoard *self);
+GwScene *gw_board_scene(GwBoard *self);
 const GwSketch *gw_board_sketch(GwBoard *self);
 
 unsigned gw_board_sheet(GwBoard *self);

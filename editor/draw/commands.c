@@ -1,7 +1,6 @@
 #include "draw/commands.h"
 
 #include "draw/layout.h"
-#include "model/catalogue.h"
 #include "model/edit.h"
 #include "model/fragment.h"
 #include "model/property.h"
@@ -57,6 +56,18 @@ static GwUid place_flag(GwBoard *board, GwProject *project, GwStencil stencil, d
     return flag;
 }
 
+/* A standard module is copied into the project when it is first placed. */
+static const GwBlockType *find_type(GwProject *project, const char *name, GError **error)
+{
+    const GwProject *standard = gw_node_module(gw_standard_modules(), &(GwNode){.type_name = name});
+
+    if (standard && !gw_project_module(project, standard->name)) {
+        gw_project_import_module(project, gw_standard_modules(), standard, false);
+        gw_layout_modules(project);
+    }
+    return gw_project_find_type(project, name, error);
+}
+
 GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
 {
     g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
@@ -66,7 +77,7 @@ GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
     GwUid uid = 0;
 
     if (stencil.kind == GW_STENCIL_BLOCK) {
-        const GwBlockType *type = gw_catalogue_find(stencil.name, &error);
+        const GwBlockType *type = find_type(project, stencil.name, &error);
 
         uid = type ? gw_edit_add_block(project, sheet, type, snap(x, y)) : 0;
         label = _("Add Block");

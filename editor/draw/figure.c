@@ -130,7 +130,7 @@ static void add_known_pins(const GwNode *node, const GArray *wired, GArray *term
 
 static double parameter_width(const GwTerminal *terminal)
 {
-    const char *unit = terminal->slot.pin->unit;
+    const char *unit = terminal->slot.pin ? terminal->slot.pin->unit : NULL;
 
     return gw_text_width(terminal->name, GW_FONT_PIN) +
            gw_text_width(terminal->constant, GW_FONT_PIN) +

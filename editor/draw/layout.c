@@ -5,6 +5,7 @@
 #include "draw/figure.h"
 #include "model/edit.h"
 #include "model/graph.h"
+#include "model/module.h"
 #include "model/reader.h"
 
 enum {
@@ -359,8 +360,19 @@ void gw_layout_sheet(GwProject *project, unsigned sheet)
     move_nodes(&layout);
 }
 
+void gw_layout_modules(GwProject *project)
+{
+    for (unsigned i = 0; i < project->modules->len; i++) {
+        g_autoptr(GwProject) module = gw_project_copy(gw_project_module_at(project, i));
+
+        gw_layout_sheet(module, 0);
+        gw_project_put_module(project, module);
+    }
+}
+
 void gw_layout_project(GwProject *project)
 {
+    gw_layout_modules(project);
     for (unsigned i = 0; i < project->sheets->len; i++)
         gw_layout_sheet(project, i);
 }

@@ -5,6 +5,7 @@
 
 /* What already has a place stays there. */
 void gw_layout_sheet(GwProject *project, unsigned sheet);
+void gw_layout_modules(GwProject *project);
 void gw_layout_project(GwProject *project);
 
 /* Reads a project for showing: gw_project_parse(), then layout. */

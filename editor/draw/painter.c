@@ -3,6 +3,7 @@
 
 #include "draw/router.h"
 #include "model/catalogue.h"
+#include "model/module.h"
 
 #define THIN 0.11
 #define THICK 0.3
@@ -65,6 +66,8 @@ static void paint_block(GwPen *pen, const GwPainting *painting, const GwFigure *
         paint_pin(pen, painting, figure, terminal);
     }
     gw_pen_rect(pen, box, 0);
+    if (gw_node_is_module(node)) /* the double rules of something that can be opened */
+        gw_pen_rect(pen, (GwRect){box.x + 0.3, box.y, box.width - 0.6, HEADER_HEIGHT}, 0);
     gw_pen_stroke(pen, GW_INK_LINE, THIN);
     gw_pen_text(pen, node->type ? gw_type_short_name(node->type) : node->type_name,
                 gw_rect_grow(header, -0.3), GW_FONT_NAME, GW_TEXT_CENTRE | GW_TEXT_BOLD,

@@ -92,10 +92,12 @@ static void paint_title_block(GwPen *pen, const GwScene *scene, GwRect frame)
     g_autofree char *loop = g_strdup_printf("%d (%s)", sheet->loop, period);
     g_autofree char *number = g_strdup_printf("%u / %u", scene->sheet + 1, project->sheets->len);
 
-    paint_field(pen, wide, _("Project"), project->name, GW_TEXT_LEFT);
+    paint_field(pen, wide, project->is_module ? _("Module") : _("Project"), project->name,
+                GW_TEXT_LEFT);
     paint_field(pen, narrow, _("Loop"), loop, GW_TEXT_LEFT);
     wide.y = narrow.y += wide.height;
-    paint_field(pen, wide, _("Sheet"), sheet->name, GW_TEXT_BOLD);
+    paint_field(pen, wide, _("Sheet"), project->is_module ? project->title : sheet->name,
+                GW_TEXT_BOLD);
     paint_field(pen, narrow, _("Number"), number, GW_TEXT_LEFT);
 }
 

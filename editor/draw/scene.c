@@ -2,6 +2,7 @@
 
 #include "draw/router.h"
 #include "model/edit.h"
+#include "model/module.h"
 
 static void identify_terminal(GwSymbols *symbols, const GwNode *node, GwTerminal *terminal)
 {
@@ -153,12 +154,34 @@ static void clear_scene(gpointer data)
     g_array_unref(scene->routes);
     g_array_unref(scene->terminals);
     g_array_unref(scene->figures);
+    g_clear_pointer(&scene->bound, gw_program_unref);
     gw_project_unref(scene->project);
 }
 
 void gw_scene_unref(GwScene *scene)
 {
     g_atomic_rc_box_release_full(scene, clear_scene);
+}
+
+/* Without modules, the addresses that a scene starts with are already right. */
+void gw_scene_bind(GwScene *scene, GwProgram *program, const char *path)
+{
+    if (scene->bound == program || program->project->modules->len == 0)
+        return;
+    g_clear_pointer(&scene->bound, gw_program_unref);
+    scene->bound = gw_program_ref(program);
+    GW_EACH (GwTerminal, terminal, scene->terminals) {
+        const GwNode *node = gw_terminal_figure(scene, terminal)->node;
+        if (!*path && node->kind == GW_NODE_BLOCK && !gw_node_is_module(node))
+            continue;
+
+        g_autofree char *name =
+            g_strconcat(path, node->name, terminal->name ? "." : NULL, terminal->name, NULL);
+        GwSymbol symbol;
+        terminal->address = gw_symbols_lookup(program->symbols, name, &symbol, NULL)
+                                ? symbol.address
+                                : (GwAddress){0};
+    }
 }
 
 const GwFigure *gw_scene_figure(const GwScene *scene, GwUid node)

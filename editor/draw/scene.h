@@ -1,6 +1,7 @@
-/* A sheet ready to be painted: its figures and its routed wires. A scene never changes. */
+/* A sheet ready to be painted: its figures and its routed wires. Nothing in it moves. */
 #pragma once
 
+#include "compiler/program.h"
 #include "draw/figure.h"
 #include "model/wiring.h"
 
@@ -23,6 +24,7 @@ typedef struct GwScene {
     GArray *routes;    /* by source; none for a wire with an end missing */
     GwRect extent;     /* of all that is drawn */
     GwRect paper;
+    GwProgram *bound;  /* see gw_scene_bind() */
     unsigned searched; /* how many routes were not taken over from the earlier scene */
 } GwScene;
 
@@ -31,6 +33,9 @@ GwScene *gw_scene_new(const GwProject *project, unsigned sheet, const GwScene *e
 GwScene *gw_scene_ref(GwScene *scene);
 void gw_scene_unref(GwScene *scene);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwScene, gw_scene_unref)
+
+/* Gives the terminals the addresses that they have in a program, for the instance at that path. */
+void gw_scene_bind(GwScene *scene, GwProgram *program, const char *path);
 
 /* Only for gw_scene_new(). */
 void gw_scene_route(GwScene *scene, const GwScene *earlier);

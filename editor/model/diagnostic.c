@@ -30,6 +30,14 @@ static void report(GwDiagnostics *diagnostics, GwSeverity severity, GwOrigin ori
 {
     unsigned *count = severity == GW_SEVERITY_ERROR ? &diagnostics->errors : &diagnostics->warnings;
 
+    /* A fault in a module is reported for its first instance only. */
+    GW_EACH (const GwDiagnostic, listed, diagnostics->list) {
+        if (!origin.inner)
+            break;
+        if (listed->uid == origin.uid && listed->line == origin.line &&
+            listed->severity == severity)
+            return;
+    }
     if (++*count <= MOST_LISTED) {
         GwDiagnostic added = {severity, origin.line, origin.uid,
                               g_strdup_vprintf(format, arguments)};

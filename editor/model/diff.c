@@ -2,6 +2,7 @@
 
 #include "model/catalogue.h"
 #include "model/literal.h"
+#include "model/module.h"
 #include "model/schema.h"
 #include "model/symbols.h"
 
@@ -92,9 +93,10 @@ static void collect(Side *side)
 {
     const GwProject *project = side->project;
 
-    add(side, (Entry){GW_ELEMENT_PROJECT, project, "project", _("project")});
+    add(side, (Entry){project->is_module ? GW_ELEMENT_MODULE : GW_ELEMENT_PROJECT, project,
+                      "project", project->is_module ? _("description") : _("project")});
     add(side, (Entry){GW_ELEMENT_STATION, &project->station, "station", _("station")});
-    for (unsigned i = 0; i < GW_LOOP_COUNT; i++)
+    for (unsigned i = 0; i < GW_LOOP_COUNT && !project->is_module; i++)
         add(side, (Entry){GW_ELEMENT_LOOP, &project->loops[i], interned("l%u", i),
                           interned(_("loop %u"), i + 1)});
     GW_EACH (const GwSignal, signal, project->signals)
@@ -172,7 +174,8 @@ static void compare_attributes(GArray *changes, const Entry *entry)
 {
     static const char *const ignored[] = {"key",    "from", "to", "from-flag", "to-flag",
                                           "signal", "x",    "y",  NULL};
-    static const char *const cosmetic[] = {"name", "id", "unit", "comment", "paper", "via", NULL};
+    static const char *const cosmetic[] = {"name", "id",    "unit", "comment", "paper",
+                                           "via",  "title", "help", NULL};
 
     for (const GwAttribute *attribute = gw_elements[entry->kind].attributes; attribute->name;
          attribute++) {
@@ -211,7 +214,8 @@ static void compare_nodes(GArray *changes, const Entry *entry)
     else if (gw_node_is_placed(old) && gw_node_is_placed(new) &&
              (old->at.x != new->at.x || old->at.y != new->at.y))
         alter(changes, entry, false, _("moved"));
-    if (!new->type || old->type != new->type || old->settings->len + new->settings->len == 0)
+    if (!new->type || old->type_name != new->type_name ||
+        old->settings->len + new->settings->len == 0)
         return;
 
     g_autoptr(GArray) slots =
@@ -283,14 +287,12 @@ static void clear_side(Side *side)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Side, clear_side)
 
-GArray *gw_diff(const GwProject *before, const GwProject *after)
+static void compare_contents(GArray *changes, const GwProject *before, const GwProject *after)
 {
     g_auto(Side) old = side_of(before);
     g_auto(Side) new = side_of(after);
     g_autoptr(GHashTable) by_key = g_hash_table_new(NULL, NULL);
-    GArray *changes = gw_array_new(GwChange);
 
-    g_array_set_clear_func(changes, clear_change);
     match_sheets(&old, &new);
     collect(&old);
     collect(&new);
@@ -314,6 +316,39 @@ GArray *gw_diff(const GwProject *before, const GwProject *after)
             add_or_remove(changes, entry, GW_CHANGE_ADDED);
     }
     compare_order(changes, &new);
+}
+
+static void compare_module(GArray *changes, const GwProject *old, const GwProject *new)
+{
+    const char *title = interned(_("module '%s'"), (new ? new : old)->name);
+    unsigned first = changes->len;
+
+    if (!old || !new) {
+        gw_array_add(changes, &(GwChange){new ? GW_CHANGE_ADDED : GW_CHANGE_REMOVED, true,
+                                          .text = g_strdup(title)});
+        return;
+    }
+    compare_contents(changes, old, new);
+    for (unsigned i = first; i < changes->len; i++) {
+        g_autofree char *text = g_array_index(changes, GwChange, i).text;
+        g_array_index(changes, GwChange, i).text = g_strdup_printf("%s, %s", title, text);
+    }
+}
+
+GArray *gw_diff(const GwProject *before, const GwProject *after)
+{
+    GArray *changes = gw_array_new(GwChange);
+
+    g_array_set_clear_func(changes, clear_change);
+    compare_contents(changes, before, after);
+    for (unsigned i = 0; i < before->modules->len; i++) {
+        const GwProject *old = gw_project_module_at(before, i);
+        compare_module(changes, old, gw_project_module(after, old->name));
+    }
+    for (unsigned i = 0; i < after->modules->len; i++) {
+        if (!gw_project_module(before, gw_project_module_at(after, i)->name))
+            compare_module(changes, NULL, gw_project_module_at(after, i));
+    }
     g_array_sort(changes, logic_first);
     return changes;
 }

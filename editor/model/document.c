@@ -9,12 +9,15 @@ typedef struct Step {
     GwProject *project;
     const char *label; /* of the edit that led here */
     GBytes *bytes;     /* when it has been read or saved */
+    GwScope scope;     /* where the edit was made */
 } Step;
 
 struct _GwDocument {
     GObject parent;
     GArray *steps;
     unsigned current;
+    GwScope scope;
+    GwOpened opened;
     GwProject *saved;
     GBytes *on_disk;
     char *path;
@@ -35,6 +38,15 @@ static void clear_step(gpointer data)
 static Step *step_at(GwDocument *self, unsigned index)
 {
     return &g_array_index(self->steps, Step, index);
+}
+
+static void reopen(GwDocument *self, const GwScope *scope)
+{
+    GwOpened old = self->opened;
+
+    self->scope = *scope;
+    self->opened = gw_scope_open(&self->scope, gw_document_root(self));
+    gw_opened_clear(&old);
 }
 
 static void forget_file(GwDocument *self)
@@ -59,6 +71,7 @@ static void remember_file(GwDocument *self, const char *path)
 static void gw_document_finalize(GObject *object)
 {
     forget_file(GW_DOCUMENT(object));
+    gw_opened_clear(&GW_DOCUMENT(object)->opened);
     g_array_unref(GW_DOCUMENT(object)->steps);
     G_OBJECT_CLASS(gw_document_parent_class)->finalize(object);
 }
@@ -102,12 +115,46 @@ void gw_document_reset(GwDocument *self, const GwProject *project, GBytes *bytes
     g_array_set_size(self->steps, 0);
     g_array_append_val(self->steps, first);
     self->current = 0;
+    /* A library has nothing to show but its modules. */
+    reopen(self, &(GwScope){project->sheets->len == 0 && project->modules->len > 0
+                                ? gw_project_module_at(project, 0)->origin.uid
+                                : 0});
     remember_file(self, path);
+}
+
+const GwProject *gw_document_root(GwDocument *self)
+{
+    return step_at(self, self->current)->project;
 }
 
 const GwProject *gw_document_project(GwDocument *self)
 {
-    return step_at(self, self->current)->project;
+    return self->opened.inmost;
+}
+
+const GwOpened *gw_document_opened(GwDocument *self)
+{
+    return &self->opened;
+}
+
+const GwScope *gw_document_scope(GwDocument *self)
+{
+    return &self->scope;
+}
+
+void gw_document_set_scope(GwDocument *self, const GwScope *scope)
+{
+    reopen(self, scope);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+void gw_document_open_at(GwDocument *self, GwUid uid)
+{
+    GwScope scope;
+
+    if (gw_scope_find(gw_document_root(self), &self->scope, uid, &scope) &&
+        memcmp(&scope, &self->scope, sizeof scope) != 0)
+        gw_document_set_scope(self, &scope);
 }
 
 const char *gw_document_path(GwDocument *self)
@@ -117,7 +164,7 @@ const char *gw_document_path(GwDocument *self)
 
 bool gw_document_is_modified(GwDocument *self)
 {
-    return gw_document_project(self) != self->saved;
+    return gw_document_root(self) != self->saved;
 }
 
 GwProject *gw_document_begin(GwDocument *self)
@@ -127,11 +174,12 @@ GwProject *gw_document_begin(GwDocument *self)
 
 void gw_document_commit(GwDocument *self, const GwProject *project, const char *label)
 {
-    Step step = {with_a_sheet(project), gw_intern(label), NULL};
+    g_autoptr(GwProject) root = gw_scope_close(gw_document_root(self), project);
+    Step step = {with_a_sheet(root), gw_intern(label), NULL, self->scope};
 
     g_array_set_size(self->steps, ++self->current);
     g_array_append_val(self->steps, step);
-    g_signal_emit(self, changed_signal, 0);
+    gw_document_set_scope(self, &step.scope);
 }
 
 const char *gw_document_undo_label(GwDocument *self)
@@ -146,18 +194,14 @@ const char *gw_document_redo_label(GwDocument *self)
 
 void gw_document_undo(GwDocument *self)
 {
-    if (gw_document_undo_label(self)) {
-        self->current--;
-        g_signal_emit(self, changed_signal, 0);
-    }
+    if (gw_document_undo_label(self))
+        gw_document_set_scope(self, &step_at(self, self->current--)->scope);
 }
 
 void gw_document_redo(GwDocument *self)
 {
-    if (gw_document_redo_label(self)) {
-        self->current++;
-        g_signal_emit(self, changed_signal, 0);
-    }
+    if (gw_document_redo_label(self))
+        gw_document_set_scope(self, &step_at(self, ++self->current)->scope);
 }
 
 GBytes *gw_document_bytes(GwDocument *self)

@@ -1,7 +1,7 @@
 /* An open project, with its file and its unlimited undo history. Emits `changed ()`. */
 #pragma once
 
-#include "model/project.h"
+#include "model/scope.h"
 
 #include <glib-object.h>
 
@@ -15,11 +15,20 @@ GwDocument *gw_document_new(void);
  * Both they and `path` may be NULL. */
 void gw_document_reset(GwDocument *self, const GwProject *project, GBytes *bytes, const char *path);
 
+/* The whole project, and the part that is open for editing: the same, or a view of a module. */
+const GwProject *gw_document_root(GwDocument *self);
 const GwProject *gw_document_project(GwDocument *self);
+const GwOpened *gw_document_opened(GwDocument *self);
+const GwScope *gw_document_scope(GwDocument *self);
+void gw_document_set_scope(GwDocument *self, const GwScope *scope);
+
+/* Opens the part that holds an element. */
+void gw_document_open_at(GwDocument *self, GwUid uid);
+
 const char *gw_document_path(GwDocument *self);
 bool gw_document_is_modified(GwDocument *self);
 
-/* A copy to change and then commit, or drop. */
+/* A copy of the open part, to change and then commit or drop. A copy of the root will do too. */
 GwProject *gw_document_begin(GwDocument *self);
 
 /* Makes one undo step, named by a short translated label. */

@@ -1,6 +1,7 @@
 #include "model/fragment.h"
 
 #include "model/edit.h"
+#include "model/module.h"
 #include "model/names.h"
 
 static GwNode *add_copy(GwSheet *sheet, const GwNode *node)
@@ -20,6 +21,8 @@ GwProject *gw_fragment_copy(const GwProject *project, unsigned sheet, const GwSe
         if (!gw_selection_has(selection, node->origin.uid))
             continue;
         add_copy(copy, node);
+        if (gw_node_is_module(node))
+            gw_project_import_module(fragment, project, gw_node_module(project, node), false);
 
         const GwSignal *signal =
             gw_node_is_flag(node) ? gw_project_signal(project, node->name) : NULL;
@@ -49,6 +52,7 @@ static void paste_signals(GwProject *project, const GwProject *fragment, GwNames
             GwSignal *added = gw_array_add(gw_project_edit_signals(project), signal);
 
             added->origin = new_origin(signal->origin);
+            added->role = project->is_module ? signal->role : GW_ROLE_NONE;
             gw_names_admit_signal(names, added);
         }
     }
@@ -77,6 +81,10 @@ void gw_fragment_paste(GwProject *project, unsigned sheet, const GwProject *frag
         GwNode *copy = add_copy(target, node);
 
         copy->origin = new_origin(node->origin);
+        if (gw_node_is_module(copy)) {
+            gw_project_import_module(project, fragment, gw_node_module(fragment, copy), false);
+            copy->type = gw_module_type(gw_node_module(project, copy));
+        }
         if (copy->kind == GW_NODE_BLOCK) {
             gw_names_admit_block(names, copy);
             g_hash_table_insert(ids, (gpointer)node->name, (gpointer)copy->name);

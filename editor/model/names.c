@@ -1,5 +1,6 @@
 #include "model/names.h"
 
+#include "model/module.h"
 #include "signals.h"
 
 #include <glib/gi18n.h>
@@ -136,11 +137,20 @@ void gw_names_admit_signal(GwNames *names, GwSignal *signal)
 
 typedef struct Renaming {
     const char *from, *to;
-    bool of_block;
+    bool of_block, inside_too;
 } Renaming;
 
 static bool rename_reference(const Renaming *renaming, GwReference *reference)
 {
+    size_t length = strlen(renaming->from);
+
+    /* What lies inside a module's instance, such as "pumps/timer.Q". */
+    if (renaming->of_block && strncmp(reference->owner, renaming->from, length) == 0 &&
+        reference->owner[length] == '/' && renaming->inside_too) {
+        g_autofree char *owner = g_strconcat(renaming->to, reference->owner + length, NULL);
+        reference->owner = gw_intern(owner);
+        return true;
+    }
     if (reference->owner != renaming->from || (reference->pin != NULL) != renaming->of_block)
         return false;
     reference->owner = renaming->to;
@@ -155,6 +165,19 @@ static void rename_text(const Renaming *renaming, const char **text)
         *text = gw_reference_text(reference);
 }
 
+/* Settings that follow a module's parameter, such as "$delay". */
+static void rename_bindings(const Renaming *renaming, GwNode *node)
+{
+    g_autofree char *binding = g_strconcat("$", renaming->to, NULL);
+    g_autoptr(GArray) shared = node->settings;
+
+    node->settings = g_array_copy(shared);
+    GW_EACH (GwSetting, setting, node->settings) {
+        if (setting->value[0] == '$' && g_str_equal(setting->value + 1, renaming->from))
+            setting->value = gw_intern(binding);
+    }
+}
+
 static void rename_uses(GwProject *project, const Renaming *renaming)
 {
     for (unsigned i = 0; i < project->sheets->len; i++) {
@@ -167,6 +190,8 @@ static void rename_uses(GwProject *project, const Renaming *renaming)
         GW_EACH (GwNode, node, sheet->nodes) {
             if (gw_node_is_flag(node))
                 rename_text(renaming, &node->name);
+            else if (project->is_module && !renaming->of_block)
+                rename_bindings(renaming, node);
         }
     }
     GW_EACH (GwScenario, scenario, project->scenarios) {
@@ -181,7 +206,8 @@ static void rename_uses(GwProject *project, const Renaming *renaming)
 /* When two elements share a name, its uses stay with the other one. */
 static bool rename_element(GwProject *project, Identity identity, const char *name, GError **error)
 {
-    Renaming renaming = {*identity.name, gw_intern(name), identity.object != GW_OBJECT_SIGNAL};
+    Renaming renaming = {*identity.name, gw_intern(name), identity.object != GW_OBJECT_SIGNAL,
+                         identity.object == GW_OBJECT_MODULE};
     const char *key = gw_identity(*identity.name, *identity.key);
 
     if (renaming.to == renaming.from)

@@ -48,6 +48,12 @@ static void clear_project(gpointer data)
     g_array_unref(project->signals);
     g_ptr_array_unref(project->sheets);
     g_array_unref(project->scenarios);
+    g_ptr_array_unref(project->modules);
+}
+
+GPtrArray *gw_project_list_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)gw_project_unref);
 }
 
 GwProject *gw_project_new(void)
@@ -62,6 +68,7 @@ GwProject *gw_project_new(void)
         project->loops[i] = (GwLoop){gw_origin_new(), i + 1, gw_default_periods[i]};
     project->signals = gw_array_new(GwSignal);
     project->sheets = g_ptr_array_new_with_free_func(unref_sheet);
+    project->modules = gw_project_list_new();
     project->scenarios = gw_array_new(GwScenario);
     g_array_set_clear_func(project->scenarios, clear_scenario);
     return project;
@@ -73,6 +80,7 @@ GwProject *gw_project_copy(const GwProject *project)
 
     copy->serial = next_serial();
     g_array_ref(copy->signals);
+    g_ptr_array_ref(copy->modules);
     copy->sheets = g_ptr_array_new_full(project->sheets->len, unref_sheet);
     for (unsigned i = 0; i < project->sheets->len; i++)
         g_ptr_array_add(copy->sheets, g_atomic_rc_box_acquire(project->sheets->pdata[i]));

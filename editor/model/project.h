@@ -29,12 +29,21 @@ typedef struct GwOrigin {
     GwUid uid;
     int line;           /* in the file that it came from, or 0 */
     const char *remark; /* the XML comments before it, with a form feed between two */
+    bool inner;         /* the compiler has unfolded it from a module */
 } GwOrigin;
 
 /* In grid units of 2.5 mm, from the sheet's top left. */
 typedef struct GwPoint {
     int x, y;
 } GwPoint;
+
+/* What a signal of a module is to the outside. */
+typedef enum GwSignalRole {
+    GW_ROLE_NONE,
+    GW_ROLE_INPUT,
+    GW_ROLE_OUTPUT,
+    GW_ROLE_PARAMETER
+} GwSignalRole;
 
 typedef struct GwSignal {
     GwOrigin origin;
@@ -45,6 +54,8 @@ typedef struct GwSignal {
     int instance;
     int modbus;
     bool retain, writable;
+    int role;        /* GwSignalRole */
+    const char *pin; /* once unfolded: the name of the module's pin that it is */
 } GwSignal;
 
 typedef struct GwSetting {
@@ -90,6 +101,10 @@ typedef struct GwWire {
     /* How it is drawn, which has no effect on the program. */
     GwUid from_flag, to_flag;
     const char *via; /* a route drawn by hand: the x, y, x, ... that its inner segments lie on */
+
+    /* Only the compiler sets these, as it unfolds modules. */
+    bool binds; /* it may end at a parameter */
+    int loop;   /* for a copy from signal to signal; 0 for the sheet's */
 } GwWire;
 
 typedef struct GwSheet {
@@ -136,9 +151,13 @@ typedef struct GwProject {
     const char *closing_remark;
     GwStationSettings station;
     GwLoop loops[GW_LOOP_COUNT];
-    GArray *signals;   /* of GwSignal */
-    GPtrArray *sheets; /* of GwSheet */
-    GArray *scenarios; /* of GwScenario */
+    GArray *signals;    /* of GwSignal */
+    GPtrArray *sheets;  /* of GwSheet */
+    GArray *scenarios;  /* of GwScenario */
+    GPtrArray *modules; /* of GwProject; shared, so replaced and never changed */
+
+    bool is_module;
+    const char *title, *help; /* of a module */
     unsigned serial, signals_owner;
 } GwProject;
 
@@ -157,6 +176,14 @@ static inline const GwSheet *gw_project_sheet(const GwProject *project, unsigned
 {
     return project->sheets->pdata[index];
 }
+
+static inline const GwProject *gw_project_module_at(const GwProject *project, unsigned index)
+{
+    return project->modules->pdata[index];
+}
+
+/* An empty array that owns the projects put into it. */
+GPtrArray *gw_project_list_new(void);
 
 /* These give a part that no other project shares. */
 GwSheet *gw_project_edit_sheet(GwProject *project, unsigned index);

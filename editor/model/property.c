@@ -2,7 +2,9 @@
 
 #include "model/catalogue.h"
 #include "model/edit.h"
+#include "model/extract.h"
 #include "model/literal.h"
+#include "model/module.h"
 #include "model/names.h"
 #include "model/schema.h"
 #include "model/symbols.h"
@@ -38,7 +40,8 @@ static Found find_on_sheet(const GwSheet *sheet, unsigned index, GwUid uid)
 static Found find(const GwProject *project, GwUid uid)
 {
     if (uid == project->origin.uid)
-        return (Found){GW_ELEMENT_PROJECT, (void *)project};
+        return (Found){project->is_module ? GW_ELEMENT_MODULE : GW_ELEMENT_PROJECT,
+                       (void *)project};
     if (uid == project->station.origin.uid)
         return (Found){GW_ELEMENT_STATION, (void *)&project->station};
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
@@ -116,7 +119,8 @@ static void replace_setting(GwNode *node, const GwSetting *old, const GwSetting 
         gw_array_add(node->settings, new);
 }
 
-static bool set_pin(GwNode *node, const char *pin, const char *text, bool mark, GError **error)
+static bool set_pin(const GwProject *project, GwNode *node, const char *pin, const char *text,
+                    bool mark, GError **error)
 {
     const GwSetting *old = setting_of(node, pin);
     GwSetting setting = old ? *old : (GwSetting){gw_origin_new(), gw_intern(pin)};
@@ -137,6 +141,8 @@ static bool set_pin(GwNode *node, const char *pin, const char *text, bool mark, 
         g_autofree char *initial = gw_value_format(&value);
         setting.value = old ? old->value : gw_intern(initial);
         setting.writable = g_str_equal(text, "true");
+    } else if (gw_module_binding(project, text) && !gw_slot_is_common(&slot)) {
+        setting.value = gw_intern(text);
     } else if (gw_pin_parse(slot.pin, text, &value, error)) {
         /* A file has a decimal point, whatever was typed. */
         g_autofree char *plain = g_strdup(text);
@@ -202,7 +208,7 @@ static bool set_attribute(const Found *found, const char *property, const char *
     void *field = (char *)found->element + attribute->offset;
     if (*text || attribute->required || g_str_equal(property, "name"))
         return gw_attribute_parse(attribute, text, found->element, error);
-    if (attribute->kind == GW_ATTRIBUTE_NUMBER)
+    if (attribute->kind == GW_ATTRIBUTE_NUMBER || attribute->kind == GW_ATTRIBUTE_CHOICE)
         *(int *)field = attribute->absent;
     else if (attribute->kind == GW_ATTRIBUTE_BOOL)
         *(bool *)field = false;
@@ -259,7 +265,7 @@ static bool set_node(GwProject *project, const Found *found, const char *propert
     GwNode *node = found->element;
 
     if (pin)
-        return set_pin(node, pin, text, g_str_has_prefix(property, PUBLIC_PREFIX), error);
+        return set_pin(project, node, pin, text, g_str_has_prefix(property, PUBLIC_PREFIX), error);
     if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "id"))
         return gw_rename_block(project, found->sheet, node->origin.uid, trimmed, error);
     if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "size"))
@@ -288,6 +294,9 @@ bool gw_property_set(GwProject *project, GwUid uid, const char *property, const 
 
     if (!*text && g_str_equal(property, "instance"))
         return gw_fail(error, _("an instance number cannot be left out"));
+    if (found.kind == GW_ELEMENT_MODULE && g_str_equal(property, "name") &&
+        !gw_module_name_check(project, text, uid, error))
+        return false;
     if (found.kind == GW_ELEMENT_SIGNAL)
         return set_signal(project, &found, property, text, error);
     if (found.kind >= GW_ELEMENT_BLOCK && found.kind <= GW_ELEMENT_NOTE)

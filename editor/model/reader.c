@@ -2,6 +2,7 @@
 
 #include "model/catalogue.h"
 #include "model/flag-index.h"
+#include "model/module.h"
 #include "model/schema.h"
 
 #include <glib/gi18n.h>
@@ -15,7 +16,8 @@ enum { SAX_NAME = 0, SAX_VALUE = 3, SAX_END = 4, SAX_STRIDE = 5 };
 typedef struct Reader {
     xmlParserCtxt *parser;
     GwDiagnostics *diagnostics;
-    GwProject *project;
+    GwProject *root;
+    GwProject *project; /* being filled: the root or one of its modules */
     GwElementKind inside;
     unsigned ignored; /* depth inside an element that was refused */
     unsigned blocks;
@@ -87,7 +89,7 @@ static bool read_attributes(Reader *reader, const Tag *tag, void *target)
 
 static bool open_project(Reader *reader, const Tag *tag)
 {
-    reader->project = gw_project_new();
+    reader->root = reader->project = gw_project_new();
     read_attributes(reader, tag, reader->project);
     if (reader->project->format > GW_PROJECT_FORMAT) {
         g_array_set_size(reader->diagnostics->list, 0);
@@ -99,6 +101,29 @@ static bool open_project(Reader *reader, const Tag *tag)
         abandon(reader);
     }
     return true;
+}
+
+static bool open_module(Reader *reader, const Tag *tag)
+{
+    g_autoptr(GwProject) module = gw_project_new();
+
+    module->is_module = true;
+    if (!read_attributes(reader, tag, module))
+        return false;
+    reader->project = module;
+    g_ptr_array_add(reader->root->modules, g_steal_pointer(&module));
+    return true;
+}
+
+static void close_module(Reader *reader)
+{
+    if (reader->project->sheets->len > 1)
+        gw_report_error(reader->diagnostics, reader->project->origin,
+                        _("a module has only one sheet"));
+    if (reader->project->sheets->len == 0)
+        gw_project_add_sheet(reader->project, "");
+    gw_project_number_instances(reader->project);
+    reader->project = reader->root;
 }
 
 static bool is_first(Reader *reader, const Tag *tag, GwOrigin earlier)
@@ -205,28 +230,36 @@ static bool open_at(Reader *reader, const Tag *tag)
 }
 
 static bool (*const openers[GW_ELEMENT_COUNT])(Reader *, const Tag *) = {
-    [GW_ELEMENT_PROJECT] = open_project, [GW_ELEMENT_STATION] = open_station,
-    [GW_ELEMENT_LOOP] = open_loop,       [GW_ELEMENT_SIGNAL] = open_signal,
-    [GW_ELEMENT_SHEET] = open_sheet,     [GW_ELEMENT_BLOCK] = open_node,
-    [GW_ELEMENT_SET] = open_set,         [GW_ELEMENT_READ] = open_node,
-    [GW_ELEMENT_WRITE] = open_node,      [GW_ELEMENT_NOTE] = open_node,
-    [GW_ELEMENT_WIRE] = open_wire,       [GW_ELEMENT_SCENARIO] = open_scenario,
-    [GW_ELEMENT_AT] = open_at,
+    [GW_ELEMENT_PROJECT] = open_project,   [GW_ELEMENT_MODULE] = open_module,
+    [GW_ELEMENT_STATION] = open_station,   [GW_ELEMENT_LOOP] = open_loop,
+    [GW_ELEMENT_SIGNAL] = open_signal,     [GW_ELEMENT_SHEET] = open_sheet,
+    [GW_ELEMENT_BLOCK] = open_node,        [GW_ELEMENT_SET] = open_set,
+    [GW_ELEMENT_READ] = open_node,         [GW_ELEMENT_WRITE] = open_node,
+    [GW_ELEMENT_NOTE] = open_node,         [GW_ELEMENT_WIRE] = open_wire,
+    [GW_ELEMENT_SCENARIO] = open_scenario, [GW_ELEMENT_AT] = open_at,
 };
+
+static GwElementKind parent_of(const Reader *reader, GwElementKind kind)
+{
+    bool in_module = reader->project != reader->root && kind >= GW_ELEMENT_SIGNAL;
+
+    return in_module && gw_elements[kind].parent == GW_ELEMENT_PROJECT ? GW_ELEMENT_MODULE
+                                                                       : gw_elements[kind].parent;
+}
 
 static bool find_element(const Reader *reader, const char *name, Tag *tag, GError **error)
 {
     GwNearest nearest = {.wanted = name};
 
     for (tag->kind = GW_ELEMENT_PROJECT; tag->kind < GW_ELEMENT_COUNT; tag->kind++) {
-        if (gw_elements[tag->kind].parent == reader->inside &&
+        if (parent_of(reader, tag->kind) == reader->inside &&
             g_ascii_strcasecmp(gw_elements[tag->kind].name, name) == 0)
             return true;
     }
     if (reader->inside == GW_ELEMENT_DOCUMENT)
         return gw_fail(error, _("this is not a Gatewright project: it begins with <%s>"), name);
     for (unsigned i = GW_ELEMENT_PROJECT; i < GW_ELEMENT_COUNT; i++) {
-        if (gw_elements[i].parent == reader->inside)
+        if (parent_of(reader, i) == reader->inside)
             gw_nearest_consider(&nearest, gw_elements[i].name);
     }
     return gw_nearest_fail(&nearest, error, _("<%s> cannot stand in <%s>"), name,
@@ -272,7 +305,9 @@ static void on_end(void *data, const xmlChar *name, const xmlChar *prefix, const
         reader->node->name = gw_intern(reader->text->str);
     else if (reader->inside == GW_ELEMENT_SHEET)
         attach_flags(reader->sheet);
-    reader->inside = gw_elements[reader->inside].parent;
+    else if (reader->inside == GW_ELEMENT_MODULE)
+        close_module(reader);
+    reader->inside = parent_of(reader, reader->inside);
 }
 
 static void on_text(void *data, const xmlChar *text, int length)
@@ -370,12 +405,13 @@ GwProject *gw_project_read(GBytes *bytes, GwDiagnostics *diagnostics)
         parse(&reader, data, (int)length);
 
     if (reader.abandoned)
-        g_clear_pointer(&reader.project, gw_project_unref);
-    if (reader.project) {
-        reader.project->closing_remark = remark->len ? gw_intern(remark->str) : NULL;
-        gw_project_number_instances(reader.project);
+        g_clear_pointer(&reader.root, gw_project_unref);
+    if (reader.root) {
+        reader.root->closing_remark = remark->len ? gw_intern(remark->str) : NULL;
+        gw_project_link_modules(reader.root, NULL);
+        gw_project_number_instances(reader.root);
     }
-    return reader.project;
+    return reader.root;
 }
 
 GwProject *gw_project_parse(GBytes *bytes, const char *name, GError **error)

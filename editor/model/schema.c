@@ -23,6 +23,15 @@ static const GwAttribute project[] = {
     {0},
 };
 
+static const GwAttribute module[] = {
+    {FIELD("name", NAME, GwProject, name), .required = true},
+    {FIELD("title", TEXT, GwProject, title)},
+    {FIELD("help", TEXT, GwProject, help)},
+    {0},
+};
+
+static const char *const roles[] = {"", "input", "output", "parameter", NULL};
+
 static const GwAttribute station[] = {
     {FIELD("address", NUMBER, GwStationSettings, address), OPTIONAL(1, LAST_STATION_ADDRESS)},
     {FIELD("prefix", NAME, GwStationSettings, prefix)},
@@ -37,6 +46,7 @@ static const GwAttribute loop[] = {
 
 static const GwAttribute signal_[] = {
     {FIELD("name", NAME, GwSignal, name), .required = true},
+    {FIELD("role", CHOICE, GwSignal, role), .choices = roles},
     {FIELD("type", CHOICE, GwSignal, type), .required = true, .choices = gw_type_names},
     {FIELD("instance", NUMBER, GwSignal, instance), OPTIONAL(1, UINT16_MAX)},
     {FIELD("key", NAME, GwSignal, key)},
@@ -113,6 +123,7 @@ static const GwAttribute at[] = {
 const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_DOCUMENT] = {"", GW_ELEMENT_COUNT, NULL},
     [GW_ELEMENT_PROJECT] = {"project", GW_ELEMENT_DOCUMENT, project},
+    [GW_ELEMENT_MODULE] = {"module", GW_ELEMENT_PROJECT, module},
     [GW_ELEMENT_STATION] = {"station", GW_ELEMENT_PROJECT, station},
     [GW_ELEMENT_LOOP] = {"loop", GW_ELEMENT_PROJECT, loop},
     [GW_ELEMENT_SIGNAL] = {"signal", GW_ELEMENT_PROJECT, signal_},
@@ -209,6 +220,8 @@ char *gw_attribute_format(const GwAttribute *attribute, const void *element)
     case GW_ATTRIBUTE_BOOL:
         return *(const bool *)field ? g_strdup("true") : NULL;
     case GW_ATTRIBUTE_CHOICE:
+        if (*attribute->choices[*(const int *)field] == '\0')
+            return NULL;
         return g_strdup(attribute->choices[*(const int *)field]);
     case GW_ATTRIBUTE_DURATION:
         if (*(const gint64 *)field == GW_ABSENT)

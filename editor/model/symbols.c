@@ -90,6 +90,13 @@ GwReference gw_symbol_reference(const GwSymbol *symbol)
 {
     char pin[GW_PIN_NAME_SIZE];
 
+    if (symbol->signal && symbol->signal->pin) {
+        const GwSignal *signal = symbol->signal;
+        g_autofree char *instance =
+            g_strndup(signal->name, strlen(signal->name) - strlen(signal->pin) - 1);
+
+        return (GwReference){gw_intern(instance), signal->pin};
+    }
     if (symbol->signal)
         return (GwReference){symbol->signal->name, NULL};
     return (GwReference){symbol->block->name, gw_intern(gw_slot_name(&symbol->slot, pin))};
@@ -158,6 +165,17 @@ static bool fail_unknown(GwSymbols *symbols, GwReference reference, GError **err
         reference.owner);
 }
 
+/* Once unfolded, a module's pin is a signal. */
+static bool resolve_module_pin(const GwSymbols *symbols, GwReference reference, GwSymbol *symbol)
+{
+    g_autofree char *name = g_strconcat(reference.owner, "/", reference.pin, NULL);
+    const GwSignal *signal = gw_symbols_signal(symbols, gw_intern(name));
+
+    if (signal && signal->pin)
+        *symbol = gw_symbol_of_signal(signal);
+    return signal && signal->pin;
+}
+
 bool gw_symbols_resolve(GwSymbols *symbols, GwReference reference, GwSymbol *symbol, GError **error)
 {
     if (!reference.pin) {
@@ -172,7 +190,8 @@ bool gw_symbols_resolve(GwSymbols *symbols, GwReference reference, GwSymbol *sym
     const Place *place = g_hash_table_lookup(symbols->blocks, reference.owner);
     GwSlot slot;
     if (!place)
-        return fail_unknown(symbols, reference, error);
+        return resolve_module_pin(symbols, reference, symbol) ||
+               fail_unknown(symbols, reference, error);
     if (!gw_node_find_slot(place->node, reference.pin, &slot, error))
         return false;
     *symbol = gw_symbol_of_pin(place->node, &slot);

@@ -128,6 +128,16 @@ static void write_scenario(Writer *writer, const GwScenario *scenario)
     close_element(writer, GW_ELEMENT_SCENARIO);
 }
 
+static void write_contents(Writer *writer, const GwProject *project)
+{
+    GW_EACH (const GwSignal, signal, project->signals)
+        write_leaf(writer, GW_ELEMENT_SIGNAL, signal);
+    for (unsigned i = 0; i < project->sheets->len; i++)
+        write_sheet(writer, gw_project_sheet(project, i));
+    GW_EACH (const GwScenario, scenario, project->scenarios)
+        write_scenario(writer, scenario);
+}
+
 GBytes *gw_project_write(const GwProject *project)
 {
     Writer writer = {.out = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")};
@@ -140,12 +150,12 @@ GBytes *gw_project_write(const GwProject *project)
         if (project->loops[i].origin.line || project->loops[i].period != gw_default_periods[i])
             write_leaf(&writer, GW_ELEMENT_LOOP, &project->loops[i]);
     }
-    GW_EACH (const GwSignal, signal, project->signals)
-        write_leaf(&writer, GW_ELEMENT_SIGNAL, signal);
-    for (unsigned i = 0; i < project->sheets->len; i++)
-        write_sheet(&writer, gw_project_sheet(project, i));
-    GW_EACH (const GwScenario, scenario, project->scenarios)
-        write_scenario(&writer, scenario);
+    write_contents(&writer, project);
+    for (unsigned i = 0; i < project->modules->len; i++) {
+        open_element(&writer, GW_ELEMENT_MODULE, gw_project_module_at(project, i));
+        write_contents(&writer, gw_project_module_at(project, i));
+        close_element(&writer, GW_ELEMENT_MODULE);
+    }
     write_remark(&writer, project->closing_remark);
     close_element(&writer, GW_ELEMENT_PROJECT);
     return g_string_free_to_bytes(writer.out);

@@ -51,10 +51,13 @@ static void load_simulator(GwSession *self)
 
 static void on_document_changed(GwSession *self)
 {
-    const GwProject *project = gw_document_project(self->document);
+    const GwProject *project = gw_session_remote(self) ? gw_document_root(self->document)
+                                                       : gw_document_opened(self->document)->base;
 
-    if (self->program && self->program->project == project)
+    if (self->program && self->program->project == project) {
+        announce(self);
         return;
+    }
 
     /* The old program stays until the views have let go of it. */
     g_autoptr(GwProgram) old = self->program;
@@ -152,12 +155,12 @@ GwMode gw_session_mode(GwSession *self)
 void gw_session_edit(GwSession *self)
 {
     drop_target(self);
-    announce(self);
+    on_document_changed(self);
 }
 
 void gw_session_simulate(GwSession *self)
 {
-    drop_target(self);
+    gw_session_edit(self);
     take_target(self, gw_simulator_new());
     load_simulator(self);
     gw_session_command(self, GW_COMMAND_RUN);
@@ -168,7 +171,7 @@ void gw_session_connect(GwSession *self, const GwLinkSettings *settings)
 {
     drop_target(self);
     take_target(self, gw_remote_new(settings));
-    announce(self);
+    on_document_changed(self);
 }
 
 bool gw_session_connect_locally(GwSession *self, GError **error)
@@ -225,4 +228,19 @@ char *gw_session_name_of(GwSession *self, GwAddress address)
     if (gw_session_live(self) && gw_symbols_by_address(self->program->symbols, address, &symbol))
         return g_strdup(gw_reference_text(gw_symbol_reference(&symbol)));
     return g_strdup_printf("%u/%u/%u", address.object, address.instance, address.item);
+}
+
+const char *gw_session_path(GwSession *self)
+{
+    const GwOpened *opened = gw_document_opened(self->document);
+
+    return opened->base == self->program->project ? opened->path : NULL;
+}
+
+const char *gw_session_qualify(GwSession *self, const char *reference)
+{
+    g_autofree char *name =
+        g_strconcat(gw_session_path(self) ? gw_session_path(self) : "?/", reference, NULL);
+
+    return gw_intern(name);
 }

@@ -42,3 +42,10 @@ void gw_session_command(GwSession *self, GwCommandKind kind);
 
 /* "pump" or "pid.Y" while the target runs what is drawn, else "object/instance/item". */
 char *gw_session_name_of(GwSession *self, GwAddress address);
+
+/* Where the open part lies in the program, such as "pumps/". A module that is open on its own is
+ * the program, except online: the path is then NULL. */
+const char *gw_session_path(GwSession *self);
+
+/* A reference in the open part, as the program knows it. Interned. */
+const char *gw_session_qualify(GwSession *self, const char *reference);

@@ -57,6 +57,23 @@ static void add_category(GArray *offers, const char *query, const char *family, 
         g_array_insert_vals(offers, first, &(GwOffer){.heading = gw_category_title(category)}, 1);
 }
 
+static void add_modules(GArray *offers, const char *query, const GwProject *project,
+                        const GwProject *library)
+{
+    for (unsigned i = 0; i < library->modules->len; i++) {
+        const GwProject *module = gw_project_module_at(library, i);
+        const GwBlockType *type = gw_module_type(module);
+
+        if (module->origin.uid != project->origin.uid &&
+            (library == project || !gw_project_module(project, module->name)))
+            consider(
+                offers, query,
+                (GwOffer){
+                    {GW_STENCIL_BLOCK, type->name}, NULL, module->name, _(type->title), "module"},
+                gw_category_title(type->category));
+    }
+}
+
 static void add_signals(GArray *offers, const char *query, const GwProject *project)
 {
     g_autofree char *trimmed = g_strstrip(g_strdup(query));
@@ -89,7 +106,8 @@ static int by_rank(gconstpointer a, gconstpointer b)
     return ((const GwOffer *)a)->rank - ((const GwOffer *)b)->rank;
 }
 
-GArray *gw_offers_search(const char *query, const char *family, const GwProject *project)
+GArray *gw_offers_search(const char *query, const char *family, const GwProject *project,
+                         bool signals)
 {
     GArray *offers = gw_array_new(GwOffer);
 
@@ -100,7 +118,13 @@ GArray *gw_offers_search(const char *query, const char *family, const GwProject 
                  (GwOffer){basics[i].stencil, NULL, _(basics[i].name), _(basics[i].title)}, NULL);
     for (GwCategory category = 0; category < GW_CATEGORY_COUNT; category++)
         add_category(offers, query, family, category);
-    if (project && *query)
+    if (!family || g_str_equal(family, "module")) {
+        if (!*query)
+            gw_array_add(offers, &(GwOffer){.heading = gw_category_title(GW_CATEGORY_MODULES)});
+        add_modules(offers, query, project, project);
+        add_modules(offers, query, project, gw_standard_modules());
+    }
+    if (signals && *query)
         add_signals(offers, query, project);
     g_array_sort(offers, by_rank);
     return offers;

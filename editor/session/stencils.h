@@ -13,8 +13,9 @@ typedef struct GwOffer {
 } GwOffer;
 
 /* With an empty query, everything by category. Otherwise what matches all its words, best first;
- * given a project, its signals too, and a new signal of that name. `family` may be NULL. */
-GArray *gw_offers_search(const char *query, const char *family, const GwProject *project);
+ * with `signals`, the project's too, and a new one of that name. `family` may be NULL. */
+GArray *gw_offers_search(const char *query, const char *family, const GwProject *project,
+                         bool signals);
 
 /* The families to choose among; NULL after the last. */
 const GwFamily *gw_offers_family(unsigned index);

@@ -72,11 +72,13 @@ static GwTuning judge(GwSymbols *held, const GwProject *project, const GwForced 
         return tuning;
 
     GwValue drawn = drawn_value(&heir);
-    g_autofree char *pin =
-        heir.block ? g_strconcat("pin:", gw_symbol_reference(&heir).pin, NULL) : NULL;
+    GwOrigin origin = heir.block ? heir.block->origin : heir.signal->origin;
+    g_autofree char *pin = gw_symbol_reference(&heir).pin
+                               ? g_strconcat("pin:", gw_symbol_reference(&heir).pin, NULL)
+                               : NULL;
     tuning.name = gw_reference_text(gw_symbol_reference(&heir));
     tuning.drawn = format_value(&drawn);
-    tuning.uid = heir.block ? heir.block->origin.uid : heir.signal->origin.uid;
+    tuning.uid = origin.inner ? 0 : origin.uid;
     tuning.property = gw_intern(pin ? pin : "initial");
     tuning.fate = gw_value_equal(&drawn, &value) ? GW_FATE_ADOPTED
                   : gw_value_equal(&drawn, &was) ? GW_FATE_KEPT
@@ -99,11 +101,10 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
                            ? gw_diff(preview->held, program->project)
                            : gw_array_new(GwChange);
     if (preview->held || preview->same_program) {
-        g_autoptr(GwSymbols) held =
-            gw_symbols_new(preview->held ? preview->held : program->project);
+        g_autoptr(GwProgram) held = gw_compile(preview->held ? preview->held : program->project, 0);
 
         GW_EACH (const GwForced, tuned, contents->tuned) {
-            GwTuning tuning = judge(held, program->project, tuned);
+            GwTuning tuning = judge(held->symbols, program->flat, tuned);
             g_array_append_val(preview->tunings, tuning);
         }
     }
@@ -163,7 +164,7 @@ char *gw_tuning_describe(const GwTuning *tuning)
 
 bool gw_tuning_can_be_taken(const GwTuning *tuning)
 {
-    return tuning->fate == GW_FATE_KEPT || tuning->fate == GW_FATE_REPLACED;
+    return tuning->uid && (tuning->fate == GW_FATE_KEPT || tuning->fate == GW_FATE_REPLACED);
 }
 
 bool gw_tuning_take(const GwTuning *tuning, GwProject *project, GError **error)

@@ -16,7 +16,7 @@ typedef struct GwTuning {
     const char *name, *value;
     GwFate fate;
     const char *drawn; /* the project's value, unless dropped; and where that is set: */
-    GwUid uid;
+    GwUid uid;         /* 0 inside a module, where the project has one value for all instances */
     const char *property;
 } GwTuning;
 

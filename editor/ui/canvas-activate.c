@@ -20,7 +20,9 @@ static const GwNode *node_of(GwCanvas *canvas, const GwTerminal *terminal)
 
 static const char *name_of(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    return gw_reference_text((GwReference){node_of(canvas, terminal)->name, terminal->name});
+    return gw_session_qualify(
+        gw_canvas_session(canvas),
+        gw_reference_text((GwReference){node_of(canvas, terminal)->name, terminal->name}));
 }
 
 static GdkRectangle area_of(GwCanvas *canvas, const GwTerminal *terminal)
@@ -73,7 +75,7 @@ static void ask_live(GwCanvas *canvas, const GwTerminal *terminal)
 /* A click flips a bool only in the simulator; a real plant always gets a popover first. */
 static bool toggle(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    GwTarget *target = gw_session_live(gw_canvas_session(canvas));
+    GwTarget *target = gw_canvas_live(canvas);
     GwReading reading;
 
     if (!GW_IS_SIMULATOR(target) || terminal->slot.pin->type != GW_BOOL ||
@@ -108,7 +110,7 @@ void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
 
     if (!terminal)
         return;
-    if (!gw_session_live(session)) {
+    if (!gw_canvas_live(canvas)) {
         if (hit->kind == GW_HIT_CONSTANT)
             ask_constant(canvas, terminal, NULL);
     } else if (on_value || (hit->kind == GW_HIT_NODE && gw_session_simulator(session) &&
@@ -125,7 +127,9 @@ static void open_node(GwCanvas *canvas, const GwFigure *figure)
         gw_project_signal(gw_board_project(gw_canvas_board(canvas)), node->name);
     GdkRectangle at = gw_canvas_from_sheet(canvas, figure->box);
 
-    if (node->kind == GW_NODE_BLOCK)
+    if (gw_node_is_module(node))
+        gtk_widget_activate_action(GTK_WIDGET(canvas), "win.enter-module", NULL);
+    else if (node->kind == GW_NODE_BLOCK)
         ask_property(canvas, node->origin.uid, "id", (GwPrompt){_("Rename the block")}, at);
     else if (gw_node_is_flag(node) && signal)
         ask_property(canvas, signal->origin.uid, "name",
@@ -198,6 +202,8 @@ void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at)
                                   hit->terminal->wire);
     GwUid uid = on_wire && !hit->route ? hit->terminal->wire->origin.uid : hit->uid;
     const char *name = hit->kind == GW_HIT_NOTHING ? "paper" : on_wire ? "wire" : "node";
+    const GwNode *node =
+        gw_sheet_node(gw_project_sheet(gw_board_project(board), gw_board_sheet(board)), uid);
     GMenu *menu = G_MENU(gtk_builder_get_object(builder, name));
     GdkRectangle area = gw_canvas_from_sheet(canvas, (GwRect){at.x, at.y, 0, 0});
 
@@ -205,6 +211,8 @@ void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at)
         add_item(about_value, _("_Write or Force…"), "win.change-value", name_of(canvas, terminal));
     if (terminal)
         add_item(about_value, _("Add to Wa_tch"), "win.watch", name_of(canvas, terminal));
+    if (node && gw_node_is_module(node))
+        g_menu_append(about_value, _("Open the _Module"), "win.enter-module");
     g_menu_prepend_section(menu, NULL, G_MENU_MODEL(about_value));
     if (!gw_selection_has(gw_board_selection(board), uid))
         gw_board_select(board, uid);
@@ -226,7 +234,7 @@ static void describe_terminal(GwCanvas *canvas, const GwTerminal *terminal, GStr
                                  ? NULL
                                  : gw_project_signal(gw_board_project(gw_canvas_board(canvas)),
                                                      node_of(canvas, terminal)->name);
-    GwTarget *target = gw_session_live(gw_canvas_session(canvas));
+    GwTarget *target = gw_canvas_live(canvas);
     g_autofree char *hint = gw_slot_hint(&terminal->slot, terminal->unit);
     GwReading reading;
 

@@ -39,6 +39,16 @@ static GwRect visible_rect(GwCanvas *self)
                     gtk_widget_get_height(GTK_WIDGET(self)) / view->scale};
 }
 
+GwTarget *gw_canvas_live(GwCanvas *self)
+{
+    const char *path = gw_session_path(self->session);
+    GwTarget *target = path ? gw_session_live(self->session) : NULL;
+
+    if (target)
+        gw_scene_bind(gw_board_scene(self->board), gw_session_program(self->session), path);
+    return target;
+}
+
 static GwPainting painting_of(GwCanvas *self)
 {
     return (GwPainting){
@@ -46,7 +56,7 @@ static GwPainting painting_of(GwCanvas *self)
         .visible = visible_rect(self),
         .selection = gw_board_selection(self->board),
         .diagnostics = gw_session_program(self->session)->diagnostics,
-        .target = gw_session_live(self->session),
+        .target = gw_canvas_live(self),
     };
 }
 
@@ -343,6 +353,7 @@ void gw_canvas_reveal(GwCanvas *self, GwUid uid)
 {
     const double legible = 0.6 * GW_CANVAS_NATURAL_SCALE;
 
+    gw_document_open_at(gw_board_document(self->board), uid);
     gw_board_select(self->board, uid);
 
     GwRect bounds = gw_scene_bounds(gw_board_scene(self->board), uid);
@@ -355,7 +366,7 @@ void gw_canvas_reveal(GwCanvas *self, GwUid uid)
 GwPointer gw_canvas_to_sheet(GwCanvas *self, double x, double y)
 {
     return (GwPointer){(x + self->view.x) / self->view.scale, (y + self->view.y) / self->view.scale,
-                       .live = gw_session_live(self->session) != NULL};
+                       .live = gw_canvas_live(self) != NULL};
 }
 
 GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect)

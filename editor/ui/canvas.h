@@ -13,6 +13,9 @@ GwCanvas *gw_canvas_new(GwBoard *board, GwSession *session);
 GwBoard *gw_canvas_board(GwCanvas *self);
 GwSession *gw_canvas_session(GwCanvas *self);
 
+/* The target whose values it shows, or NULL. The scene's addresses are then that target's. */
+GwTarget *gw_canvas_live(GwCanvas *self);
+
 /* Pixels to a grid unit. */
 #define GW_CANVAS_NATURAL_SCALE 10.0
 double gw_canvas_scale(GwCanvas *self);

@@ -130,7 +130,8 @@ static void gw_connect_dialog_init(GwConnectDialog *self)
 /* The link used last, but to the station that the project names. */
 static void propose(GwConnectDialog *self)
 {
-    const GwStationSettings *station = &gw_session_program(self->session)->project->station;
+    const GwStationSettings *station =
+        &gw_document_root(gw_session_document(self->session))->station;
     GwLinkSettings last = gw_preference_get_link();
     g_auto(GStrv) ports = gw_link_list_ports();
     g_autofree char *prefix = g_strdup_printf("%04X", last.prefix);

@@ -95,7 +95,8 @@ static void add_execution(GwForm *form, const GwSheet *sheet, const GwNode *node
         if (gw_slot_by_item(node->type, node->size, item, &slot))
             add_pin(form, sheet, node, &slot);
     }
-    add_entry(form, _("Instance"), node->origin.uid, "instance", address);
+    if (!gw_node_is_module(node))
+        add_entry(form, _("Instance"), node->origin.uid, "instance", address);
     GW_EACH (const GwSetting, setting, node->settings) {
         g_autofree char *title = g_strdup_printf(_("Supervisors may write %s"), setting->pin);
         g_autofree char *property = g_strconcat("public:", setting->pin, NULL);
@@ -137,20 +138,29 @@ static void describe_block(GwForm *form, const GwSheet *sheet, const GwNode *nod
     add_execution(form, sheet, node);
 }
 
-static void describe_signal(GwForm *form, const GwSignal *signal)
+static void describe_signal(GwForm *form, const GwProject *project, const GwSignal *signal)
 {
+    static const char *const roles[] = {"", "input", "output", "parameter", NULL};
     g_autofree char *address =
         g_strdup_printf("%d/%d/%d", GW_OBJECT_SIGNAL, signal->instance, GW_ITEM_VALUE);
     GwUid uid = signal->origin.uid;
 
     add_text(form, GW_FIELD_TITLE, _("Signal"));
     add_entry(form, _("Name"), uid, "name", NULL);
+    if (project->is_module)
+        gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Role"), uid, "role",
+                                    _("A block's setting can follow a parameter: write $name"),
+                                    .values = roles,
+                                    .labels = (const char *[]){_("Inner"), _("Input"), _("Output"),
+                                                               _("Parameter"), NULL}});
     gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Type"), uid, "type", .values = gw_type_names});
     add_entry(form, _("Unit"), uid, "unit", NULL);
     add_entry(form, _("Initial value"), uid, "initial", NULL);
     add_switch(form, _("Retained"), uid, "retain", _("Survives a restart"));
     add_entry(form, _("Safe value"), uid, "safe", _("While the station is stopped"));
     gw_form_add(form, (GwField){GW_FIELD_LINES, _("Comment"), uid, "comment"});
+    if (project->is_module)
+        return;
     add_text(form, GW_FIELD_HEADING, _("Access"));
     add_switch(form, _("Supervisors may write it"), uid, "writable", _("Without the station key"));
     add_entry(form, _("Modbus register"), uid, "modbus", _("Counted from 0"));
@@ -162,7 +172,7 @@ static void describe_flag(GwForm *form, const GwProject *project, const GwNode *
     const GwSignal *signal = gw_project_signal(project, flag->name);
 
     if (signal)
-        describe_signal(form, signal);
+        describe_signal(form, project, signal);
     add_text(form, GW_FIELD_HEADING, _("This flag"));
     add_entry(form, flag->kind == GW_NODE_READ ? _("Reads") : _("Writes"), flag->origin.uid,
               "signal", _("Type another signal's name to change this flag alone"));
@@ -206,6 +216,17 @@ static void describe_project(GwForm *form, const GwProject *project, const GwShe
                "pin to pin to wire them. Point at a pin and type a name to give it a signal."));
 }
 
+static void describe_module(GwForm *form, const GwProject *module)
+{
+    add_text(form, GW_FIELD_TITLE, _("Module"));
+    add_entry(form, _("Name"), module->origin.uid, "name", NULL);
+    add_entry(form, _("Title"), module->origin.uid, "title", NULL);
+    gw_form_add(form, (GwField){GW_FIELD_LINES, _("Help"), module->origin.uid, "help"});
+    add_text(form, GW_FIELD_PARAGRAPH,
+             _("What you change here changes in every instance. The signals that have a role are "
+               "its pins."));
+}
+
 static void describe(GwForm *form, GwBoard *board)
 {
     const GwProject *project = gw_board_project(board);
@@ -215,7 +236,9 @@ static void describe(GwForm *form, GwBoard *board)
     const GwNode *node = gw_sheet_node(sheet, uid);
     const GwWire *wire = gw_sheet_wire(sheet, uid);
 
-    if (count == 0) {
+    if (count == 0 && project->is_module) {
+        describe_module(form, project);
+    } else if (count == 0) {
         describe_project(form, project, sheet);
     } else if (count > 1) {
         g_autofree char *title =
@@ -232,7 +255,7 @@ static void describe(GwForm *form, GwBoard *board)
     }
     GW_EACH (const GwSignal, signal, project->signals) {
         if (signal->origin.uid == uid)
-            describe_signal(form, signal);
+            describe_signal(form, project, signal);
     }
 }
 

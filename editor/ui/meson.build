@@ -22,6 +22,7 @@ ui_sources = files(
   'window-edit.c',
   'window-file.c',
   'window-modes.c',
+  'window-modules.c',
   'window.c',
 )
 

@@ -87,7 +87,7 @@ static void update(GtkWidget *widget)
 {
     Browser *browser = gw_pane_state(widget);
     const GwProject *project =
-        shows_project(browser) ? gw_session_program(browser->session)->project : NULL;
+        shows_project(browser) ? gw_session_program(browser->session)->flat : NULL;
 
     if (!gtk_widget_get_mapped(widget))
         return;
@@ -159,8 +159,7 @@ static void on_activated(GtkWidget *widget, unsigned index)
 void gw_object_browser_show(GtkWidget *widget, GwUid uid)
 {
     Browser *browser = gw_pane_state(widget);
-    g_autoptr(GArray) instances =
-        gw_project_instances(gw_session_program(browser->session)->project);
+    g_autoptr(GArray) instances = gw_project_instances(gw_session_program(browser->session)->flat);
 
     GW_EACH (const GwSymbol, symbol, instances) {
         if ((symbol->signal ? symbol->signal->origin.uid : symbol->block->origin.uid) == uid)
@@ -181,7 +180,7 @@ static void export_to(gpointer widget, const char *path)
 {
     const Browser *browser = gw_pane_state(widget);
 
-    gw_export_text(widget, path, gw_item_map_csv(gw_session_program(browser->session)->project));
+    gw_export_text(widget, path, gw_item_map_csv(gw_session_program(browser->session)->flat));
 }
 
 static void on_export(GtkWidget *widget)

@@ -64,18 +64,23 @@ static char *get_drag_text(gpointer owner, unsigned row)
     return offer ? gw_stencil_to_text(offer->stencil) : NULL;
 }
 
-static void search(GwPalette *self)
+static void list_offers(GwPalette *self)
 {
     const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
     unsigned chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->families));
     const GwFamily *family = chosen > 0 ? gw_offers_family(chosen - 1) : NULL;
 
-    gw_table_select(self->table, -1);
     g_clear_pointer(&self->offers, g_array_unref);
     self->offers = gw_offers_search(query, family ? family->name : NULL,
-                                    self->popped_up ? gw_board_project(self->board) : NULL);
+                                    gw_board_project(self->board), self->popped_up);
     gw_table_set_rows(self->table, self->offers->len);
-    gw_table_select(self->table, *query ? 0 : -1);
+}
+
+static void search(GwPalette *self)
+{
+    gw_table_select(self->table, -1);
+    list_offers(self);
+    gw_table_select(self->table, *gtk_editable_get_text(GTK_EDITABLE(self->search)) ? 0 : -1);
     gw_table_scroll_to(self->table, 0);
 }
 
@@ -194,7 +199,10 @@ static GwPalette *build(GwBoard *board, bool popped_up)
 
 GtkWidget *gw_palette_new(GwBoard *board)
 {
-    return GTK_WIDGET(build(board, false));
+    GwPalette *self = build(board, false);
+
+    gw_follow(gw_board_document(board), "changed", list_offers, self);
+    return GTK_WIDGET(self);
 }
 
 GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectangle *at,

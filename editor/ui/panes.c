@@ -42,7 +42,7 @@ bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem 
         (GwLiveItem){gw_intern(reference), gw_symbol_unit(&symbol), symbol.address, symbol.slot};
     item->wired =
         symbol.slot.role == GW_INPUT &&
-        gw_wire_into(gw_project_sheet(program->project, symbol.sheet),
+        gw_wire_into(gw_project_sheet(program->flat, symbol.sheet),
                      (GwPort){symbol.block->origin.uid, gw_symbol_reference(&symbol).pin});
     return true;
 }

@@ -3,7 +3,7 @@
 
 typedef struct Tabs {
     GwBoard *board;
-    GtkWidget *row, *scroller;
+    GtkWidget *back, *row, *scroller;
     bool updating;
 } Tabs;
 
@@ -37,16 +37,29 @@ static void show_tab(const Tabs *tabs, GtkWidget *tab)
             bounds.origin.x, bounds.origin.x + bounds.size.width);
 }
 
+static char *label_of(const Tabs *tabs, unsigned sheet)
+{
+    const GwProject *project = gw_board_project(tabs->board);
+    const char *path = gw_document_opened(gw_board_document(tabs->board))->path;
+
+    if (!project->is_module)
+        return g_strdup_printf("%u  %s", sheet + 1, gw_project_sheet(project, sheet)->name);
+    if (*path)
+        return g_strdup_printf(_("%.*s, an instance of %s"), (int)strlen(path) - 1, path,
+                               project->name);
+    return g_strdup_printf(_("The module %s, on its own"), project->name);
+}
+
 static void update(GtkWidget *widget)
 {
     Tabs *tabs = gw_pane_state(widget);
     const GwProject *project = gw_board_project(tabs->board);
     GtkWidget *tab = gtk_widget_get_first_child(tabs->row);
 
+    gtk_widget_set_visible(tabs->back, project->is_module);
     tabs->updating = true;
     for (unsigned i = 0; i < project->sheets->len; i++, tab = gtk_widget_get_next_sibling(tab)) {
-        g_autofree char *label =
-            g_strdup_printf("%u  %s", i + 1, gw_project_sheet(project, i)->name);
+        g_autofree char *label = label_of(tabs, i);
 
         tab = tab ? tab : add_tab(tabs, i);
         if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(tab)), label) != 0)
@@ -78,6 +91,9 @@ GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas)
                                   "vscrollbar-policy", GTK_POLICY_NEVER, NULL);
     gw_widget_describe(menu, _("Sheet menu"));
     gtk_widget_add_css_class(box, "tabs");
+    tabs->back =
+        gw_icon_button_new("go-up-symbolic", _("Leave the module (Alt+Up)"), "win.leave-module");
+    gtk_box_append(GTK_BOX(box), tabs->back);
     gtk_box_append(GTK_BOX(box), tabs->scroller);
     gtk_box_append(GTK_BOX(box),
                    gw_icon_button_new("list-add-symbolic", _("Add a sheet"), "win.add-sheet"));

@@ -18,16 +18,25 @@ static const GwSignal *signal_at(const List *list, unsigned row)
     return &g_array_index(list->rows, GwSignal, row);
 }
 
+static bool find_live(const List *list, unsigned row, GwLiveItem *item)
+{
+    return gw_session_live(list->session) &&
+           gw_session_find_item(list->session,
+                                gw_session_qualify(list->session, signal_at(list, row)->name), item,
+                                NULL);
+}
+
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
     const List *list = owner;
     const GwSignal *signal = signal_at(list, row);
 
+    GwLiveItem item;
+
     if (column == 0)
         return (GwTableCell){g_strdup(signal->name)};
-    if (gw_session_live(list->session))
-        return gw_value_cell(gw_session_live(list->session), gw_symbol_of_signal(signal).address,
-                             signal->unit);
+    if (find_live(list, row, &item))
+        return gw_value_cell(gw_session_live(list->session), item.address, signal->unit);
     return (GwTableCell){g_strjoin(", ", gw_type_names[signal->type], signal->unit, NULL),
                          .style = "dim-label"};
 }
@@ -45,10 +54,12 @@ static void on_updated(GtkWidget *widget)
     unsigned end;
 
     gw_table_visible_rows(list->table, &first, &end);
-    for (unsigned row = first; row < end && gw_session_live(list->session); row++) {
-        GwSymbol symbol = gw_symbol_of_signal(signal_at(list, row));
-        GwProbe probe = gw_probe(&symbol);
-        g_array_append_val(probes, probe);
+    for (unsigned row = first; row < end; row++) {
+        GwLiveItem item;
+
+        if (find_live(list, row, &item))
+            gw_array_add(probes, &(GwProbe){item.address, item.slot.pin->type,
+                                            gw_pin_format(item.slot.pin)});
     }
     if (gw_session_target(list->session))
         gw_target_watch(gw_session_target(list->session), list, probes);
@@ -95,8 +106,7 @@ static void on_activated(GtkWidget *widget, unsigned row)
     GdkRectangle at = gw_table_cell_area(list->table, row, 1);
     GwLiveItem item;
 
-    if (gw_session_live(list->session) &&
-        gw_session_find_item(list->session, signal_at(list, row)->name, &item, NULL))
+    if (find_live(list, row, &item))
         gw_prompt_live(list->session, &item, GTK_WIDGET(list->table), &at);
     else
         gtk_widget_activate_action(widget, "win.inspect", NULL);

@@ -145,7 +145,7 @@ static void on_send(GwTransferDialog *self)
 static void on_take(GwTransferDialog *self)
 {
     GwDocument *document = gw_session_document(self->session);
-    g_autoptr(GwProject) project = gw_document_begin(document);
+    g_autoptr(GwProject) project = gw_project_copy(gw_document_root(document));
     g_autoptr(GError) error = NULL;
     unsigned selected = (unsigned)gw_table_selected(self->table);
 

@@ -11,7 +11,7 @@ enum { MOST_RECENT = 10 };
 
 static char *display_name(GwWindow *self)
 {
-    const char *name = gw_document_project(self->document)->name;
+    const char *name = gw_document_root(self->document)->name;
     const char *path = gw_document_path(self->document);
 
     if (name && *name)
@@ -120,7 +120,7 @@ static void new_project(GwWindow *self)
 
 static void choose_project(GwWindow *self)
 {
-    gw_choose_file(GTK_WIDGET(self), _("Open a Project"), NULL, "*.gwp",
+    gw_choose_file(GTK_WIDGET(self), _("Open a Project"), NULL, "*.gwp *.gwl",
                    (GwChosen *)gw_window_open);
 }
 

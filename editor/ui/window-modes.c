@@ -160,6 +160,8 @@ static void show_download(GtkWindow *window)
 
 static void download(GwWindow *self)
 {
+    if (gw_document_scope(self->document)->base)
+        gw_document_set_scope(self->document, &(GwScope){0});
     if (!gw_inspector_flush(self->inspector) || !gw_session_program(self->session)->image) {
         gtk_widget_set_visible(self->bottom_pane, TRUE);
         gtk_stack_set_visible_child_name(self->bottom, "problems");

@@ -22,6 +22,7 @@ struct _GwWindow {
     GtkWidget *open_button, *undo_button, *redo_button;
     GtkWidget *bars, *middle, *scroller, *left_pane, *bottom_pane, *inspector_bin;
     GtkStack *left, *bottom;
+    GMenu *module_menu;
 
     AdwToast *toast;
     int narrow_left; /* the left pane's width before the object browser widened it */
@@ -40,6 +41,7 @@ GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *byte
 void gw_window_init_file(GwWindow *self);
 void gw_window_init_edit(GwWindow *self);
 void gw_window_init_modes(GwWindow *self);
+void gw_window_init_modules(GwWindow *self);
 
 /* An action that calls a function of the window, with its string target if it has one. */
 typedef struct GwWindowAction {

@@ -1,5 +1,4 @@
 /* Puts the window together. */
-#include "model/catalogue.h"
 #include "ui/palette.h"
 #include "ui/window-private.h"
 
@@ -64,8 +63,15 @@ static void on_chosen(GwWindow *self, const GwStencil *stencil)
 
 static void on_previewed(GwWindow *self, const GwStencil *stencil)
 {
+    const GwBlockType *type =
+        stencil->kind == GW_STENCIL_BLOCK
+            ? gw_project_find_type(gw_board_project(self->board), stencil->name, NULL)
+            : NULL;
+
     if (stencil->kind == GW_STENCIL_BLOCK)
-        gw_inspector_show_type(self->inspector, gw_catalogue_find(stencil->name, NULL));
+        gw_inspector_show_type(
+            self->inspector,
+            type ? type : gw_project_find_type(gw_standard_modules(), stencil->name, NULL));
 }
 
 /* The object browser needs more width than the other two, and gives it back. */
@@ -166,6 +172,7 @@ static void gw_window_class_init(GwWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwWindow, left_pane);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom_pane);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, inspector_bin);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, module_menu);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, left);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom);
 }
@@ -202,6 +209,7 @@ GwWindow *gw_window_new(GtkApplication *application)
     gw_window_init_file(self);
     gw_window_init_edit(self);
     gw_window_init_modes(self);
+    gw_window_init_modules(self);
     gw_follow(self->board, "message", gw_window_toast, self);
     gw_follow(self->session, "message", gw_window_toast, self);
     gw_follow(self->session, "changed", count_problems, self);

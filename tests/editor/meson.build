@@ -9,6 +9,7 @@ foreach name : [
   'carry',
   'cli',
   'image',
+  'modules',
   'objects',
   'project',
   'rules',

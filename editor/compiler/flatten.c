@@ -1,0 +1,420 @@
+#include "compiler/flatten.h"
+
+#include "crc32.h"
+#include "model/extract.h"
+#include "model/literal.h"
+#include "model/module.h"
+#include "model/wiring.h"
+#include "signals.h"
+
+#include <glib/gi18n.h>
+#include <stdlib.h>
+
+/* The insides of modules take their instance numbers from the upper half, by a hash of their keys,
+ * so that they keep them as the project grows. */
+enum { FIRST_INNER_INSTANCE = 0x8000 };
+
+typedef struct Flattener {
+    const GwProject *project;
+    GwDiagnostics *diagnostics;
+    GwProject *flat;
+    GHashTable *symbols; /* by module */
+    GwSheet *sheet;      /* being filled */
+    unsigned size;       /* blocks, instances and inner signals so far */
+} Flattener;
+
+/* The project, or one instance of a module in it. */
+typedef struct Scope {
+    const struct Scope *outer;
+    const GwProject *contents;
+    const char *names, *keys; /* what goes before them */
+    const char *loop, *priority;
+    int seniority; /* the instance number of the outermost instance */
+    unsigned depth;
+} Scope;
+
+static const char *join(const char *prefix, const char *name, const char *suffix)
+{
+    if (!*prefix && !*suffix)
+        return name;
+
+    g_autofree char *text = g_strconcat(prefix, name, suffix, NULL);
+    return gw_intern(text);
+}
+
+static GwOrigin origin_in(const Scope *scope, GwOrigin origin)
+{
+    origin.inner = scope->depth > 0;
+    return origin;
+}
+
+static GwSymbols *symbols_of(const Flattener *flattener, const Scope *scope)
+{
+    if (!g_hash_table_contains(flattener->symbols, scope->contents))
+        g_hash_table_insert(flattener->symbols, (gpointer)scope->contents,
+                            gw_symbols_new(scope->contents));
+    return g_hash_table_lookup(flattener->symbols, scope->contents);
+}
+
+static void report(const Flattener *flattener, const Scope *scope, const GwNode *node,
+                   const char *message)
+{
+    gw_report_error(flattener->diagnostics, origin_in(scope, node->origin), _("block '%s': %s"),
+                    join(scope->names, node->name, ""), message);
+}
+
+static const char *common_setting(const GwNode *node, const char *pin, const char *otherwise)
+{
+    GwSlot slot;
+    const GwSetting *setting = gw_node_slot(node, pin, &slot) ? gw_node_setting(node, &slot) : NULL;
+
+    return setting && !g_str_equal(setting->value, "0") ? setting->value : otherwise;
+}
+
+static void add_wire(const Flattener *flattener, const Scope *scope, GwWire wire, const char *loop)
+{
+    wire.origin = origin_in(scope, wire.origin);
+    wire.loop = loop ? (int)CLAMP(strtol(loop, NULL, 10), 0, GW_LOOP_COUNT) : 0;
+    g_array_append_val(flattener->sheet->wires, wire);
+}
+
+static bool is_wired(const Scope *scope, const GwNode *node, const GwSlot *slot)
+{
+    char name[GW_PIN_NAME_SIZE];
+
+    return slot->role == GW_INPUT &&
+           gw_wire_into(gw_project_sheet(scope->contents, 0),
+                        (GwPort){node->origin.uid, gw_slot_name(slot, name)});
+}
+
+/* Turns a setting such as "$delay" into a wire to `target`. False for any other setting. */
+static bool bind_setting(const Flattener *flattener, const Scope *scope, const GwNode *node,
+                         const GwSetting *setting, GwReference target)
+{
+    const GwSignal *source = gw_module_binding(scope->contents, setting->value);
+    GwOrigin origin = {node->origin.uid, setting->origin.line};
+    GwSlot slot;
+
+    if (!source || !gw_node_slot(node, setting->pin, &slot) || gw_slot_is_common(&slot))
+        return false;
+    if (!is_wired(scope, node, &slot))
+        add_wire(flattener, scope,
+                 (GwWire){origin, {join(scope->names, source->name, "")}, target, .binds = true},
+                 scope->loop);
+    return true;
+}
+
+static void add_block(const Flattener *flattener, const Scope *scope, const GwNode *node)
+{
+    GwNode *block = gw_array_add(flattener->sheet->nodes, node);
+
+    block->settings = gw_array_new(GwSetting);
+    block->origin = origin_in(scope, node->origin);
+    block->name = join(scope->names, node->name, "");
+    GW_EACH (const GwSetting, setting, node->settings) {
+        if (!bind_setting(flattener, scope, node, setting,
+                          (GwReference){block->name, setting->pin}))
+            gw_array_add(block->settings, setting);
+    }
+    if (scope->depth == 0)
+        return;
+    block->key = join(scope->keys, gw_identity(node->name, node->key), "");
+    block->instance = scope->seniority;
+    if (scope->loop && !common_setting(node, "rychlost", NULL) &&
+        !common_setting(block, "rychlost", NULL))
+        gw_array_add(block->settings,
+                     &(GwSetting){node->origin, gw_intern("rychlost"), scope->loop});
+    if (scope->priority)
+        gw_array_add(block->settings,
+                     &(GwSetting){node->origin, gw_intern("priorita"), scope->priority});
+}
+
+static bool take_setting(const Flattener *flattener, const Scope *inner, const GwNode *node,
+                         const GwSetting *setting, GwSignal *pins, GError **error)
+{
+    GwValue value;
+    GwSlot slot;
+
+    if (!gw_node_find_slot(node, setting->pin, &slot, error))
+        return false;
+    if (slot.role == GW_OUTPUT)
+        return gw_fail(error, _("pin '%s' is an output, so it cannot be set"), setting->pin);
+    if (bind_setting(flattener, inner->outer, node, setting,
+                     (GwReference){join(inner->names, slot.pin->name, "")}))
+        return true;
+    if (!gw_pin_parse(slot.pin, setting->value, &value, error)) {
+        g_prefix_error(error, _("pin '%s': "), setting->pin);
+        return false;
+    }
+    if (!gw_slot_is_common(&slot)) {
+        GwSignal *pin = &pins[gw_array_index_of(
+            inner->contents->signals, gw_project_signal(inner->contents, slot.pin->name))];
+        g_autofree char *text = gw_value_format(&value);
+
+        pin->initial = gw_intern(text);
+        pin->writable = setting->writable;
+    }
+    return true;
+}
+
+/* An input or parameter is a setting, and so is retained, until a wire turns out to write it. */
+static void add_signals(Flattener *flattener, const Scope *inner, const GwNode *node)
+{
+    GArray *signals = gw_project_edit_signals(flattener->flat);
+    unsigned first = signals->len;
+
+    GW_EACH (const GwSignal, signal, inner->contents->signals) {
+        GwSignal *added = gw_array_add(signals, signal);
+
+        added->origin = origin_in(signal->role ? inner->outer : inner,
+                                  signal->role ? node->origin : signal->origin);
+        added->name = join(inner->names, signal->name, "");
+        added->key = join(inner->keys, gw_identity(signal->name, signal->key), "");
+        added->pin = signal->role ? signal->name : NULL;
+        added->instance = inner->seniority;
+        added->modbus = GW_ABSENT;
+        added->retain |= signal->role == GW_ROLE_INPUT || signal->role == GW_ROLE_PARAMETER;
+        flattener->size++;
+    }
+    GW_EACH (const GwSetting, setting, node->settings) {
+        g_autoptr(GError) error = NULL;
+
+        if (!take_setting(flattener, inner, node, setting,
+                          first < signals->len ? &g_array_index(signals, GwSignal, first) : NULL,
+                          &error))
+            report(flattener, inner->outer, node, error->message);
+    }
+}
+
+static bool can_enter(const Scope *scope, const GwProject *module, GError **error)
+{
+    for (const Scope *outer = scope; outer; outer = outer->outer) {
+        if (outer->contents->origin.uid == module->origin.uid)
+            return gw_fail(error, _("the module '%s' contains itself"), module->name);
+    }
+    if (scope->depth == GW_MODULE_MAX_DEPTH)
+        return gw_fail(error, _("modules can be nested at most %d deep"), GW_MODULE_MAX_DEPTH);
+    return true;
+}
+
+static void add_sheet(Flattener *flattener, const Scope *scope, unsigned index);
+
+static void add_instance(Flattener *flattener, const Scope *scope, const GwNode *node)
+{
+    g_autoptr(GError) error = NULL;
+    Scope inner = {
+        .outer = scope,
+        .contents = gw_node_module(flattener->project, node),
+        .names = join(scope->names, node->name, "/"),
+        .keys = join(scope->keys, gw_identity(node->name, node->key), "/"),
+        .loop = common_setting(node, "rychlost", scope->loop),
+        .priority = common_setting(node, "priorita", scope->priority),
+        .seniority = scope->depth ? scope->seniority : node->instance,
+        .depth = scope->depth + 1,
+    };
+
+    if (gw_symbols_block(symbols_of(flattener, scope), node->name, NULL) != node)
+        gw_fail(&error, _("there is already a block with this id"));
+    else if (gw_name_check(node->name, &error))
+        add_signals(flattener, &inner, node);
+    if (!error && can_enter(scope, inner.contents, &error))
+        add_sheet(flattener, &inner, 0);
+    if (error)
+        report(flattener, scope, node, error->message);
+}
+
+/* The end's name in the flat project, where a module's pin is a signal. */
+static GwReference flat_end(const Scope *scope, GwReference end, const GwSymbol *symbol)
+{
+    if (symbol->block && gw_node_is_module(symbol->block))
+        return (GwReference){join(join(scope->names, end.owner, "/"), symbol->slot.pin->name, "")};
+    return (GwReference){join(scope->names, end.owner, ""), end.pin};
+}
+
+static bool is_on_module(GwSymbols *symbols, GwReference end)
+{
+    const GwNode *block = end.pin ? gw_symbols_block(symbols, end.owner, NULL) : NULL;
+
+    return block && gw_node_is_module(block);
+}
+
+/* Checks what can no longer be seen once a module's pins are signals. */
+static bool check_wire(const Scope *scope, GwSymbols *symbols, unsigned sheet, const GwWire *wire,
+                       GwSymbol ends[2], GError **error)
+{
+    const GwSignal *written = wire->to.pin ? NULL : gw_symbols_signal(symbols, wire->to.owner);
+
+    if (scope->contents->is_module && written &&
+        (written->role == GW_ROLE_INPUT || written->role == GW_ROLE_PARAMETER))
+        return gw_fail(error, _("a module cannot write its own input or parameter"));
+    if (!is_on_module(symbols, wire->from) && !is_on_module(symbols, wire->to))
+        return true;
+    if (!gw_symbols_resolve(symbols, wire->from, &ends[0], error) ||
+        !gw_symbols_resolve(symbols, wire->to, &ends[1], error))
+        return false;
+    if (ends[1].block && ends[1].sheet != sheet)
+        return gw_fail(error, _("block '%s' is on sheet '%s'; move the wire there"), wire->to.owner,
+                       gw_project_sheet(scope->contents, ends[1].sheet)->name);
+    return gw_wire_check_ends(&ends[0], &ends[1], wire->invert, error);
+}
+
+static void add_wires(const Flattener *flattener, const Scope *scope, unsigned index)
+{
+    GW_EACH (const GwWire, wire, gw_project_sheet(scope->contents, index)->wires) {
+        g_autoptr(GError) error = NULL;
+        GwSymbol ends[2] = {0};
+        GwWire flat = *wire;
+
+        if (!check_wire(scope, symbols_of(flattener, scope), index, wire, ends, &error)) {
+            gw_report_error(flattener->diagnostics, origin_in(scope, wire->origin),
+                            _("wire from '%s' to '%s': %s"), gw_reference_text(wire->from),
+                            gw_reference_text(wire->to), error->message);
+            continue;
+        }
+        flat.from = flat_end(scope, wire->from, &ends[0]);
+        flat.to = flat_end(scope, wire->to, &ends[1]);
+        add_wire(flattener, scope, flat,
+                 ends[1].block ? common_setting(ends[1].block, "rychlost", scope->loop)
+                               : scope->loop);
+    }
+}
+
+static void add_sheet(Flattener *flattener, const Scope *scope, unsigned index)
+{
+    GW_EACH (const GwNode, node, gw_project_sheet(scope->contents, index)->nodes) {
+        if (node->kind != GW_NODE_BLOCK)
+            continue;
+        if (++flattener->size > GW_PROJECT_MAX_BLOCKS)
+            return;
+        if (scope->contents->is_module && node->type &&
+            ((node->type->flags & GW_BLOCK_ENDS_SHEET) || common_setting(node, "priorita", NULL)))
+            report(flattener, scope, node, _("a module can have neither ENDS nor priorita inside"));
+        if (gw_node_is_module(node))
+            add_instance(flattener, scope, node);
+        else
+            add_block(flattener, scope, node);
+    }
+    add_wires(flattener, scope, index);
+}
+
+typedef struct Numbered {
+    int *instance;
+    unsigned object;
+    const char *key;
+} Numbered;
+
+static int by_seniority(gconstpointer a, gconstpointer b)
+{
+    return *((const Numbered *)a)->instance - *((const Numbered *)b)->instance;
+}
+
+static void note_number(GArray *inner, GHashTable *taken, bool is_inner, Numbered numbered)
+{
+    if (is_inner)
+        g_array_append_val(inner, numbered);
+    else
+        g_hash_table_add(taken,
+                         GUINT_TO_POINTER(numbered.object << 16 | (uint16_t)*numbered.instance));
+}
+
+/* Where two hashes meet, what is in the older instance keeps its number. */
+static void number_insides(GwProject *flat, unsigned own_signals)
+{
+    g_autoptr(GArray) inner = gw_array_new(Numbered);
+    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
+
+    GW_EACH (GwSignal, signal, flat->signals)
+        note_number(inner, taken, gw_array_index_of(flat->signals, signal) >= own_signals,
+                    (Numbered){&signal->instance, GW_OBJECT_SIGNAL, signal->key});
+    for (unsigned i = 0; i < flat->sheets->len; i++) {
+        GW_EACH (GwNode, node, gw_project_sheet(flat, i)->nodes)
+            note_number(
+                inner, taken, node->origin.inner,
+                (Numbered){&node->instance, node->type ? node->type->object : 0, node->key});
+    }
+    g_array_sort(inner, by_seniority);
+    GW_EACH (const Numbered, numbered, inner) {
+        unsigned count =
+            GPOINTER_TO_UINT(g_hash_table_lookup(counts, GUINT_TO_POINTER(numbered->object))) + 1;
+        uint32_t hash = gw_crc32(0, numbered->key, strlen(numbered->key));
+
+        g_hash_table_insert(counts, GUINT_TO_POINTER(numbered->object), GUINT_TO_POINTER(count));
+        *numbered->instance = GW_ABSENT;
+        for (unsigned tries = 0; count < FIRST_INNER_INSTANCE && tries < FIRST_INNER_INSTANCE &&
+                                 *numbered->instance == GW_ABSENT;
+             tries++) {
+            unsigned instance =
+                FIRST_INNER_INSTANCE + (hash + tries * (hash >> 16 | 1)) % FIRST_INNER_INSTANCE;
+
+            if (g_hash_table_add(taken, GUINT_TO_POINTER(numbered->object << 16 | instance)))
+                *numbered->instance = (int)instance;
+        }
+    }
+}
+
+static void release_driven_pins(GwProject *flat)
+{
+    g_autoptr(GHashTable) driven = g_hash_table_new(NULL, NULL);
+
+    for (unsigned i = 0; i < flat->sheets->len; i++) {
+        GW_EACH (const GwWire, wire, gw_project_sheet(flat, i)->wires)
+            g_hash_table_add(driven, wire->to.pin ? NULL : (gpointer)wire->to.owner);
+    }
+    GW_EACH (GwSignal, signal, flat->signals) {
+        if (signal->pin && signal->role != GW_ROLE_OUTPUT &&
+            g_hash_table_contains(driven, signal->name))
+            signal->retain = false;
+    }
+}
+
+static void check_module(const GwProject *project, const GwProject *module,
+                         GwDiagnostics *diagnostics)
+{
+    g_autoptr(GError) error = NULL;
+    GwSlot slot;
+
+    if (!gw_module_name_check(project, module->name, module->origin.uid, &error))
+        gw_report_error(diagnostics, module->origin, "%s", error->message);
+    GW_EACH (const GwSignal, signal, module->signals) {
+        if (signal->role &&
+            (signal->name[0] == '#' ||
+             !gw_slot_by_name(gw_module_type(module), 0, signal->name, &slot) ||
+             g_str_equal(signal->name, "priorita") || g_str_equal(signal->name, "rychlost")))
+            gw_report_error(diagnostics, signal->origin,
+                            _("module '%s': '%s' cannot name a pin; it is reserved or too long"),
+                            module->name, signal->name);
+    }
+}
+
+GwProject *gw_flatten(const GwProject *project, GwDiagnostics *diagnostics)
+{
+    if (project->modules->len == 0)
+        return gw_project_ref(project);
+
+    g_autoptr(GHashTable) symbols =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)gw_symbols_free);
+    Flattener flattener = {project, diagnostics, gw_project_copy(project), symbols};
+    const Scope whole = {.contents = project, .names = "", .keys = ""};
+
+    for (unsigned i = 0; i < project->modules->len; i++)
+        check_module(project, gw_project_module_at(project, i), diagnostics);
+    gw_project_edit_signals(flattener.flat);
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        flattener.sheet = gw_project_edit_sheet(flattener.flat, i);
+        g_array_set_size(flattener.sheet->nodes, 0);
+        g_array_set_size(flattener.sheet->wires, 0);
+        add_sheet(&flattener, &whole, i);
+    }
+    if (flattener.size > GW_PROJECT_MAX_BLOCKS) {
+        gw_report_error(
+            diagnostics, project->origin,
+            _("with its modules unfolded, a project holds at most %d blocks and inner signals"),
+            GW_PROJECT_MAX_BLOCKS);
+        gw_project_unref(flattener.flat);
+        return gw_project_new();
+    }
+    number_insides(flattener.flat, project->signals->len);
+    release_driven_pins(flattener.flat);
+    return flattener.flat;
+}

@@ -1,0 +1,191 @@
+#include "model/extract.h"
+
+#include "model/edit.h"
+#include "model/module.h"
+#include "model/symbols.h"
+
+#include <glib/gi18n.h>
+
+/* Where the blocks go on the module's sheet, which leaves room for the flags of its inputs. */
+enum { INSIDE_LEFT = 28, INSIDE_TOP = 12 };
+
+typedef struct Extraction {
+    GwProject *module;
+    GwSheet *inside;
+    GwSymbols *symbols;
+    const GwSelection *selection;
+    GHashTable *pins; /* by the reference of a source, the name of its pin */
+    const char *id;   /* of the instance; a name that no block can have, until it has one */
+} Extraction;
+
+bool gw_module_name_check(const GwProject *project, const char *name, GwUid self, GError **error)
+{
+    const GwProject *other = gw_project_module(project, name);
+
+    return gw_name_check(name, error) &&
+           (!other || other->origin.uid == self ||
+            gw_fail(error, _("there is already a module '%s'"), name));
+}
+
+static bool is_inside(const Extraction *extraction, GwReference end)
+{
+    const GwNode *block = end.pin ? gw_symbols_block(extraction->symbols, end.owner, NULL) : NULL;
+
+    return block && gw_selection_has(extraction->selection, block->origin.uid);
+}
+
+static bool can_move(const GwNode *node, GError **error)
+{
+    GwSlot priority;
+
+    if (node->kind == GW_NODE_NOTE)
+        return true;
+    if (!gw_node_slot(node, "priorita", &priority))
+        return gw_fail(error, _("block '%s' has a wrong type or size"), node->name);
+    if ((node->type->flags & GW_BLOCK_ENDS_SHEET) || gw_node_setting(node, &priority))
+        return gw_fail(error,
+                       _("block '%s' is an ENDS or has a priorita, which a module cannot have"),
+                       node->name);
+    return true;
+}
+
+static bool move_nodes(Extraction *extraction, const GwSheet *sheet, GwPoint *corner,
+                       GError **error)
+{
+    bool any_block = false;
+
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        if (!gw_selection_has(extraction->selection, node->origin.uid) || gw_node_is_flag(node))
+            continue;
+        if (!can_move(node, error))
+            return false;
+        any_block |= node->kind == GW_NODE_BLOCK;
+        *corner = (GwPoint){MIN(corner->x, node->at.x), MIN(corner->y, node->at.y)};
+        g_array_ref(node->settings);
+        gw_array_add(extraction->inside->nodes, node);
+    }
+    GW_EACH (GwNode, node, extraction->inside->nodes)
+        node->at =
+            (GwPoint){node->at.x - corner->x + INSIDE_LEFT, node->at.y - corner->y + INSIDE_TOP};
+    return any_block || gw_fail(error, _("select the blocks that the module is to be made of"));
+}
+
+/* Named after the signal at the wire's outer end, or else after the pin at its inner end. */
+static const char *add_pin(Extraction *extraction, const GwWire *wire, GwSignalRole role)
+{
+    GwReference outer = role == GW_ROLE_INPUT ? wire->from : wire->to;
+    GwReference inner = role == GW_ROLE_INPUT ? wire->to : wire->from;
+    GwSymbol source;
+    GwSymbol named;
+
+    if (!gw_symbols_resolve(extraction->symbols, wire->from, &source, NULL) ||
+        !gw_symbols_resolve(extraction->symbols, outer.pin ? inner : outer, &named, NULL))
+        return NULL;
+
+    GwReference reference = gw_symbol_reference(&named);
+    GwSignal *pin = (GwSignal *)gw_edit_add_signal(
+        extraction->module, reference.pin ? reference.pin : reference.owner, source.slot.pin->type);
+    pin->role = role;
+    pin->unit = gw_symbol_unit(&source) ? gw_symbol_unit(&source) : gw_symbol_unit(&named);
+    pin->comment = named.signal ? named.signal->comment : NULL;
+    g_hash_table_insert(extraction->pins, (gpointer)gw_reference_text(wire->from),
+                        (gpointer)pin->name);
+    return pin->name;
+}
+
+/* Returns whether the wire, as changed, stays outside. Inversion and feedback stay with the reader.
+ */
+static bool cut_wire(Extraction *extraction, GwWire *wire)
+{
+    bool leaves = is_inside(extraction, wire->from);
+    bool enters = is_inside(extraction, wire->to);
+    const char *pin = g_hash_table_lookup(extraction->pins, gw_reference_text(wire->from));
+    bool is_first = !pin;
+
+    if (leaves == enters) {
+        if (enters)
+            ((GwWire *)gw_array_add(extraction->inside->wires, wire))->via = NULL;
+        return !enters;
+    }
+    pin = pin ? pin : add_pin(extraction, wire, enters ? GW_ROLE_INPUT : GW_ROLE_OUTPUT);
+    if (!pin)
+        return true;
+
+    GwWire inner = {gw_origin_new(), wire->from, {pin}};
+    if (enters)
+        inner = (GwWire){gw_origin_new(), {pin}, wire->to, wire->invert, wire->feedback};
+    if (enters || is_first)
+        g_array_append_val(extraction->inside->wires, inner);
+    if (enters)
+        wire->invert = wire->feedback = false;
+    *(enters ? &wire->to : &wire->from) = (GwReference){extraction->id, pin};
+    wire->via = NULL;
+    return leaves || is_first;
+}
+
+static void cut_wires(Extraction *extraction, GwSheet *sheet, GwSelection *gone)
+{
+    GW_EACH (GwWire, wire, sheet->wires) {
+        if (!cut_wire(extraction, wire))
+            gw_selection_add(gone, wire->origin.uid);
+    }
+}
+
+/* A flag that has lost its last wire goes too. */
+static void find_idle_flags(const GwSheet *sheet, GwSelection *gone)
+{
+    g_autoptr(GwSelection) busy = gw_selection_new();
+
+    GW_EACH (const GwWire, wire, sheet->wires)
+        gw_selection_add(busy, gw_selection_has(gone, wire->origin.uid) ? 0 : wire->from_flag);
+    GW_EACH (const GwWire, wire, sheet->wires)
+        gw_selection_add(gone, gw_selection_has(busy, wire->from_flag) ? 0 : wire->from_flag);
+}
+
+static void name_instance(GwProject *project, const char *unnamed, const char *id)
+{
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GwSheet *sheet = gw_project_edit_sheet(project, i);
+
+        GW_EACH (GwWire, wire, sheet->wires) {
+            wire->to.owner = wire->to.owner == unnamed ? id : wire->to.owner;
+            if (wire->from.owner != unnamed)
+                continue;
+            wire->from.owner = id;
+            if (wire->from_flag)
+                gw_sheet_node(sheet, wire->from_flag)->name = gw_reference_text(wire->from);
+        }
+    }
+}
+
+GwUid gw_extract_module(GwProject *project, unsigned sheet, const GwSelection *selection,
+                        const char *name, GError **error)
+{
+    g_autoptr(GwProject) original = gw_project_copy(project);
+    g_autoptr(GwSymbols) symbols = gw_symbols_new(original);
+    g_autoptr(GwProject) module = gw_module_new(name);
+    g_autoptr(GHashTable) pins = g_hash_table_new(NULL, NULL);
+    g_autoptr(GwSelection) gone = gw_selection_new();
+    Extraction extraction = {
+        module, gw_project_edit_sheet(module, 0), symbols, selection, pins, gw_intern(".")};
+    GwPoint corner = {GW_COORDINATE_MAX, GW_COORDINATE_MAX};
+
+    if (!gw_module_name_check(project, name, 0, error) ||
+        !move_nodes(&extraction, gw_project_sheet(project, sheet), &corner, error))
+        return 0;
+    extraction.inside->loop = gw_project_sheet(project, sheet)->loop;
+    for (unsigned i = 0; i < project->sheets->len; i++)
+        cut_wires(&extraction, gw_project_edit_sheet(project, i), gone);
+    find_idle_flags(gw_project_sheet(project, sheet), gone);
+    GW_EACH (GwNode, node, extraction.inside->nodes) {
+        gw_selection_add(gone, node->origin.uid);
+        node->origin.uid = gw_origin_new().uid;
+    }
+    gw_project_put_module(project, module);
+
+    GwUid instance = gw_edit_add_block(project, sheet, gw_module_type(module), corner);
+    name_instance(project, extraction.id,
+                  gw_sheet_node(gw_project_sheet(project, sheet), instance)->name);
+    gw_edit_delete(project, gone);
+    return instance;
+}
