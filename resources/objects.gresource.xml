@@ -2,5 +2,16 @@
 <gresources>
   <gresource prefix="/org/gatewright">
     <file compressed="true">line2-objects.tsv</file>
+    <file compressed="true">modules/KOTLE6.gwl</file>
+    <file compressed="true">modules/POCKOT.gwl</file>
+    <file compressed="true">modules/POR_MAX.gwl</file>
+    <file compressed="true">modules/POR_M_V.gwl</file>
+    <file compressed="true">modules/SERVOMAX.gwl</file>
+    <file compressed="true">modules/SERVOMIN.gwl</file>
+    <file compressed="true">modules/STRIDAC2.gwl</file>
+    <file compressed="true">modules/STRIDAC3.gwl</file>
+    <file compressed="true">modules/STRIDAC4.gwl</file>
+    <file compressed="true">modules/STRIDAC5.gwl</file>
+    <file compressed="true">modules/URCI_TV.gwl</file>
   </gresource>
 </gresources>
