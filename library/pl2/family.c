@@ -5,7 +5,12 @@ static const GwBlockType *const types[] = {
     &gw_pl2_amux10,     /* 20 */
     &gw_pl2_int2float,  /* 24 */
     &gw_pl2_float2int,  /* 25 */
+    &gw_pl2_stridac,    /* 26 */
+    &gw_pl2_urci_tv,    /* 27 */
+    &gw_pl2_pockot,     /* 28 */
     &gw_pl2_admx10,     /* 38 */
+    &gw_pl2_scale,      /* 41 */
+    &gw_pl2_timer_a,    /* 48 */
     &gw_pl2_and2,       /* 100 */
     &gw_pl2_or2,        /* 101 */
     &gw_pl2_xor2,       /* 102 */
@@ -38,7 +43,11 @@ static const GwBlockType *const types[] = {
     &gw_pl2_rsko,       /* 133 */
     &gw_pl2_jklop,      /* 134 */
     &gw_pl2_ekviterm,   /* 151 */
+    &gw_pl2_pid,        /* 152 */
+    &gw_pl2_aservo,     /* 156 */
+    &gw_pl2_bservo,     /* 157 */
     &gw_pl2_body_4,     /* 158 */
+    &gw_pl2_timer,      /* 160 */
 };
 
 const GwFamily gw_family_pl2 = {"pl2", GW_MSG("PROMOS Line 2"), types, GW_COUNT(types)};

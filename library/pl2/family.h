@@ -6,10 +6,12 @@
 
 extern const GwBlockType gw_pl2_abig, gw_pl2_adiv, gw_pl2_admx, gw_pl2_admx10, gw_pl2_aflt,
     gw_pl2_almt, gw_pl2_amin, gw_pl2_amul, gw_pl2_amux, gw_pl2_amux10, gw_pl2_and10, gw_pl2_and2,
-    gw_pl2_aplus, gw_pl2_asmall, gw_pl2_bin_to_int, gw_pl2_body_4, gw_pl2_cnt, gw_pl2_constf,
-    gw_pl2_constl, gw_pl2_ctc, gw_pl2_delay, gw_pl2_ekviterm, gw_pl2_float2int, gw_pl2_idiv,
-    gw_pl2_imin, gw_pl2_imul, gw_pl2_int2float, gw_pl2_int_to_bin, gw_pl2_iplus, gw_pl2_jklop,
-    gw_pl2_mono, gw_pl2_not, gw_pl2_or10, gw_pl2_or2, gw_pl2_rsko, gw_pl2_xor10, gw_pl2_xor2;
+    gw_pl2_aplus, gw_pl2_aservo, gw_pl2_asmall, gw_pl2_bin_to_int, gw_pl2_body_4, gw_pl2_bservo,
+    gw_pl2_cnt, gw_pl2_constf, gw_pl2_constl, gw_pl2_ctc, gw_pl2_delay, gw_pl2_ekviterm,
+    gw_pl2_float2int, gw_pl2_idiv, gw_pl2_imin, gw_pl2_imul, gw_pl2_int2float, gw_pl2_int_to_bin,
+    gw_pl2_iplus, gw_pl2_jklop, gw_pl2_mono, gw_pl2_not, gw_pl2_or10, gw_pl2_or2, gw_pl2_pid,
+    gw_pl2_pockot, gw_pl2_rsko, gw_pl2_scale, gw_pl2_stridac, gw_pl2_timer, gw_pl2_timer_a,
+    gw_pl2_urci_tv, gw_pl2_xor10, gw_pl2_xor2;
 
 /* A logic block's outputs are q and nq, at consecutive items. */
 #define PL2_LOGIC_PINS(item)                                                                       \
@@ -26,6 +28,10 @@ extern const GwBlockType gw_pl2_abig, gw_pl2_adiv, gw_pl2_admx, gw_pl2_admx10, g
 #define PL2_MENU_PIN(item)                                                                         \
     GW_PIN(item, "menu", GW_INT, GW_MSG("Panel menu"), .flags = GW_PIN_QUIET,                      \
            .help = GW_MSG("The wire says which screen lists this block; its value is not used."))
+
+/* A parameter that the block writes. */
+#define PL2_MONITOR_PIN(item, name, type, ...)                                                     \
+    GW_PIN(item, name, type, __VA_ARGS__, .flags = GW_PIN_MONITOR)
 
 /* Sets an output and, in the next slot, its inverse. */
 static inline void pl2_out_pair(const GwBlock *b, unsigned slot, bool value)
@@ -51,6 +57,13 @@ static inline float pl2_limit(const GwBlock *b, float value, float low, float hi
 {
     if (low > high)
         gw_fault(b, GW_FAULT_RANGE);
+    value = value > low ? value : low;
+    return value < high ? value : high;
+}
+
+/* For limits that cannot cross. */
+static inline double pl2_clamp(double value, double low, double high)
+{
     value = value > low ? value : low;
     return value < high ? value : high;
 }
