@@ -14,6 +14,7 @@
 #include <float.h>
 #include <math.h>
 #include <stddef.h>
+#include <string.h>
 
 /* Marks text for translation. A GW_SMALL build, for microcontrollers, leaves the text out and
  * indexes cells with 16 bits. */
@@ -52,6 +53,12 @@ enum {
     GW_PIN_QUIET = 1 << 2,
     /* An input whose signal is also written, from the block's last output. */
     GW_PIN_WRITES_BACK = 1 << 3,
+    /* An input whose wire only says where the block stands in the panel's menus. */
+    GW_PIN_MENU = 1 << 4,
+    /* A password, which the panel never shows and a station with a key never tells. */
+    GW_PIN_SECRET = 1 << 5,
+    /* An input whose default makes no sense, so that leaving it open draws a warning. */
+    GW_PIN_REQUIRED = 1 << 6,
 };
 
 /* What is wrong with a text, and from which byte on. */
@@ -84,6 +91,11 @@ typedef struct GwPin {
     {                                                                                              \
         .item = (item_), .name = (name_), .type = (type_), .title = __VA_ARGS__                    \
     }
+
+static inline bool gw_pin_is_menu(const GwPin *pin)
+{
+    return (pin->flags & GW_PIN_MENU) || strcmp(pin->name, "menu") == 0;
+}
 
 typedef struct GwPins {
     const GwPin *pins;
@@ -126,7 +138,7 @@ typedef struct GwArea {
     uint32_t size;  /* bytes, a multiple of 4 */
 } GwArea;
 
-enum { GW_AREA_AUTOGRAF_MEM, GW_AREA_COUNT };
+enum { GW_AREA_AUTOGRAF_MEM, GW_AREA_JOURNAL, GW_AREA_HISTORY, GW_AREA_COUNT };
 
 enum {
     /* Outputs and state survive a restart, so the state must hold no GwDeadline. */
@@ -165,12 +177,25 @@ typedef enum GwFault {
     GW_FAULT_RANGE = 1 << 2,    /* an input lies outside what the block accepts */
 } GwFault;
 
+/* What a step cannot do, it notes in its state and calls the runtime for. The calls are answered
+ * when the loop's scan has ended: in this order, and for blocks in the order of their addresses. */
+typedef enum GwCallKind {
+    GW_CALL_SETPAR,
+    GW_CALL_FLASH,
+    GW_CALL_ALARMS,
+    GW_CALL_RECORDERS,
+    GW_CALL_PICTURES,
+    GW_CALL_PANEL,
+    GW_CALL_COUNT,
+} GwCallKind;
+
 typedef struct GwScan {
     uint64_t now;    /* ms since the program started */
     int64_t clock;   /* the local date and time, as ms since 1970 */
     uint32_t period; /* ms, of the loop being scanned */
     uint8_t *faults; /* a byte for each cell; a block's is that of its first */
     bool faulted;
+    uint8_t calls; /* a bit for each GwCallKind */
 } GwScan;
 
 /* One instance, as its step function sees it. */
@@ -213,6 +238,11 @@ static inline void gw_fault(const GwBlock *b, GwFault fault)
 {
     b->scan->faults[b->out - b->cells] |= (uint8_t)fault;
     b->scan->faulted = true;
+}
+
+static inline void gw_call(const GwBlock *b, GwCallKind kind)
+{
+    b->scan->calls |= (uint8_t)(1U << kind);
 }
 
 static inline bool gw_in_bool(const GwBlock *b, unsigned slot)

@@ -3,7 +3,8 @@
 #include <string.h>
 
 static const GwFamily *const families[] = {
-    &gw_family_pl2, &gw_family_panel, &gw_family_autograf, &gw_family_gate, &gw_family_plant,
+    &gw_family_pl2,  &gw_family_panel,     &gw_family_autograf,
+    &gw_family_gate, &gw_family_two_state, &gw_family_plant,
 };
 
 const GwFamily *gw_library_family(size_t index)

@@ -18,6 +18,7 @@ extern const GwFamily gw_family_gate;
 extern const GwFamily gw_family_panel;
 extern const GwFamily gw_family_pl2;
 extern const GwFamily gw_family_plant;
+extern const GwFamily gw_family_two_state;
 
 /* Each gives NULL when there is no such thing. */
 const GwFamily *gw_library_family(size_t index);

@@ -1,5 +1,6 @@
 #include "carry.h"
 
+#include "calls.h"
 #include "signals.h"
 
 static bool is_heir(const GwEngine *engine, const GwInstance *instance, const GwRecord *old)
@@ -10,23 +11,6 @@ static bool is_heir(const GwEngine *engine, const GwInstance *instance, const Gw
            memcmp(record.key, old->key, old->key_length) == 0;
 }
 
-/* The index of the first instance whose object is not below the given one. */
-static size_t first_of_object(const GwEngine *engine, unsigned object)
-{
-    size_t low = 0;
-    size_t high = engine->image.instances;
-
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-
-        if (gw_engine_record(engine, &engine->instances[middle]).object < object)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 const GwInstance *gw_carry_heir(const GwEngine *engine, const GwRecord *old, int *shift)
 {
     const GwInstance *guess =
@@ -34,12 +18,10 @@ const GwInstance *gw_carry_heir(const GwEngine *engine, const GwRecord *old, int
 
     if (guess && is_heir(engine, guess, old))
         return guess;
-
-    size_t end = first_of_object(engine, old->object + 1U);
-    for (size_t i = first_of_object(engine, old->object); i < end; i++) {
-        if (is_heir(engine, &engine->instances[i], old)) {
-            *shift = gw_engine_record(engine, &engine->instances[i]).instance - old->instance;
-            return &engine->instances[i];
+    for (GwSpan s = gw_engine_span(engine, old->object); s.at < s.end; s.at++) {
+        if (is_heir(engine, s.at, old)) {
+            *shift = gw_engine_record(engine, s.at).instance - old->instance;
+            return s.at;
         }
     }
     return NULL;
@@ -152,6 +134,7 @@ void gw_engine_carry(GwEngine *engine, const GwEngine *old)
     engine->now = old->now;
     engine->epoch = old->epoch;
     engine->stopped = old->stopped;
+    engine->unsaved = old->unsaved;
     for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++)
         engine->faulted[loop] = true;
     for (unsigned i = 0; i < GW_AREA_COUNT; i++) {
@@ -168,6 +151,7 @@ void gw_engine_carry(GwEngine *engine, const GwEngine *old)
     }
     for (unsigned i = 0; i < old->force_count; i++)
         carry_force(engine, old, i);
+    gw_calls_carry(engine, old);
 }
 
 void gw_engine_each_tuned(const GwEngine *engine, size_t first, GwTunedVisitor *visit,

@@ -40,6 +40,7 @@ typedef struct GwEngine {
     uint64_t now;  /* the first instant that has not been scanned */
     int64_t epoch; /* the local date and time at time 0, as ms since 1970 */
     bool stopped;  /* while set, signals that have a safe value read as that value */
+    bool unsaved;  /* the program or its panel has changed something that must be saved soon */
 
     /* In order: shared areas, frames, unwired inputs, inputs fed by moves, forced values. */
     GwCell *cells;
@@ -75,11 +76,27 @@ void gw_engine_scan(GwEngine *engine, GwScanWatcher *watcher, void *context);
 /* Makes every scan that is due before the given time, which becomes `now`. */
 void gw_engine_run_until(GwEngine *engine, uint64_t time);
 
+/* The local date and time that `now` stands for. */
+static inline int64_t gw_engine_clock(const GwEngine *engine)
+{
+    return engine->epoch + (int64_t)engine->now;
+}
+
 /* Instances */
 
 /* NULL when there is none. */
 const GwInstance *gw_engine_instance(const GwEngine *engine, unsigned object, unsigned instance);
 GwRecord gw_engine_record(const GwEngine *engine, const GwInstance *instance);
+
+/* The instances of one object. */
+typedef struct GwSpan {
+    const GwInstance *at, *end;
+} GwSpan;
+
+GwSpan gw_engine_span(const GwEngine *engine, unsigned object);
+
+/* An instance as its step function sees it. Without a scan, it can raise no fault. */
+GwBlock gw_engine_block(const GwEngine *engine, const GwInstance *instance, GwScan *scan);
 
 /* GwFault bits: of the latest scan, and shifted by GW_FAULT_EARLIER, of any scan before it. */
 enum { GW_FAULT_EARLIER = 4, GW_FAULT_MASK = 15 };

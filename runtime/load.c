@@ -271,26 +271,64 @@ GwStatus gw_engine_load(GwEngine *engine, const GwImage *image, void *memory, si
     return each_step(&loader, connect_step) ? GW_OK : GW_IMAGE_MALFORMED;
 }
 
-const GwInstance *gw_engine_instance(const GwEngine *engine, unsigned object, unsigned instance)
+static uint32_t place_of(const GwEngine *engine, const GwInstance *instance)
 {
-    uint32_t wanted = (uint32_t)object << 16 | instance;
+    GwReader reader = gw_image_reader(&engine->image, instance->record);
+    uint32_t numbers = gw_read_u32(&reader);
+
+    return numbers << 16 | numbers >> 16;
+}
+
+/* The first instance whose object and number, taken as one, are not below this. */
+static const GwInstance *first_from(const GwEngine *engine, uint64_t place)
+{
     size_t low = 0;
     size_t high = engine->image.instances;
 
     while (low < high) {
         size_t middle = (low + high) / 2;
-        GwReader reader = gw_image_reader(&engine->image, engine->instances[middle].record);
-        uint32_t found = gw_read_u32(&reader);
 
-        found = found << 16 | found >> 16;
-        if (found == wanted)
-            return &engine->instances[middle];
-        if (found < wanted)
+        if (place_of(engine, &engine->instances[middle]) < place)
             low = middle + 1;
         else
             high = middle;
     }
-    return NULL;
+    return &engine->instances[low];
+}
+
+const GwInstance *gw_engine_instance(const GwEngine *engine, unsigned object, unsigned instance)
+{
+    uint32_t wanted = (uint32_t)object << 16 | instance;
+    const GwInstance *found = first_from(engine, wanted);
+
+    if (found == engine->instances + engine->image.instances || place_of(engine, found) != wanted)
+        return NULL;
+    return found;
+}
+
+GwSpan gw_engine_span(const GwEngine *engine, unsigned object)
+{
+    return (GwSpan){first_from(engine, (uint64_t)object << 16),
+                    first_from(engine, ((uint64_t)object + 1) << 16)};
+}
+
+GwBlock gw_engine_block(const GwEngine *engine, const GwInstance *instance, GwScan *scan)
+{
+    GwRecord record = gw_engine_record(engine, instance);
+    GwShape shape = gw_block_shape(record.type, record.size);
+    GwCell *frame = engine->cells + instance->frame;
+    const GwArea *area = record.type->area;
+
+    return (GwBlock){
+        .cells = engine->cells,
+        .in = engine->operands + instance->operand,
+        .out = frame,
+        .param = frame + shape.parameters,
+        .state = frame + shape.state,
+        .area = area ? engine->cells + engine->areas[area->number] : NULL,
+        .scan = scan,
+        .size = record.size,
+    };
 }
 
 GwRecord gw_engine_record(const GwEngine *engine, const GwInstance *instance)

@@ -1,12 +1,24 @@
 runtime_sources = files(
+  'calls.c',
   'carry.c',
   'image.c',
   'item.c',
   'load.c',
+  'operator/access.c',
+  'operator/alarms.c',
+  'operator/entry.c',
+  'operator/label.c',
+  'operator/logs.c',
+  'operator/menu.c',
+  'operator/page-block.c',
+  'operator/page-screen.c',
+  'operator/page-system.c',
+  'operator/panel.c',
   'retain.c',
   'scan.c',
   'signals.c',
   'status.c',
+  'wiring.c',
 )
 
 runtime_dep = declare_dependency(

@@ -1,5 +1,6 @@
 #include "retain.h"
 
+#include "calls.h"
 #include "carry.h"
 #include "signals.h"
 
@@ -217,5 +218,6 @@ GwStatus gw_retain_restore(GwEngine *engine, const void *bytes, size_t length)
     if (!restore(NULL, bytes, length))
         return GW_RETAINED_MALFORMED;
     restore(engine, bytes, length);
+    gw_engine_note(engine, GW_EVENT_RESTORED);
     return GW_OK;
 }

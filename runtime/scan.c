@@ -1,5 +1,5 @@
 /* Runs the steps of each loop when they are due, and keeps account of faults. */
-#include "engine.h"
+#include "calls.h"
 
 static void run_blocks(GwEngine *engine, const GwStep *step, GwScan *scan)
 {
@@ -117,6 +117,8 @@ static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
         else if (engine->cells[step->first].i)
             step += step->count;
     }
+    if (scan.calls)
+        gw_calls_answer(engine, &scan);
     engine->faulted[loop] = scan.faulted;
 }
 

@@ -31,6 +31,7 @@ typedef enum GwStatus {
     GW_NO_ROOM = 25,
     GW_STORE_FAILED = 26,
     GW_STORE_TOO_NEW = 27,
+    GW_NO_PANEL = 28,
 } GwStatus;
 
 /* An English phrase for gettext, with no capital or full stop. NULL in a GW_SMALL build. */

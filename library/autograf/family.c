@@ -1,7 +1,7 @@
 /* The AUTOGRAF blocks, numbered in the order of their manual.
  *
- * The gaps belong to the blocks that need a panel or a serial port: 326 OBRAZ, 327 RECALL,
- * 332 MODEM, 338 RS_SET, 339 RS_GET, 350 RS_GETIN, 351 RS_RX, 352 RS_WX and 353 RS_MODE. */
+ * The gaps belong to the blocks that need a serial port: 332 MODEM, 338 RS_SET, 339 RS_GET,
+ * 350 RS_GETIN, 351 RS_RX, 352 RS_WX and 353 RS_MODE. */
 #include "library.h"
 
 #define BLOCKS(X)                                                                                  \
@@ -31,6 +31,8 @@
     X(gw_autograf_prg)                                                                             \
     X(gw_autograf_pid)                                                                             \
     X(gw_autograf_comp)                                                                            \
+    X(gw_autograf_obraz)                                                                           \
+    X(gw_autograf_recall)                                                                          \
     X(gw_autograf_grad)                                                                            \
     X(gw_autograf_i2b)                                                                             \
     X(gw_autograf_mem)                                                                             \

@@ -26,6 +26,7 @@ library_sources += files(
   'move.c',
   'mul.c',
   'not.c',
+  'obraz.c',
   'off-del.c',
   'ogr.c',
   'on-del.c',

@@ -1,1 +1,22 @@
-library_sources += files('family.c')
+library_sources += files(
+  'alarm.c',
+  'decimal.c',
+  'family.c',
+  'flag.c',
+  'flash.c',
+  'format.c',
+  'havan.c',
+  'havbin.c',
+  'hdb.c',
+  'hdbmain.c',
+  'hesla.c',
+  'journal.c',
+  'keys.c',
+  'row.c',
+  'screen.c',
+  'setpar.c',
+  'sysmon.c',
+  'terminal.c',
+  'two-state.c',
+  'vzorky.c',
+)

@@ -102,8 +102,10 @@ int main(void)
 
     GwStatus status = gw_station_start(&firmware.station, &platform, board_medium(), &options);
     board_log("started", status);
-    while (status != GW_OK)
-        board_idle();
+    if (status != GW_OK) {
+        for (;;)
+            board_idle();
+    }
     for (;;) {
         uint64_t due_us = gw_station_scan(&firmware.station);
 

@@ -1,0 +1,72 @@
+/* The cells and states through which the smaller blocks of this family work with the runtime. */
+#pragma once
+
+#include "block.h"
+
+/* Hesla. Parameter n is a password of level n % 4 + 1. */
+
+enum { GW_PASSWORD_DIGITS = 7, GW_PASSWORD_MAX = 9999999 }; /* which a real holds exactly */
+enum { GW_HESLA_PASSWORDS = 12 };
+enum { GW_HESLA_PASSWORD, GW_HESLA_LEVEL }; /* outputs */
+enum { GW_HESLA_ITEM_EDIT = 10, GW_HESLA_ITEM_LOGIN };
+
+/* Setpar */
+
+enum { GW_SETPAR_OBJECT, GW_SETPAR_INSTANCE, GW_SETPAR_ITEM };
+
+typedef struct GwSetpar {
+    float value;
+    bool due;
+} GwSetpar;
+
+/* Flash */
+
+enum { GW_FLASH_ORDER, GW_FLASH_LEVEL };
+
+typedef struct GwFlash {
+    uint32_t order;
+    bool due;
+    bool asked; /* on the panel, since the last scan */
+} GwFlash;
+
+/* Flag. An event is the slot of its output, and its bit in bitflags. */
+
+typedef enum GwEvent {
+    GW_EVENT_STARTED,
+    GW_EVENT_SAVED,
+    GW_EVENT_RESTORED,
+    GW_EVENT_COMMANDED,
+    GW_EVENT_LIST_LEFT,
+    GW_EVENT_CHANGED,
+    GW_EVENT_ADDRESSED,
+} GwEvent;
+
+typedef struct GwFlags {
+    uint32_t fresh; /* events since the last scan */
+    bool started;
+} GwFlags;
+
+/* Sysmon */
+
+enum { GW_SYSMON_MESSAGES = 16 };
+enum { GW_SYSMON_ERROR, GW_SYSMON_PULSE, GW_SYSMON_TEXTS }; /* outputs */
+enum { GW_SYSMON_ORDER, GW_SYSMON_VERSION, GW_SYSMON_CRC, GW_SYSMON_ADDRESS, GW_SYSMON_LOADS };
+
+typedef struct GwSysmon {
+    uint32_t order;
+    bool started;
+    bool acknowledges; /* every alarm, when this scan has ended */
+    bool raised;       /* an alarm, since the last scan */
+} GwSysmon;
+
+/* journal and journal_txt */
+
+enum { GW_JOURNAL_BANK }; /* a GwLog */
+enum { GW_JOURNAL_TXT_MESSAGES = 4, GW_JOURNAL_TXT_ITEM = 4 };
+
+/* OBRAZ and RECALL */
+
+typedef struct GwPicture {
+    int32_t screen;
+    bool due;
+} GwPicture;

@@ -1,0 +1,87 @@
+#include "operator/label.h"
+
+#include "item.h"
+#include "panel/family.h"
+#include "panel/screen.h"
+#include "panel/system.h"
+
+static GwValue empty_text(void)
+{
+    return gw_value_from_number(GW_TEXT, 0);
+}
+
+/* A long key is cut between two characters. */
+static GwValue key_of(const GwRecord *record)
+{
+    GwValue label = empty_text();
+    size_t length = record->key_length < GW_TEXT_BYTES ? record->key_length : GW_TEXT_BYTES;
+
+    while (length > 0 && length < record->key_length && (record->key[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(label.text, record->key, length);
+    return label;
+}
+
+GwValue gw_block_label(const GwEngine *engine, const GwInstance *instance)
+{
+    GwRecord record = gw_engine_record(engine, instance);
+    GwValue label = empty_text();
+    GwSlot slot;
+
+    if (record.object != GW_OBJECT_SCREEN &&
+        gw_slot_by_name(record.type, record.size, "Text_line_0", &slot) &&
+        slot.role == GW_PARAMETER && slot.pin->type == GW_TEXT)
+        label = gw_value_load(GW_TEXT, &engine->cells[instance->frame + slot.cell]);
+    return *label.text ? label : key_of(&record);
+}
+
+/* A set point goes by the words before it on its line, and a parameter by its name and block. */
+static GwValue setting_label(const GwEngine *engine, const GwItem *item)
+{
+    unsigned line = item->slot.item - GW_SCREEN_ITEM_SETTING;
+    GwValue label = empty_text();
+    GwRow row = {0};
+
+    if (item->record.object == GW_OBJECT_SCREEN && line < GW_PANEL_ROWS) {
+        GwBlock screen = gw_engine_block(engine, item->instance, NULL);
+
+        row.at = gw_screen_lay_out(&screen, line, &row, 0).column;
+        gw_row_fill(&row, ' ', GW_PANEL_COLUMNS);
+    }
+    if (gw_row_length(&row) == 0) {
+        GwValue block = gw_block_label(engine, item->instance);
+
+        row.at = 0;
+        gw_row_write(&row, gw_slot_name(&item->slot, (char[GW_PIN_NAME_SIZE]){0}));
+        gw_row_write(&row, " ");
+        gw_row_write(&row, block.text);
+    }
+    gw_row_to_utf8(&row, gw_row_length(&row), label.text, sizeof label.text);
+    return label;
+}
+
+static GwValue message_label(const GwEngine *engine, const GwItem *item, bool is_zero)
+{
+    enum { TO_TEXT_FOR_ZERO = GW_JOURNAL_TXT_MESSAGES * GW_TEXT_CELLS };
+    GwAddress address = gw_item_address(item);
+    GwValue label = empty_text();
+
+    address.item += TO_TEXT_FOR_ZERO;
+    if (is_zero)
+        gw_engine_read(engine, address, &label);
+    return *label.text ? label : gw_item_read(engine, item);
+}
+
+GwValue gw_record_label(const GwEngine *engine, const GwLogRecord *record)
+{
+    GwAddress source = {record->object, record->instance, record->item};
+    GwItem item;
+
+    if (gw_item_find(engine, source, &item) != GW_OK)
+        return empty_text();
+    if (record->kind == GW_LOG_SETTING)
+        return setting_label(engine, &item);
+    if (record->kind == GW_LOG_MESSAGE && record->object == GW_OBJECT_JOURNAL_TXT)
+        return message_label(engine, &item, record->value.r == 0);
+    return gw_block_label(engine, item.instance);
+}

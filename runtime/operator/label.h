@@ -1,0 +1,11 @@
+/* What the panel calls things. A label is a text value, which may fill all its 32 bytes. */
+#pragma once
+
+#include "engine.h"
+#include "panel/log.h"
+
+/* A block's Text_line_0 or, failing that, its key. */
+GwValue gw_block_label(const GwEngine *engine, const GwInstance *instance);
+
+/* Empty when the record's source has been deleted. */
+GwValue gw_record_label(const GwEngine *engine, const GwLogRecord *record);

@@ -1,0 +1,128 @@
+/* The page of a Screen block. Its cursor is a line, and stops only where there is something to do.
+ */
+#include "operator/pages.h"
+#include "panel/screen.h"
+
+enum { NO_LINE = GW_PANEL_ROWS, NEXT = GW_PANEL_ROWS };
+
+/* What the lines and kaskada lead to. An item of 0 stands for nothing. */
+typedef struct Links {
+    GwPage pages[GW_SCREEN_LINK_COUNT];
+} Links;
+
+static Links find_links(const GwPanel *panel, const GwPage *page)
+{
+    GwRecord record = gw_engine_record(panel->engine, gw_page_instance(panel, page));
+    Links links = {0};
+
+    for (GwMenuWalk walk = {0}; gw_menu_next(panel->engine, &walk);) {
+        unsigned line = walk.origin.item - GW_SCREEN_ITEM_SUB;
+        bool is_next = walk.origin.item == GW_SCREEN_ITEM_NEXT;
+        unsigned link = is_next ? NEXT : line;
+
+        if (walk.origin.object == record.object && walk.origin.instance == record.instance &&
+            (is_next || line < GW_PANEL_ROWS) && links.pages[link].item == 0)
+            links.pages[link] = walk.page;
+    }
+    return links;
+}
+
+static bool is_editable(const GwBlock *screen, const GwField *field)
+{
+    return field->editable && !screen->param[GW_SCREEN_OVERVIEW].i;
+}
+
+/* The first line from this one on, up or down, on which the cursor stops. */
+static unsigned find_stop(const GwBlock *screen, const Links *links, unsigned line, int direction)
+{
+    for (; line < GW_PANEL_ROWS; line += (unsigned)direction) {
+        GwField field = gw_screen_lay_out(screen, line, &(GwRow){0}, 0);
+
+        if (links->pages[line].item != 0 || is_editable(screen, &field))
+            return line;
+    }
+    return NO_LINE;
+}
+
+static void arrive(const GwPanel *panel, GwPage *page, bool from_below)
+{
+    GwBlock screen = gw_page_cells(panel, page);
+    Links links = find_links(panel, page);
+
+    page->cursor = from_below ? find_stop(&screen, &links, GW_PANEL_ROWS - 1, -1)
+                              : find_stop(&screen, &links, 0, 1);
+}
+
+static float value_of(const GwBlock *screen, unsigned line, const GwField *field)
+{
+    return field->editable ? gw_field_confine(field, screen->param[GW_SCREEN_SETTINGS + line].r)
+                           : gw_in_real(screen, GW_SCREEN_INPUTS + line);
+}
+
+static void draw(const GwPanel *panel, const GwPage *page, GwDisplay *display)
+{
+    GwBlock screen = gw_page_cells(panel, page);
+
+    for (unsigned line = 0; line < GW_PANEL_ROWS; line++) {
+        GwField field = gw_screen_lay_out(&screen, line, &display->rows[line], panel->clock);
+        GwValue words = gw_screen_words(&screen, line);
+
+        if (field.width > 0)
+            gw_field_write(&field, &display->rows[line], words.text,
+                           value_of(&screen, line, &field));
+        if (line == page->cursor)
+            gw_display_point(display, line,
+                             is_editable(&screen, &field) ? field.column + field.width - 1 : 0);
+    }
+}
+
+static bool setting(const GwPanel *panel, const GwPage *page, GwSetting *found)
+{
+    GwBlock screen = gw_page_cells(panel, page);
+    GwRecord record = gw_engine_record(panel->engine, gw_page_instance(panel, page));
+    unsigned line = page->cursor;
+    GwRow row = {0};
+
+    if (line == NO_LINE)
+        return false;
+    *found = (GwSetting){
+        .field = gw_screen_lay_out(&screen, line, &row, 0),
+        .words = gw_screen_words(&screen, line),
+        .row = (uint8_t)line,
+        .barred = panel->remote && !screen.param[GW_SCREEN_REMOTE_EDITS].i,
+    };
+    found->value = value_of(&screen, line, &found->field);
+
+    GwAddress address = {record.object, record.instance, (uint16_t)(GW_SCREEN_ITEM_SETTING + line)};
+    return is_editable(&screen, &found->field) &&
+           gw_item_find(panel->engine, address, &found->item) == GW_OK;
+}
+
+static void move(GwPanel *panel, GwPage *page, const Links *links, GwKey key)
+{
+    GwBlock screen = gw_page_cells(panel, page);
+    int direction = key == GW_KEY_DOWN ? 1 : -1;
+    unsigned stop = find_stop(&screen, links, page->cursor + (unsigned)direction, direction);
+
+    if (stop != NO_LINE)
+        page->cursor = stop;
+    else if (key == GW_KEY_UP)
+        gw_panel_turn_back(panel);
+    else if (links->pages[NEXT].item != 0 && screen.param[GW_SCREEN_CASCADES].i)
+        gw_panel_turn_to(panel, links->pages[NEXT], key);
+}
+
+static void press(GwPanel *panel, GwPage *page, GwKey key)
+{
+    Links links = find_links(panel, page);
+    bool leads_on = page->cursor != NO_LINE && links.pages[page->cursor].item != 0;
+
+    if (key == GW_KEY_UP || key == GW_KEY_DOWN)
+        move(panel, page, &links, key);
+    else if (key == GW_KEY_ENTER && setting(panel, page, &(GwSetting){0}))
+        gw_entry_begin(panel, key);
+    else if ((key == GW_KEY_ENTER || key == GW_KEY_RIGHT) && leads_on)
+        gw_panel_descend(panel, links.pages[page->cursor], key);
+}
+
+const GwPageClass gw_page_screen = {arrive, draw, press, setting};

@@ -1,0 +1,35 @@
+/* The operator panel: what it shows, and what its keys do. Call these between scans.
+ *
+ * A clock is the local date and time, as ms since 1970. */
+#pragma once
+
+#include "engine.h"
+#include "panel/row.h"
+
+typedef struct GwDisplay {
+    GwRow rows[GW_PANEL_ROWS];
+    bool cursor, editing;
+    uint8_t row, column;
+    uint8_t leds[GW_PANEL_LEDS]; /* GwLed */
+    bool run, error, backlight, beep;
+} GwDisplay;
+
+/* The setting that a key has changed, and its value before. Object 0 for none. */
+typedef struct GwPanelChange {
+    GwAddress address;
+    GwValue before;
+} GwPanelChange;
+
+/* False for a program without a terminal. */
+bool gw_panel_show(GwEngine *engine, int64_t clock, GwDisplay *display);
+
+/* Takes a key from a link or the editor. A key that means nothing here is no error. */
+GwStatus gw_panel_press(GwEngine *engine, uint8_t key, int64_t clock, GwPanelChange *change);
+
+/* Takes back a change that could not be stored, and tells the operator so. */
+void gw_panel_revoke(GwEngine *engine, const GwPanelChange *change, int64_t clock);
+
+/* For calls.c. */
+void gw_panel_answer(GwEngine *engine, GwScan *scan);
+void gw_panel_answer_pictures(GwEngine *engine, GwScan *scan);
+void gw_panel_start_over(GwEngine *engine);

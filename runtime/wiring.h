@@ -1,0 +1,15 @@
+/* Reads from the image where a wire comes from. This searches, so it is not for every scan. */
+#pragma once
+
+#include "engine.h"
+
+bool gw_input_is_wired(const GwRecord *record, unsigned item);
+
+/* The output or signal at the other end of an input's wire. For an inverted wire, or none, it
+ * gives false and the input itself. */
+bool gw_input_source(const GwEngine *engine, const GwRecord *record, unsigned item,
+                     GwAddress *source);
+
+/* Likewise, but goes on through signals to the output that writes them. */
+bool gw_input_origin(const GwEngine *engine, const GwRecord *record, unsigned item,
+                     GwAddress *origin);
