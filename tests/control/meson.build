@@ -1,0 +1,8 @@
+foreach name : [
+  'equation',
+  'loops',
+  'restart',
+]
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: fixture_dep)
+  test(name, program, suite: 'control', kwargs: test_defaults)
+endforeach
