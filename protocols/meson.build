@@ -3,6 +3,7 @@ protocols_sources = files(
   'delta.c',
   'promos/frame.c',
   'promos/message.c',
+  'promos/qk.c',
   'promos/qq.c',
   'sha256.c',
 )

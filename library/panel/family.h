@@ -42,8 +42,8 @@ enum { GW_LEVEL_MAX = 4 };
 /* For a pin that belongs to a PROMOS controller's hardware or firmware. */
 #define PANEL_UNUSED .help = GW_MSG("Has no effect in Gatewright.")
 
-/* A parameter that is written as 1 to give an order, and clears itself. One that follows a signal
- * orders once for each rise. */
+/* A parameter that is written as 1 to give an order, and clears itself. One that is written in
+ * every scan orders once for each rise. */
 static inline bool panel_take_order(GwCell *parameter, uint32_t *memory)
 {
     bool ordered = gw_rose(parameter->i != 0, memory);

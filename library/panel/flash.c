@@ -6,7 +6,7 @@ enum { SAVING };
 
 static const GwPin parameter_pins[] = {
     GW_PIN(16, "flash", GW_BOOL, GW_MSG("Save"),
-           .help = GW_MSG("Write 1, and it clears itself; or wire a signal to it.")),
+           .help = GW_MSG("Write 1, and it clears itself. A Setpar can write a signal to it.")),
     PANEL_LEVEL(19, "usersave", GW_MSG("Level needed to save")),
     PANEL_BYTE(18, "userload", GW_MSG("Level needed to load"), PANEL_UNUSED),
 };

@@ -24,7 +24,7 @@ static const GwPin parameter_pins[] = {
     GW_PIN(12, "CA10", GW_REAL, GW_MSG("Smoothing of a fall"), .unit = "s", .max = GW_LAG_MAX_TAU),
     GW_PIN(13, "CA11", GW_REAL, GW_MSG("Smoothing of a rise"), .unit = "s", .max = GW_LAG_MAX_TAU),
     GW_PIN(30, "kvit", GW_BOOL, GW_MSG("Acknowledge"),
-           .help = GW_MSG("Write 1, and it clears itself; or wire a button to it.")),
+           .help = GW_MSG("Write 1, and it clears itself. A Setpar can write a button to it.")),
     GW_PIN(37, "porucha", GW_BOOL, GW_MSG("Latch and report"), .initial = 1),
     PL2_LABEL_PIN(17),
 };

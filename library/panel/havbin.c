@@ -12,7 +12,7 @@ static const GwPin parameter_pins[] = {
     ALARM_WINDOW_PIN(6),
     ALARM_NEEDED_PIN(7, .initial = 7),
     GW_PIN(24, "kvit", GW_BOOL, GW_MSG("Acknowledge"),
-           .help = GW_MSG("Write 1, and it clears itself; or wire a button to it.")),
+           .help = GW_MSG("Write 1, and it clears itself. A Setpar can write a button to it.")),
     GW_PIN(25, "porucha", GW_BOOL, GW_MSG("Latch and report"), .initial = 1),
     PL2_LABEL_PIN(15),
 };

@@ -6,7 +6,7 @@
 
 static const GwPin parameter_pins[] = {
     GW_PIN(173, "erase_error", GW_BOOL, GW_MSG("Acknowledge every alarm"),
-           .help = GW_MSG("Write 1, and it clears itself; or wire a button to it.")),
+           .help = GW_MSG("Write 1, and it clears itself. A Setpar can write a button to it.")),
     GW_PIN(161, "version", GW_INT, GW_MSG("Image format"), .format = GW_FORMAT_DWORD, FIGURE),
     GW_PIN(162, "CRC", GW_INT, GW_MSG("Checksum of the program"), FIGURE),
     PANEL_BYTE(164, "address", GW_MSG("Station address"), FIGURE),
@@ -26,11 +26,13 @@ static const GwPin output_pins[] = {
     GW_PIN(3, "out", GW_TEXT, GW_MSG("Name of a listed alarm"), .repeat = GW_SYSMON_MESSAGES),
 };
 
+/* An order that was restored, or a button that is stuck, must not end lockouts at a restart. */
 static void sysmon(const GwBlock *b)
 {
     GwSysmon *state = b->state;
 
-    state->acknowledges = panel_take_order(&b->param[GW_SYSMON_ORDER], &state->order);
+    state->acknowledges =
+        panel_take_order(&b->param[GW_SYSMON_ORDER], &state->order) && state->started;
     if (state->acknowledges || !state->started)
         gw_call(b, GW_CALL_ALARMS);
     gw_out_bool(b, GW_SYSMON_PULSE, state->raised);

@@ -26,6 +26,9 @@ typedef enum GwOpcode {
     GW_OP_TUNED,
     GW_OP_DESCRIBE,
     GW_OP_OPEN,
+    GW_OP_PANEL,
+    GW_OP_ALARMS,
+    GW_OP_RECORDS,
 
     /* From here on, a request belongs to a session. These are carried out at most once. */
     GW_OP_WRITE = 0x10,
@@ -39,6 +42,8 @@ typedef enum GwOpcode {
     GW_OP_SET_CLOCK,
     GW_OP_CLEAR_FAULTS,
     GW_OP_ROLL_BACK,
+    GW_OP_KEYS,
+    GW_OP_ACKNOWLEDGE,
 
     /* From here on, carrying a request out again does no harm. */
     GW_OP_HASH = 0x20,

@@ -1,4 +1,6 @@
 /* Takes frames from a line, and answers, forwards or ignores each. */
+#include "calls.h"
+#include "promos/qk.h"
 #include "promos/qq.h"
 #include "station/services.h"
 
@@ -28,6 +30,11 @@ static void serve(GwStation *station, GwStationLine *line, const GwPromosFrame *
     uint8_t bytes[GW_PROMOS_BODY_MAX];
     GwWriter body = gw_writer(bytes, sizeof bytes);
 
+    if (station->engine) {
+        gw_station_lock(station);
+        gw_engine_note(station->engine, GW_EVENT_ADDRESSED);
+        gw_station_unlock(station);
+    }
     if (frame->body[0] != GW_MESSAGE_REQUEST)
         gw_serve_qq(station, frame, &body);
     else if (frame->destination != GW_PROMOS_BROADCAST)
@@ -41,11 +48,14 @@ static bool may_forward(const GwStation *station, const GwPromosFrame *frame)
 {
     GwQqChain chain = gw_qq_chain(frame);
     GwRequest request;
+    GwReader keys;
 
     if (!station->options.key)
         return true;
     if (gw_request_parse(frame, &request))
         return request.is_signed || !gw_opcode_has_session(request.opcode);
+    if (gw_qk_take_request(frame, &keys))
+        return gw_reader_left(&keys) == 0;
     while (gw_qq_next(&chain)) {
         if (chain.item.write)
             return false;
@@ -104,7 +114,7 @@ static bool is_echo(const GwStation *station, const GwPromosFrame *frame)
     if (frame->routing != GW_PROMOS_DIRECT)
         return frame->from == station->name.address;
     return frame->body[0] == GW_MESSAGE_REPLY || frame->body[0] == GW_PROMOS_ERROR ||
-           gw_qq_is_answer(frame);
+           gw_qq_is_answer(frame) || gw_qk_take_answer(frame, &(GwQkAnswer){0});
 }
 
 static bool has_former_name(const GwStation *station)

@@ -3,6 +3,7 @@ station_sources = files(
   'control.c',
   'line.c',
   'monitor.c',
+  'operate.c',
   'pace.c',
   'payload.c',
   'serve-qq.c',
@@ -10,6 +11,7 @@ station_sources = files(
   'station.c',
   'store.c',
   'transfer.c',
+  'views.c',
   'write.c',
 )
 

@@ -71,6 +71,17 @@ GwStatus gw_serve_status(GwCall *call)
     return GW_OK;
 }
 
+static bool read_value(const GwStation *station, GwAddress address, GwValue *value)
+{
+    GwItem item;
+
+    if (gw_item_find(station->engine, address, &item) != GW_OK ||
+        !gw_station_may_tell(station, &item))
+        return false;
+    *value = gw_item_read(station->engine, &item);
+    return true;
+}
+
 /* Answers as many of the items as fit, all from between the same two scans. */
 GwStatus gw_serve_read(GwCall *call)
 {
@@ -84,7 +95,7 @@ GwStatus gw_serve_read(GwCall *call)
 
         gw_read_address_step(&call->in, &address);
 
-        bool found = gw_engine_read(call->station->engine, address, &value) == GW_OK;
+        bool found = read_value(call->station, address, &value);
         room = gw_write_run_value(&call->out, &run, found ? &value : NULL);
     }
     gw_station_unlock(call->station);
@@ -136,7 +147,8 @@ GwStatus gw_serve_forces(GwCall *call)
         const GwEngine *engine = page.engine;
         GwItem item;
 
-        if (gw_item_find(engine, engine->forces[i].address, &item) != GW_OK)
+        if (gw_item_find(engine, engine->forces[i].address, &item) != GW_OK ||
+            !gw_station_may_tell(call->station, &item))
             continue;
 
         GwValue value = gw_value_load(item.slot.pin->type, &engine->cells[engine->forces_at + i]);
@@ -176,7 +188,8 @@ static bool add_tuned(void *context, const GwItem *item, const GwValue *value)
     uint64_t instance = (uint64_t)(item->instance - page->engine->instances);
     uint64_t place = instance << 32 | (uint32_t)item->slot.role << 16 | item->slot.index;
 
-    return place < page->first || add_value(page, place, gw_item_address(item), value);
+    return place < page->first || !gw_station_may_tell(page->call->station, item) ||
+           add_value(page, place, gw_item_address(item), value);
 }
 
 GwStatus gw_serve_tuned(GwCall *call)

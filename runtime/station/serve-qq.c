@@ -1,4 +1,5 @@
-/* Answers the requests that a PROMOS Line 2 controller knows. */
+/* Answers the requests that a PROMOS controller knows. */
+#include "promos/qk.h"
 #include "promos/qq.h"
 #include "station/services.h"
 
@@ -7,13 +8,15 @@ static GwAddress address_of(const GwQqItem *item)
     return (GwAddress){item->object, item->instance, item->item};
 }
 
-static GwStatus read_item(const GwEngine *engine, GwQqItem *asked)
+static GwStatus read_item(const GwStation *station, GwQqItem *asked)
 {
     GwItem item;
-    GwStatus status = gw_item_find(engine, address_of(asked), &item);
+    GwStatus status = gw_item_find(station->engine, address_of(asked), &item);
 
+    if (status == GW_OK && !gw_station_may_tell(station, &item))
+        return GW_DENIED;
     if (status == GW_OK) {
-        GwValue value = gw_item_read(engine, &item);
+        GwValue value = gw_item_read(station->engine, &item);
         asked->data = gw_value_to_qq(&value, gw_pin_format(item.slot.pin), item.word);
     }
     return status;
@@ -29,7 +32,7 @@ static GwStatus answer(GwStation *station, const GwPromosFrame *frame, GwWriter 
     gw_station_lock(station);
     while (status == GW_OK && gw_qq_next(&chain)) {
         if (!chain.item.write)
-            status = read_item(station->engine, &chain.item);
+            status = read_item(station, &chain.item);
         gw_qq_answer(body, &chain.item);
     }
     gw_station_unlock(station);
@@ -64,7 +67,9 @@ static uint8_t error_code(GwStatus status)
 
 void gw_serve_qq(GwStation *station, const GwPromosFrame *frame, GwWriter *body)
 {
-    GwStatus status = obey(station, frame, body);
+    GwReader keys;
+    GwStatus status = gw_qk_take_request(frame, &keys) ? gw_serve_qk(station, frame, &keys, body)
+                                                       : obey(station, frame, body);
 
     if (status != GW_OK) {
         *body = gw_writer(body->data, body->capacity);

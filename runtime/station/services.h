@@ -21,6 +21,12 @@ static inline void gw_station_unlock(const GwStation *station)
         station->platform->unlock(station->platform->context);
 }
 
+/* Reading needs no session and replies are in the clear, so not even the key gets a password. */
+static inline bool gw_station_may_tell(const GwStation *station, const GwItem *item)
+{
+    return !station->options.key || !(item->slot.pin->flags & GW_PIN_SECRET);
+}
+
 /* station.c */
 
 /* An engine that holds still without the lock, for work that is long. NULL when there is none. */
@@ -96,6 +102,11 @@ GwService gw_serve_status, gw_serve_read, gw_serve_forces, gw_serve_faults, gw_s
 /* control.c */
 GwService gw_serve_write, gw_serve_force, gw_serve_release_all, gw_serve_run, gw_serve_restart,
     gw_serve_set_clock, gw_serve_clear_faults, gw_serve_roll_back;
+
+/* operate.c */
+GwService gw_serve_view, gw_serve_keys, gw_serve_acknowledge;
+GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *keys,
+                     GwWriter *body);
 
 /* transfer.c */
 GwService gw_serve_describe, gw_serve_hash, gw_serve_fetch, gw_serve_begin, gw_serve_data,

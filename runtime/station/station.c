@@ -1,7 +1,11 @@
 /* Starts and ends a station, and saves its retained values. */
+#include "calls.h"
 #include "station/services.h"
 
-enum { RETRY_MS = 5000 }; /* after a save has failed */
+enum {
+    RETRY_MS = 5000,  /* after a save has failed */
+    PROMPT_MS = 1000, /* between the saves that a program asks for */
+};
 
 const GwEngine *gw_station_snapshot(const GwStation *station)
 {
@@ -33,18 +37,47 @@ GwStatus gw_station_record(GwStation *station, const GwLedger *ledger)
 
 GwStatus gw_station_save(GwStation *station)
 {
-    const GwEngine *engine = gw_station_snapshot(station);
+    /* Before the snapshot, so that nothing can change unsaved between the two. */
+    if (station->engine) {
+        gw_station_lock(station);
+        station->engine->unsaved = false;
+        gw_station_unlock(station);
+    }
 
+    const GwEngine *engine = gw_station_snapshot(station);
     if (station->store.failing || (engine && !gw_store_is_current(&station->store, engine)))
         return record(station, &station->store.ledger, engine);
     station->saved_us = gw_station_now(station);
     return GW_OK;
 }
 
+/* Under the lock. */
+static void tell_figures(const GwStation *station)
+{
+    uint8_t loads[GW_LOOP_COUNT];
+
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
+        uint32_t percent =
+            station->pace.loops[loop].last_us / (10 * station->engine->image.periods[loop]);
+
+        loads[loop] = percent < UINT8_MAX ? (uint8_t)percent : UINT8_MAX;
+    }
+    gw_engine_tell_figures(station->engine, station->name.address, loads);
+}
+
 void gw_station_tend(GwStation *station)
 {
-    uint64_t interval = station->store.failing ? RETRY_MS : station->options.save_interval_ms;
+    uint64_t interval = station->options.save_interval_ms;
 
+    if (station->engine) {
+        gw_station_lock(station);
+        tell_figures(station);
+        if (station->engine->unsaved && interval > PROMPT_MS)
+            interval = PROMPT_MS;
+        gw_station_unlock(station);
+    }
+    if (station->store.failing)
+        interval = RETRY_MS;
     if (gw_station_now(station) - station->saved_us >= interval * 1000)
         gw_station_save(station);
 }

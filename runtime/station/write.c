@@ -1,14 +1,34 @@
 /* Writes settings, all or none, and makes them durable before anyone is told. */
+#include "calls.h"
 #include "station/services.h"
+
+typedef struct Batch {
+    const GwWordWrite *writes;
+    size_t count;
+} Batch;
+
+/* A text that has a syntax can be judged only with all its new words in place. */
+static GwValue whole_text(const GwEngine *engine, const GwItem *text, Batch batch)
+{
+    GwValue value = gw_value_load(GW_TEXT, &engine->cells[text->cell]);
+    GwItem item;
+
+    for (size_t i = 0; text->slot.pin->check && i < batch.count; i++) {
+        if (gw_item_find(engine, batch.writes[i].address, &item) == GW_OK &&
+            item.cell == text->cell)
+            gw_text_set_word(&value, item.word, batch.writes[i].data);
+    }
+    return value;
+}
 
 /* The item's value as the write would leave it. */
 static GwStatus prepare(const GwEngine *engine, const GwItem *item, const GwWordWrite *write,
-                        GwValue *value)
+                        Batch batch, GwValue *value)
 {
     const GwPin *pin = item->slot.pin;
 
     if (pin->type == GW_TEXT && (write->type == GW_TEXT || write->type == GW_WORD_QQ)) {
-        *value = gw_value_load(GW_TEXT, &engine->cells[item->cell]);
+        *value = whole_text(engine, item, batch);
         gw_text_set_word(value, item->word, write->data);
     } else if (write->type == GW_WORD_QQ) {
         *value = gw_value_from_qq(gw_pin_format(pin), write->data);
@@ -21,7 +41,7 @@ static GwStatus prepare(const GwEngine *engine, const GwItem *item, const GwWord
 }
 
 /* Leaves the cell's new content in the write. */
-static GwStatus check(const GwEngine *engine, GwWordWrite *write, bool privileged)
+static GwStatus check(const GwEngine *engine, GwWordWrite *write, Batch batch, bool privileged)
 {
     GwItem item;
     GwValue value;
@@ -31,7 +51,7 @@ static GwStatus check(const GwEngine *engine, GwWordWrite *write, bool privilege
         return status;
     if (!privileged && !gw_item_is_public(&item))
         return GW_DENIED;
-    status = prepare(engine, &item, write, &value);
+    status = prepare(engine, &item, write, batch, &value);
     if (status == GW_OK)
         write->data = value.cells[item.word].u;
     return status;
@@ -63,11 +83,13 @@ GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count,
 
     gw_station_lock(station);
     for (size_t i = 0; status == GW_OK && i < count; i++) {
-        status = check(station->engine, &writes[i], privileged);
+        status = check(station->engine, &writes[i], (Batch){writes, count}, privileged);
         *culprit = (uint8_t)i;
     }
     for (size_t i = 0; status == GW_OK && i < count; i++)
         unsaved |= exchange(station, &writes[i]);
+    if (status == GW_OK)
+        gw_engine_note(station->engine, GW_EVENT_COMMANDED);
     gw_station_unlock(station);
     if (!unsaved)
         return status;

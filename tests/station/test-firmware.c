@@ -3,6 +3,7 @@
 #include "model/edit.h"
 #include "model/property.h"
 #include "model/wiring.h"
+#include "panel/family.h"
 #include "site.h"
 #include "target/client.h"
 #include "target/machine.h"
@@ -109,6 +110,9 @@ static void assert_agrees(const Board *board, GBytes *image)
     for (unsigned i = 0; i < engine->image.instances; i++) {
         GwRecord record = gw_engine_record(engine, &engine->instances[i]);
 
+        if (record.object ==
+            GW_OBJECT_FLAG) /* which tells of the link, and the simulator has none */
+            continue;
         for (GwSlots s = gw_slots(record.type, record.size);
              gw_slots_next(&s) && s.slot.role == GW_OUTPUT;)
             gw_array_add(samples, &(GwSample){{{record.object, record.instance, s.slot.item},

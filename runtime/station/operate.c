@@ -1,0 +1,118 @@
+/* The services for an operator: the panel, by our messages or by QK, the alarms and the logs. */
+#include "operator/alarms.h"
+#include "operator/panel.h"
+#include "promos/qk.h"
+#include "station/services.h"
+#include "station/views.h"
+
+GwStatus gw_serve_view(GwCall *call)
+{
+    GwStation *station = call->station;
+
+    gw_station_lock(station);
+
+    GwStatus status = gw_view_answer(station->engine, gw_pace_clock(station), call->opcode,
+                                     &call->in, &call->out);
+    gw_station_unlock(station);
+    return status;
+}
+
+/* As with a write, a setting is stored before anyone is told, or else it is undone. */
+static GwStatus press(GwStation *station, uint8_t key)
+{
+    GwEngine *engine = station->engine;
+    GwPanelChange change;
+
+    gw_station_lock(station);
+
+    bool was_unsaved = engine->unsaved;
+    engine->unsaved = false;
+
+    GwStatus status = gw_panel_press(engine, key, gw_pace_clock(station), &change);
+    bool must_save = engine->unsaved;
+    engine->unsaved |= was_unsaved;
+    gw_station_unlock(station);
+    if (!must_save)
+        return status;
+
+    status = gw_station_save(station);
+    if (status != GW_OK) {
+        gw_station_lock(station);
+        gw_panel_revoke(engine, &change, gw_pace_clock(station));
+        gw_station_unlock(station);
+    }
+    return status;
+}
+
+static GwStatus press_all(GwStation *station, GwReader *keys)
+{
+    GwStatus status = GW_OK;
+
+    while (status == GW_OK && gw_reader_left(keys) > 0)
+        status = press(station, gw_read_u8(keys));
+    return status;
+}
+
+GwStatus gw_serve_keys(GwCall *call)
+{
+    return press_all(call->station, &call->in);
+}
+
+/* It takes effect even when it cannot be stored. */
+GwStatus gw_serve_acknowledge(GwCall *call)
+{
+    GwStation *station = call->station;
+    GwAddress alarm = gw_read_address(&call->in);
+
+    if (!gw_call_is_read(call))
+        return GW_BAD_REQUEST;
+    gw_station_lock(station);
+
+    GwStatus status = gw_alarms_acknowledge(station->engine, alarm, gw_pace_clock(station));
+    bool must_save = station->engine->unsaved;
+    gw_station_unlock(station);
+    return status == GW_OK && must_save ? gw_station_save(station) : status;
+}
+
+static void write_display(GwWriter *body, const GwDisplay *display)
+{
+    GwQkAnswer answer = {
+        .cursor = display->cursor,
+        .large_cursor = display->editing,
+        .row = display->row,
+        .column = display->column,
+        .lamps = (display->beep ? GW_QK_BEEP : 0) | (display->backlight ? GW_QK_LCD : 0) |
+                 (display->leds[0] ? GW_QK_MODE1 : 0) | (display->leds[1] ? GW_QK_MODE2 : 0) |
+                 (display->error ? GW_QK_ERROR : 0) | (display->run ? GW_QK_RUN : 0),
+    };
+
+    for (unsigned row = 0; row < GW_QK_ROWS; row++) {
+        for (unsigned column = 0; column < GW_QK_COLUMNS; column++)
+            answer.video[row][column] =
+                gw_qk_from_unicode(gw_row_character(&display->rows[row], column));
+    }
+    gw_qk_answer(body, &answer);
+}
+
+/* The same keys would mean something else at each station, so a broadcast presses none. */
+GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *keys, GwWriter *body)
+{
+    GwDisplay display;
+
+    if (!station->engine || frame->destination == GW_PROMOS_BROADCAST)
+        return GW_BAD_REQUEST;
+    if (station->options.key && gw_reader_left(keys) > 0)
+        return GW_DENIED;
+
+    GwStatus status = press_all(station, keys);
+    if (status != GW_OK)
+        return status;
+    gw_station_lock(station);
+
+    bool shown = gw_panel_show(station->engine, gw_pace_clock(station), &display);
+    gw_station_unlock(station);
+    if (!shown)
+        return GW_NO_PANEL;
+    write_display(body, &display);
+    return GW_OK;
+}
