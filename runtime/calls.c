@@ -58,8 +58,12 @@ void gw_calls_answer(GwEngine *engine, GwScan *scan)
     }
 }
 
+/* A download that only moves blocks on their sheets leaves the image, and the operator, alone. */
 void gw_calls_carry(GwEngine *engine, const GwEngine *old)
 {
+    if (engine->image.length == old->image.length &&
+        memcmp(engine->image.bytes, old->image.bytes, old->image.length) == 0)
+        return;
     gw_logs_carry(engine, old);
     gw_alarms_sum_up(engine);
     gw_panel_start_over(engine);
@@ -77,6 +81,8 @@ void gw_engine_tell_figures(GwEngine *engine, uint8_t address, const uint8_t loa
     for (GwSpan s = gw_engine_span(engine, GW_OBJECT_SYSMON); s.at < s.end; s.at++) {
         GwCell *figures = gw_engine_block(engine, s.at, NULL).param;
 
+        figures[GW_SYSMON_VERSION].u = GW_IMAGE_VERSION;
+        figures[GW_SYSMON_CRC].u = engine->image.checksum;
         figures[GW_SYSMON_ADDRESS].u = address;
         for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++)
             figures[GW_SYSMON_LOADS + loop].u = loads[loop];

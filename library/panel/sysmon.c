@@ -51,8 +51,8 @@ const GwBlockType gw_pl2_sysmon = {
         "Sums up the program's alarms, with no wire to any of them. error is 1 while one is "
         "listed, for a lamp; pulseerror is 1 for one scan after one is raised, to set a horn; out0 "
         "to out15 name the first sixteen. They follow the alarms by one scan.\n\n"
-        "A station fills in its address and the load of each loop every second. In the simulator "
-        "they stay at 0."),
+        "A station fills in the figures every second: version, CRC, address and the load of each "
+        "loop. In the simulator they stay at 0."),
     .parameters = GW_PINS(parameter_pins),
     .inputs = GW_PINS(input_pins),
     .outputs = GW_PINS(output_pins),

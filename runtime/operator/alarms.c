@@ -49,8 +49,6 @@ static void fill_sysmon(const GwEngine *engine, const GwBlock *b)
 {
     const GwInstance *alarm = gw_alarms_next(engine, 0);
 
-    b->param[GW_SYSMON_VERSION].u = GW_IMAGE_VERSION;
-    b->param[GW_SYSMON_CRC].u = engine->image.checksum;
     b->out[GW_SYSMON_ERROR].i = alarm != NULL;
     for (unsigned i = 0; i < GW_SYSMON_MESSAGES; i++) {
         GwValue name = alarm ? gw_block_label(engine, alarm) : gw_value_from_number(GW_TEXT, 0);

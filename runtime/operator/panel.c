@@ -90,11 +90,12 @@ static void publish_page(const GwPanel *panel)
 {
     const GwEngine *engine = panel->engine;
     const GwPage *page = gw_panel_page(panel);
-    const GwInstance *shown = page->kind == GW_PAGE_SCREEN ? gw_page_instance(panel, page) : NULL;
 
     for (GwSpan s = gw_engine_span(engine, GW_OBJECT_SCREEN); s.at < s.end; s.at++) {
+        bool shown = page->kind == GW_PAGE_SCREEN && s.at == gw_page_instance(panel, page);
+
         for (unsigned i = 0; i < GW_SCREEN_LINK_COUNT; i++)
-            engine->cells[s.at->frame + GW_SCREEN_LINKS + i].i = s.at == shown;
+            engine->cells[s.at->frame + GW_SCREEN_LINKS + i].i = shown;
     }
 }
 
