@@ -1,4 +1,5 @@
 /* gwctl sim. */
+#include "cli/chronicle.h"
 #include "cli/cli.h"
 #include "model/catalogue.h"
 #include "model/csv.h"
@@ -20,6 +21,7 @@ typedef struct Run {
     GwEngine *engine;
     GArray *columns;
     GArray *stimuli;
+    GwChronicle *chronicle; /* or NULL */
     gint64 duration, every; /* ms; `every` is 0 for a row at each change */
 } Run;
 
@@ -115,10 +117,12 @@ static void simulate(const Run *run)
     print_header(run);
     for (guint64 time = 0; time <= (guint64)run->duration && !ferror(stdout);
          time = next_row(run, time, stimulus)) {
-        gw_stimuli_play(run->stimuli, &stimulus, run->engine, time + 1);
+        gw_chronicle_play(run->chronicle, run->stimuli, &stimulus, run->engine, time + 1);
         if (sample(run) || run->every || time == 0)
             print_row(run, (gint64)time);
     }
+    if (run->chronicle)
+        gw_chronicle_play(run->chronicle, run->stimuli, &stimulus, run->engine, run->duration + 1);
 }
 
 static void report_faults(const Run *run, const char *path)
@@ -171,6 +175,7 @@ bool gw_cli_sim(char **arguments, GError **error)
     g_autofree char *every = NULL;
     g_autofree char *start = NULL;
     g_autofree char *input = NULL;
+    g_autofree char *history = NULL;
     const GOptionEntry options[] = {
         {"for", 0, 0, G_OPTION_ARG_STRING, &duration, N_("How long to simulate"), N_("TIME")},
         {"input", 0, 0, G_OPTION_ARG_FILENAME, &input, N_("Values to set: time,REF,..."), "CSV"},
@@ -180,6 +185,8 @@ bool gw_cli_sim(char **arguments, GError **error)
          N_("Print at this interval, not at each change"), N_("TIME")},
         {"start", 0, 0, G_OPTION_ARG_STRING, &start, N_("The date and time to start at"),
          "2026-01-05T06:00:00"},
+        {"history", 0, 0, G_OPTION_ARG_FILENAME, &history,
+         N_("Write the history and the journal there, as CSV"), N_("FILE")},
         {0},
     };
     g_autoptr(GArray) columns = gw_array_new(Column);
@@ -189,6 +196,9 @@ bool gw_cli_sim(char **arguments, GError **error)
     if (!gw_cli_parse(arguments, options, NULL, 1, 1, &paths, error) ||
         !parse_times(&run, duration, every, start, &epoch, error))
         return false;
+    if (history &&
+        (gw_file_is_same(history, paths[0]) || (input && gw_file_is_same(history, input))))
+        return gw_cli_misuse(error, _("--history would overwrite %s; name another file"), history);
 
     g_autoptr(GwProgram) program = gw_cli_compile(paths[0], NULL, error);
     g_autoptr(GwMachine) machine = program ? gw_machine_new(program->image, error) : NULL;
@@ -201,7 +211,9 @@ bool gw_cli_sim(char **arguments, GError **error)
     g_autoptr(GArray) stimuli = run.stimuli = read_stimuli(&run, input, error);
     if (!stimuli || !choose_columns(&run, watch, error))
         return false;
+
+    g_autoptr(GwChronicle) chronicle = run.chronicle = history ? gw_chronicle_new() : NULL;
     simulate(&run);
     report_faults(&run, paths[0]);
-    return true;
+    return !chronicle || gw_chronicle_save(chronicle, program, history, error);
 }

@@ -3,6 +3,7 @@
 
 #include "target/exchange.h"
 #include "target/foreign.h"
+#include "target/plant-fetch.h"
 
 GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport)
 {
@@ -200,6 +201,7 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
         [GW_COMMAND_SET_CLOCK] = {GW_OP_SET_CLOCK, CLOCK},
         [GW_COMMAND_CLEAR_FAULTS] = {GW_OP_CLEAR_FAULTS},
         [GW_COMMAND_ROLL_BACK] = {GW_OP_ROLL_BACK, PROGRAM},
+        [GW_COMMAND_ACKNOWLEDGE] = {GW_OP_ACKNOWLEDGE, PROGRAM | ADDRESS},
     };
     unsigned fields = requests[command->kind].fields;
     GW_PAYLOAD(payload);
@@ -207,6 +209,8 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
     if (command->kind == GW_COMMAND_WRITE)
         return gw_client_write(client, program, &(GwSample){command->probe, command->value}, 1,
                                error);
+    if (command->kind == GW_COMMAND_PRESS)
+        return gw_client_press(client, program, &command->key, 1, error);
     if (fields & PROGRAM)
         gw_write_u32(&payload, program);
     if (fields & ADDRESS)

@@ -16,6 +16,9 @@ static const char *const names[GW_OP_END] = {
     [GW_OP_TUNED] = "TUNED",
     [GW_OP_DESCRIBE] = "DESCRIBE",
     [GW_OP_OPEN] = "OPEN",
+    [GW_OP_PANEL] = "PANEL",
+    [GW_OP_ALARMS] = "ALARMS",
+    [GW_OP_RECORDS] = "RECORDS",
     [GW_OP_WRITE] = "WRITE",
     [GW_OP_FORCE] = "FORCE",
     [GW_OP_RELEASE] = "RELEASE",
@@ -27,6 +30,8 @@ static const char *const names[GW_OP_END] = {
     [GW_OP_SET_CLOCK] = "SET_CLOCK",
     [GW_OP_CLEAR_FAULTS] = "CLEAR_FAULTS",
     [GW_OP_ROLL_BACK] = "ROLL_BACK",
+    [GW_OP_KEYS] = "KEYS",
+    [GW_OP_ACKNOWLEDGE] = "ACKNOWLEDGE",
     [GW_OP_HASH] = "HASH",
     [GW_OP_FETCH] = "FETCH",
     [GW_OP_BEGIN] = "BEGIN",
@@ -88,7 +93,8 @@ static void add_request(GString *text, GwRequest *request)
     GwOpcode opcode = request->opcode;
 
     add_name(text, opcode, request->sequence);
-    if (opcode == GW_OP_READ || (opcode >= GW_OP_WRITE && opcode <= GW_OP_RELEASE)) {
+    if (opcode == GW_OP_READ || opcode == GW_OP_ACKNOWLEDGE ||
+        (opcode >= GW_OP_WRITE && opcode <= GW_OP_RELEASE)) {
         add_items(text, opcode, &request->payload);
     } else if (opcode == GW_OP_DATA) {
         gw_read_bytes(&request->payload, GW_PACKAGE_TAG);

@@ -15,8 +15,9 @@ typedef struct Exchange {
     unsigned attempts, sent;
     gint64 slowness_us;
 
-    const GwRequest *request; /* with its reply, or else the items */
+    const GwRequest *request; /* with its reply, or else the display, or else the items */
     GwReply reply;
+    GwQkAnswer *display;
     GwQqItem *items;
     size_t count;
 } Exchange;
@@ -44,6 +45,8 @@ static Verdict judge(Exchange *exchange, const GwPromosFrame *frame)
         client->promos_error = frame->body[1] ? frame->body[1] : GW_PROMOS_ERROR_REQUEST;
         return OBJECTED;
     }
+    if (exchange->display)
+        return gw_qk_take_answer(frame, exchange->display) ? ANSWERED : UNRELATED;
     if (!exchange->request)
         return gw_qq_take_answer(frame, exchange->items, exchange->count) ? ANSWERED : UNRELATED;
 
@@ -129,7 +132,7 @@ static Verdict attempt(Exchange *exchange, GError **error)
         !client->transport->send(client->transport, bytes, length, error))
         return BROKEN;
     log_frame(client, true, bytes, length);
-    if (settings->address == GW_PROMOS_BROADCAST && !exchange->request && exchange->items->write)
+    if (settings->address == GW_PROMOS_BROADCAST && exchange->items && exchange->items->write)
         return await(client, NULL, now(client) + patience_us(client, length), error) == BROKEN
                    ? BROKEN
                    : ANSWERED;
@@ -288,6 +291,23 @@ static bool doubt(GwClient *client, GError **error)
     g_prefix_error(error, _("the command was not acknowledged, and may or may not have taken "
                             "effect: "));
     return false;
+}
+
+/* QK has no sequence number, so keys are sent only once, and not while a late reply may come. */
+bool gw_exchange_qk(GwClient *client, const uint8_t *keys, size_t count, GwQkAnswer *answer,
+                    GError **error)
+{
+    uint8_t bytes[GW_PROMOS_BODY_MAX];
+    Exchange exchange = {client, gw_writer(bytes, sizeof bytes), count > 0 ? 1 : GW_ATTEMPTS,
+                         .display = answer};
+
+    if (count > 0 && client->replies_owed && !gw_exchange_qk(client, NULL, 0, answer, error))
+        return false;
+    gw_qk_ask(&exchange.body, keys, count);
+    g_assert(!exchange.body.failed);
+    if (run(&exchange, error))
+        return true;
+    return count > 0 && exchange.sent > 0 && !client->promos_error ? doubt(client, error) : false;
 }
 
 /* A command goes into a new session only when the old one is sure not to have carried it out. */

@@ -1,6 +1,7 @@
 /* A client's requests and their replies: waiting, repeating and sessions. */
 #pragma once
 
+#include "promos/qk.h"
 #include "promos/qq.h"
 #include "target/client.h"
 
@@ -18,6 +19,10 @@ bool gw_exchange_within(GwClient *client, unsigned attempts, GwOpcode opcode,
 
 /* Sends a chain of reads or of writes. An error reply leaves its code in client->promos_error. */
 bool gw_exchange_qq(GwClient *client, unsigned attempts, GwQqItem *items, size_t count,
+                    GError **error);
+
+/* Presses keys, or with none only fetches the display. */
+bool gw_exchange_qk(GwClient *client, const uint8_t *keys, size_t count, GwQkAnswer *answer,
                     GError **error);
 
 /* These set the error and return false. */

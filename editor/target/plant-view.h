@@ -44,7 +44,7 @@ typedef struct GwLogView {
 typedef struct GwPlantView {
     GwPanelView panel;
     GArray *alarms;             /* of GwAlarmView, by address */
-    GArray *logs[GW_LOG_COUNT]; /* of GwLogView, oldest first: the latest 100,000 fetched so far */
+    GArray *logs[GW_LOG_COUNT]; /* of GwLogView, oldest first: up to 100,000 fetched so far */
 
     /* Each rises whenever its array changes. A log is fetched afresh when the program changes. */
     unsigned alarms_serial, log_serials[GW_LOG_COUNT];
@@ -57,7 +57,8 @@ typedef enum GwFollow {
     GW_FOLLOW_ALARMS = 1 << 3,
 } GwFollow;
 
-/* Says which parts a view shows, replacing what it said before. 0 for none. */
+/* Says which parts a view shows, replacing what it said before. 0 for none. The simulator
+ * has them at once, with no signal. */
 void gw_target_follow(GwTarget *target, gconstpointer view, GwFollow parts);
 const GwPlantView *gw_target_plant(GwTarget *target);
 

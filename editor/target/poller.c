@@ -7,6 +7,7 @@
 enum {
     SHORTEST_ROUND_US = 100000,
     STATE_EVERY_US = 1000000, /* within a round that takes longer */
+    LOGS_EVERY_US = 1000000,
     RECONNECT_US = 500000,
     SEARCH_AGAIN_US = 60000000, /* for the items that a foreign controller lacks */
 };
@@ -25,6 +26,7 @@ struct GwPoller {
     GAsyncQueue *jobs;
     GCancellable *dismissed;
     atomic_bool logging;
+    atomic_uint followed; /* GwFollow */
     _Atomic(GArray *) new_probes;
 
     /* The thread's own. */
@@ -37,6 +39,9 @@ struct GwPoller {
     GArray *samples; /* of GwSample */
     guint next;      /* in the round under way */
     gint64 round_us, state_us, search_us, rest_until_us;
+    unsigned owed; /* the GwFollow parts that the round has yet to fetch */
+    GwLogPlace places[GW_LOG_COUNT];
+    gint64 logs_us, panel_us; /* when they are next worth asking for */
 };
 
 void gw_news_clear(GwNews *news)
@@ -44,6 +49,7 @@ void gw_news_clear(GwNews *news)
     g_clear_pointer(&news->forces, g_array_unref);
     g_clear_pointer(&news->faults, g_array_unref);
     g_clear_pointer(&news->samples, g_array_unref);
+    g_clear_pointer(&news->plant.entries, g_array_unref);
     g_clear_pointer(&news->bytes, g_bytes_unref);
     g_clear_pointer(&news->contents, gw_station_contents_free);
     g_clear_error(&news->error);
@@ -110,6 +116,8 @@ static bool tell_state(GwPoller *poller, GError **error)
         gw_news_clear(&news);
         return false;
     }
+    if (news.report.checksum != poller->told.checksum || news.report.length != poller->told.length)
+        memset(poller->places, 0, sizeof poller->places);
     poller->told = news.report;
     poller->connected = true;
     poller->state_us = g_get_monotonic_time();
@@ -141,7 +149,7 @@ static bool reconnect(GwPoller *poller, GError **error)
         !tell_state(poller, error))
         return false;
     poller->next = 0;
-    poller->search_us = 0;
+    poller->search_us = poller->panel_us = 0;
     return true;
 }
 
@@ -195,12 +203,53 @@ static bool read_batch(GwPoller *poller, guint count, GError **error)
     return true;
 }
 
-/* Makes one exchange or little more, so that a job never waits long. A round reads every watched
- * item, and then the state. */
+/* A foreign controller has at most a panel. Logs are left out of most rounds, unless behind. */
+static unsigned parts_of_round(GwPoller *poller)
+{
+    gint64 now = g_get_monotonic_time();
+    unsigned parts = GW_FOLLOW_PANEL | GW_FOLLOW_ALARMS;
+
+    if (poller->client->foreign)
+        return now >= poller->panel_us ? GW_FOLLOW_PANEL : 0;
+    if (!(poller->told.flags & GW_REPORT_LOADED))
+        return 0;
+    for (GwLog log = 0; log < GW_LOG_COUNT; log++)
+        parts |= (unsigned)(poller->places[log].behind || now >= poller->logs_us) << log;
+    if (now >= poller->logs_us)
+        poller->logs_us = now + LOGS_EVERY_US;
+    return parts;
+}
+
+/* The panel goes first, as someone may be waiting to see what a key has done. */
+static bool fetch_part(GwPoller *poller, GError **error)
+{
+    GwClient *client = poller->client;
+    const GwPlantSource source = {.client = client, .program = poller->told.checksum};
+    GwFollow part = poller->owed & GW_FOLLOW_PANEL ? GW_FOLLOW_PANEL : poller->owed & -poller->owed;
+    GwNews news = {GW_NEWS_PLANT};
+
+    poller->owed &= ~part;
+    if (!gw_fetch_part(&source, part, poller->places, &news.plant, error)) {
+        if (!client->foreign && client->refusal != GW_UNKNOWN_REQUEST)
+            return false;
+        /* Such a controller may just lack the part; the state will show if the link is lost. */
+        poller->panel_us = g_get_monotonic_time() + SEARCH_AGAIN_US;
+        g_clear_error(error);
+        return true;
+    }
+    tell(poller, news);
+    return true;
+}
+
+/* Makes one exchange or little more, so that a job never waits long. A round fetches the followed
+ * parts, reads every watched item, and then the state. */
 static bool poll_once(GwPoller *poller, GError **error)
 {
     guint count = next_batch(poller);
 
+    poller->owed &= poller->followed;
+    if (poller->owed)
+        return fetch_part(poller, error);
     if (count > 0)
         return read_batch(poller, count, error) &&
                (poller->next == poller->samples->len ||
@@ -209,7 +258,10 @@ static bool poll_once(GwPoller *poller, GError **error)
     poller->next = 0;
     poller->rest_until_us = poller->round_us + SHORTEST_ROUND_US;
     poller->round_us = MAX(poller->rest_until_us, g_get_monotonic_time());
-    return update_state(poller, error);
+    if (!update_state(poller, error))
+        return false;
+    poller->owed = parts_of_round(poller);
+    return true;
 }
 
 /* Takes over the error and the contents. */
@@ -279,6 +331,7 @@ static void run_job(GwPoller *poller, Job *job)
     else if (poller->connected)
         update_state(poller, &trouble);
     poller->rest_until_us = 0;
+    poller->owed |= parts_of_round(poller);
     finish_job(poller, job, error, contents);
     if (trouble)
         recover(poller, trouble);
@@ -376,6 +429,11 @@ void gw_poller_watch(GwPoller *poller, GArray *probes)
         g_array_unref(unseen);
     else
         add_job(poller, (Job){0});
+}
+
+void gw_poller_follow(GwPoller *poller, unsigned parts)
+{
+    poller->followed = parts;
 }
 
 void gw_poller_command(GwPoller *poller, uint32_t program, const GwCommand *command)

@@ -2,7 +2,7 @@
  * it learns goes out as news, and it touches nothing of the remote's. */
 #pragma once
 
-#include "target/client.h"
+#include "target/plant-fetch.h"
 
 typedef struct GwPoller GwPoller;
 
@@ -10,6 +10,7 @@ typedef enum GwNewsKind {
     GW_NEWS_STATE,    /* the client's settings, foreign and report; forces and faults, if changed */
     GW_NEWS_LOST,     /* error */
     GW_NEWS_SAMPLES,  /* read under the state that was told last */
+    GW_NEWS_PLANT,    /* plant, likewise */
     GW_NEWS_FAILED,   /* error, of a command */
     GW_NEWS_PROGRESS, /* fraction */
     GW_NEWS_FRAME,    /* sent, bytes */
@@ -22,6 +23,7 @@ typedef struct GwNews {
     bool foreign, sent;
     GwStationReport report;
     GArray *forces, *faults, *samples;
+    GwPlantNews plant;
     double fraction;
     GBytes *bytes;
     GError *error;
@@ -44,6 +46,7 @@ void gw_poller_dismiss(GwPoller *poller);
 
 void gw_poller_set_logging(GwPoller *poller, bool on);
 void gw_poller_watch(GwPoller *poller, GArray *probes);
+void gw_poller_follow(GwPoller *poller, unsigned parts);
 void gw_poller_command(GwPoller *poller, uint32_t program, const GwCommand *command);
 
 /* Takes over the task. With `held` this is a download, and without it an inspection. */

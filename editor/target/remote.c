@@ -65,8 +65,10 @@ static void take_state(GwRemote *self, const GwNews *news)
     const GwStationReport *report = &news->report;
 
     if (state->checksum != report->checksum || state->length != report->length ||
-        state->foreign != news->foreign)
+        state->foreign != news->foreign) {
         g_hash_table_foreach(self->known, forget_value, NULL);
+        gw_target_forget_plant(GW_TARGET(self));
+    }
     self->settings = news->settings;
     state->presence = GW_PRESENCE_CONNECTED;
     state->trouble = NULL;
@@ -144,6 +146,9 @@ static void take_news(GwRemote *self, GwNews *news, gint64 sent_us)
         break;
     case GW_NEWS_SAMPLES:
         take_samples(self, news->samples, sent_us);
+        break;
+    case GW_NEWS_PLANT:
+        gw_target_take_plant(GW_TARGET(self), &news->plant);
         break;
     case GW_NEWS_FAILED:
         gw_target_emit_failed(GW_TARGET(self), news->error->message);
@@ -231,6 +236,11 @@ static void gw_remote_watch(GwTarget *target, GArray *probes)
     gw_poller_watch(self->poller, probes);
 }
 
+static void gw_remote_follow(GwTarget *target, unsigned parts)
+{
+    gw_poller_follow(GW_REMOTE(target)->poller, parts);
+}
+
 static bool gw_remote_read(GwTarget *target, GwAddress address, GwReading *reading)
 {
     const GwRemote *self = GW_REMOTE(target);
@@ -286,6 +296,7 @@ static void gw_remote_class_init(GwRemoteClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = gw_remote_finalize;
     GW_TARGET_CLASS(klass)->watch = gw_remote_watch;
+    GW_TARGET_CLASS(klass)->follow = gw_remote_follow;
     GW_TARGET_CLASS(klass)->read = gw_remote_read;
     GW_TARGET_CLASS(klass)->command = gw_remote_command;
     progress_signal = g_signal_new("progress", GW_TYPE_REMOTE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,

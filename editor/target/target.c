@@ -1,8 +1,14 @@
 #include "target/target.h"
 
+#include "target/plant-fetch.h"
+
+enum { MOST_RECORDS = 100000 };
+
 typedef struct GwTargetPrivate {
     GwTargetState state;
     GHashTable *views; /* each one's probes */
+    GwPlantView plant;
+    GHashTable *followers; /* each one's parts */
 } GwTargetPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(GwTarget, gw_target, G_TYPE_OBJECT)
@@ -16,6 +22,10 @@ static void gw_target_finalize(GObject *object)
     g_array_unref(priv->state.forces);
     g_array_unref(priv->state.faults);
     g_hash_table_unref(priv->views);
+    g_array_unref(priv->plant.alarms);
+    for (GwLog log = 0; log < GW_LOG_COUNT; log++)
+        g_array_unref(priv->plant.logs[log]);
+    g_hash_table_unref(priv->followers);
     G_OBJECT_CLASS(gw_target_parent_class)->finalize(object);
 }
 
@@ -35,6 +45,10 @@ static void gw_target_init(GwTarget *self)
     priv->state.forces = gw_array_new(GwForced);
     priv->state.faults = gw_array_new(GwFaulted);
     priv->views = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+    priv->plant.alarms = gw_array_new(GwAlarmView);
+    for (GwLog log = 0; log < GW_LOG_COUNT; log++)
+        priv->plant.logs[log] = gw_array_new(GwLogView);
+    priv->followers = g_hash_table_new_full(NULL, NULL, NULL, g_free);
 }
 
 static int by_address(gconstpointer first, gconstpointer second)
@@ -132,4 +146,104 @@ void gw_target_emit_updated(GwTarget *target)
 void gw_target_emit_failed(GwTarget *target, const char *message)
 {
     g_signal_emit(target, failed_signal, 0, message);
+}
+
+/* The plant view */
+
+static unsigned followed_parts(GHashTable *followers)
+{
+    GHashTableIter iterator;
+    unsigned all = 0;
+    gpointer parts;
+
+    g_hash_table_iter_init(&iterator, followers);
+    while (g_hash_table_iter_next(&iterator, NULL, &parts))
+        all |= *(GwFollow *)parts;
+    return all;
+}
+
+void gw_target_follow(GwTarget *target, gconstpointer view, GwFollow parts)
+{
+    GwTargetPrivate *priv = gw_target_get_instance_private(target);
+    unsigned before = followed_parts(priv->followers);
+
+    if (parts)
+        g_hash_table_insert(priv->followers, (gpointer)view, g_memdup2(&parts, sizeof parts));
+    else
+        g_hash_table_remove(priv->followers, view);
+    if (followed_parts(priv->followers) != before && GW_TARGET_GET_CLASS(target)->follow)
+        GW_TARGET_GET_CLASS(target)->follow(target, followed_parts(priv->followers));
+}
+
+const GwPlantView *gw_target_plant(GwTarget *target)
+{
+    return &((GwTargetPrivate *)gw_target_get_instance_private(target))->plant;
+}
+
+void gw_target_press(GwTarget *target, GwKey key)
+{
+    gw_target_command(target, &(GwCommand){GW_COMMAND_PRESS, .key = (uint8_t)key});
+}
+
+void gw_target_acknowledge(GwTarget *target, const GwAddress *alarm)
+{
+    GwCommand command = {GW_COMMAND_ACKNOWLEDGE};
+
+    if (alarm)
+        command.probe.address = *alarm;
+    gw_target_command(target, &command);
+}
+
+static bool is_same_alarm(const GwAlarmView *a, const GwAlarmView *b)
+{
+    return gw_address_equal(a->address, b->address) && a->active == b->active &&
+           a->latched == b->latched && a->acknowledged == b->acknowledged && a->since == b->since &&
+           g_str_equal(a->name, b->name);
+}
+
+static void take_alarms(GwPlantView *plant, const GArray *alarms)
+{
+    bool same = alarms->len == plant->alarms->len;
+
+    for (unsigned i = 0; same && i < alarms->len; i++)
+        same = is_same_alarm(&g_array_index(alarms, GwAlarmView, i),
+                             &g_array_index(plant->alarms, GwAlarmView, i));
+    if (same)
+        return;
+    g_array_append_vals(g_array_set_size(plant->alarms, 0), alarms->data, alarms->len);
+    plant->alarms_serial++;
+}
+
+static void take_records(GwPlantView *plant, GwLog log, const GwPlantNews *news)
+{
+    GArray *records = plant->logs[log];
+
+    if (news->entries->len > 0 || (news->afresh && records->len > 0))
+        plant->log_serials[log]++;
+    if (news->afresh)
+        g_array_set_size(records, 0);
+    g_array_append_vals(records, news->entries->data, news->entries->len);
+    /* A tenth goes at once, since all the rest has to move. */
+    if (records->len > MOST_RECORDS)
+        g_array_remove_range(records, 0, records->len - (MOST_RECORDS - MOST_RECORDS / 10));
+}
+
+void gw_target_take_plant(GwTarget *target, const GwPlantNews *news)
+{
+    GwPlantView *plant = &((GwTargetPrivate *)gw_target_get_instance_private(target))->plant;
+
+    if (news->part == GW_FOLLOW_PANEL)
+        plant->panel = news->panel;
+    else if (news->part == GW_FOLLOW_ALARMS)
+        take_alarms(plant, news->entries);
+    else
+        take_records(plant, gw_follow_log(news->part), news);
+}
+
+void gw_target_forget_plant(GwTarget *target)
+{
+    g_autoptr(GArray) nothing = gw_array_new(GwLogView);
+
+    for (GwFollow part = 1; part <= GW_FOLLOW_ALARMS; part <<= 1)
+        gw_target_take_plant(target, &(GwPlantNews){part, .entries = nothing, .afresh = true});
 }

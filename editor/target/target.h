@@ -80,6 +80,8 @@ typedef enum GwCommandKind {
     GW_COMMAND_SET_CLOCK,
     GW_COMMAND_CLEAR_FAULTS,
     GW_COMMAND_ROLL_BACK, /* to the previous program */
+    GW_COMMAND_PRESS,     /* these two are plant-view.h's */
+    GW_COMMAND_ACKNOWLEDGE,
 } GwCommandKind;
 
 typedef struct GwCommand {
@@ -87,6 +89,7 @@ typedef struct GwCommand {
     GwProbe probe;
     GwValue value;
     int64_t clock;
+    uint8_t key;
 } GwCommand;
 
 struct _GwTargetClass {
@@ -94,6 +97,9 @@ struct _GwTargetClass {
 
     /* Optional: gets every watched GwProbe, once each, whenever the set changes. */
     void (*watch)(GwTarget *target, GArray *probes);
+
+    /* Optional: gets the GwFollow parts that any view follows, whenever they change. */
+    void (*follow)(GwTarget *target, unsigned parts);
     bool (*read)(GwTarget *target, GwAddress address, GwReading *reading);
     void (*command)(GwTarget *target, const GwCommand *command);
 };

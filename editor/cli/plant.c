@@ -1,0 +1,188 @@
+/* gwctl panel, alarms and history. */
+#include "cli/link.h"
+#include "model/literal.h"
+#include "target/machine.h"
+#include "target/plant-fetch.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+static bool reach(GwCliLink *link, GwPlantSource *source, GError **error)
+{
+    if (!gw_cli_link_connect(link, NULL, error) || !gw_cli_link_check_project(link, error))
+        return false;
+    *source = (GwPlantSource){.client = link->client, .program = link->client->report.checksum};
+    return true;
+}
+
+/* A word is a key's name, or a number to type. */
+static bool add_keys(GByteArray *keys, const char *word, GError **error)
+{
+    uint8_t key = (uint8_t)gw_key_by_name(word);
+
+    if (key)
+        g_byte_array_append(keys, &key, 1);
+    else if (*word && word[strspn(word, "0123456789.-")] == '\0')
+        g_byte_array_append(keys, (const uint8_t *)word, strlen(word));
+    else
+        return gw_cli_misuse(error,
+                             _("'%s' is not a key; write a number, up, down, left, right, enter, "
+                               "esc, del, ins, or f1 to f5"),
+                             word);
+    return true;
+}
+
+static void print_lamps(const GwPanelView *panel)
+{
+    static const char *const colours[] = {
+        [GW_LED_GREEN] = N_("green"), [GW_LED_RED] = N_("red"), [GW_LED_YELLOW] = N_("yellow")};
+
+    for (unsigned i = 0; i < GW_PANEL_LEDS; i++) {
+        if (panel->leds[i] != GW_LED_OFF)
+            printf(_("LED %u: %s\n"), i + 1, _(colours[panel->leds[i]]));
+    }
+    if (panel->error)
+        puts(_("error LED: lit"));
+    if (panel->beep)
+        puts(_("buzzer: on"));
+}
+
+static void print_panel(const GwPanelView *panel)
+{
+    static const char edge[] = "+--------------------+";
+
+    puts(edge);
+    for (unsigned i = 0; i < GW_PANEL_ROWS; i++) {
+        bool has_cursor = panel->cursor && panel->row == i;
+
+        printf("|%s|%s", panel->lines[i], has_cursor ? " <" : "");
+        printf(has_cursor && panel->editing ? " %s\n" : "\n", _("editing"));
+    }
+    puts(edge);
+    print_lamps(panel);
+}
+
+bool gw_cli_panel(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    g_autoptr(GByteArray) keys = g_byte_array_new();
+    GwPlantSource source;
+    GwPanelView panel;
+
+    if (!gw_cli_link_parse(&link, arguments, NULL, GW_CLI_PROJECT, 0, -1, error))
+        return false;
+    for (GStrv word = link.operands; *word; word++) {
+        if (!add_keys(keys, *word, error))
+            return false;
+    }
+    if (!reach(&link, &source, error) ||
+        !gw_client_press(link.client, source.program, keys->data, keys->len, error) ||
+        !gw_fetch_panel(&source, &panel, error))
+        return false;
+    if (!panel.present)
+        return gw_status_check(GW_NO_PANEL, error);
+    print_panel(&panel);
+    return true;
+}
+
+/* By its name on the panel, or by its source with or without the pin. */
+static bool is_called(const GwCliLink *link, const GwAlarmView *alarm, const char *name)
+{
+    g_autofree char *source = gw_source_name(link->program, alarm->address);
+    const char *pin = strrchr(source, link->program ? '.' : '/');
+
+    return g_str_equal(name, alarm->name) || g_str_equal(name, source) ||
+           (pin && strlen(name) == (size_t)(pin - source) && g_str_has_prefix(source, name));
+}
+
+static bool acknowledge_one(const GwPlantSource *source, GwAddress alarm, GError **error)
+{
+    const GwCommand command = {GW_COMMAND_ACKNOWLEDGE, .probe.address = alarm};
+
+    return gw_client_command(source->client, source->program, &command, error);
+}
+
+static bool choose_alarm(const GwCliLink *link, const GArray *alarms, const char *name,
+                         GArray *chosen, GError **error)
+{
+    unsigned before = chosen->len;
+
+    GW_EACH (const GwAlarmView, alarm, alarms) {
+        if (is_called(link, alarm, name))
+            g_array_append_val(chosen, alarm->address);
+    }
+    if (chosen->len > before + 1)
+        return gw_fail(error, _("several alarms are called '%s'; give the address of one"), name);
+    return chosen->len > before ||
+           gw_fail(error, _("no listed alarm is called '%s'; 'gwctl alarms' lists them"), name);
+}
+
+/* One wrong name acknowledges nothing. */
+static bool acknowledge(const GwCliLink *link, const GwPlantSource *source, GError **error)
+{
+    if (!*link->operands)
+        return acknowledge_one(source, (GwAddress){0}, error);
+
+    g_autoptr(GArray) chosen = gw_array_new(GwAddress);
+    g_autoptr(GArray) alarms = gw_fetch_alarms(source, error);
+    if (!alarms)
+        return false;
+    for (GStrv name = link->operands; *name; name++) {
+        if (!choose_alarm(link, alarms, *name, chosen, error))
+            return false;
+    }
+    GW_EACH (const GwAddress, address, chosen) {
+        if (!acknowledge_one(source, *address, error))
+            return false;
+    }
+    return true;
+}
+
+bool gw_cli_alarms(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    gboolean ack = false;
+    const GOptionEntry options[] = {
+        {"ack", 0, 0, G_OPTION_ARG_NONE, &ack,
+         N_("First acknowledge the alarms that are named, or else all")},
+        {0},
+    };
+    GwPlantSource source;
+
+    if (!gw_cli_link_parse(&link, arguments, options, GW_CLI_PROJECT, 0, -1, error))
+        return false;
+    if (*link.operands && !ack)
+        return gw_cli_misuse(error, _("alarms are named only with --ack"));
+    if (!reach(&link, &source, error) || (ack && !acknowledge(&link, &source, error)))
+        return false;
+
+    g_autoptr(GArray) alarms = gw_fetch_alarms(&source, error);
+    if (!alarms)
+        return false;
+    GW_EACH (const GwAlarmView, alarm, alarms) {
+        g_autofree char *since = gw_clock_format(alarm->since);
+        g_autofree char *name = gw_source_name(link.program, alarm->address);
+
+        printf("%s\t%s\t%s\t%s\n", since, name, gw_alarm_state_title(alarm), alarm->name);
+    }
+    return true;
+}
+
+bool gw_cli_history(char **arguments, GError **error)
+{
+    g_auto(GwCliLink) link = {0};
+    g_autoptr(GArray) journal = gw_array_new(GwLogView);
+    g_autoptr(GArray) history = gw_array_new(GwLogView);
+    GwLogPlace places[GW_LOG_COUNT] = {0};
+    GwPlantSource source;
+
+    if (!gw_cli_link_parse(&link, arguments, NULL, GW_CLI_PROJECT, 0, 0, error) ||
+        !reach(&link, &source, error) ||
+        !gw_fetch_log(&source, GW_LOG_JOURNAL, &places[GW_LOG_JOURNAL], journal, error) ||
+        !gw_fetch_log(&source, GW_LOG_HISTORY, &places[GW_LOG_HISTORY], history, error))
+        return false;
+
+    g_autofree char *csv = gw_logs_to_csv(journal, history, link.program);
+    fputs(csv, stdout);
+    return true;
+}

@@ -1,0 +1,120 @@
+/* The part of plant-view.h that needs no target: names, CSV and the preview. */
+#include "target/plant-view.h"
+
+#include "model/csv.h"
+#include "model/literal.h"
+#include "panel/format.h"
+
+#include <glib/gi18n.h>
+
+GwKey gw_key_by_name(const char *name)
+{
+    static const struct {
+        const char *name;
+        GwKey key;
+    } keys[] = {
+        {"up", GW_KEY_UP},       {"down", GW_KEY_DOWN},   {"left", GW_KEY_LEFT},
+        {"right", GW_KEY_RIGHT}, {"enter", GW_KEY_ENTER}, {"esc", GW_KEY_ESC},
+        {"del", GW_KEY_DEL},     {"ins", GW_KEY_INS},     {"f1", GW_KEY_F1},
+        {"f2", GW_KEY_F2},       {"f3", GW_KEY_F3},       {"f4", GW_KEY_F4},
+        {"f5", GW_KEY_F5},
+    };
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(keys); i++) {
+        if (g_ascii_strcasecmp(name, keys[i].name) == 0)
+            return keys[i].key;
+    }
+    return strlen(name) == 1 && strchr("0123456789.+-", *name) ? (GwKey)*name : 0;
+}
+
+const char *gw_alarm_state_title(const GwAlarmView *alarm)
+{
+    if (!alarm->active)
+        return _("Gone, latched");
+    return alarm->acknowledged ? _("Active, acknowledged") : _("Active");
+}
+
+/* The names are for CSV, and so are not translated. */
+static const struct {
+    const char *name, *title;
+} kinds[GW_LOG_KIND_COUNT + 1] = {
+    [GW_LOG_SAMPLE] = {"sample", N_("Sample")},
+    [GW_LOG_RAISED] = {"raised", N_("Alarm raised")},
+    [GW_LOG_GONE] = {"gone", N_("Alarm gone")},
+    [GW_LOG_ACKNOWLEDGED] = {"acknowledged", N_("Acknowledged")},
+    [GW_LOG_SETTING] = {"setting", N_("Set on the panel")},
+    [GW_LOG_MESSAGE] = {"message", N_("Message")},
+    [GW_LOG_LOGIN] = {"level", N_("Access level")},
+    [GW_LOG_KIND_COUNT] = {"unknown", N_("Unknown")},
+};
+
+const char *gw_log_kind_title(GwLogKind kind)
+{
+    return _(kinds[MIN(kind, GW_LOG_KIND_COUNT)].title);
+}
+
+char *gw_source_name(const GwProgram *program, GwAddress source)
+{
+    GwSymbol symbol;
+
+    if (program && program->symbols && gw_symbols_by_address(program->symbols, source, &symbol))
+        return g_strdup(gw_reference_text(gw_symbol_reference(&symbol)));
+    return g_strdup_printf("%u/%u/%u", source.object, source.instance, source.item);
+}
+
+static void add_row(GString *csv, const GwLogView *record, const GwProgram *program)
+{
+    g_autofree char *time = gw_clock_format(record->clock);
+    g_autofree char *source = gw_source_name(program, record->source);
+    g_autofree char *value = gw_value_format(&record->value);
+
+    gw_csv_add_text(csv, 0, time);
+    gw_csv_add_text(csv, 1, kinds[MIN(record->kind, GW_LOG_KIND_COUNT)].name);
+    gw_csv_add_text(csv, 2, source);
+    gw_csv_add_number(csv, 3, value);
+    gw_csv_add_text(csv, 4, record->text);
+    g_string_append_c(csv, '\n');
+}
+
+static const GwLogView *record_at(const GArray *log, unsigned index)
+{
+    return log && index < log->len ? &g_array_index(log, GwLogView, index) : NULL;
+}
+
+/* Each log keeps its own order, even where the clock was set back. */
+char *gw_logs_to_csv(const GArray *journal, const GArray *history, const GwProgram *program)
+{
+    GString *csv = g_string_new("time,kind,source,value,text\n");
+
+    for (unsigned events = 0, samples = 0;;) {
+        const GwLogView *event = record_at(journal, events);
+        const GwLogView *sample = record_at(history, samples);
+
+        if (event && (!sample || event->clock <= sample->clock)) {
+            add_row(csv, event, program);
+            events++;
+        } else if (sample) {
+            add_row(csv, sample, program);
+            samples++;
+        } else {
+            return g_string_free(csv, false);
+        }
+    }
+}
+
+GwPanelView gw_screen_preview(const GwScreenLine lines[GW_PANEL_ROWS], int64_t clock)
+{
+    GwPanelView panel = {.present = true, .backlight = true};
+
+    for (unsigned i = 0; i < GW_PANEL_ROWS; i++) {
+        const char *words = lines[i].words ? lines[i].words : "";
+        GwRow row = {0};
+        GwField field = gw_format_lay_out(&row, lines[i].text ? lines[i].text : "", words, clock);
+        double value = field.editable ? lines[i].setting : lines[i].input;
+
+        gw_field_write(&field, &row, words,
+                       gw_field_confine(&field, gw_value_from_number(GW_REAL, value).cell.r));
+        gw_row_to_utf8(&row, GW_PANEL_COLUMNS, panel.lines[i], GW_PANEL_LINE_SIZE);
+    }
+    return panel;
+}
