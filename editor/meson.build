@@ -6,6 +6,7 @@ editor_base_dep = declare_dependency(
 subdir('model')
 subdir('compiler')
 subdir('target')
+subdir('debug')
 subdir('draw')
 subdir('session')
 subdir('cli')

@@ -2,5 +2,6 @@
 import('i18n').gettext(
   meson.project_name(),
   preset: 'glib',
+  data_dirs: '.',
   args: ['--keyword=GW_MSG', '--no-location', '--no-wrap', '--add-comments=Translators'],
 )

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "model/catalogue.h"
 #include "model/literal.h"
+#include "model/module.h"
 #include "model/objects.h"
 
 #include <glib/gi18n.h>
@@ -62,20 +63,27 @@ bool gw_cli_blocks(char **arguments, GError **error)
 {
     g_auto(GStrv) names = NULL;
     gboolean tsv = FALSE;
+    gboolean markdown = FALSE;
     const GOptionEntry options[] = {
         {"tsv", 0, 0, G_OPTION_ARG_NONE, &tsv, N_("Print a row for each pin, parted by tabs")},
+        {"markdown", 0, 0, G_OPTION_ARG_NONE, &markdown, N_("Print the whole block reference")},
         {0},
     };
     const GwBlockType *type;
 
     if (!gw_cli_parse(arguments, options, NULL, 0, -1, &names, error))
         return false;
+    if (markdown) {
+        gw_cli_print_reference();
+        return true;
+    }
     if (tsv)
         puts("type\tobject\titem\tpin\trole\tdatatype\tbasis");
     for (unsigned i = 0; !*names && i < gw_objects_all()->len; i++)
         (tsv ? print_rows : print_summary)(gw_objects_all()->pdata[i]);
     for (GStrv name = names; *name; name++) {
-        if (!(type = gw_objects_by_name(*name)) && !(type = gw_catalogue_find(*name, error)))
+        if (!(type = gw_objects_by_name(*name)) &&
+            !(type = gw_project_find_type(gw_standard_modules(), *name, error)))
             return false;
         (tsv ? print_rows : print_description)(type);
     }

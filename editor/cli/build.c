@@ -40,6 +40,17 @@ static bool check_modules(const GwProject *project, const char *path)
     return sound;
 }
 
+/* Its other warnings have been printed. */
+static void print_review(GwProgram *program, const char *path)
+{
+    gw_diagnostics_free(program->diagnostics);
+    program->diagnostics = gw_diagnostics_new();
+    gw_program_review(program);
+
+    g_autofree char *warnings = gw_diagnostics_format(program->diagnostics, path);
+    fputs(warnings, stderr);
+}
+
 bool gw_cli_check(char **arguments, GError **error)
 {
     g_auto(GStrv) paths = NULL;
@@ -49,6 +60,8 @@ bool gw_cli_check(char **arguments, GError **error)
         return false;
     for (GStrv path = paths; *path; path++) {
         g_autoptr(GwProgram) program = compile_one_of_many(*path);
+        if (program)
+            print_review(program, *path);
         sound &= program && check_modules(program->project, *path);
     }
     return sound;

@@ -24,6 +24,8 @@ static const Command commands[] = {
     {"module", gw_cli_module,
      N_("list [PROJECT] | add PROJECT NAME|FILE... | export PROJECT NAME -o FILE"),
      N_("List, add, update and export modules")},
+    {"signals", gw_cli_signals, N_("PROJECT [--import CSV]"),
+     N_("Print the signal table as CSV, or import one")},
     {"items", gw_cli_items, N_("PROJECT"), N_("Print the objects, instances and items as CSV")},
     {"describe", gw_cli_describe, N_("FILE.PWI..."), N_("Import descriptions of Line 2 objects")},
     {"download", gw_cli_download, N_("PROJECT --port PORT"),
@@ -43,6 +45,12 @@ static const Command commands[] = {
     {"stop", gw_cli_stop, N_("--port PORT"), N_("Stop a station, with its signals at safe values")},
     {"restart", gw_cli_restart, N_("[--cold] --port PORT"), N_("Start a station's program afresh")},
     {"clock", gw_cli_clock, N_("[now|TIME] --port PORT"), N_("Print or set a station's clock")},
+    {"panel", gw_cli_panel, N_("[KEY...] --port PORT"),
+     N_("Press keys on a station's panel, and show it")},
+    {"alarms", gw_cli_alarms, N_("[--ack [ALARM...]] --port PORT"),
+     N_("List a station's alarms, or acknowledge them")},
+    {"history", gw_cli_history, N_("--port PORT"),
+     N_("Print a station's history and journal as CSV")},
 };
 
 static const Command *running;

@@ -1,6 +1,7 @@
 cli_sources = files(
   'blocks.c',
   'build.c',
+  'chronicle.c',
   'control.c',
   'diff.c',
   'items.c',
@@ -8,6 +9,9 @@ cli_sources = files(
   'main.c',
   'module.c',
   'objects.c',
+  'plant.c',
+  'reference.c',
+  'signals.c',
   'sim.c',
   'transfer.c',
 )

@@ -4,6 +4,7 @@ compiler_sources = files(
   'netlist.c',
   'order.c',
   'program.c',
+  'review.c',
   'scenarios.c',
   'schedule.c',
   'units.c',

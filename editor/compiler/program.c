@@ -4,6 +4,37 @@
 #include "compiler/netlist.h"
 #include "model/reader.h"
 
+static void note_turn(GHashTable *turns, const char *block, unsigned turn)
+{
+    g_hash_table_insert(turns, (gpointer)block, GUINT_TO_POINTER(turn));
+    for (const char *slash = strchr(block, '/'); slash; slash = strchr(slash + 1, '/')) {
+        g_autofree char *instance = g_strndup(block, slash - block);
+
+        if (!g_hash_table_contains(turns, gw_intern(instance)))
+            g_hash_table_insert(turns, (gpointer)gw_intern(instance), GUINT_TO_POINTER(turn));
+    }
+}
+
+static void note_turns(GwProgram *program, const GwNetlist *netlist)
+{
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
+        unsigned number = 0;
+
+        GW_EACH (const GwOperation, operation, netlist->loops[loop]) {
+            if (operation->kind == GW_OPERATION_BLOCK)
+                note_turn(program->turns, gw_unit(netlist, operation->subject)->block->name,
+                          ++number * GW_LOOP_COUNT + loop);
+        }
+    }
+}
+
+GwTurn gw_program_turn(const GwProgram *program, const char *block)
+{
+    unsigned turn = GPOINTER_TO_UINT(g_hash_table_lookup(program->turns, gw_intern(block)));
+
+    return turn ? (GwTurn){turn % GW_LOOP_COUNT + 1, turn / GW_LOOP_COUNT} : (GwTurn){0};
+}
+
 static void compile(GwProgram *program, GwCompileFlags flags)
 {
     program->flat = gw_flatten(program->project, program->diagnostics);
@@ -19,6 +50,7 @@ static void compile(GwProgram *program, GwCompileFlags flags)
     gw_check_wires(&netlist);
     gw_check_scenarios(&netlist);
     gw_order(&netlist);
+    note_turns(program, &netlist);
     if (program->diagnostics->errors == 0) {
         gw_schedule(&netlist, !(flags & GW_COMPILE_PLAIN));
         program->image = gw_emit(&netlist, &program->checksum);
@@ -31,6 +63,7 @@ static GwProgram *program_new(void)
     GwProgram *program = g_atomic_rc_box_new0(GwProgram);
 
     program->diagnostics = gw_diagnostics_new();
+    program->turns = g_hash_table_new(NULL, NULL);
     return program;
 }
 
@@ -67,6 +100,7 @@ static void clear_program(gpointer data)
     g_clear_pointer(&program->project, gw_project_unref);
     g_clear_pointer(&program->image, g_bytes_unref);
     gw_diagnostics_free(program->diagnostics);
+    g_hash_table_unref(program->turns);
 }
 
 void gw_program_unref(GwProgram *program)

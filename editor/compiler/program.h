@@ -11,6 +11,7 @@ typedef struct GwProgram {
     GwDiagnostics *diagnostics;
     GBytes *image;     /* NULL when there are errors */
     uint32_t checksum; /* the image's */
+    GHashTable *turns; /* see gw_program_turn() */
 } GwProgram;
 
 typedef enum GwCompileFlags {
@@ -26,3 +27,14 @@ GwProgram *gw_compile_source(GBytes *source);
 GwProgram *gw_program_ref(GwProgram *program);
 void gw_program_unref(GwProgram *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwProgram, gw_program_unref)
+
+/* Adds warnings of unused signals, outputs that nothing drives and required inputs left open. */
+void gw_program_review(GwProgram *program);
+
+/* When a block runs by the execution rules; both count from 1. */
+typedef struct GwTurn {
+    unsigned loop, number;
+} GwTurn;
+
+/* A module's turn is that of its first block. Loop 0 for a name that has none. */
+GwTurn gw_program_turn(const GwProgram *program, const char *block);

@@ -27,6 +27,11 @@ void gw_check_scenarios(GwNetlist *netlist)
             if (!gw_symbols_lookup(netlist->symbols, reference, &symbol, &error) ||
                 !gw_pin_parse(symbol.slot.pin, event->value, &value, &error))
                 warn(netlist, scenario, event->origin, &error);
+            if (event->until != GW_ABSENT && (event->set || event->until < event->time)) {
+                gw_fail(&error,
+                        _("'until' belongs to an 'expect', and cannot lie before its time"));
+                warn(netlist, scenario, event->origin, &error);
+            }
         }
     }
 }

@@ -5,8 +5,8 @@
 /* How far the pointer must go, in grid units, before a click becomes a drag. */
 #define DRAG_THRESHOLD 0.5
 
-static const GwTool *const tools[] = {&gw_wire_tool, &gw_move_tool, &gw_segment_tool,
-                                      &gw_band_tool};
+static const GwTool *const tools[] = {&gw_wire_tool, &gw_move_tool, &gw_resize_tool,
+                                      &gw_segment_tool, &gw_band_tool};
 
 struct _GwBoard {
     GObject parent;
@@ -229,7 +229,7 @@ void gw_board_press(GwBoard *self, GwPointer pointer)
                                 .selected_before = self->selected_before,
                                 .sketch.band = GW_RECT_EMPTY};
     for (unsigned i = 0; !self->tool && i < G_N_ELEMENTS(tools); i++)
-        self->tool = tools[i]->accepts(&hit) ? tools[i] : NULL;
+        self->tool = tools[i]->accepts(&self->gesture) ? tools[i] : NULL;
     announce(self);
 }
 

@@ -1,9 +1,11 @@
 #include "draw/commands.h"
 
+#include "draw/arrange.h"
 #include "draw/layout.h"
 #include "model/edit.h"
 #include "model/fragment.h"
 #include "model/property.h"
+#include "model/reshape.h"
 #include "model/writer.h"
 
 #include <glib/gi18n.h>
@@ -78,8 +80,11 @@ GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
 
     if (stencil.kind == GW_STENCIL_BLOCK) {
         const GwBlockType *type = find_type(project, stencil.name, &error);
+        const GwRoute *route = gw_scene_hit(gw_board_scene(board), x, y, false).route;
 
         uid = type ? gw_edit_add_block(project, sheet, type, snap(x, y)) : 0;
+        if (uid && route && !gw_drop_into_wire(project, sheet, uid, route, x, y, &error))
+            uid = 0;
         label = _("Add Block");
     } else if (stencil.kind == GW_STENCIL_NOTE) {
         uid = gw_edit_add_node(project, sheet, GW_NODE_NOTE, _("Note"), snap(x, y));
@@ -92,6 +97,26 @@ GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
     else if (error)
         gw_board_say(board, error->message);
     return uid;
+}
+
+void gw_board_change_type(GwBoard *board, const char *name)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autoptr(GError) error = NULL;
+    const GwBlockType *type = find_type(project, name, &error);
+    unsigned dropped = 0;
+
+    if (type &&
+        gw_change_type(project, gw_board_sheet(board), gw_selection_only(gw_board_selection(board)),
+                       type, &dropped, &error))
+        gw_board_commit(board, project, _("Change Type"), 0);
+    if (dropped > 0)
+        gw_fail(&error,
+                ngettext("%u wire or setting did not fit the new type, and is gone",
+                         "%u wires or settings did not fit the new type, and are gone", dropped),
+                dropped);
+    if (error)
+        gw_board_say(board, error->message);
 }
 
 void gw_board_select_all(GwBoard *board)
@@ -131,6 +156,7 @@ void gw_board_nudge(GwBoard *board, GwPoint by)
 
     if (!has_selected_node(board))
         return;
+    gw_scene_add_contents(gw_board_scene(board), gw_board_selection(board));
     gw_edit_move(project, gw_board_sheet(board), gw_board_selection(board), by);
     gw_board_commit(board, project, _("Move"), 0);
 }

@@ -17,8 +17,11 @@ typedef struct GwStencil {
 } GwStencil;
 
 /* A flag dropped on a pin is wired to it, whichever way the pin goes, and a new signal takes the
- * pin's type. Returns the new node, or 0. */
+ * pin's type. A block dropped on a wire goes into it. Returns the new node, or 0. */
 GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y);
+
+/* Of the selected block; says how many wires and settings did not fit. */
+void gw_board_change_type(GwBoard *board, const char *name);
 
 void gw_board_select_all(GwBoard *board);
 void gw_board_delete(GwBoard *board);

@@ -196,6 +196,8 @@ static GwRect measure_note(const GwNode *node)
     double width = 4;
     int lines = 0;
 
+    if (gw_node_is_frame(node))
+        return (GwRect){node->at.x, node->at.y, node->span.x, node->span.y};
     for (const char *line = node->name; line; lines++) {
         width = MAX(width, gw_text_width(line, GW_FONT_NOTE));
         line = strchr(line, '\n');
@@ -241,6 +243,17 @@ GwRect gw_figure_label(const GwFigure *figure)
 
     return (GwRect){figure->box.x + (figure->box.width - width) / 2, figure->box.y - 1.6, width,
                     1.5};
+}
+
+GwRect gw_figure_solid(const GwFigure *figure)
+{
+    GwRect box = figure->box;
+
+    if (gw_node_is_frame(figure->node)) {
+        box.width = MIN(box.width, gw_text_width(figure->node->name, GW_FONT_NOTE) * 1.15 + 1.6);
+        box.height = GW_FRAME_TITLE;
+    }
+    return box;
 }
 
 GwRect gw_terminal_constant(const GwTerminal *terminal)

@@ -6,7 +6,8 @@
 
 enum {
     GW_PIN_PITCH = 2,
-    GW_VALUE_ROOM = 7, /* kept clear after an output, for its live value */
+    GW_FRAME_TITLE = 2, /* its height */
+    GW_VALUE_ROOM = 7,  /* kept clear after an output, for its live value */
 };
 
 #define GW_FONT_PIN 1.05
@@ -18,6 +19,10 @@ enum {
 typedef struct GwRect {
     double x, y, width, height;
 } GwRect;
+
+typedef struct GwSpot {
+    double x, y;
+} GwSpot;
 
 /* A pin, the tip of a flag, or a parameter listed in a box. */
 typedef struct GwTerminal {
@@ -59,6 +64,8 @@ double gw_text_width(const char *text, double size);
 GwRect gw_figure_label(const GwFigure *figure);
 GwRect gw_terminal_constant(const GwTerminal *terminal);
 
+/* What wires and new nodes keep clear of: the box, but of a frame only its title. */
+GwRect gw_figure_solid(const GwFigure *figure);
 /* Where a live value of that many units' width goes. */
 GwRect gw_terminal_value(const GwTerminal *terminal, const GwFigure *figure, double width);
 
@@ -68,6 +75,12 @@ GwRect gw_figure_extent(const GwFigure *figure, const GArray *terminals);
 static inline bool gw_rect_contains(GwRect rect, double x, double y)
 {
     return x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height;
+}
+
+static inline bool gw_rect_encloses(GwRect outer, GwRect inner)
+{
+    return gw_rect_contains(outer, inner.x, inner.y) &&
+           gw_rect_contains(outer, inner.x + inner.width, inner.y + inner.height);
 }
 
 static inline bool gw_rect_meets(GwRect a, GwRect b)

@@ -57,16 +57,54 @@ static GwHitKind hit_text(const GwTerminal *terminal, const GwFigure *figure, do
                                                                               : GW_HIT_NOTHING;
 }
 
-static bool hits_path(const GArray *path, double x, double y)
+static bool hits_path(const GArray *path, double x, double y, double reach)
 {
     for (unsigned i = 1; i < path->len; i++) {
         GwPoint a = gw_path_point(path, i - 1);
         GwPoint b = gw_path_point(path, i);
 
-        if (gw_rect_contains(gw_rect_grow(gw_rect_between(a.x, a.y, b.x, b.y), WIRE_REACH), x, y))
+        if (gw_rect_contains(gw_rect_grow(gw_rect_between(a.x, a.y, b.x, b.y), reach), x, y))
             return true;
     }
     return false;
+}
+
+const GwRoute *gw_scene_route_near(const GwScene *scene, double x, double y, double reach)
+{
+    GW_EACH (const GwRoute, route, scene->routes) {
+        if (hits_path(route->branch, x, y, reach))
+            return route;
+    }
+    return NULL;
+}
+
+/* A frame is held by its top, and lets everything else through. */
+static GwHit hit_frame(const GwScene *scene, double x, double y)
+{
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        const GwRect box = figure->box;
+
+        if (!gw_node_is_frame(figure->node))
+            continue;
+        if (hypot(box.x + box.width - x, box.y + box.height - y) < 1.5)
+            return (GwHit){GW_HIT_CORNER, figure->node->origin.uid};
+        if (gw_rect_contains(
+                (GwRect){box.x, box.y - WIRE_REACH, box.width, GW_FRAME_TITLE + WIRE_REACH}, x, y))
+            return (GwHit){GW_HIT_NODE, figure->node->origin.uid};
+    }
+    return (GwHit){GW_HIT_NOTHING};
+}
+
+void gw_scene_add_contents(const GwScene *scene, GwSelection *selection)
+{
+    GW_EACH (const GwFigure, frame, scene->figures) {
+        if (!gw_node_is_frame(frame->node) || !gw_selection_has(selection, frame->node->origin.uid))
+            continue;
+        GW_EACH (const GwFigure, figure, scene->figures) {
+            if (gw_rect_encloses(frame->box, figure->box))
+                gw_selection_add(selection, figure->node->origin.uid);
+        }
+    }
 }
 
 static GwHit hit_terminal(const GwScene *scene, GwHitKind kind, const GwTerminal *terminal)
@@ -92,14 +130,12 @@ GwHit gw_scene_hit(const GwScene *scene, double x, double y, bool live)
     for (unsigned i = scene->figures->len; i-- > 0;) {
         const GwFigure *figure = &g_array_index(scene->figures, GwFigure, i);
 
-        if (gw_rect_contains(figure->box, x, y) ||
+        if (gw_rect_contains(gw_figure_solid(figure), x, y) ||
             (figure->node->kind == GW_NODE_BLOCK &&
              gw_rect_contains(gw_figure_label(figure), x, y)))
             return (GwHit){GW_HIT_NODE, figure->node->origin.uid};
     }
-    GW_EACH (const GwRoute, route, scene->routes) {
-        if (hits_path(route->branch, x, y))
-            return (GwHit){GW_HIT_WIRE, route->wire->origin.uid, .route = route};
-    }
-    return (GwHit){GW_HIT_NOTHING};
+    const GwRoute *route = gw_scene_route_near(scene, x, y, WIRE_REACH);
+    return route ? (GwHit){GW_HIT_WIRE, route->wire->origin.uid, .route = route}
+                 : hit_frame(scene, x, y);
 }

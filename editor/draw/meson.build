@@ -1,22 +1,27 @@
 draw_sources = files(
+  'arrange.c',
   'board.c',
   'commands.c',
   'figure.c',
   'hit.c',
   'layout.c',
+  'marks.c',
   'nets.c',
   'overlay.c',
   'painter.c',
   'paper.c',
   'pen.c',
+  'plot.c',
   'router.c',
   'scene.c',
+  'stops.c',
   'tool-band.c',
   'tool-move.c',
+  'tool-resize.c',
   'tool-segment.c',
   'tool-wire.c',
 )
-draw_needs = [target_dep, dependency('pangocairo')]
+draw_needs = [debug_dep, dependency('pangocairo')]
 
 draw_dep = declare_dependency(
   link_with: static_library('draw', draw_sources, dependencies: draw_needs),

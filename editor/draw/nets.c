@@ -65,7 +65,7 @@ static GArray *collect_nets(GwScene *scene)
 static void add_obstacles(const GwScene *scene, GwRouter *router)
 {
     GW_EACH (const GwFigure, figure, scene->figures) {
-        gw_router_block(router, figure->box);
+        gw_router_block(router, gw_figure_solid(figure));
         if (figure->node->kind == GW_NODE_BLOCK)
             gw_router_block(router, gw_figure_label(figure));
     }

@@ -7,7 +7,6 @@
 
 #define THIN 0.11
 #define THICK 0.3
-#define HALO 0.9
 #define HEADER_HEIGHT 2.0
 
 static GwRect line_room(const GwFigure *figure, double y)
@@ -111,6 +110,22 @@ static void paint_note(GwPen *pen, const GwFigure *figure)
         gw_pen_text(pen, *line, room, GW_FONT_NOTE, GW_TEXT_LEFT, GW_INK_TEXT);
 }
 
+static void paint_frame(GwPen *pen, const GwFigure *figure)
+{
+    static const double dashes[] = {1.2, 0.4, 0.2, 0.4};
+    const GwRect title = gw_figure_solid(figure);
+
+    gw_pen_rect(pen, title, 0);
+    gw_pen_fill(pen, GW_INK_NOTE);
+    gw_pen_rect(pen, figure->box, 0);
+    cairo_set_dash(gw_pen_cairo(pen), dashes, G_N_ELEMENTS(dashes), 0);
+    gw_pen_stroke(pen, GW_INK_FRAME, THIN);
+    cairo_set_dash(gw_pen_cairo(pen), NULL, 0, 0);
+    gw_pen_text(pen, figure->node->name,
+                (GwRect){title.x + 0.7, title.y, title.width - 1, title.height}, GW_FONT_NOTE,
+                GW_TEXT_BOLD, GW_INK_TEXT);
+}
+
 static void add_stub(GwPen *pen, const GwTerminal *terminal)
 {
     gw_pen_line(pen, terminal->at.x, terminal->at.y,
@@ -123,6 +138,8 @@ static void paint_figure(GwPen *pen, const GwPainting *painting, const GwFigure 
         paint_block(pen, painting, figure);
     else if (gw_node_is_flag(figure->node))
         paint_flag(pen, figure);
+    else if (gw_node_is_frame(figure->node))
+        paint_frame(pen, figure);
     else
         paint_note(pen, figure);
     for (unsigned i = 0; i < figure->terminal_count; i++) {
@@ -182,43 +199,6 @@ static void paint_route(GwPen *pen, const GwPainting *painting, const GwRoute *r
     }
 }
 
-static void stroke_halo(GwPen *pen, GwInk ink)
-{
-    cairo_t *cr = gw_pen_cairo(pen);
-
-    gw_pen_ink(pen, ink, 0.45);
-    cairo_set_line_width(cr, HALO);
-    cairo_stroke(cr);
-}
-
-static void paint_halos(GwPen *pen, const GwPainting *painting, const GwSelection *marked,
-                        GwInk ink)
-{
-    if (!marked || g_hash_table_size((GHashTable *)marked) == 0)
-        return;
-    GW_EACH (const GwFigure, figure, painting->scene->figures) {
-        if (gw_selection_has(marked, figure->node->origin.uid) &&
-            gw_painting_shows(painting, figure->box))
-            gw_pen_rect(pen, gw_rect_grow(figure->box, 0.1), 0);
-    }
-    GW_EACH (const GwRoute, route, painting->scene->routes) {
-        if (gw_selection_has(marked, route->wire->origin.uid))
-            gw_pen_path(pen, route->path);
-    }
-    stroke_halo(pen, ink);
-}
-
-static void paint_problems(GwPen *pen, const GwPainting *painting, GwSeverity severity, GwInk ink)
-{
-    g_autoptr(GwSelection) marked = gw_selection_new();
-
-    GW_EACH (const GwDiagnostic, diagnostic, painting->diagnostics->list) {
-        if (diagnostic->severity == severity)
-            gw_selection_add(marked, diagnostic->uid);
-    }
-    paint_halos(pen, painting, marked, ink);
-}
-
 static bool shows_figure(const GwPainting *painting, const GwFigure *figure)
 {
     return gw_painting_shows(painting, gw_rect_grow(figure->box, 2 * GW_VALUE_ROOM));
@@ -229,11 +209,7 @@ void gw_paint_drawing(GwPen *pen, const GwPainting *painting)
     const GwScene *scene = painting->scene;
 
     cairo_set_line_join(gw_pen_cairo(pen), CAIRO_LINE_JOIN_MITER);
-    if (painting->diagnostics) {
-        paint_problems(pen, painting, GW_SEVERITY_WARNING, GW_INK_WARNING);
-        paint_problems(pen, painting, GW_SEVERITY_ERROR, GW_INK_ERROR);
-    }
-    paint_halos(pen, painting, painting->selection, GW_INK_SELECTION);
+    gw_paint_marks(pen, painting);
     GW_EACH (const GwFigure, figure, scene->figures) {
         if (shows_figure(painting, figure))
             paint_figure(pen, painting, figure);
@@ -245,5 +221,7 @@ void gw_paint_drawing(GwPen *pen, const GwPainting *painting)
     GW_EACH (const GwFigure, figure, scene->figures) {
         if (painting->target && shows_figure(painting, figure))
             gw_paint_values(pen, painting, figure);
+        if (painting->ordered && shows_figure(painting, figure))
+            gw_paint_turn(pen, painting, figure);
     }
 }

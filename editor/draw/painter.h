@@ -6,6 +6,21 @@
 #include "model/selection.h"
 #include "target/target.h"
 
+typedef enum GwMark {
+    GW_MARK_LAYOUT,
+    GW_MARK_ADDED,
+    GW_MARK_ALTERED,
+    GW_MARK_CAUSE,
+    GW_MARK_REMOVED, /* these are elements of the earlier scene */
+    GW_MARK_COUNT,
+} GwMark;
+
+/* What a comparison or a "Why?" picks out. Any member may be NULL. */
+typedef struct GwMarks {
+    GwSelection *sets[GW_MARK_COUNT];
+    GwScene *earlier;
+} GwMarks;
+
 /* All but the scene may be left out. */
 typedef struct GwPainting {
     const GwScene *scene;
@@ -13,6 +28,9 @@ typedef struct GwPainting {
     const GwSelection *selection;
     const GwDiagnostics *diagnostics;
     GwTarget *target; /* whose values to show */
+    const GwMarks *marks;
+    const GwProgram *ordered; /* whose order of execution to show, for the instance at `path` */
+    const char *path;
 } GwPainting;
 
 /* The paper with its frame, zones and title block, and the grid if its dots are far enough apart.
@@ -31,6 +49,8 @@ static inline bool gw_painting_shows(const GwPainting *painting, GwRect rect)
 /* Between the painter's own files. */
 bool gw_painting_read(const GwPainting *painting, const GwTerminal *terminal, GwReading *reading);
 bool gw_painting_replaces(const GwPainting *painting, const GwTerminal *constant);
+void gw_paint_marks(GwPen *pen, const GwPainting *painting);
+void gw_paint_turn(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
 void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
 
 /* A value with its unit, as it is written on a drawing. */

@@ -3,6 +3,7 @@
 
 #include "compiler/program.h"
 #include "draw/figure.h"
+#include "model/selection.h"
 #include "model/wiring.h"
 
 enum { GW_PAPER_MARGIN = 3, GW_TITLE_WIDTH = 56, GW_TITLE_HEIGHT = 7 };
@@ -68,6 +69,7 @@ typedef enum GwHitKind {
     GW_HIT_CONSTANT, /* at an unwired input, or a parameter in a box */
     GW_HIT_VALUE,    /* the live value of an output or flag */
     GW_HIT_NODE,
+    GW_HIT_CORNER, /* of a frame */
     GW_HIT_WIRE,
 } GwHitKind;
 
@@ -84,3 +86,13 @@ GwHit gw_scene_hit(const GwScene *scene, double x, double y, bool live);
 /* The pin or tip nearest to a point, within a radius, or the tip of the flag under it. */
 const GwTerminal *gw_scene_nearest_terminal(const GwScene *scene, double x, double y,
                                             double radius);
+
+/* For the keyboard's cursor: a point that hits the node, and the nearest thing in a direction, or
+ * `from` if there is none. */
+GwSpot gw_figure_spot(const GwFigure *figure);
+GwSpot gw_scene_next_stop(const GwScene *scene, GwSpot from, GwPoint way, bool pins_only);
+
+/* Adds to a selection what its frames enclose. */
+void gw_scene_add_contents(const GwScene *scene, GwSelection *selection);
+/* The wire that passes within reach of a point, or NULL. */
+const GwRoute *gw_scene_route_near(const GwScene *scene, double x, double y, double reach);

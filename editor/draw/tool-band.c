@@ -1,15 +1,9 @@
 /* Dragging on empty paper selects what the band touches. */
 #include "draw/tool.h"
 
-static bool accepts(const GwHit *hit)
+static bool accepts(const GwGesture *gesture)
 {
-    return hit->kind == GW_HIT_NOTHING;
-}
-
-static bool encloses(GwRect band, GwRect rect)
-{
-    return gw_rect_contains(band, rect.x, rect.y) &&
-           gw_rect_contains(band, rect.x + rect.width, rect.y + rect.height);
+    return gesture->hit.kind == GW_HIT_NOTHING;
 }
 
 static void set_selected(GwGesture *gesture, GwUid uid, bool in_band)
@@ -27,9 +21,11 @@ static bool update(GwGesture *gesture, GwProject *project)
 
     gesture->sketch.band = band;
     GW_EACH (const GwFigure, figure, gesture->scene->figures)
-        set_selected(gesture, figure->node->origin.uid, gw_rect_meets(band, figure->box));
+        set_selected(gesture, figure->node->origin.uid,
+                     gw_rect_meets(band, gw_figure_solid(figure)));
     GW_EACH (const GwRoute, route, gesture->scene->routes)
-        set_selected(gesture, route->wire->origin.uid, encloses(band, gw_path_bounds(route->path)));
+        set_selected(gesture, route->wire->origin.uid,
+                     gw_rect_encloses(band, gw_path_bounds(route->path)));
     return false;
 }
 

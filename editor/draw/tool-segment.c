@@ -8,9 +8,9 @@
 /* How far a wire goes straight on from its pin before a moved end segment steps aside. */
 enum { LEAD = 2 };
 
-static bool accepts(const GwHit *hit)
+static bool accepts(const GwGesture *gesture)
 {
-    return hit->kind == GW_HIT_WIRE;
+    return gesture->hit.kind == GW_HIT_WIRE;
 }
 
 /* The index of the end of the segment nearest to the pointer. */

@@ -15,10 +15,10 @@ typedef struct GwGesture {
 } GwGesture;
 
 typedef struct GwTool {
-    bool (*accepts)(const GwHit *hit);
+    bool (*accepts)(const GwGesture *gesture);
 
     /* Changes a fresh copy of the project for where the pointer is now. False for no change. */
     bool (*update)(GwGesture *gesture, GwProject *project);
 } GwTool;
 
-extern const GwTool gw_band_tool, gw_move_tool, gw_segment_tool, gw_wire_tool;
+extern const GwTool gw_band_tool, gw_move_tool, gw_resize_tool, gw_segment_tool, gw_wire_tool;

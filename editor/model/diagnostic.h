@@ -10,6 +10,7 @@ typedef struct GwDiagnostic {
     int line;  /* 0 for something that is not in the file yet */
     GwUid uid; /* the node, wire or signal at fault, or 0 */
     char *message;
+    gint64 time; /* ms, of a scenario's failure */
 } GwDiagnostic;
 
 typedef struct GwDiagnostics {

@@ -83,7 +83,8 @@ static const char *events_of(const Side *side, const GwScenario *scenario)
 
     GW_EACH (const GwEvent, event, scenario->events)
         g_string_append_printf(
-            text, "%" G_GINT64_FORMAT " %d %s %s %s\n", event->time, event->set != NULL,
+            text, "%" G_GINT64_FORMAT " %" G_GINT64_FORMAT " %d %s %s %s\n", event->time,
+            event->until, event->set != NULL,
             lasting(side, gw_reference_parse(event->set ? event->set : event->expect)),
             event->value, event->within ? event->within : "");
     return gw_intern(text->str);
@@ -174,8 +175,8 @@ static void compare_attributes(GArray *changes, const Entry *entry)
 {
     static const char *const ignored[] = {"key",    "from", "to", "from-flag", "to-flag",
                                           "signal", "x",    "y",  NULL};
-    static const char *const cosmetic[] = {"name", "id",    "unit", "comment", "paper",
-                                           "via",  "title", "help", NULL};
+    static const char *const cosmetic[] = {"name",  "id",   "unit",  "comment", "paper", "via",
+                                           "title", "help", "width", "height",  NULL};
 
     for (const GwAttribute *attribute = gw_elements[entry->kind].attributes; attribute->name;
          attribute++) {

@@ -211,6 +211,11 @@ GBytes *gw_document_bytes(GwDocument *self)
     return step->bytes ? g_bytes_ref(step->bytes) : gw_project_write(step->project);
 }
 
+GBytes *gw_document_on_disk(GwDocument *self)
+{
+    return self->on_disk;
+}
+
 bool gw_document_changed_on_disk(GwDocument *self)
 {
     g_autoptr(GBytes) now = self->on_disk ? gw_file_read(self->path, NULL) : NULL;

@@ -43,6 +43,8 @@ void gw_document_redo(GwDocument *self);
 /* The project as a file. */
 GBytes *gw_document_bytes(GwDocument *self);
 
+/* The file as it was read or saved, or NULL. */
+GBytes *gw_document_on_disk(GwDocument *self);
 /* Whether something else has changed the file since it was read or saved. */
 bool gw_document_changed_on_disk(GwDocument *self);
 bool gw_document_save(GwDocument *self, const char *path, GError **error);

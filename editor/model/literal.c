@@ -199,6 +199,12 @@ char *gw_duration_format(gint64 ms)
     return g_strdup_printf("%" G_GINT64_FORMAT "%s", ms / units[i].ms, units[i].name);
 }
 
+char *gw_elapsed_format(gint64 ms)
+{
+    return g_strdup_printf("%" G_GINT64_FORMAT ":%02d:%02d.%02d", ms / 3600000,
+                           (int)(ms / 60000 % 60), (int)(ms / 1000 % 60), (int)(ms % 1000 / 10));
+}
+
 char *gw_seconds_format(gint64 ms)
 {
     char *text = g_strdup_printf("%" G_GINT64_FORMAT ".%03d", ms / 1000, (int)(ms % 1000));

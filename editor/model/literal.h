@@ -28,6 +28,8 @@ char *gw_pin_format_limits(const GwPin *pin);
 bool gw_duration_parse(const char *text, gint64 *ms, GError **error);
 char *gw_duration_format(gint64 ms);
 
+/* As a stopwatch shows it: "26:03:09.50". */
+char *gw_elapsed_format(gint64 ms);
 /* As seconds, with no trailing zeros: "9.99". */
 char *gw_seconds_format(gint64 ms);
 

@@ -69,6 +69,15 @@ static GwPins pins_of(const GwProject *module, GwSignalRole role, uint16_t *item
     return (GwPins){(GwPin *)(void *)g_array_free(pins, count == 0), count};
 }
 
+/* xgettext joins the lines of an attribute, so that is how a catalogue lists a module's help. */
+static const char *translated_help(const char *help)
+{
+    g_auto(GStrv) words = g_regex_split_simple("\\s+", help ? help : "", 0, 0);
+    g_autofree char *joined = g_strjoinv(" ", words);
+
+    return *joined && _(joined) != joined ? _(joined) : help;
+}
+
 static GwBlockType *describe(const GwProject *module)
 {
     g_autofree char *name = g_strconcat(GW_MODULE_PREFIX, module->name, NULL);
@@ -78,7 +87,8 @@ static GwBlockType *describe(const GwProject *module)
     *type = (GwBlockType){
         .name = gw_intern(name),
         .title = or_else(module->title, N_("Module")),
-        .help = or_else(module->help, N_("This module has no help yet. Open it to write some.")),
+        .help = or_else(translated_help(module->help),
+                        N_("This module has no help yet. Open it to write some.")),
         .object = GW_OBJECT_MODULE,
         .category = GW_CATEGORY_MODULES,
         .basis = GW_BASIS_NATIVE,

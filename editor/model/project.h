@@ -79,6 +79,8 @@ typedef struct GwNode {
     const char *name; /* a block's id, a flag's reference or a note's text */
     GwPoint at;       /* GW_ABSENT until it is laid out */
 
+    GwPoint span; /* a note that has a width and height is a frame */
+
     const char *key;
     const char *type_name;
     const GwBlockType *type; /* NULL when the name is unknown */
@@ -122,6 +124,7 @@ typedef struct GwEvent {
     gint64 time;              /* ms */
     const char *set, *expect; /* one of them, a reference */
     const char *value, *within;
+    gint64 until; /* ms; an expectation holds at every scan up to then. GW_ABSENT for none. */
 } GwEvent;
 
 typedef struct GwScenario {
@@ -208,6 +211,11 @@ GwNode gw_node_new(GwNodeKind kind, const char *name, GwPoint at);
 static inline bool gw_node_is_flag(const GwNode *node)
 {
     return node->kind == GW_NODE_READ || node->kind == GW_NODE_WRITE;
+}
+
+static inline bool gw_node_is_frame(const GwNode *node)
+{
+    return node->span.x > 0 && node->span.y > 0;
 }
 
 static inline bool gw_node_is_placed(const GwNode *node)

@@ -219,7 +219,7 @@ static bool open_scenario(Reader *reader, const Tag *tag)
 
 static bool open_at(Reader *reader, const Tag *tag)
 {
-    GwEvent event = {0};
+    GwEvent event = {.until = GW_ABSENT};
 
     if (!read_attributes(reader, tag, &event))
         return false;

@@ -91,7 +91,12 @@ static const GwAttribute flag_[] = {
     {0},
 };
 
-static const GwAttribute note[] = {POSITION, {0}};
+static const GwAttribute note[] = {
+    POSITION,
+    {FIELD("width", NUMBER, GwNode, span.x), .max = GW_COORDINATE_MAX},
+    {FIELD("height", NUMBER, GwNode, span.y), .max = GW_COORDINATE_MAX},
+    {0},
+};
 
 static const GwAttribute wire[] = {
     {FIELD("from", REFERENCE, GwWire, from), .required = true},
@@ -117,6 +122,7 @@ static const GwAttribute at[] = {
     {FIELD("expect", NAME, GwEvent, expect)},
     {FIELD("value", TEXT, GwEvent, value), .required = true},
     {FIELD("within", NAME, GwEvent, within)},
+    {FIELD("until", DURATION, GwEvent, until)},
     {0},
 };
 

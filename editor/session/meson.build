@@ -1,8 +1,11 @@
 session_sources = files(
+  'draft.c',
+  'monitor.c',
   'object-tree.c',
   'preferences.c',
   'session.c',
   'stencils.c',
+  'verdicts.c',
 )
 
 session_dep = declare_dependency(

@@ -62,6 +62,7 @@ static void on_document_changed(GwSession *self)
     /* The old program stays until the views have let go of it. */
     g_autoptr(GwProgram) old = self->program;
     self->program = gw_compile(project, 0);
+    gw_program_review(self->program);
     load_simulator(self);
     announce(self);
 }

@@ -10,6 +10,8 @@ target_sources = files(
   'local-station.c',
   'machine.c',
   'package.c',
+  'plant-fetch.c',
+  'plant-view.c',
   'poller.c',
   'remote.c',
   'preview.c',
@@ -17,6 +19,7 @@ target_sources = files(
   'simulator.c',
   'stimulus.c',
   'target.c',
+  'timeline.c',
   'transport.c',
 )
 target_needs = [compiler_dep, channel_dep, cc.find_library('util', required: false)]

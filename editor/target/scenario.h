@@ -4,5 +4,5 @@
 #include "compiler/program.h"
 
 /* The program must have an image. Each expectation that is not met is an error in the result, with
- * the uid and line of its event. */
+ * the uid and line of its event and the time at which it failed. */
 GwDiagnostics *gw_scenario_run(const GwProgram *program, const GwScenario *scenario);

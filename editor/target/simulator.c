@@ -1,8 +1,11 @@
 #include "target/simulator.h"
 
 #include "carry.h"
+#include "operator/alarms.h"
+#include "operator/panel.h"
 #include "retain.h"
 #include "target/machine.h"
+#include "target/plant-fetch.h"
 
 #include <glib/gi18n.h>
 
@@ -14,11 +17,17 @@ enum {
 
 struct _GwSimulator {
     GwTarget parent;
-    GwMachine *machine;
+    GwTimeline *timeline;
+    GwMachine *machine; /* the timeline's */
+    GwScanObserver *observer;
+    void *observer_data;
+    guint64 pause_at; /* 0 unless it is hurrying */
     double speed;
     double owed_ms; /* simulated time that is still to run */
     gint64 last_tick_us;
     guint timer;
+    unsigned followed; /* GwFollow */
+    GwLogPlace places[GW_LOG_COUNT];
 };
 
 G_DEFINE_FINAL_TYPE(GwSimulator, gw_simulator, GW_TYPE_TARGET)
@@ -51,6 +60,33 @@ static void list_faults(const GwEngine *engine, GArray *faults)
     }
 }
 
+static void fetch_part(GwSimulator *self, GwFollow part)
+{
+    const GwPlantSource source = {&self->machine->engine};
+    GwPlantNews news;
+
+    do {
+        if (!gw_fetch_part(&source, part, self->places, &news, NULL))
+            return;
+        gw_target_take_plant(GW_TARGET(self), &news);
+        g_clear_pointer(&news.entries, g_array_unref);
+    } while (gw_part_is_behind(part, self->places));
+}
+
+static void fetch_plant(GwSimulator *self)
+{
+    for (GwFollow part = 1; self->machine && part <= self->followed; part <<= 1) {
+        if (self->followed & part)
+            fetch_part(self, part);
+    }
+}
+
+static void forget_plant(GwSimulator *self)
+{
+    memset(self->places, 0, sizeof self->places);
+    gw_target_forget_plant(GW_TARGET(self));
+}
+
 static void publish(GwSimulator *self)
 {
     GwTargetState *state = gw_target_edit_state(GW_TARGET(self));
@@ -67,24 +103,47 @@ static void publish(GwSimulator *self)
         list_forces(engine, state->forces);
         list_faults(engine, state->faults);
     }
+    fetch_plant(self);
     gw_target_emit_updated(GW_TARGET(self));
 }
 
-/* Runs in growing slices until nothing is owed or the budget is spent. A program too slow for the
- * chosen speed then runs as fast as it can, and piles up no debt. */
-static void pay_time(GwSimulator *self)
+/* False when it was stopped on the way. */
+static bool run_until(GwSimulator *self, guint64 time)
 {
-    GwEngine *engine = &self->machine->engine;
+    return gw_timeline_run(self->timeline, time, self->observer, self->observer_data);
+}
+
+/* Runs in growing slices until nothing is owed or the budget is spent. A program too slow for the
+ * chosen speed then runs as fast as it can, and piles up no debt. False when it is to pause. */
+static bool pay_time(GwSimulator *self)
+{
+    const GwEngine *engine = &self->machine->engine;
     gint64 deadline = g_get_monotonic_time() + BUDGET_US;
 
-    for (guint64 slice = 16; self->owed_ms >= 1; slice += slice / 4) {
+    for (guint64 slice = 64; self->owed_ms >= 1; slice += slice / 2) {
         guint64 ms = MIN(slice, (guint64)self->owed_ms);
 
-        gw_engine_run_until(engine, engine->now + ms);
+        if (!run_until(self,
+                       self->pause_at ? MIN(engine->now + ms, self->pause_at) : engine->now + ms) ||
+            (self->pause_at && engine->now >= self->pause_at))
+            return false;
         self->owed_ms -= (double)ms;
         if (g_get_monotonic_time() > deadline)
             self->owed_ms = 0;
     }
+    return true;
+}
+
+static gboolean on_tick(gpointer data);
+
+static void set_running(GwSimulator *self, bool running)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    self->last_tick_us = g_get_monotonic_time();
+    self->owed_ms = 0;
+    self->pause_at = 0;
+    if (running)
+        self->timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, TICK_MS, on_tick, self, NULL);
 }
 
 static gboolean on_tick(gpointer data)
@@ -93,25 +152,24 @@ static gboolean on_tick(gpointer data)
     GwSimulator *self = data;
     gint64 now = g_get_monotonic_time();
 
-    if (self->speed > 0)
+    if (self->speed > 0 && !self->pause_at)
         self->owed_ms += (double)(now - self->last_tick_us) / 1000 * self->speed;
     else
         self->owed_ms = MOST_MS_A_TICK;
     self->last_tick_us = now;
-    if (self->machine)
-        pay_time(self);
-    else
+    if (!self->machine)
         self->owed_ms = 0;
+    else if (!pay_time(self))
+        set_running(self, false);
     publish(self);
     return G_SOURCE_CONTINUE;
 }
 
-static void set_running(GwSimulator *self, bool running)
+static void take_machine(GwSimulator *self, GwMachine *machine)
 {
-    g_clear_handle_id(&self->timer, g_source_remove);
-    self->last_tick_us = g_get_monotonic_time();
-    if (running)
-        self->timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, TICK_MS, on_tick, self, NULL);
+    g_clear_pointer(&self->timeline, gw_timeline_free);
+    self->timeline = gw_timeline_new(machine, GW_TIMELINE_BYTES);
+    self->machine = machine;
 }
 
 static void append_bytes(void *array, const void *bytes, size_t length)
@@ -121,16 +179,19 @@ static void append_bytes(void *array, const void *bytes, size_t length)
 
 static void restart(GwSimulator *self, bool warm)
 {
-    g_autoptr(GwMachine) old = self->machine;
+    const GwEngine *old = &self->machine->engine;
+    GwMachine *machine = gw_machine_new(self->machine->image, NULL);
     g_autoptr(GByteArray) retained = g_byte_array_new();
 
-    self->machine = gw_machine_new(old->image, NULL);
-    self->machine->engine.epoch = old->engine.epoch;
+    machine->engine.epoch = old->epoch;
     if (warm) {
-        self->machine->engine.epoch += (int64_t)old->engine.now;
-        gw_retain_save(&old->engine, append_bytes, retained);
-        gw_retain_restore(&self->machine->engine, retained->data, retained->len);
+        machine->engine.epoch += (int64_t)old->now;
+        gw_retain_save(old, append_bytes, retained);
+        gw_retain_restore(&machine->engine, retained->data, retained->len);
+    } else {
+        forget_plant(self);
     }
+    take_machine(self, machine);
 }
 
 static GwStatus change_item(GwEngine *engine, const GwCommand *command)
@@ -172,6 +233,13 @@ static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
     case GW_COMMAND_CLEAR_FAULTS:
         gw_engine_clear_faults(engine);
         return true;
+    case GW_COMMAND_PRESS:
+        return gw_status_check(
+            gw_panel_press(engine, command->key, gw_engine_clock(engine), &(GwPanelChange){0}),
+            error);
+    case GW_COMMAND_ACKNOWLEDGE:
+        return gw_status_check(
+            gw_alarms_acknowledge(engine, command->probe.address, gw_engine_clock(engine)), error);
     case GW_COMMAND_ROLL_BACK:
         return gw_fail(error, _("the simulator runs what is drawn; use Undo to go back"));
     default:
@@ -183,10 +251,18 @@ static void gw_simulator_command(GwTarget *target, const GwCommand *command)
 {
     g_autoptr(GError) error = NULL;
 
-    if (obey(GW_SIMULATOR(target), command, &error))
-        publish(GW_SIMULATOR(target));
-    else if (error)
-        gw_target_emit_failed(target, error->message);
+    GwSimulator *self = GW_SIMULATOR(target);
+
+    if (!obey(self, command, &error)) {
+        gw_target_emit_failed(target, error ? error->message : "");
+        return;
+    }
+    if (command->kind != GW_COMMAND_RUN && command->kind != GW_COMMAND_STOP) {
+        GwStimulus write = {(gint64)self->machine->engine.now, command->probe.address,
+                            command->value};
+        gw_timeline_commit(self->timeline, command->kind == GW_COMMAND_WRITE ? &write : NULL);
+    }
+    publish(self);
 }
 
 static bool gw_simulator_read(GwTarget *target, GwAddress address, GwReading *reading)
@@ -203,18 +279,25 @@ static bool gw_simulator_read(GwTarget *target, GwAddress address, GwReading *re
     return true;
 }
 
+static void gw_simulator_follow(GwTarget *target, unsigned parts)
+{
+    GW_SIMULATOR(target)->followed = parts;
+    fetch_plant(GW_SIMULATOR(target));
+}
+
 static void gw_simulator_finalize(GObject *object)
 {
     GwSimulator *self = GW_SIMULATOR(object);
 
     set_running(self, false);
-    g_clear_pointer(&self->machine, gw_machine_free);
+    g_clear_pointer(&self->timeline, gw_timeline_free);
     G_OBJECT_CLASS(gw_simulator_parent_class)->finalize(object);
 }
 
 static void gw_simulator_class_init(GwSimulatorClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = gw_simulator_finalize;
+    GW_TARGET_CLASS(klass)->follow = gw_simulator_follow;
     GW_TARGET_CLASS(klass)->read = gw_simulator_read;
     GW_TARGET_CLASS(klass)->command = gw_simulator_command;
 }
@@ -238,11 +321,10 @@ bool gw_simulator_load(GwSimulator *self, const GwProgram *program, GError **err
     GwMachine *machine = gw_machine_new(program->image, error);
     if (!machine)
         return false;
-    if (self->machine) {
+    if (self->machine)
         gw_engine_carry(&machine->engine, &self->machine->engine);
-        gw_machine_free(self->machine);
-    }
-    self->machine = machine;
+    take_machine(self, machine);
+    forget_plant(self);
     publish(self);
     return true;
 }
@@ -255,14 +337,47 @@ void gw_simulator_set_speed(GwSimulator *self, double speed)
 
 void gw_simulator_step(GwSimulator *self)
 {
-    if (self->machine)
-        gw_engine_scan(&self->machine->engine, NULL, NULL);
+    if (self->machine && gw_engine_due(&self->machine->engine) != GW_NEVER)
+        run_until(self, gw_engine_due(&self->machine->engine) + 1);
     publish(self);
 }
 
 void gw_simulator_advance(GwSimulator *self, guint64 ms)
 {
     if (self->machine)
-        gw_engine_run_until(&self->machine->engine, self->machine->engine.now + ms);
+        run_until(self, self->machine->engine.now + ms);
     publish(self);
+}
+
+void gw_simulator_hurry_to(GwSimulator *self, guint64 time)
+{
+    set_running(self, true);
+    self->pause_at = time + 1;
+    publish(self);
+}
+
+const GwTimeline *gw_simulator_timeline(GwSimulator *self)
+{
+    return self->timeline;
+}
+
+void gw_simulator_seek(GwSimulator *self, guint64 time)
+{
+    set_running(self, false);
+    if (self->timeline)
+        gw_timeline_seek(self->timeline, time + 1);
+    forget_plant(self);
+    publish(self);
+}
+
+void gw_simulator_play(GwSimulator *self, const GArray *stimuli)
+{
+    if (self->timeline)
+        gw_timeline_play(self->timeline, stimuli);
+}
+
+void gw_simulator_observe(GwSimulator *self, GwScanObserver *observer, void *data)
+{
+    self->observer = observer;
+    self->observer_data = data;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "target/target.h"
+#include "target/timeline.h"
 
 #define GW_TYPE_SIMULATOR gw_simulator_get_type()
 G_DECLARE_FINAL_TYPE(GwSimulator, gw_simulator, GW, SIMULATOR, GwTarget)
@@ -20,3 +21,16 @@ void gw_simulator_step(GwSimulator *self);
 
 /* Makes the scans of the next so many ms, however long that takes. */
 void gw_simulator_advance(GwSimulator *self, guint64 ms);
+
+/* Runs as fast as it can, and pauses once it has made the scans at that time. */
+void gw_simulator_hurry_to(GwSimulator *self, guint64 time);
+
+/* NULL until a program is loaded. A restart or a change of program begins another. */
+const GwTimeline *gw_simulator_timeline(GwSimulator *self);
+/* Pauses, and shows the instant after the scans at that time. Running or changing anything then
+ * goes on from there. */
+void gw_simulator_seek(GwSimulator *self, guint64 time);
+/* See gw_timeline_play(). */
+void gw_simulator_play(GwSimulator *self, const GArray *stimuli);
+/* When the observer stops a run, the simulator pauses. NULL for none. */
+void gw_simulator_observe(GwSimulator *self, GwScanObserver *observer, void *data);

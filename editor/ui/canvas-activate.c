@@ -18,11 +18,14 @@ static const GwNode *node_of(GwCanvas *canvas, const GwTerminal *terminal)
     return gw_terminal_figure(gw_board_scene(gw_canvas_board(canvas)), terminal)->node;
 }
 
+static const char *reference_of(GwCanvas *canvas, const GwTerminal *terminal)
+{
+    return gw_reference_text((GwReference){node_of(canvas, terminal)->name, terminal->name});
+}
+
 static const char *name_of(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    return gw_session_qualify(
-        gw_canvas_session(canvas),
-        gw_reference_text((GwReference){node_of(canvas, terminal)->name, terminal->name}));
+    return gw_session_qualify(gw_canvas_session(canvas), reference_of(canvas, terminal));
 }
 
 static GdkRectangle area_of(GwCanvas *canvas, const GwTerminal *terminal)
@@ -102,6 +105,25 @@ static const GwTerminal *terminal_of(GwCanvas *canvas, const GwHit *hit)
     return terminal && terminal->slot.pin ? terminal : NULL;
 }
 
+const char *gw_canvas_subject(GwCanvas *canvas)
+{
+    GwBoard *board = gw_canvas_board(canvas);
+    const GwScene *scene = gw_board_scene(board);
+    GwUid uid = gw_selection_only(gw_board_selection(board));
+    GwHit selected = {GW_HIT_NODE, uid, .route = gw_scene_route_of(scene, uid)};
+    GwPointer at;
+    GwHit pointed =
+        gw_canvas_pointer(canvas, &at) ? gw_scene_hit(scene, at.x, at.y, at.live) : selected;
+    const GwTerminal *terminal =
+        terminal_of(canvas, terminal_of(canvas, &pointed) ? &pointed : &selected);
+
+    GW_EACH (const GwSignal, signal, scene->project->signals) {
+        if (!terminal && signal->origin.uid == uid)
+            return signal->name;
+    }
+    return terminal ? reference_of(canvas, terminal) : NULL;
+}
+
 void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
 {
     const GwTerminal *terminal = terminal_of(canvas, hit);
@@ -147,6 +169,8 @@ void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
         gw_canvas_quick_add(canvas, at, "");
     else if (at.live && terminal && (hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE))
         ask_live(canvas, terminal);
+    else if (hit->kind == GW_HIT_WIRE)
+        gw_canvas_quick_add(canvas, at, "");
     else if (hit->kind == GW_HIT_NODE && !(at.live && terminal))
         open_node(canvas, figure);
     else
@@ -184,12 +208,43 @@ void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text)
         gw_canvas_quick_add(canvas, at, text);
 }
 
-static void add_item(GMenu *menu, const char *label, const char *action, const char *target)
+static void add_item(GMenu *menu, const char *label, const char *action, const char *target,
+                     const char *key)
 {
     g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
 
+    if (key)
+        g_menu_item_set_attribute(item, "accel", "s", key);
     g_menu_item_set_action_and_target_value(item, action, g_variant_new_string(target));
     g_menu_append_item(menu, item);
+}
+
+static void add_value_items(GwCanvas *canvas, GMenu *menu, const GwTerminal *terminal)
+{
+    const char *name = name_of(canvas, terminal);
+
+    if (gw_canvas_live(canvas)) {
+        add_item(menu, _("_Write or Force…"), "win.change-value", name, NULL);
+        add_item(menu, _("Wh_y?"), "win.why", name, "F3");
+    }
+    add_item(menu, _("Add to Wa_tch"), "win.watch", name, NULL);
+    add_item(menu, _("Add to Tr_end"), "win.trend", name, "<Shift>F3");
+    if (!terminal->name) {
+        add_item(menu, _("_Go to the Writer"), "win.writer", reference_of(canvas, terminal), "F12");
+        add_item(menu, _("_List the Uses"), "win.uses", reference_of(canvas, terminal),
+                 "<Shift>F12");
+    }
+}
+
+static const char *menu_for(GwBoard *board, GwUid uid, const GwNode *node)
+{
+    GwSelection *selection = gw_board_selection(board);
+
+    if (!node)
+        return uid ? "wire" : "paper";
+    if (gw_selection_has(selection, uid) && g_hash_table_size(selection) > 1)
+        return "many";
+    return node->kind == GW_NODE_BLOCK ? "block" : gw_node_is_flag(node) ? "flag" : "note";
 }
 
 void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at)
@@ -201,16 +256,14 @@ void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at)
     bool on_wire = hit->route || (hit->kind == GW_HIT_TERMINAL && hit->terminal->role == GW_INPUT &&
                                   hit->terminal->wire);
     GwUid uid = on_wire && !hit->route ? hit->terminal->wire->origin.uid : hit->uid;
-    const char *name = hit->kind == GW_HIT_NOTHING ? "paper" : on_wire ? "wire" : "node";
+
     const GwNode *node =
         gw_sheet_node(gw_project_sheet(gw_board_project(board), gw_board_sheet(board)), uid);
-    GMenu *menu = G_MENU(gtk_builder_get_object(builder, name));
+    GMenu *menu = G_MENU(gtk_builder_get_object(builder, menu_for(board, uid, node)));
     GdkRectangle area = gw_canvas_from_sheet(canvas, (GwRect){at.x, at.y, 0, 0});
 
-    if (terminal && at.live)
-        add_item(about_value, _("_Write or Force…"), "win.change-value", name_of(canvas, terminal));
     if (terminal)
-        add_item(about_value, _("Add to Wa_tch"), "win.watch", name_of(canvas, terminal));
+        add_value_items(canvas, about_value, terminal);
     if (node && gw_node_is_module(node))
         g_menu_append(about_value, _("Open the _Module"), "win.enter-module");
     g_menu_prepend_section(menu, NULL, G_MENU_MODEL(about_value));

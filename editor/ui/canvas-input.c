@@ -42,18 +42,27 @@ bool gw_canvas_pointer(GwCanvas *canvas, GwPointer *pointer)
     const Input *input = input_of(canvas);
     GtkWidget *widget = GTK_WIDGET(canvas);
     bool taken = !input->inside;
+    GwSpot cursor;
 
     *pointer = input->inside ? gw_canvas_to_sheet(canvas, input->x, input->y)
                              : gw_canvas_to_sheet(canvas, gtk_widget_get_width(widget) / 3.0,
                                                   gtk_widget_get_height(widget) / 3.0);
+    if (gw_canvas_cursor(canvas, &cursor)) {
+        pointer->x = cursor.x;
+        pointer->y = cursor.y;
+        taken = hit_at(input, *pointer).kind == GW_HIT_NODE;
+    }
+
+    bool pointed = !taken;
     while (taken) {
         taken = false;
         GW_EACH (const GwFigure, figure, gw_board_scene(board_of(input))->figures)
-            taken |= gw_rect_meets(figure->box, (GwRect){pointer->x + room.x, pointer->y + room.y,
-                                                         room.width, room.height});
+            taken |= gw_rect_meets(
+                gw_figure_solid(figure),
+                (GwRect){pointer->x + room.x, pointer->y + room.y, room.width, room.height});
         pointer->y += taken ? GW_PIN_PITCH : 0;
     }
-    return input->inside;
+    return pointed;
 }
 
 static GwPointer pointer_of(const Input *input, GtkGestureDrag *gesture, double dx, double dy)
@@ -123,14 +132,14 @@ static void on_pressed(GtkGestureClick *gesture, int count, double x, double y, 
 static void on_motion(GtkEventControllerMotion *controller, double x, double y, Input *input)
 {
     static const char *const cursors[] = {
-        [GW_HIT_TERMINAL] = "crosshair",
-        [GW_HIT_CONSTANT] = "pointer",
-        [GW_HIT_VALUE] = "pointer",
-        [GW_HIT_WIRE] = NULL,
+        [GW_HIT_TERMINAL] = "crosshair", [GW_HIT_CONSTANT] = "pointer", [GW_HIT_VALUE] = "pointer",
+        [GW_HIT_CORNER] = "se-resize",   [GW_HIT_WIRE] = NULL,
     };
 
     if (has_popover(input))
         return;
+    if (x != input->x || y != input->y)
+        gw_canvas_set_cursor(input->canvas, NULL);
     input->x = x;
     input->y = y;
     input->inside = true;
@@ -175,13 +184,19 @@ static bool on_arrow(Input *input, unsigned key, GdkModifierType state)
     GwPoint by = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
                   (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
     int step = state & GDK_SHIFT_MASK ? 5 : 1;
+    GwSpot cursor;
 
     if (by.x == 0 && by.y == 0)
         return false;
-    if (g_hash_table_size(gw_board_selection(board_of(input))) > 0)
+    if ((state & GDK_CONTROL_MASK) ||
+        (gw_board_is_busy(board_of(input)) && gw_canvas_cursor(input->canvas, &cursor))) {
+        gw_canvas_move_cursor(input->canvas, by, state & GDK_SHIFT_MASK);
+    } else if (g_hash_table_size(gw_board_selection(board_of(input))) > 0) {
+        gw_canvas_set_cursor(input->canvas, NULL);
         gw_board_nudge(board_of(input), (GwPoint){by.x * step, by.y * step});
-    else
+    } else {
         gw_canvas_pan(input->canvas, 40.0 * by.x * step, 40.0 * by.y * step);
+    }
     return true;
 }
 
@@ -192,13 +207,20 @@ static gboolean on_key(GtkEventControllerKey *controller, unsigned key, unsigned
     char text[8] = {0};
     GwPointer at;
 
-    if (has_popover(input) || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+    if (has_popover(input) || (state & GDK_ALT_MASK))
         return FALSE;
-    if (key == GDK_KEY_space) {
+    if (state & GDK_CONTROL_MASK)
+        return on_arrow(input, key, state);
+    if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) {
+        gw_canvas_press_cursor(input->canvas);
+    } else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (state & GDK_SHIFT_MASK))) {
+        gw_canvas_menu_at_cursor(input->canvas);
+    } else if (key == GDK_KEY_space) {
         input->space_held = true;
     } else if (key == GDK_KEY_Escape && gw_board_is_busy(board_of(input))) {
         gw_board_cancel(board_of(input));
     } else if (key == GDK_KEY_Escape) {
+        gw_canvas_set_cursor(input->canvas, NULL);
         gw_board_select(board_of(input), 0);
     } else if ((g_unichar_isalnum(typed) || typed == '-') && !gw_board_is_busy(board_of(input))) {
         g_unichar_to_utf8(typed, text);

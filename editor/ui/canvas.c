@@ -23,6 +23,10 @@ struct _GwCanvas {
     GHashTable *views; /* of the other sheets, by uid */
     bool fitting;      /* until the user zooms, pans or edits, the view follows the widget's size */
     bool configuring;
+    GwMarks marks;
+    gconstpointer marks_owner;
+    GwSpot cursor;
+    bool has_cursor, shows_order;
 };
 
 enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
@@ -57,6 +61,11 @@ static GwPainting painting_of(GwCanvas *self)
         .selection = gw_board_selection(self->board),
         .diagnostics = gw_session_program(self->session)->diagnostics,
         .target = gw_canvas_live(self),
+        .marks = &self->marks,
+        .ordered = self->shows_order && gw_session_path(self->session)
+                       ? gw_session_program(self->session)
+                       : NULL,
+        .path = gw_session_path(self->session),
     };
 }
 
@@ -149,6 +158,7 @@ static void on_board_changed(GwCanvas *self)
         g_hash_table_insert(self->views, GUINT_TO_POINTER(self->sheet),
                             g_memdup2(&self->view, sizeof self->view));
     self->sheet = sheet;
+    self->has_cursor = false;
     self->fitting = false;
     if (remembered) {
         self->view = *remembered;
@@ -194,12 +204,11 @@ static void gw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     GwCanvas *self = GW_CANVAS(widget);
     GwPainting painting = painting_of(self);
-    bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
     cairo_t *cr =
         gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget),
                                                                 gtk_widget_get_height(widget)));
 
-    gw_pen_begin(self->pen, cr, dark ? GW_THEME_DARK : GW_THEME_LIGHT, self->view.scale);
+    gw_pen_begin(self->pen, cr, gw_current_theme(), self->view.scale);
     gw_pen_ink(self->pen, GW_INK_DESK, 1);
     cairo_paint(cr);
     cairo_translate(cr, -self->view.x, -self->view.y);
@@ -207,6 +216,10 @@ static void gw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     gw_paint_paper(self->pen, &painting, !painting.target);
     gw_paint_drawing(self->pen, &painting);
     paint_sketch(self, gw_board_sketch(self->board));
+    if (self->has_cursor) {
+        gw_pen_circle(self->pen, self->cursor.x, self->cursor.y, 0.8);
+        gw_pen_stroke(self->pen, GW_INK_SELECTION, 0.25);
+    }
     cairo_destroy(cr);
 }
 
@@ -247,6 +260,13 @@ static void gw_canvas_get_property(GObject *object, guint id, GValue *value, GPa
         g_value_set_enum(value, GTK_SCROLL_MINIMUM);
 }
 
+static void drop_marks(GwMarks *marks)
+{
+    for (unsigned i = 0; i < GW_MARK_COUNT; i++)
+        g_clear_pointer(&marks->sets[i], g_hash_table_unref);
+    g_clear_pointer(&marks->earlier, gw_scene_unref);
+}
+
 static void gw_canvas_finalize(GObject *object)
 {
     GwCanvas *self = GW_CANVAS(object);
@@ -255,6 +275,7 @@ static void gw_canvas_finalize(GObject *object)
     g_clear_object(&self->adjustments[1]);
     g_hash_table_unref(self->views);
     gw_pen_free(self->pen);
+    drop_marks(&self->marks);
     G_OBJECT_CLASS(gw_canvas_parent_class)->finalize(object);
 }
 
@@ -353,6 +374,7 @@ void gw_canvas_reveal(GwCanvas *self, GwUid uid)
 {
     const double legible = 0.6 * GW_CANVAS_NATURAL_SCALE;
 
+    self->has_cursor = false;
     gw_document_open_at(gw_board_document(self->board), uid);
     gw_board_select(self->board, uid);
 
@@ -376,4 +398,44 @@ GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect)
     return (GdkRectangle){
         (int)(rect.x * view->scale - view->x), (int)(rect.y * view->scale - view->y),
         (int)(rect.width * view->scale) + 1, (int)(rect.height * view->scale) + 1};
+}
+
+void gw_canvas_set_marks(GwCanvas *self, gconstpointer owner, const GwMarks *marks)
+{
+    if (!marks && owner != self->marks_owner)
+        return;
+    drop_marks(&self->marks);
+    self->marks_owner = marks ? owner : NULL;
+    for (unsigned i = 0; marks && i < GW_MARK_COUNT; i++)
+        self->marks.sets[i] = marks->sets[i] ? g_hash_table_ref(marks->sets[i]) : NULL;
+    if (marks && marks->earlier)
+        self->marks.earlier = gw_scene_ref(marks->earlier);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void gw_canvas_show_order(GwCanvas *self, bool shown)
+{
+    self->shows_order = shown;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+GwTheme gw_current_theme(void)
+{
+    return adw_style_manager_get_dark(adw_style_manager_get_default()) ? GW_THEME_DARK
+                                                                       : GW_THEME_LIGHT;
+}
+
+bool gw_canvas_cursor(GwCanvas *self, GwSpot *spot)
+{
+    *spot = self->cursor;
+    return self->has_cursor;
+}
+
+void gw_canvas_set_cursor(GwCanvas *self, const GwSpot *spot)
+{
+    if (spot || self->has_cursor)
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+    self->has_cursor = spot != NULL;
+    if (spot)
+        self->cursor = *spot;
 }

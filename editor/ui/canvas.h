@@ -33,10 +33,25 @@ void gw_canvas_scroll_to(GwCanvas *self, GwRect rect);
 GwPointer gw_canvas_to_sheet(GwCanvas *self, double x, double y);
 GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect);
 
+/* Keeps references to the marks. NULL takes them away, if they are still that owner's. */
+void gw_canvas_set_marks(GwCanvas *self, gconstpointer owner, const GwMarks *marks);
+void gw_canvas_show_order(GwCanvas *self, bool shown);
+GwTheme gw_current_theme(void);
+
+/* The keyboard's cursor. False, or NULL, while there is none. */
+bool gw_canvas_cursor(GwCanvas *self, GwSpot *spot);
+void gw_canvas_set_cursor(GwCanvas *self, const GwSpot *spot);
+
+/* In canvas-cursor.c. */
+void gw_canvas_move_cursor(GwCanvas *canvas, GwPoint way, bool extend);
+void gw_canvas_press_cursor(GwCanvas *canvas);
+void gw_canvas_menu_at_cursor(GwCanvas *canvas);
+
 /* In canvas-input.c. */
 void gw_canvas_add_input(GwCanvas *canvas);
 
-/* Where on the sheet the pointer is or, when it is elsewhere, a free spot in view. False then. */
+/* Where on the sheet the cursor or the pointer is or, when it is elsewhere, a free spot in view.
+ * False then. */
 bool gw_canvas_pointer(GwCanvas *canvas, GwPointer *pointer);
 
 /* In canvas-activate.c: what a click, a double click or a right click on something leads to. */
@@ -46,3 +61,5 @@ void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at);
 void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query);
 void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text);
 char *gw_canvas_tooltip(GwCanvas *canvas, const GwHit *hit);
+/* The reference, in the open part, of what is pointed at or else selected. NULL for none. */
+const char *gw_canvas_subject(GwCanvas *canvas);

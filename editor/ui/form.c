@@ -24,6 +24,8 @@ struct _GwForm {
 
 G_DEFINE_FINAL_TYPE(GwForm, gw_form, GTK_TYPE_BOX)
 
+static guint typed_signal;
+
 static GtkTextBuffer *buffer_of(const Row *row)
 {
     return gtk_text_view_get_buffer(GTK_TEXT_VIEW(row->editor));
@@ -114,6 +116,12 @@ static void on_left(Row *row)
         gw_board_say(row->form->board, gtk_label_get_text(GTK_LABEL(row->problem)));
 }
 
+static void on_typed(Row *row)
+{
+    if (!row->form->describing)
+        g_signal_emit(row->form, typed_signal, 0);
+}
+
 static GtkWidget *new_editor(Row *row, const GwField *field)
 {
     static const char *const signals[] = {
@@ -143,6 +151,8 @@ static GtkWidget *new_editor(Row *row, const GwField *field)
                                    field->title, -1);
     if (signals[field->kind])
         g_signal_connect_swapped(editor, signals[field->kind], G_CALLBACK(on_edited), row);
+    if (field->kind == GW_FIELD_ENTRY)
+        g_signal_connect_swapped(editor, "changed", G_CALLBACK(on_typed), row);
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_left), row);
     g_object_set_data(G_OBJECT(editor), "focus", focus);
     gtk_widget_add_controller(editor, focus);
@@ -152,9 +162,10 @@ static GtkWidget *new_editor(Row *row, const GwField *field)
 static GtkWidget *new_line(Row *row, const GwField *field)
 {
     GtkWidget *column = gw_box_new(GTK_ORIENTATION_VERTICAL, 2, 0);
-    GtkWidget *line = gw_box_new(field->kind == GW_FIELD_LINES ? GTK_ORIENTATION_VERTICAL
-                                                               : GTK_ORIENTATION_HORIZONTAL,
-                                 6, 0);
+    GtkWidget *line =
+        gw_box_new(field->kind == GW_FIELD_LINES || field->wide ? GTK_ORIENTATION_VERTICAL
+                                                                : GTK_ORIENTATION_HORIZONTAL,
+                   6, 0);
     GtkWidget *labels = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
 
     g_object_set(labels, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
@@ -220,6 +231,8 @@ static void gw_form_dispose(GObject *object)
 static void gw_form_class_init(GwFormClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = gw_form_dispose;
+    typed_signal =
+        g_signal_new("typed", GW_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void gw_form_init(GwForm *self)
@@ -291,4 +304,15 @@ bool gw_form_flush(GwForm *self)
             return false;
     }
     return true;
+}
+
+char *gw_form_peek(GwForm *self, GwUid uid, const char *property)
+{
+    for (unsigned i = 0; i < self->rows->len; i++) {
+        const Row *row = self->rows->pdata[i];
+
+        if (row->uid == uid && g_strcmp0(row->property, property) == 0)
+            return editor_text(row);
+    }
+    return gw_property_get(gw_board_project(self->board), uid, property);
 }

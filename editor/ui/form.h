@@ -2,7 +2,7 @@
  *
  * Describe it afresh after every change, between begin and end. Rows that are described the same
  * way are kept, so typing and the focus go on undisturbed. Text is committed by Enter, by leaving
- * the field, or by gw_form_flush(). */
+ * the field, or by gw_form_flush(); until then each key emits `typed ()`. */
 #pragma once
 
 #include "draw/board.h"
@@ -33,6 +33,7 @@ typedef struct GwField {
     const char *const *values; /* of a choice */
     const char *const *labels; /* the same, for people; NULL to show the values */
     int min, max, step;
+    bool wide; /* an entry on a line of its own */
 } GwField;
 
 GwForm *gw_form_new(GwBoard *board);
@@ -42,3 +43,6 @@ void gw_form_end(GwForm *self);
 
 /* Commits what is being typed. False when it is refused; the field then says why. */
 bool gw_form_flush(GwForm *self);
+
+/* A property as it stands in its field, committed or not. */
+char *gw_form_peek(GwForm *self, GwUid uid, const char *property);

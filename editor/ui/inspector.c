@@ -4,6 +4,8 @@
 #include "model/literal.h"
 #include "model/wiring.h"
 #include "signals.h"
+#include "target/machine.h"
+#include "ui/display.h"
 #include "ui/form.h"
 #include "ui/prompt.h"
 
@@ -11,6 +13,7 @@ struct _GwInspector {
     AdwBin parent;
     GwBoard *board;
     GwForm *form;
+    GtkWidget *preview; /* of a Screen block */
 };
 
 G_DEFINE_FINAL_TYPE(GwInspector, gw_inspector, ADW_TYPE_BIN)
@@ -53,6 +56,7 @@ static void add_pin(GwForm *form, const GwSheet *sheet, const GwNode *node, cons
         return;
     if (node && !wire && slot->role != GW_OUTPUT) {
         field.kind = GW_FIELD_ENTRY;
+        field.wide = slot->pin->type == GW_TEXT;
         field.uid = node->origin.uid;
         field.property = property;
         field.text = initial_text;
@@ -178,6 +182,20 @@ static void describe_flag(GwForm *form, const GwProject *project, const GwNode *
               "signal", _("Type another signal's name to change this flag alone"));
 }
 
+static void describe_note(GwForm *form, const GwNode *note)
+{
+    GwUid uid = note->origin.uid;
+
+    if (!gw_node_is_frame(note)) {
+        gw_form_add(form, (GwField){GW_FIELD_LINES, _("Note"), uid, "text"});
+        return;
+    }
+    add_text(form, GW_FIELD_TITLE, _("Frame"));
+    add_entry(form, _("Title"), uid, "text", NULL);
+    add_entry(form, _("Width"), uid, "width", NULL);
+    add_entry(form, _("Height"), uid, "height", NULL);
+}
+
 static void describe_wire(GwForm *form, const GwWire *wire)
 {
     add_text(form, GW_FIELD_TITLE, _("Wire"));
@@ -251,7 +269,7 @@ static void describe(GwForm *form, GwBoard *board)
     } else if (node && gw_node_is_flag(node)) {
         describe_flag(form, project, node);
     } else if (node) {
-        gw_form_add(form, (GwField){GW_FIELD_LINES, _("Note"), uid, "text"});
+        describe_note(form, node);
     }
     GW_EACH (const GwSignal, signal, project->signals) {
         if (signal->origin.uid == uid)
@@ -259,11 +277,45 @@ static void describe(GwForm *form, GwBoard *board)
     }
 }
 
+static const char *screen_text(GwInspector *self, GwUid uid, const char *format, unsigned line)
+{
+    g_autofree char *property = g_strdup_printf(format, line);
+    g_autofree char *typed = gw_form_peek(self->form, uid, property);
+
+    return gw_intern(typed);
+}
+
+/* It follows the typing, before anything is committed. */
+static void update_preview(GwInspector *self)
+{
+    const GwSheet *sheet =
+        gw_project_sheet(gw_board_project(self->board), gw_board_sheet(self->board));
+    GwUid uid = gw_selection_only(gw_board_selection(self->board));
+    const GwNode *node = gw_sheet_node(sheet, uid);
+    bool is_screen = node && node->type && g_str_equal(node->type->name, "pl2.Screen");
+    GwScreenLine lines[GW_PANEL_ROWS] = {0};
+
+    gtk_widget_set_visible(self->preview, is_screen);
+    if (!is_screen)
+        return;
+    for (unsigned i = 0; i < GW_PANEL_ROWS; i++) {
+        lines[i].text = screen_text(self, uid, "pin:Text_line_%u", i);
+        lines[i].words = screen_text(self, uid, "pin:Text_line_%u", GW_PANEL_ROWS + i);
+        lines[i].input = g_ascii_strtod(screen_text(self, uid, "pin:in%u", i), NULL);
+        lines[i].setting = g_ascii_strtod(screen_text(self, uid, "pin:edit%uinit", i), NULL);
+    }
+
+    GwPanelView panel = gw_screen_preview(lines, GW_DEFAULT_EPOCH);
+    panel.backlight = true;
+    gw_display_show(self->preview, &panel);
+}
+
 static void on_selected(GwInspector *self)
 {
     gw_form_begin(self->form);
     describe(self->form, self->board);
     gw_form_end(self->form);
+    update_preview(self);
 }
 
 static gboolean gw_inspector_grab_focus(GtkWidget *widget)
@@ -289,7 +341,14 @@ GwInspector *gw_inspector_new(GwBoard *board)
 
     GtkWidget *scroller = gw_scroller_new(GTK_WIDGET(self->form));
     g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
-    adw_bin_set_child(ADW_BIN(self), scroller);
+
+    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
+    self->preview = gw_display_new(12, false);
+    gtk_widget_set_margin_top(self->preview, 8);
+    gtk_box_append(GTK_BOX(box), self->preview);
+    gtk_box_append(GTK_BOX(box), scroller);
+    adw_bin_set_child(ADW_BIN(self), box);
+    gw_follow(self->form, "typed", update_preview, self);
     gw_follow(board, "selected", on_selected, self);
     on_selected(self);
     return self;
@@ -297,6 +356,7 @@ GwInspector *gw_inspector_new(GwBoard *board)
 
 void gw_inspector_show_type(GwInspector *self, const GwBlockType *type)
 {
+    gtk_widget_set_visible(self->preview, FALSE);
     gw_form_begin(self->form);
     add_text(self->form, GW_FIELD_TITLE, _(type->title));
     add_help(self->form, type);

@@ -65,7 +65,10 @@ static void on_startup(GApplication *application)
 
 static void on_activate(GApplication *application)
 {
-    gw_window_open_example(gw_window_new(GTK_APPLICATION(application)), FIRST_EXAMPLE);
+    GwWindow *window = gw_window_new(GTK_APPLICATION(application));
+
+    gw_window_open_example(window, FIRST_EXAMPLE);
+    gw_window_offer_drafts(window);
 }
 
 static void on_open(GApplication *application, GFile **files, int count)
@@ -74,6 +77,7 @@ static void on_open(GApplication *application, GFile **files, int count)
 
     for (int i = 0; i < count; i++)
         gw_window_open(window, g_file_peek_path(files[i]) ? g_file_peek_path(files[i]) : "");
+    gw_window_offer_drafts(window);
 }
 
 int main(int argc, char **argv)

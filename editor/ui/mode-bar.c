@@ -12,16 +12,37 @@ static const struct {
 typedef struct Bar {
     GwSession *session;
     GtkWidget *simulation, *run, *speed, *time, *simulation_note, *simulation_faults;
+    GtkWidget *date, *slider;
     GtkWidget *online, *link, *match, *station_run, *station_menu, *health, *timing;
     GtkWidget *warning, *forces, *force_list;
 } Bar;
 
+static void update_slider(const Bar *bar, const GwTargetState *state)
+{
+    const GwTimeline *timeline = gw_simulator_timeline(gw_session_simulator(bar->session));
+    g_autofree char *date =
+        g_strdelimit(gw_clock_format(state->clock - state->clock % 1000), "T", ' ');
+    guint64 first = 0;
+    guint64 last = 0;
+
+    if (timeline)
+        gw_timeline_range(timeline, &first, &last);
+    gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(bar->slider)), (double)state->time,
+                             (double)MAX(first, 1) - 1, (double)MAX(last, 2) - 1,
+                             MAX((double)(last - first) / 200, 1), (double)(last - first) / 10, 0);
+    gw_label_update(bar->date, timeline ? date : NULL);
+}
+
+static gboolean on_slid(GtkWidget *widget, GtkScrollType how, double time)
+{
+    gw_simulator_seek(gw_session_simulator(((const Bar *)gw_pane_state(widget))->session),
+                      (guint64)MAX(time, 0));
+    return TRUE;
+}
+
 static void update_simulation(const Bar *bar, const GwTargetState *state)
 {
-    guint64 seconds = state->time / 1000;
-    g_autofree char *time = g_strdup_printf("%" G_GUINT64_FORMAT ":%02u:%02u.%02u", seconds / 3600,
-                                            (unsigned)(seconds / 60 % 60), (unsigned)(seconds % 60),
-                                            (unsigned)(state->time % 1000 / 10));
+    g_autofree char *time = gw_elapsed_format((gint64)state->time);
     const char *icon =
         state->running ? "media-playback-pause-symbolic" : "media-playback-start-symbolic";
     const char *note =
@@ -34,6 +55,7 @@ static void update_simulation(const Bar *bar, const GwTargetState *state)
     if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(bar->run)), icon) != 0)
         gtk_button_set_icon_name(GTK_BUTTON(bar->run), icon);
     gw_label_update(bar->time, time);
+    update_slider(bar, state);
     gtk_widget_set_visible(bar->simulation_faults, state->faults->len > 0);
     gw_label_update(bar->simulation_note, note);
 }
@@ -196,6 +218,8 @@ GtkWidget *gw_mode_bar_new(GwCanvas *canvas)
     BIND(run);
     BIND(speed);
     BIND(time);
+    BIND(date);
+    BIND(slider);
     BIND(simulation_note);
     BIND(simulation_faults);
     BIND(online);
@@ -213,6 +237,7 @@ GtkWidget *gw_mode_bar_new(GwCanvas *canvas)
     for (unsigned i = 0; i < G_N_ELEMENTS(speeds); i++)
         gtk_string_list_append(labels, _(speeds[i].label));
     gtk_drop_down_set_model(GTK_DROP_DOWN(bar->speed), G_LIST_MODEL(labels));
+    gw_follow(bar->slider, "change-value", on_slid, bin);
     gw_follow(bar->speed, "notify::selected", apply_speed, bin);
     gw_follow(bar->session, "changed", apply_speed, bin);
     gw_follow(bar->session, "updated", on_updated, bin);

@@ -30,6 +30,23 @@ gpointer gw_pane_state(gpointer widget)
     return ((Attached *)g_object_get_data(widget, "pane"))->state;
 }
 
+void gw_pane_keep_updated(GtkWidget *widget, GwSession *session, void (*update)(GtkWidget *widget))
+{
+    gw_follow(session, "updated", update, widget);
+    g_signal_connect_after(widget, "map", G_CALLBACK(update), NULL);
+    g_signal_connect_after(widget, "unmap", G_CALLBACK(update), NULL);
+}
+
+GwTarget *gw_pane_follow(GtkWidget *widget, GwSession *session, GwFollow parts)
+{
+    GwTarget *target = gw_session_target(session);
+    bool shown = gtk_widget_get_mapped(widget);
+
+    if (target)
+        gw_target_follow(target, widget, shown ? parts : 0);
+    return shown ? target : NULL;
+}
+
 bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem *item,
                           GError **error)
 {

@@ -2,6 +2,8 @@
  * outlive it. */
 #pragma once
 
+#include "session/monitor.h"
+#include "target/plant-view.h"
 #include "ui/canvas.h"
 #include "ui/prompt.h"
 #include "ui/table.h"
@@ -10,6 +12,9 @@ GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas);
 GtkWidget *gw_problems_new(GwCanvas *canvas);
 GtkWidget *gw_signal_list_new(GwCanvas *canvas);
 GtkWidget *gw_link_log_new(GwCanvas *canvas);
+GtkWidget *gw_panel_pane_new(GwCanvas *canvas);
+GtkWidget *gw_alarm_pane_new(GwCanvas *canvas);
+GtkWidget *gw_history_pane_new(GwCanvas *canvas);
 
 /* The controls of the mode, whether the drawing is what runs, and the list of forces. */
 GtkWidget *gw_mode_bar_new(GwCanvas *canvas);
@@ -22,10 +27,38 @@ void gw_object_browser_show(GtkWidget *widget, GwUid uid);
 GtkWidget *gw_watch_list_new(GwCanvas *canvas);
 void gw_watch_list_add(GtkWidget *list, const char *reference);
 
+GtkWidget *gw_find_pane_new(GwCanvas *canvas);
+void gw_find_pane_focus(GtkWidget *widget);
+void gw_find_pane_list_uses(GtkWidget *widget, const char *reference);
+/* False when nothing writes it. */
+bool gw_find_pane_go_to_writer(GtkWidget *widget, const char *reference);
+
+GtkWidget *gw_why_pane_new(GwCanvas *canvas);
+void gw_why_pane_ask(GtkWidget *widget, const char *reference);
+
+GtkWidget *gw_trend_pane_new(GwCanvas *canvas, GwMonitor *monitor);
+void gw_trend_pane_add(GtkWidget *widget, const char *reference);
+
+GtkWidget *gw_scenario_pane_new(GwCanvas *canvas);
+void gw_scenario_pane_run(GtkWidget *widget);
+void gw_scenario_pane_show_last(GtkWidget *widget);
+
+GtkWidget *gw_compare_pane_new(GwCanvas *canvas);
+void gw_compare_pane_set(GtkWidget *widget, const GwProject *other, const char *name);
+
+void gw_signal_table_show(GtkWindow *parent, GwCanvas *canvas);
+
 /* The state of a pane that is an ordinary widget. It is zeroed, and freed with the widget after
  * `clear`, which may be NULL. */
 gpointer gw_pane_attach(GtkWidget *widget, size_t size, GDestroyNotify clear);
 gpointer gw_pane_state(gpointer widget);
+
+/* Calls `update` when the session has news, and when the pane is shown or hidden. */
+void gw_pane_keep_updated(GtkWidget *widget, GwSession *session, void (*update)(GtkWidget *widget));
+
+/* Has those parts fetched while the pane is on view. Returns the target then, and otherwise NULL.
+ */
+GwTarget *gw_pane_follow(GtkWidget *widget, GwSession *session, GwFollow parts);
 
 /* What a reference names in the program that is drawn. */
 bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem *item,

@@ -52,7 +52,7 @@ void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangl
     asking->prompt = *prompt;
     asking->popover = g_object_new(GTK_TYPE_POPOVER, "child", box, NULL);
     asking->entry = g_object_new(GTK_TYPE_ENTRY, "text", prompt->text ? prompt->text : "",
-                                 "hexpand", TRUE, "width-chars", 14, NULL);
+                                 "hexpand", TRUE, "width-chars", prompt->wide ? 40 : 14, NULL);
     asking->problem = narrow_label(NULL, "error");
     g_object_set_data_full(G_OBJECT(asking->popover), "asking", asking, free_asking);
     gtk_accessible_update_property(GTK_ACCESSIBLE(asking->entry), GTK_ACCESSIBLE_PROPERTY_LABEL,

@@ -14,6 +14,7 @@ typedef struct GwPrompt {
     GwPromptFunc *answer;
     gpointer data;
     GDestroyNotify free_data;
+    bool wide;  /* for a sentence rather than a value */
     bool begun; /* the text is to be typed on, not over */
 } GwPrompt;
 

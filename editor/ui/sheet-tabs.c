@@ -76,6 +76,21 @@ static void update(GtkWidget *widget)
     tabs->updating = false;
 }
 
+/* Every sheet, for a project with more than the tabs can show. */
+static void list_sheets(GtkMenuButton *button, gpointer data)
+{
+    const Tabs *tabs = data;
+    g_autoptr(GMenu) menu = g_menu_new();
+
+    for (unsigned i = 0; i < gw_board_project(tabs->board)->sheets->len; i++) {
+        g_autofree char *label = label_of(tabs, i);
+        g_autofree char *index = g_strdup_printf("%u", i);
+
+        gw_menu_add(menu, label, "win.show-sheet", index);
+    }
+    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+}
+
 GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas)
 {
     GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
@@ -85,6 +100,11 @@ GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas)
         g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame", FALSE,
                      "menu-model", gtk_builder_get_object(builder, "sheet"), NULL);
 
+    GtkWidget *all = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-list-symbolic",
+                                  "has-frame", FALSE, NULL);
+
+    gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(all), list_sheets, tabs, NULL);
+    gw_widget_describe(all, _("All sheets"));
     tabs->board = gw_canvas_board(canvas);
     tabs->row = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 2, 0);
     tabs->scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", tabs->row, "hexpand", TRUE,
@@ -94,6 +114,7 @@ GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas)
     tabs->back =
         gw_icon_button_new("go-up-symbolic", _("Leave the module (Alt+Up)"), "win.leave-module");
     gtk_box_append(GTK_BOX(box), tabs->back);
+    gtk_box_append(GTK_BOX(box), all);
     gtk_box_append(GTK_BOX(box), tabs->scroller);
     gtk_box_append(GTK_BOX(box),
                    gw_icon_button_new("list-add-symbolic", _("Add a sheet"), "win.add-sheet"));

@@ -157,6 +157,9 @@ GtkWidget *gw_signal_list_new(GwCanvas *canvas)
     gtk_box_append(GTK_BOX(top), list->search);
     gtk_box_append(GTK_BOX(top), add);
     gtk_box_append(GTK_BOX(top), remove);
+    gtk_box_append(
+        GTK_BOX(top),
+        gw_icon_button_new("view-grid-symbolic", _("Signal table (Ctrl+E)"), "win.signal-table"));
     gtk_box_append(GTK_BOX(box), top);
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(list->table));
     gw_follow(add, "clicked", on_add, box);

@@ -12,6 +12,7 @@ struct _GwTable {
     GwDragFunc *drag;
     gpointer owner;
     unsigned row_count;
+    int column; /* -1 unless cells are chosen */
 };
 
 G_DEFINE_FINAL_TYPE(GwTable, gw_table, ADW_TYPE_BIN)
@@ -31,6 +32,8 @@ static void fill(gpointer key, gpointer column, gpointer data)
     GtkWidget *label = gtk_widget_get_last_child(box);
     const char *old_style = g_object_get_data(G_OBJECT(box), "style");
 
+    if (GPOINTER_TO_INT(column) == self->column && (int)row == gw_table_selected(self))
+        cell.style = "chosen-cell";
     gw_label_update(label, cell.text);
     gtk_widget_set_visible(image, cell.icon != NULL);
     if (g_strcmp0(gtk_image_get_icon_name(GTK_IMAGE(image)), cell.icon) != 0)
@@ -100,6 +103,8 @@ static void on_activate(GwTable *self, unsigned row)
 
 static void on_picked(GwTable *self)
 {
+    if (self->column >= 0)
+        gw_table_refresh(self);
     g_signal_emit(self, picked_signal, 0);
 }
 
@@ -130,6 +135,7 @@ static void gw_table_init(GwTable *self)
 {
     GtkWidget *overlay = gtk_overlay_new();
 
+    self->column = -1;
     self->bound = g_hash_table_new(NULL, NULL);
     self->rows = gtk_string_list_new(NULL);
     self->selection = gtk_single_selection_new(G_LIST_MODEL(self->rows));
@@ -179,6 +185,52 @@ void gw_table_set_draggable(GwTable *self, GwDragFunc *drag)
 void gw_table_set_single_click(GwTable *self)
 {
     gtk_column_view_set_single_click_activate(GTK_COLUMN_VIEW(self->view), TRUE);
+}
+
+static void on_cell_pressed(GwTable *self, int count, double x, double y)
+{
+    GHashTableIter iterator;
+    gpointer item;
+    gpointer column;
+    graphene_rect_t bounds;
+
+    g_hash_table_iter_init(&iterator, self->bound);
+    while (g_hash_table_iter_next(&iterator, &item, &column)) {
+        if (gtk_widget_compute_bounds(gtk_list_item_get_child(item), GTK_WIDGET(self), &bounds) &&
+            x >= bounds.origin.x && x < bounds.origin.x + bounds.size.width)
+            self->column = GPOINTER_TO_INT(column);
+    }
+    gw_table_refresh(self);
+}
+
+static gboolean on_cell_key(GwTable *self, unsigned key)
+{
+    int way = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
+    int count =
+        (int)g_list_model_get_n_items(gtk_column_view_get_columns(GTK_COLUMN_VIEW(self->view)));
+
+    self->column = CLAMP(self->column + way, 0, count - 1);
+    gw_table_refresh(self);
+    return way != 0;
+}
+
+void gw_table_choose_cells(GwTable *self)
+{
+    GtkEventController *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
+    GtkEventController *keys = gtk_event_controller_key_new();
+
+    self->column = 0;
+    gtk_event_controller_set_propagation_phase(click, GTK_PHASE_CAPTURE);
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    gw_follow(click, "pressed", on_cell_pressed, self);
+    gw_follow(keys, "key-pressed", on_cell_key, self);
+    gtk_widget_add_controller(self->scroller, click);
+    gtk_widget_add_controller(self->scroller, keys);
+}
+
+unsigned gw_table_column(GwTable *self)
+{
+    return MAX(self->column, 0);
 }
 
 void gw_table_set_placeholder(GwTable *self, const char *text)

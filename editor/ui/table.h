@@ -30,6 +30,9 @@ GwTable *gw_table_new(const GwColumn *columns, unsigned count, GwCellFunc *cell,
 void gw_table_set_draggable(GwTable *self, GwDragFunc *drag);
 void gw_table_set_single_click(GwTable *self);
 
+/* A click or the left and right keys then choose a column too, whose cell in the row is marked. */
+void gw_table_choose_cells(GwTable *self);
+unsigned gw_table_column(GwTable *self);
 /* What stands in place of an empty table. */
 void gw_table_set_placeholder(GwTable *self, const char *text);
 

@@ -31,6 +31,15 @@ GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *ac
     return button;
 }
 
+void gw_add_tool(GtkWidget *box, const char *icon, const char *name, GCallback clicked,
+                 gpointer data)
+{
+    GtkWidget *button = gw_icon_button_new(icon, name, NULL);
+
+    g_signal_connect_swapped(button, "clicked", clicked, data);
+    gtk_box_append(GTK_BOX(box), button);
+}
+
 GtkWidget *gw_scroller_new(GtkWidget *child)
 {
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child, "hexpand", TRUE, "vexpand", TRUE,
@@ -86,6 +95,16 @@ void gw_dialog_present(gpointer dialog)
 {
     g_signal_connect(dialog, "unrealize", G_CALLBACK(leave_parent), NULL);
     gtk_window_present(dialog);
+}
+
+void gw_window_close_on_escape(GtkWidget *window)
+{
+    GtkEventController *keys = gtk_shortcut_controller_new();
+
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                                                          gtk_named_action_new("window.close")));
+    gtk_widget_add_controller(window, keys);
 }
 
 void gw_show_error(GtkWidget *parent, const char *heading, const char *message)

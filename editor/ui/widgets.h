@@ -13,6 +13,9 @@
 GtkWidget *gw_label_new(const char *text, const char *style);
 GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin);
 GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *action);
+/* Appends an icon button that calls `clicked` with `data`. */
+void gw_add_tool(GtkWidget *box, const char *icon, const char *name, GCallback clicked,
+                 gpointer data);
 GtkWidget *gw_scroller_new(GtkWidget *child);
 
 /* The tooltip and the accessible name. */
@@ -26,6 +29,7 @@ void gw_label_update(GtkWidget *label, const char *text);
 char *gw_sentence(const char *message);
 
 void gw_dialog_present(gpointer dialog);
+void gw_window_close_on_escape(GtkWidget *window);
 void gw_show_error(GtkWidget *parent, const char *heading, const char *message);
 
 /* Calls back only when the user agrees. The verb is the agreeing button's label. */

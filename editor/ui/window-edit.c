@@ -171,6 +171,11 @@ static void shift_sheet(GwWindow *self, const char *way)
     gw_board_shift_sheet(self->board, g_str_equal(way, "earlier") ? -1 : 1);
 }
 
+static void show_sheet(GwWindow *self, const char *index)
+{
+    gw_board_show_sheet(self->board, (unsigned)g_ascii_strtoull(index, NULL, 10));
+}
+
 static void next_sheet(GwWindow *self)
 {
     gw_board_show_sheet(self->board, gw_board_sheet(self->board) + 1);
@@ -222,6 +227,7 @@ void gw_window_init_edit(GwWindow *self)
         {"rename-sheet", rename_sheet},
         {"delete-sheet", delete_sheet},
         {"shift-sheet", .run_with = shift_sheet},
+        {"show-sheet", .run_with = show_sheet},
         {"next-sheet", next_sheet, "<Control>Page_Down"},
         {"previous-sheet", previous_sheet, "<Control>Page_Up"},
         {"zoom-in", zoom_in, "<Control>plus <Control>equal <Control>KP_Add"},

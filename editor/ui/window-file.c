@@ -63,25 +63,25 @@ GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *byte
     return self;
 }
 
-static bool present_if_open(GwWindow *self, const char *path)
+GwWindow *gw_window_showing(GwWindow *self, const char *path)
 {
     for (GList *each = gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(self)));
          each; each = each->next) {
         const char *other =
             GW_IS_WINDOW(each->data) ? gw_document_path(GW_WINDOW(each->data)->document) : NULL;
 
-        if (other && gw_file_is_same(other, path)) {
-            gtk_window_present(each->data);
-            return true;
-        }
+        if (other && gw_file_is_same(other, path))
+            return each->data;
     }
-    return false;
+    return NULL;
 }
 
 void gw_window_open(GwWindow *self, const char *path)
 {
-    if (present_if_open(self, path))
+    if (gw_window_showing(self, path)) {
+        gtk_window_present(GTK_WINDOW(gw_window_showing(self, path)));
         return;
+    }
 
     g_autoptr(GError) error = NULL;
     g_autofree char *name = g_filename_display_basename(path);
@@ -222,6 +222,18 @@ static gboolean on_close_request(GwWindow *self)
     return TRUE;
 }
 
+static void on_activated(GwWindow *self)
+{
+    if (!gtk_window_is_active(GTK_WINDOW(self)))
+        return;
+
+    bool changed = gw_document_changed_on_disk(self->document);
+    if (changed && !self->told_of_change)
+        gw_window_toast(
+            self, _("Something else has changed the file on disk. Ctrl+K shows how it differs."));
+    self->told_of_change = changed;
+}
+
 static void close_window(GwWindow *self)
 {
     gtk_window_close(GTK_WINDOW(self));
@@ -296,6 +308,7 @@ void gw_window_init_file(GwWindow *self)
     gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
     gw_follow(self->document, "changed", on_document_changed, self);
     gw_follow(gtk_recent_manager_get_default(), "changed", update_open_menu, self);
+    g_signal_connect(self, "notify::is-active", G_CALLBACK(on_activated), NULL);
     g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
     on_document_changed(self);
     update_open_menu(self);

@@ -163,8 +163,7 @@ static void download(GwWindow *self)
     if (gw_document_scope(self->document)->base)
         gw_document_set_scope(self->document, &(GwScope){0});
     if (!gw_inspector_flush(self->inspector) || !gw_session_program(self->session)->image) {
-        gtk_widget_set_visible(self->bottom_pane, TRUE);
-        gtk_stack_set_visible_child_name(self->bottom, "problems");
+        gw_window_show_pane(self, "problems");
         gw_window_toast(self, _("The project has errors. Mend them before downloading."));
     } else if (gw_session_remote(self->session)) {
         show_download(GTK_WINDOW(self));
@@ -203,9 +202,7 @@ static void connect_elsewhere(GwWindow *self)
 
 static void watch(GwWindow *self, const char *reference)
 {
-    gtk_widget_set_visible(self->bottom_pane, TRUE);
-    gtk_stack_set_visible_child(self->bottom, self->watch_list);
-    gw_watch_list_add(self->watch_list, reference);
+    gw_watch_list_add(gw_window_show_pane(self, "watch"), reference);
 }
 
 static void change_value(GwWindow *self, const char *reference)
@@ -240,16 +237,15 @@ void gw_window_init_modes(GwWindow *self)
         {"watch", .run_with = watch},
         {"change-value", .run_with = change_value},
     };
-    static const char *const keys[][2] = {
-        {"win.mode::edit", "F4"}, {"win.mode::simulate", "F5"}, {"win.mode::online", "F6"}};
+
     g_autoptr(GSimpleAction) mode =
         g_simple_action_new_stateful("mode", G_VARIANT_TYPE_STRING, g_variant_new_string("edit"));
 
     gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(mode));
-    for (unsigned i = 0; i < G_N_ELEMENTS(keys); i++)
-        gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self)),
-                                              keys[i][0], (const char *[]){keys[i][1], NULL});
+    gw_window_add_key(self, "win.mode::edit", "F4");
+    gw_window_add_key(self, "win.mode::simulate", "F5");
+    gw_window_add_key(self, "win.mode::online", "F6");
     gw_follow(mode, "activate", on_mode, self);
     gw_follow(self->session, "changed", on_session_changed, self);
     gw_follow(self->session, "updated", on_session_updated, self);

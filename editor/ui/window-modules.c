@@ -5,13 +5,6 @@
 #include "model/writer.h"
 #include "ui/window-private.h"
 
-static void pop_up_prompt(GwWindow *self, const GwPrompt *prompt)
-{
-    GtkWidget *canvas = GTK_WIDGET(self->canvas);
-
-    gw_prompt_show(prompt, canvas, &(GdkRectangle){gtk_widget_get_width(canvas) / 2, 40, 1, 1});
-}
-
 static bool extract(gpointer data, unsigned button, const char *name, GError **error)
 {
     GwWindow *self = data;
@@ -28,7 +21,7 @@ static bool extract(gpointer data, unsigned button, const char *name, GError **e
 
 static void make_module(GwWindow *self)
 {
-    pop_up_prompt(
+    gw_window_prompt(
         self,
         &(GwPrompt){
             _("Name the module"),
@@ -60,9 +53,9 @@ static bool create(gpointer data, unsigned button, const char *name, GError **er
 
 static void new_module(GwWindow *self)
 {
-    pop_up_prompt(self, &(GwPrompt){_("Name the module"),
-                                    _("Give its signals a role, and they become its pins."),
-                                    .buttons = {_("_Make")}, .answer = create, .data = self});
+    gw_window_prompt(self, &(GwPrompt){_("Name the module"),
+                                       _("Give its signals a role, and they become its pins."),
+                                       .buttons = {_("_Make")}, .answer = create, .data = self});
 }
 
 static void enter(GwWindow *self)

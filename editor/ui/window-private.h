@@ -1,8 +1,11 @@
 /* What the window's own files share. */
 #pragma once
 
+#include "session/draft.h"
+#include "session/monitor.h"
 #include "ui/inspector.h"
 #include "ui/panes.h"
+#include "ui/prompt.h"
 #include "ui/window.h"
 
 struct _GwWindow {
@@ -11,6 +14,8 @@ struct _GwWindow {
     GwDocument *document;
     GwSession *session;
     GwBoard *board;
+    GwMonitor *monitor;
+    GwDraft *draft;
 
     GwCanvas *canvas;
     GwInspector *inspector;
@@ -25,14 +30,25 @@ struct _GwWindow {
     GMenu *module_menu;
 
     AdwToast *toast;
-    int narrow_left; /* the left pane's width before the object browser widened it */
-    bool closing;    /* once it has been saved */
+    int narrow_left;     /* the left pane's width before the object browser widened it */
+    bool closing;        /* once it has been saved */
+    bool told_of_change; /* on disk */
     unsigned inhibitor;
 };
 
 void gw_window_toast(GwWindow *self, const char *message);
 void gw_window_enable(GwWindow *self, const char *action, bool enabled);
 
+void gw_window_add_key(GwWindow *self, const char *detailed_action, const char *key);
+/* Asks at the top of the drawing. */
+void gw_window_prompt(GwWindow *self, const GwPrompt *prompt);
+
+/* A page of the bottom pane, by name. */
+GtkWidget *gw_window_pane(GwWindow *self, const char *name);
+GtkWidget *gw_window_show_pane(GwWindow *self, const char *name);
+
+/* The window that has the file open, or NULL. */
+GwWindow *gw_window_showing(GwWindow *self, const char *path);
 /* Shows a project in this window or in a new one, which it returns. See gw_document_reset(). */
 GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *bytes,
                           const char *path);
@@ -42,6 +58,8 @@ void gw_window_init_file(GwWindow *self);
 void gw_window_init_edit(GwWindow *self);
 void gw_window_init_modes(GwWindow *self);
 void gw_window_init_modules(GwWindow *self);
+void gw_window_init_arrange(GwWindow *self);
+void gw_window_init_inquire(GwWindow *self);
 
 /* An action that calls a function of the window, with its string target if it has one. */
 typedef struct GwWindowAction {

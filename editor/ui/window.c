@@ -23,6 +23,34 @@ void gw_window_enable(GwWindow *self, const char *action, bool enabled)
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
 }
 
+void gw_window_add_key(GwWindow *self, const char *detailed_action, const char *key)
+{
+    gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self)),
+                                          detailed_action, (const char *[]){key, NULL});
+}
+
+void gw_window_prompt(GwWindow *self, const GwPrompt *prompt)
+{
+    GtkWidget *canvas = GTK_WIDGET(self->canvas);
+
+    gw_prompt_show(prompt, canvas, &(GdkRectangle){gtk_widget_get_width(canvas) / 2, 40, 1, 1});
+}
+
+GtkWidget *gw_window_pane(GwWindow *self, const char *name)
+{
+    return gtk_stack_get_child_by_name(self->bottom, name);
+}
+
+GtkWidget *gw_window_show_pane(GwWindow *self, const char *name)
+{
+    GtkWidget *pane = gw_window_pane(self, name);
+
+    gtk_widget_set_visible(self->bottom_pane, TRUE);
+    gtk_stack_page_set_visible(gtk_stack_get_page(self->bottom, pane), TRUE);
+    gtk_stack_set_visible_child(self->bottom, pane);
+    return pane;
+}
+
 static void on_action(GSimpleAction *action, GVariant *target, GwWindow *self)
 {
     const GwWindowAction *entry = g_object_get_data(G_OBJECT(action), "entry");
@@ -98,6 +126,24 @@ static void count_problems(GwWindow *self)
     gtk_stack_page_set_needs_attention(self->problems_page, diagnostics->errors > 0);
 }
 
+/* Some pages need more height than a list of problems. */
+static void on_bottom_page(GwWindow *self)
+{
+    static const char *const tall[] = {"trend", "why", "scenarios", "panel", NULL};
+    enum { TALL = 230 };
+    GtkWidget *paned = gtk_widget_get_parent(self->bottom_pane);
+    const char *name = gtk_stack_get_visible_child_name(self->bottom);
+
+    if (name && g_strv_contains(tall, name) && gtk_widget_get_height(self->bottom_pane) < TALL)
+        gtk_paned_set_position(GTK_PANED(paned), gtk_widget_get_height(paned) - TALL);
+}
+
+/* It has no tab until it is first shown. */
+static void add_hidden_pane(GwWindow *self, GtkWidget *pane, const char *name, const char *title)
+{
+    gtk_stack_page_set_visible(gtk_stack_add_titled(self->bottom, pane, name, title), FALSE);
+}
+
 static void add_panes(GwWindow *self)
 {
     self->canvas = gw_canvas_new(self->board, self->session);
@@ -115,7 +161,18 @@ static void add_panes(GwWindow *self)
     self->problems_page = gtk_stack_add_titled(self->bottom, gw_problems_new(self->canvas),
                                                "problems", _("Problems"));
     gtk_stack_add_titled(self->bottom, self->watch_list, "watch", _("Watch"));
+    gtk_stack_add_titled(self->bottom, gw_trend_pane_new(self->canvas, self->monitor), "trend",
+                         _("Trend"));
+    gtk_stack_add_titled(self->bottom, gw_scenario_pane_new(self->canvas), "scenarios",
+                         _("Scenarios"));
+    gtk_stack_add_titled(self->bottom, gw_panel_pane_new(self->canvas), "panel", _("Panel"));
+    gtk_stack_add_titled(self->bottom, gw_alarm_pane_new(self->canvas), "alarms", _("Alarms"));
+    gtk_stack_add_titled(self->bottom, gw_history_pane_new(self->canvas), "history", _("History"));
     gtk_stack_add_titled(self->bottom, gw_link_log_new(self->canvas), "log", _("Link Log"));
+    add_hidden_pane(self, gw_find_pane_new(self->canvas), "find", _("Find"));
+    add_hidden_pane(self, gw_why_pane_new(self->canvas), "why", _("Why?"));
+    add_hidden_pane(self, gw_compare_pane_new(self->canvas), "compare", _("Compare"));
+    gw_follow(self->bottom, "notify::visible-child", on_bottom_page, self);
     gw_follow(self->left, "notify::visible-child", on_left_page, self);
     gw_follow(self->palette, "chosen", on_chosen, self);
     gw_follow(self->palette, "previewed", on_previewed, self);
@@ -127,8 +184,7 @@ static void add_pane_toggle(GwWindow *self, const char *name, GtkWidget *pane, c
     g_autofree char *full_name = g_strconcat("win.", name, NULL);
 
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-    gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self)), full_name,
-                                          (const char *[]){key, NULL});
+    gw_window_add_key(self, full_name, key);
 }
 
 static void gw_window_dispose(GObject *object)
@@ -136,6 +192,7 @@ static void gw_window_dispose(GObject *object)
     GwWindow *self = GW_WINDOW(object);
 
     /* Closes the link and disconnects every pane, before any of them goes. */
+    g_clear_object(&self->draft);
     g_object_run_dispose(G_OBJECT(self->session));
     g_object_run_dispose(G_OBJECT(self->board));
     g_object_run_dispose(G_OBJECT(self->document));
@@ -148,6 +205,7 @@ static void gw_window_finalize(GObject *object)
 {
     GwWindow *self = GW_WINDOW(object);
 
+    g_object_unref(self->monitor);
     g_object_unref(self->board);
     g_object_unref(self->session);
     g_object_unref(self->document);
@@ -182,6 +240,8 @@ static void gw_window_init(GwWindow *self)
     self->document = gw_document_new();
     self->session = gw_session_new(self->document);
     self->board = gw_board_new(self->document);
+    self->monitor = gw_monitor_new(self->session);
+    self->draft = gw_draft_new(self->document);
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
@@ -210,6 +270,9 @@ GwWindow *gw_window_new(GtkApplication *application)
     gw_window_init_edit(self);
     gw_window_init_modes(self);
     gw_window_init_modules(self);
+    gw_window_init_arrange(self);
+    gw_window_init_inquire(self);
+    gw_follow(self->draft, "failed", gw_window_toast, self);
     gw_follow(self->board, "message", gw_window_toast, self);
     gw_follow(self->session, "message", gw_window_toast, self);
     gw_follow(self->session, "changed", count_problems, self);

@@ -11,3 +11,6 @@ GwWindow *gw_window_new(GtkApplication *application);
 /* Each uses this window if it holds nothing worth keeping, and otherwise opens another. */
 void gw_window_open(GwWindow *self, const char *path);
 void gw_window_open_example(GwWindow *self, const char *name);
+
+/* Asks about the drafts of editors that crashed, if there are any. */
+void gw_window_offer_drafts(GwWindow *self);

@@ -15,7 +15,7 @@ static void comp(const GwBlock *b)
 GW_RUN(comp)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "A", GW_MSG("Value")),
+    GW_REGISTER(3, "A", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(4, "B", GW_MSG("Reference")),
 };
 

@@ -20,7 +20,7 @@ static void extr(const GwBlock *b)
 GW_RUN(extr)
 
 static const GwPin inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Take the largest")),
+    GW_FLAG(3, "D", GW_MSG("Take the largest"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(5, "A", GW_MSG("Value"), .flags = GW_PIN_EXPANDS),
 };
 

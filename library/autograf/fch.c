@@ -15,7 +15,7 @@ static void fch(const GwBlock *b)
 GW_RUN(fch)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Value")),
+    GW_REGISTER(3, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
 };
 
 static const GwPin outputs[] = {

@@ -20,7 +20,7 @@ static void fifo(const GwBlock *b)
 GW_RUN(fifo)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Value")),
+    GW_REGISTER(3, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
     GW_FLAG(4, "CLK", GW_MSG("Shift")),
     GW_FLAG(5, "SET", GW_MSG("Fill")),
 };

@@ -17,7 +17,7 @@ static void filtr(const GwBlock *b)
 GW_RUN(filtr)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Value")),
+    GW_REGISTER(3, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(4, "W", GW_MSG("Time constant"), .unit = GW_MSG("scans"), .initial = 1,
                 .max = MAX_WEIGHT),
 };

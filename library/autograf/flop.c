@@ -23,7 +23,7 @@ static void flop(const GwBlock *b)
 GW_RUN(flop)
 
 static const GwPin inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Trigger")),
+    GW_FLAG(3, "D", GW_MSG("Trigger"), .flags = GW_PIN_REQUIRED),
     GW_FLAG(4, "CLR", GW_MSG("Clear")),
     GW_SCANS(5, "T", GW_MSG("Pulse length"), .initial = 10),
 };

@@ -56,7 +56,7 @@ static void fun(const GwBlock *b)
 GW_RUN(fun)
 
 static const GwPin fun_inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Value")),
+    GW_REGISTER(3, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(6, "A", GW_MSG("Coordinate"), .first = 1, .flags = GW_PIN_EXPANDS,
                 .help = GW_MSG("An odd number is the x of a point, and the next is its y.")),
 };
@@ -86,7 +86,7 @@ static void prg(const GwBlock *b)
 GW_RUN(prg)
 
 static const GwPin prg_inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Time or other value")),
+    GW_REGISTER(3, "X", GW_MSG("Time or other value"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(6, "A", GW_MSG("Start or level"), .flags = GW_PIN_EXPANDS,
                 .help =
                     GW_MSG("An even number is where a step starts, and the next is its level.")),

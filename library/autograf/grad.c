@@ -20,7 +20,7 @@ GW_RUN(grad)
 
 static const GwPin inputs[] = {
     GW_FLAG(3, "ENB", GW_MSG("Enable"), .initial = 1),
-    GW_REGISTER(4, "X", GW_MSG("Target")),
+    GW_REGISTER(4, "X", GW_MSG("Target"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(5, "G", GW_MSG("Largest change in a scan"), .initial = 1, .max = INT16_MAX),
 };
 

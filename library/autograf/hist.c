@@ -28,8 +28,8 @@ static void hist(const GwBlock *b)
 GW_RUN(hist)
 
 static const GwPin hist_inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Measured value")),
-    GW_REGISTER(4, "X*", GW_MSG("Set point")),
+    GW_REGISTER(3, "X", GW_MSG("Measured value"), .flags = GW_PIN_REQUIRED),
+    GW_REGISTER(4, "X*", GW_MSG("Set point"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(5, "H", GW_MSG("Hysteresis"), .max = INT16_MAX),
 };
 
@@ -64,7 +64,7 @@ static void kaskada(const GwBlock *b)
 GW_RUN(kaskada)
 
 static const GwPin kaskada_inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Demand")),
+    GW_REGISTER(3, "X", GW_MSG("Demand"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(4, "P", GW_MSG("Threshold"), .initial = INT16_MAX, .repeat = STAGES, .first = 1),
     GW_REGISTER(10, "H", GW_MSG("Hysteresis"), .max = INT16_MAX),
 };

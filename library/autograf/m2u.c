@@ -14,7 +14,7 @@ static void negate(const GwBlock *b)
 GW_RUN(negate)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Value")),
+    GW_REGISTER(3, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
 };
 
 static const GwPin outputs[] = {

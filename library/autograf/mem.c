@@ -33,7 +33,7 @@ GW_RUN(mem)
 static const GwPin inputs[] = {
     GW_REGISTER(3, "KANAL", GW_MSG("Table"), .max = CHANNELS - 1),
     GW_REGISTER(4, "IDX", GW_MSG("Entry"), .max = ENTRIES - 1),
-    GW_REGISTER(5, "X", GW_MSG("Value to store")),
+    GW_REGISTER(5, "X", GW_MSG("Value to store"), .flags = GW_PIN_REQUIRED),
     GW_FLAG(6, "BLK", GW_MSG("Read only"), .initial = 1),
 };
 

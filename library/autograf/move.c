@@ -13,7 +13,7 @@ GW_RUN(move)
 
 static const GwPin inputs[] = {
     GW_FLAG(3, "ENB", GW_MSG("Enable"), .initial = 1),
-    GW_REGISTER(4, "X", GW_MSG("Value")),
+    GW_REGISTER(4, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
 };
 
 static const GwPin outputs[] = {

@@ -11,7 +11,7 @@ static void invert(const GwBlock *b)
 GW_RUN(invert)
 
 static const GwPin inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Condition")),
+    GW_FLAG(3, "D", GW_MSG("Condition"), .flags = GW_PIN_REQUIRED),
 };
 
 static const GwPin outputs[] = {

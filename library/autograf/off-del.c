@@ -26,7 +26,7 @@ static void off_del(const GwBlock *b)
 GW_RUN(off_del)
 
 static const GwPin inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Input")),
+    GW_FLAG(3, "D", GW_MSG("Input"), .flags = GW_PIN_REQUIRED),
     GW_FLAG(4, "CLR", GW_MSG("Clear")),
     GW_SCANS(5, "T", GW_MSG("Delay"), .initial = 10),
 };

@@ -13,7 +13,7 @@ static void ogr(const GwBlock *b)
 GW_RUN(ogr)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Value")),
+    GW_REGISTER(3, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(4, "MIN", GW_MSG("Lower limit"), .initial = INT16_MIN),
     GW_REGISTER(5, "MAX", GW_MSG("Upper limit"), .initial = INT16_MAX),
 };

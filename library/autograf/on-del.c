@@ -22,7 +22,7 @@ static void on_del(const GwBlock *b)
 GW_RUN(on_del)
 
 static const GwPin inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Input")),
+    GW_FLAG(3, "D", GW_MSG("Input"), .flags = GW_PIN_REQUIRED),
     GW_SCANS(4, "T", GW_MSG("Delay"), .initial = 10),
 };
 

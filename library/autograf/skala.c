@@ -20,7 +20,7 @@ static void skala(const GwBlock *b)
 GW_RUN(skala)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Value")),
+    GW_REGISTER(3, "X", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(4, "Xmin", GW_MSG("Start of the input range")),
     GW_REGISTER(5, "Xmax", GW_MSG("End of the input range"), .initial = 1000),
     GW_REGISTER(6, "Ymin", GW_MSG("Output at Xmin")),

@@ -27,7 +27,7 @@ static void stoper(const GwBlock *b)
 GW_RUN(stoper)
 
 static const GwPin stoper_inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Run")),
+    GW_FLAG(3, "D", GW_MSG("Run"), .flags = GW_PIN_REQUIRED),
     GW_FLAG(4, "CLR", GW_MSG("Clear")),
     GW_SCANS(5, "T", GW_MSG("Cycle"), .initial = 10),
 };
@@ -82,7 +82,7 @@ static void xstpr(const GwBlock *b)
 GW_RUN(xstpr)
 
 static const GwPin xstpr_inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Run")),
+    GW_FLAG(3, "D", GW_MSG("Run"), .flags = GW_PIN_REQUIRED),
     GW_FLAG(4, "CLR", GW_MSG("Clear")),
     GW_SCANS(5, "T", GW_MSG("Cycle"), .initial = 10),
     GW_SCANS(6, "CNT", GW_MSG("Stored count"), .flags = GW_PIN_WRITES_BACK),

@@ -11,7 +11,7 @@ static void sub(const GwBlock *b)
 GW_RUN(sub)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "A", GW_MSG("Value")),
+    GW_REGISTER(3, "A", GW_MSG("Value"), .flags = GW_PIN_REQUIRED),
     GW_REGISTER(4, "B", GW_MSG("Amount to subtract")),
 };
 

@@ -14,7 +14,7 @@ static void toggle(const GwBlock *b)
 GW_RUN(toggle)
 
 static const GwPin inputs[] = {
-    GW_FLAG(3, "D", GW_MSG("Trigger")),
+    GW_FLAG(3, "D", GW_MSG("Trigger"), .flags = GW_PIN_REQUIRED),
 };
 
 static const GwPin outputs[] = {

@@ -29,7 +29,7 @@ static const GwPin parameter_pins[] = {
     PL2_LABEL_PIN(17),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(4, "has", GW_REAL, GW_MSG("Watched value")),
+    GW_PIN(4, "has", GW_REAL, GW_MSG("Watched value"), .flags = GW_PIN_REQUIRED),
     GW_PIN(26, "HAVHi", GW_REAL, GW_MSG("Added to HAVH"), .flags = GW_PIN_QUIET),
     GW_PIN(27, "HAVNi", GW_REAL, GW_MSG("Added to HAVN"), .flags = GW_PIN_QUIET),
 };

@@ -16,7 +16,8 @@ static const GwPin parameter_pins[] = {
     GW_PIN(25, "porucha", GW_BOOL, GW_MSG("Latch and report"), .initial = 1),
     PL2_LABEL_PIN(15),
 };
-static const GwPin input_pins[] = {GW_PIN(4, "has", GW_BOOL, GW_MSG("Condition"))};
+static const GwPin input_pins[] = {
+    GW_PIN(4, "has", GW_BOOL, GW_MSG("Condition"), .flags = GW_PIN_REQUIRED)};
 static const GwPin output_pins[] = {GW_PIN(3, "HAVA", GW_BOOL, GW_MSG("Alarm"))};
 
 static void havbin(const GwBlock *b)

@@ -4,8 +4,8 @@
 enum { INA, SWITCH };
 
 static const GwPin inputs2[] = {
-    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input")),
-    GW_PIN(4, "switch", GW_BOOL, GW_MSG("Selector")),
+    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED),
+    GW_PIN(4, "switch", GW_BOOL, GW_MSG("Selector"), .flags = GW_PIN_REQUIRED),
 };
 static const GwPin outputs2[] = {
     GW_PIN(5, "aouta", GW_REAL, GW_MSG("Output for 0")),
@@ -14,8 +14,8 @@ static const GwPin outputs2[] = {
 };
 
 static const GwPin inputs10[] = {
-    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input")),
-    GW_PIN(4, "switch", GW_INT, GW_MSG("Selector"), .max = 9),
+    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED),
+    GW_PIN(4, "switch", GW_INT, GW_MSG("Selector"), .max = 9, .flags = GW_PIN_REQUIRED),
 };
 static const GwPin outputs10[] = {
     GW_PIN(5, "aouta", GW_REAL, GW_MSG("Output for 0")),

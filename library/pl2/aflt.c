@@ -13,7 +13,8 @@ static const GwPin parameter_pins[] = {
     GW_PIN(12, "filtdelay", GW_INT, GW_MSG("Unfiltered time after a start"), .unit = "ms",
            .max = INT32_MAX),
 };
-static const GwPin input_pins[] = {GW_PIN(3, "ina", GW_REAL, GW_MSG("Input"))};
+static const GwPin input_pins[] = {
+    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED)};
 static const GwPin output_pins[] = {
     GW_PIN(5, "aout", GW_REAL, GW_MSG("Result")),
     PL2_SIGN_PINS(6),

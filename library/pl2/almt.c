@@ -8,7 +8,8 @@ static const GwPin parameter_pins[] = {
     GW_PIN(8, "hlimit", GW_REAL, GW_MSG("Upper limit"), .initial = 100),
     GW_PIN(9, "llimit", GW_REAL, GW_MSG("Lower limit")),
 };
-static const GwPin input_pins[] = {GW_PIN(3, "ina", GW_REAL, GW_MSG("Input"))};
+static const GwPin input_pins[] = {
+    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED)};
 static const GwPin output_pins[] = {
     GW_PIN(5, "aout", GW_REAL, GW_MSG("Result")),
     PL2_SIGN_PINS(6),

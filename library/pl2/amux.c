@@ -4,7 +4,7 @@
 static const GwPin inputs2[] = {
     GW_PIN(3, "ina", GW_REAL, GW_MSG("Input for 0")),
     GW_PIN(4, "inb", GW_REAL, GW_MSG("Input for 1")),
-    GW_PIN(5, "switch", GW_BOOL, GW_MSG("Selector")),
+    GW_PIN(5, "switch", GW_BOOL, GW_MSG("Selector"), .flags = GW_PIN_REQUIRED),
 };
 static const GwPin inputs10[] = {
     GW_PIN(9, "ina", GW_REAL, GW_MSG("Input for 0")),
@@ -17,7 +17,7 @@ static const GwPin inputs10[] = {
     GW_PIN(16, "inh", GW_REAL, GW_MSG("Input for 7")),
     GW_PIN(17, "ini", GW_REAL, GW_MSG("Input for 8")),
     GW_PIN(18, "inj", GW_REAL, GW_MSG("Input for 9")),
-    GW_PIN(5, "switch", GW_INT, GW_MSG("Selector"), .max = 9),
+    GW_PIN(5, "switch", GW_INT, GW_MSG("Selector"), .max = 9, .flags = GW_PIN_REQUIRED),
 };
 static const GwPin output_pins[] = {
     GW_PIN(6, "aout", GW_REAL, GW_MSG("Result")),

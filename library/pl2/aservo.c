@@ -12,7 +12,8 @@ static const GwPin parameter_pins[] = {
     PL2_LABEL_PIN(11),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(4, "in", GW_REAL, GW_MSG("Opening, from a PID's STAU"), .unit = "%"),
+    GW_PIN(4, "in", GW_REAL, GW_MSG("Opening, from a PID's STAU"), .unit = "%",
+           .flags = GW_PIN_REQUIRED),
     GW_PIN(25, "otevri", GW_BOOL, GW_MSG("Force open")),
     GW_PIN(26, "zavri", GW_BOOL, GW_MSG("Force closed")),
     PL2_MENU_PIN(10),

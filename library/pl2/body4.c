@@ -23,7 +23,7 @@ static const GwPin parameter_pins[] = {
     PL2_LABEL_PIN(14),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(4, "in", GW_REAL, GW_MSG("Input")),
+    GW_PIN(4, "in", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED),
     GW_PIN(29, "korekce", GW_REAL, GW_MSG("Correction")),
     PL2_MENU_PIN(10),
 };

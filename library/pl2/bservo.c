@@ -17,7 +17,8 @@ static const GwPin parameter_pins[] = {
     PL2_LABEL_PIN(11),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(5, "in", GW_REAL, GW_MSG("Move, from a PID's TAU"), .unit = "%/s"),
+    GW_PIN(5, "in", GW_REAL, GW_MSG("Move, from a PID's TAU"), .unit = "%/s",
+           .flags = GW_PIN_REQUIRED),
     GW_PIN(35, "otevri", GW_BOOL, GW_MSG("Force open")),
     GW_PIN(36, "zavri", GW_BOOL, GW_MSG("Force closed")),
     PL2_MENU_PIN(10),

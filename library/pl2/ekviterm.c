@@ -21,7 +21,7 @@ static const GwPin parameter_pins[] = {
     PL2_LABEL_PIN(11),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(4, "in", GW_REAL, GW_MSG("Outdoor temperature"), .unit = "°C"),
+    GW_PIN(4, "in", GW_REAL, GW_MSG("Outdoor temperature"), .unit = "°C", .flags = GW_PIN_REQUIRED),
     GW_PIN(7, "korekce", GW_REAL, GW_MSG("Correction"), .unit = "K"),
     PL2_MENU_PIN(10),
 };

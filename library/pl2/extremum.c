@@ -4,7 +4,7 @@
 enum { INA, INB };
 
 static const GwPin input_pins[] = {
-    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input A")),
+    GW_PIN(3, "ina", GW_REAL, GW_MSG("Input A"), .flags = GW_PIN_REQUIRED),
     GW_PIN(4, "inb", GW_REAL, GW_MSG("Input B")),
 };
 static const GwPin output_pins[] = {

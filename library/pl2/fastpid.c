@@ -27,8 +27,9 @@ static const GwPin parameter_pins[] = {
     PL2_LABEL_PIN(30),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(6, "measured", GW_REAL, GW_MSG("Measured value"), .unit = "°C"),
-    GW_PIN(7, "required", GW_REAL, GW_MSG("Set point"), .unit = "°C"),
+    GW_PIN(6, "measured", GW_REAL, GW_MSG("Measured value"), .unit = "°C",
+           .flags = GW_PIN_REQUIRED),
+    GW_PIN(7, "required", GW_REAL, GW_MSG("Set point"), .unit = "°C", .flags = GW_PIN_REQUIRED),
     GW_PIN(20, "set100", GW_BOOL, GW_MSG("Force open")),
     GW_PIN(21, "set0", GW_BOOL, GW_MSG("Force closed")),
     PL2_MENU_PIN(26),

@@ -29,8 +29,8 @@ static const GwPin parameter_pins[] = {
     PL2_LABEL_PIN(24),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(6, "TUZ", GW_REAL, GW_MSG("Measured value"), .unit = "°C"),
-    GW_PIN(7, "TUP", GW_REAL, GW_MSG("Set point"), .unit = "°C"),
+    GW_PIN(6, "TUZ", GW_REAL, GW_MSG("Measured value"), .unit = "°C", .flags = GW_PIN_REQUIRED),
+    GW_PIN(7, "TUP", GW_REAL, GW_MSG("Set point"), .unit = "°C", .flags = GW_PIN_REQUIRED),
     PL2_MENU_PIN(17),
 };
 static const GwPin output_pins[] = {

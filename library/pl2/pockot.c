@@ -18,8 +18,9 @@ static const GwPin parameter_pins[] = {
            .min = 1, .max = 86400),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(4, "zmerTV", GW_REAL, GW_MSG("Measured flow temperature"), .unit = "°C"),
-    GW_PIN(5, "pozTV", GW_REAL, GW_MSG("Flow set point"), .unit = "°C"),
+    GW_PIN(4, "zmerTV", GW_REAL, GW_MSG("Measured flow temperature"), .unit = "°C",
+           .flags = GW_PIN_REQUIRED),
+    GW_PIN(5, "pozTV", GW_REAL, GW_MSG("Flow set point"), .unit = "°C", .flags = GW_PIN_REQUIRED),
     GW_PIN(6, "pockotpuv", GW_INT, GW_MSG("Count to go on from"), .initial = -1,
            .flags = GW_PIN_QUIET, .help = GW_MSG("Below 0, the block goes on from its own.")),
     GW_PIN(15, "stop", GW_BOOL, GW_MSG("Stop all")),

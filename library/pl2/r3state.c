@@ -20,8 +20,9 @@ static const GwPin parameter_pins[] = {
     PL2_MONITOR_PIN(17, "outminus", GW_BOOL, GW_MSG("Present down"), .format = GW_FORMAT_INT),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(7, "measured", GW_REAL, GW_MSG("Measured value"), .unit = "°C"),
-    GW_PIN(6, "required", GW_REAL, GW_MSG("Set point"), .unit = "°C"),
+    GW_PIN(7, "measured", GW_REAL, GW_MSG("Measured value"), .unit = "°C",
+           .flags = GW_PIN_REQUIRED),
+    GW_PIN(6, "required", GW_REAL, GW_MSG("Set point"), .unit = "°C", .flags = GW_PIN_REQUIRED),
 };
 static const GwPin output_pins[] = {
     GW_PIN(4, "up", GW_BOOL, GW_MSG("Raise"), .format = GW_FORMAT_WORD),

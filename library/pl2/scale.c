@@ -13,7 +13,7 @@ static const GwPin parameter_pins[] = {
     GW_PIN(13, "outhipar", GW_REAL, GW_MSG("Output at the high point"), .initial = 100),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(9, "in", GW_REAL, GW_MSG("Input")),
+    GW_PIN(9, "in", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED),
     GW_PIN(11, "outlo", GW_REAL, GW_MSG("Added to outlopar"), .flags = GW_PIN_QUIET),
     GW_PIN(7, "outhi", GW_REAL, GW_MSG("Added to outhipar"), .flags = GW_PIN_QUIET),
     GW_PIN(12, "setlo", GW_BOOL, GW_MSG("Teach the low point")),

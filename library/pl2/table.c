@@ -25,7 +25,8 @@ static const GwPin parameter_pins[] = {
     GW_PIN(10, "line_", GW_TEXT, GW_MSG("A digit for each column"), .repeat = LINES,
            .check = check_line),
 };
-static const GwPin input_pins[] = {GW_PIN(3, "switch", GW_INT, GW_MSG("Column, from 0"))};
+static const GwPin input_pins[] = {
+    GW_PIN(3, "switch", GW_INT, GW_MSG("Column, from 0"), .flags = GW_PIN_REQUIRED)};
 static const GwPin output_pins[] = {
     GW_PIN(4, "out", GW_INT, GW_MSG("Digit of the line"), .format = GW_FORMAT_BYTE,
            .repeat = LINES),

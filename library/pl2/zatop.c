@@ -16,7 +16,8 @@ static const GwPin parameter_pins[] = {
     GW_PIN(8, "evening", GW_INT, GW_MSG("Hour of the evening reading"), HOUR(21)),
 };
 static const GwPin input_pins[] = {
-    GW_PIN(3, "outtemp", GW_REAL, GW_MSG("Outdoor temperature"), .unit = "°C"),
+    GW_PIN(3, "outtemp", GW_REAL, GW_MSG("Outdoor temperature"), .unit = "°C",
+           .flags = GW_PIN_REQUIRED),
 };
 static const GwPin output_pins[] = {
     GW_PIN(4, "avgtemp", GW_REAL, GW_MSG("Daily mean"), .unit = "°C"),

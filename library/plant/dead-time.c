@@ -7,7 +7,8 @@ enum { OUT };
 
 enum { INTERVALS = 64, SAMPLES = INTERVALS + 1 };
 
-static const GwPin input_pins[] = {GW_PIN(3, "in", GW_REAL, GW_MSG("Input"))};
+static const GwPin input_pins[] = {
+    GW_PIN(3, "in", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED)};
 static const GwPin parameter_pins[] = {
     GW_PIN(4, "delay", GW_REAL, GW_MSG("Delay"), .unit = "s", .initial = 5, .max = 86400),
     GW_PIN(5, "initial", GW_REAL, GW_MSG("Output at the start")),

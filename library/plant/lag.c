@@ -6,7 +6,8 @@ enum { GAIN, TAU, INITIAL };
 enum { IN };
 enum { OUT };
 
-static const GwPin input_pins[] = {GW_PIN(3, "in", GW_REAL, GW_MSG("Input"))};
+static const GwPin input_pins[] = {
+    GW_PIN(3, "in", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED)};
 static const GwPin parameter_pins[] = {
     GW_PIN(4, "gain", GW_REAL, GW_MSG("Gain"), .initial = 1),
     GW_PIN(5, "tau", GW_REAL, GW_MSG("Time constant"), .unit = "s", .initial = 60,

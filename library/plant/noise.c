@@ -5,7 +5,8 @@ enum { AMPLITUDE, SEED };
 enum { IN };
 enum { OUT };
 
-static const GwPin input_pins[] = {GW_PIN(3, "in", GW_REAL, GW_MSG("Input"))};
+static const GwPin input_pins[] = {
+    GW_PIN(3, "in", GW_REAL, GW_MSG("Input"), .flags = GW_PIN_REQUIRED)};
 static const GwPin parameter_pins[] = {
     GW_PIN(4, "amplitude", GW_REAL, GW_MSG("Largest deviation"), .initial = 0.1, .max = FLT_MAX),
     GW_PIN(5, "seed", GW_INT, GW_MSG("Seed"), .initial = 1),

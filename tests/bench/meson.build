@@ -5,3 +5,5 @@ benchmark(
   env: test_env,
   timeout: 600,
 )
+
+benchmark('editor', executable('bench-editor', 'bench-editor.c', dependencies: fixture_dep), env: test_env)

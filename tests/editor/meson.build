@@ -1,5 +1,5 @@
 fixture_dep = declare_dependency(
-  link_with: static_library('fixture', 'fixture.c', dependencies: session_dep),
+  link_with: static_library('fixture', 'desk.c', 'fixture.c', dependencies: session_dep),
   include_directories: '.',
   dependencies: session_dep,
 )
@@ -8,10 +8,14 @@ foreach name : [
   'board',
   'carry',
   'cli',
+  'debug',
+  'drafts',
+  'finding',
   'image',
   'modules',
   'objects',
   'project',
+  'rework',
   'rules',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: fixture_dep)

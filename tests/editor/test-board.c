@@ -1,67 +1,11 @@
 /* Editing, by replaying pointer events and commands; and routing and layout. */
-#include "draw/commands.h"
+#include "desk.h"
+#include "draw/arrange.h"
 #include "draw/layout.h"
 #include "draw/router.h"
-#include "fixture.h"
 #include "library.h"
 #include "model/property.h"
 #include "session/session.h"
-
-typedef struct Desk {
-    GwDocument *document;
-    GwBoard *board;
-    char *said;
-} Desk;
-
-static void on_message(Desk *desk, const char *message)
-{
-    g_free(desk->said);
-    desk->said = g_strdup(message);
-}
-
-static void set_up(Desk *desk, gconstpointer unused)
-{
-    desk->document = gw_document_new();
-    desk->board = gw_board_new(desk->document);
-    g_signal_connect_swapped(desk->board, "message", G_CALLBACK(on_message), desk);
-}
-
-static void tear_down(Desk *desk, gconstpointer unused)
-{
-    g_object_unref(desk->board);
-    g_object_unref(desk->document);
-    g_free(desk->said);
-}
-
-static GwUid place(Desk *desk, const char *type, int x, int y)
-{
-    return gw_board_place(desk->board, (GwStencil){GW_STENCIL_BLOCK, gw_intern(type)}, x, y);
-}
-
-static GwPointer pin(Desk *desk, GwUid node, const char *name)
-{
-    GwPoint at = gw_scene_port(gw_board_scene(desk->board), (GwPort){node, gw_intern(name)})->at;
-
-    return (GwPointer){at.x, at.y};
-}
-
-static void drag(Desk *desk, GwPointer from, GwPointer to)
-{
-    gw_board_press(desk->board, from);
-    gw_board_drag(desk->board, (GwPointer){(from.x + to.x) / 2, (from.y + to.y) / 2});
-    gw_board_release(desk->board, to);
-}
-
-static const GwSheet *sheet_of(Desk *desk)
-{
-    return gw_project_sheet(gw_board_project(desk->board), gw_board_sheet(desk->board));
-}
-
-static const GwWire *wire_at(Desk *desk, unsigned index)
-{
-    g_assert_cmpuint(index, <, sheet_of(desk)->wires->len);
-    return &g_array_index(sheet_of(desk)->wires, GwWire, index);
-}
 
 static void test_wiring(Desk *desk, gconstpointer unused)
 {
@@ -139,17 +83,6 @@ static void test_flags(Desk *desk, gconstpointer unused)
     assert_contains(text, "<wire from=\"průtok\" to=\"gain.ina\"/>");
     assert_contains(text, "name=\"průtok\" type=\"real\" instance=\"1\" key=\"flow\"");
     assert_contains(text, "value=\"4.2\"");
-}
-
-static void open_example(Desk *desk, const char *name)
-{
-    g_autofree char *relative = g_strconcat("resources/examples/", name, NULL);
-    g_autofree char *path = source_path(relative);
-    g_autofree char *xml = contents_of(path);
-    g_autoptr(GBytes) bytes = bytes_of(xml);
-    g_autoptr(GwProject) project = gw_layout_parse(bytes, name, NULL);
-
-    gw_document_reset(desk->document, project, bytes, NULL);
 }
 
 static void test_clipboard(Desk *desk, gconstpointer unused)
@@ -233,7 +166,7 @@ static void assert_well_drawn(const GwScene *scene)
     GW_EACH (const GwFigure, figure, scene->figures) {
         for (const GwFigure *other = &g_array_index(scene->figures, GwFigure, 0); other < figure;
              other++)
-            g_assert_false(gw_rect_meets(figure->box, other->box));
+            g_assert_false(gw_rect_meets(gw_figure_solid(figure), gw_figure_solid(other)));
     }
     GW_EACH (const GwRoute, route, scene->routes) {
         g_assert_true(gw_point_equal(gw_path_point(route->path, 0),
@@ -247,7 +180,7 @@ static void assert_well_drawn(const GwScene *scene)
 
             g_assert_true(a.x == b.x || a.y == b.y);
             GW_EACH (const GwFigure, figure, scene->figures)
-                g_assert_false(crosses(figure->box, a, b));
+                g_assert_false(crosses(gw_figure_solid(figure), a, b));
         }
     }
 }
@@ -305,6 +238,22 @@ static GwPointer random_point(Desk *desk, GRand *random)
     return (GwPointer){terminal->at.x + (g_rand_int_range(random, 0, 4) ? 0 : 3), terminal->at.y};
 }
 
+static void rework_at_random(Desk *desk, GRand *random)
+{
+    int choice = g_rand_int_range(random, 0, 8);
+
+    if (choice < 3)
+        gw_board_swap_wire_and_signal(desk->board);
+    else if (choice < 5)
+        gw_board_change_type(desk->board, gw_library_type(g_rand_int_range(random, 0, 80))->name);
+    else if (choice == 5)
+        gw_board_align(desk->board, g_rand_int_range(random, 0, 4));
+    else if (choice == 6)
+        gw_board_frame(desk->board);
+    else if (g_hash_table_size(gw_board_selection(desk->board)) > 0)
+        gw_board_tidy(desk->board);
+}
+
 static void edit_at_random(Desk *desk, GRand *random)
 {
     static const char *const settings[][2] = {
@@ -313,7 +262,7 @@ static void edit_at_random(Desk *desk, GRand *random)
     const char *const *setting = settings[g_rand_int_range(random, 0, G_N_ELEMENTS(settings))];
     GwPointer at = random_point(desk, random);
     g_autofree char *copied = gw_board_copy(desk->board);
-    int choice = g_rand_int_range(random, 0, 40);
+    int choice = g_rand_int_range(random, 0, 46);
 
     if (choice < 6)
         place(desk, gw_library_type(g_rand_int_range(random, 0, 80))->name, (int)at.x, (int)at.y);
@@ -321,12 +270,14 @@ static void edit_at_random(Desk *desk, GRand *random)
         gw_board_place(desk->board, (GwStencil){GW_STENCIL_READ + choice - 6}, at.x, at.y);
     else if (choice < 28)
         drag(desk, at, random_point(desk, random));
-    else if (choice < 31 || (choice < 36 && sheet_of(desk)->nodes->len > 40))
+    else if (choice < 31 || (choice < 36 && sheet_of(desk)->nodes->len > 25))
         gw_board_delete(desk->board);
     else if (choice < 33 && copied)
         gw_board_paste(desk->board, copied, NULL, NULL);
     else if (choice == 33 && gw_board_project(desk->board)->sheets->len < 4)
         gw_board_add_sheet(desk->board);
+    else if (choice >= 40)
+        rework_at_random(desk, random);
     else if (choice == 34)
         gw_board_show_sheet(desk->board, g_rand_int_range(random, 0, 4));
     else

@@ -156,6 +156,17 @@ static void test_blocks(void)
     assert_contains(out, "\npl2.And2\t100\t1\trychlost\tP\tBYTE\t");
 }
 
+static void test_reference_is_current(void)
+{
+    g_autofree char *path = source_path("docs/blocks.md");
+    g_autofree char *written = contents_of(path);
+    g_autofree char *out = NULL;
+
+    g_assert_cmpint(run_gwctl(&out, NULL, "blocks --markdown"), ==, 0);
+    if (!g_str_equal(out, written))
+        g_test_fail_printf("docs/blocks.md is out of date; its first lines say how to make it");
+}
+
 static void test_diff(void)
 {
     g_autofree char *a = scratch_file(
@@ -193,6 +204,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/build", test_build);
     g_test_add_func("/cli/usage", test_usage);
     g_test_add_func("/cli/blocks", test_blocks);
+    g_test_add_func("/cli/block-reference-is-current", test_reference_is_current);
     g_test_add_func("/cli/diff", test_diff);
     return g_test_run();
 }

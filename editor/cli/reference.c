@@ -1,0 +1,90 @@
+/* The block reference in docs/, as `gwctl blocks --markdown` prints it. */
+#include "cli/cli.h"
+#include "model/catalogue.h"
+#include "model/literal.h"
+#include "model/module.h"
+
+static void print_escaped(const char *text)
+{
+    for (; *text; text++) {
+        if (strchr("*_|<[`\\", *text))
+            putchar('\\');
+        putchar(*text);
+    }
+}
+
+static void print_cell(const char *text)
+{
+    putchar(' ');
+    print_escaped(text ? text : "");
+    fputs(" |", stdout);
+}
+
+static void print_pin(const GwBlockType *type, const GwSlot *slot)
+{
+    const GwPin *pin = slot->pin;
+    GwValue initial = gw_pin_initial(pin);
+    bool settable = slot->role != GW_OUTPUT && !(pin->flags & GW_PIN_MONITOR);
+    g_autofree char *initial_text = settable ? gw_value_format(&initial) : NULL;
+    g_autofree char *limits = settable ? gw_pin_format_limits(pin) : NULL;
+    g_autofree char *meaning =
+        g_strdelimit(g_strjoin(". ", pin->title, pin->help, NULL), "\n", ' ');
+    char name[GW_PIN_NAME_SIZE];
+
+    printf("| `%s`", gw_slot_name(slot, name));
+    if (pin->repeat)
+        printf(" to `%s%u`", pin->name, pin->first + pin->repeat - 1U);
+    printf("%s | ", pin->flags & GW_PIN_EXPANDS ? " …" : "");
+    if (type->run)
+        printf("%u", slot->item);
+    printf(" | %s %s |", gw_role_letter(slot->role), gw_type_names[pin->type]);
+    print_cell(initial_text);
+    print_cell(limits);
+    print_cell(pin->unit);
+    print_cell(meaning);
+    putchar('\n');
+}
+
+static void print_block(const GwBlockType *type)
+{
+    g_autoptr(GArray) slots = gw_type_slots(type, type->size.initial);
+
+    printf("\n### %s\n\n**", type->name);
+    print_escaped(type->title);
+    printf(".** Basis: %s.", gw_basis_name(type->basis));
+    if (type->run)
+        printf(" Object %u.", type->object);
+    if (type->size.max)
+        printf(" Size %u to %u, by default %u.", type->size.min, type->size.max,
+               type->size.initial);
+    printf("%s\n\n", type->flags & GW_BLOCK_RETAINS ? " Its state survives a restart." : "");
+    print_escaped(type->help);
+    puts("\n\n| Pin | Item | Role | Default | Range | Unit | Meaning |\n| --- | --- | --- | --- | "
+         "--- | --- | --- |");
+    GW_EACH (const GwSlot, slot, slots) {
+        if (!gw_slot_is_common(slot) && slot->number == slot->pin->first)
+            print_pin(type, slot);
+    }
+}
+
+void gw_cli_print_reference(void)
+{
+    const GwProject *modules = gw_standard_modules();
+    const GwBlockType *type;
+
+    puts("# Block reference\n\n"
+         "This page is made from the blocks' descriptors by `LC_ALL=C.UTF-8 gwctl blocks "
+         "--markdown`.\n\n"
+         "The roles are P for a parameter, I for an input and O for an output. Every block also "
+         "has the parameters\n"
+         "`priorita` (item 0) and `rychlost` (item 1); see the [execution rules](execution.md).");
+    for (GwCategory category = 0; category < GW_CATEGORY_COUNT; category++) {
+        printf("\n## %s\n", gw_category_title(category));
+        for (size_t i = 0; (type = gw_library_type(i)); i++) {
+            if (type->category == category)
+                print_block(type);
+        }
+        for (unsigned i = 0; category == GW_CATEGORY_MODULES && i < modules->modules->len; i++)
+            print_block(gw_module_type(gw_project_module_at(modules, i)));
+    }
+}

@@ -1,0 +1,41 @@
+/* gwctl signals. */
+#include "cli/cli.h"
+#include "model/file.h"
+#include "model/signal-table.h"
+#include "model/writer.h"
+
+#include <glib/gi18n.h>
+
+static bool import(GwProject *project, const char *path, const char *table, GError **error)
+{
+    g_autoptr(GBytes) csv = gw_file_read(table, error);
+
+    if (!csv || !gw_signals_from_csv(project, csv, table, error))
+        return false;
+
+    g_autoptr(GBytes) bytes = gw_project_write(project);
+    return gw_file_write(path, bytes, error);
+}
+
+bool gw_cli_signals(char **arguments, GError **error)
+{
+    g_auto(GStrv) paths = NULL;
+    g_autofree char *table = NULL;
+    const GOptionEntry options[] = {
+        {"import", 0, 0, G_OPTION_ARG_FILENAME, &table,
+         N_("Change and add signals from this table"), "CSV"},
+        {0},
+    };
+
+    if (!gw_cli_parse(arguments, options, NULL, 1, 1, &paths, error))
+        return false;
+
+    g_autoptr(GwProject) project = gw_cli_read_project(paths[0], error);
+    if (!project)
+        return false;
+    if (table)
+        return import(project, paths[0], table, error);
+
+    g_autofree char *csv = gw_signals_to_csv(project);
+    return fputs(csv, stdout) >= 0;
+}

@@ -1,0 +1,86 @@
+/* Warns of what is allowed but probably unfinished. */
+#include "compiler/program.h"
+#include "model/catalogue.h"
+
+#include <glib/gi18n.h>
+
+typedef struct Review {
+    GwDiagnostics *diagnostics;
+    GHashTable *read, *written; /* references, as interned text */
+    GHashTable *wired_flags;
+} Review;
+
+static void note_uses(const Review *review, const GwSheet *sheet)
+{
+    GW_EACH (const GwWire, wire, sheet->wires) {
+        if (!wire->from.pin)
+            g_hash_table_add(review->read, (gpointer)wire->from.owner);
+        g_hash_table_add(review->written, (gpointer)gw_reference_text(wire->to));
+        g_hash_table_add(review->wired_flags, GUINT_TO_POINTER(wire->to_flag));
+    }
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        GW_EACH (const GwSetting, setting, node->settings) {
+            if (setting->value[0] == '$')
+                g_hash_table_add(review->read, (gpointer)gw_intern(setting->value + 1));
+        }
+    }
+}
+
+static void review_signal(const Review *review, const GwSignal *signal)
+{
+    bool written = g_hash_table_contains(review->written, signal->name);
+    bool by_supervisor = signal->writable || signal->modbus != GW_ABSENT;
+
+    if (!written && !signal->writable && (signal->safe || signal->role == GW_ROLE_OUTPUT))
+        gw_report_warning(review->diagnostics, signal->origin,
+                          _("signal '%s' is an output, but nothing drives it"), signal->name);
+    else if (!written && !by_supervisor && !g_hash_table_contains(review->read, signal->name))
+        gw_report_warning(review->diagnostics, signal->origin, _("signal '%s' is not used"),
+                          signal->name);
+}
+
+static bool is_wired(const Review *review, const GwNode *block, const GwSlot *slot, const char *pin)
+{
+    g_autofree char *named = g_strconcat(block->name, ".", pin, NULL);
+    g_autofree char *numbered = g_strdup_printf("%s.#%u", block->name, slot->item);
+
+    return g_hash_table_contains(review->written, gw_intern(named)) ||
+           g_hash_table_contains(review->written, gw_intern(numbered));
+}
+
+static void review_block(const Review *review, const GwNode *block)
+{
+    char name[GW_PIN_NAME_SIZE];
+
+    for (GwSlots s = gw_slots(block->type, block->size); gw_slots_next(&s);) {
+        if ((s.slot.pin->flags & GW_PIN_REQUIRED) && !gw_node_setting(block, &s.slot) &&
+            !is_wired(review, block, &s.slot, gw_slot_name(&s.slot, name)))
+            gw_report_warning(review->diagnostics, block->origin,
+                              _("block '%s': the input '%s' is open; wire it or set a value"),
+                              block->name, name);
+    }
+}
+
+void gw_program_review(GwProgram *program)
+{
+    const GwProject *project = program->project;
+    g_autoptr(GHashTable) read = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) written = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) wired_flags = g_hash_table_new(NULL, NULL);
+    Review review = {program->diagnostics, read, written, wired_flags};
+
+    for (unsigned i = 0; i < project->sheets->len; i++)
+        note_uses(&review, gw_project_sheet(project, i));
+    GW_EACH (const GwSignal, signal, project->signals)
+        review_signal(&review, signal);
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
+            if (node->type && gw_block_size_valid(node->type, node->size))
+                review_block(&review, node);
+            else if (node->kind == GW_NODE_WRITE &&
+                     !g_hash_table_contains(wired_flags, GUINT_TO_POINTER(node->origin.uid)))
+                gw_report_warning(review.diagnostics, node->origin,
+                                  _("flag '%s': nothing drives it"), node->name);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+debug_sources = files(
+  'condition.c',
+  'recording.c',
+  'trend.c',
+  'trial.c',
+  'why.c',
+)
+
+debug_dep = declare_dependency(
+  link_with: static_library('debug', debug_sources, dependencies: target_dep),
+  dependencies: target_dep,
+)

@@ -1,0 +1,178 @@
+#include "debug/why.h"
+
+#include "debug/trial.h"
+
+#include <glib/gi18n.h>
+
+enum { MOST_CAUSES = 300 };
+
+typedef struct Inquiry {
+    const GwProgram *program;
+    GwTarget *target;
+    GwWhy *why;
+    GHashTable *seen;
+    GArray *pending; /* of Lead; the last is followed first */
+} Inquiry;
+
+typedef struct Lead {
+    GwSymbol symbol;
+    unsigned depth;
+    const GwWire *wire; /* that led here, or NULL */
+    bool last;          /* it is listed, but not followed */
+} Lead;
+
+static bool look(const Inquiry *inquiry, const GwSymbol *symbol, GwReading *reading)
+{
+    GwProbe probe = gw_probe(symbol);
+
+    g_array_append_val(inquiry->why->probes, probe);
+    return gw_target_read(inquiry->target, symbol->address, reading);
+}
+
+static void follow_wire(const Inquiry *inquiry, const GwWire *wire, unsigned depth, bool last)
+{
+    Lead lead = {.depth = depth, .wire = wire, .last = last};
+
+    gw_selection_add(inquiry->why->elements, wire->origin.uid);
+    gw_selection_add(inquiry->why->elements, wire->from_flag);
+    gw_selection_add(inquiry->why->elements, wire->to_flag);
+    if (gw_symbols_resolve(inquiry->program->symbols, wire->from, &lead.symbol, NULL))
+        g_array_append_val(inquiry->pending, lead);
+}
+
+/* Of several sheets that write a signal, the last. */
+static const GwWire *wire_into(const Inquiry *inquiry, const GwSymbol *symbol)
+{
+    const GwProject *flat = inquiry->program->flat;
+    const char *owner = gw_symbol_reference(symbol).owner;
+    GwSlot slot;
+
+    for (unsigned i = flat->sheets->len; i-- > 0;) {
+        if (symbol->block && i != symbol->sheet)
+            continue;
+        GW_EACH (const GwWire, wire, gw_project_sheet(flat, i)->wires) {
+            if (wire->to.owner != owner || !wire->to.pin != !symbol->block)
+                continue;
+            if (!symbol->block || (gw_node_slot(symbol->block, wire->to.pin, &slot) &&
+                                   slot.item == symbol->slot.item))
+                return wire;
+        }
+    }
+    return NULL;
+}
+
+static bool is_forced(const Inquiry *inquiry, const GwSymbol *symbol)
+{
+    GwReading reading;
+
+    return look(inquiry, symbol, &reading) && reading.forced;
+}
+
+/* Returns the output's remark. A block that remembers a number is where the search ends: all that
+ * ever fed it has had a part, and in a closed loop that is everything. */
+static const char *follow_block(const Inquiry *inquiry, const Lead *lead)
+{
+    const GwNode *block = lead->symbol.block;
+    g_autoptr(GArray) values = gw_array_new(GwValue);
+    g_autoptr(GArray) inputs = gw_array_new(GwSymbol);
+    bool known = true;
+
+    for (GwSlots s = gw_slots(block->type, block->size); gw_slots_next(&s);) {
+        GwSymbol symbol = gw_symbol_of_pin(block, &s.slot);
+        GwReading reading = {0};
+
+        symbol.sheet = lead->symbol.sheet;
+        known &= look(inquiry, &symbol, &reading);
+        g_array_append_val(values, reading.value);
+        if (s.slot.role == GW_INPUT)
+            g_array_append_val(inputs, symbol);
+    }
+    if (!known)
+        return NULL;
+
+    g_autofree bool *decides = g_new0(bool, inputs->len + 1);
+    bool tried = gw_trial_find_deciders(
+        block->type, block->size, &g_array_index(values, GwValue, 0), &lead->symbol.slot, decides);
+    bool remembers = !tried && block->type->state_size > 0;
+
+    for (unsigned i = inputs->len; i-- > 0;) {
+        const GwSymbol *input = &g_array_index(inputs, GwSymbol, i);
+        const GwWire *wire = wire_into(inquiry, input);
+
+        if (tried ? !decides[i] : !wire)
+            continue;
+        if (wire && !is_forced(inquiry, input))
+            follow_wire(inquiry, wire, lead->depth + 1,
+                        remembers && lead->symbol.slot.pin->type != GW_BOOL);
+        else
+            gw_array_add(inquiry->pending, &(Lead){*input, lead->depth + 1});
+    }
+    return remembers ? _("It depends on the past too") : NULL;
+}
+
+static const char *follow(const Inquiry *inquiry, const Lead *lead, const char *name)
+{
+    const GwSymbol *symbol = &lead->symbol;
+
+    if (is_forced(inquiry, symbol))
+        return _("Forced");
+    if (lead->last)
+        return NULL;
+    if (!g_hash_table_add(inquiry->seen, (gpointer)name))
+        return _("See above");
+    if (symbol->slot.role == GW_OUTPUT)
+        return follow_block(inquiry, lead);
+
+    const GwWire *wire = wire_into(inquiry, symbol);
+    if (!wire)
+        return symbol->signal ? _("An input or a setting") : _("A constant");
+    follow_wire(inquiry, wire, lead->depth + 1, false);
+    return NULL;
+}
+
+static void visit(const Inquiry *inquiry, const Lead *lead)
+{
+    const GwSymbol *symbol = &lead->symbol;
+    const GwWire *shown = symbol->signal && lead->wire ? lead->wire : NULL;
+    GwCause cause = {gw_reference_text(gw_symbol_reference(symbol)), gw_symbol_unit(symbol),
+                     .address = symbol->address, .depth = lead->depth};
+
+    cause.uid = symbol->block ? symbol->block->origin.uid
+                : shown       ? shown->origin.uid
+                              : symbol->signal->origin.uid;
+    cause.remark = follow(inquiry, lead, cause.name);
+    if (!cause.remark && lead->wire && lead->wire->invert)
+        cause.remark = _("Inverted on the way");
+    gw_selection_add(inquiry->why->elements, cause.uid);
+    g_array_append_val(inquiry->why->causes, cause);
+}
+
+GwWhy *gw_why(const GwProgram *program, GwTarget *target, const char *reference, GError **error)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) pending = gw_array_new(Lead);
+    Lead lead = {0};
+
+    if (!gw_symbols_lookup(program->symbols, reference, &lead.symbol, error))
+        return NULL;
+
+    GwWhy *why = g_new(GwWhy, 1);
+    Inquiry inquiry = {program, target, why, seen, pending};
+
+    *why = (GwWhy){gw_array_new(GwCause), gw_selection_new(), gw_array_new(GwProbe)};
+    g_array_append_val(pending, lead);
+    while (pending->len > 0 && why->causes->len < MOST_CAUSES) {
+        lead = g_array_index(pending, Lead, pending->len - 1);
+        g_array_set_size(pending, pending->len - 1);
+        visit(&inquiry, &lead);
+    }
+    return why;
+}
+
+void gw_why_free(GwWhy *why)
+{
+    g_array_unref(why->causes);
+    g_hash_table_unref(why->elements);
+    g_array_unref(why->probes);
+    g_free(why);
+}

@@ -1,0 +1,22 @@
+/* Commands that tidy the drawing or rework its wiring. Each is one undo step, or says why not. */
+#pragma once
+
+#include "draw/board.h"
+
+typedef enum GwSide { GW_SIDE_LEFT, GW_SIDE_TOP, GW_SIDE_RIGHT, GW_SIDE_BOTTOM } GwSide;
+
+/* Flags line up by their tips when nothing else is selected. */
+void gw_board_align(GwBoard *board, GwSide side);
+/* Makes the gaps equal; the outermost two stay. */
+void gw_board_distribute(GwBoard *board, bool vertically);
+/* Lays the selected blocks out afresh by data flow, with their flags; with no selection, all. */
+void gw_board_tidy(GwBoard *board);
+/* Draws a frame round the selection. */
+void gw_board_frame(GwBoard *board);
+
+/* Turns the selected wire into a signal, or the selected flag's signal into wires. */
+void gw_board_swap_wire_and_signal(GwBoard *board);
+
+/* Moves a new or unwired block so that it sits in the wire, near x, and wires it in. */
+bool gw_drop_into_wire(GwProject *project, unsigned sheet, GwUid block, const GwRoute *route,
+                       double x, double y, GError **error);

@@ -1,0 +1,156 @@
+#include "model/search.h"
+
+#include <glib/gi18n.h>
+
+typedef struct Search {
+    GStrv words;
+    GArray *matches;
+    const char *place;
+} Search;
+
+static char *fold(const char *text)
+{
+    g_autofree char *folded = g_utf8_casefold(text, -1);
+    g_autofree char *parted = g_utf8_normalize(folded, -1, G_NORMALIZE_NFD);
+    GString *plain = g_string_new(NULL);
+
+    for (const char *at = parted; at && *at; at = g_utf8_next_char(at)) {
+        gunichar c = g_utf8_get_char(at);
+
+        /* The Polish stroke is no combining mark. */
+        if (!g_unichar_ismark(c))
+            g_string_append_unichar(plain, c == 0x142 ? 'l' : c);
+    }
+    return g_string_free(plain, FALSE);
+}
+
+static void consider(const Search *search, GwUid uid, const char *kind, const char *text)
+{
+    g_autofree char *folded = fold(text);
+
+    for (GStrv word = search->words; *word; word++) {
+        if (!strstr(folded, *word))
+            return;
+    }
+
+    g_autofree char *line = g_strdelimit(g_strdup(text), "\n", ' ');
+    gw_array_add(search->matches, &(GwMatch){uid, kind, gw_intern(line), search->place});
+}
+
+static void consider_block(const Search *search, const GwNode *block)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    g_string_printf(text, "%s: %s", block->name, block->type_name);
+    GW_EACH (const GwSetting, setting, block->settings)
+        g_string_append_printf(text, ", %s = %s", setting->pin, setting->value);
+    consider(search, block->origin.uid, _("Block"), text->str);
+}
+
+static void search_in(Search *search, const GwProject *project)
+{
+    search->place = project->is_module ? project->name : NULL;
+    GW_EACH (const GwSignal, signal, project->signals) {
+        g_autofree char *text = g_strjoin(": ", signal->name, signal->comment, NULL);
+        consider(search, signal->origin.uid, _("Signal"), text);
+    }
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        const GwSheet *sheet = gw_project_sheet(project, i);
+
+        search->place = project->is_module ? project->name : sheet->name;
+        if (!project->is_module && sheet->name)
+            consider(search, sheet->origin.uid, _("Sheet"), sheet->name);
+        GW_EACH (const GwNode, node, sheet->nodes) {
+            if (node->kind == GW_NODE_BLOCK)
+                consider_block(search, node);
+            else if (node->kind == GW_NODE_NOTE)
+                consider(search, node->origin.uid, _("Note"), node->name);
+            else
+                consider(search, node->origin.uid,
+                         node->kind == GW_NODE_READ ? _("Reads") : _("Writes"), node->name);
+        }
+    }
+}
+
+GArray *gw_search(const GwProject *project, const char *query)
+{
+    g_autofree char *folded = g_strstrip(fold(query));
+    g_auto(GStrv) words = g_strsplit(folded, " ", -1);
+    Search search = {words, gw_array_new(GwMatch)};
+
+    if (!*folded)
+        return search.matches;
+    search_in(&search, project);
+    for (unsigned i = 0; i < project->modules->len; i++)
+        search_in(&search, gw_project_module_at(project, i));
+    return search.matches;
+}
+
+static void add_wires(GArray *uses, const GwProject *project, GwReference wanted, bool writers)
+{
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        const GwSheet *sheet = gw_project_sheet(project, i);
+
+        GW_EACH (const GwWire, wire, sheet->wires) {
+            GwReference end = writers ? wire->to : wire->from;
+
+            if (end.owner != wanted.owner || end.pin != wanted.pin)
+                continue;
+
+            g_autofree char *text =
+                g_strdup_printf("%s → %s%s", gw_reference_text(wire->from),
+                                wire->invert ? "¬ " : "", gw_reference_text(wire->to));
+            gw_array_add(uses, &(GwMatch){wire->origin.uid, writers ? _("Writes") : _("Reads"),
+                                          gw_intern(text), sheet->name});
+        }
+    }
+}
+
+static void add_bindings(GArray *uses, const GwSheet *sheet, const char *name)
+{
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        GW_EACH (const GwSetting, setting, node->settings) {
+            if (setting->value[0] == '$' && g_str_equal(setting->value + 1, name))
+                gw_array_add(
+                    uses, &(GwMatch){node->origin.uid, _("Reads"),
+                                     gw_reference_text((GwReference){node->name, setting->pin})});
+        }
+    }
+}
+
+GArray *gw_find_uses(const GwProject *project, const char *reference)
+{
+    GArray *uses = gw_array_new(GwMatch);
+
+    reference = gw_intern(reference);
+    add_wires(uses, project, gw_reference_parse(reference), true);
+    add_wires(uses, project, gw_reference_parse(reference), false);
+    if (project->is_module)
+        add_bindings(uses, gw_project_sheet(project, 0), reference);
+    GW_EACH (const GwScenario, scenario, project->scenarios) {
+        bool named = false;
+
+        GW_EACH (const GwEvent, event, scenario->events)
+            named |= event->set == reference || event->expect == reference;
+        if (named)
+            gw_array_add(uses, &(GwMatch){0, _("Scenario"), reference, scenario->name});
+    }
+    return uses;
+}
+
+GwUid gw_find_writer(const GwProject *project, const char *reference)
+{
+    g_autoptr(GArray) writers = gw_array_new(GwMatch);
+    GwReference wanted = gw_reference_parse(reference);
+
+    add_wires(writers, project, wanted, true);
+    if (writers->len > 0)
+        return g_array_index(writers, GwMatch, writers->len - 1).uid;
+    for (unsigned i = 0; wanted.pin && i < project->sheets->len; i++) {
+        const GwNode *block = gw_sheet_block(gw_project_sheet(project, i), wanted.owner);
+
+        if (block)
+            return block->origin.uid;
+    }
+    return 0;
+}

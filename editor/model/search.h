@@ -1,0 +1,23 @@
+/* Finds text, and the uses of a signal or pin, throughout a project. */
+#pragma once
+
+#include "model/project.h"
+
+/* Strings are interned and translated. */
+typedef struct GwMatch {
+    GwUid uid; /* 0 for a step of a scenario */
+    const char *kind, *text;
+    const char *place; /* the sheet, module or scenario; NULL for the project */
+} GwMatch;
+
+/* What holds every word of the query, whatever the letter case and accents: signals, blocks with
+ * their types and settings, flags and notes, in modules too. An array of GwMatch. */
+GArray *gw_search(const GwProject *project, const char *query);
+
+/* The wires that write a signal or pin, then those that read it, then the settings and scenarios
+ * that name it. An array of GwMatch. */
+GArray *gw_find_uses(const GwProject *project, const char *reference);
+
+/* The wire that writes a signal or input, the last if there are several; the block of an output. 0
+ * when there is none. */
+GwUid gw_find_writer(const GwProject *project, const char *reference);

@@ -1,0 +1,132 @@
+#include "model/signal-table.h"
+
+#include "model/csv.h"
+#include "model/diagnostic.h"
+#include "model/error.h"
+#include "model/literal.h"
+#include "model/names.h"
+#include "model/property.h"
+
+#include <glib/gi18n.h>
+
+/* The type comes before the values that depend on it. */
+const char *const gw_signal_columns[] = {"name",   "type",     "unit",   "initial", "safe",
+                                         "retain", "writable", "modbus", "comment", NULL};
+
+static bool is_value(const char *column)
+{
+    return g_str_equal(column, "initial") || g_str_equal(column, "safe");
+}
+
+char *gw_signals_to_csv(const GwProject *project)
+{
+    g_autofree char *header = g_strjoinv(",", (char **)gw_signal_columns);
+    GString *csv = g_string_new(header);
+
+    GW_EACH (const GwSignal, signal, project->signals) {
+        g_string_append_c(csv, '\n');
+        for (unsigned i = 0; gw_signal_columns[i]; i++) {
+            g_autofree char *text =
+                gw_property_get(project, signal->origin.uid, gw_signal_columns[i]);
+            double number;
+
+            if (is_value(gw_signal_columns[i]) && signal->type != GW_TEXT && !strchr(text, ',') &&
+                gw_number_parse(text, &number, NULL))
+                gw_csv_add_number(csv, i, text);
+            else
+                gw_csv_add_text(csv, i, text);
+        }
+    }
+    return g_string_free(g_string_append_c(csv, '\n'), FALSE);
+}
+
+static bool check_header(const GwCsvRow *header, GError **error)
+{
+    for (int i = 0; header->cells[i]; i++) {
+        g_autofree char *heading = g_ascii_strdown(header->cells[i], -1);
+        GwNearest nearest = {.wanted = heading};
+
+        if (*heading && gw_csv_column(header, heading) != i)
+            return gw_fail(error, _("'%s' has two columns"), heading);
+        if (!*heading || g_strv_contains(gw_signal_columns, heading))
+            continue;
+        for (unsigned k = 0; gw_signal_columns[k]; k++)
+            gw_nearest_consider(&nearest, gw_signal_columns[k]);
+        return gw_nearest_fail(&nearest, error, _("a signal has no '%s'"), header->cells[i]);
+    }
+    return true;
+}
+
+/* Spreadsheets write TRUE, and people 1, yes or x. */
+static char *plain_cell(const char *column, const char *cell)
+{
+    static const char *const yes[] = {"1", "x", "yes", "on", "pravda", "prawda", NULL};
+    static const char *const no[] = {"0", "no", "off", "nepravda", "fałsz", NULL};
+    bool is_switch = g_str_equal(column, "retain") || g_str_equal(column, "writable");
+
+    if (!is_switch && !g_str_equal(column, "type"))
+        return g_strdup(cell);
+
+    g_autofree char *word = g_utf8_strdown(cell, -1);
+    if (is_switch && (g_strv_contains(yes, word) || g_strv_contains(no, word)))
+        return g_strdup(g_strv_contains(yes, word) ? "true" : "false");
+    return g_steal_pointer(&word);
+}
+
+typedef struct Import {
+    GwProject *project;
+    GwNames *names;
+    GHashTable *seen;
+    const GwCsvRow *header;
+} Import;
+
+static bool read_row(const Import *import, const GwCsvRow *row, GError **error)
+{
+    const char *name = gw_intern(row->cells[gw_csv_column(import->header, "name")]);
+    const GwSignal *signal = gw_project_signal(import->project, name);
+
+    if (!gw_name_check(name, error))
+        return false;
+    if (!g_hash_table_add(import->seen, (gpointer)name))
+        return gw_fail(error, _("'%s' has a row already"), name);
+    if (!signal && gw_csv_column(import->header, "type") < 0)
+        return gw_fail(error, _("'%s' is a new signal, so the file needs a column 'type'"), name);
+    if (!signal) {
+        GwSignal added = gw_signal_new(name, GW_BOOL);
+
+        gw_names_admit_signal(import->names, &added);
+        signal = gw_array_add(gw_project_edit_signals(import->project), &added);
+    }
+
+    GwUid uid = signal->origin.uid;
+    for (const char *const *column = gw_signal_columns + 1; *column; column++) {
+        int index = gw_csv_column(import->header, *column);
+        g_autofree char *text = index < 0 ? NULL : plain_cell(*column, row->cells[index]);
+
+        if (text && !gw_property_set(import->project, uid, *column, text, error)) {
+            g_prefix_error(error, "'%s', %s: ", name, *column);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool gw_signals_from_csv(GwProject *project, GBytes *csv, const char *name, GError **error)
+{
+    g_autoptr(GArray) rows = gw_csv_parse(csv, name, "name", error);
+
+    if (!rows)
+        return false;
+
+    g_autoptr(GwNames) names = gw_names_new(project);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    Import import = {project, names, seen, &g_array_index(rows, GwCsvRow, 0)};
+
+    GW_EACH (const GwCsvRow, row, rows) {
+        if (row == import.header ? !check_header(row, error) : !read_row(&import, row, error)) {
+            g_prefix_error(error, "%s:%d: ", name, row->line);
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,13 @@
+/* A project's signals as a table, and as CSV. */
+#pragma once
+
+#include "model/project.h"
+
+/* The columns, which are properties of a signal. Ended by NULL. */
+extern const char *const gw_signal_columns[];
+
+char *gw_signals_to_csv(const GwProject *project);
+
+/* Changes the signals that the rows name, in the columns that the file has, and adds the rest. It
+ * deletes none. After a failure the project may be half changed: drop it. */
+bool gw_signals_from_csv(GwProject *project, GBytes *csv, const char *name, GError **error);

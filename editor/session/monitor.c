@@ -1,0 +1,188 @@
+#include "session/monitor.h"
+
+#include "debug/condition.h"
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+
+struct _GwMonitor {
+    GObject parent;
+    GwSession *session;
+    GwTarget *target; /* weak */
+    GwTrend *trend;
+    gint64 connected_us;
+    const char *text;
+    GwCondition *condition;
+    bool held, tripped;
+    guint64 seen; /* the engine's time when `held` was worked out */
+};
+
+G_DEFINE_FINAL_TYPE(GwMonitor, gw_monitor, G_TYPE_OBJECT)
+
+static guint paused_signal;
+
+static bool on_scan(void *data, const GwEngine *engine)
+{
+    GwMonitor *self = data;
+    bool holds = self->condition && gw_condition_holds(self->condition, engine);
+
+    gw_trend_look(self->trend, self->target, (gint64)engine->now - 1);
+    self->tripped = holds && !self->held;
+    self->held = holds;
+    self->seen = engine->now;
+    return self->tripped;
+}
+
+static void attach(GwMonitor *self)
+{
+    GwSimulator *simulator = gw_session_simulator(self->session);
+    g_autoptr(GArray) probes = gw_session_live(self->session) ? gw_trend_probes(self->trend) : NULL;
+
+    if (simulator)
+        gw_simulator_observe(simulator,
+                             self->condition || self->trend->traces->len ? on_scan : NULL, self);
+    else if (self->target)
+        gw_target_watch(self->target, self, probes);
+}
+
+static void start_trend(GwMonitor *self)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+
+    gw_trend_clear(self->trend);
+    self->connected_us = g_get_monotonic_time();
+    self->trend->epoch = (g_get_real_time() + g_date_time_get_utc_offset(now)) / 1000;
+    self->held = false;
+}
+
+/* While the drawing has errors the simulator runs the program before, whose addresses still hold.
+ */
+static void on_changed(GwMonitor *self)
+{
+    const GwProgram *program = gw_session_program(self->session);
+
+    if (g_set_weak_pointer(&self->target, gw_session_target(self->session)) && self->target)
+        start_trend(self);
+    if (gw_session_live(self->session)) {
+        gw_trend_bind(self->trend, program);
+        g_clear_pointer(&self->condition, gw_condition_free);
+        self->condition = *self->text ? gw_condition_parse(self->text, program, NULL) : NULL;
+        self->text = self->condition ? self->text : "";
+    }
+    attach(self);
+}
+
+static void follow_simulator(GwMonitor *self, const GwEngine *engine)
+{
+    self->trend->epoch = engine->epoch;
+    if (engine->now == 0)
+        gw_trend_clear(self->trend);
+    if (engine->now < self->seen) { /* it has been rewound or restarted */
+        self->held =
+            engine->now > 0 && self->condition && gw_condition_holds(self->condition, engine);
+        self->seen = engine->now;
+    }
+    if (self->tripped) {
+        self->tripped = false;
+        g_signal_emit(self, paused_signal, 0, self->text);
+    }
+}
+
+static void on_updated(GwMonitor *self)
+{
+    GwSimulator *simulator = gw_session_simulator(self->session);
+
+    if (simulator && gw_simulator_timeline(simulator))
+        follow_simulator(self, gw_timeline_engine(gw_simulator_timeline(simulator)));
+    else if (gw_session_remote(self->session))
+        gw_trend_look(self->trend, gw_session_live(self->session),
+                      (g_get_monotonic_time() - self->connected_us) / 1000);
+}
+
+static void gw_monitor_finalize(GObject *object)
+{
+    GwMonitor *self = GW_MONITOR(object);
+
+    if (GW_IS_SIMULATOR(self->target))
+        gw_simulator_observe(GW_SIMULATOR(self->target), NULL, NULL);
+    g_clear_weak_pointer(&self->target);
+    g_clear_pointer(&self->condition, gw_condition_free);
+    gw_trend_free(self->trend);
+    G_OBJECT_CLASS(gw_monitor_parent_class)->finalize(object);
+}
+
+static void gw_monitor_class_init(GwMonitorClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = gw_monitor_finalize;
+    paused_signal = g_signal_new("paused", GW_TYPE_MONITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void gw_monitor_init(GwMonitor *self)
+{
+    self->trend = gw_trend_new();
+    self->text = "";
+}
+
+GwMonitor *gw_monitor_new(GwSession *session)
+{
+    GwMonitor *self = g_object_new(GW_TYPE_MONITOR, NULL);
+
+    self->session = session;
+    g_signal_connect_object(session, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(session, "updated", G_CALLBACK(on_updated), self, G_CONNECT_SWAPPED);
+    on_changed(self);
+    return self;
+}
+
+const GwTrend *gw_monitor_trend(GwMonitor *self)
+{
+    return self->trend;
+}
+
+static bool check_addresses(GwMonitor *self, GError **error)
+{
+    return !gw_session_simulator(self->session) || gw_session_live(self->session) ||
+           gw_fail(error, _("the drawing has errors"));
+}
+
+bool gw_monitor_add_trace(GwMonitor *self, const char *reference, GError **error)
+{
+    if (!check_addresses(self, error) ||
+        !gw_trend_add(self->trend, gw_session_program(self->session), reference, error))
+        return false;
+    attach(self);
+    return true;
+}
+
+void gw_monitor_remove_trace(GwMonitor *self, const char *reference)
+{
+    for (unsigned i = self->trend->traces->len; i-- > 0;) {
+        if (g_str_equal(g_array_index(self->trend->traces, GwTrace, i).name, reference))
+            g_array_remove_index(self->trend->traces, i);
+    }
+    attach(self);
+}
+
+bool gw_monitor_pause_when(GwMonitor *self, const char *condition, GError **error)
+{
+    GwSimulator *simulator = gw_session_simulator(self->session);
+    GwCondition *parsed = NULL;
+
+    if (*condition &&
+        (!check_addresses(self, error) ||
+         !(parsed = gw_condition_parse(condition, gw_session_program(self->session), error))))
+        return false;
+    g_clear_pointer(&self->condition, gw_condition_free);
+    self->condition = parsed;
+    self->text = gw_intern(condition);
+    self->held = parsed && simulator &&
+                 gw_condition_holds(parsed, gw_timeline_engine(gw_simulator_timeline(simulator)));
+    attach(self);
+    return true;
+}
+
+const char *gw_monitor_condition(GwMonitor *self)
+{
+    return self->text;
+}

@@ -1,0 +1,119 @@
+/* Search, uses, the signal table, the order of execution and the review's warnings. */
+#include "fixture.h"
+#include "model/search.h"
+#include "model/signal-table.h"
+
+#define PLANT                                                                                      \
+    PROJECT(                                                                                       \
+        "<signal name='pump' type='bool' comment='Čerpadlo ÚT, żółte'/>"                      \
+        "<signal name='t' type='real' initial='-5.5' unit='°C' comment='=1+1'/>"                  \
+        "<sheet name='one'><block id='late' type='pl2.Not'/><block id='early' type='pl2.Amin'/>"   \
+        "<wire from='t' to='early.ina'/><wire from='early.binout' to='late.in0'/>"                 \
+        "<wire from='late.q' to='pump'/></sheet>"                                                  \
+        "<sheet name='two' loop='3'><block id='lamp' type='pl2.Not'/>"                             \
+        "<wire from='pump' to='lamp.in0'/></sheet>")
+
+static void assert_matches(GArray *found, const char *expected)
+{
+    g_autoptr(GArray) matches = found;
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    GW_EACH (const GwMatch, match, matches)
+        g_string_append_printf(text, "%s|%s|%s;", match->kind, match->text,
+                               match->place ? match->place : "");
+    g_assert_cmpstr(text->str, ==, expected);
+}
+
+static void test_search(void)
+{
+    g_autoptr(GwProject) project = parse(PLANT);
+
+    assert_matches(gw_search(project, "zolte CERPADLO"), "Signal|pump: Čerpadlo ÚT, żółte|;");
+    assert_matches(gw_search(project, "not"), "Block|late: pl2.Not|one;Block|lamp: pl2.Not|two;");
+    assert_matches(gw_search(project, " "), "");
+    assert_matches(gw_find_uses(project, "pump"),
+                   "Writes|late.q → pump|one;Reads|pump → lamp.in0|two;");
+    g_assert_cmpuint(gw_find_writer(project, "t"), ==, 0);
+}
+
+static void test_turns(void)
+{
+    g_autoptr(GwProgram) program = compile(PLANT);
+
+    g_assert_cmpuint(gw_program_turn(program, "early").number, ==, 1);
+    g_assert_cmpuint(gw_program_turn(program, "late").number, ==, 2);
+    g_assert_cmpuint(gw_program_turn(program, "lamp").number, ==, 1);
+    g_assert_cmpuint(gw_program_turn(program, "lamp").loop, ==, 3);
+}
+
+static void test_table_round_trip(void)
+{
+    g_autoptr(GwProject) project = parse(PLANT);
+    g_autoptr(GwProject) empty = gw_project_new();
+    g_autofree char *csv = gw_signals_to_csv(project);
+    g_autoptr(GBytes) bytes = bytes_of(csv);
+
+    assert_contains(csv, "\nt,real,°C,-5.5,,,,,'=1+1\n");
+    g_assert_true(gw_signals_from_csv(empty, bytes, "s", NULL));
+
+    g_autofree char *again = gw_signals_to_csv(empty);
+    g_assert_cmpstr(again, ==, csv);
+}
+
+static void test_import(void)
+{
+    static const char *const refused[][2] = {
+        {"name,initial\nt,warm\n", "s.csv:2: 't', initial:"},
+        {"name,unit\nnew,K\n", "s.csv:2: 'new' is a new signal"},
+        {"name,units\nt,K\n", "did you mean 'unit'"},
+        {"name,unit\nt,K\nt,F\n", "s.csv:3: 't' has a row already"},
+    };
+    g_autofree char *path = scratch_file("p.gwp", PLANT);
+    g_autofree char *good =
+        scratch_file("good.csv", "Name;Type;Initial;Retain\r\nt;REAL;21,5;TRUE\r\nlevel;int;;\r\n");
+    g_autofree char *out = NULL;
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(refused); i++) {
+        g_autofree char *table = scratch_file("s.csv", refused[i][0]);
+        g_autofree char *err = NULL;
+
+        g_assert_cmpint(run_gwctl(NULL, &err, "signals %s --import %s", path, table), ==, 1);
+        assert_contains(err, refused[i][1]);
+    }
+
+    g_autofree char *untouched = contents_of(path);
+    g_assert_cmpstr(untouched, ==, PLANT);
+    g_assert_cmpint(run_gwctl(NULL, NULL, "signals %s --import %s", path, good), ==, 0);
+    g_assert_cmpint(run_gwctl(&out, NULL, "signals %s", path), ==, 0);
+    assert_contains(out, "\nt,real,°C,21.5,,true,,,'=1+1\nlevel,int,");
+}
+
+static void test_review(void)
+{
+    g_autofree char *path = scratch_file(
+        "p.gwp",
+        PROJECT("<signal name='spare' type='bool'/><signal name='burner' type='bool' safe='0'/>"
+                "<signal name='remote' type='bool' writable='true'/><sheet name='s'>"
+                "<block id='pi' type='pl2.PID'><set pin='TUP' value='50'/></block>"
+                "<write signal='remote' x='9' y='9'/></sheet>"));
+    g_autofree char *err = NULL;
+
+    g_assert_cmpint(run_gwctl(NULL, &err, "check %s", path), ==, 0);
+    assert_contains(err, "signal 'spare' is not used");
+    assert_contains(err, "signal 'burner' is an output, but nothing drives it");
+    assert_contains(err, "block 'pi': the input 'TUZ' is open");
+    assert_contains(err, "flag 'remote': nothing drives it");
+    g_assert_null(strstr(err, "TUP"));
+    g_assert_null(strstr(err, "signal 'remote'"));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/finding/search-and-uses", test_search);
+    g_test_add_func("/finding/order-of-execution", test_turns);
+    g_test_add_func("/finding/signal-table-round-trip", test_table_round_trip);
+    g_test_add_func("/finding/signal-import", test_import);
+    g_test_add_func("/finding/review", test_review);
+    return g_test_run();
+}
