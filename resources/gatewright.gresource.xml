@@ -6,12 +6,15 @@
     <file>ui/connect-dialog.ui</file>
     <file>ui/menus.ui</file>
     <file>ui/mode-bar.ui</file>
+    <file alias="gtk/help-overlay.ui">ui/shortcuts.ui</file>
     <file>ui/transfer-dialog.ui</file>
     <file>ui/window.ui</file>
+    <file>examples/boiler-house.gwp</file>
     <file>examples/heating-circuit.gwp</file>
     <file>examples/heating-curve.gwp</file>
     <file>examples/humidifier.gwp</file>
     <file>examples/pump-overrun.gwp</file>
+    <file>examples/substation.gwp</file>
     <file>examples/thermostat.gwp</file>
   </gresource>
 </gresources>
