@@ -6,6 +6,7 @@
     <file>ui/connect-dialog.ui</file>
     <file>ui/menus.ui</file>
     <file>ui/mode-bar.ui</file>
+    <file>ui/print-dialog.ui</file>
     <file alias="gtk/help-overlay.ui">ui/shortcuts.ui</file>
     <file>ui/transfer-dialog.ui</file>
     <file>ui/window.ui</file>

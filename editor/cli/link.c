@@ -121,7 +121,7 @@ bool gw_cli_link_parse(GwCliLink *link, char **arguments, const GOptionEntry *op
 {
     if (!gw_cli_parse(arguments, options, option_group(link, flags), least, most, &link->operands,
                       error) ||
-        !make_client(link, flags, error))
+        ((link->port || !(flags & GW_CLI_OPTIONAL)) && !make_client(link, flags, error)))
         return false;
     if (link->project)
         link->program = gw_cli_compile(link->project, NULL, error);

@@ -20,6 +20,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GwCliLink, gw_cli_link_clear)
 typedef enum GwCliLinkFlags {
     GW_CLI_PROJECT = 1 << 0,   /* the command takes --project */
     GW_CLI_BROADCAST = 1 << 1, /* and the address of all stations */
+    GW_CLI_OPTIONAL = 1 << 2,  /* without --port there is no client */
 } GwCliLinkFlags;
 
 /* As gw_cli_parse(); also compiles the project and makes the client, without touching the port. */

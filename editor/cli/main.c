@@ -20,6 +20,7 @@ static const Command commands[] = {
     {"sim", gw_cli_sim, N_("PROJECT --for TIME"), N_("Simulate, and print the values as CSV")},
     {"test", gw_cli_test, N_("PROJECT..."), N_("Run the scenarios, and print TAP")},
     {"blocks", gw_cli_blocks, N_("[TYPE...]"), N_("List the blocks, or describe some")},
+    {"doc", gw_cli_doc, N_("PROJECT -o FILE"), N_("Write the documentation")},
     {"diff", gw_cli_diff, N_("BEFORE AFTER"), N_("List what differs between two projects")},
     {"module", gw_cli_module,
      N_("list [PROJECT] | add PROJECT NAME|FILE... | export PROJECT NAME -o FILE"),

@@ -4,6 +4,7 @@ cli_sources = files(
   'chronicle.c',
   'control.c',
   'diff.c',
+  'doc.c',
   'items.c',
   'link.c',
   'main.c',

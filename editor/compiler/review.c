@@ -1,6 +1,6 @@
 /* Warns of what is allowed but probably unfinished. */
 #include "compiler/program.h"
-#include "model/catalogue.h"
+#include "model/literal.h"
 
 #include <glib/gi18n.h>
 
@@ -61,6 +61,66 @@ static void review_block(const Review *review, const GwNode *block)
     }
 }
 
+static bool is_terminal(const GwNode *block)
+{
+    GwSlot slot;
+
+    return gw_node_slot(block, "scf1", &slot) && block->type->category == GW_CATEGORY_PANEL;
+}
+
+static bool needs_password(const GwNode *block)
+{
+    GwSlot slot;
+    GwValue level;
+    const GwSetting *access =
+        gw_node_slot(block, "access", &slot) ? gw_node_setting(block, &slot) : NULL;
+
+    return access && block->type->category == GW_CATEGORY_PANEL &&
+           gw_pin_parse(slot.pin, access->value, &level, NULL) && level.cell.i > 0;
+}
+
+static void review_menus(const GwProgram *program, const GwSheet *sheet, GHashTable *opening)
+{
+    GwSymbol to;
+
+    GW_EACH (const GwWire, wire, sheet->wires) {
+        if (gw_symbols_resolve(program->symbols, wire->to, &to, NULL) && to.block &&
+            g_str_equal(to.slot.pin->name, "menu") &&
+            !g_hash_table_add(opening, (gpointer)gw_reference_text(wire->from)))
+            gw_report_warning(program->diagnostics, wire->origin,
+                              _("'%s' opens another page already, and can open only one"),
+                              gw_reference_text(wire->from));
+    }
+}
+
+static void review_panel(const GwProgram *program)
+{
+    g_autoptr(GHashTable) opening = g_hash_table_new(NULL, NULL);
+    const GwNode *guarded = NULL;
+    unsigned terminals = 0;
+    unsigned passwords = 0;
+
+    for (unsigned i = 0; i < program->flat->sheets->len; i++) {
+        GW_EACH (const GwNode, node, gw_project_sheet(program->flat, i)->nodes) {
+            if (!node->type || node->type->category != GW_CATEGORY_PANEL)
+                continue;
+            if ((is_terminal(node) && terminals++) ||
+                (g_str_equal(node->type->name, "pl2.Hesla") && passwords++))
+                gw_report_warning(
+                    program->diagnostics, node->origin,
+                    _("block '%s': the panel goes by one block of this kind, and there is another"),
+                    node->name);
+            guarded = !guarded && needs_password(node) ? node : guarded;
+        }
+        review_menus(program, gw_project_sheet(program->flat, i), opening);
+    }
+    if (guarded && passwords == 0)
+        gw_report_warning(
+            program->diagnostics, guarded->origin,
+            _("block '%s' asks for a password, but there is no Hesla block to hold one"),
+            guarded->name);
+}
+
 void gw_program_review(GwProgram *program)
 {
     const GwProject *project = program->project;
@@ -71,6 +131,7 @@ void gw_program_review(GwProgram *program)
 
     for (unsigned i = 0; i < project->sheets->len; i++)
         note_uses(&review, gw_project_sheet(project, i));
+    review_panel(program);
     GW_EACH (const GwSignal, signal, project->signals)
         review_signal(&review, signal);
     for (unsigned i = 0; i < project->sheets->len; i++) {

@@ -109,7 +109,7 @@ static bool link_wire(GwNetlist *netlist, unsigned sheet, const GwWire *wire, co
         .to = end_of(netlist, to),
         .sheet = sheet,
         .invert = wire->invert,
-        .feedback = wire->feedback || writes_back,
+        .feedback = wire->feedback || writes_back || gw_pin_is_menu(to->slot.pin),
         .sets = to->block && to->slot.role == GW_PARAMETER,
     };
 

@@ -95,7 +95,9 @@ static void add_slot(const GwNode *node, const GwSlot *slot, GwRole role, GArray
         .is_default = !setting,
     };
 
-    if (!setting && role != GW_OUTPUT) {
+    if (role != GW_OUTPUT && (slot->pin->flags & GW_PIN_SECRET)) {
+        terminal.constant = "••••";
+    } else if (!setting && role != GW_OUTPUT) {
         GwValue initial = gw_pin_initial(slot->pin);
         g_autofree char *text = gw_value_format(&initial);
         terminal.constant = gw_intern(text);

@@ -8,8 +8,9 @@
 /* A wired input shows nothing of its own, unless it is forced. */
 static bool has_value(const GwScene *scene, const GwTerminal *terminal)
 {
-    return terminal->slot.pin && (terminal->role != GW_INPUT || !terminal->wire ||
-                                  gw_node_is_flag(gw_terminal_figure(scene, terminal)->node));
+    return terminal->slot.pin && !(terminal->slot.pin->flags & GW_PIN_SECRET) &&
+           (terminal->role != GW_INPUT || !terminal->wire ||
+            gw_node_is_flag(gw_terminal_figure(scene, terminal)->node));
 }
 
 GArray *gw_painting_probes(const GwPainting *painting)

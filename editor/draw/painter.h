@@ -36,6 +36,12 @@ typedef struct GwPainting {
 /* The paper with its frame, zones and title block, and the grid if its dots are far enough apart.
  */
 void gw_paint_paper(GwPen *pen, const GwPainting *painting, bool grid);
+/* The marks outside a frame that name its zones, the zone of a point, and a title block's cell. */
+void gw_paint_zones(GwPen *pen, const GwPainting *painting, GwRect frame);
+char *gw_zone_name(GwRect frame, double x, double y);
+void gw_paint_field(GwPen *pen, GwRect cell, const char *label, const char *text,
+                    GwTextStyle style);
+
 void gw_paint_drawing(GwPen *pen, const GwPainting *painting);
 
 /* The items whose values gw_paint_drawing() shows, as GwProbe. */

@@ -41,7 +41,17 @@ static char *row_name(int row)
     return g_string_free(name, FALSE);
 }
 
-static void paint_zones(GwPen *pen, const GwPainting *painting, GwRect frame)
+char *gw_zone_name(GwRect frame, double x, double y)
+{
+    int columns = zone_count(frame.width);
+    int rows = zone_count(frame.height);
+    g_autofree char *row = row_name(CLAMP((int)((y - frame.y) / frame.height * rows), 0, rows - 1));
+
+    return g_strdup_printf("%s%d", row,
+                           CLAMP((int)((x - frame.x) / frame.width * columns), 0, columns - 1) + 1);
+}
+
+void gw_paint_zones(GwPen *pen, const GwPainting *painting, GwRect frame)
 {
     const double band = GW_PAPER_MARGIN - 1;
     int columns = zone_count(frame.width);
@@ -69,8 +79,7 @@ static void paint_zones(GwPen *pen, const GwPainting *painting, GwRect frame)
     }
 }
 
-static void paint_field(GwPen *pen, GwRect cell, const char *label, const char *text,
-                        GwTextStyle style)
+void gw_paint_field(GwPen *pen, GwRect cell, const char *label, const char *text, GwTextStyle style)
 {
     gw_pen_rect(pen, cell, 0);
     gw_pen_outline(pen, GW_INK_PAPER, GW_INK_FRAME, FRAME_LINE);
@@ -92,13 +101,13 @@ static void paint_title_block(GwPen *pen, const GwScene *scene, GwRect frame)
     g_autofree char *loop = g_strdup_printf("%d (%s)", sheet->loop, period);
     g_autofree char *number = g_strdup_printf("%u / %u", scene->sheet + 1, project->sheets->len);
 
-    paint_field(pen, wide, project->is_module ? _("Module") : _("Project"), project->name,
-                GW_TEXT_LEFT);
-    paint_field(pen, narrow, _("Loop"), loop, GW_TEXT_LEFT);
+    gw_paint_field(pen, wide, project->is_module ? _("Module") : _("Project"), project->name,
+                   GW_TEXT_LEFT);
+    gw_paint_field(pen, narrow, _("Loop"), loop, GW_TEXT_LEFT);
     wide.y = narrow.y += wide.height;
-    paint_field(pen, wide, _("Sheet"), project->is_module ? project->title : sheet->name,
-                GW_TEXT_BOLD);
-    paint_field(pen, narrow, _("Number"), number, GW_TEXT_LEFT);
+    gw_paint_field(pen, wide, _("Sheet"), project->is_module ? project->title : sheet->name,
+                   GW_TEXT_BOLD);
+    gw_paint_field(pen, narrow, _("Number"), number, GW_TEXT_LEFT);
 }
 
 void gw_paint_paper(GwPen *pen, const GwPainting *painting, bool grid)
@@ -113,7 +122,7 @@ void gw_paint_paper(GwPen *pen, const GwPainting *painting, bool grid)
         paint_grid(pen, gw_rect_between(MAX(seen.x, frame.x), MAX(seen.y, frame.y),
                                         MIN(seen.x + seen.width, frame.x + frame.width),
                                         MIN(seen.y + seen.height, frame.y + frame.height)));
-    paint_zones(pen, painting, frame);
+    gw_paint_zones(pen, painting, frame);
     paint_title_block(pen, painting->scene, frame);
     gw_pen_rect(pen, frame, 0);
     gw_pen_stroke(pen, GW_INK_FRAME, FRAME_LINE);

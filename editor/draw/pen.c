@@ -232,3 +232,28 @@ void gw_pen_text(GwPen *pen, const char *text, GwRect room, double size, GwTextS
     cairo_new_path(pen->cr);
     cairo_set_matrix(pen->cr, &matrix);
 }
+
+GStrv gw_pen_wrap(GwPen *pen, const char *text, double width, double size, GwTextStyle style)
+{
+    const double widest_letter = 1.1;
+    g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
+
+    if (!strchr(text, '\n') && ((double)strlen(text) * widest_letter * size <= width ||
+                                shape(pen, text, style)->width * size <= width)) {
+        g_strv_builder_add(lines, text);
+        return g_strv_builder_end(lines);
+    }
+
+    g_autoptr(PangoLayout) layout = pango_layout_copy(shape(pen, "", style)->layout);
+    pango_layout_set_single_paragraph_mode(layout, FALSE);
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_width(layout, (int)(width / size * SHAPED_SIZE * PANGO_SCALE));
+    pango_layout_set_text(layout, text, -1);
+    for (GSList *each = pango_layout_get_lines_readonly(layout); each; each = each->next) {
+        const PangoLayoutLine *line = each->data;
+        g_autofree char *part = g_strndup(text + line->start_index, line->length);
+
+        g_strv_builder_add(lines, g_strchomp(part));
+    }
+    return g_strv_builder_end(lines);
+}

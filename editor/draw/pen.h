@@ -65,3 +65,6 @@ void gw_pen_path(GwPen *pen, const GArray *points);
 /* One line of plain text, centred in the room's height and squeezed or cut to its width. */
 void gw_pen_text(GwPen *pen, const char *text, GwRect room, double size, GwTextStyle style,
                  GwInk ink);
+
+/* The lines that text breaks into at that width. The pen need not have begun. */
+GStrv gw_pen_wrap(GwPen *pen, const char *text, double width, double size, GwTextStyle style);

@@ -100,6 +100,9 @@ static void collect(Side *side)
     for (unsigned i = 0; i < GW_LOOP_COUNT && !project->is_module; i++)
         add(side, (Entry){GW_ELEMENT_LOOP, &project->loops[i], interned("l%u", i),
                           interned(_("loop %u"), i + 1)});
+    GW_EACH (const GwRevision, revision, project->revisions)
+        add(side, (Entry){GW_ELEMENT_REVISION, revision, interned("r%s", revision->number),
+                          interned(_("revision %s"), revision->number)});
     GW_EACH (const GwSignal, signal, project->signals)
         add(side, (Entry){GW_ELEMENT_SIGNAL, signal,
                           interned("s%s", gw_identity(signal->name, signal->key)),
@@ -186,6 +189,7 @@ static void compare_attributes(GArray *changes, const Entry *entry)
         g_autofree char *old = gw_attribute_format(attribute, entry->match->element);
         g_autofree char *new = gw_attribute_format(attribute, entry->element);
         bool logic = entry->kind != GW_ELEMENT_SCENARIO && entry->kind != GW_ELEMENT_PROJECT &&
+                     entry->kind != GW_ELEMENT_REVISION &&
                      !g_strv_contains(cosmetic, attribute->name);
         alter_value(changes, entry, logic, attribute->name, old, new);
     }

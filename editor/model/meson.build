@@ -25,6 +25,7 @@ model_sources = files(
   'reader.c',
   'relink.c',
   'reshape.c',
+  'revisions.c',
   'schema.c',
   'scope.c',
   'search.c',

@@ -48,6 +48,7 @@ static void clear_project(gpointer data)
     g_array_unref(project->signals);
     g_ptr_array_unref(project->sheets);
     g_array_unref(project->scenarios);
+    g_array_unref(project->revisions);
     g_ptr_array_unref(project->modules);
 }
 
@@ -66,6 +67,7 @@ GwProject *gw_project_new(void)
     project->station = (GwStationSettings){gw_origin_new(), .address = GW_ABSENT};
     for (int i = 0; i < GW_LOOP_COUNT; i++)
         project->loops[i] = (GwLoop){gw_origin_new(), i + 1, gw_default_periods[i]};
+    project->revisions = gw_array_new(GwRevision);
     project->signals = gw_array_new(GwSignal);
     project->sheets = g_ptr_array_new_with_free_func(unref_sheet);
     project->modules = gw_project_list_new();
@@ -79,6 +81,7 @@ GwProject *gw_project_copy(const GwProject *project)
     GwProject *copy = g_atomic_rc_box_dup(sizeof *project, (GwProject *)project);
 
     copy->serial = next_serial();
+    g_array_ref(copy->revisions);
     g_array_ref(copy->signals);
     g_ptr_array_ref(copy->modules);
     copy->sheets = g_ptr_array_new_full(project->sheets->len, unref_sheet);

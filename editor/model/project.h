@@ -147,10 +147,17 @@ typedef struct GwStationSettings {
     const char *prefix; /* four hexadecimal digits */
 } GwStationSettings;
 
+typedef struct GwRevision {
+    GwOrigin origin;
+    const char *number, *date, *author, *change;
+} GwRevision;
+
 typedef struct GwProject {
     GwOrigin origin;
     int format;
     const char *name;
+    const char *author, *customer;
+    GArray *revisions; /* of GwRevision, the oldest first; shared like settings */
     const char *closing_remark;
     GwStationSettings station;
     GwLoop loops[GW_LOOP_COUNT];

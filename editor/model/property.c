@@ -6,6 +6,7 @@
 #include "model/literal.h"
 #include "model/module.h"
 #include "model/names.h"
+#include "model/revisions.h"
 #include "model/schema.h"
 #include "model/symbols.h"
 
@@ -90,6 +91,8 @@ char *gw_property_get(const GwProject *project, GwUid uid, const char *property)
         return g_strdup("");
     if (found.kind == GW_ELEMENT_NOTE && g_str_equal(property, "text"))
         return g_strdup(((const GwNode *)found.element)->name);
+    if (found.kind == GW_ELEMENT_PROJECT && g_str_equal(property, "revisions"))
+        return gw_revisions_format(project->revisions);
     if (pin) {
         const GwSetting *setting = setting_of(found.element, pin);
 
@@ -297,6 +300,10 @@ bool gw_property_set(GwProject *project, GwUid uid, const char *property, const 
     if (found.kind == GW_ELEMENT_MODULE && g_str_equal(property, "name") &&
         !gw_module_name_check(project, text, uid, error))
         return false;
+    if (found.kind == GW_ELEMENT_PROJECT && g_str_equal(property, "revisions")) {
+        gw_project_set_revisions(project, text);
+        return true;
+    }
     if (found.kind == GW_ELEMENT_SIGNAL)
         return set_signal(project, &found, property, text, error);
     if (found.kind >= GW_ELEMENT_BLOCK && found.kind <= GW_ELEMENT_NOTE)

@@ -1,7 +1,8 @@
 /* Reads and changes the properties of any element as text, with the checks that typing needs.
  *
- * A property is an attribute of the file format, a note's "text", or "pin:NAME" and "public:NAME"
- * for a block's setting and its `writable` mark. Empty text means the default. */
+ * A property is an attribute of the file format, a note's "text", a project's "revisions", or
+ * "pin:NAME" and "public:NAME" for a block's setting and its `writable` mark. Empty text means the
+ * default. */
 #pragma once
 
 #include "model/project.h"

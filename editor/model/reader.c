@@ -140,6 +140,14 @@ static bool open_station(Reader *reader, const Tag *tag)
            read_attributes(reader, tag, &reader->project->station);
 }
 
+static bool open_revision(Reader *reader, const Tag *tag)
+{
+    GwRevision revision = {0};
+
+    return read_attributes(reader, tag, &revision) &&
+           gw_array_add(reader->project->revisions, &revision);
+}
+
 static bool open_loop(Reader *reader, const Tag *tag)
 {
     GwLoop loop = {.id = 1};
@@ -237,6 +245,7 @@ static bool (*const openers[GW_ELEMENT_COUNT])(Reader *, const Tag *) = {
     [GW_ELEMENT_READ] = open_node,         [GW_ELEMENT_WRITE] = open_node,
     [GW_ELEMENT_NOTE] = open_node,         [GW_ELEMENT_WIRE] = open_wire,
     [GW_ELEMENT_SCENARIO] = open_scenario, [GW_ELEMENT_AT] = open_at,
+    [GW_ELEMENT_REVISION] = open_revision,
 };
 
 static GwElementKind parent_of(const Reader *reader, GwElementKind kind)

@@ -20,6 +20,16 @@ enum { LAST_STATION_ADDRESS = 0xFD };
 static const GwAttribute project[] = {
     {FIELD("format", NUMBER, GwProject, format), .required = true, .min = 1, .max = G_MAXINT},
     {FIELD("name", TEXT, GwProject, name)},
+    {FIELD("author", TEXT, GwProject, author)},
+    {FIELD("customer", TEXT, GwProject, customer)},
+    {0},
+};
+
+static const GwAttribute revision[] = {
+    {FIELD("number", TEXT, GwRevision, number), .required = true},
+    {FIELD("date", TEXT, GwRevision, date)},
+    {FIELD("author", TEXT, GwRevision, author)},
+    {FIELD("change", TEXT, GwRevision, change)},
     {0},
 };
 
@@ -129,6 +139,7 @@ static const GwAttribute at[] = {
 const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_DOCUMENT] = {"", GW_ELEMENT_COUNT, NULL},
     [GW_ELEMENT_PROJECT] = {"project", GW_ELEMENT_DOCUMENT, project},
+    [GW_ELEMENT_REVISION] = {"revision", GW_ELEMENT_PROJECT, revision},
     [GW_ELEMENT_MODULE] = {"module", GW_ELEMENT_PROJECT, module},
     [GW_ELEMENT_STATION] = {"station", GW_ELEMENT_PROJECT, station},
     [GW_ELEMENT_LOOP] = {"loop", GW_ELEMENT_PROJECT, loop},

@@ -27,6 +27,7 @@ typedef enum GwElementKind {
     GW_ELEMENT_DOCUMENT,
     GW_ELEMENT_PROJECT,
     GW_ELEMENT_MODULE, /* it takes a project's signals, sheets and scenarios */
+    GW_ELEMENT_REVISION,
     GW_ELEMENT_STATION,
     GW_ELEMENT_LOOP,
     GW_ELEMENT_SIGNAL,

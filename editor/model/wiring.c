@@ -53,7 +53,16 @@ static unsigned vertex_for(GHashTable *tables[2], GwReference end)
     return vertex;
 }
 
-static bool closes_cycle(const GwSheet *sheet, const GwWire *added)
+/* A wire that builds a menu orders nothing. */
+static bool orders(GwSymbols *symbols, const GwWire *wire)
+{
+    GwSymbol to;
+
+    return !wire->feedback &&
+           !(gw_symbols_resolve(symbols, wire->to, &to, NULL) && gw_pin_is_menu(to.slot.pin));
+}
+
+static bool closes_cycle(const GwSheet *sheet, GwSymbols *symbols, const GwWire *added)
 {
     g_autoptr(GHashTable) signals = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) blocks = g_hash_table_new(NULL, NULL);
@@ -62,7 +71,7 @@ static bool closes_cycle(const GwSheet *sheet, const GwWire *added)
     GHashTable *tables[] = {signals, blocks};
 
     GW_EACH (const GwWire, wire, sheet->wires) {
-        if (!wire->feedback)
+        if (orders(symbols, wire))
             gw_graph_add(graph, vertex_for(tables, wire->from), vertex_for(tables, wire->to), 0);
     }
     gw_graph_mark_ancestors(graph, vertex_for(tables, added->from), upstream, 1);
@@ -133,7 +142,7 @@ bool gw_wire_plan(const GwProject *project, unsigned sheet, GwPort a, GwPort b, 
         .from_flag = from->port.pin ? 0 : from->port.node,
         .to_flag = to->port.pin ? 0 : to->port.node,
     };
-    wire->feedback = closes_cycle(drawing, wire);
+    wire->feedback = orders(symbols, wire) && closes_cycle(drawing, symbols, wire);
     return true;
 }
 

@@ -144,6 +144,8 @@ GBytes *gw_project_write(const GwProject *project)
     const GwStationSettings *station = &project->station;
 
     open_element(&writer, GW_ELEMENT_PROJECT, project);
+    GW_EACH (const GwRevision, revision, project->revisions)
+        write_leaf(&writer, GW_ELEMENT_REVISION, revision);
     if (station->origin.line || station->address != GW_ABSENT || station->prefix)
         write_leaf(&writer, GW_ELEMENT_STATION, station);
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {

@@ -3,12 +3,13 @@ session_sources = files(
   'monitor.c',
   'object-tree.c',
   'preferences.c',
+  'print-job.c',
   'session.c',
   'stencils.c',
   'verdicts.c',
 )
 
 session_dep = declare_dependency(
-  link_with: static_library('session', session_sources, dependencies: draw_dep),
-  dependencies: draw_dep,
+  link_with: static_library('session', session_sources, dependencies: print_dep),
+  dependencies: print_dep,
 )

@@ -228,6 +228,11 @@ static void describe_project(GwForm *form, const GwProject *project, const GwShe
         g_autofree char *title = g_strdup_printf(_("Period of loop %u"), i + 1);
         add_entry(form, title, project->loops[i].origin.uid, "period", NULL);
     }
+    add_text(form, GW_FIELD_HEADING, _("Documentation"));
+    add_entry(form, _("Customer"), project->origin.uid, "customer", NULL);
+    add_entry(form, _("Author"), project->origin.uid, "author", NULL);
+    gw_form_add(form, (GwField){GW_FIELD_LINES, _("Revisions"), project->origin.uid, "revisions",
+                                _("One a line: number; date; author; change")});
     add_text(form, GW_FIELD_HEADING, _("Drawing"));
     add_text(form, GW_FIELD_PARAGRAPH,
              _("Drag a block from the palette, or point at the sheet and type its name. Drag from "

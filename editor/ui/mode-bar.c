@@ -159,8 +159,9 @@ static void update_online(const Bar *bar, const GwTargetState *state)
     if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(bar->health)), health) != 0)
         gtk_menu_button_set_label(GTK_MENU_BUTTON(bar->health), health);
     if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(bar->station_run)),
-                  state->running ? _("Stop") : _("Run")) != 0)
-        gtk_button_set_label(GTK_BUTTON(bar->station_run), state->running ? _("Stop") : _("Run"));
+                  state->running ? C_("command", "Stop") : C_("command", "Run")) != 0)
+        gtk_button_set_label(GTK_BUTTON(bar->station_run),
+                             state->running ? C_("command", "Stop") : C_("command", "Run"));
 }
 
 static void update_forces(const Bar *bar, const GwTargetState *state)

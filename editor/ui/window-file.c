@@ -2,6 +2,7 @@
 #include "draw/layout.h"
 #include "model/file.h"
 #include "model/reader.h"
+#include "ui/print-dialog.h"
 #include "ui/window-private.h"
 
 #define EXAMPLES "/org/gatewright/examples/"
@@ -234,6 +235,20 @@ static void on_activated(GwWindow *self)
     self->told_of_change = changed;
 }
 
+static void print(GwWindow *self)
+{
+    gw_inspector_flush(self->inspector);
+
+    const GwProject *root = gw_document_root(self->document);
+    unsigned sheet = gw_board_sheet(self->board);
+
+    for (unsigned i = 0; i < root->modules->len; i++) {
+        if (gw_project_module_at(root, i)->origin.uid == gw_board_project(self->board)->origin.uid)
+            sheet = root->sheets->len + i;
+    }
+    gw_print_dialog_show(GTK_WINDOW(self), self->session, sheet);
+}
+
 static void close_window(GwWindow *self)
 {
     gtk_window_close(GTK_WINDOW(self));
@@ -299,10 +314,10 @@ static void open_uri(GwWindow *self, const char *uri)
 void gw_window_init_file(GwWindow *self)
 {
     static const GwWindowAction actions[] = {
-        {"new", new_project, "<Control>n"},    {"open", choose_project, "<Control>o"},
-        {"open-uri", .run_with = open_uri},    {"open-example", .run_with = gw_window_open_example},
-        {"save", save, "<Control>s"},          {"save-as", save_as, "<Control><Shift>s"},
-        {"close", close_window, "<Control>w"},
+        {"new", new_project, "<Control>n"}, {"open", choose_project, "<Control>o"},
+        {"open-uri", .run_with = open_uri}, {"open-example", .run_with = gw_window_open_example},
+        {"save", save, "<Control>s"},       {"save-as", save_as, "<Control><Shift>s"},
+        {"print", print, "<Control>p"},     {"close", close_window, "<Control>w"},
     };
 
     gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));

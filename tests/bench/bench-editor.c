@@ -1,9 +1,10 @@
-/* How long the editor takes to open a large project and to paint a frame, with Cairo's software
- * renderer at 1366 x 768. */
+/* How long the editor takes to open and to document a large project, and to paint a frame, with
+ * Cairo's software renderer at 1366 x 768. */
 #include "draw/board.h"
 #include "draw/layout.h"
 #include "draw/painter.h"
 #include "fixture.h"
+#include "print/report.h"
 #include "session/session.h"
 
 #include <stdio.h>
@@ -100,6 +101,26 @@ static void time_frames(const Editor *editor, const char *view, double scale)
     gw_session_edit(editor->session);
 }
 
+static void time_printing(void)
+{
+    g_autoptr(GBytes) bytes = generate(100, 50);
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *path = g_build_filename(folder, "p.pdf", NULL);
+    gint64 start = g_get_monotonic_time();
+    g_autoptr(GwProgram) program = gw_compile_source(bytes);
+    g_autoptr(GwReport) report =
+        gw_report_new(&(GwReportSource){program, .sections = GW_ALL_SECTIONS}, NULL, NULL);
+    GwPageSetup setup = {.sections = GW_ALL_SECTIONS};
+
+    if (gw_page_setup_set_paper(&setup, "A4", false, NULL) &&
+        gw_report_paginate(report, &setup, NULL) &&
+        gw_report_write_pdf(report, path, NULL, NULL, NULL))
+        printf("documenting 5,000 blocks on 100 sheets: %.0f ms for %u pages\n", ms_since(start),
+               gw_report_page_count(report));
+    remove(path);
+    remove(folder);
+}
+
 int main(void)
 {
     g_autoptr(GwDocument) document = gw_document_new();
@@ -114,6 +135,7 @@ int main(void)
     time_frames(&editor, "natural size", 10);
     time_frames(&editor, "half size", 5);
     time_frames(&editor, "whole sheet", 2.4);
+    time_printing();
     cairo_surface_destroy(editor.surface);
     return 0;
 }

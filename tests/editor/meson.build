@@ -14,6 +14,7 @@ foreach name : [
   'image',
   'modules',
   'objects',
+  'print',
   'project',
   'rework',
   'rules',

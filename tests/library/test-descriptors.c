@@ -203,10 +203,14 @@ static void test_catalogue(void)
         return;
     }
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    for (size_t i = 0; i < gw_family_pl2.count; i++) {
-        const GwBlockType *type = gw_family_pl2.types[i];
+    for (size_t i = 0; i < gw_family_pl2.count + gw_family_panel.count; i++) {
+        const GwBlockType *type = i < gw_family_pl2.count
+                                      ? gw_family_pl2.types[i]
+                                      : gw_family_panel.types[i - gw_family_pl2.count];
         unsigned rows = 0;
 
+        if (!g_str_has_prefix(type->name, "pl2."))
+            continue;
         for (GStrv line = lines; *line; line++) {
             g_auto(GStrv) row = g_strsplit(*line, "\t", -1);
 

@@ -1,0 +1,441 @@
+/* Fills the tables of a report. */
+#include "print/report-private.h"
+
+#include "model/catalogue.h"
+#include "model/item-map.h"
+#include "model/literal.h"
+#include "model/module.h"
+#include "model/steps.h"
+#include "model/wiring.h"
+#include "signals.h"
+#include "target/plant-view.h"
+#include "target/scenario.h"
+
+#include <glib/gi18n.h>
+
+typedef struct Table {
+    const GwReport *report;
+    const GwProgram *program;
+    GwListing *listing;
+    GwProgress *progress;
+    void *data;
+    bool cancelled;
+} Table;
+
+#define ROW(...) gw_listing_add(table->listing, (GwRow){{__VA_ARGS__}})
+#define TEXT(...) gw_listing_printf(table->listing, __VA_ARGS__)
+
+typedef void BlockVisitor(Table *table, const GwSheet *sheet, const GwNode *block);
+
+static void each_block(Table *table, const GwProject *project, BlockVisitor *visit)
+{
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
+            if (node->type && gw_block_size_valid(node->type, node->size))
+                visit(table, gw_project_sheet(project, i), node);
+        }
+    }
+}
+
+static void list_revisions(Table *table)
+{
+    GW_EACH (const GwRevision, revision, table->program->project->revisions)
+        ROW(revision->number, revision->date, revision->author, revision->change);
+}
+
+static const char *places_of(Table *table, const char *name, GwNodeKind kind)
+{
+    const GArray *places = g_hash_table_lookup(table->report->places, name);
+    g_autoptr(GString) text = g_string_new(NULL);
+    const char *last = NULL;
+
+    for (unsigned i = 0; places && i < places->len; i++) {
+        const GwPlace *place = &g_array_index(places, GwPlace, i);
+
+        if (place->node->kind == kind && !place->drawing->scene->project->is_module &&
+            place->text != last)
+            g_string_append_printf(text, "%s%s", text->len ? ", " : "", last = place->text);
+    }
+    return TEXT("%s", text->str);
+}
+
+static void list_signals(Table *table)
+{
+    GW_EACH (const GwSignal, signal, table->program->project->signals)
+        ROW(signal->name, gw_type_names[signal->type], signal->unit,
+            places_of(table, signal->name, GW_NODE_WRITE),
+            places_of(table, signal->name, GW_NODE_READ), signal->comment);
+}
+
+static bool models_the_plant(const GwSheet *sheet)
+{
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        if (node->type && node->type->category == GW_CATEGORY_PLANT)
+            return true;
+    }
+    return false;
+}
+
+/* Seen from the control sheets: an input is only read; an output is written, and is not read or has
+ * a safe value. */
+static void list_inputs_and_outputs(Table *table)
+{
+    const GwProject *project = table->program->project;
+    g_autoptr(GHashTable) read = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) written = g_hash_table_new(NULL, NULL);
+
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        if (models_the_plant(gw_project_sheet(project, i)))
+            continue;
+        GW_EACH (const GwWire, wire, gw_project_sheet(project, i)->wires) {
+            g_hash_table_add(read, (gpointer)gw_reference_text(wire->from));
+            g_hash_table_add(written, (gpointer)gw_reference_text(wire->to));
+        }
+    }
+    for (unsigned outputs = 0; outputs < 2; outputs++) {
+        GW_EACH (const GwSignal, signal, project->signals) {
+            bool is_read = g_hash_table_contains(read, signal->name);
+            bool is_written = g_hash_table_contains(written, signal->name);
+
+            if (outputs ? is_written && (signal->safe || !is_read) : is_read && !is_written)
+                ROW(outputs ? _("Output") : _("Input"), signal->name, gw_type_names[signal->type],
+                    signal->unit, signal->safe, signal->comment);
+        }
+    }
+}
+
+/* What was found, and whether it is other than what is drawn. */
+static const char *found(Table *table, const GwNode *block, const GwSlot *slot,
+                         const GwValue *drawn, bool *differs)
+{
+    char name[GW_PIN_NAME_SIZE];
+    GwReference reference = {block->name, gw_intern(gw_slot_name(slot, name))};
+    GwTarget *values = table->report->source.values;
+    GwSymbol symbol;
+    GwReading reading;
+
+    if (!values || gw_slot_is_common(slot) ||
+        !gw_symbols_resolve(table->program->symbols, reference, &symbol, NULL) ||
+        !gw_target_read(values, symbol.address, &reading))
+        return NULL;
+
+    g_autofree char *text = gw_value_format(&reading.value);
+    *differs = !gw_value_equal(&reading.value, drawn);
+    return TEXT("%s", text);
+}
+
+/* Parameters that are rarely used are left out until they are set or tuned; passwords always. */
+static void list_parameters_of(Table *table, const GwSheet *sheet, const GwNode *block)
+{
+    g_autoptr(GArray) slots = gw_type_slots(block->type, block->size);
+    char name[GW_PIN_NAME_SIZE];
+
+    GW_EACH (const GwSlot, slot, slots) {
+        const GwSetting *setting = gw_node_setting(block, slot);
+        const GwValue initial = gw_pin_initial(slot->pin);
+        GwValue value = initial;
+        bool tuned = false;
+
+        if ((slot->pin->flags & (GW_PIN_MONITOR | GW_PIN_SECRET)) ||
+            (slot->role != GW_PARAMETER && !setting))
+            continue;
+
+        bool valid = !setting || gw_pin_parse(slot->pin, setting->value, &value, NULL);
+        const char *running = found(table, block, slot, &value, &tuned);
+        bool rare = gw_slot_is_common(slot) || slot->pin->type == GW_TEXT || slot->pin->repeat;
+        if (rare && !setting && !tuned)
+            continue;
+
+        g_autofree char *text = valid ? gw_value_format(&value) : g_strdup(setting->value);
+        g_autofree char *normal = gw_value_format(&initial);
+        g_autofree char *title = gw_slot_title(slot);
+        bool changed = !gw_value_equal(&value, &initial);
+
+        gw_listing_add(table->listing,
+                       (GwRow){{TEXT("%s.%s", block->name, gw_slot_name(slot, name)), title, text,
+                                slot->pin->unit ? _(slot->pin->unit) : NULL, normal,
+                                TEXT("%s%s", changed ? "●" : "", tuned ? "≠" : ""), running},
+                               changed || tuned});
+    }
+}
+
+static void list_parameters(Table *table)
+{
+    each_block(table, table->program->project, list_parameters_of);
+}
+
+static void list_instances(Table *table)
+{
+    g_autoptr(GArray) instances = gw_project_instances(table->program->flat);
+
+    GW_EACH (const GwSymbol, symbol, instances) {
+        const GwSignal *signal = symbol->signal;
+
+        ROW(TEXT("%u", symbol->address.object), TEXT("%u", symbol->address.instance),
+            signal ? signal->name : symbol->block->name,
+            signal ? TEXT("%s, %s", _("Signal"), gw_type_names[signal->type])
+                   : symbol->block->type->name);
+    }
+}
+
+typedef struct Used {
+    const GwBlockType *type;
+    int size; /* the largest */
+} Used;
+
+static int by_object(gconstpointer a, gconstpointer b)
+{
+    return ((const Used *)a)->type->object - ((const Used *)b)->type->object;
+}
+
+static void note_type(GArray *used, const GwNode *node)
+{
+    GW_EACH (Used, known, used) {
+        if (known->type == node->type) {
+            known->size = MAX(known->size, node->size);
+            return;
+        }
+    }
+    gw_array_add(used, &(Used){node->type, node->size});
+}
+
+static GArray *types_used(const GwProject *project, GArray *used)
+{
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
+            if (node->type && gw_block_size_valid(node->type, node->size))
+                note_type(used, node);
+        }
+    }
+    g_array_sort(used, by_object);
+    return used;
+}
+
+static void list_items(Table *table)
+{
+    g_autoptr(GArray) types = types_used(table->program->flat, gw_array_new(Used));
+    char name[GW_PIN_NAME_SIZE];
+
+    if (table->program->flat->signals->len > 0)
+        ROW(TEXT("%d", GW_OBJECT_SIGNAL), _("Signal"), TEXT("%d", GW_ITEM_VALUE), NULL, "P", NULL,
+            _("Value"));
+    GW_EACH (const Used, used, types) {
+        g_autoptr(GArray) slots = gw_type_slots(used->type, used->size);
+
+        GW_EACH (const GwSlot, slot, slots) {
+            g_autofree char *title = gw_slot_title(slot);
+
+            if (!gw_slot_is_common(slot))
+                ROW(TEXT("%u", used->type->object), used->type->name, TEXT("%u", slot->item),
+                    gw_slot_name(slot, name), gw_role_letter(slot->role),
+                    gw_slot_datatype(used->type, slot), title);
+        }
+    }
+}
+
+static int by_register(gconstpointer a, gconstpointer b)
+{
+    return ((const GwSignal *)a)->modbus - ((const GwSignal *)b)->modbus;
+}
+
+static void list_registers(Table *table)
+{
+    g_autoptr(GArray) signals = g_array_copy(table->program->project->signals);
+
+    g_array_sort(signals, by_register);
+    GW_EACH (const GwSignal, signal, signals) {
+        if (signal->modbus != GW_ABSENT)
+            ROW(TEXT("%d", signal->modbus), signal->name, gw_type_names[signal->type], signal->unit,
+                signal->writable ? _("Read and write") : _("Read"), signal->comment);
+    }
+}
+
+static const char *setting_of(const GwNode *block, const char *pin)
+{
+    GwSlot slot;
+    const GwSetting *setting =
+        gw_node_slot(block, pin, &slot) ? gw_node_setting(block, &slot) : NULL;
+
+    return setting ? setting->value : NULL;
+}
+
+static const char *source_of(Table *table, const GwSheet *sheet, const GwNode *block,
+                             const char *pin)
+{
+    const GwWire *wire = gw_wire_into(sheet, (GwPort){block->origin.uid, pin});
+
+    return wire ? TEXT("%s%s", wire->invert ? "¬ " : "", gw_reference_text(wire->from)) : NULL;
+}
+
+static void list_alarm(Table *table, const GwSheet *sheet, const GwNode *block)
+{
+    static const char *const kinds[] = {"pl2.havbin", "pl2.havan", "gate.TwoState", NULL};
+    g_autoptr(GString) settings = g_string_new(NULL);
+    const char *text = NULL;
+    GwSlot slot;
+
+    if (!g_strv_contains(kinds, block->type->name))
+        return;
+    GW_EACH (const GwSetting, setting, block->settings) {
+        if (gw_node_slot(block, setting->pin, &slot) && slot.pin->type == GW_TEXT)
+            text = setting->value;
+        else
+            g_string_append_printf(settings, "%s%s = %s", settings->len ? ", " : "", setting->pin,
+                                   setting->value);
+    }
+    ROW(text, block->name,
+        source_of(table, sheet, block, gw_node_slot(block, "has", &slot) ? "has" : "IN"),
+        settings->str, sheet->name);
+}
+
+static void list_alarms(Table *table)
+{
+    each_block(table, table->program->flat, list_alarm);
+}
+
+static void list_screen(Table *table, const GwSheet *sheet, const GwNode *block)
+{
+    for (unsigned i = 0; i < GW_PANEL_ROWS && g_str_equal(block->type->name, "pl2.Screen"); i++)
+        ROW(i ? NULL : block->name, i ? NULL : source_of(table, sheet, block, "menu"),
+            i ? NULL : setting_of(block, "access"), TEXT("%u", i + 1),
+            setting_of(block, TEXT("Text_line_%u", i)),
+            setting_of(block, TEXT("Text_line_%u", GW_PANEL_ROWS + i)),
+            source_of(table, sheet, block, TEXT("in%u", i)));
+}
+
+static void list_screens(Table *table)
+{
+    each_block(table, table->program->flat, list_screen);
+}
+
+static const char *verdict_on(Table *table, const GwDiagnostics *failures, const GwEvent *event)
+{
+    GW_EACH (const GwDiagnostic, failure, failures->list) {
+        if (failure->uid == event->origin.uid)
+            return TEXT("%s: %s", _("Failed"), failure->message);
+    }
+    return event->expect && failures->errors == failures->list->len ? _("Passed") : NULL;
+}
+
+static void list_scenarios(Table *table)
+{
+    GArray *scenarios = table->program->project->scenarios;
+
+    GW_EACH (const GwScenario, scenario, scenarios) {
+        table->cancelled =
+            table->progress &&
+            !table->progress(table->data,
+                             0.5 + 0.5 * gw_array_index_of(scenarios, scenario) / scenarios->len);
+        if (table->cancelled)
+            return;
+
+        g_autoptr(GwDiagnostics) failures =
+            table->program->image ? gw_scenario_run(table->program, scenario) : NULL;
+        const char *verdict = !failures          ? _("Not run: the drawing has errors")
+                              : failures->errors ? _("Failed")
+                                                 : _("Passed in simulation");
+
+        gw_listing_add(table->listing, (GwRow){{scenario->name, verdict}, true});
+        GW_EACH (const GwEvent, event, scenario->events) {
+            g_autofree char *step = gw_step_format(event);
+            ROW(step, failures ? verdict_on(table, failures, event) : NULL);
+        }
+    }
+}
+
+static void list_blocks(Table *table)
+{
+    g_autoptr(GArray) types =
+        types_used(table->program->flat, types_used(table->program->project, gw_array_new(Used)));
+
+    GW_EACH (const Used, used, types) {
+        g_auto(GStrv) paragraphs = g_strsplit(_(used->type->help), "\n\n", 2);
+
+        ROW(used->type->name, _(used->type->title),
+            TEXT("%s%s%s", *paragraphs ? *paragraphs : "",
+                 used->type->basis == GW_BASIS_INFERRED ? "\n" : "",
+                 used->type->basis == GW_BASIS_INFERRED ? gw_basis_title(used->type->basis) : ""));
+    }
+}
+
+static const struct {
+    void (*fill)(Table *table);
+    GwListingColumn columns[GW_LISTING_COLUMNS];
+} tables[GW_SECTION_COUNT] = {
+    [GW_SECTION_REVISIONS] =
+        {list_revisions,
+         {{N_("Revision"), 1}, {N_("Date"), 1.4}, {N_("Author"), 2}, {N_("Change"), 6}}},
+    [GW_SECTION_SIGNALS] = {list_signals,
+                            {{N_("Signal"), 2.2},
+                             {N_("Type"), 0.7},
+                             {N_("Unit"), 0.9},
+                             {N_("Written at"), 1.2},
+                             {N_("Read at"), 2.4},
+                             {N_("Comment"), 4.4}}},
+    [GW_SECTION_IO] = {list_inputs_and_outputs,
+                       {{N_("Direction"), 1.1},
+                        {N_("Signal"), 2.2},
+                        {N_("Type"), 0.7},
+                        {N_("Unit"), 0.9},
+                        {N_("Safe value"), 1.5, true},
+                        {N_("Comment"), 5}}},
+    [GW_SECTION_PARAMETERS] = {list_parameters,
+                               {{N_("Parameter"), 3},
+                                {N_("Meaning"), 3.2},
+                                {N_("Value"), 2.2, true},
+                                {N_("Unit"), 0.9},
+                                {N_("Default"), 1.1, true},
+                                {N_("Changed"), 1.1}}},
+    [GW_SECTION_INSTANCES] =
+        {list_instances,
+         {{N_("Object"), 1}, {N_("Instance"), 1}, {N_("Name"), 4}, {N_("Type"), 3}}},
+    [GW_SECTION_ITEMS] = {list_items,
+                          {{N_("Object"), 0.9},
+                           {N_("Type"), 2},
+                           {N_("Item"), 0.9},
+                           {N_("Pin"), 1.7},
+                           {N_("Role"), 0.7},
+                           {N_("Data type"), 1.2},
+                           {N_("Meaning"), 4}}},
+    [GW_SECTION_MODBUS] = {list_registers,
+                           {{N_("Register"), 1},
+                            {N_("Signal"), 2.2},
+                            {N_("Type"), 0.7},
+                            {N_("Unit"), 0.9},
+                            {N_("Access"), 1.7},
+                            {N_("Comment"), 4.5}}},
+    [GW_SECTION_ALARMS] = {list_alarms,
+                           {{N_("Text"), 2},
+                            {N_("Block"), 2},
+                            {N_("Watches"), 2},
+                            {N_("Settings"), 3},
+                            {N_("Sheet"), 2}}},
+    [GW_SECTION_SCREENS] = {list_screens,
+                            {{N_("Screen"), 1.7},
+                             {N_("Opened from"), 1.7},
+                             {N_("Access"), 0.9},
+                             {N_("Line"), 0.7},
+                             {N_("Text"), 3},
+                             {N_("Words"), 1.7},
+                             {N_("Value"), 1.7}}},
+    [GW_SECTION_SCENARIOS] = {list_scenarios,
+                              {{N_("Scenario and its steps"), 3}, {N_("Result"), 2}}},
+    [GW_SECTION_BLOCKS] = {list_blocks,
+                           {{N_("Type"), 1.6}, {N_("Title"), 2}, {N_("Description"), 7}}},
+};
+
+static const GwListingColumn parameters_with_values[] = {
+    {N_("Parameter"), 3},       {N_("Meaning"), 3},   {N_("Value"), 2, true},    {N_("Unit"), 0.9},
+    {N_("Default"), 1.1, true}, {N_("Changed"), 1.1}, {N_("As found"), 2, true}, {0},
+};
+
+GwListing *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data)
+{
+    bool with_values = section == GW_SECTION_PARAMETERS && report->source.values;
+    g_autoptr(GwListing) listing =
+        gw_listing_new(with_values ? parameters_with_values : tables[section].columns);
+    Table table = {report, report->source.program, listing, progress, data};
+
+    tables[section].fill(&table);
+    return table.cancelled ? NULL : g_steal_pointer(&listing);
+}

@@ -1,0 +1,206 @@
+/* Fits a drawing onto a page, or cuts it into tiles, and finds where its flags have gone. */
+#include "print/report-private.h"
+
+#include "draw/router.h"
+
+#define SMALLEST_SCALE (6 / (GW_FONT_PIN * GW_POINTS_A_UNIT)) /* for text of 6 pt */
+#define LARGEST_SCALE 1.25
+#define MARK_ROOM 2.0 /* round a tile, for the marks that say where it goes on */
+
+GwRect gw_reference_room(const GwReport *report, const GwFigure *flag, unsigned count)
+{
+    const GwRect box = flag->box;
+    double width = GW_REFERENCE_WIDTH * MIN(count, GW_MOST_REFERENCES + 1);
+    double value = report->source.values ? GW_VALUE_ROOM : 0;
+
+    return (GwRect){flag->node->kind == GW_NODE_READ ? box.x - width - 0.4
+                                                     : box.x + box.width + 0.5 + value,
+                    box.y, width, box.height};
+}
+
+static unsigned count_readers(const GwReport *report, const char *name)
+{
+    unsigned count = 0;
+
+    GW_EACH (const GwDrawing, drawing, report->drawings) {
+        GW_EACH (const GwFigure, figure, drawing->scene->figures) {
+            if (figure->node->name == name && figure->node->kind == GW_NODE_READ &&
+                ++count > GW_MOST_REFERENCES)
+                return count;
+        }
+    }
+    return count;
+}
+
+/* What must be whole on some page. */
+static GwRect whole_of(const GwReport *report, const GwScene *scene, const GwFigure *figure)
+{
+    if (gw_node_is_frame(figure->node))
+        return gw_figure_solid(figure);
+
+    GwRect extent = gw_figure_extent(figure, scene->terminals);
+    if (gw_node_is_flag(figure->node))
+        return gw_rect_union(extent,
+                             gw_reference_room(report, figure,
+                                               figure->node->kind == GW_NODE_READ
+                                                   ? 1
+                                                   : count_readers(report, figure->node->name)));
+    extent.width +=
+        report->source.values && figure->node->kind == GW_NODE_BLOCK ? GW_VALUE_ROOM : 0;
+    return extent;
+}
+
+/* Where the tiles begin along one axis: each at the first thing that the one before cuts through.
+ */
+static GArray *find_cuts(const GArray *wholes, GwRect extent, double length, bool down)
+{
+    GArray *cuts = gw_array_new(double);
+    double start = down ? extent.y : extent.x;
+    double end = start + (down ? extent.height : extent.width);
+
+    for (g_array_append_val(cuts, start); start + length < end; g_array_append_val(cuts, start)) {
+        double edge = start + length;
+        double next = edge;
+
+        GW_EACH (const GwRect, whole, wholes) {
+            double from = (down ? whole->y : whole->x) - 0.5;
+            double to = from + 1 + (down ? whole->height : whole->width);
+
+            if (from < edge && to > edge && to - from <= length && from > start)
+                next = MIN(next, from);
+        }
+        start = next;
+    }
+    return cuts;
+}
+
+static bool shows_anything(const GwScene *scene, GwRect window)
+{
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        if (gw_rect_meets(window, gw_figure_solid(figure)))
+            return true;
+    }
+    GW_EACH (const GwRoute, route, scene->routes) {
+        for (unsigned i = 1; i < route->branch->len; i++) {
+            GwPoint a = gw_path_point(route->branch, i - 1);
+            GwPoint b = gw_path_point(route->branch, i);
+
+            if (gw_rect_meets(window, gw_rect_between(a.x, a.y, b.x, b.y)))
+                return true;
+        }
+    }
+    return false;
+}
+
+static void add_tiles(GwReport *report, GwPage page, const GArray *wholes, GwRect extent)
+{
+    GwRect size = gw_rect_grow(report->area, -MARK_ROOM);
+    g_autoptr(GArray) columns = find_cuts(wholes, extent, size.width / page.scale, false);
+    g_autoptr(GArray) rows = find_cuts(wholes, extent, size.height / page.scale, true);
+    unsigned count = 0;
+
+    for (page.row = 0; page.row < (int)rows->len; page.row++) {
+        for (page.column = 0; page.column < (int)columns->len; page.column++) {
+            page.window = (GwRect){g_array_index(columns, double, page.column),
+                                   g_array_index(rows, double, page.row), size.width / page.scale,
+                                   size.height / page.scale};
+            if (!shows_anything(page.drawing->scene, page.window))
+                continue;
+
+            g_autofree char *number = g_strdup_printf("%s.%u", page.drawing->number, ++count);
+            page.number = gw_intern(number);
+            page.first = count == 1;
+            g_array_append_val(report->pages, page);
+        }
+    }
+}
+
+void gw_tile_drawing(GwReport *report, const GwDrawing *drawing, GwSection section)
+{
+    const GwScene *scene = drawing->scene;
+    g_autoptr(GArray) wholes = gw_array_new(GwRect);
+    GwPage page = {section, drawing->title,  true,
+                   drawing, drawing->number, .scale = SMALLEST_SCALE};
+    GwRect extent = scene->extent;
+
+    if (scene->figures->len == 0)
+        return;
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        GwRect whole = whole_of(report, scene, figure);
+
+        extent = gw_rect_union(extent, whole);
+        g_array_append_val(wholes, whole);
+    }
+    extent = gw_rect_grow(extent, 0.5);
+
+    double fitting = MIN(report->area.width / extent.width, report->area.height / extent.height);
+    if (fitting < SMALLEST_SCALE) {
+        add_tiles(report, page, wholes, extent);
+        return;
+    }
+    page.scale = MIN(fitting, LARGEST_SCALE);
+    page.window = extent;
+    g_array_append_val(report->pages, page);
+}
+
+static void place(GwReport *report, unsigned index, const GwFigure *figure)
+{
+    const GwPage *page = gw_report_page(report, index);
+    const GwRect area = report->area;
+    GwSpot spot = gw_figure_spot(figure);
+    GArray *places = g_hash_table_lookup(report->places, figure->node->name);
+    g_autofree char *zone = gw_zone_name(
+        report->frame,
+        area.x + area.width / 2 + (spot.x - page->window.x - page->window.width / 2) * page->scale,
+        area.y + area.height / 2 +
+            (spot.y - page->window.y - page->window.height / 2) * page->scale);
+    g_autofree char *text = g_strconcat(page->number, "/", zone, NULL);
+
+    if (!places)
+        g_hash_table_insert(report->places, (gpointer)figure->node->name,
+                            places = gw_array_new(GwPlace));
+    gw_array_add(places, &(GwPlace){figure->node, page->drawing, index + 1, gw_intern(text)});
+}
+
+/* A flag that two tiles show is on the first that has it whole. */
+void gw_place_flags(GwReport *report)
+{
+    g_autoptr(GHashTable) placed = g_hash_table_new(NULL, NULL);
+
+    g_hash_table_remove_all(report->places);
+    for (unsigned i = 0; i < report->pages->len; i++) {
+        const GwPage *page = gw_report_page(report, i);
+
+        if (!page->drawing)
+            continue;
+        GW_EACH (const GwFigure, figure, page->drawing->scene->figures) {
+            if (figure->node->kind != GW_NODE_NOTE &&
+                gw_rect_contains(page->window, gw_figure_spot(figure).x,
+                                 gw_figure_spot(figure).y) &&
+                (!gw_node_is_flag(figure->node) || gw_rect_encloses(page->window, figure->box)) &&
+                g_hash_table_add(placed, (gpointer)figure))
+                place(report, i, figure);
+        }
+    }
+}
+
+GPtrArray *gw_flag_partners(const GwReport *report, const GwDrawing *drawing, const GwNode *flag)
+{
+    GwReference source = gw_reference_parse(flag->name);
+    GwNodeKind wanted = source.pin                   ? GW_NODE_BLOCK
+                        : flag->kind == GW_NODE_READ ? GW_NODE_WRITE
+                                                     : GW_NODE_READ;
+    const GArray *places = g_hash_table_lookup(report->places, source.owner);
+    GPtrArray *partners = g_ptr_array_new();
+
+    for (unsigned i = 0; places && i < places->len; i++) {
+        GwPlace *other = &g_array_index(places, GwPlace, i);
+        bool repeated = partners->len > 0 &&
+                        ((GwPlace *)partners->pdata[partners->len - 1])->text == other->text;
+
+        if (other->node->kind == wanted &&
+            other->drawing->scene->project == drawing->scene->project && !repeated)
+            g_ptr_array_add(partners, other);
+    }
+    return partners;
+}
