@@ -12,6 +12,7 @@ foreach name : [
   'drafts',
   'finding',
   'image',
+  'languages',
   'modules',
   'objects',
   'print',
