@@ -93,6 +93,23 @@ static void review_menus(const GwProgram *program, const GwSheet *sheet, GHashTa
     }
 }
 
+/* Only a real that is exactly 0 is false, which is rarely what is meant. */
+static void review_conversions(const GwProgram *program, const GwSheet *sheet)
+{
+    GwSymbol from;
+    GwSymbol to;
+
+    GW_EACH (const GwWire, wire, sheet->wires) {
+        if (!wire->origin.inner && gw_symbols_resolve(program->symbols, wire->to, &to, NULL) &&
+            to.slot.pin->type == GW_BOOL &&
+            gw_symbols_resolve(program->symbols, wire->from, &from, NULL) &&
+            from.slot.pin->type == GW_REAL)
+            gw_report_warning(program->diagnostics, wire->origin, _("wire from '%s' to '%s': %s"),
+                              gw_reference_text(wire->from), gw_reference_text(wire->to),
+                              _("a real becomes a bool here, which is 1 for anything but 0"));
+    }
+}
+
 static void review_panel(const GwProgram *program)
 {
     g_autoptr(GHashTable) opening = g_hash_table_new(NULL, NULL);
@@ -132,6 +149,8 @@ void gw_program_review(GwProgram *program)
     for (unsigned i = 0; i < project->sheets->len; i++)
         note_uses(&review, gw_project_sheet(project, i));
     review_panel(program);
+    for (unsigned i = 0; i < program->flat->sheets->len; i++)
+        review_conversions(program, gw_project_sheet(program->flat, i));
     GW_EACH (const GwSignal, signal, project->signals)
         review_signal(&review, signal);
     for (unsigned i = 0; i < project->sheets->len; i++) {

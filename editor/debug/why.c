@@ -10,7 +10,7 @@ typedef struct Inquiry {
     const GwProgram *program;
     GwTarget *target;
     GwWhy *why;
-    GHashTable *seen;
+    GHashTable *wires, *seen;
     GArray *pending; /* of Lead; the last is followed first */
 } Inquiry;
 
@@ -40,25 +40,29 @@ static void follow_wire(const Inquiry *inquiry, const GwWire *wire, unsigned dep
         g_array_append_val(inquiry->pending, lead);
 }
 
-/* Of several sheets that write a signal, the last. */
-static const GwWire *wire_into(const Inquiry *inquiry, const GwSymbol *symbol)
+static gpointer key_of(const GwSymbol *symbol)
 {
-    const GwProject *flat = inquiry->program->flat;
-    const char *owner = gw_symbol_reference(symbol).owner;
-    GwSlot slot;
+    return (gpointer)gw_reference_text(gw_symbol_reference(symbol));
+}
 
-    for (unsigned i = flat->sheets->len; i-- > 0;) {
-        if (symbol->block && i != symbol->sheet)
-            continue;
-        GW_EACH (const GwWire, wire, gw_project_sheet(flat, i)->wires) {
-            if (wire->to.owner != owner || !wire->to.pin != !symbol->block)
-                continue;
-            if (!symbol->block || (gw_node_slot(symbol->block, wire->to.pin, &slot) &&
-                                   slot.item == symbol->slot.item))
-                return wire;
+/* Of several sheets that write a signal, the last counts. */
+static GHashTable *index_wires(const GwProgram *program)
+{
+    GHashTable *wires = g_hash_table_new(NULL, NULL);
+    GwSymbol end;
+
+    for (unsigned i = 0; i < program->flat->sheets->len; i++) {
+        GW_EACH (GwWire, wire, gw_project_sheet(program->flat, i)->wires) {
+            if (gw_symbols_resolve(program->symbols, wire->to, &end, NULL))
+                g_hash_table_insert(wires, key_of(&end), wire);
         }
     }
-    return NULL;
+    return wires;
+}
+
+static const GwWire *wire_into(const Inquiry *inquiry, const GwSymbol *symbol)
+{
+    return g_hash_table_lookup(inquiry->wires, key_of(symbol));
 }
 
 static bool is_forced(const Inquiry *inquiry, const GwSymbol *symbol)
@@ -81,7 +85,6 @@ static const char *follow_block(const Inquiry *inquiry, const Lead *lead)
         GwSymbol symbol = gw_symbol_of_pin(block, &s.slot);
         GwReading reading = {0};
 
-        symbol.sheet = lead->symbol.sheet;
         known &= look(inquiry, &symbol, &reading);
         g_array_append_val(values, reading.value);
         if (s.slot.role == GW_INPUT)
@@ -134,8 +137,8 @@ static void visit(const Inquiry *inquiry, const Lead *lead)
 {
     const GwSymbol *symbol = &lead->symbol;
     const GwWire *shown = symbol->signal && lead->wire ? lead->wire : NULL;
-    GwCause cause = {gw_reference_text(gw_symbol_reference(symbol)), gw_symbol_unit(symbol),
-                     .address = symbol->address, .depth = lead->depth};
+    GwCause cause = {key_of(symbol), gw_symbol_unit(symbol), .address = symbol->address,
+                     .depth = lead->depth};
 
     cause.uid = symbol->block ? symbol->block->origin.uid
                 : shown       ? shown->origin.uid
@@ -157,7 +160,8 @@ GwWhy *gw_why(const GwProgram *program, GwTarget *target, const char *reference,
         return NULL;
 
     GwWhy *why = g_new(GwWhy, 1);
-    Inquiry inquiry = {program, target, why, seen, pending};
+    g_autoptr(GHashTable) wires = index_wires(program);
+    Inquiry inquiry = {program, target, why, wires, seen, pending};
 
     *why = (GwWhy){gw_array_new(GwCause), gw_selection_new(), gw_array_new(GwProbe)};
     g_array_append_val(pending, lead);

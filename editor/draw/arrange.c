@@ -20,15 +20,63 @@ static int by_start(gconstpointer first, gconstpointer second)
     return (a > b) - (a < b);
 }
 
+/* Adds the flags that are wired to these blocks alone. */
+static void add_their_flags(const GwSheet *sheet, GwSelection *blocks)
+{
+    g_autoptr(GwEnds) ends = gw_ends_new(sheet);
+    g_autoptr(GwSelection) held = gw_selection_new();
+
+    GW_EACH (const GwWire, wire, sheet->wires) {
+        if (wire->to_flag || !gw_selection_has(blocks, gw_ends_to(ends, wire)))
+            gw_selection_add(held, wire->from_flag);
+    }
+    GW_EACH (const GwWire, wire, sheet->wires) {
+        if (!gw_selection_has(held, wire->from_flag))
+            gw_selection_add(blocks, wire->from_flag);
+        if (!wire->from_flag && gw_selection_has(blocks, gw_ends_from(ends, wire)))
+            gw_selection_add(blocks, wire->to_flag);
+    }
+}
+
+/* Unless `anywhere`, those whose innermost frame is that one, or that have none. With no selection,
+ * all count as selected. */
+static GwSelection *selected_blocks(GwBoard *board, bool anywhere, const GwFigure *frame)
+{
+    GwSelection *selection = gw_board_selection(board);
+    const GArray *figures = gw_board_scene(board)->figures;
+    GwSelection *blocks = gw_selection_new();
+
+    GW_EACH (const GwFigure, figure, figures) {
+        const GwFigure *home = NULL;
+
+        if (figure->node->kind != GW_NODE_BLOCK ||
+            (g_hash_table_size(selection) > 0 &&
+             !gw_selection_has(selection, figure->node->origin.uid)))
+            continue;
+        GW_EACH (const GwFigure, other, figures) {
+            if (gw_node_is_frame(other->node) && gw_rect_encloses(other->box, figure->box) &&
+                (!home || gw_rect_encloses(home->box, other->box)))
+                home = other;
+        }
+        if (anywhere || home == frame)
+            gw_selection_add(blocks, figure->node->origin.uid);
+    }
+    return blocks;
+}
+
+/* A block's flags go along with it, and so have no span of their own. */
 static GArray *selected_spans(GwBoard *board, bool vertically)
 {
+    g_autoptr(GwSelection) taken = selected_blocks(board, true, NULL);
     GArray *spans = gw_array_new(Span);
 
+    add_their_flags(gw_project_sheet(gw_board_project(board), gw_board_sheet(board)), taken);
     GW_EACH (const GwFigure, figure, gw_board_scene(board)->figures) {
         const GwNode *node = figure->node;
         GwRect box = gw_node_is_flag(node) ? (GwRect){node->at.x, node->at.y} : figure->box;
 
-        if (gw_selection_has(gw_board_selection(board), node->origin.uid))
+        if (gw_selection_has(gw_board_selection(board), node->origin.uid) &&
+            !(gw_node_is_flag(node) && gw_selection_has(taken, node->origin.uid)))
             gw_array_add(spans, &(Span){node->origin.uid, vertically ? box.y : box.x,
                                         vertically ? box.height : box.width});
     }
@@ -43,6 +91,7 @@ static void move_to(GwProject *project, unsigned sheet, const Span *span, double
     int by = (int)round(start - span->start);
 
     gw_selection_add(one, span->uid);
+    add_their_flags(gw_project_sheet(project, sheet), one);
     gw_edit_move(project, sheet, one, (GwPoint){vertically ? 0 : by, vertically ? by : 0});
 }
 
@@ -100,31 +149,6 @@ static GwRect extent_of(const GwScene *scene, const GwSelection *nodes)
     return extent;
 }
 
-/* The selected blocks, and the flags that are wired to these alone. */
-static GwSelection *nodes_to_tidy(const GwSheet *sheet, GwSelection *selection)
-{
-    g_autoptr(GwEnds) ends = gw_ends_new(sheet);
-    g_autoptr(GwSelection) held = gw_selection_new();
-    GwSelection *nodes = gw_selection_new();
-
-    GW_EACH (const GwNode, node, sheet->nodes) {
-        if (node->kind == GW_NODE_BLOCK &&
-            (g_hash_table_size(selection) == 0 || gw_selection_has(selection, node->origin.uid)))
-            gw_selection_add(nodes, node->origin.uid);
-    }
-    GW_EACH (const GwWire, wire, sheet->wires) {
-        if (!gw_selection_has(nodes, gw_ends_to(ends, wire)))
-            gw_selection_add(held, wire->from_flag);
-    }
-    GW_EACH (const GwWire, wire, sheet->wires) {
-        if (!gw_selection_has(held, wire->from_flag))
-            gw_selection_add(nodes, wire->from_flag);
-        if (!wire->from_flag && gw_selection_has(nodes, gw_ends_from(ends, wire)))
-            gw_selection_add(nodes, wire->to_flag);
-    }
-    return nodes;
-}
-
 /* The first place from `room` downward where it covers none of the other nodes. */
 static GwRect find_room(const GwScene *scene, const GwSelection *nodes, GwRect room)
 {
@@ -137,17 +161,16 @@ static GwRect find_room(const GwScene *scene, const GwSelection *nodes, GwRect r
     return room;
 }
 
-void gw_board_tidy(GwBoard *board)
+/* A frame grows to hold them. */
+static void tidy_group(GwProject **project, const GwScene *before, GwSelection *nodes,
+                       const GwFigure *frame)
 {
-    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
-    const GwScene *before = gw_board_scene(board);
-    GwSheet *sheet = gw_project_edit_sheet(project, before->sheet);
-    g_autoptr(GwSelection) nodes = nodes_to_tidy(sheet, gw_board_selection(board));
+    GwSheet *sheet = gw_project_edit_sheet(*project, before->sheet);
     g_autoptr(GwEnds) ends = gw_ends_new(sheet);
-    GwRect was = extent_of(before, nodes);
 
-    if (was.width < 0)
-        return;
+    add_their_flags(sheet, nodes);
+
+    GwRect was = extent_of(before, nodes);
     GW_EACH (GwNode, node, sheet->nodes) {
         if (gw_selection_has(nodes, node->origin.uid))
             node->at = (GwPoint){GW_ABSENT, GW_ABSENT};
@@ -157,16 +180,43 @@ void gw_board_tidy(GwBoard *board)
             gw_selection_has(nodes, gw_ends_to(ends, wire)))
             wire->via = NULL;
     }
-    gw_layout_sheet(project, before->sheet);
+    gw_layout_sheet(*project, before->sheet);
 
-    g_autoptr(GwScene) after = gw_scene_new(project, before->sheet, before);
-    g_autoptr(GwProject) moved = gw_project_copy(project);
+    g_autoptr(GwProject) laid_out = *project;
+    g_autoptr(GwScene) after = gw_scene_new(laid_out, before->sheet, before);
     GwRect is = extent_of(after, nodes);
     GwRect room = find_room(after, nodes, (GwRect){was.x, was.y, is.width, is.height});
 
-    gw_edit_move(moved, before->sheet, nodes,
+    *project = gw_project_copy(laid_out);
+    gw_edit_move(*project, before->sheet, nodes,
                  (GwPoint){(int)round(room.x - is.x), (int)round(room.y - is.y)});
-    gw_board_commit(board, moved, _("Tidy"), 0);
+    if (frame) {
+        GwRect grown = gw_rect_union(frame->box, gw_rect_grow(room, 1));
+
+        gw_sheet_node(gw_project_sheet(*project, before->sheet), frame->node->origin.uid)->span =
+            (GwPoint){(int)MIN(ceil(grown.x + grown.width - frame->box.x), GW_COORDINATE_MAX),
+                      (int)MIN(ceil(grown.y + grown.height - frame->box.y), GW_COORDINATE_MAX)};
+    }
+}
+
+static bool tidy_within(GwBoard *board, GwProject **project, const GwFigure *frame)
+{
+    g_autoptr(GwSelection) blocks = selected_blocks(board, false, frame);
+
+    if (g_hash_table_size(blocks) > 0)
+        tidy_group(project, gw_board_scene(board), blocks, frame);
+    return g_hash_table_size(blocks) > 0;
+}
+
+void gw_board_tidy(GwBoard *board)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    bool any = tidy_within(board, &project, NULL);
+
+    GW_EACH (const GwFigure, figure, gw_board_scene(board)->figures)
+        any |= gw_node_is_frame(figure->node) && tidy_within(board, &project, figure);
+    if (any)
+        gw_board_commit(board, project, _("Tidy"), 0);
 }
 
 void gw_board_frame(GwBoard *board)

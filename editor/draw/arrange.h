@@ -5,11 +5,12 @@
 
 typedef enum GwSide { GW_SIDE_LEFT, GW_SIDE_TOP, GW_SIDE_RIGHT, GW_SIDE_BOTTOM } GwSide;
 
-/* Flags line up by their tips when nothing else is selected. */
+/* A block takes its flags along; other flags line up by their tips. */
 void gw_board_align(GwBoard *board, GwSide side);
 /* Makes the gaps equal; the outermost two stay. */
 void gw_board_distribute(GwBoard *board, bool vertically);
-/* Lays the selected blocks out afresh by data flow, with their flags; with no selection, all. */
+/* Lays the selected blocks out afresh by data flow, with their flags and frame by frame; with no
+ * selection, all. */
 void gw_board_tidy(GwBoard *board);
 /* Draws a frame round the selection. */
 void gw_board_frame(GwBoard *board);

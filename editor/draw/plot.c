@@ -91,8 +91,8 @@ static void find_range(const GwPlot *plot, Lane *lane)
     }
     if (lane->low > lane->high)
         lane->low = lane->high = 0;
-    if (lane->low == lane->high) {
-        double margin = MAX(fabs(lane->low) / 100, 1);
+    if (lane->high - lane->low <= fabs(lane->low) / 200) { /* flat, to the digits of the scale */
+        double margin = lane->low == 0 ? 1 : fabs(lane->low) / 100;
 
         lane->low -= margin;
         lane->high += margin;

@@ -220,7 +220,10 @@ char *gw_seconds_format(gint64 ms)
 bool gw_clock_parse(const char *text, gint64 *clock, GError **error)
 {
     g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
-    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(text, utc);
+    g_autofree char *typed = g_strstrip(g_strdup(text));
+    g_autofree char *whole = g_strconcat(
+        typed, g_regex_match_simple("[T ]\\d\\d:\\d\\d$", typed, 0, 0) ? ":00" : NULL, NULL);
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(whole, utc);
 
     if (!time)
         return gw_fail(error, _("'%s' is not a date and time like 2026-01-05T06:00:00"), text);

@@ -33,6 +33,6 @@ char *gw_elapsed_format(gint64 ms);
 /* As seconds, with no trailing zeros: "9.99". */
 char *gw_seconds_format(gint64 ms);
 
-/* A local date and time such as 2026-01-05T06:00:00, as ms since 1970. */
+/* A local date and time such as 2026-01-05T06:00:00 or 2026-01-05 06:00, as ms since 1970. */
 bool gw_clock_parse(const char *text, gint64 *clock, GError **error);
 char *gw_clock_format(gint64 clock);

@@ -113,7 +113,7 @@ static void add_button(GtkWidget *box, const char *label, void (*clicked)(GtkWid
 
 GtkWidget *gw_alarm_pane_new(GwCanvas *canvas)
 {
-    static const GwColumn columns[] = {{NULL, 170}, {NULL, 150}, {NULL, 0}, {NULL, 140}};
+    static const GwColumn columns[] = {{NULL, 170}, {NULL, 190}, {NULL, 0}, {NULL, 140}};
     GtkWidget *box = new_pane(canvas, columns, G_N_ELEMENTS(columns), get_alarm_cell);
 
     add_button(box, _("Acknowledge"), acknowledge);

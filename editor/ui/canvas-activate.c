@@ -167,7 +167,9 @@ void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
 
     if (hit->kind == GW_HIT_NOTHING || (hit->kind == GW_HIT_TERMINAL && !at.live))
         gw_canvas_quick_add(canvas, at, "");
-    else if (at.live && terminal && (hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE))
+    else if (at.live && terminal &&
+             (hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE ||
+              (hit->kind == GW_HIT_NODE && gw_session_remote(gw_canvas_session(canvas)))))
         ask_live(canvas, terminal);
     else if (hit->kind == GW_HIT_WIRE)
         gw_canvas_quick_add(canvas, at, "");
@@ -179,7 +181,10 @@ void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
 
 static void on_chosen(GwPalette *palette, const GwStencil *stencil, const Asked *asked)
 {
-    gw_board_place(gw_canvas_board(asked->canvas), *stencil, asked->at.x, asked->at.y);
+    GwBoard *board = gw_canvas_board(asked->canvas);
+    GwUid placed = gw_board_place(board, *stencil, asked->at.x, asked->at.y);
+
+    gw_canvas_scroll_to(asked->canvas, gw_scene_bounds(gw_board_scene(board), placed));
 }
 
 void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query)
@@ -191,20 +196,30 @@ void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query)
     GdkRectangle area = gw_canvas_from_sheet(canvas, (GwRect){at.x, at.y, 0, 0});
     GwPalette *palette =
         gw_palette_pop_up(gw_canvas_board(canvas), GTK_WIDGET(canvas), &area, query);
+    GwHit hit = gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), at.x, at.y, false);
+
+    if (hit.kind == GW_HIT_TERMINAL && hit.terminal->name)
+        gw_palette_narrow(
+            palette, 1U << (hit.terminal->role == GW_INPUT ? GW_STENCIL_READ : GW_STENCIL_WRITE));
+    else if (hit.kind == GW_HIT_WIRE)
+        gw_palette_narrow(palette, 1U << GW_STENCIL_BLOCK);
     g_object_set_data_full(G_OBJECT(palette), "asked", asked, g_free);
     g_signal_connect(palette, "chosen", G_CALLBACK(on_chosen), asked);
 }
 
-/* A number typed over a constant sets it; anything else begins a search for what to add. */
+/* A number typed over a constant sets it, and over a live value offers to write it. A name begins
+ * a search for what to add, except online, where a stray key must not change the drawing. */
 void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text)
 {
-    const GwTerminal *terminal =
-        gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), at.x, at.y, false).terminal;
+    GwHit hit = gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), at.x, at.y, at.live);
+    const GwTerminal *terminal = terminal_of(canvas, &hit);
+    bool is_number = g_ascii_isdigit(*text) || *text == '-';
 
-    if (terminal && terminal->constant && !terminal->wire &&
-        (g_ascii_isdigit(*text) || *text == '-'))
+    if (is_number && terminal && at.live)
+        ask_live(canvas, terminal);
+    else if (is_number && terminal && terminal->constant && !terminal->wire)
         ask_constant(canvas, terminal, text);
-    else
+    else if (!at.live || !gw_session_remote(gw_canvas_session(canvas)))
         gw_canvas_quick_add(canvas, at, text);
 }
 

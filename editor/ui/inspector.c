@@ -64,6 +64,15 @@ static void add_pin(GwForm *form, const GwSheet *sheet, const GwNode *node, cons
     gw_form_add(form, field);
 }
 
+static int lines_first(gconstpointer first, gconstpointer second)
+{
+    const GwSlot *a = first;
+    const GwSlot *b = second;
+
+    return a->role != b->role ? (int)a->role - (int)b->role
+                              : (b->pin->type == GW_TEXT) - (a->pin->type == GW_TEXT);
+}
+
 static void add_pins(GwForm *form, const GwSheet *sheet, const GwNode *node,
                      const GwBlockType *type, unsigned size)
 {
@@ -72,6 +81,8 @@ static void add_pins(GwForm *form, const GwSheet *sheet, const GwNode *node,
     g_autoptr(GArray) slots = gw_type_slots(type, size);
     const GwSlot *last = NULL;
 
+    if (type->category == GW_CATEGORY_PANEL)
+        g_array_sort(slots, lines_first);
     GW_EACH (const GwSlot, slot, slots) {
         if (gw_slot_is_common(slot))
             continue;

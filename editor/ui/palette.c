@@ -12,6 +12,7 @@ struct _GwPalette {
     GwTable *table;
     GArray *offers;
     bool popped_up;
+    unsigned kinds; /* 0 for all */
 };
 
 G_DEFINE_FINAL_TYPE(GwPalette, gw_palette, ADW_TYPE_BIN)
@@ -73,6 +74,12 @@ static void list_offers(GwPalette *self)
     g_clear_pointer(&self->offers, g_array_unref);
     self->offers = gw_offers_search(query, family ? family->name : NULL,
                                     gw_board_project(self->board), self->popped_up);
+    for (unsigned i = self->offers->len; self->kinds && i-- > 0;) {
+        const GwOffer *offer = &g_array_index(self->offers, GwOffer, i);
+
+        if (offer->heading || !(self->kinds & 1U << offer->stencil.kind))
+            g_array_remove_index(self->offers, i);
+    }
     gw_table_set_rows(self->table, self->offers->len);
 }
 
@@ -217,4 +224,10 @@ GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectang
     gtk_widget_grab_focus(self->search);
     gtk_editable_set_position(GTK_EDITABLE(self->search), -1);
     return self;
+}
+
+void gw_palette_narrow(GwPalette *self, unsigned kinds)
+{
+    self->kinds = kinds;
+    search(self);
 }

@@ -16,6 +16,9 @@ GtkWidget *gw_palette_new(GwBoard *board);
 GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectangle *at,
                              const char *query);
 
+/* Offers only these kinds of stencil, with a bit for each. */
+void gw_palette_narrow(GwPalette *self, unsigned kinds);
+
 /* A stencil as the text that a drag carries. */
 char *gw_stencil_to_text(GwStencil stencil);
 bool gw_stencil_from_text(const char *text, GwStencil *stencil);

@@ -67,8 +67,11 @@ static GwTableCell get_step(gpointer owner, unsigned row, unsigned column)
 
     if (!event)
         return (GwTableCell){0};
-    return (GwTableCell){failure ? g_strdup(failure->message) : gw_step_format(event),
-                         failure ? "dialog-error-symbolic" : NULL, failure ? "error" : NULL};
+
+    g_autofree char *step = gw_step_format(event);
+    const char *reason = failure ? strrchr(failure->message, ':') : NULL;
+    return (GwTableCell){g_strconcat(step, reason, NULL), failure ? "dialog-error-symbolic" : NULL,
+                         failure ? "error" : NULL};
 }
 
 static void show_steps(GtkWidget *widget)
@@ -232,6 +235,26 @@ static void edit_scenario(Pane *pane)
                    GTK_WIDGET(pane->list), &at);
 }
 
+/* False when the chosen scenario has none. */
+static bool select_failure(const Pane *pane)
+{
+    int step = 0;
+
+    while (step_at(pane, step) && !failure_of(pane, step_at(pane, step)))
+        step++;
+    if (step_at(pane, step))
+        gw_table_select(pane->steps, step);
+    return step_at(pane, step) != NULL;
+}
+
+static void on_scenario_activated(Pane *pane)
+{
+    if (select_failure(pane))
+        go_to_step(pane);
+    else
+        edit_scenario(pane);
+}
+
 static void add_scenario(Pane *pane)
 {
     g_autoptr(GwProject) project = gw_project_copy(pane->project);
@@ -256,7 +279,6 @@ static void on_finished(GtkWidget *widget, unsigned passed, unsigned failed)
     g_autofree char *message =
         g_strdup_printf(_("Scenarios passed: %u, failed: %u"), passed, failed);
     unsigned row = 0;
-    int step = 0;
 
     gw_board_say(pane->board, message);
     if (failed == 0)
@@ -264,9 +286,7 @@ static void on_finished(GtkWidget *widget, unsigned passed, unsigned failed)
     while (gw_verdicts_of(pane->verdicts, row)->errors == 0)
         row++;
     gw_table_select(pane->list, (int)row);
-    while (step_at(pane, step) && !failure_of(pane, step_at(pane, step)))
-        step++;
-    gw_table_select(pane->steps, step);
+    select_failure(pane);
 }
 
 void gw_scenario_pane_run(GtkWidget *widget)
@@ -316,7 +336,7 @@ GtkWidget *gw_scenario_pane_new(GwCanvas *canvas)
     gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_VERTICAL));
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(pane->steps));
     gtk_box_append(GTK_BOX(box), right);
-    g_signal_connect_swapped(pane->list, "activated", G_CALLBACK(edit_scenario), pane);
+    g_signal_connect_swapped(pane->list, "activated", G_CALLBACK(on_scenario_activated), pane);
     g_signal_connect_swapped(pane->steps, "activated", G_CALLBACK(on_step_activated), pane);
     gw_follow(pane->list, "picked", show_steps, box);
     gw_follow(pane->session, "changed", update, box);

@@ -146,7 +146,7 @@ static void gw_table_init(GwTable *self)
     self->scroller = gw_scroller_new(self->view);
     self->placeholder = gw_label_new(NULL, "dim-label");
     g_object_set(self->placeholder, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "margin-start",
-                 12, "margin-end", 12, "margin-top", 24, "can-target", FALSE, NULL);
+                 12, "margin-end", 12, "valign", GTK_ALIGN_CENTER, "can-target", FALSE, NULL);
     gtk_overlay_set_child(GTK_OVERLAY(overlay), self->scroller);
     gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->placeholder);
     adw_bin_set_child(ADW_BIN(self), overlay);

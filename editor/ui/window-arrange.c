@@ -46,8 +46,7 @@ static const GwFigure *selected_block(GwWindow *self)
 
 static void on_type_chosen(GwWindow *self, const GwStencil *stencil)
 {
-    if (stencil->kind == GW_STENCIL_BLOCK)
-        gw_board_change_type(self->board, stencil->name);
+    gw_board_change_type(self->board, stencil->name);
 }
 
 static void change_type(GwWindow *self)
@@ -60,8 +59,10 @@ static void change_type(GwWindow *self)
     }
 
     GdkRectangle at = gw_canvas_from_sheet(self->canvas, figure->box);
-    gw_follow(gw_palette_pop_up(self->board, GTK_WIDGET(self->canvas), &at, ""), "chosen",
-              on_type_chosen, self);
+    GwPalette *palette = gw_palette_pop_up(self->board, GTK_WIDGET(self->canvas), &at, "");
+
+    gw_palette_narrow(palette, 1U << GW_STENCIL_BLOCK);
+    gw_follow(palette, "chosen", on_type_chosen, self);
 }
 
 static void help(GwWindow *self)

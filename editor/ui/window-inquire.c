@@ -87,10 +87,10 @@ static void on_paused(GwWindow *self, const char *condition)
 static bool set_date(gpointer data, unsigned button, const char *text, GError **error)
 {
     GwSimulator *simulator = gw_session_simulator(GW_WINDOW(data)->session);
-    g_autofree char *joined = g_strdelimit(g_strstrip(g_strdup(text)), " ", 'T');
+
     GwCommand command = {GW_COMMAND_SET_CLOCK};
 
-    if (!gw_clock_parse(joined, &command.clock, error))
+    if (!gw_clock_parse(text, &command.clock, error))
         return false;
     if (simulator)
         gw_target_command(GW_TARGET(simulator), &command);

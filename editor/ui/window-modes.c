@@ -14,6 +14,9 @@ static void on_session_changed(GwWindow *self)
         g_variant_new_string(mode_names[mode]));
     gw_widget_set_style(GTK_WIDGET(self), "simulating", mode == GW_MODE_SIMULATE);
     gw_widget_set_style(GTK_WIDGET(self), "online", mode == GW_MODE_ONLINE);
+    if (mode == GW_MODE_ONLINE)
+        gtk_stack_page_set_visible(gtk_stack_get_page(self->bottom, gw_window_pane(self, "log")),
+                                   TRUE);
     gw_window_enable(self, "step", mode == GW_MODE_SIMULATE);
     gw_window_enable(self, "reset", mode == GW_MODE_SIMULATE);
     gw_window_enable(self, "pause", mode == GW_MODE_SIMULATE);

@@ -168,7 +168,7 @@ static void add_panes(GwWindow *self)
     gtk_stack_add_titled(self->bottom, gw_panel_pane_new(self->canvas), "panel", _("Panel"));
     gtk_stack_add_titled(self->bottom, gw_alarm_pane_new(self->canvas), "alarms", _("Alarms"));
     gtk_stack_add_titled(self->bottom, gw_history_pane_new(self->canvas), "history", _("History"));
-    gtk_stack_add_titled(self->bottom, gw_link_log_new(self->canvas), "log", _("Link Log"));
+    add_hidden_pane(self, gw_link_log_new(self->canvas), "log", _("Link Log"));
     add_hidden_pane(self, gw_find_pane_new(self->canvas), "find", _("Find"));
     add_hidden_pane(self, gw_why_pane_new(self->canvas), "why", _("Why?"));
     add_hidden_pane(self, gw_compare_pane_new(self->canvas), "compare", _("Compare"));
@@ -185,6 +185,27 @@ static void add_pane_toggle(GwWindow *self, const char *name, GtkWidget *pane, c
 
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
     gw_window_add_key(self, full_name, key);
+}
+
+static gboolean regain_focus(gpointer data)
+{
+    GwWindow *self = data;
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+
+    if (gtk_widget_get_visible(data) && (!focus || !gtk_widget_get_mapped(focus)))
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    return G_SOURCE_REMOVE;
+}
+
+/* A menu that closes from one of its submenus keeps the focus, and no key would work. */
+static gboolean on_popover_closed(GSignalInvocationHint *hint, guint count, const GValue *values,
+                                  gpointer unused)
+{
+    GtkRoot *root = gtk_widget_get_root(g_value_get_object(values));
+
+    if (GW_IS_WINDOW(root))
+        g_idle_add_full(G_PRIORITY_LOW, regain_focus, g_object_ref(root), g_object_unref);
+    return TRUE;
 }
 
 static void gw_window_dispose(GObject *object)
@@ -216,6 +237,9 @@ static void gw_window_class_init(GwWindowClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+    g_signal_add_emission_hook(
+        g_signal_lookup("closed", G_TYPE_FROM_CLASS(g_type_class_ref(GTK_TYPE_POPOVER))), 0,
+        on_popover_closed, NULL, NULL);
     G_OBJECT_CLASS(klass)->dispose = gw_window_dispose;
     G_OBJECT_CLASS(klass)->finalize = gw_window_finalize;
     gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/window.ui");

@@ -97,7 +97,8 @@ const GwBlockType gw_pl2_pockot = {
         "The count never exceeds the number of boilers whose error is 0, and never rises by more "
         "than one at a time. stop makes it 0 at once. After a stop or a restart the first "
         "decision is immediate, so the cascade begins with one boiler.\n\n"
-        "This block is too slow to protect a boiler from overheating; use stop for that."),
+        "This block is too slow to protect a boiler from overheating; use stop for that. "
+        "Neither replaces a hard-wired limiter."),
     .parameters = GW_PINS(parameter_pins),
     .inputs = GW_PINS(input_pins),
     .outputs = GW_PINS(output_pins),

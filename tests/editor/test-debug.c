@@ -237,6 +237,20 @@ static void test_why(void)
     assert_why(&bench, "all.Q", "0:all.Q 1:a 1:b 1:c 1:hot");
 }
 
+static void test_why_through_a_module(void)
+{
+    g_auto(Bench) bench =
+        bench_new(PROJECT("<signal name='a' type='bool'/><signal name='lamp' type='bool'/><sheet "
+                          "name='s'><block id='m' type='module.M'/>"
+                          "<wire from='a' to='m.in'/><wire from='m.out' to='lamp'/></sheet>"
+                          "<module name='M'><signal name='in' type='bool' role='input'/><signal "
+                          "name='out' type='bool' role='output'/>"
+                          "<sheet name='s'><block id='n' type='pl2.Not'/><wire from='in' "
+                          "to='n.in0'/><wire from='n.q' to='out'/></sheet></module>"));
+
+    assert_why(&bench, "lamp", "0:lamp 1:m.out 2:m/n.q 3:m.in 4:a");
+}
+
 static char *steps_of(const GwScenario *scenario)
 {
     GString *text = g_string_new(NULL);
@@ -329,6 +343,7 @@ int main(int argc, char **argv)
     g_test_add_func("/debug/trend-keeps-peaks", test_trend_keeps_peaks);
     g_test_add_func("/debug/pause-when", test_pause_when);
     g_test_add_func("/debug/why", test_why);
+    g_test_add_func("/debug/why-through-a-module", test_why_through_a_module);
     g_test_add_func("/debug/recording", test_recording);
     g_test_add_func("/debug/failure-leads-to-its-instant", test_failure_leads_to_its_instant);
     g_test_add_func("/debug/steps", test_steps);

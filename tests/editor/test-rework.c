@@ -132,6 +132,22 @@ static void test_tidy(Desk *desk, gconstpointer unused)
     g_assert_cmpint(block(desk, "b")->at.y, ==, 20);
 }
 
+static void test_tidy_keeps_to_frames(Desk *desk, gconstpointer unused)
+{
+    open_example(desk, "substation.gwp");
+    gw_board_show_sheet(desk->board, 1);
+    gw_board_tidy(desk->board);
+
+    const GwScene *scene = gw_board_scene(desk->board);
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        bool framed = false;
+
+        GW_EACH (const GwFigure, frame, scene->figures)
+            framed |= gw_node_is_frame(frame->node) && gw_rect_encloses(frame->box, figure->box);
+        g_assert_true(framed);
+    }
+}
+
 static void test_frame(Desk *desk, gconstpointer unused)
 {
     open_text(desk, PROJECT(PAIR));
@@ -182,6 +198,7 @@ int main(int argc, char **argv)
         {"/rework/changing-the-type", test_change_type},
         {"/rework/align-and-distribute", test_arranging},
         {"/rework/tidy", test_tidy},
+        {"/rework/tidy-keeps-to-frames", test_tidy_keeps_to_frames},
         {"/rework/frame", test_frame},
         {"/rework/keyboard-stops", test_stops},
     };

@@ -104,10 +104,48 @@ static void test_unsaved_work(void)
     assert_contains(text, "pl2.Rsko");
 }
 
+static bool has_draft(void)
+{
+    g_autofree char *path = g_build_filename(scratch_folder(), "gatewright", "drafts", NULL);
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+
+    for (const char *name; folder && (name = g_dir_read_name(folder));) {
+        if (g_str_has_suffix(name, ".gwp"))
+            return true;
+    }
+    return false;
+}
+
+/* Wires two blocks with the keys alone, and is killed before it saves. */
+static void test_keyboard_and_crash(void)
+{
+    g_autofree char *path = scratch_file(
+        "keys.gwp", PROJECT("<sheet name='s'><block id='a' type='autograf.NOT' x='10' "
+                            "y='10'/><block id='b' type='autograf.NOT' x='40' y='10'/></sheet>"));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    await(shows(screen, HEADER));
+    screen_do(screen,
+              "key --delay 200 ctrl+f a colon Return Escape ctrl+Right Return Right Return");
+    await(has_draft());
+    screen_kill(screen);
+
+    screen_open(screen, path);
+    screen_focus(screen, "Recover Unsaved Work");
+    screen_do(screen, "sleep 0.3 key alt+r");
+    screen_focus(screen, "keys.gwp");
+    await(saved_has(screen, path, "<wire from=\"a.Q\" to=\"b.D\"/>"));
+    screen_do(screen, "key ctrl+q");
+    screen_await_exit(screen);
+    g_assert_false(has_draft());
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/window/place-wire-undo-simulate-save-reopen-download", test_main_path);
     g_test_add_func("/window/asks-about-unsaved-work", test_unsaved_work);
+    g_test_add_func("/window/keyboard-and-crash", test_keyboard_and_crash);
     return g_test_run();
 }
