@@ -119,6 +119,11 @@ static bool verify_entry(GwImage *image, const GwRecord *record, const GwEntry *
         return is_value_for(entry, &record->type->parameters.pins[0]);
     if (record->object == GW_OBJECT_SIGNAL && entry->item == GW_ATTRIBUTE_MODBUS)
         return entry->kind == GW_ENTRY_NUMBER && entry->cells[0].u <= UINT16_MAX;
+    if (record->object == GW_OBJECT_SIGNAL && entry->item >= GW_ATTRIBUTE_CHANNEL &&
+        entry->item <= GW_ATTRIBUTE_LAST)
+        return entry->kind ==
+                   (entry->item == GW_ATTRIBUTE_CHANNEL ? GW_ENTRY_TEXT : GW_ENTRY_NUMBER) &&
+               (entry->item < GW_ATTRIBUTE_SCALE || fabsf(entry->cells[0].r) <= FLT_MAX);
     if (!gw_slot_by_item(record->type, record->size, entry->item, &slot) ||
         slot.item != entry->item || gw_slot_is_common(&slot) || slot.role == GW_OUTPUT)
         return false;

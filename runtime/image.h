@@ -77,7 +77,16 @@ typedef enum GwEntryKind {
 enum { GW_ENTRY_KIND_MASK = 3, GW_ENTRY_WRITABLE = 1 << 7 };
 
 /* Entries of a signal that are not pins. */
-enum { GW_ATTRIBUTE_SAFE = 0xFF00, GW_ATTRIBUTE_MODBUS };
+enum {
+    GW_ATTRIBUTE_SAFE = 0xFF00,
+    GW_ATTRIBUTE_MODBUS,
+    GW_ATTRIBUTE_CHANNEL, /* these are read by binding.h */
+    GW_ATTRIBUTE_BINDING,
+    GW_ATTRIBUTE_FILTER,
+    GW_ATTRIBUTE_QUALITY,
+    GW_ATTRIBUTE_SCALE,
+    GW_ATTRIBUTE_LAST = GW_ATTRIBUTE_SCALE + 3,
+};
 
 /* What a record says about one item. Entries stand in the order of their items. */
 typedef struct GwEntry {

@@ -1,4 +1,5 @@
 runtime_sources = files(
+  'binding.c',
   'calls.c',
   'carry.c',
   'image.c',

@@ -11,7 +11,7 @@
 static GwProgram *compile_one_of_many(const char *path)
 {
     g_autoptr(GError) error = NULL;
-    GwProgram *program = gw_cli_compile(path, NULL, &error);
+    GwProgram *program = gw_cli_compile(path, 0, NULL, &error);
 
     if (error)
         fprintf(stderr, "gwctl: %s\n", error->message);
@@ -83,7 +83,7 @@ bool gw_cli_build(char **arguments, GError **error)
     if (gw_file_is_same(paths[0], output))
         return gw_cli_misuse(error, _("the image would replace the project"));
 
-    g_autoptr(GwProgram) program = gw_cli_compile(paths[0], NULL, error);
+    g_autoptr(GwProgram) program = gw_cli_compile(paths[0], GW_COMPILE_FOR_STATION, NULL, error);
     return program && gw_file_write(output, program->image, error);
 }
 

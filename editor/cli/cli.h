@@ -17,7 +17,7 @@ bool gw_cli_misuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Reads and compiles a project, and prints its problems. NULL when there are errors; `error` is
  * then left unset if they were printed. `source` may be NULL. */
-GwProgram *gw_cli_compile(const char *path, GBytes **source, GError **error);
+GwProgram *gw_cli_compile(const char *path, GwCompileFlags flags, GBytes **source, GError **error);
 
 /* Only reads it, so it may have errors. */
 GwProject *gw_cli_read_project(const char *path, GError **error);

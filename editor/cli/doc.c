@@ -173,7 +173,8 @@ bool gw_cli_doc(char **arguments, GError **error)
         return gw_cli_misuse(error, "%s", problem->message);
     setup.sheets = request.sheets;
 
-    g_autoptr(GwProgram) program = gw_cli_compile(link.operands[0], NULL, error);
+    g_autoptr(GwProgram) program =
+        gw_cli_compile(link.operands[0], request.at ? 0 : GW_COMPILE_FOR_STATION, NULL, error);
     if (!program)
         return false;
 

@@ -124,7 +124,7 @@ bool gw_cli_link_parse(GwCliLink *link, char **arguments, const GOptionEntry *op
         ((link->port || !(flags & GW_CLI_OPTIONAL)) && !make_client(link, flags, error)))
         return false;
     if (link->project)
-        link->program = gw_cli_compile(link->project, NULL, error);
+        link->program = gw_cli_compile(link->project, GW_COMPILE_FOR_STATION, NULL, error);
     return !link->project || link->program;
 }
 

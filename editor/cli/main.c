@@ -95,13 +95,13 @@ bool gw_cli_parse(char **arguments, const GOptionEntry *options, GOptionGroup *m
     return true;
 }
 
-GwProgram *gw_cli_compile(const char *path, GBytes **source, GError **error)
+GwProgram *gw_cli_compile(const char *path, GwCompileFlags flags, GBytes **source, GError **error)
 {
     g_autoptr(GBytes) bytes = gw_file_read(path, error);
     if (!bytes)
         return NULL;
 
-    g_autoptr(GwProgram) program = gw_compile_source(bytes);
+    g_autoptr(GwProgram) program = gw_compile_source(bytes, flags);
     g_autofree char *problems = gw_diagnostics_format(program->diagnostics, path);
     fputs(problems, stderr);
     if (!program->image)

@@ -12,7 +12,7 @@ bool gw_cli_items(char **arguments, GError **error)
     if (!gw_cli_parse(arguments, NULL, NULL, 1, 1, &paths, error))
         return false;
 
-    g_autoptr(GwProgram) program = gw_cli_compile(paths[0], NULL, error);
+    g_autoptr(GwProgram) program = gw_cli_compile(paths[0], GW_COMPILE_FOR_STATION, NULL, error);
     g_autofree char *csv = program ? gw_item_map_csv(program->flat) : NULL;
     return csv && fputs(csv, stdout) >= 0;
 }

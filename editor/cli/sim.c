@@ -200,7 +200,7 @@ bool gw_cli_sim(char **arguments, GError **error)
         (gw_file_is_same(history, paths[0]) || (input && gw_file_is_same(history, input))))
         return gw_cli_misuse(error, _("--history would overwrite %s; name another file"), history);
 
-    g_autoptr(GwProgram) program = gw_cli_compile(paths[0], NULL, error);
+    g_autoptr(GwProgram) program = gw_cli_compile(paths[0], 0, NULL, error);
     g_autoptr(GwMachine) machine = program ? gw_machine_new(program->image, error) : NULL;
     if (!machine)
         return false;

@@ -35,7 +35,7 @@ static void print_preview(const GwPreview *preview)
 /* Compiles the operand, and finds out what the station holds. */
 static GwStationContents *inspect_for_project(GwCliLink *link, GBytes **source, GError **error)
 {
-    link->program = gw_cli_compile(link->operands[0], source, error);
+    link->program = gw_cli_compile(link->operands[0], GW_COMPILE_FOR_STATION, source, error);
     if (!link->program || !gw_cli_link_connect(link, NULL, error))
         return NULL;
     return gw_client_inspect(link->client, link->program->image, *source, error);
@@ -104,7 +104,8 @@ static GwStationContents *inspect(GwClient *client, const char *guess, GError **
 {
     g_autoptr(GBytes) source =
         g_file_test(guess, G_FILE_TEST_IS_REGULAR) ? gw_file_read(guess, NULL) : NULL;
-    g_autoptr(GwProgram) program = source ? gw_compile_source(source) : NULL;
+    g_autoptr(GwProgram) program =
+        source ? gw_compile_source(source, GW_COMPILE_FOR_STATION) : NULL;
 
     return gw_client_inspect(client, program ? program->image : NULL, source, error);
 }

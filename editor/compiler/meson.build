@@ -1,4 +1,5 @@
 compiler_sources = files(
+  'bindings.c',
   'emit.c',
   'flatten.c',
   'netlist.c',

@@ -95,9 +95,13 @@ static inline bool gw_link_is_fed(const GwNetLink *link)
 bool gw_operation_ends(const GwNetlist *netlist, const GwOperation *operation, GwLinkEnd *from,
                        GwLinkEnd *to);
 
+/* Without its plant sheets and scenarios, and with every channel bad. */
+GwProject *gw_project_for_station(const GwProject *project);
+
 /* The passes, in order. */
 void gw_check_units(GwNetlist *netlist);
 void gw_check_wires(GwNetlist *netlist);
+void gw_check_bindings(GwNetlist *netlist);
 void gw_check_scenarios(GwNetlist *netlist);
 void gw_order(GwNetlist *netlist);
 void gw_schedule(GwNetlist *netlist, bool regroup);

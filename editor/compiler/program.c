@@ -37,7 +37,12 @@ GwTurn gw_program_turn(const GwProgram *program, const char *block)
 
 static void compile(GwProgram *program, GwCompileFlags flags)
 {
-    program->flat = gw_flatten(program->project, program->diagnostics);
+    g_autoptr(GwProject) wanted = flags & GW_COMPILE_FOR_STATION
+                                      ? gw_project_for_station(program->project)
+                                      : gw_project_ref(program->project);
+
+    program->flags = flags;
+    program->flat = gw_flatten(wanted, program->diagnostics);
     program->symbols = gw_symbols_new(program->flat);
 
     GwNetlist netlist = {
@@ -48,6 +53,7 @@ static void compile(GwProgram *program, GwCompileFlags flags)
     gw_netlist_init(&netlist);
     gw_check_units(&netlist);
     gw_check_wires(&netlist);
+    gw_check_bindings(&netlist);
     gw_check_scenarios(&netlist);
     gw_order(&netlist);
     note_turns(program, &netlist);
@@ -76,13 +82,13 @@ GwProgram *gw_compile(const GwProject *project, GwCompileFlags flags)
     return program;
 }
 
-GwProgram *gw_compile_source(GBytes *source)
+GwProgram *gw_compile_source(GBytes *source, GwCompileFlags flags)
 {
     GwProgram *program = program_new();
 
     program->project = gw_project_read(source, program->diagnostics);
     if (program->project)
-        compile(program, 0);
+        compile(program, flags);
     return program;
 }
 

@@ -4,7 +4,13 @@
 #include "model/diagnostic.h"
 #include "model/symbols.h"
 
+typedef enum GwCompileFlags {
+    GW_COMPILE_PLAIN = 1 << 0,       /* one block a step, in the order of the execution rules */
+    GW_COMPILE_FOR_STATION = 1 << 1, /* without the plant sheets */
+} GwCompileFlags;
+
 typedef struct GwProgram {
+    GwCompileFlags flags;
     GwProject *project;
     GwProject *flat;    /* with its modules unfolded */
     GwSymbols *symbols; /* of the flat one */
@@ -14,15 +20,11 @@ typedef struct GwProgram {
     GHashTable *turns; /* see gw_program_turn() */
 } GwProgram;
 
-typedef enum GwCompileFlags {
-    GW_COMPILE_PLAIN = 1 << 0, /* one block a step, in the order of the execution rules */
-} GwCompileFlags;
-
 GwProgram *gw_compile(const GwProject *project, GwCompileFlags flags);
 
 /* Reads and compiles, with the problems of both in one list. Project and symbols are NULL when
  * nothing could be read. */
-GwProgram *gw_compile_source(GBytes *source);
+GwProgram *gw_compile_source(GBytes *source, GwCompileFlags flags);
 
 GwProgram *gw_program_ref(GwProgram *program);
 void gw_program_unref(GwProgram *program);

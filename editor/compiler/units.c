@@ -1,6 +1,7 @@
 /* Checks the project's settings, signals and blocks, and makes a unit of each that is sound. */
 #include "compiler/netlist.h"
 #include "model/catalogue.h"
+#include "model/channel.h"
 #include "model/literal.h"
 #include "model/module.h"
 #include "signals.h"
@@ -84,6 +85,29 @@ static void report_signal(Checker *checker, const GwSignal *signal, GError **err
     g_clear_error(error);
 }
 
+/* gw_check_bindings() reports one that is wrong. */
+static void add_binding(GwNetlist *netlist, GwUnit *unit, const GwSignal *signal)
+{
+    const GwSignal *quality =
+        signal->quality ? gw_symbols_signal(netlist->symbols, signal->quality) : NULL;
+    GwBinding binding;
+    GwValue channel;
+
+    if (!gw_signal_is_bound(signal) || !gw_signal_binding(signal, &binding, NULL) ||
+        !gw_value_parse(GW_TEXT, signal->input ? signal->input : signal->output, &channel, NULL))
+        return;
+
+    const double numbers[] = {binding.flags,   binding.filter_ms, quality ? quality->instance : 0,
+                              binding.raw[0],  binding.raw[1],    binding.value[0],
+                              binding.value[1]};
+    add_constant(netlist, unit, GW_ATTRIBUTE_CHANNEL, channel, false);
+    for (unsigned item = GW_ATTRIBUTE_BINDING; item <= GW_ATTRIBUTE_LAST; item++)
+        add_constant(netlist, unit, item,
+                     gw_value_from_number(item < GW_ATTRIBUTE_SCALE ? GW_INT : GW_REAL,
+                                          numbers[item - GW_ATTRIBUTE_BINDING]),
+                     false);
+}
+
 static void check_signal(Checker *checker, const GwSignal *signal)
 {
     GwNetlist *netlist = checker->netlist;
@@ -110,12 +134,12 @@ static void check_signal(Checker *checker, const GwSignal *signal)
         report_signal(checker, signal, &error);
     if (signal->safe)
         add_constant(netlist, unit, GW_ATTRIBUTE_SAFE, value, false);
-    if (signal->modbus == GW_ABSENT)
-        return;
-    if (!claim_registers(checker, signal, &error))
+    if (signal->modbus != GW_ABSENT && !claim_registers(checker, signal, &error))
         report_signal(checker, signal, &error);
-    add_constant(netlist, unit, GW_ATTRIBUTE_MODBUS, gw_value_from_number(GW_INT, signal->modbus),
-                 false);
+    if (signal->modbus != GW_ABSENT)
+        add_constant(netlist, unit, GW_ATTRIBUTE_MODBUS,
+                     gw_value_from_number(GW_INT, signal->modbus), false);
+    add_binding(netlist, unit, signal);
 }
 
 static bool apply_setting(GwNetlist *netlist, GwUnit *unit, const GwSetting *setting,

@@ -1,5 +1,6 @@
 model_sources = files(
   'catalogue.c',
+  'channel.c',
   'csv.c',
   'description.c',
   'diagnostic.c',

@@ -194,6 +194,8 @@ static void rename_uses(GwProject *project, const Renaming *renaming)
                 rename_bindings(renaming, node);
         }
     }
+    GW_EACH (GwSignal, signal, gw_project_edit_signals(project))
+        rename_text(renaming, &signal->quality);
     GW_EACH (GwScenario, scenario, project->scenarios) {
         g_autoptr(GArray) shared = scenario->events;
 

@@ -54,6 +54,9 @@ typedef struct GwSignal {
     int instance;
     int modbus;
     bool retain, writable;
+    const char *input, *output; /* its channel; see model/channel.h */
+    const char *scale, *filter, *quality;
+    bool invert;
     int role;        /* GwSignalRole */
     const char *pin; /* once unfolded: the name of the module's pin that it is */
 } GwSignal;
@@ -114,6 +117,7 @@ typedef struct GwSheet {
     const char *name;
     const char *paper; /* "A4" or "A3"; NULL for the smallest that fits */
     int loop;
+    bool plant;    /* a model, which is simulated but left out of a station's program */
     GArray *nodes; /* of GwNode; the order of the blocks is part of the program */
     GArray *wires; /* of GwWire */
     unsigned owner;

@@ -66,6 +66,12 @@ static const GwAttribute signal_[] = {
     {FIELD("retain", BOOL, GwSignal, retain)},
     {FIELD("writable", BOOL, GwSignal, writable)},
     {FIELD("modbus", NUMBER, GwSignal, modbus), OPTIONAL(0, UINT16_MAX)},
+    {FIELD("input", NAME, GwSignal, input)},
+    {FIELD("output", NAME, GwSignal, output)},
+    {FIELD("scale", NAME, GwSignal, scale)},
+    {FIELD("filter", NAME, GwSignal, filter)},
+    {FIELD("invert", BOOL, GwSignal, invert)},
+    {FIELD("quality", NAME, GwSignal, quality)},
     {FIELD("comment", TEXT, GwSignal, comment)},
     {0},
 };
@@ -74,6 +80,7 @@ static const GwAttribute sheet_[] = {
     {FIELD("name", TEXT, GwSheet, name)},
     {FIELD("loop", NUMBER, GwSheet, loop), .min = 1, .max = GW_LOOP_COUNT,
      .absent = GW_DEFAULT_LOOP},
+    {FIELD("plant", BOOL, GwSheet, plant)},
     {FIELD("paper", NAME, GwSheet, paper)},
     {0},
 };

@@ -54,14 +54,16 @@ static void on_document_changed(GwSession *self)
     const GwProject *project = gw_session_remote(self) ? gw_document_root(self->document)
                                                        : gw_document_opened(self->document)->base;
 
-    if (self->program && self->program->project == project) {
+    GwCompileFlags flags = gw_session_remote(self) ? GW_COMPILE_FOR_STATION : 0;
+
+    if (self->program && self->program->project == project && self->program->flags == flags) {
         announce(self);
         return;
     }
 
     /* The old program stays until the views have let go of it. */
     g_autoptr(GwProgram) old = self->program;
-    self->program = gw_compile(project, 0);
+    self->program = gw_compile(project, flags);
     gw_program_review(self->program);
     load_simulator(self);
     announce(self);

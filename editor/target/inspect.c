@@ -239,7 +239,7 @@ static bool try_compiling(const Recovery *whole, GwPackage *package, GError **er
         return false;
 
     g_autoptr(GBytes) source = g_bytes_new(whole->bytes + source_at, package->length - source_at);
-    g_autoptr(GwProgram) program = gw_compile_source(source);
+    g_autoptr(GwProgram) program = gw_compile_source(source, GW_COMPILE_FOR_STATION);
     g_auto(GwPackage) compiled = gw_package_new(program->image, source);
     adopt_if_right(package, &compiled);
     return true;

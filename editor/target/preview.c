@@ -101,7 +101,8 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
                            ? gw_diff(preview->held, program->project)
                            : gw_array_new(GwChange);
     if (preview->held || preview->same_program) {
-        g_autoptr(GwProgram) held = gw_compile(preview->held ? preview->held : program->project, 0);
+        g_autoptr(GwProgram) held =
+            gw_compile(preview->held ? preview->held : program->project, GW_COMPILE_FOR_STATION);
 
         GW_EACH (const GwForced, tuned, contents->tuned) {
             GwTuning tuning = judge(held->symbols, program->flat, tuned);

@@ -107,7 +107,7 @@ static void time_printing(void)
     g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
     g_autofree char *path = g_build_filename(folder, "p.pdf", NULL);
     gint64 start = g_get_monotonic_time();
-    g_autoptr(GwProgram) program = gw_compile_source(bytes);
+    g_autoptr(GwProgram) program = gw_compile_source(bytes, 0);
     g_autoptr(GwReport) report =
         gw_report_new(&(GwReportSource){program, .sections = GW_ALL_SECTIONS}, NULL, NULL);
     GwPageSetup setup = {.sections = GW_ALL_SECTIONS};

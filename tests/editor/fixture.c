@@ -47,7 +47,7 @@ GwProgram *compile(const char *xml)
 char *problems_of(const char *xml)
 {
     g_autoptr(GBytes) bytes = bytes_of(xml);
-    g_autoptr(GwProgram) program = gw_compile_source(bytes);
+    g_autoptr(GwProgram) program = gw_compile_source(bytes, 0);
 
     g_assert_true(!program->image == (program->diagnostics->errors > 0));
     return gw_diagnostics_format(program->diagnostics, "p");

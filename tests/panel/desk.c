@@ -46,7 +46,7 @@ void desk_load(Desk *desk, const char *xml)
     g_autoptr(GwMachine) old = desk->machine;
 
     g_clear_pointer(&desk->program, gw_program_unref);
-    desk->program = gw_compile_source(sample->source);
+    desk->program = gw_compile_source(sample->source, GW_COMPILE_FOR_STATION);
     if (desk->rig) {
         rig_download(desk->rig, sample);
         return;

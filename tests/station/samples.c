@@ -8,7 +8,7 @@ const Sample *sample_of(const char *source)
         samples = g_hash_table_new(g_str_hash, g_str_equal);
     if (!g_hash_table_contains(samples, source)) {
         GBytes *bytes = g_bytes_new(source, strlen(source));
-        g_autoptr(GwProgram) program = gw_compile_source(bytes);
+        g_autoptr(GwProgram) program = gw_compile_source(bytes, GW_COMPILE_FOR_STATION);
         g_autofree char *problems = gw_diagnostics_format(program->diagnostics, "sample");
 
         g_assert_cmpstr(program->image ? "" : problems, ==, "");

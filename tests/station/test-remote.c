@@ -58,7 +58,7 @@ static void test_simulator_agrees(void)
     watch(target, items, G_N_ELEMENTS(items));
     WAIT_FOR(!isnan(value_of(target, LAGGED)));
 
-    g_autoptr(GwProgram) program = gw_compile_source(first->source);
+    g_autoptr(GwProgram) program = gw_compile_source(first->source, GW_COMPILE_FOR_STATION);
     g_autoptr(GwSimulator) simulator = gw_simulator_new();
     g_assert_true(gw_target_runs(target, program));
     g_assert_true(gw_simulator_load(simulator, program, NULL));

@@ -1,5 +1,6 @@
 /* gwstation: the controller on Linux. */
 #include "ports/linux/channel.h"
+#include "ports/linux/field/field.h"
 #include "ports/linux/folder.h"
 #include "ports/linux/notify.h"
 #include "ports/linux/options.h"
@@ -19,6 +20,7 @@ enum { LONGEST_SAVE_INTERVAL_S = 86400 };
 static struct {
     char *state, *image, *serial, *forward, *listen, *key_file;
     char *address, *prefix, *baud, *forward_baud, *save_every;
+    GStrv ports;
     gboolean version;
 } given;
 
@@ -40,6 +42,8 @@ static const GOptionEntry entries[] = {
      N_("Pass requests for other stations on to a second serial port"), N_("DEVICE")},
     {"forward-baud", 0, 0, G_OPTION_ARG_STRING, &given.forward_baud,
      N_("Its speed, if not that of the first"), "N"},
+    {"port", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.ports,
+     N_("The device behind one of the project's ports"), N_("NUMBER=KIND:DEVICE")},
     {"key-file", 0, 0, G_OPTION_ARG_FILENAME, &given.key_file,
      N_("Obey only clients that have the key in this file"), N_("FILE")},
     {"save-every", 0, 0, G_OPTION_ARG_STRING, &given.save_every,
@@ -166,11 +170,12 @@ static int catch_signals(void)
     return signalfd(-1, &endings, SFD_CLOEXEC);
 }
 
-static void serve(GwStation *station, GwHost *host, GwServer *server, int stop_fd)
+static void serve(GwStation *station, GwHost *host, GwServer *server, GwField *field, int stop_fd)
 {
     if (!station->engine && station->problem != GW_NO_PROGRAM)
         g_printerr(_("gwstation: the program in %s cannot run: %s\n"), given.state,
                    _(gw_status_text(station->problem)));
+    gw_field_start(field, station);
     gw_host_start_scans(host, station);
     puts("ready");
     fflush(stdout);
@@ -178,8 +183,10 @@ static void serve(GwStation *station, GwHost *host, GwServer *server, int stop_f
     while (gw_server_turn(server, station, stop_fd)) {
         gw_host_follow_zone(host);
         gw_station_tend(station);
+        gw_field_tend(field);
     }
     gw_notify("STOPPING=1");
+    gw_field_end(field);
     gw_host_end_scans(host);
 }
 
@@ -202,6 +209,10 @@ static bool run(GError **error)
 
     if (!read_options(&options, &key, error))
         return false;
+
+    g_autoptr(GwField) field = gw_field_new(given.ports, error);
+    if (!field)
+        return false;
     image = given.image ? read_image(error) : NULL;
     if (given.image && !image)
         return false;
@@ -217,7 +228,7 @@ static bool run(GError **error)
         gw_station_finish(&station);
         return false;
     }
-    serve(&station, host, server, stop_fd);
+    serve(&station, host, server, field, stop_fd);
     return check(gw_station_finish(&station), given.state, error);
 }
 

@@ -8,11 +8,14 @@ channel_dep = declare_dependency(
   dependencies: [hosted_dep, station_dep],
 )
 
+subdir('field')
+
 linux_port_needs = [channel_dep, dependency('threads')]
 linux_port_dep = declare_dependency(
   link_with: static_library(
     'linux-port',
     files('folder.c', 'host.c', 'notify.c', 'server.c'),
+    field_sources,
     dependencies: linux_port_needs,
   ),
   dependencies: linux_port_needs,

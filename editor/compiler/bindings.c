@@ -1,0 +1,130 @@
+/* Checks the channels that signals are bound to, and puts them into the image. */
+#include "binding.h"
+#include "compiler/netlist.h"
+#include "model/channel.h"
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+
+typedef struct Bound {
+    const GwSignal *signal;
+    GwBinding binding;
+} Bound;
+
+static bool overlap(const GwSite *a, const GwSite *b)
+{
+    return a->bus == b->bus && a->port == b->port && a->device == b->device && a->bank == b->bank &&
+           a->index < b->index + gw_site_width(b) && b->index < a->index + gw_site_width(a);
+}
+
+static bool check_against(const Bound *bound, const Bound *other, GError **error)
+{
+    const GwBinding *a = &bound->binding;
+    const GwBinding *b = &other->binding;
+    bool one_way = a->site.bus == GW_BUS_GPIO || a->site.bus == GW_BUS_FILE;
+
+    if (a->site.port == b->site.port && a->site.bus != b->site.bus)
+        return gw_fail(error, _("'%s' has port %u as %s"), other->signal->name, b->site.port,
+                       gw_bus_name(b->site.bus));
+    if (overlap(&a->site, &b->site) &&
+        ((one_way ? a->flags | b->flags : a->flags & b->flags) & GW_BINDING_OUTPUT))
+        return gw_fail(error, _("'%s' already has this channel"), other->signal->name);
+    if (a->quality && a->quality == b->quality && a->site.port != b->site.port)
+        return gw_fail(error, _("'%s' has the same quality signal, and is on another port"),
+                       other->signal->name);
+    return true;
+}
+
+/* Only a plant sheet may stand in for the field. */
+static bool is_written_by_control(const GwNetlist *netlist, const GwSignal *signal)
+{
+    unsigned unit = gw_netlist_find(netlist, signal);
+
+    for (unsigned i = unit == GW_NONE ? GW_NONE : gw_unit(netlist, unit)->first_link; i != GW_NONE;
+         i = gw_link(netlist, i)->next_link) {
+        if (!gw_project_sheet(netlist->project, gw_link(netlist, i)->sheet)->plant)
+            return true;
+    }
+    return false;
+}
+
+static bool check(const GwNetlist *netlist, const GArray *earlier, Bound *bound, GError **error)
+{
+    const GwSignal *signal = bound->signal;
+    const GwSignal *quality =
+        signal->quality ? gw_symbols_signal(netlist->symbols, signal->quality) : NULL;
+
+    if (!gw_signal_binding(signal, &bound->binding, error))
+        return false;
+    if (signal->origin.inner || signal->pin || netlist->project->is_module)
+        return gw_fail(error, _("a module's signal cannot have a channel"));
+    if (signal->quality && (!quality || quality->type != GW_BOOL || quality->input))
+        return gw_fail(error, _("its quality, '%s', must be a bool signal that is no input itself"),
+                       signal->quality);
+    if (signal->input && is_written_by_control(netlist, signal))
+        return gw_fail(error, _("it comes from the field, so only a plant sheet may write it"));
+    if (quality && is_written_by_control(netlist, quality))
+        return gw_fail(error, _("only a plant sheet may write its quality, '%s'"), quality->name);
+    bound->binding.quality = quality ? (uint16_t)quality->instance : 0;
+    GW_EACH (const Bound, other, earlier) {
+        if (!check_against(bound, other, error))
+            return false;
+    }
+    return true;
+}
+
+void gw_check_bindings(GwNetlist *netlist)
+{
+    g_autoptr(GArray) earlier = gw_array_new(Bound);
+
+    GW_EACH (const GwSignal, signal, netlist->project->signals) {
+        g_autoptr(GError) error = NULL;
+        Bound bound = {signal};
+
+        if (!gw_signal_is_bound(signal))
+            continue;
+        if (check(netlist, earlier, &bound, &error))
+            g_array_append_val(earlier, bound);
+        else
+            gw_report_error(netlist->diagnostics, signal->origin, _("signal '%s': %s"),
+                            signal->name, error->message);
+    }
+}
+
+/* On a station a channel is bad until it has been read. */
+static void start_bad(GwProject *project)
+{
+    g_autoptr(GHashTable) qualities = g_hash_table_new(NULL, NULL);
+
+    GW_EACH (const GwSignal, signal, project->signals) {
+        if (gw_signal_is_bound(signal))
+            g_hash_table_add(qualities, (gpointer)signal->quality);
+    }
+    if (g_hash_table_size(qualities) == 0)
+        return;
+    GW_EACH (GwSignal, signal, gw_project_edit_signals(project)) {
+        if (g_hash_table_contains(qualities, signal->name)) {
+            signal->initial = NULL;
+            signal->retain = false;
+        } else if (signal->input && signal->safe) {
+            signal->initial = signal->safe;
+        }
+    }
+}
+
+GwProject *gw_project_for_station(const GwProject *project)
+{
+    GwProject *copy = gw_project_copy(project);
+
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        if (gw_project_sheet(project, i)->plant) {
+            GwSheet *sheet = gw_project_edit_sheet(copy, i);
+
+            g_array_set_size(sheet->nodes, 0);
+            g_array_set_size(sheet->wires, 0);
+        }
+    }
+    g_array_set_size(copy->scenarios, 0);
+    start_bad(copy);
+    return copy;
+}

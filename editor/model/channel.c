@@ -1,0 +1,70 @@
+#include "model/channel.h"
+
+#include "model/error.h"
+#include "model/literal.h"
+
+#include <glib/gi18n.h>
+
+static bool parse_site(const char *text, bool output, GwSite *site, GError **error)
+{
+    switch (strlen(text) > GW_TEXT_BYTES ? GW_SITE_NO_SUCH_BUS
+                                         : gw_site_parse(text, output, site)) {
+    case GW_SITE_OK:
+        return true;
+    case GW_SITE_NO_SUCH_BUS:
+        return gw_fail(error, _("'%s' is not a channel, such as 'modbus 1/3 ir 0'"), text);
+    case GW_SITE_READ_ONLY:
+        return gw_fail(error, _("'%s' can only be read"), text);
+    default:
+        return gw_fail(error, _("'%s' does not have the form '%s'"), text, gw_bus_form(site->bus));
+    }
+}
+
+/* A factor, or two raw numbers and then the two values that they stand for. */
+static bool parse_scale(const char *text, GwBinding *binding, GError **error)
+{
+    g_autofree char *trimmed = g_strstrip(g_strdup(text));
+    g_auto(GStrv) words = g_regex_split_simple("\\s+", trimmed, 0, 0);
+    float *points[] = {&binding->raw[0], &binding->raw[1], &binding->value[0], &binding->value[1]};
+    unsigned count = g_strv_length(words);
+    GwValue number;
+
+    for (unsigned i = 0; (count == 1 || count == G_N_ELEMENTS(points)) && i < count; i++) {
+        if (!gw_value_parse(GW_REAL, words[i], &number, error))
+            return false;
+        *points[G_N_ELEMENTS(points) - count + i] = number.cell.r;
+    }
+    binding->flags |= count > 1 ? GW_BINDING_RANGED : 0;
+    return ((count == 1 || count == G_N_ELEMENTS(points)) && binding->raw[0] != binding->raw[1] &&
+            binding->value[0] != binding->value[1]) ||
+           gw_fail(error,
+                   _("the scale '%s' is neither a factor such as 0.1 nor two ranges such as 4000 "
+                     "20000 0 100"),
+                   text);
+}
+
+bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **error)
+{
+    gint64 filter = 0;
+
+    *binding = (GwBinding){.flags = (signal->output ? GW_BINDING_OUTPUT : 0) |
+                                    (signal->invert ? GW_BINDING_INVERTED : 0),
+                           .raw = {0, 1},
+                           .value = {0, 1}};
+    if (signal->input && signal->output)
+        return gw_fail(error, _("it is either an input or an output"));
+    if (signal->type == GW_TEXT)
+        return gw_fail(error, _("text cannot have a channel"));
+    if (signal->invert && signal->type != GW_BOOL)
+        return gw_fail(error, _("only a bool can be inverted; use the scale"));
+    if (!parse_site(signal->input ? signal->input : signal->output, signal->output, &binding->site,
+                    error) ||
+        (signal->scale && !parse_scale(signal->scale, binding, error)) ||
+        (signal->filter && !gw_duration_parse(signal->filter, &filter, error)))
+        return false;
+    if (filter && (signal->output || signal->type == GW_BOOL || filter > GW_PERIOD_MAX))
+        return gw_fail(error,
+                       _("a filter is for an input that is a number, and takes at most 1 h"));
+    binding->filter_ms = (uint32_t)filter;
+    return true;
+}

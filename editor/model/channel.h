@@ -1,0 +1,13 @@
+/* A signal's channel, scale and filter, from the text that the project holds. */
+#pragma once
+
+#include "binding.h"
+#include "model/project.h"
+
+static inline bool gw_signal_is_bound(const GwSignal *signal)
+{
+    return signal->input || signal->output;
+}
+
+/* All but the quality, which needs the other signals. The signal must be bound. */
+bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **error);

@@ -1,0 +1,9 @@
+/* Every kind of port. */
+#include "ports/linux/field/driver.h"
+
+extern const GwDriver gw_file_driver;
+
+const GwDriver *const gw_drivers[] = {
+    &gw_file_driver,
+    NULL,
+};

@@ -1,0 +1,110 @@
+/* A port's byte stream, which comes back by itself. */
+#include "ports/linux/field/port.h"
+
+#include <glib/gi18n.h>
+#include <poll.h>
+#include <termios.h>
+
+#define TCP_PREFIX "tcp:"
+
+enum { RETRY_MS = 1000, SEND_MS = 2000 };
+
+/* A pseudo-terminal has no parity, and may refuse it. Bytes that fail the check are dropped. */
+static void set_parity(const GwChannel *channel, char parity)
+{
+    struct termios modes;
+
+    if ((parity != 'E' && parity != 'O') || tcgetattr(channel->fd, &modes) != 0)
+        return;
+    modes.c_cflag |= PARENB | (parity == 'O' ? PARODD : 0);
+    modes.c_iflag |= INPCK | IGNPAR;
+    tcsetattr(channel->fd, TCSANOW, &modes);
+}
+
+unsigned gw_port_connect(GwFieldPort *port)
+{
+    const char *device = port->settings.device;
+    g_autoptr(GError) error = NULL;
+
+    if (port->channel || g_get_monotonic_time() < port->retry_us)
+        return port->channel ? port->openings : 0;
+    port->channel = g_str_has_prefix(device, TCP_PREFIX)
+                        ? gw_channel_connect(device + strlen(TCP_PREFIX), port->ending, &error)
+                        : gw_channel_open(device, port->settings.baud, &error);
+    port->retry_us = g_get_monotonic_time() + RETRY_MS * G_TIME_SPAN_MILLISECOND;
+    if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        gw_port_report(port, GW_WHOLE_PORT, error ? error->message : NULL);
+    if (!port->channel)
+        return 0;
+    set_parity(port->channel, port->settings.parity);
+    return ++port->openings;
+}
+
+void gw_port_hang_up(GwFieldPort *port)
+{
+    g_clear_pointer(&port->channel, gw_channel_free);
+}
+
+static bool wait_for(const GwFieldPort *port, short event, int timeout_ms)
+{
+    return poll(&(struct pollfd){port->channel->fd, event}, 1, MAX(timeout_ms, 0)) > 0;
+}
+
+static void lose(GwFieldPort *port, const GError *error)
+{
+    gw_port_report(port, GW_WHOLE_PORT, error ? error->message : _("the connection broke"));
+    gw_port_hang_up(port);
+}
+
+bool gw_port_send(GwFieldPort *port, const void *bytes, size_t length)
+{
+    g_autoptr(GError) error = NULL;
+
+    for (size_t sent = 0; sent < length;) {
+        if (!gw_port_connect(port))
+            return false;
+
+        gssize count = wait_for(port, POLLOUT, SEND_MS)
+                           ? gw_channel_write(port->channel, (const uint8_t *)bytes + sent,
+                                              length - sent, &error)
+                           : -1;
+        if (count < 0) {
+            lose(port, error);
+            return false;
+        }
+        sent += (size_t)count;
+    }
+    return true;
+}
+
+size_t gw_port_receive(GwFieldPort *port, void *bytes, size_t size, int timeout_ms)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!gw_port_connect(port) || !wait_for(port, POLLIN, timeout_ms))
+        return 0;
+
+    gssize count = gw_channel_read(port->channel, bytes, size, &error);
+    if (count < 0)
+        lose(port, error);
+    return (size_t)MAX(count, 0);
+}
+
+/* Bounded, since a babbling device never ends. */
+void gw_port_drain(GwFieldPort *port)
+{
+    uint8_t bytes[512];
+
+    for (unsigned i = 0; i < 16 && gw_port_receive(port, bytes, sizeof bytes, 0) > 0; i++)
+        continue;
+}
+
+/* The last round keeps its pauses, which a protocol may need between frames. */
+void gw_port_pause(GwFieldPort *port, int ms)
+{
+    struct pollfd ending = {port->last_round ? -1 : g_cancellable_get_fd(port->ending), POLLIN};
+
+    poll(&ending, 1, MAX(ms, 0));
+    if (ending.fd >= 0)
+        g_cancellable_release_fd(port->ending);
+}
