@@ -54,7 +54,8 @@ const char *gw_category_title(GwCategory category)
         [GW_CATEGORY_CONTROL] = N_("Control"),     [GW_CATEGORY_HEATING] = N_("Heating"),
         [GW_CATEGORY_PROGRAM] = N_("Program"),     [GW_CATEGORY_SCHEDULES] = N_("Schedules"),
         [GW_CATEGORY_ALARMS] = N_("Alarms"),       [GW_CATEGORY_PANEL] = N_("Panel"),
-        [GW_CATEGORY_MODULES] = N_("Modules"),     [GW_CATEGORY_PLANT] = N_("Plant"),
+        [GW_CATEGORY_MODULES] = N_("Modules"),     [GW_CATEGORY_FIELD] = N_("Field buses"),
+        [GW_CATEGORY_PLANT] = N_("Plant"),
     };
 
     return _(titles[category]);
