@@ -42,12 +42,17 @@ static bool parse_bool(const char *text, GwValue *value, GError **error)
 {
     static const char *const words[] = {"0", "1", "false", "true", "off", "on"};
     g_autofree char *word = g_strstrip(g_strdup(text));
+    double number;
 
     for (unsigned i = 0; i < G_N_ELEMENTS(words); i++) {
         if (g_ascii_strcasecmp(word, words[i]) == 0) {
             *value = gw_value_from_number(GW_BOOL, i % 2);
             return true;
         }
+    }
+    if (gw_number_parse(word, &number, NULL) && (number == 0 || number == 1)) {
+        *value = gw_value_from_number(GW_BOOL, number);
+        return true;
     }
     return gw_fail(error, _("'%s' is not a bool; write 0 or 1"), text);
 }
@@ -168,7 +173,8 @@ char *gw_pin_format_limits(const GwPin *pin)
 bool gw_duration_parse(const char *text, gint64 *ms, GError **error)
 {
     g_autofree char *digits = g_strstrip(g_strdup(text));
-    char *unit = digits + strspn(digits, "0123456789., ");
+    char *unit =
+        digits + strspn(digits, g_ascii_isdigit(*digits) ? "0123456789., eE+-" : "0123456789., ");
     double scale = g_str_equal(digits, "0") ? 1 : 0;
     double number;
 

@@ -84,6 +84,8 @@ static void test_bad_input_csv(void)
         {"time,burnr\n1,1\n", "in.csv:1: there is no signal 'burnr'; did you mean 'burner'?"},
         {"time,off.Q\n1,1\n", "cannot be written"},
         {"time,burner\n2,1\n1,0\n", "in.csv:3: the time 1 is earlier"},
+        {"time,burner\n5E-01,1.0\n1,žluť\xFF\n", "in.csv:1: this is not text"},
+        {"time,burner\n5E-01,1.0\n0.4,0\n", "in.csv:3: the time 0.4 is earlier"},
         {"time,burner\n1,2\n", "in.csv:2: 'burner': '2' is not a bool"},
         {"time,burner\n1,5,1\n", "in.csv:2: the row has 3 cells"},
         {"time,burner\n1,\"1\n", "never closed"},
