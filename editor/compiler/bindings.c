@@ -91,6 +91,28 @@ void gw_check_bindings(GwNetlist *netlist)
     }
 }
 
+void gw_check_plant_sheets(const GwProject *project, GwDiagnostics *diagnostics)
+{
+    g_autoptr(GHashTable) models = g_hash_table_new(NULL, NULL);
+
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
+            if (node->kind == GW_NODE_BLOCK && gw_project_sheet(project, i)->plant)
+                g_hash_table_add(models, (gpointer)node->name);
+        }
+    }
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        GW_EACH (const GwWire, wire, gw_project_sheet(project, i)->wires) {
+            if (!gw_project_sheet(project, i)->plant && wire->from.pin &&
+                g_hash_table_contains(models, wire->from.owner))
+                gw_report_error(
+                    diagnostics, wire->origin,
+                    _("block '%s' is on a plant sheet, which no station runs; go through a signal"),
+                    wire->from.owner);
+        }
+    }
+}
+
 /* On a station a channel is bad until it has been read. */
 static void start_bad(GwProject *project)
 {

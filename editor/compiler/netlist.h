@@ -95,6 +95,7 @@ static inline bool gw_link_is_fed(const GwNetLink *link)
 bool gw_operation_ends(const GwNetlist *netlist, const GwOperation *operation, GwLinkEnd *from,
                        GwLinkEnd *to);
 
+void gw_check_plant_sheets(const GwProject *project, GwDiagnostics *diagnostics);
 /* Without its plant sheets and scenarios, and with every channel bad. */
 GwProject *gw_project_for_station(const GwProject *project);
 

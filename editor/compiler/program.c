@@ -42,6 +42,8 @@ static void compile(GwProgram *program, GwCompileFlags flags)
                                       : gw_project_ref(program->project);
 
     program->flags = flags;
+    if (!(flags & GW_COMPILE_FOR_STATION))
+        gw_check_plant_sheets(program->project, program->diagnostics);
     program->flat = gw_flatten(wanted, program->diagnostics);
     program->symbols = gw_symbols_new(program->flat);
 

@@ -31,7 +31,8 @@ static void review_signal(const Review *review, const GwSignal *signal)
     bool written = g_hash_table_contains(review->written, signal->name);
     bool by_supervisor = signal->writable || signal->modbus != GW_ABSENT;
 
-    if (!written && !signal->writable && (signal->safe || signal->role == GW_ROLE_OUTPUT))
+    if (!written && !signal->writable && !signal->input &&
+        (signal->safe || signal->output || signal->role == GW_ROLE_OUTPUT))
         gw_report_warning(review->diagnostics, signal->origin,
                           _("signal '%s' is an output, but nothing drives it"), signal->name);
     else if (!written && !by_supervisor && !g_hash_table_contains(review->read, signal->name))
@@ -151,6 +152,8 @@ void gw_program_review(GwProgram *program)
     review_panel(program);
     for (unsigned i = 0; i < program->flat->sheets->len; i++)
         review_conversions(program, gw_project_sheet(program->flat, i));
+    GW_EACH (const GwSignal, signal, project->signals)
+        g_hash_table_add(written, (gpointer)signal->quality);
     GW_EACH (const GwSignal, signal, project->signals)
         review_signal(&review, signal);
     for (unsigned i = 0; i < project->sheets->len; i++) {

@@ -20,6 +20,26 @@ static bool parse_site(const char *text, bool output, GwSite *site, GError **err
     }
 }
 
+bool gw_channel_check(const char *text, bool output, GError **error)
+{
+    return parse_site(text, output, &(GwSite){0}, error);
+}
+
+/* A real cannot hold 0.001, but it can hold 1 and 1000, and then 21000 gives exactly 21. */
+static void make_fraction(const char *text, GwBinding *binding)
+{
+    enum { MOST_DECIMALS = 9 };
+    double factor = 0;
+
+    gw_number_parse(text, &factor, NULL);
+    for (unsigned i = 0; i < MOST_DECIMALS && fabs(factor - round(factor)) > 1e-9 * fabs(factor);
+         i++) {
+        factor *= 10;
+        binding->raw[1] *= 10;
+    }
+    binding->value[1] = (float)factor;
+}
+
 /* A factor, or two raw numbers and then the two values that they stand for. */
 static bool parse_scale(const char *text, GwBinding *binding, GError **error)
 {
@@ -34,6 +54,8 @@ static bool parse_scale(const char *text, GwBinding *binding, GError **error)
             return false;
         *points[G_N_ELEMENTS(points) - count + i] = number.cell.r;
     }
+    if (count == 1)
+        make_fraction(words[0], binding);
     binding->flags |= count > 1 ? GW_BINDING_RANGED : 0;
     return ((count == 1 || count == G_N_ELEMENTS(points)) && binding->raw[0] != binding->raw[1] &&
             binding->value[0] != binding->value[1]) ||
@@ -45,8 +67,10 @@ static bool parse_scale(const char *text, GwBinding *binding, GError **error)
 
 bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **error)
 {
+    const char *channel = signal->input ? signal->input : signal->output;
     gint64 filter = 0;
 
+    g_assert(channel);
     *binding = (GwBinding){.flags = (signal->output ? GW_BINDING_OUTPUT : 0) |
                                     (signal->invert ? GW_BINDING_INVERTED : 0),
                            .raw = {0, 1},
@@ -57,8 +81,7 @@ bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **erro
         return gw_fail(error, _("text cannot have a channel"));
     if (signal->invert && signal->type != GW_BOOL)
         return gw_fail(error, _("only a bool can be inverted; use the scale"));
-    if (!parse_site(signal->input ? signal->input : signal->output, signal->output, &binding->site,
-                    error) ||
+    if (!parse_site(channel, signal->output, &binding->site, error) ||
         (signal->scale && !parse_scale(signal->scale, binding, error)) ||
         (signal->filter && !gw_duration_parse(signal->filter, &filter, error)))
         return false;

@@ -1,6 +1,7 @@
 #include "model/property.h"
 
 #include "model/catalogue.h"
+#include "model/channel.h"
 #include "model/edit.h"
 #include "model/extract.h"
 #include "model/literal.h"
@@ -235,6 +236,9 @@ static bool set_signal(GwProject *project, const Found *found, const char *prope
             return false;
         text = g_strdelimit(plain, ",", '.');
     }
+    if (*text && (g_str_equal(property, "input") || g_str_equal(property, "output")) &&
+        !gw_channel_check(plain, g_str_equal(property, "output"), error))
+        return false;
     return set_attribute(found, property, text, error);
 }
 

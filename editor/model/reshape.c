@@ -138,7 +138,7 @@ static bool is_needed(const GwProject *project, const GwSignal *signal)
     g_autoptr(GArray) uses = gw_find_uses(project, signal->name);
 
     return uses->len > 1 || signal->retain || signal->writable || signal->safe || signal->role ||
-           signal->modbus != GW_ABSENT || signal->comment;
+           signal->modbus != GW_ABSENT || signal->comment || signal->input || signal->output;
 }
 
 bool gw_signal_to_wires(GwProject *project, unsigned sheet, GwUid flag, GError **error)

@@ -51,7 +51,10 @@ static void search_in(Search *search, const GwProject *project)
 {
     search->place = project->is_module ? project->name : NULL;
     GW_EACH (const GwSignal, signal, project->signals) {
-        g_autofree char *text = g_strjoin(": ", signal->name, signal->comment, NULL);
+        const char *channel = signal->input ? signal->input : signal->output;
+        g_autofree char *text = g_strjoin(": ", signal->name, channel ? channel : signal->comment,
+                                          channel ? signal->comment : NULL, NULL);
+
         consider(search, signal->origin.uid, _("Signal"), text);
     }
     for (unsigned i = 0; i < project->sheets->len; i++) {

@@ -10,8 +10,9 @@
 #include <glib/gi18n.h>
 
 /* The type comes before the values that depend on it. */
-const char *const gw_signal_columns[] = {"name",   "type",     "unit",   "initial", "safe",
-                                         "retain", "writable", "modbus", "comment", NULL};
+const char *const gw_signal_columns[] = {
+    "name",    "type",  "unit",   "initial", "safe",   "retain", "writable", "modbus",
+    "comment", "input", "output", "scale",   "filter", "invert", "quality",  NULL};
 
 static bool is_value(const char *column)
 {
@@ -62,7 +63,8 @@ static char *plain_cell(const char *column, const char *cell)
 {
     static const char *const yes[] = {"1", "x", "yes", "on", "pravda", "prawda", NULL};
     static const char *const no[] = {"0", "no", "off", "nepravda", "fałsz", NULL};
-    bool is_switch = g_str_equal(column, "retain") || g_str_equal(column, "writable");
+    bool is_switch = g_str_equal(column, "retain") || g_str_equal(column, "writable") ||
+                     g_str_equal(column, "invert");
 
     if (!is_switch && !g_str_equal(column, "type"))
         return g_strdup(cell);

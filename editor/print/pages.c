@@ -54,7 +54,7 @@ static char *remark_on(const GwReport *report, const GwPage *page, const char **
     int loop = gw_project_sheet(scene->project, scene->sheet)->loop;
     g_autofree char *period = gw_duration_format(scene->project->loops[loop - 1].period);
 
-    *label = _("Loop");
+    *label = gw_project_sheet(scene->project, scene->sheet)->plant ? _("Plant model") : _("Loop");
     return g_strdup_printf("%d (%s)", loop, period);
 }
 
@@ -66,7 +66,7 @@ static void paint_title_block(const GwReport *report, unsigned index, GwPen *pen
     const char *label;
     g_autofree char *remark = remark_on(report, page, &label);
     g_autofree char *date = g_date_time_format(report->date, "%F");
-    g_autofree char *checksum = checksum_of(report->source.program);
+    g_autofree char *checksum = checksum_of(report->installed);
     g_autofree char *number = g_strdup_printf(_("%u of %u"), index + 1, report->pages->len);
     g_autofree char *title =
         page->number ? g_strdup_printf("%s  %s", page->number, page->title) : g_strdup(page->title);
@@ -109,7 +109,7 @@ static void paint_cover(const GwReport *report, GwPen *pen)
 {
     const GwProject *project = report->source.program->project;
     g_autofree char *date = g_date_time_format(report->date, "%F");
-    g_autofree char *checksum = checksum_of(report->source.program);
+    g_autofree char *checksum = checksum_of(report->installed);
     g_autofree char *address = project->station.address == GW_ABSENT
                                    ? NULL
                                    : g_strdup_printf("%d", project->station.address);

@@ -41,6 +41,7 @@ typedef struct GwPlace {
 
 struct GwReport {
     GwReportSource source;
+    GwProgram *simulated, *installed; /* with and without the plant sheets; one is the source's */
     GDateTime *date;
     GArray *drawings; /* the project's sheets first */
     GwListing *tables[GW_SECTION_COUNT];

@@ -95,14 +95,23 @@ static bool add_drawings(GwReport *report, GwProgress *progress, void *data)
     return true;
 }
 
+static GwProgram *compiled_as(GwProgram *program, GwCompileFlags flags)
+{
+    return program->flags == flags ? gw_program_ref(program) : gw_compile(program->project, flags);
+}
+
 GwReport *gw_report_new(const GwReportSource *source, GwProgress *progress, void *data)
 {
     g_autoptr(GwReport) report = g_new(GwReport, 1);
 
     *report = (GwReport){
-        *source, todays_date(), gw_array_new(GwDrawing), .pages = gw_array_new(GwPage),
+        *source,
+        compiled_as(source->program, 0),
+        compiled_as(source->program, GW_COMPILE_FOR_STATION),
+        todays_date(),
+        gw_array_new(GwDrawing),
+        .pages = gw_array_new(GwPage),
         .places = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref)};
-    gw_program_ref(source->program);
     if (source->values)
         g_object_ref(source->values);
     g_array_set_clear_func(report->drawings, clear_drawing);
@@ -126,7 +135,8 @@ void gw_report_free(GwReport *report)
     g_array_unref(report->drawings);
     g_date_time_unref(report->date);
     g_clear_object(&report->source.values);
-    gw_program_unref(report->source.program);
+    gw_program_unref(report->simulated);
+    gw_program_unref(report->installed);
     g_free(report);
 }
 

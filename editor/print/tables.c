@@ -67,39 +67,50 @@ static void list_signals(Table *table)
             places_of(table, signal->name, GW_NODE_READ), signal->comment);
 }
 
-static bool models_the_plant(const GwSheet *sheet)
+static const char *describe_channel(Table *table, const GwSignal *signal, const char *channel)
 {
-    GW_EACH (const GwNode, node, sheet->nodes) {
-        if (node->type && node->type->category == GW_CATEGORY_PLANT)
-            return true;
-    }
-    return false;
+    const char *const parts[][2] = {{_("Scale"), signal->scale},
+                                    {_("Filter"), signal->filter},
+                                    {_("Quality signal"), signal->quality}};
+    const char *text = channel && signal->invert ? TEXT("¬ %s", channel) : channel;
+
+    for (unsigned i = 0; channel && i < G_N_ELEMENTS(parts); i++)
+        text = parts[i][1] ? TEXT("%s\n%s: %s", text, parts[i][0], parts[i][1]) : text;
+    return text;
 }
 
-/* Seen from the control sheets: an input is only read; an output is written, and is not read or has
- * a safe value. */
+/* The signals that have channels. In a project that has none yet, an input is one that the control
+ * sheets only read, and an output one that they write and that is not read or has a safe value. */
 static void list_inputs_and_outputs(Table *table)
 {
     const GwProject *project = table->program->project;
     g_autoptr(GHashTable) read = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) written = g_hash_table_new(NULL, NULL);
+    bool mapped = false;
 
     for (unsigned i = 0; i < project->sheets->len; i++) {
-        if (models_the_plant(gw_project_sheet(project, i)))
+        if (gw_project_sheet(project, i)->plant)
             continue;
         GW_EACH (const GwWire, wire, gw_project_sheet(project, i)->wires) {
             g_hash_table_add(read, (gpointer)gw_reference_text(wire->from));
             g_hash_table_add(written, (gpointer)gw_reference_text(wire->to));
         }
     }
+    GW_EACH (const GwSignal, signal, project->signals)
+        mapped |= signal->input || signal->output;
     for (unsigned outputs = 0; outputs < 2; outputs++) {
         GW_EACH (const GwSignal, signal, project->signals) {
             bool is_read = g_hash_table_contains(read, signal->name);
             bool is_written = g_hash_table_contains(written, signal->name);
 
-            if (outputs ? is_written && (signal->safe || !is_read) : is_read && !is_written)
+            const char *channel = outputs ? signal->output : signal->input;
+            bool likely =
+                outputs ? is_written && (signal->safe || !is_read) : is_read && !is_written;
+
+            if (mapped ? channel != NULL : likely)
                 ROW(outputs ? _("Output") : _("Input"), signal->name, gw_type_names[signal->type],
-                    signal->unit, signal->safe, signal->comment);
+                    signal->unit, signal->safe, signal->comment,
+                    describe_channel(table, signal, channel));
         }
     }
 }
@@ -378,7 +389,8 @@ static const struct {
                         {N_("Type"), 0.7},
                         {N_("Unit"), 0.9},
                         {N_("Safe value"), 1.5, true},
-                        {N_("Comment"), 5}}},
+                        {N_("Comment"), 4},
+                        {N_("Channel"), 3}}},
     [GW_SECTION_PARAMETERS] = {list_parameters,
                                {{N_("Parameter"), 3},
                                 {N_("Meaning"), 3.2},
@@ -434,7 +446,11 @@ GwListing *gw_tabulate(const GwReport *report, GwSection section, GwProgress *pr
     bool with_values = section == GW_SECTION_PARAMETERS && report->source.values;
     g_autoptr(GwListing) listing =
         gw_listing_new(with_values ? parameters_with_values : tables[section].columns);
-    Table table = {report, report->source.program, listing, progress, data};
+    Table table = {report,
+                   section == GW_SECTION_SCENARIOS    ? report->simulated
+                   : section == GW_SECTION_PARAMETERS ? report->source.program
+                                                      : report->installed,
+                   listing, progress, data};
 
     tables[section].fill(&table);
     return table.cancelled ? NULL : g_steal_pointer(&listing);

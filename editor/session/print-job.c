@@ -172,9 +172,10 @@ void gw_print_job_prepare(GwPrintJob *self, bool with_values)
     Step *step = begin_step(self);
 
     g_clear_pointer(&self->report, gw_report_free);
-    step->source = (GwReportSource){
-        gw_compile(gw_document_root(gw_session_document(self->session)), 0),
-        .on_station = gw_session_remote(self->session) != NULL, .sections = GW_ALL_SECTIONS};
+    step->source = (GwReportSource){gw_compile(gw_document_root(gw_session_document(self->session)),
+                                               gw_session_program(self->session)->flags),
+                                    .on_station = gw_session_remote(self->session) != NULL,
+                                    .sections = GW_ALL_SECTIONS};
     if (with_values && gw_print_job_has_values(self)) {
         step->source.values = GW_TARGET(gw_still_new(step->source.program));
         self->collecting = true;

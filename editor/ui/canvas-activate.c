@@ -165,14 +165,13 @@ void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
     const GwFigure *figure = gw_scene_figure(gw_board_scene(gw_canvas_board(canvas)), hit->uid);
     const GwTerminal *terminal = terminal_of(canvas, hit);
 
-    if (hit->kind == GW_HIT_NOTHING || (hit->kind == GW_HIT_TERMINAL && !at.live))
+    if (hit->kind == GW_HIT_NOTHING ||
+        ((hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE) && !at.live))
         gw_canvas_quick_add(canvas, at, "");
     else if (at.live && terminal &&
              (hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE ||
               (hit->kind == GW_HIT_NODE && gw_session_remote(gw_canvas_session(canvas)))))
         ask_live(canvas, terminal);
-    else if (hit->kind == GW_HIT_WIRE)
-        gw_canvas_quick_add(canvas, at, "");
     else if (hit->kind == GW_HIT_NODE && !(at.live && terminal))
         open_node(canvas, figure);
     else

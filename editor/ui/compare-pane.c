@@ -47,10 +47,11 @@ static void find_earlier_scene(Comparison *comparison)
     int sheet = other ? counterpart(scene->project, scene->sheet, other) : GW_ABSENT;
     const GwScene *known = comparison->earlier;
 
-    if (known && sheet == (int)known->sheet && known->project->origin.uid == other->origin.uid)
+    if (known && other && sheet == (int)known->sheet &&
+        known->project->origin.uid == other->origin.uid)
         return;
     g_clear_pointer(&comparison->earlier, gw_scene_unref);
-    if (sheet != GW_ABSENT) {
+    if (other && sheet != GW_ABSENT) {
         g_autoptr(GwProject) view =
             other->is_module ? gw_module_view(comparison->other, other) : gw_project_ref(other);
         comparison->earlier = gw_scene_new(view, sheet, NULL);

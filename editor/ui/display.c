@@ -79,9 +79,11 @@ static void draw_leds(const GwPanelView *panel, cairo_t *cr, PangoLayout *layout
                           panel->leds[2],
                           panel->leds[3]};
 
+    const unsigned count = G_N_ELEMENTS(leds);
+
     set_font(layout, "DejaVu Sans,Sans", 9);
-    for (unsigned i = 0; i < G_N_ELEMENTS(leds); i++) {
-        double y = BEZEL + (height - 2 * BEZEL) * (i + 0.5) / G_N_ELEMENTS(leds);
+    for (unsigned i = 0; i < count; i++) {
+        double y = BEZEL + (height - 2 * BEZEL) * (i + 0.5) / count;
 
         set_rgb(cr, colours[leds[i]]);
         cairo_arc(cr, x + 6, y, 4.5, 0, 2 * G_PI);

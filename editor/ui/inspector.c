@@ -153,6 +153,31 @@ static void describe_block(GwForm *form, const GwSheet *sheet, const GwNode *nod
     add_execution(form, sheet, node);
 }
 
+static void describe_channel(GwForm *form, const GwSignal *signal)
+{
+    GwUid uid = signal->origin.uid;
+
+    add_text(form, GW_FIELD_HEADING, _("Real input or output"));
+    if (signal->input || !signal->output)
+        gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Input channel"), uid, "input",
+                                    .text = "modbus 1/3 ir 0", .wide = true});
+    if (signal->output || !signal->input)
+        gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Output channel"), uid, "output",
+                                    .text = "modbus 1/3 coil 0", .wide = true});
+    if (!signal->input && !signal->output)
+        return;
+    if (signal->type == GW_BOOL || signal->invert)
+        add_switch(form, _("Inverted"), uid, "invert", NULL);
+    if (signal->type != GW_BOOL || signal->scale)
+        gw_form_add(form,
+                    (GwField){GW_FIELD_ENTRY, _("Scale"), uid, "scale",
+                              _("A factor, or two raw numbers and their values"), .wide = true});
+    if ((signal->input && signal->type != GW_BOOL) || signal->filter)
+        add_entry(form, _("Filter"), uid, "filter", _("Such as 5s"));
+    add_entry(form, _("Quality signal"), uid, "quality",
+              _("A bool that is 1 while the channel works"));
+}
+
 static void describe_signal(GwForm *form, const GwProject *project, const GwSignal *signal)
 {
     static const char *const roles[] = {"", "input", "output", "parameter", NULL};
@@ -176,6 +201,7 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
     gw_form_add(form, (GwField){GW_FIELD_LINES, _("Comment"), uid, "comment"});
     if (project->is_module)
         return;
+    describe_channel(form, signal);
     add_text(form, GW_FIELD_HEADING, _("Access"));
     add_switch(form, _("Supervisors may write it"), uid, "writable", _("Without the station key"));
     add_entry(form, _("Modbus register"), uid, "modbus", _("Counted from 0"));
@@ -230,6 +256,8 @@ static void describe_project(GwForm *form, const GwProject *project, const GwShe
     gw_form_add(form,
                 (GwField){GW_FIELD_CHOICE, _("Paper"), sheet->origin.uid, "paper", .values = papers,
                           .labels = (const char *[]){_("To fit"), "A4", "A3", NULL}});
+    add_switch(form, _("Plant model"), sheet->origin.uid, "plant",
+               _("Simulated, but left out of the station"));
     add_text(form, GW_FIELD_HEADING, _("Project"));
     add_entry(form, _("Name"), project->origin.uid, "name", NULL);
     add_entry(form, _("Station address"), project->station.origin.uid, "address", _("1 to 253"));

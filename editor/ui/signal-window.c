@@ -6,11 +6,21 @@
 #include "ui/panes.h"
 
 static const GwColumn columns[] = {
-    {N_("Name"), 170},       {N_("Type"), 60},
-    {N_("Unit"), 70},        {N_("Initial value"), 110},
-    {N_("Safe value"), 110}, {N_("Retained"), 90},
-    {N_("Writable"), 90},    {N_("Modbus register"), 120},
-    {N_("Comment"), 0},
+    {N_("Name"), 170},
+    {N_("Type"), 60},
+    {N_("Unit"), 70},
+    {N_("Initial value"), 110},
+    {N_("Safe value"), 110},
+    {N_("Retained"), 90},
+    {N_("Writable"), 90},
+    {N_("Modbus register"), 120},
+    {N_("Comment"), 300},
+    {N_("Input channel"), 170},
+    {N_("Output channel"), 170},
+    {N_("Scale"), 140},
+    {N_("Filter"), 70},
+    {N_("Inverted"), 90},
+    {N_("Quality signal"), 130},
 };
 
 typedef struct Table {
@@ -28,7 +38,8 @@ static GwUid uid_at(const Table *table, unsigned row)
 
 static bool is_switch(const char *property)
 {
-    return g_str_equal(property, "retain") || g_str_equal(property, "writable");
+    return g_str_equal(property, "retain") || g_str_equal(property, "writable") ||
+           g_str_equal(property, "invert");
 }
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
@@ -74,7 +85,7 @@ static void on_activated(Table *table, unsigned row)
                                    {_("_Set")},
                                    set_cell,
                                    table,
-                                   .wide = columns[column].width == 0},
+                                   .wide = columns[column].width > 150},
                        GTK_WIDGET(table->table), &at);
 }
 

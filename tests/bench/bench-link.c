@@ -61,7 +61,7 @@ static void measure_change(const Site *site, GwRemote *remote, int place, const 
 /* Reals, which take the most room, from blocks all over the project. */
 static GArray *scattered_probes(void)
 {
-    g_autoptr(GwProgram) program = gw_compile_source(sample_large(BLOCKS, -1)->source);
+    g_autoptr(GwProgram) program = gw_compile_source(sample_large(BLOCKS, -1)->source, 0);
     GArray *probes = gw_array_new(GwProbe);
     unsigned seen = 0;
 

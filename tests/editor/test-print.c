@@ -195,7 +195,7 @@ static void test_values_and_tables(void)
 
     assert_contains(text, "22"); /* 17 - -5 */
     assert_contains(text, "Simulated values");
-    assert_contains(tables, "Input,t,real,,,\nOutput,pump,bool,,0,'-x\n");
+    assert_contains(tables, "Input,t,real,,,,\nOutput,pump,bool,,0,'-x,\n");
     assert_contains(tables, "B,2026-03-01,,'@risk\n");
     assert_contains(tables, "cold.ina,Input A,17,,0,●,17\n");
     assert_contains(vector, "<svg");

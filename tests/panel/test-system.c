@@ -13,7 +13,7 @@
 /* The curve gives 20 + 20 x its slope. */
 static void test_setpar_writes_after_the_scan(void)
 {
-    g_autoptr(GwProgram) regrouped = gw_compile_source(sample_of(SETTER)->source);
+    g_autoptr(GwProgram) regrouped = gw_compile_source(sample_of(SETTER)->source, 0);
     g_autoptr(GwProgram) plain = gw_compile(regrouped->project, GW_COMPILE_PLAIN);
     GwProgram *programs[] = {regrouped, plain};
 

@@ -59,8 +59,8 @@ static void check_change(GwTarget *target)
 static void test_simulator(void)
 {
     g_autoptr(GwSimulator) simulator = gw_simulator_new();
-    g_autoptr(GwProgram) program = gw_compile_source(sample_of(PLANT)->source);
-    g_autoptr(GwProgram) changed = gw_compile_source(sample_of(CHANGED)->source);
+    g_autoptr(GwProgram) program = gw_compile_source(sample_of(PLANT)->source, 0);
+    g_autoptr(GwProgram) changed = gw_compile_source(sample_of(CHANGED)->source, 0);
 
     g_assert_true(gw_simulator_load(simulator, program, NULL));
     gw_simulator_step(simulator);

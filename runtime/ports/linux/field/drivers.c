@@ -2,8 +2,10 @@
 #include "ports/linux/field/driver.h"
 
 extern const GwDriver gw_file_driver;
+extern const GwDriver gw_gpio_driver;
 
 const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
+    &gw_gpio_driver,
     NULL,
 };

@@ -2,6 +2,7 @@ field_sources = files(
   'drivers.c',
   'field.c',
   'file.c',
+  'gpio.c',
   'stream.c',
   'taps.c',
 )
