@@ -1,6 +1,8 @@
 protocols_sources = files(
   'crc32.c',
   'delta.c',
+  'modbus/frame.c',
+  'modbus/message.c',
   'promos/frame.c',
   'promos/message.c',
   'promos/qk.c',

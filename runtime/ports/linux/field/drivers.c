@@ -7,5 +7,10 @@ extern const GwDriver gw_gpio_driver;
 const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_gpio_driver,
+extern const GwDriver gw_modbus_driver;
+
+const GwDriver *const gw_drivers[] = {
+    &gw_file_driver,
+    &gw_modbus_driver,
     NULL,
 };

@@ -3,6 +3,8 @@ field_sources = files(
   'field.c',
   'file.c',
   'gpio.c',
+  'modbus-line.c',
+  'modbus.c',
   'stream.c',
   'taps.c',
 )

@@ -1,0 +1,163 @@
+#include "modbus/frame.h"
+
+enum { CRC_BYTES = 2, RTU_SHORTEST = 4, TCP_HEAD = 6 /* transaction, protocol, length */ };
+
+typedef void Putter(const GwModbusMessage *message, GwWriter *pdu);
+typedef size_t Measure(GwReader pdu);
+
+uint16_t gw_modbus_crc(const uint8_t *bytes, size_t length)
+{
+    uint16_t crc = 0xFFFF;
+
+    for (size_t i = 0; i < length; i++) {
+        crc ^= bytes[i];
+        for (unsigned bit = 0; bit < 8; bit++)
+            crc = crc >> 1 ^ (crc & 1 ? 0xA001 : 0);
+    }
+    return crc;
+}
+
+/* Three and a half characters of 11 bits, and a fixed time on fast lines. */
+uint32_t gw_modbus_gap_us(uint32_t baud)
+{
+    return baud > 19200 ? 1750 : (38500000 + baud - 1) / baud;
+}
+
+static GwModbusFrame wrap(const GwModbusMessage *message, GwModbusEnvelope envelope, Putter *put)
+{
+    uint8_t body[1 + GW_MODBUS_PDU_MAX];
+    GwWriter inner = gw_writer(body, sizeof body);
+    GwModbusFrame frame = {0};
+    GwWriter outer = gw_writer(frame.bytes, sizeof frame.bytes);
+
+    gw_write_u8(&inner, message->unit);
+    put(message, &inner);
+    if (envelope.tcp) {
+        gw_modbus_write_word(&outer, envelope.transaction);
+        gw_modbus_write_word(&outer, 0);
+        gw_modbus_write_word(&outer, (uint16_t)inner.at);
+    }
+    gw_write_bytes(&outer, body, inner.at);
+    if (!envelope.tcp)
+        gw_write_u16(&outer, gw_modbus_crc(body, inner.at));
+    frame.length = inner.failed ? 0 : outer.at;
+    return frame;
+}
+
+GwModbusFrame gw_modbus_frame_request(const GwModbusMessage *message, GwModbusEnvelope envelope)
+{
+    return wrap(message, envelope, gw_modbus_put_request);
+}
+
+GwModbusFrame gw_modbus_frame_reply(const GwModbusMessage *message, GwModbusEnvelope envelope)
+{
+    return wrap(message, envelope, gw_modbus_put_reply);
+}
+
+/* The length of the RTU frame that the bytes begin with, if it is all there and intact; else 0. */
+static size_t measure_rtu(const uint8_t *bytes, size_t length, Measure *measure)
+{
+    size_t pdu = length >= RTU_SHORTEST ? measure(gw_reader(bytes + 1, length - 1)) : 0;
+    size_t whole = 1 + pdu + CRC_BYTES;
+
+    return pdu > 0 && whole <= length && gw_modbus_crc(bytes, whole) == 0 ? whole : 0;
+}
+
+static GwReader rtu_pdu(const uint8_t *bytes, size_t length)
+{
+    return gw_reader(bytes + 1, length - 1 - CRC_BYTES);
+}
+
+static bool take_tcp_reply(GwModbusMessage *message, uint16_t transaction, GwReader in)
+{
+    if (gw_modbus_read_word(&in) != transaction || gw_modbus_read_word(&in) != 0)
+        return false;
+
+    size_t length = gw_modbus_read_word(&in);
+    const uint8_t *body = gw_read_bytes(&in, length);
+    return body && length > 1 && body[0] == message->unit &&
+           gw_modbus_take_reply(message, gw_reader(body + 1, length - 1));
+}
+
+static bool take_rtu_reply(GwModbusMessage *message, const uint8_t *bytes, size_t length)
+{
+    size_t whole =
+        bytes[0] == message->unit ? measure_rtu(bytes, length, gw_modbus_reply_length) : 0;
+
+    return whole > 0 && gw_modbus_take_reply(message, rtu_pdu(bytes, whole));
+}
+
+bool gw_modbus_find_reply(GwModbusMessage *message, GwModbusEnvelope envelope, const uint8_t *bytes,
+                          size_t length)
+{
+    for (; length > 0; bytes++, length--) {
+        if (envelope.tcp ? take_tcp_reply(message, envelope.transaction, gw_reader(bytes, length))
+                         : take_rtu_reply(message, bytes, length))
+            return true;
+    }
+    return false;
+}
+
+static bool hear_tcp(GwModbusInbox *inbox, GwModbusMessage *request)
+{
+    GwReader in = gw_reader(inbox->frame.bytes, inbox->frame.length);
+    uint16_t transaction = gw_modbus_read_word(&in);
+    uint16_t protocol = gw_modbus_read_word(&in);
+    size_t length = gw_modbus_read_word(&in);
+
+    if (in.failed)
+        return false;
+    inbox->broken = protocol != 0 || length < 2 || length > GW_MODBUS_FRAME_MAX - TCP_HEAD;
+    if (inbox->broken || gw_reader_left(&in) < length)
+        return false;
+    inbox->envelope.transaction = transaction;
+    inbox->frame.length = 0;
+    request->unit = gw_read_u8(&in);
+    gw_modbus_take_request(request, in);
+    return true;
+}
+
+/* Empties the inbox of an intact frame. */
+static bool take_rtu_request(GwModbusFrame *frame, uint8_t unit, GwModbusMessage *request)
+{
+    GwReader pdu = rtu_pdu(frame->bytes, frame->length);
+
+    frame->length = 0;
+    request->unit = frame->bytes[0];
+    gw_modbus_take_request(request, pdu);
+    return (request->unit == unit || request->unit == GW_MODBUS_BROADCAST) &&
+           !(request->function & GW_MODBUS_REFUSED);
+}
+
+bool gw_modbus_hear(GwModbusInbox *inbox, uint8_t byte, uint8_t unit, GwModbusMessage *request)
+{
+    GwModbusFrame *frame = &inbox->frame;
+
+    if (inbox->broken || frame->length == sizeof frame->bytes)
+        return false;
+    /* Between frames, a 0 that no write follows is a line driver's glitch or a checksum's tail. */
+    if (!inbox->envelope.tcp && frame->length == 1 && frame->bytes[0] == GW_MODBUS_BROADCAST &&
+        !gw_modbus_is_write(byte))
+        frame->length = 0;
+    frame->bytes[frame->length++] = byte;
+    if (inbox->envelope.tcp)
+        return hear_tcp(inbox, request);
+    if (measure_rtu(frame->bytes, frame->length, gw_modbus_request_length))
+        return take_rtu_request(frame, unit, request);
+    if (frame->bytes[0] != unit && frame->bytes[0] != GW_MODBUS_BROADCAST &&
+        measure_rtu(frame->bytes, frame->length, gw_modbus_reply_length))
+        frame->length = 0; /* a neighbour's reply */
+    return false;
+}
+
+bool gw_modbus_hear_silence(GwModbusInbox *inbox, uint8_t unit, GwModbusMessage *request)
+{
+    GwModbusFrame *frame = &inbox->frame;
+
+    if (inbox->envelope.tcp)
+        return false;
+    if (frame->length >= RTU_SHORTEST && gw_modbus_crc(frame->bytes, frame->length) == 0)
+        return take_rtu_request(frame, unit, request);
+    frame->length = 0;
+    return false;
+}

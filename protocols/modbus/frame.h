@@ -1,0 +1,44 @@
+/* Modbus messages on a serial line (RTU) and on TCP.
+ *
+ * An RTU frame's end is told from its content where that is possible, because an operating system
+ * and a USB adapter hide the gaps that the standard relies on. */
+#pragma once
+
+#include "modbus/message.h"
+
+enum { GW_MODBUS_FRAME_MAX = 260 };
+
+typedef struct GwModbusEnvelope {
+    bool tcp;
+    uint16_t transaction; /* of TCP */
+} GwModbusEnvelope;
+
+typedef struct GwModbusFrame {
+    uint8_t bytes[GW_MODBUS_FRAME_MAX];
+    size_t length; /* 0 for a message that cannot be sent */
+} GwModbusFrame;
+
+uint16_t gw_modbus_crc(const uint8_t *bytes, size_t length);
+
+/* The silence between two RTU frames. */
+uint32_t gw_modbus_gap_us(uint32_t baud);
+
+GwModbusFrame gw_modbus_frame_request(const GwModbusMessage *message, GwModbusEnvelope envelope);
+GwModbusFrame gw_modbus_frame_reply(const GwModbusMessage *message, GwModbusEnvelope envelope);
+
+/* Looks for the reply to a request among what has arrived since, past noise and other frames. */
+bool gw_modbus_find_reply(GwModbusMessage *message, GwModbusEnvelope envelope, const uint8_t *bytes,
+                          size_t length);
+
+/* What a slave has heard of a frame. It begins as zeros, but for `envelope.tcp`. */
+typedef struct GwModbusInbox {
+    GwModbusEnvelope envelope; /* of the latest request */
+    GwModbusFrame frame;
+    bool broken; /* the TCP stream is not Modbus, and should be closed */
+} GwModbusInbox;
+
+/* True when the byte completes a request for `unit` or a broadcast. On TCP, any unit is meant. */
+bool gw_modbus_hear(GwModbusInbox *inbox, uint8_t byte, uint8_t unit, GwModbusMessage *request);
+
+/* The same for a pause on the line, which ends an RTU frame of any function or length. */
+bool gw_modbus_hear_silence(GwModbusInbox *inbox, uint8_t unit, GwModbusMessage *request);

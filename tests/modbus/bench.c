@@ -1,0 +1,41 @@
+#include "bench.h"
+
+void bench_start(Site *site, const char *content, const char *arguments)
+{
+    g_autofree char *source = g_strconcat("<project format='1'>", content, "</project>", NULL);
+    g_autofree char *all = g_strconcat("--image p.gwi ", arguments, NULL);
+    g_autoptr(GBytes) bytes = g_bytes_new(source, strlen(source));
+
+    site_put(site, "p.gwp", bytes);
+    g_assert_cmpint(site_run(site, "gwctl build p.gwp -o p.gwi"), ==, 0);
+    site_start(site, all);
+}
+
+static void run_gwctl(Site *site, const char *verb, const char *operands)
+{
+    g_autofree char *command = g_strdup_printf("gwctl %s %s --project p.gwp LINK", verb, operands);
+
+    g_assert_cmpint(site_run(site, command), ==, 0);
+}
+
+bool bench_reads(Site *site, const char *references, const char *values)
+{
+    run_gwctl(site, "read", references);
+    return g_str_equal(g_strstrip(g_strdelimit(site->out, "\n", ' ')), values);
+}
+
+void bench_write(Site *site, const char *assignments)
+{
+    run_gwctl(site, "write", assignments);
+}
+
+unsigned bench_free_port(void)
+{
+    g_autoptr(GSocket) socket = g_socket_new(G_SOCKET_FAMILY_IPV4, G_SOCKET_TYPE_STREAM, 0, NULL);
+    g_autoptr(GSocketAddress) any = g_inet_socket_address_new_from_string("127.0.0.1", 0);
+
+    g_assert_true(g_socket_bind(socket, any, false, NULL));
+
+    g_autoptr(GSocketAddress) bound = g_socket_get_local_address(socket, NULL);
+    return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
+}

@@ -1,0 +1,159 @@
+/* gwstation as the master of plant.py, which is built on pymodbus. */
+#include "bench.h"
+
+#define PYTHON "/usr/bin/python3"
+
+/* The burner is on below 50 degrees, while the thermometer can be trusted. */
+#define THERMOSTAT                                                                                 \
+    "<signal name='flow' type='real' input='modbus 1/3 ir 0' scale='0.1' quality='flow_ok'/>"      \
+    "<signal name='flow_ok' type='bool'/>"                                                         \
+    "<signal name='burner' type='bool' safe='0' output='modbus 1/3 coil 0'/>"                      \
+    "<signal name='pump' type='bool' initial='1' safe='0' output='modbus 1/3 coil 2'/>"            \
+    "<signal name='valve' type='int' initial='-2' safe='9' output='modbus 1/3 hr 0'/>"             \
+    "<sheet name='Tank' loop='1'>"                                                                 \
+    "<block id='cold' type='autograf.COMP'><set pin='B' value='50'/></block>"                      \
+    "<block id='fire' type='autograf.AND' size='2'/>"                                              \
+    "<wire from='flow' to='cold.A'/><wire from='cold.LT' to='fire.D0'/>"                           \
+    "<wire from='flow_ok' to='fire.D1'/><wire from='fire.Q' to='burner'/></sheet>"
+
+static bool lacks_peer(void)
+{
+    int status = 1;
+
+    g_spawn_command_line_sync(PYTHON " -c 'import importlib.util as u; "
+                                     "exit(not u.find_spec(\"pymodbus\"))'",
+                              NULL, NULL, &status, NULL);
+    if (status != 0)
+        g_test_skip("pymodbus is not installed");
+    return status != 0;
+}
+
+static GSubprocess *plant_start(const Site *site, const char *place)
+{
+    const char *script = g_test_get_filename(G_TEST_DIST, "modbus", "plant.py", NULL);
+
+    return g_subprocess_launcher_spawn(site->launcher, NULL, PYTHON, script, place, NULL);
+}
+
+static void plant_kill(const Site *site, GSubprocess *plant)
+{
+    g_autofree char *path = g_build_filename(site->folder, "plant", NULL);
+
+    g_subprocess_force_exit(plant);
+    g_subprocess_wait(plant, NULL, NULL);
+    g_object_unref(plant);
+    unlink(path);
+}
+
+static bool plant_shows(const Site *site, const char *pattern)
+{
+    g_autofree char *path = g_build_filename(site->folder, "plant", NULL);
+    g_autofree char *text = NULL;
+
+    return g_file_get_contents(path, &text, NULL, NULL) && g_pattern_match_simple(pattern, text);
+}
+
+static void see_it_regulate(const Site *site)
+{
+    WAIT_FOR(plant_shows(site, "1 1 1 65534 7 *"));
+    WAIT_FOR(plant_shows(site, "0 1 1 65534 7 *"));
+    WAIT_FOR(plant_shows(site, "1 1 1 65534 7 *"));
+}
+
+static void test_plant(void)
+{
+    if (lacks_peer())
+        return;
+
+    g_autoptr(Cable) line = cable_new();
+    g_autoptr(Site) site = site_new();
+    g_autofree char *port =
+        g_strdup_printf("--port 1=modbus:%s,refresh=3600000", line->ports[CABLE_STATION]);
+    GSubprocess *plant = plant_start(site, line->ports[CABLE_CLIENT]);
+
+    WAIT_FOR(plant_shows(site, "0 1 0 7 *"));
+    bench_start(site, THERMOSTAT, port);
+    see_it_regulate(site);
+
+    plant_kill(site, plant);
+    WAIT_FOR(bench_reads(site, "flow_ok burner", "0 0"));
+    plant = plant_start(site, line->ports[CABLE_CLIENT]);
+    see_it_regulate(site);
+    WAIT_FOR(bench_reads(site, "flow_ok", "1"));
+
+    g_assert_cmpint(site_stop(site, SIGTERM), ==, 0);
+    g_assert_nonnull(strstr(site->err, "port 1, device 3: it does not answer"));
+    WAIT_FOR(plant_shows(site, "0 1 0 9 7 *"));
+    plant_kill(site, plant);
+}
+
+/* Registers 6 to 299 take three requests, register 300 does not exist, and unit 2 is dead. */
+static void test_channels_on_tcp(void)
+{
+    if (lacks_peer())
+        return;
+
+    g_autoptr(Site) site = site_new();
+    g_autofree char *place = g_strdup_printf("%u", bench_free_port());
+    g_autofree char *port = g_strdup_printf("--port 1=modbus:tcp:127.0.0.1:%s", place);
+    g_autoptr(GString) project = g_string_new(
+        "<signal name='ok' type='bool'/><signal name='beyond_ok' type='bool'/>"
+        "<signal name='dead_ok' type='bool'/>"
+        "<signal name='dead' type='int' input='modbus 1/2 ir 0' quality='dead_ok'/>"
+        "<signal name='beyond' type='int' input='modbus 1/3 ir 300' quality='beyond_ok'/>"
+        "<signal name='d' type='bool' input='modbus 1/3 di 1'/>"
+        "<signal name='s' type='int' input='modbus 1/3 ir 1'/>"
+        "<signal name='u' type='int' input='modbus 1/3 ir 1 u16'/>"
+        "<signal name='f' type='real' input='modbus 1/3 ir 2 f32'/>"
+        "<signal name='le' type='int' input='modbus 1/3 ir 4 s32le'/>"
+        "<signal name='big' type='int' initial='99999' output='modbus 1/3 hr 0'/>"
+        "<signal name='g' type='real' initial='21.5' output='modbus 1/3 hr 1 f32le'/>"
+        "<signal name='w' type='int' initial='65538' output='modbus 1/3 hr 4 u32'/>");
+    GSubprocess *plant = plant_start(site, place);
+
+    for (unsigned i = 6; i < 300; i++)
+        g_string_append_printf(
+            project, "<signal name='r%u' type='int' input='modbus 1/3 ir %u' quality='ok'/>", i, i);
+    WAIT_FOR(plant_shows(site, "0 1 0 7 *"));
+    bench_start(site, project->str, port);
+    WAIT_FOR(bench_reads(site, "ok beyond_ok dead_ok d s u f le r125 r126 r299",
+                         "1 0 0 1 -2 65534 21.5 65538 125 126 299"));
+    WAIT_FOR(plant_shows(site, "0 1 0 32767 0 16812 7 1 2"));
+    g_assert_cmpint(site_stop(site, SIGTERM), ==, 0);
+    g_assert_nonnull(strstr(site->err, "it refuses address 300 with exception 2"));
+    plant_kill(site, plant);
+}
+
+/* The echo of a single write looks just like its reply. */
+static void test_echo_is_no_reply(void)
+{
+    g_autoptr(Cable) line = cable_new();
+    g_autoptr(Site) site = site_new();
+    g_autofree char *port =
+        g_strdup_printf("--port 1=modbus:%s,echo=1,timeout=100", line->ports[CABLE_STATION]);
+    int adapter = line->slaves[CABLE_CLIENT];
+    uint8_t request[8];
+
+    bench_start(site,
+                "<signal name='ok' type='bool'/>"
+                "<signal name='relay' type='bool' output='modbus 1/3 coil 0' quality='ok'/>",
+                port);
+    for (unsigned copies = 1; copies <= 2; copies++) {
+        do {
+            for (size_t i = 0; i < sizeof request; i++)
+                g_assert_cmpint(read(adapter, &request[i], 1), ==, 1);
+            for (unsigned i = 0; i < copies; i++)
+                g_assert_cmpint(write(adapter, request, sizeof request), ==, sizeof request);
+        } while (copies == 2 && !bench_reads(site, "ok", "1"));
+        g_assert_true(copies == 2 || bench_reads(site, "ok", "0"));
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/modbus/master/plant", test_plant);
+    g_test_add_func("/modbus/master/channels-on-tcp", test_channels_on_tcp);
+    g_test_add_func("/modbus/master/echo-is-no-reply", test_echo_is_no_reply);
+    return g_test_run();
+}
