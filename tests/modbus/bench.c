@@ -21,7 +21,9 @@ static void run_gwctl(Site *site, const char *verb, const char *operands)
 bool bench_reads(Site *site, const char *references, const char *values)
 {
     run_gwctl(site, "read", references);
-    return g_str_equal(g_strstrip(g_strdelimit(site->out, "\n", ' ')), values);
+    g_strstrip(g_strdelimit(site->out, "\n", ' '));
+    g_test_message("%s: %s", references, site->out);
+    return g_str_equal(site->out, values);
 }
 
 void bench_write(Site *site, const char *assignments)

@@ -206,8 +206,10 @@ static void test_only_loopback_needs_no_key(void)
     };
 
     for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(GInetSocketAddress) open = gw_server_parse_address(cases[i].text, false, NULL);
-        g_autoptr(GInetSocketAddress) keyed = gw_server_parse_address(cases[i].text, true, NULL);
+        g_autoptr(GInetSocketAddress) open =
+            gw_server_parse_address("--listen", cases[i].text, false, NULL);
+        g_autoptr(GInetSocketAddress) keyed =
+            gw_server_parse_address("--listen", cases[i].text, true, NULL);
 
         g_assert_true((open != NULL) == cases[i].allowed);
         g_assert_nonnull(keyed);

@@ -18,7 +18,7 @@ enum { EXIT_OK, EXIT_ERROR, EXIT_USAGE, EXIT_LINK };
 enum { LONGEST_SAVE_INTERVAL_S = 86400 };
 
 static struct {
-    char *state, *image, *serial, *forward, *listen, *key_file;
+    char *state, *image, *serial, *forward, *listen, *modbus, *modbus_listen, *key_file;
     char *address, *prefix, *baud, *forward_baud, *save_every;
     GStrv ports;
     gboolean version;
@@ -38,6 +38,10 @@ static const GOptionEntry entries[] = {
     {"baud", 0, 0, G_OPTION_ARG_STRING, &given.baud, N_("Its speed in bit/s (9600)"), "N"},
     {"listen", 0, 0, G_OPTION_ARG_STRING, &given.listen,
      N_("Serve PROMOS over TCP, on loopback unless a host is named"), N_("[HOST:]PORT")},
+    {"modbus", 0, 0, G_OPTION_ARG_FILENAME, &given.modbus,
+     N_("Be a Modbus RTU slave on a serial port, at the speed of --baud"), N_("DEVICE")},
+    {"modbus-listen", 0, 0, G_OPTION_ARG_STRING, &given.modbus_listen,
+     N_("Serve Modbus TCP, on loopback unless a host is named"), N_("[HOST:]PORT")},
     {"forward", 0, 0, G_OPTION_ARG_FILENAME, &given.forward,
      N_("Pass requests for other stations on to a second serial port"), N_("DEVICE")},
     {"forward-baud", 0, 0, G_OPTION_ARG_STRING, &given.forward_baud,
@@ -132,24 +136,31 @@ static bool open_serial_lines(GwServer *server, GwStationOptions *options, GErro
     int baud = GW_DEFAULT_BAUD;
 
     if (!gw_option_number("--baud", given.baud, GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &baud, error) ||
-        (given.serial && !gw_server_add_serial(server, given.serial, baud, error)) ||
+        (given.serial &&
+         !gw_server_add_serial(server, GW_PROTOCOL_PROMOS, given.serial, baud, error)) ||
+        (given.modbus &&
+         !gw_server_add_serial(server, GW_PROTOCOL_MODBUS, given.modbus, baud, error)) ||
         !gw_option_number("--forward-baud", given.forward_baud, GW_LOWEST_BAUD, GW_HIGHEST_BAUD,
                           &baud, error))
         return false;
     if (given.forward)
-        options->onward = gw_server_add_serial(server, given.forward, baud, error);
+        options->onward =
+            gw_server_add_serial(server, GW_PROTOCOL_PROMOS, given.forward, baud, error);
     return !given.forward || options->onward;
 }
 
-static bool open_listener(GwServer *server, GError **error)
+static bool open_listener(GwServer *server, GwProtocol protocol, const char *option,
+                          const char *place, GError **error)
 {
-    g_autoptr(GInetSocketAddress) address =
-        gw_server_parse_address(given.listen, given.key_file, error);
+    if (!place)
+        return true;
 
+    g_autoptr(GInetSocketAddress) address =
+        gw_server_parse_address(option, place, given.key_file, error);
     if (!address)
         return false;
 
-    unsigned port = gw_server_listen(server, address, error);
+    unsigned port = gw_server_listen(server, protocol, address, error);
     if (port && g_inet_socket_address_get_port(address) == 0)
         g_printerr(_("gwstation: listening on port %u\n"), port);
     return port;
@@ -218,7 +229,8 @@ static bool run(GError **error)
         return false;
 
     g_autoptr(GwFolder) folder = gw_folder_open(given.state, error);
-    if (!folder || (given.listen && !open_listener(server, error)) ||
+    if (!folder || !open_listener(server, GW_PROTOCOL_PROMOS, "--listen", given.listen, error) ||
+        !open_listener(server, GW_PROTOCOL_MODBUS, "--modbus-listen", given.modbus_listen, error) ||
         !open_serial_lines(server, &options, error) ||
         !check(
             gw_station_start(&station, gw_host_platform(host), gw_folder_medium(folder), &options),

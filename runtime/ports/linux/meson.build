@@ -14,7 +14,7 @@ linux_port_needs = [channel_dep, dependency('threads')]
 linux_port_dep = declare_dependency(
   link_with: static_library(
     'linux-port',
-    files('folder.c', 'host.c', 'notify.c', 'server.c'),
+    files('folder.c', 'host.c', 'notify.c', 'registers.c', 'server.c'),
     field_sources,
     dependencies: linux_port_needs,
   ),

@@ -1,6 +1,8 @@
 #include "ports/linux/server.h"
 
+#include "modbus/frame.h"
 #include "ports/linux/channel.h"
+#include "ports/linux/registers.h"
 
 #include <fcntl.h>
 #include <glib/gi18n.h>
@@ -9,8 +11,9 @@
 #define INHERITED "fd:"
 
 enum {
-    SERIAL_LINES = 2,
-    LINES = SERIAL_LINES + 16,
+    SERIAL_LINES = 3,
+    CONNECTIONS = 16, /* for each protocol, so that one's clients cannot shut out the other's */
+    LINES = SERIAL_LINES + GW_PROTOCOL_COUNT * CONNECTIONS,
     TURN_MS = 250,
     BUSY_TURN_MS = 20, /* while a frame is unfinished */
     TCP_PAUSE_US = 300000,
@@ -21,6 +24,8 @@ enum {
 
 typedef struct Line {
     GwStationLine station_line; /* first, for gw_server_send() */
+    GwProtocol protocol;
+    GwModbusInbox inbox;
     GwChannel *channel;
     char *device; /* NULL for a connection */
     int baud;
@@ -30,7 +35,7 @@ typedef struct Line {
 
 struct GwServer {
     Line lines[LINES];
-    GSocket *listener;
+    GSocket *listeners[GW_PROTOCOL_COUNT];
     bool ended;
 };
 
@@ -45,7 +50,8 @@ void gw_server_free(GwServer *server)
         g_clear_pointer(&line->channel, gw_channel_free);
         g_free(line->device);
     }
-    g_clear_object(&server->listener);
+    for (unsigned i = 0; i < GW_PROTOCOL_COUNT; i++)
+        g_clear_object(&server->listeners[i]);
     g_free(server);
 }
 
@@ -60,11 +66,15 @@ static GwChannel *inherit(const char *device, GError **error)
     return NULL;
 }
 
-GwStationLine *gw_server_add_serial(GwServer *server, const char *device, int baud, GError **error)
+GwStationLine *gw_server_add_serial(GwServer *server, GwProtocol protocol, const char *device,
+                                    int baud, GError **error)
 {
-    Line *line = &server->lines[server->lines[0].device ? 1 : 0];
+    Line *line = server->lines;
 
-    g_assert(!line->device);
+    while (line->device)
+        line++;
+    g_assert(line < server->lines + SERIAL_LINES);
+    line->protocol = protocol;
     line->device = g_strdup(device);
     line->baud = baud;
     line->channel = g_str_has_prefix(device, INHERITED) ? inherit(device, error)
@@ -84,7 +94,8 @@ static GInetAddress *resolve(const char *host, GError **error)
     return found ? g_object_ref(found->data) : NULL;
 }
 
-GInetSocketAddress *gw_server_parse_address(const char *text, bool keyed, GError **error)
+GInetSocketAddress *gw_server_parse_address(const char *option, const char *text, bool keyed,
+                                            GError **error)
 {
     const char *colon = strrchr(text, ':');
     g_autofree char *host = colon ? g_strndup(text, colon - text) : g_strdup("localhost");
@@ -94,7 +105,7 @@ GInetSocketAddress *gw_server_parse_address(const char *text, bool keyed, GError
     if (!*host ||
         !g_ascii_string_to_unsigned(colon ? colon + 1 : text, 10, 0, UINT16_MAX, &port, NULL)) {
         g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                    _("--listen takes PORT or HOST:PORT, not '%s'"), text);
+                    _("%s takes PORT or HOST:PORT, not '%s'"), option, text);
         return NULL;
     }
 
@@ -109,22 +120,24 @@ GInetSocketAddress *gw_server_parse_address(const char *text, bool keyed, GError
     return address ? G_INET_SOCKET_ADDRESS(g_inet_socket_address_new(address, port)) : NULL;
 }
 
-unsigned gw_server_listen(GwServer *server, GInetSocketAddress *address, GError **error)
+unsigned gw_server_listen(GwServer *server, GwProtocol protocol, GInetSocketAddress *address,
+                          GError **error)
 {
     GSocketAddress *wanted = G_SOCKET_ADDRESS(address);
     g_autoptr(GSocketAddress) bound = NULL;
 
-    server->listener = g_socket_new(g_socket_address_get_family(wanted), G_SOCKET_TYPE_STREAM,
-                                    G_SOCKET_PROTOCOL_TCP, error);
-    if (server->listener && g_socket_bind(server->listener, wanted, true, error) &&
-        g_socket_listen(server->listener, error))
-        bound = g_socket_get_local_address(server->listener, error);
+    GSocket *listener = g_socket_new(g_socket_address_get_family(wanted), G_SOCKET_TYPE_STREAM,
+                                     G_SOCKET_PROTOCOL_TCP, error);
+    server->listeners[protocol] = listener;
+    if (listener && g_socket_bind(listener, wanted, true, error) &&
+        g_socket_listen(listener, error))
+        bound = g_socket_get_local_address(listener, error);
     if (!bound) {
         g_prefix_error(error, _("cannot listen on port %u: "),
                        g_inet_socket_address_get_port(address));
         return 0;
     }
-    g_socket_set_blocking(server->listener, false);
+    g_socket_set_blocking(listener, false);
     return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
 }
 
@@ -141,14 +154,16 @@ static void hang_up(GwStation *station, Line *line)
 {
     g_clear_pointer(&line->channel, gw_channel_free);
     gw_station_hang_up(station, &line->station_line);
+    line->inbox = (GwModbusInbox){.envelope.tcp = !line->device};
     line->choked = false;
 }
 
-static Line *line_for_newcomer(GwServer *server)
+static Line *line_for_newcomer(GwServer *server, GwProtocol protocol)
 {
-    Line *quietest = &server->lines[SERIAL_LINES];
+    Line *first = &server->lines[SERIAL_LINES + protocol * CONNECTIONS];
+    Line *quietest = first;
 
-    for (Line *line = quietest; line < server->lines + LINES; line++) {
+    for (Line *line = first; line < first + CONNECTIONS; line++) {
         if (!line->channel)
             return line;
         if (line->heard_us < quietest->heard_us)
@@ -157,16 +172,53 @@ static Line *line_for_newcomer(GwServer *server)
     return g_get_monotonic_time() - quietest->heard_us > IDLE_US ? quietest : NULL;
 }
 
-static void accept_connection(GwServer *server, GwStation *station)
+static void accept_connection(GwServer *server, GwProtocol protocol, GwStation *station)
 {
-    g_autoptr(GSocket) socket = g_socket_accept(server->listener, NULL, NULL);
-    Line *line = socket ? line_for_newcomer(server) : NULL;
+    g_autoptr(GSocket) socket = g_socket_accept(server->listeners[protocol], NULL, NULL);
+    Line *line = socket ? line_for_newcomer(server, protocol) : NULL;
 
     if (line) {
         hang_up(station, line);
+        line->protocol = protocol;
         line->channel = gw_channel_for_socket(g_steal_pointer(&socket));
         line->heard_us = g_get_monotonic_time();
     }
+}
+
+static void answer_modbus(GwStation *station, Line *line, GwModbusMessage *message)
+{
+    gw_registers_serve(station, message);
+    if (line->device && message->unit == GW_MODBUS_BROADCAST)
+        return;
+
+    GwModbusFrame frame = gw_modbus_frame_reply(message, line->inbox.envelope);
+    if (line->device)
+        g_usleep(gw_modbus_gap_us((uint32_t)line->baud));
+    gw_server_send(&line->station_line, frame.bytes, frame.length);
+}
+
+static void hear(GwStation *station, Line *line, const uint8_t *bytes, size_t count)
+{
+    GwModbusMessage request;
+
+    if (line->protocol == GW_PROTOCOL_PROMOS) {
+        gw_station_receive(station, &line->station_line, bytes, count);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (gw_modbus_hear(&line->inbox, bytes[i], station->name.address, &request))
+            answer_modbus(station, line, &request);
+    }
+}
+
+static void hear_silence(GwStation *station, Line *line)
+{
+    GwModbusMessage request;
+
+    if (line->protocol == GW_PROTOCOL_PROMOS)
+        gw_station_silence(station, &line->station_line);
+    else if (gw_modbus_hear_silence(&line->inbox, station->name.address, &request))
+        answer_modbus(station, line, &request);
 }
 
 /* Takes one frame's worth, so that every line gets its turn. */
@@ -178,10 +230,10 @@ static void receive(GwServer *server, GwStation *station, Line *line)
 
     line->heard_us = g_get_monotonic_time();
     if (count >= 0) {
-        gw_station_receive(station, &line->station_line, bytes, count);
+        hear(station, line, bytes, count);
         return;
     }
-    gw_station_silence(station, &line->station_line);
+    hear_silence(station, line);
     hang_up(station, line);
     if (line->device && g_str_has_prefix(line->device, INHERITED))
         server->ended = true;
@@ -206,17 +258,17 @@ static void attend(GwServer *server, GwStation *station, Line *line, bool readab
     if (readable)
         receive(server, station, line);
     else if (line->channel && quiet > (line->device ? gw_frame_pause_us(line->baud) : TCP_PAUSE_US))
-        gw_station_silence(station, &line->station_line);
+        hear_silence(station, line);
     else if (!line->channel && line->device && quiet > REOPEN_US &&
              gw_device_may_return(line->device))
         reopen(line);
-    if (line->choked)
+    if (line->choked || line->inbox.broken)
         hang_up(station, line);
 }
 
 bool gw_server_turn(GwServer *server, GwStation *station, int stop_fd)
 {
-    enum { LISTENER = LINES, STOP, WAITED };
+    enum { LISTENERS = LINES, STOP = LISTENERS + GW_PROTOCOL_COUNT, WAITED };
     struct pollfd waited[WAITED];
     int timeout = TURN_MS;
 
@@ -224,11 +276,15 @@ bool gw_server_turn(GwServer *server, GwStation *station, int stop_fd)
         const Line *line = &server->lines[i];
 
         waited[i] = (struct pollfd){line->channel ? line->channel->fd : -1, POLLIN};
-        if (gw_deframer_is_waiting(&line->station_line.deframer))
+        if (gw_deframer_is_waiting(&line->station_line.deframer) ||
+            (line->device && line->inbox.frame.length > 0))
             timeout = BUSY_TURN_MS;
     }
-    waited[LISTENER] =
-        (struct pollfd){server->listener ? g_socket_get_fd(server->listener) : -1, POLLIN};
+    for (unsigned i = 0; i < GW_PROTOCOL_COUNT; i++) {
+        GSocket *listener = server->listeners[i];
+
+        waited[LISTENERS + i] = (struct pollfd){listener ? g_socket_get_fd(listener) : -1, POLLIN};
+    }
     waited[STOP] = (struct pollfd){stop_fd, POLLIN};
     if (poll(waited, WAITED, timeout) < 0)
         return true;
@@ -236,7 +292,9 @@ bool gw_server_turn(GwServer *server, GwStation *station, int stop_fd)
     gint64 polled = g_get_monotonic_time();
     for (unsigned i = 0; i < LINES; i++)
         attend(server, station, &server->lines[i], waited[i].revents, polled);
-    if (waited[LISTENER].revents)
-        accept_connection(server, station);
+    for (GwProtocol protocol = 0; protocol < GW_PROTOCOL_COUNT; protocol++) {
+        if (waited[LISTENERS + protocol].revents)
+            accept_connection(server, protocol, station);
+    }
     return !waited[STOP].revents && !server->ended;
 }

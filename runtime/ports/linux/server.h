@@ -9,19 +9,24 @@
 
 typedef struct GwServer GwServer;
 
+typedef enum GwProtocol { GW_PROTOCOL_PROMOS, GW_PROTOCOL_MODBUS, GW_PROTOCOL_COUNT } GwProtocol;
+
 GwServer *gw_server_new(void);
 void gw_server_free(GwServer *server);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwServer, gw_server_free)
 
 /* A device that goes away is opened again when it returns. "fd:N" is an inherited descriptor,
  * whose closing ends the server. */
-GwStationLine *gw_server_add_serial(GwServer *server, const char *device, int baud, GError **error);
+GwStationLine *gw_server_add_serial(GwServer *server, GwProtocol protocol, const char *device,
+                                    int baud, GError **error);
 
 /* Reads [HOST:]PORT, where the host is loopback unless it is named. Any other takes a key. */
-GInetSocketAddress *gw_server_parse_address(const char *text, bool keyed, GError **error);
+GInetSocketAddress *gw_server_parse_address(const char *option, const char *text, bool keyed,
+                                            GError **error);
 
 /* Returns the port, which the system chooses when it is given as 0; or 0 after a failure. */
-unsigned gw_server_listen(GwServer *server, GInetSocketAddress *address, GError **error);
+unsigned gw_server_listen(GwServer *server, GwProtocol protocol, GInetSocketAddress *address,
+                          GError **error);
 
 GwHostSender gw_server_send;
 
