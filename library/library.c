@@ -3,8 +3,18 @@
 #include <string.h>
 
 static const GwFamily *const families[] = {
-    &gw_family_pl2,  &gw_family_panel,     &gw_family_autograf,
-    &gw_family_gate, &gw_family_two_state, &gw_family_plant,
+    &gw_family_pl2,
+    &gw_family_panel,
+#ifndef GW_SMALL
+    &gw_family_modbus_pl2,
+#endif
+    &gw_family_autograf,
+#ifndef GW_SMALL
+    &gw_family_modbus_autograf,
+#endif
+    &gw_family_gate,
+    &gw_family_two_state,
+    &gw_family_plant,
 };
 
 const GwFamily *gw_library_family(size_t index)

@@ -3,6 +3,7 @@ field_sources = files(
   'field.c',
   'file.c',
   'gpio.c',
+  'modbus-jobs.c',
   'modbus-line.c',
   'modbus.c',
   'stream.c',

@@ -262,7 +262,10 @@ static void go_round(void *state, GwTap *taps, size_t count)
             end++;
         serve_unit(master, (Run){taps + first, taps + end});
         gw_port_sync(port);
+        gw_modbus_claim_jobs(&master->line);
     }
+    if (!gw_port_is_ending(port))
+        gw_modbus_serve_jobs(&master->line);
 }
 
 const GwDriver gw_modbus_driver = {"modbus",       GW_BUS_MODBUS,     .parity = 'N',

@@ -34,3 +34,9 @@ unsigned gw_modbus_line_limit(const GwModbusLine *line, unsigned function);
 
 /* Sends a request and takes its reply. A unit that is resting is silent at once. */
 GwModbusOutcome gw_modbus_ask(GwModbusLine *line, GwModbusMessage *message, int timeout_ms);
+
+/* modbus-jobs.c */
+
+/* Tells the blocks that wait for this port that their turn will come. */
+void gw_modbus_claim_jobs(const GwModbusLine *line);
+void gw_modbus_serve_jobs(GwModbusLine *line);

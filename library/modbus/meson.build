@@ -1,0 +1,1 @@
+modbus_block_sources = files('cyclic.c', 'family.c', 'job.c', 'rs-mode.c', 'rs.c')
