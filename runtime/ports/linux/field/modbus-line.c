@@ -122,6 +122,16 @@ static void drop_stale_connection(GwModbusLine *line)
     }
 }
 
+/* The more there are, the longer each rests, so that every one gets its turn. */
+static int count_dead(const GwModbusLine *line)
+{
+    int count = 0;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(line->units); i++)
+        count += line->units[i].rest_ms > 0;
+    return count;
+}
+
 static bool is_resting(const GwModbusLine *line, const GwModbusUnit *unit)
 {
     return unit->rest_ms && !gw_port_is_ending(line->port) &&
@@ -143,7 +153,7 @@ GwModbusOutcome gw_modbus_ask(GwModbusLine *line, GwModbusMessage *message, int 
         return message->exception ? GW_MODBUS_DENIED : GW_MODBUS_DONE;
     }
     unit->rest_ms = CLAMP(unit->rest_ms * 2, SHORTEST_REST_MS, LONGEST_REST_MS);
-    unit->probe_us = after(unit->rest_ms + timeout_ms);
+    unit->probe_us = after(MAX(unit->rest_ms, 2 * timeout_ms * count_dead(line)));
     gw_port_report(line->port, message->unit, _("it does not answer"));
     drop_stale_connection(line);
     return GW_MODBUS_SILENT;
