@@ -36,3 +36,4 @@ GwCliCommand gw_cli_download, gw_cli_upload, gw_cli_rollback;
 GwCliCommand gw_cli_read, gw_cli_write, gw_cli_force, gw_cli_release;
 GwCliCommand gw_cli_status, gw_cli_run, gw_cli_stop, gw_cli_restart, gw_cli_clock;
 GwCliCommand gw_cli_panel, gw_cli_alarms, gw_cli_history;
+GwCliCommand gw_cli_decode;

@@ -29,6 +29,7 @@ static const Command commands[] = {
      N_("Print the signal table as CSV, or import one")},
     {"items", gw_cli_items, N_("PROJECT"), N_("Print the objects, instances and items as CSV")},
     {"describe", gw_cli_describe, N_("FILE.PWI..."), N_("Import descriptions of Line 2 objects")},
+    {"decode", gw_cli_decode, N_("mbus FILE"), N_("Print a meter's telegram as CSV")},
     {"download", gw_cli_download, N_("PROJECT --port PORT"),
      N_("Change a station's program, while it runs")},
     {"take", gw_cli_take, N_("PROJECT --port PORT"),

@@ -3,6 +3,7 @@ cli_sources = files(
   'build.c',
   'chronicle.c',
   'control.c',
+  'decode.c',
   'diff.c',
   'doc.c',
   'items.c',
