@@ -5,6 +5,7 @@ protocols_sources = files(
   'modbus/message.c',
   'mbus/frame.c',
   'mbus/quantity.c',
+  'mbus/readout.c',
   'mbus/record.c',
   'mbus/telegram.c',
   'promos/frame.c',
