@@ -2,12 +2,14 @@ library_sources = files('calendar.c', 'library.c', 'pins.c', 'value.c')
 subdir('autograf')
 subdir('gate')
 subdir('modbus')
+subdir('mbus')
 subdir('panel')
 subdir('pl2')
 subdir('plant')
 
 library_dep = declare_dependency(
   link_with: static_library('library', library_sources, modbus_block_sources, dependencies: [protocols_dep, libm]),
+  link_with: static_library('library', library_sources, mbus_block_sources, dependencies: [protocols_dep, libm]),
   include_directories: '.',
   dependencies: [protocols_dep, libm],
 )

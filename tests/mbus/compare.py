@@ -30,10 +30,10 @@ def agrees(name: str, row: dict[str, str], record: ElementTree.Element) -> bool:
         return row["value"] == ""
     if not theirs:
         return row["quantity"] == "Reserved"
-    factor, unit = FIXED.get(theirs["Unit"], (1, theirs["Unit"].strip("-")))
+    factor, unit = FIXED.get(theirs["Unit"], (1, theirs["Unit"]))
     return (
         same_value(row["value"], theirs["Value"], factor)
-        and row["unit"] == unit
+        and row["unit"] == ("" if unit in ("-", "Reserved") else unit)
         and row["quantity"] == (theirs.get("Quantity") or row["quantity"])
         and row["storage"] == theirs.get("StorageNumber", row["storage"])
         and row["tariff"] == theirs.get("Tariff", "0")

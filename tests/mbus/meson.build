@@ -5,3 +5,18 @@ test(
   suite: 'mbus',
   kwargs: test_defaults,
 )
+
+test(
+  'codec',
+  executable('test-codec', 'test-codec.c', dependencies: [hosted_dep, protocols_dep, hex_dep]),
+  suite: 'mbus',
+  kwargs: test_defaults,
+)
+
+test(
+  'station',
+  executable('test-station', 'test-station.c', 'meters.c', dependencies: station_rig_dep),
+  suite: 'mbus',
+  depends: [gwctl, gwstation],
+  kwargs: test_defaults,
+)

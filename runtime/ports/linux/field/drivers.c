@@ -12,5 +12,10 @@ extern const GwDriver gw_modbus_driver;
 const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_modbus_driver,
+extern const GwDriver gw_mbus_driver;
+
+const GwDriver *const gw_drivers[] = {
+    &gw_file_driver,
+    &gw_mbus_driver,
     NULL,
 };

@@ -6,6 +6,7 @@ field_sources = files(
   'modbus-jobs.c',
   'modbus-line.c',
   'modbus.c',
+  'mbus.c',
   'stream.c',
   'taps.c',
 )

@@ -1,0 +1,1 @@
+mbus_block_sources = files('m-bus.c', 'meter.c', 'presets.c')

@@ -1,0 +1,271 @@
+/* An M-Bus master. It reads one meter at a time, in one exchange a round, and keeps each meter's
+ * latest records for the taps and blocks that name it. */
+#include "library.h"
+#include "mbus/meter.h"
+#include "ports/linux/field/driver.h"
+
+#include <glib/gi18n.h>
+
+#include "mbus/problem.h"
+
+enum { EVERY_MS = 60000, RETRIES = 2, MARGIN_MS = 100, TELEGRAMS = 16 };
+enum { DAY_MS = 86400000, FAILED_EVERY_MS = 30000, LOOK_MS = 50 };
+/* A byte is 11 bits, and a meter may take 330 bit times and 50 ms to answer. */
+enum { BYTE_BITS = 11, ANSWER_BYTES = 30, ANSWER_MS = 50, GAP_BYTES = 3 };
+
+typedef struct Meter {
+    GwMbusTarget target;
+    bool wanted;
+    gint64 due_ms;
+    uint32_t reading; /* numbers the latest; 0 before the first */
+    GwMbusStatus status;
+    GArray *records; /* of GwMbusRecord, whose frames are gone; empty after a failure */
+} Meter;
+
+typedef struct Bus {
+    GwFieldPort *port;
+    int every_ms, retries, margin_ms, telegrams;
+    GPtrArray *meters;
+    uint32_t readings;
+
+    Meter *current; /* being read, or NULL */
+    GwMbusReadout readout;
+    GArray *gathered;
+} Bus;
+
+static gint64 now_ms(void)
+{
+    return g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND;
+}
+
+/* The line */
+
+static int bytes_ms(const Bus *bus, size_t count)
+{
+    return (int)count * BYTE_BITS * 1000 / gw_port_settings(bus->port)->baud + 1;
+}
+
+/* The deadline is for a line that babbles. */
+static GwMbusStatus receive(const Bus *bus, size_t sent, GwMbusReceiver *receiver,
+                            GwMbusFrame *frame)
+{
+    const int patience_ms = bytes_ms(bus, sent + ANSWER_BYTES) + ANSWER_MS + bus->margin_ms;
+    const gint64 deadline = now_ms() + patience_ms + bytes_ms(bus, GW_MBUS_FRAME_MAX) * 3 / 2;
+    GwMbusStatus status = GW_MBUS_SILENT;
+    uint8_t byte;
+
+    while (now_ms() < deadline && gw_port_receive(bus->port, &byte, 1, patience_ms) > 0) {
+        /* After a fault the rest is heard out, so as not to speak into it. */
+        if (status == GW_MBUS_SILENT || status == GW_MBUS_INCOMPLETE)
+            status = gw_mbus_receive(receiver, byte, frame);
+        if (status == GW_MBUS_OK)
+            break;
+    }
+    return status;
+}
+
+static void gather(Bus *bus, GwMbusTelegram *telegram)
+{
+    GwMbusRecord record;
+
+    while (gw_mbus_telegram_next(telegram, &record)) {
+        record.dib = record.vib = record.data = record.label = (GwMbusBytes){0};
+        g_array_append_val(bus->gathered, record);
+    }
+}
+
+static void exchange(Bus *bus)
+{
+    uint8_t request[GW_MBUS_REQUEST_MAX];
+    GwWriter writer = gw_writer(request, sizeof request);
+    GwMbusStatus status = GW_MBUS_SILENT;
+    GwMbusReceiver receiver = {0};
+    GwMbusFrame frame = {0};
+    GwMbusTelegram telegram;
+
+    gw_mbus_readout_request(&bus->readout, &writer);
+    gw_port_pause(bus->port, bytes_ms(bus, GAP_BYTES));
+    gw_port_drain(bus->port);
+    if (gw_port_send(bus->port, request, writer.at))
+        status = receive(bus, writer.at, &receiver, &frame);
+    if (gw_mbus_readout_answer(&bus->readout, status, &frame, &telegram))
+        gather(bus, &telegram);
+}
+
+/* The meters */
+
+static void free_meter(gpointer data)
+{
+    Meter *meter = data;
+
+    g_array_unref(meter->records);
+    g_free(meter);
+}
+
+static Meter *want_meter(Bus *bus, const GwMbusTarget *target)
+{
+    Meter *meter;
+
+    for (unsigned i = 0; i < bus->meters->len; i++) {
+        meter = bus->meters->pdata[i];
+        if (memcmp(&meter->target, target, sizeof *target) == 0) {
+            meter->wanted = true;
+            return meter;
+        }
+    }
+    meter = g_new(Meter, 1);
+    *meter = (Meter){*target, true, now_ms(),
+                     .records = g_array_new(FALSE, FALSE, sizeof(GwMbusRecord))};
+    g_ptr_array_add(bus->meters, meter);
+    return meter;
+}
+
+static void forget_unwanted(Bus *bus)
+{
+    for (unsigned i = bus->meters->len; i-- > 0;) {
+        Meter *meter = bus->meters->pdata[i];
+
+        if (meter->wanted || meter == bus->current)
+            meter->wanted = false;
+        else
+            g_ptr_array_remove_index(bus->meters, i);
+    }
+}
+
+/* The meter that has waited longest goes first, so none starves. */
+static void begin_reading(Bus *bus)
+{
+    gint64 earliest = now_ms() + 1;
+
+    for (unsigned i = 0; i < bus->meters->len; i++) {
+        Meter *meter = bus->meters->pdata[i];
+
+        if (meter->due_ms < earliest) {
+            earliest = meter->due_ms;
+            bus->current = meter;
+        }
+    }
+    if (bus->current)
+        bus->readout = gw_mbus_readout(&bus->current->target, (unsigned)bus->retries,
+                                       (unsigned)bus->telegrams);
+    g_array_set_size(bus->gathered, 0);
+}
+
+static void settle(Bus *bus, Meter *meter, GwMbusStatus status, int again_ms)
+{
+    meter->status = status;
+    meter->reading = ++bus->readings;
+    meter->due_ms = now_ms() + again_ms;
+    g_array_set_size(meter->records, 0);
+    if (status == GW_MBUS_OK)
+        g_array_append_vals(meter->records, bus->gathered->data, bus->gathered->len);
+}
+
+static void end_reading(Bus *bus)
+{
+    Meter *meter = g_steal_pointer(&bus->current);
+    const char *problem = gw_mbus_problem(bus->readout.status);
+
+    settle(bus, meter, bus->readout.status,
+           problem ? MIN(bus->every_ms, FAILED_EVERY_MS) : bus->every_ms);
+    gw_port_report(bus->port, meter->target.address, problem ? _(problem) : NULL);
+}
+
+/* Without its converter every meter is bad at once, and is read as soon as that is back. */
+static void lose_meters(Bus *bus)
+{
+    bus->current = NULL;
+    for (unsigned i = 0; i < bus->meters->len; i++)
+        settle(bus, bus->meters->pdata[i], GW_MBUS_SILENT, 0);
+}
+
+/* The program */
+
+static void serve_tap(Bus *bus, GwTap *tap)
+{
+    const Meter *meter = want_meter(bus, &(GwMbusTarget){tap->site.device});
+
+    tap->good = false;
+    if (tap->site.index < meter->records->len) {
+        const GwMbusRecord *record = &g_array_index(meter->records, GwMbusRecord, tap->site.index);
+
+        tap->good = gw_mbus_record_is_sound(record);
+        tap->raw = record->number;
+    }
+}
+
+static void serve_block(Bus *bus, GwMbusMeter *block)
+{
+    if (block->order.port != gw_port_settings(bus->port)->number || block->paused)
+        return;
+
+    const Meter *meter = want_meter(bus, &block->order.target);
+    if (meter->reading && meter->reading != block->reading)
+        gw_mbus_meter_deliver(block, meter->reading, meter->status,
+                              (const GwMbusRecord *)(void *)meter->records->data,
+                              meter->records->len);
+}
+
+static void serve_program(Bus *bus, GwTap *taps, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        serve_tap(bus, &taps[i]);
+
+    const GwEngine *engine = gw_port_lock(bus->port);
+    for (size_t i = 0; engine && i < gw_family_mbus.count; i++) {
+        GwSpan span = gw_engine_span(engine, gw_family_mbus.types[i]->object);
+
+        for (; span.at < span.end; span.at++)
+            serve_block(bus, gw_engine_block(engine, span.at, NULL).state);
+    }
+    if (engine)
+        gw_port_unlock(bus->port);
+    forget_unwanted(bus);
+}
+
+static void go_round(void *state, GwTap *taps, size_t count)
+{
+    Bus *bus = state;
+
+    if (gw_port_is_ending(bus->port))
+        return;
+    serve_program(bus, taps, count);
+    gw_port_sync(bus->port);
+    gw_port_drain(bus->port);
+    if (!gw_port_connect(bus->port))
+        lose_meters(bus);
+    else if (!bus->current)
+        begin_reading(bus);
+    if (!bus->current) {
+        gw_port_pause(bus->port, LOOK_MS);
+        return;
+    }
+    exchange(bus);
+    if (bus->readout.done)
+        end_reading(bus);
+}
+
+static void *start(GwFieldPort *port, GError **error)
+{
+    Bus bus = {port, EVERY_MS, RETRIES, MARGIN_MS, TELEGRAMS};
+
+    if (!gw_port_number(port, "every", 10, DAY_MS, &bus.every_ms, error) ||
+        !gw_port_number(port, "retries", 0, 10, &bus.retries, error) ||
+        !gw_port_number(port, "margin", 0, 3000, &bus.margin_ms, error) ||
+        !gw_port_number(port, "telegrams", 1, 100, &bus.telegrams, error))
+        return NULL;
+    bus.meters = g_ptr_array_new_with_free_func(free_meter);
+    bus.gathered = g_array_new(FALSE, FALSE, sizeof(GwMbusRecord));
+    return g_memdup2(&bus, sizeof bus);
+}
+
+static void stop(void *state)
+{
+    Bus *bus = state;
+
+    g_ptr_array_unref(bus->meters);
+    g_array_unref(bus->gathered);
+    g_free(bus);
+}
+
+const GwDriver gw_mbus_driver = {"mbus", GW_BUS_MBUS, 2400, 'E', start, go_round, stop};
