@@ -19,3 +19,4 @@ protocols_dep = declare_dependency(
   link_with: static_library('protocols', protocols_sources),
   include_directories: '.',
 )
+subdir('canopen')

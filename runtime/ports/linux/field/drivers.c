@@ -1,10 +1,12 @@
 /* Every kind of port. */
 #include "ports/linux/field/driver.h"
 
+extern const GwDriver gw_canopen_driver;
 extern const GwDriver gw_file_driver;
 extern const GwDriver gw_gpio_driver;
 
 const GwDriver *const gw_drivers[] = {
+    &gw_canopen_driver,
     &gw_file_driver,
     &gw_gpio_driver,
 extern const GwDriver gw_modbus_driver;

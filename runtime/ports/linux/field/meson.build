@@ -1,4 +1,5 @@
 field_sources = files(
+  'canopen.c',
   'drivers.c',
   'field.c',
   'file.c',

@@ -1,0 +1,26 @@
+/* What the CANopen driver shares with the part of it that serves blocks. */
+#pragma once
+
+#include "canopen/node.h"
+#include "ports/linux/field/driver.h"
+
+typedef struct GwCanopenMaster {
+    GwFieldPort *port;
+    GwCanopenSettings settings;
+    int kbit_per_s;
+
+    uint64_t now; /* ms */
+    uint64_t heartbeat_due, reopening_due;
+    unsigned opening; /* of the stream; 0 while the adapter is not on the bus */
+    bool off;         /* at the program's wish */
+    GwSlcanParser parser;
+
+    GwCanopenNode *nodes[GW_CANOPEN_LAST_NODE + 1];
+    bool named[GW_CANOPEN_LAST_NODE + 1]; /* by the program, in this round */
+} GwCanopenMaster;
+
+/* Notes that the program names the node. NULL for a number that no module can have. */
+GwCanopenNode *gw_canopen_node(GwCanopenMaster *master, uint32_t id);
+
+/* Exchanges requests and results with the blocks that name the port, under its lock. */
+void gw_canopen_serve_blocks(GwCanopenMaster *master, GwEngine *engine);
