@@ -13,3 +13,4 @@ library_dep = declare_dependency(
   include_directories: '.',
   dependencies: [protocols_dep, libm],
 )
+subdir('canopen')

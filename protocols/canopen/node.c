@@ -74,7 +74,6 @@ static void take_state(GwCanopenNode *node, unsigned state, uint64_t now)
                            node->phase >= GW_CANOPEN_READY ? GW_CANOPEN_REBOOTED : node->loss);
     } else if (state == GW_NMT_OPERATIONAL && node->phase >= GW_CANOPEN_STARTING) {
         node->phase = GW_CANOPEN_RUNNING;
-        node->loss = GW_CANOPEN_NO_LOSS;
         node->deadline = now + life(node);
     } else if (node->phase == GW_CANOPEN_RUNNING) {
         gw_canopen_restart(node, GW_CANOPEN_NOT_OPERATIONAL);
@@ -149,6 +148,7 @@ static bool next_sdo(GwCanopenNode *node, uint64_t now, GwCanFrame *frame)
         if (!gw_survey_ask(&node->survey, node->settings, &node->transfer.sdo)) {
             node->phase = GW_CANOPEN_READY;
             node->deadline = now + life(node);
+            node->loss = GW_CANOPEN_NO_LOSS;
             node->session++;
             return false;
         }

@@ -40,7 +40,7 @@ typedef struct GwCanopenNode {
     GwCanopenErrand errand;
 
     GwCanopenPhase phase;
-    GwCanopenLoss loss; /* the latest, until it runs again */
+    GwCanopenLoss loss; /* the latest, until it is ready again */
     uint32_t session;   /* counts completed surveys */
     uint16_t emergency; /* the code that stands, or 0 */
     uint64_t deadline;  /* for the next attempt, or for a sign of life */

@@ -11,3 +11,9 @@ test(
   depends: [gwctl, gwstation],
   kwargs: test_defaults,
 )
+test(
+  'canopen-blocks',
+  executable('test-blocks', 'test-blocks.c', dependencies: station_rig_dep),
+  suite: 'canopen',
+  kwargs: test_defaults,
+)

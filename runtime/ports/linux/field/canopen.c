@@ -222,8 +222,15 @@ static bool serve_program(GwCanopenMaster *master, GwTap *taps, size_t count)
         gw_canopen_release(node);
     for (size_t i = 0; i < count; i++)
         serve_tap(master, &taps[i]);
+    gw_canopen_serve_blocks(master, engine);
     gw_port_unlock(master->port);
     return true;
+}
+
+static char *describe_failure(const GwSdo *sdo, uint32_t abort)
+{
+    return g_strdup_printf(_("object %04X, sub-index %u, fails with SDO code %08X"), sdo->index,
+                           sdo->sub, abort);
 }
 
 /* NULL when all is well. */
@@ -246,8 +253,7 @@ static char *describe(const GwCanopenNode *node)
         if (point->used && !node->survey.is_io)
             return g_strdup(_("it is not a CiA 401 module, so it has no channels"));
         if (point->used && point->abort)
-            return g_strdup_printf(_("object %04X, sub-index %u, fails with SDO code %08X"),
-                                   sdo.index, sdo.sub, point->abort);
+            return describe_failure(&sdo, point->abort);
         driven |= point->used && gw_canopen_is_driven(i);
     }
     if (node->emergency)
@@ -264,11 +270,16 @@ static void report(GwCanopenMaster *master)
         gw_port_report(master->port, (uint32_t)master->settings.master,
                        _("the station has this node number; give it another with the option node"));
     for (GwCanopenNode *node = above(master, 0); node; node = above(master, node->id)) {
-        if (node->loss || node->phase == GW_CANOPEN_RUNNING) {
-            g_autofree char *phrase = describe(node);
+        const GwCanopenErrand *blocker = &master->blockers[node->id];
+        g_autofree char *phrase = NULL;
 
-            gw_port_report(master->port, node->id, phrase);
-        }
+        if (node->phase == GW_CANOPEN_READY && blocker->reply.abort)
+            phrase = describe_failure(&blocker->sdo, blocker->reply.abort);
+        else if (node->loss || node->phase == GW_CANOPEN_RUNNING)
+            phrase = describe(node);
+        else
+            continue;
+        gw_port_report(master->port, node->id, phrase);
     }
 }
 

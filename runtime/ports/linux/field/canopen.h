@@ -16,7 +16,8 @@ typedef struct GwCanopenMaster {
     GwSlcanParser parser;
 
     GwCanopenNode *nodes[GW_CANOPEN_LAST_NODE + 1];
-    bool named[GW_CANOPEN_LAST_NODE + 1]; /* by the program, in this round */
+    bool named[GW_CANOPEN_LAST_NODE + 1];               /* by the program, in this round */
+    GwCanopenErrand blockers[GW_CANOPEN_LAST_NODE + 1]; /* a failure that keeps it from starting */
 } GwCanopenMaster;
 
 /* Notes that the program names the node. NULL for a number that no module can have. */

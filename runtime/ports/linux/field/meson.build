@@ -1,4 +1,5 @@
 field_sources = files(
+  'canopen-blocks.c',
   'canopen.c',
   'drivers.c',
   'field.c',

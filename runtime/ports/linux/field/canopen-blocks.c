@@ -1,0 +1,184 @@
+/* Serves the blocks of library/canopen. */
+#include "canopen/family.h"
+#include "ports/linux/field/canopen.h"
+
+enum { RETRY_MS = 1000 };
+
+static void *state_of(const GwEngine *engine, const GwInstance *instance)
+{
+    return gw_engine_block(engine, instance, NULL).state;
+}
+
+static bool is_ours(const GwCanopenMaster *master, unsigned port)
+{
+    return port == gw_port_settings(master->port)->number;
+}
+
+/* Every channel is visited, since that is what asks for it. */
+static void serve_module(GwCanopenMaster *master, GwCanModule *module, bool safe)
+{
+    GwCanShape shape = module->shape;
+    GwCanopenNode *node = gw_canopen_node(master, shape.node);
+    unsigned bits = safe ? module->safe_bits : module->bits_out;
+    uint64_t now = master->now;
+    bool good = node && node->phase == GW_CANOPEN_RUNNING;
+
+    for (unsigned i = 0; node && i < MIN(shape.bits_in, GW_CAN_BITS); i++)
+        good &= gw_canopen_read(node, GW_CANOPEN_DI, i, now, &module->bits_in[i]);
+    for (unsigned i = 0; node && i < MIN(shape.words_in, GW_CAN_WORDS_IN); i++)
+        good &= gw_canopen_read(node, GW_CANOPEN_AI, i, now, &module->words_in[i]);
+    for (unsigned i = 0; node && i < MIN(shape.bits_out, GW_CAN_BITS); i++)
+        good &= gw_canopen_write(node, GW_CANOPEN_DO, i, now, (int16_t)(bits >> i & 1));
+    for (unsigned i = 0; node && i < MIN(shape.words_out, GW_CAN_WORDS_OUT); i++)
+        good &= gw_canopen_write(node, GW_CANOPEN_AO, i, now, safe ? 0 : module->words_out[i]);
+    module->good = good;
+}
+
+static void serve_modules(GwCanopenMaster *master, const GwEngine *engine, bool safe)
+{
+    static const unsigned objects[] = {GW_OBJECT_CBO, GW_OBJECT_CAIO, GW_OBJECT_CBI, GW_OBJECT_CBIO,
+                                       GW_OBJECT_CAIO12};
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(objects); i++) {
+        for (GwSpan span = gw_engine_span(engine, objects[i]); span.at < span.end; span.at++) {
+            GwCanModule *module = state_of(engine, span.at);
+
+            if (is_ours(master, module->shape.port))
+                serve_module(master, module, safe);
+        }
+    }
+}
+
+static bool is_errand_of(const GwCanopenErrand *errand, const GwCanSdo *sdo, uint32_t owner)
+{
+    return errand->owner == owner && errand->serial == sdo->serial &&
+           errand->sdo.index == sdo->object.index && errand->sdo.sub == sdo->object.sub &&
+           errand->sdo.length == sdo->object.length;
+}
+
+static void deliver(const GwCanopenNode *node, GwCanSdo *sdo, uint32_t owner, uint32_t now)
+{
+    const GwCanopenErrand *errand = &node->errand;
+
+    if (node->phase < GW_CANOPEN_READY || sdo->result.session != node->session)
+        memset(&sdo->result, 0, sizeof sdo->result);
+    if (errand->state != GW_ERRAND_DONE || !is_errand_of(errand, sdo, owner))
+        return;
+    sdo->result.session = node->session;
+    sdo->result.at = now;
+    sdo->result.value = errand->sdo.length ? errand->sdo.value : errand->reply.value;
+    sdo->result.abort = errand->reply.abort;
+}
+
+/* For how many ms its transfer has been due; 0 when it is not. */
+static uint32_t urgency(const GwCanopenMaster *master, const GwCanSdo *sdo)
+{
+    uint32_t age = (uint32_t)master->now - sdo->result.at;
+    uint32_t pause = sdo->result.abort ? RETRY_MS : (uint32_t)master->settings.every_ms;
+    bool unchanged = sdo->object.length && sdo->value == sdo->result.value;
+
+    if (!sdo->result.session)
+        return UINT32_MAX;
+    if (!sdo->result.abort && (sdo->object.once || unchanged))
+        return 0;
+    return age > pause ? age - pause : 0;
+}
+
+static GwSdo request_of(const GwCanSdo *sdo)
+{
+    return (GwSdo){sdo->object.index, sdo->object.sub, sdo->object.length, sdo->value};
+}
+
+/* A module runs one errand at a time: that of the block that has waited longest. */
+typedef struct Turn {
+    GwCanopenErrand errand;
+    uint32_t urgency;
+    bool holds;
+} Turn;
+
+static void queue(GwCanopenMaster *master, Turn *turn, const GwCanSdo *sdo, uint32_t owner)
+{
+    GwCanopenErrand errand = {
+        GW_ERRAND_WANTED, request_of(sdo), {sdo->result.abort}, owner, sdo->serial};
+
+    if (sdo->object.once && sdo->result.abort)
+        master->blockers[sdo->object.node] = errand;
+    turn->holds |= sdo->object.once && (!sdo->result.session || sdo->result.abort);
+    if (urgency(master, sdo) > turn->urgency) {
+        turn->errand = errand;
+        turn->urgency = urgency(master, sdo);
+    }
+}
+
+static void take_turn(GwCanopenNode *node, const Turn *turn)
+{
+    node->held = turn->holds;
+    if (node->errand.state != GW_ERRAND_WANTED && node->phase >= GW_CANOPEN_READY)
+        node->errand = turn->errand;
+}
+
+/* A stopped program still sets a module up, or its inputs would be read on a wrong range. */
+static void serve_sdos(GwCanopenMaster *master, const GwEngine *engine, bool safe)
+{
+    Turn turns[GW_CANOPEN_LAST_NODE + 1] = {0};
+
+    memset(master->blockers, 0, sizeof master->blockers);
+    for (GwSpan span = gw_engine_span(engine, GW_OBJECT_SDO); span.at < span.end; span.at++) {
+        GwCanSdo *sdo = state_of(engine, span.at);
+        uint32_t owner = gw_engine_record(engine, span.at).instance;
+        GwCanopenNode *node =
+            is_ours(master, sdo->object.port) ? gw_canopen_node(master, sdo->object.node) : NULL;
+
+        if (!node)
+            continue;
+        deliver(node, sdo, owner, (uint32_t)master->now);
+        if (sdo->object.enabled && (!safe || sdo->object.once))
+            queue(master, &turns[node->id], sdo, owner);
+    }
+    for (unsigned id = 1; id <= GW_CANOPEN_LAST_NODE; id++) {
+        if (master->nodes[id])
+            take_turn(master->nodes[id], &turns[id]);
+    }
+}
+
+static unsigned bus_errors(const GwCanopenMaster *master)
+{
+    unsigned errors = 0;
+
+    if (!master->opening)
+        return master->off ? GW_CAN_SWITCHED_OFF : GW_CAN_NO_ADAPTER;
+    for (unsigned id = 1; id <= GW_CANOPEN_LAST_NODE; id++) {
+        const GwCanopenNode *node = master->nodes[id];
+
+        if (master->named[id] && (!node || node->phase != GW_CANOPEN_RUNNING))
+            errors |= GW_CAN_MODULE_DOWN;
+        else if (master->named[id] && node->emergency)
+            errors |= GW_CAN_EMERGENCY;
+    }
+    return errors;
+}
+
+static void serve_buses(GwCanopenMaster *master, const GwEngine *engine)
+{
+    bool off = false;
+
+    for (GwSpan span = gw_engine_span(engine, GW_OBJECT_CANOPEN); span.at < span.end; span.at++) {
+        GwCanBus *bus = state_of(engine, span.at);
+
+        if (is_ours(master, bus->port)) {
+            bus->errors = (uint8_t)bus_errors(master);
+            bus->served = true;
+            off |= bus->off;
+        }
+    }
+    master->off = off;
+}
+
+void gw_canopen_serve_blocks(GwCanopenMaster *master, GwEngine *engine)
+{
+    bool safe = engine->stopped || gw_port_is_ending(master->port);
+
+    serve_modules(master, engine, safe);
+    serve_sdos(master, engine, safe);
+    serve_buses(master, engine);
+}
