@@ -22,9 +22,11 @@ static const GwFamily *const families[] = {
     &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
     &gw_family_pl2,  &gw_family_panel,     &gw_family_autograf,
     &gw_family_gate, &gw_family_two_state, &gw_family_plant,
+    &gw_family_pl2,      &gw_family_panel,
 #ifndef GW_SMALL
     &gw_family_canopen,
 #endif
+    &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
 };
 
 const GwFamily *gw_library_family(size_t index)

@@ -16,4 +16,4 @@ BLOCKS(DECLARE)
 
 static const GwBlockType *const types[] = {BLOCKS(ADDRESS)};
 
-const GwFamily gw_family_canopen = {"pl2", GW_MSG("Line 2 CAN modules"), types, GW_COUNT(types)};
+const GwFamily gw_family_canopen = {"pl2", NULL, types, GW_COUNT(types)};
