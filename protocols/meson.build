@@ -14,9 +14,10 @@ protocols_sources = files(
   'promos/qq.c',
   'sha256.c',
 )
+subdir('iec101')
 
 protocols_dep = declare_dependency(
-  link_with: static_library('protocols', protocols_sources),
+  link_with: static_library('protocols', protocols_sources, iec101_codec_sources),
   include_directories: '.',
 )
 subdir('canopen')

@@ -1,0 +1,1 @@
+iec101_codec_sources = files('asdu.c', 'control.c', 'frame.c', 'link.c', 'monitor.c')
