@@ -25,6 +25,9 @@ static const GwFamily *const families[] = {
     &gw_family_pl2,      &gw_family_panel,
 #ifndef GW_SMALL
     &gw_family_canopen,
+    &gw_family_pl2,      &gw_family_panel,
+#ifndef GW_SMALL
+    &gw_family_iec101,
 #endif
     &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
 };

@@ -72,6 +72,10 @@ bool gw_port_is_ending(const GwFieldPort *port);
 GwEngine *gw_port_lock(GwFieldPort *port);
 void gw_port_unlock(GwFieldPort *port);
 
+/* Under that lock: sets the station's local date and time, as ms since 1970. It is not stored, and
+ * so holds until gwstation ends. */
+void gw_port_set_clock(GwFieldPort *port, int64_t clock);
+
 /* The byte stream. It is opened when first needed, and again, once a second, after it has gone.
  * Connect gives a number that changes with each opening, or 0 while the device is absent. */
 unsigned gw_port_connect(GwFieldPort *port);

@@ -19,5 +19,10 @@ extern const GwDriver gw_mbus_driver;
 const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_mbus_driver,
+extern const GwDriver gw_iec101_driver;
+
+const GwDriver *const gw_drivers[] = {
+    &gw_file_driver,
+    &gw_iec101_driver,
     NULL,
 };

@@ -9,6 +9,8 @@ field_sources = files(
   'modbus-line.c',
   'modbus.c',
   'mbus.c',
+  'iec101-points.c',
+  'iec101.c',
   'stream.c',
   'taps.c',
 )

@@ -25,6 +25,11 @@ void gw_port_unlock(GwFieldPort *port)
     gw_station_unlock(port->station);
 }
 
+void gw_port_set_clock(GwFieldPort *port, int64_t clock)
+{
+    port->station->pace.clock_offset += clock - gw_pace_clock(port->station);
+}
+
 unsigned gw_port_generation(const GwFieldPort *port)
 {
     return port->generation + 1;

@@ -1,0 +1,1 @@
+iec101_block_sources = files('family.c', 'iec870.c', 'inputs.c', 'outputs.c')

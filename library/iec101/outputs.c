@@ -1,0 +1,83 @@
+/* IecOSCDC, IecOFL and IecOSC: the commands and set points that the master gives. */
+#include "family.h"
+
+enum { BLOCK };
+
+#define OUTPUT_PINS(type, ...) GW_PIN(3, "out", type, __VA_ARGS__, .repeat = GW_IEC_WIDE)
+
+static const GwPin parameter_pins[] = {IEC_IOA_PIN("IOA"), IEC_CHANNEL_PIN};
+static const GwPin input_pins[] = {
+    GW_PIN(20, "block", GW_BOOL, GW_MSG("Refuse commands"),
+           .help =
+               GW_MSG("While it is 1 the master is refused, and the outputs keep their values.")),
+};
+static const GwPin switch_pins[] = {
+    OUTPUT_PINS(GW_BOOL, GW_MSG("State"), .format = GW_FORMAT_LONG)};
+static const GwPin float_pins[] = {OUTPUT_PINS(GW_REAL, GW_MSG("Value"))};
+static const GwPin scaled_pins[] = {OUTPUT_PINS(GW_INT, GW_MSG("Value"))};
+
+/* An order holds the very bits of its output's cell, so one step serves all three types. */
+static void obey(const GwBlock *b)
+{
+    GwIecOutputs *outputs = b->state;
+
+    outputs->open = !gw_in_bool(b, BLOCK);
+
+    uint32_t taken = outputs->open ? outputs->pending : 0;
+    for (unsigned i = 0; i < GW_IEC_WIDE; i++) {
+        uint32_t *left_ms = &outputs->orders[i].left_ms;
+
+        if (taken >> i & 1) {
+            b->out[i].i = (int32_t)outputs->orders[i].value;
+            *left_ms = outputs->orders[i].pulse_ms;
+        } else if (*left_ms > b->scan->period) {
+            *left_ms -= b->scan->period;
+        } else if (*left_ms > 0) {
+            b->out[i].i = 0;
+            *left_ms = 0;
+        }
+    }
+    outputs->done |= taken;
+    outputs->pending = 0;
+}
+GW_RUN(obey)
+
+#define OUTPUT_BLOCK                                                                               \
+    .category = GW_CATEGORY_FIELD, .basis = GW_BASIS_INFERRED,                                     \
+    .parameters = GW_PINS(parameter_pins), .inputs = GW_PINS(input_pins),                          \
+    .state_size = sizeof(GwIecOutputs), .run = obey_run
+
+const GwBlockType gw_pl2_iec_o_scdc = {
+    .name = "pl2.IecOSCDC",
+    .object = GW_OBJECT_IEC_O_SCDC,
+    .title = GW_MSG("IEC 101 commands"),
+    .help = GW_MSG("16 outputs that the master of an IEC870 block switches with single or double "
+                   "commands. A short pulse lasts 0.5 s and a long one 2 s. Any other command "
+                   "holds, even if the master falls silent: watch IEC870's error. After a restart "
+                   "the outputs are 0."),
+    .outputs = GW_PINS(switch_pins),
+    OUTPUT_BLOCK,
+};
+
+const GwBlockType gw_pl2_iec_o_fl = {
+    .name = "pl2.IecOFL",
+    .object = GW_OBJECT_IEC_O_FL,
+    .title = GW_MSG("IEC 101 floating-point set points"),
+    .help = GW_MSG("16 floating-point values that the master of an IEC870 block sets. Each is 0 "
+                   "until it is first set, and is kept through a restart. The master may send any "
+                   "number, so limit it before use."),
+    .outputs = GW_PINS(float_pins),
+    .flags = GW_BLOCK_RETAINS,
+    OUTPUT_BLOCK,
+};
+
+const GwBlockType gw_pl2_iec_o_sc = {
+    .name = "pl2.IecOSC",
+    .object = GW_OBJECT_IEC_O_SC,
+    .title = GW_MSG("IEC 101 scaled set points"),
+    .help = GW_MSG("16 whole numbers from -32768 to 32767 that the master of an IEC870 block sets. "
+                   "Each is 0 until it is first set, and is kept through a restart."),
+    .outputs = GW_PINS(scaled_pins),
+    .flags = GW_BLOCK_RETAINS,
+    OUTPUT_BLOCK,
+};
