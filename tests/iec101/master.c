@@ -1,5 +1,15 @@
 #include "master.h"
 
+/* GLib's own interning leaks its table each time that it grows. */
+static const char *keep(const char *text)
+{
+    static GStringChunk *texts;
+
+    if (!texts)
+        texts = g_string_chunk_new(4096);
+    return g_string_chunk_insert_const(texts, text);
+}
+
 GByteArray *bytes_of_text(const char *text)
 {
     GByteArray *bytes = g_byte_array_new();
@@ -19,7 +29,7 @@ const char *text_of_bytes(const guint8 *bytes, size_t length)
 
     for (size_t i = 0; i < length; i++)
         g_string_append_printf(text, i ? " %02X" : "%02X", bytes[i]);
-    return g_intern_string(text->str);
+    return keep(text->str);
 }
 
 const char *frame_of(unsigned control, const char *asdu)
@@ -34,7 +44,7 @@ const char *frame_of(unsigned control, const char *asdu)
     g_autofree char *frame = *asdu ? g_strdup_printf("68 %02X %02X 68 %02X 01 %s %02X 16", length,
                                                      length, control, asdu, sum)
                                    : g_strdup_printf("10 %02X 01 %02X 16", control, sum);
-    return g_intern_string(frame);
+    return keep(frame);
 }
 
 /* Returns the answer's control byte, having checked its framing. */

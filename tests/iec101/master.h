@@ -1,5 +1,5 @@
 /* A master for link address 1, which shares no code with the slave. Bytes are written as text, such
- * as "10 49 01 4A 16", and the texts that it returns are interned. */
+ * as "10 49 01 4A 16", and the texts that it returns last for good. */
 #pragma once
 
 #include <glib.h>
