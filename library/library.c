@@ -30,6 +30,9 @@ static const GwFamily *const families[] = {
     &gw_family_iec101,
 #endif
     &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
+#ifndef GW_SMALL
+    &gw_family_modem,
+#endif
 };
 
 const GwFamily *gw_library_family(size_t index)

@@ -8,6 +8,7 @@ protocols_sources = files(
   'mbus/readout.c',
   'mbus/record.c',
   'mbus/telegram.c',
+  'modem/alphabet.c', 'modem/at.c', 'modem/pdu.c',
   'promos/frame.c',
   'promos/message.c',
   'promos/qk.c',

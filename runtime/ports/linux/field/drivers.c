@@ -24,5 +24,10 @@ extern const GwDriver gw_iec101_driver;
 const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_iec101_driver,
+extern const GwDriver gw_modem_driver;
+
+const GwDriver *const gw_drivers[] = {
+    &gw_file_driver,
+    &gw_modem_driver,
     NULL,
 };

@@ -11,6 +11,7 @@ field_sources = files(
   'mbus.c',
   'iec101-points.c',
   'iec101.c',
+  'modem.c', 'modem-blocks.c', 'modem-mail.c',
   'stream.c',
   'taps.c',
 )

@@ -1,0 +1,7 @@
+# Apart from library_sources, since the firmware has no drivers.
+modem_library_sources = files(
+  'family.c',
+  'gsm.c',
+  'sms.c',
+  'template.c',
+)

@@ -1,0 +1,119 @@
+/* Sms: one text that goes out, and one command that comes in. */
+#include "gsm.h"
+#include "panel/decimal.h"
+#include "template.h"
+
+enum {
+    INITCMD = GW_LINE_PORT + 1,
+    NOANSWER,
+    TOINT,
+    TEXTS,
+    RECCODE = TEXTS + GW_SMS_LINES * GW_TEXT_CELLS,
+};
+enum { SEND, RESET, SMSCODE, VALUES };
+enum { MSGCMD, MSG };
+
+static const GwPin parameter_pins[] = {
+    LINE_PORT_PIN(50, "comnr"),
+    GW_PIN(52, "initcmd", GW_REAL, GW_MSG("msgcmd before any command")),
+    GW_PIN(59, "noanswer", GW_BOOL, GW_MSG("Do not answer commands")),
+    GW_PIN(60, "toint", GW_BOOL, GW_MSG("Take only whole numbers"), .format = GW_FORMAT_LONG),
+    GW_PIN(10, "text_string", GW_TEXT, GW_MSG("Line of text"), .repeat = GW_SMS_LINES),
+    GW_PIN(42, "reccode", GW_TEXT, GW_MSG("Text of the command")),
+};
+static const GwPin input_pins[] = {
+    GW_PIN(4, "send", GW_BOOL, GW_MSG("Send the text")),
+    GW_PIN(57, "reset", GW_BOOL, GW_MSG("Return msgcmd to initcmd")),
+    GW_PIN(5, "smscode", GW_INT, LINE_UNUSED, .flags = GW_PIN_QUIET),
+    GW_PIN(6, "in", GW_REAL, GW_MSG("Value for the text"), .repeat = 4),
+    GW_PIN(53, "in", GW_REAL, GW_MSG("Value for the text"), .repeat = 4, .first = 4,
+           .flags = GW_PIN_QUIET),
+};
+static const GwPin output_pins[] = {
+    GW_PIN(3, "msgcmd", GW_REAL, GW_MSG("Commanded value")),
+    GW_PIN(58, "msg", GW_BOOL, GW_MSG("A command has come"), .format = GW_FORMAT_LONG),
+};
+
+static bool match(const char *code, const char *text, double *number)
+{
+    size_t fixed = strcspn(code, "#");
+    unsigned places;
+
+    *number = 1;
+    if (!code[fixed])
+        return *code && strcmp(code, text) == 0;
+    if (strncmp(code, text, fixed) != 0)
+        return false;
+
+    size_t length = gw_decimal_parse(text + fixed, number, &places);
+    return length > 0 && strcmp(code + fixed + 1, text + fixed + length) == 0;
+}
+
+bool gw_sms_offer(const GwBlock *b, const char *text, unsigned phones)
+{
+    enum { LARGEST_EXACT = 1 << FLT_MANT_DIG };
+    GwSms *state = b->state;
+    GwValue code = gw_line_text(b, RECCODE, 0);
+    double number;
+
+    if (!match(code.text, text, &number) || fabs(number) > LARGEST_EXACT ||
+        (b->param[TOINT].i && number != trunc(number)))
+        return false;
+    state->command = (float)number;
+    state->commander = phones;
+    return true;
+}
+
+void gw_sms_compose(const GwBlock *b, char text[GW_SMS_COMPOSED])
+{
+    const GwSms *state = b->state;
+    GwWriter writer = gw_writer(text, GW_SMS_COMPOSED - 1);
+
+    for (unsigned i = 0; i < GW_SMS_LINES; i++) {
+        GwValue line = gw_line_text(b, TEXTS, i);
+
+        if (writer.at > 0 && line.text[0])
+            gw_write_u8(&writer, '\n');
+        gw_template_write_line(&writer, line.text, state->values, GW_SMS_VALUES);
+    }
+    text[writer.at] = '\0';
+}
+
+static void sms(const GwBlock *b)
+{
+    GwSms *state = b->state;
+
+    for (unsigned i = 0; !state->alarm_due && i < GW_SMS_VALUES; i++)
+        state->values[i] = gw_in_real(b, VALUES + i);
+    state->alarm_due |= gw_rose(gw_in_bool(b, SEND), &state->send_was);
+
+    /* An answer waits a scan, so that its values show what the command did. */
+    state->answer_due |= state->answer_next;
+    state->answer_next = b->param[NOANSWER].i ? 0 : state->commander;
+
+    state->commanded = (state->commanded || state->commander) && !gw_in_bool(b, RESET);
+    gw_out_real(b, MSGCMD, state->commanded ? state->command : b->param[INITCMD].r);
+    gw_out_bool(b, MSG, state->commander);
+    state->commander = 0;
+}
+GW_RUN(sms)
+
+const GwBlockType gw_pl2_sms = {
+    .name = "pl2.Sms",
+    .object = GW_OBJECT_SMS,
+    .category = GW_CATEGORY_FIELD,
+    .basis = GW_BASIS_INFERRED,
+    .title = GW_MSG("Text message"),
+    .help = GW_MSG(
+        "When send rises, the lines go to the telephones that the port's Gsm selects. In a line, "
+        "{0} stands for in0 as a whole number, and {0.1} gives it one decimal place.\n\n"
+        "A message from a listed telephone that is exactly reccode sets msgcmd to 1. A # in "
+        "reccode stands for a number, which msgcmd takes instead: TEMP # accepts TEMP 21.5. Limit "
+        "that number before using it. msg is 1 for a scan, and the sender gets the lines as an "
+        "answer. After a restart msgcmd is initcmd."),
+    .parameters = GW_PINS(parameter_pins),
+    .inputs = GW_PINS(input_pins),
+    .outputs = GW_PINS(output_pins),
+    .state_size = sizeof(GwSms),
+    .run = sms_run,
+};

@@ -1,0 +1,48 @@
+/* The inside of the modem driver. A command may take a minute and a round may not, so a dialogue is
+ * a chain of steps: each sends a command, and names the step that gets its answer. */
+#pragma once
+
+#include "modem/at.h"
+#include "ports/linux/field/modem-line.h"
+
+typedef struct GwModem GwModem;
+typedef struct GwMail GwMail;
+
+/* Never called for a command that got no answer: the chain then ends, and the modem is woken anew.
+ */
+typedef void GwModemStep(GwModem *modem, GwAtAnswer answer);
+typedef void GwModemListener(GwModem *modem, const char *line);
+
+struct GwModem {
+    GwFieldPort *port;
+    int timeout_ms; /* for a command that does not involve the network */
+    int retry_s;
+    GwMail *mail;
+
+    GwAtReader reader;
+    GwModemStep *next;         /* NULL between dialogues */
+    GwModemListener *listener; /* optional: gets the other lines, until the answer */
+    gint64 deadline_us;
+    unsigned opening;
+    bool awake;
+    gint64 wake_us;
+};
+
+/* The network is given this many times the timeout. */
+enum { GW_MODEM_NETWORK = 24 };
+
+/* Ends the text with a byte and sends it. `patience` multiplies the timeout. */
+void gw_modem_send(GwModem *modem, const char *text, char end, int patience, GwModemStep *next);
+
+static inline void gw_modem_ask(GwModem *modem, const char *command, GwModemStep *next)
+{
+    gw_modem_send(modem, command, '\r', 1, next);
+}
+
+/* Short messages, for Gsm and Sms. Exchange is called under the port's lock in every round; begin
+ * starts a dialogue if there is anything to do; forget says that the modem may have been reset. */
+GwMail *gw_mail_new(int age_minutes);
+void gw_mail_free(GwMail *mail);
+void gw_mail_exchange(GwModem *modem, const GwEngine *engine);
+void gw_mail_begin(GwModem *modem);
+void gw_mail_forget(GwMail *mail);
