@@ -3,9 +3,10 @@
 #include "library.h"
 #include "modem/at.h"
 
-extern const GwBlockType gw_pl2_gsm, gw_pl2_sms;
+extern const GwBlockType gw_pl2_serial_comm, gw_pl2_gsm, gw_pl2_sms, gw_pl2_printer;
 
-static const GwBlockType *const types[] = {&gw_pl2_gsm, &gw_pl2_sms};
+static const GwBlockType *const types[] = {&gw_pl2_serial_comm, &gw_pl2_gsm, &gw_pl2_sms,
+                                           &gw_pl2_printer};
 
 const GwFamily gw_family_modem = {"pl2", GW_MSG("Modems and serial text"), types, GW_COUNT(types)};
 

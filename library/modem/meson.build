@@ -2,6 +2,8 @@
 modem_library_sources = files(
   'family.c',
   'gsm.c',
+  'printer.c',
+  'serial-comm.c',
   'sms.c',
   'template.c',
 )

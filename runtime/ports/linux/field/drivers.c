@@ -25,9 +25,11 @@ const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_iec101_driver,
 extern const GwDriver gw_modem_driver;
+extern const GwDriver gw_text_driver;
 
 const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_modem_driver,
+    &gw_text_driver,
     NULL,
 };

@@ -14,4 +14,5 @@ field_sources = files(
   'modem.c', 'modem-blocks.c', 'modem-mail.c',
   'stream.c',
   'taps.c',
+  'text.c',
 )
