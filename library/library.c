@@ -31,7 +31,7 @@ static const GwFamily *const families[] = {
 #endif
     &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
 #ifndef GW_SMALL
-    &gw_family_modem,
+    &gw_family_modem, &gw_family_autograf_modem,
 #endif
 };
 

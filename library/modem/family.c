@@ -3,11 +3,15 @@
 #include "library.h"
 #include "modem/at.h"
 
-extern const GwBlockType gw_pl2_serial_comm, gw_pl2_gsm, gw_pl2_sms, gw_pl2_printer;
+extern const GwBlockType gw_pl2_serial_comm, gw_pl2_modem, gw_pl2_gsm, gw_pl2_sms, gw_pl2_printer,
+    gw_autograf_modem;
 
-static const GwBlockType *const types[] = {&gw_pl2_serial_comm, &gw_pl2_gsm, &gw_pl2_sms,
-                                           &gw_pl2_printer};
+static const GwBlockType *const types[] = {&gw_pl2_serial_comm, &gw_pl2_modem, &gw_pl2_gsm,
+                                           &gw_pl2_sms, &gw_pl2_printer};
+static const GwBlockType *const autograf[] = {&gw_autograf_modem};
 
+const GwFamily gw_family_autograf_modem = {"autograf", GW_MSG("AUTOGRAF modem"), autograf,
+                                           GW_COUNT(autograf)};
 const GwFamily gw_family_modem = {"pl2", GW_MSG("Modems and serial text"), types, GW_COUNT(types)};
 
 static bool judge(const char *text, const char *flaw, const char *message, GwTextProblem *problem)

@@ -5,7 +5,7 @@ test(
   kwargs: test_defaults,
 )
 
-foreach name : ['sms', 'text']
+foreach name : ['calls', 'sms', 'text']
   program = executable('test-modem-' + name, 'test-' + name + '.c', 'peer.c', dependencies: station_rig_dep)
   test('modem-' + name, program, suite: 'modem', depends: [gwctl, gwstation], kwargs: test_defaults)
 endforeach

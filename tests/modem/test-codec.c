@@ -1,4 +1,4 @@
-/* The AT and PDU codecs. The PDUs follow from 3GPP 23.040, and Gammu reads them the same way. */
+/* The AT and PDU codecs. The PDUs follow from 3GPP 23.040. */
 #include "modem/at.h"
 #include "modem/pdu.h"
 

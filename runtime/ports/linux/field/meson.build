@@ -12,6 +12,7 @@ field_sources = files(
   'iec101-points.c',
   'iec101.c',
   'modem.c', 'modem-blocks.c', 'modem-mail.c',
+  'modem.c', 'modem-blocks.c', 'modem-calls.c', 'modem-mail.c',
   'stream.c',
   'taps.c',
   'text.c',

@@ -41,7 +41,7 @@ static bool expect(GwModem *modem, unsigned subject, GwAtAnswer answer, GwAtAnsw
     if (answer == expected)
         return true;
 
-    g_autofree char *line = g_strescape(modem->reader.line, NULL);
+    g_autofree char *line = g_strescape(modem->answer, NULL);
     g_autofree char *phrase = g_strdup_printf(_("the modem answers '%s'"), line);
 
     report(modem, subject, phrase);
@@ -74,8 +74,8 @@ static bool is_pin(const GwValue *command)
 
 static void initialised(GwModem *modem, GwAtAnswer answer)
 {
-    if (answer == GW_AT_PROMPT || answer == GW_AT_CONNECT)
-        modem->awake = false;
+    if (answer == GW_AT_PROMPT)
+        modem->awake = false; /* waking it abandons the message */
     if (expect(modem, SETUP, answer, GW_AT_OK)) {
         modem->mail->pin_refused = (GwValue){0};
         quieten(modem);

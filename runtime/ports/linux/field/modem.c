@@ -3,7 +3,7 @@
 
 #include <glib/gi18n.h>
 
-enum { LOOK_MS = 20, WAKE_MS = 1000 };
+enum { LOOK_MS = 20, WAKE_MS = 1000, GUARD_MS = 1200, WAKINGS_TO_HANG_UP = 4 };
 
 static void *start(GwFieldPort *port, GError **error)
 {
@@ -15,6 +15,7 @@ static void *start(GwFieldPort *port, GError **error)
         !gw_port_number(port, "age", 0, 100000, &age_minutes, error))
         return NULL;
     modem.mail = gw_mail_new(age_minutes);
+    modem.calls = gw_calls_new();
     return g_memdup2(&modem, sizeof modem);
 }
 
@@ -23,6 +24,7 @@ static void stop(void *state)
     GwModem *modem = state;
 
     gw_mail_free(modem->mail);
+    g_free(modem->calls);
     g_free(modem);
 }
 
@@ -32,6 +34,41 @@ static void lose(GwModem *modem)
     modem->awake = false;
     modem->wake_us = gw_line_after(WAKE_MS);
     gw_mail_forget(modem->mail);
+    gw_calls_forget(modem->calls);
+}
+
+/* Every byte passes through here, so that no CONNECT is missed, even of a call that came in. Gives
+ * the first answer that ends a command. */
+static GwAtAnswer receive(GwModem *modem, int timeout_ms, bool *more)
+{
+    uint8_t bytes[512];
+    size_t count = gw_port_receive(modem->port, bytes, sizeof bytes, timeout_ms);
+    GwAtAnswer first = GW_AT_NOTHING;
+
+    for (size_t i = 0; i < count && !modem->online; i++) {
+        GwAtAnswer answer = gw_at_feed(&modem->reader, bytes[i]);
+
+        modem->online = answer == GW_AT_CONNECT;
+        if (first || !modem->next)
+            continue;
+        if (answer == GW_AT_TEXT && modem->listener) {
+            modem->listener(modem, modem->reader.line);
+        } else if (answer > GW_AT_TEXT) {
+            first = answer;
+            g_strlcpy(modem->answer, modem->reader.line, sizeof modem->answer);
+        }
+    }
+    *more = count > 0;
+    return first;
+}
+
+/* Between dialogues. Bounded, since a babbling device never ends. */
+static void skip(GwModem *modem)
+{
+    bool more = true;
+
+    for (unsigned i = 0; more && i < 16; i++)
+        receive(modem, 0, &more);
 }
 
 /* What came before a command is no answer to it. */
@@ -39,63 +76,89 @@ void gw_modem_send(GwModem *modem, const char *text, char end, int patience, GwM
 {
     g_autofree char *line = g_strdup_printf("%s%c", text, end);
 
-    gw_port_drain(modem->port);
-    modem->reader = (GwAtReader){0};
+    skip(modem);
     modem->listener = NULL;
     modem->next = next;
     modem->deadline_us = gw_line_after((gint64)modem->timeout_ms * patience);
-    if (!gw_port_send(modem->port, line, strlen(line)))
+    if (modem->online || !gw_port_send(modem->port, line, strlen(line)))
         lose(modem);
-}
-
-static void woken(GwModem *modem, GwAtAnswer answer)
-{
-    modem->awake = answer == GW_AT_OK;
-    if (modem->awake)
-        gw_port_report(modem->port, 0, NULL);
-    else
-        lose(modem);
-}
-
-/* The escape abandons a message that was left half written. */
-static void wake(GwModem *modem)
-{
-    static const char abandon[] = {GW_AT_ESCAPE, '\r'};
-
-    gw_port_send(modem->port, abandon, sizeof abandon);
-    gw_port_pause(modem->port, MIN(modem->timeout_ms / 10, WAKE_MS));
-    gw_modem_ask(modem, "ATE0V1Q0", woken);
 }
 
 static void hear(GwModem *modem)
 {
-    uint8_t bytes[512];
-    size_t count = gw_port_receive(modem->port, bytes, sizeof bytes, LOOK_MS);
+    GwModemStep *step = modem->next;
+    GwAtAnswer answer = receive(modem, LOOK_MS, &(bool){false});
 
-    for (size_t i = 0; i < count; i++) {
-        GwAtAnswer answer = gw_at_feed(&modem->reader, bytes[i]);
-
-        if (answer == GW_AT_TEXT && modem->listener) {
-            modem->listener(modem, modem->reader.line);
-        } else if (answer > GW_AT_TEXT) {
-            GwModemStep *step = modem->next;
-
-            modem->next = NULL;
-            step(modem, answer);
-            return;
-        }
-    }
-    if (gw_line_reached(modem->deadline_us)) {
+    if (answer) {
+        modem->next = NULL;
+        modem->probe_us = gw_line_after(modem->timeout_ms);
+        step(modem, answer);
+    } else if (gw_line_reached(modem->deadline_us)) {
         gw_port_report(modem->port, 0, _("the modem does not answer"));
         lose(modem);
     }
 }
 
+static void check_answer(GwModem *modem, GwAtAnswer answer)
+{
+    if (answer != GW_AT_OK)
+        lose(modem);
+}
+
+static void hung_up(GwModem *modem, GwAtAnswer answer)
+{
+    if (answer != GW_AT_NO_CALL)
+        check_answer(modem, answer);
+}
+
+/* The CR ends the line that "+++" makes when the other side has hung up first. */
+static void hang_up(GwModem *modem)
+{
+    gw_port_pause(modem->port, GUARD_MS);
+    gw_port_send(modem->port, "+++", 3);
+    gw_port_pause(modem->port, GUARD_MS);
+    gw_port_send(modem->port, "\r", 1);
+    gw_port_pause(modem->port, LOOK_MS);
+    gw_port_drain(modem->port);
+    modem->online = false;
+    modem->reader = (GwAtReader){0};
+    gw_modem_ask(modem, "ATH", hung_up);
+}
+
+static void woken(GwModem *modem, GwAtAnswer answer)
+{
+    check_answer(modem, answer);
+    if (answer == GW_AT_OK) {
+        modem->awake = true;
+        modem->wakings = 0;
+        gw_port_report(modem->port, 0, NULL);
+    }
+}
+
+/* The escape abandons a message that was left half written. A modem that stays silent may be in a
+ * call that we know nothing of. */
+static void wake(GwModem *modem)
+{
+    static const char abandon[] = {GW_AT_ESCAPE, '\r'};
+
+    if (++modem->wakings % WAKINGS_TO_HANG_UP == 0) {
+        hang_up(modem);
+        return;
+    }
+    gw_port_send(modem->port, abandon, sizeof abandon);
+    gw_port_pause(modem->port, MIN(modem->timeout_ms / 10, WAKE_MS));
+    gw_modem_ask(modem, "ATE0V1Q0", woken);
+}
+
 static void begin(GwModem *modem)
 {
-    if (modem->awake)
+    if (gw_modem_is_free(modem))
+        gw_calls_begin(modem);
+    if (gw_modem_is_free(modem))
         gw_mail_begin(modem);
-    else if (modem->opening && gw_line_reached(modem->wake_us))
+    if (gw_modem_is_free(modem) && gw_line_reached(modem->probe_us))
+        gw_modem_ask(modem, "AT", check_answer);
+    if (!modem->awake && !modem->online && modem->opening && gw_line_reached(modem->wake_us))
         wake(modem);
 }
 
@@ -113,14 +176,19 @@ static void go_round(void *state, GwTap *taps, size_t count)
     GwEngine *engine = gw_port_lock(modem->port);
     if (engine) {
         gw_mail_exchange(modem, engine);
+        gw_calls_exchange(modem, engine);
         gw_port_unlock(modem->port);
     }
-    if (engine && !modem->next && !gw_port_is_ending(modem->port))
+    if (!modem->next && modem->online)
+        hang_up(modem);
+    else if (!modem->next && engine && !gw_port_is_ending(modem->port))
         begin(modem);
-    if (modem->next)
+    if (modem->next) {
         hear(modem);
-    else
+    } else {
         gw_port_pause(modem->port, LOOK_MS);
+        skip(modem);
+    }
 }
 
 const GwDriver gw_modem_driver = {"modem",        GW_BUS_NONE,       9600,        'N',

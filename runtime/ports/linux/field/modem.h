@@ -7,6 +7,7 @@
 
 typedef struct GwModem GwModem;
 typedef struct GwMail GwMail;
+typedef struct GwCalls GwCalls;
 
 /* Never called for a command that got no answer: the chain then ends, and the modem is woken anew.
  */
@@ -18,14 +19,18 @@ struct GwModem {
     int timeout_ms; /* for a command that does not involve the network */
     int retry_s;
     GwMail *mail;
+    GwCalls *calls;
 
     GwAtReader reader;
-    GwModemStep *next;         /* NULL between dialogues */
-    GwModemListener *listener; /* optional: gets the other lines, until the answer */
+    char answer[GW_AT_LINE + 1]; /* the line that ended the last command */
+    GwModemStep *next;           /* NULL between dialogues */
+    GwModemListener *listener;   /* optional: gets the other lines, until the answer */
     gint64 deadline_us;
     unsigned opening;
     bool awake;
-    gint64 wake_us;
+    bool online;      /* a call is up, so what comes is a stranger's and not the modem's */
+    unsigned wakings; /* since it last answered one */
+    gint64 wake_us, probe_us;
 };
 
 /* The network is given this many times the timeout. */
@@ -39,6 +44,11 @@ static inline void gw_modem_ask(GwModem *modem, const char *command, GwModemStep
     gw_modem_send(modem, command, '\r', 1, next);
 }
 
+static inline bool gw_modem_is_free(const GwModem *modem)
+{
+    return modem->awake && !modem->online && !modem->next;
+}
+
 /* Short messages, for Gsm and Sms. Exchange is called under the port's lock in every round; begin
  * starts a dialogue if there is anything to do; forget says that the modem may have been reset. */
 GwMail *gw_mail_new(int age_minutes);
@@ -46,3 +56,9 @@ void gw_mail_free(GwMail *mail);
 void gw_mail_exchange(GwModem *modem, const GwEngine *engine);
 void gw_mail_begin(GwModem *modem);
 void gw_mail_forget(GwMail *mail);
+
+/* The same for Modem and MODEM. It is freed with g_free(). */
+GwCalls *gw_calls_new(void);
+void gw_calls_exchange(GwModem *modem, const GwEngine *engine);
+void gw_calls_begin(GwModem *modem);
+void gw_calls_forget(GwCalls *calls);
