@@ -32,6 +32,8 @@ static const GwFamily *const families[] = {
     &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
 #ifndef GW_SMALL
     &gw_family_modem, &gw_family_autograf_modem,
+#ifndef GW_SMALL
+    &gw_family_epsnet,
 #endif
 };
 

@@ -15,6 +15,7 @@ typedef struct GwFamily {
 
 extern const GwFamily gw_family_autograf;
 extern const GwFamily gw_family_canopen;
+extern const GwFamily gw_family_epsnet;
 extern const GwFamily gw_family_gate;
 extern const GwFamily gw_family_modbus_autograf, gw_family_modbus_pl2;
 extern const GwFamily gw_family_mbus;

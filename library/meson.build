@@ -18,3 +18,4 @@ library_dep = declare_dependency(
   dependencies: [protocols_dep, libm],
 )
 subdir('canopen')
+subdir('epsnet')

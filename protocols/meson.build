@@ -9,6 +9,7 @@ protocols_sources = files(
   'mbus/record.c',
   'mbus/telegram.c',
   'modem/alphabet.c', 'modem/at.c', 'modem/pdu.c',
+  'epsnet/frame.c',
   'promos/frame.c',
   'promos/message.c',
   'promos/qk.c',

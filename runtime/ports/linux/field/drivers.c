@@ -2,6 +2,7 @@
 #include "ports/linux/field/driver.h"
 
 extern const GwDriver gw_canopen_driver;
+extern const GwDriver gw_epsnet_driver;
 extern const GwDriver gw_file_driver;
 extern const GwDriver gw_gpio_driver;
 
@@ -12,6 +13,7 @@ const GwDriver *const gw_drivers[] = {
 extern const GwDriver gw_modbus_driver;
 
 const GwDriver *const gw_drivers[] = {
+    &gw_epsnet_driver,
     &gw_file_driver,
     &gw_modbus_driver,
 extern const GwDriver gw_mbus_driver;

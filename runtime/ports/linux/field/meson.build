@@ -2,6 +2,8 @@ field_sources = files(
   'canopen-blocks.c',
   'canopen.c',
   'drivers.c',
+  'epsnet-links.c',
+  'epsnet.c',
   'field.c',
   'file.c',
   'gpio.c',
