@@ -9,7 +9,7 @@ enum { LINK_PERIOD, LINK_STATION, LINK_AREA, LINK_OFFSET, LINK_LENGTH, LINK_PARA
 #define BYTE_PIN(item, name, ...) GW_PIN(item, name, GW_INT, __VA_ARGS__, .format = GW_FORMAT_BYTE)
 #define INT_PIN(item, name, ...) GW_PIN(item, name, GW_INT, __VA_ARGS__, .format = GW_FORMAT_INT)
 
-#define LINK_PINS(least, most)                                                                     \
+#define LINK_PINS(least, most, ...)                                                                \
     GW_PIN(20, "perioda", GW_INT, GW_MSG("Time between exchanges"), .unit = "ms", .initial = 500,  \
            .min = 10, .max = 3600000),                                                             \
         BYTE_PIN(21, "adresa", GW_MSG("Address of the other device"), .initial = 2,                \
@@ -17,7 +17,7 @@ enum { LINK_PERIOD, LINK_STATION, LINK_AREA, LINK_OFFSET, LINK_LENGTH, LINK_PARA
         BYTE_PIN(22, "blok", GW_MSG("Number of the data block"), .initial = 2),                    \
         INT_PIN(23, "offset", GW_MSG("Offset in the data block"), .unit = "B", .max = INT16_MAX),  \
         BYTE_PIN(24, "delka", GW_MSG("Length of the data"), .unit = "B", .initial = (most),        \
-                 .min = (least), .max = (most))
+                 .min = (least), .max = (most), __VA_ARGS__)
 
 #define RX_ERROR_PIN GW_PIN(19, "pbrxerror", GW_BOOL, GW_MSG("The values are not current"))
 #define TX_ERROR_PIN GW_PIN(19, "pbtxerror", GW_BOOL, GW_MSG("The values are not getting through"))

@@ -2,6 +2,7 @@
 epsnet_blocks = files(
   'family.c',
   'link.c',
+  'modules.c',
   'pwpb.c',
 )
 

@@ -40,7 +40,9 @@ const GwBlockType gw_pl2_pwpb_main = {
     .parameters = GW_PINS(main_parameters),
 };
 
-#define REAL_LINK_PINS LINK_PINS(GW_EPSNET_VALUE_BYTES, GW_EPSNET_LINK_BYTES)
+#define REAL_LINK_PINS                                                                             \
+    LINK_PINS(GW_EPSNET_VALUE_BYTES, GW_EPSNET_LINK_BYTES,                                         \
+              .help = GW_MSG("Each value takes 4 bytes."))
 
 static const GwPin rx_parameters[] = {
     REAL_LINK_PINS,

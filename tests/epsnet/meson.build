@@ -1,5 +1,6 @@
 foreach name : [
   'frames',
+  'modules',
   'stations',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: station_rig_dep)

@@ -196,6 +196,8 @@ static Outcome greet(Line *line, uint8_t station)
 
     Outcome outcome = exchange(line, &connect, NULL, 0);
     peer->retry_ms = outcome == SILENT ? retry_time(line) : 0;
+    if (outcome != INTERRUPTED)
+        gw_port_report(line->port, station, outcome == SILENT ? _("it does not answer") : NULL);
     return outcome == REFUSED ? DONE : outcome;
 }
 
@@ -215,9 +217,6 @@ static Outcome carry_out(Line *line, GwEpsnetLink *job)
     if (outcome == DONE)
         outcome = exchange(line, &frame, job->data, writes ? 0 : order->count);
     line->peers[order->station].in_step = outcome == DONE || outcome == REFUSED;
-    if (outcome != INTERRUPTED)
-        gw_port_report(line->port, order->station,
-                       outcome == SILENT ? _("it does not answer") : NULL);
     return outcome;
 }
 
