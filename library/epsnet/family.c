@@ -1,10 +1,12 @@
 #include "library.h"
 
 #define BLOCKS(X)                                                                                  \
+    X(gw_pl2_emergcall)                                                                            \
     X(gw_pl2_pwpb_rx)                                                                              \
     X(gw_pl2_pwpb_tx)                                                                              \
     X(gw_pl2_pwpb_main)                                                                            \
     X(gw_pl2_pwpbp_rx)                                                                             \
+    X(gw_pl2_retran)                                                                               \
     X(gw_pl2_saioi)                                                                                \
     X(gw_pl2_sbioi)                                                                                \
     X(gw_pl2_sbi)                                                                                  \

@@ -9,6 +9,8 @@ enum { LINK_PERIOD, LINK_STATION, LINK_AREA, LINK_OFFSET, LINK_LENGTH, LINK_PARA
 #define BYTE_PIN(item, name, ...) GW_PIN(item, name, GW_INT, __VA_ARGS__, .format = GW_FORMAT_BYTE)
 #define INT_PIN(item, name, ...) GW_PIN(item, name, GW_INT, __VA_ARGS__, .format = GW_FORMAT_INT)
 
+#define PORT_DECIDES .help = GW_MSG("Not used: the options of gwstation's port decide.")
+
 #define LINK_PINS(least, most, ...)                                                                \
     GW_PIN(20, "perioda", GW_INT, GW_MSG("Time between exchanges"), .unit = "ms", .initial = 500,  \
            .min = 10, .max = 3600000),                                                             \

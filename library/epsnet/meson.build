@@ -3,6 +3,7 @@ epsnet_blocks = files(
   'family.c',
   'link.c',
   'modules.c',
+  'promos.c',
   'pwpb.c',
 )
 

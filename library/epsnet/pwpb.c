@@ -5,8 +5,6 @@
     .name = "pl2." name_, .object = (object_), .category = GW_CATEGORY_FIELD,                      \
     .basis = GW_BASIS_INFERRED, .run = step##_run
 
-#define PORT_DECIDES .help = GW_MSG("Not used: the options of gwstation's port decide.")
-
 static const GwPin main_parameters[] = {
     INT_PIN(3, "kanal", GW_MSG("Port"), .initial = 1, .min = 1, .max = 255),
     GW_PIN(4, "comrychlost", GW_INT, GW_MSG("Speed"), .unit = "Bd", PORT_DECIDES),

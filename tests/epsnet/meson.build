@@ -1,6 +1,7 @@
 foreach name : [
   'frames',
   'modules',
+  'promos',
   'stations',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: station_rig_dep)

@@ -11,6 +11,7 @@ const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_gpio_driver,
 extern const GwDriver gw_modbus_driver;
+extern const GwDriver gw_promos_driver;
 
 const GwDriver *const gw_drivers[] = {
     &gw_epsnet_driver,
@@ -33,5 +34,6 @@ const GwDriver *const gw_drivers[] = {
     &gw_file_driver,
     &gw_modem_driver,
     &gw_text_driver,
+    &gw_promos_driver,
     NULL,
 };

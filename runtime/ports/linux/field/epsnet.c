@@ -295,6 +295,7 @@ static void offer_token(Line *line, int to)
     GwEpsnetFrame token = {GW_EPSNET_TOKEN, (uint8_t)to, (uint8_t)line->address};
     Outcome outcome = exchange(line, &token, NULL, 0);
 
+    line->peers[to].in_step &= outcome == DONE || outcome == REFUSED;
     if (outcome == DONE) {
         line->has_token = false;
         line->successor = to;

@@ -15,6 +15,7 @@ field_sources = files(
   'iec101.c',
   'modem.c', 'modem-blocks.c', 'modem-mail.c',
   'modem.c', 'modem-blocks.c', 'modem-calls.c', 'modem-mail.c',
+  'promos.c',
   'stream.c',
   'taps.c',
   'text.c',
