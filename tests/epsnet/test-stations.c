@@ -7,8 +7,8 @@
     BLOCK(bus, PWPB_main,                                                                          \
           SET(adresa, address) SET(mactoken, hold) SET(maxadresa, 2) SET(odezva, 50))
 #define TO(address) SET(adresa, address) SET(perioda, 50)
-#define TX(address, values) BLOCK(tx, PWPB_tx, TO(address) values)
-#define RX(address, place) BLOCK(rx, PWPB_rx, TO(address) SET(initout1, 7) place)
+#define TX(address, ...) BLOCK(tx, PWPB_tx, TO(address) __VA_ARGS__)
+#define RX(address, ...) BLOCK(rx, PWPB_rx, TO(address) SET(initout1, 7) __VA_ARGS__)
 #define ITEMS(address, item) BLOCK(items, PWPBp_rx, TO(address) SET(obj1, 136) SET(item1, item))
 
 #define RECEIVED "135/1/3 135/1/19 136/1/19"

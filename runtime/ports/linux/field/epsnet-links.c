@@ -50,7 +50,7 @@ void gw_epsnet_succeed(const GwEngine *engine, GwEpsnetLink *link, const uint8_t
             gw_epsnet_fail(link);
             return;
         }
-        memcpy(link->data, data, link->order.count);
+        memmove(link->data, data, link->order.count);
         link->filled = true;
     }
     link->good_until = (GwDeadline){(uint32_t)until, (uint32_t)(until >> 32)};
@@ -81,7 +81,7 @@ static bool serve_read(const GwEngine *engine, unsigned from, const GwEpsnetRequ
 
         if (at >= 0 && concerns(&l, GW_OBJECT_PWPB_TX, from, request)) {
             gw_write_bytes(reply, l.link->data + at, request->count);
-            gw_epsnet_succeed(engine, l.link, NULL);
+            gw_epsnet_succeed(engine, l.link, l.link->data);
             return true;
         }
     }
