@@ -2,39 +2,26 @@
 
 #include <string.h>
 
+/* The firmware has no drivers, and so no field bus blocks. */
 static const GwFamily *const families[] = {
     &gw_family_pl2,
     &gw_family_panel,
 #ifndef GW_SMALL
+    &gw_family_canopen,
+    &gw_family_epsnet,
+    &gw_family_iec101,
+    &gw_family_mbus,
     &gw_family_modbus_pl2,
+    &gw_family_modem,
 #endif
     &gw_family_autograf,
 #ifndef GW_SMALL
     &gw_family_modbus_autograf,
+    &gw_family_autograf_modem,
 #endif
     &gw_family_gate,
     &gw_family_two_state,
     &gw_family_plant,
-    &gw_family_pl2,      &gw_family_panel,
-#ifndef GW_SMALL
-    &gw_family_mbus,
-#endif
-    &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
-    &gw_family_pl2,  &gw_family_panel,     &gw_family_autograf,
-    &gw_family_gate, &gw_family_two_state, &gw_family_plant,
-    &gw_family_pl2,      &gw_family_panel,
-#ifndef GW_SMALL
-    &gw_family_canopen,
-    &gw_family_pl2,      &gw_family_panel,
-#ifndef GW_SMALL
-    &gw_family_iec101,
-#endif
-    &gw_family_autograf, &gw_family_gate,  &gw_family_two_state, &gw_family_plant,
-#ifndef GW_SMALL
-    &gw_family_modem, &gw_family_autograf_modem,
-#ifndef GW_SMALL
-    &gw_family_epsnet,
-#endif
 };
 
 const GwFamily *gw_library_family(size_t index)

@@ -20,7 +20,6 @@ extern const GwFamily gw_family_gate;
 extern const GwFamily gw_family_modbus_autograf, gw_family_modbus_pl2;
 extern const GwFamily gw_family_mbus;
 extern const GwFamily gw_family_iec101;
-extern const GwFamily gw_family_modem;
 extern const GwFamily gw_family_modem, gw_family_autograf_modem;
 extern const GwFamily gw_family_panel;
 extern const GwFamily gw_family_pl2;

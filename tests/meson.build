@@ -6,6 +6,7 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
   'XDG_DATA_HOME': meson.current_build_dir() / 'no-data',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
   'GW_SOURCE_DIR': meson.project_source_root(),
   'GW_BUILD_DIR': meson.project_build_root(),
 })

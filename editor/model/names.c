@@ -161,7 +161,7 @@ static void rename_text(const Renaming *renaming, const char **text)
 {
     GwReference reference = *text ? gw_reference_parse(*text) : (GwReference){0};
 
-    if (rename_reference(renaming, &reference))
+    if (*text && rename_reference(renaming, &reference))
         *text = gw_reference_text(reference);
 }
 

@@ -23,5 +23,4 @@ BLOCKS(DECLARE)
 
 static const GwBlockType *const types[] = {BLOCKS(ADDRESS)};
 
-const GwFamily gw_family_epsnet = {"pl2", GW_MSG("Line 2 between stations"), types,
-                                   GW_COUNT(types)};
+const GwFamily gw_family_epsnet = {"pl2", NULL, types, GW_COUNT(types)};

@@ -1,1 +1,6 @@
-iec101_block_sources = files('family.c', 'iec870.c', 'inputs.c', 'outputs.c')
+field_block_sources += files(
+  'family.c',
+  'iec870.c',
+  'inputs.c',
+  'outputs.c',
+)

@@ -1,1 +1,5 @@
-mbus_block_sources = files('m-bus.c', 'meter.c', 'presets.c')
+field_block_sources += files(
+  'm-bus.c',
+  'meter.c',
+  'presets.c',
+)

@@ -1,1 +1,7 @@
-modbus_block_sources = files('cyclic.c', 'family.c', 'job.c', 'rs-mode.c', 'rs.c')
+field_block_sources += files(
+  'cyclic.c',
+  'family.c',
+  'job.c',
+  'rs-mode.c',
+  'rs.c',
+)

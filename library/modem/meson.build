@@ -1,5 +1,4 @@
-# Apart from library_sources, since the firmware has no drivers.
-modem_library_sources = files(
+field_block_sources += files(
   'autograf-modem.c',
   'dialler.c',
   'family.c',

@@ -1,1 +1,7 @@
-iec101_codec_sources = files('asdu.c', 'control.c', 'frame.c', 'link.c', 'monitor.c')
+field_codec_sources += files(
+  'asdu.c',
+  'control.c',
+  'frame.c',
+  'link.c',
+  'monitor.c',
+)

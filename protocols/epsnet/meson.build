@@ -1,0 +1,3 @@
+field_codec_sources += files(
+  'frame.c',
+)

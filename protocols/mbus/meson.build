@@ -1,0 +1,7 @@
+field_codec_sources += files(
+  'frame.c',
+  'quantity.c',
+  'readout.c',
+  'record.c',
+  'telegram.c',
+)

@@ -1,0 +1,5 @@
+field_codec_sources += files(
+  'alphabet.c',
+  'at.c',
+  'pdu.c',
+)
