@@ -59,8 +59,9 @@ bool gw_port_number(GwFieldPort *port, const char *key, int low, int high, int *
                     GError **error);
 
 /* Hands the inputs to the program and takes the outputs afresh. It is done round every round; do it
- * between devices too, so that a slow one holds up no other's values. */
-void gw_port_sync(GwFieldPort *port);
+ * between devices too, so that a slow one holds up no other's values. False when the taps are no
+ * longer the program's. */
+bool gw_port_sync(GwFieldPort *port);
 
 /* Rises at each change of program and each restart, between two rounds. Never 0. */
 unsigned gw_port_generation(const GwFieldPort *port);

@@ -170,8 +170,10 @@ static gpointer serve(gpointer data)
         gint64 began = g_get_monotonic_time();
 
         port->last_round = g_cancellable_is_cancelled(port->ending);
-        gw_port_follow_program(port);
-        gw_port_sync(port);
+        /* Or a download between the two would send new outputs as 0. */
+        do
+            gw_port_follow_program(port);
+        while (!gw_port_sync(port));
         port->driver->round(port->state, (GwTap *)(void *)port->taps->data, port->taps->len);
         gw_port_sync(port);
         gw_port_pause(port, SHORTEST_ROUND_MS - (int)MIN((g_get_monotonic_time() - began) / 1000,

@@ -182,14 +182,14 @@ static void set_quality(GwEngine *engine, const GwBound *bound, bool good)
 }
 
 /* Channels may share a quality signal, which is then 1 only while all of them are good. */
-void gw_port_sync(GwFieldPort *port)
+bool gw_port_sync(GwFieldPort *port)
 {
     GwEngine *engine = port->taps->len ? gw_port_lock(port) : NULL;
     gint64 now = g_get_monotonic_time();
     GwItem item;
 
     if (!engine)
-        return;
+        return port->taps->len == 0;
     for (unsigned i = 0; i < port->bounds->len; i++)
         set_quality(engine, &g_array_index(port->bounds, GwBound, i), true);
     for (unsigned i = 0; i < port->taps->len; i++) {
@@ -204,4 +204,5 @@ void gw_port_sync(GwFieldPort *port)
             set_quality(engine, bound, false);
     }
     gw_port_unlock(port);
+    return true;
 }
