@@ -15,6 +15,7 @@ import sys
 import time
 
 import can
+from can.interfaces.slcan import slcanBus
 
 STOPPED, OPERATIONAL, PRE_OPERATIONAL = 4, 5, 127
 NO_SUCH_OBJECT, WRONG_LENGTH = 0x06020000, 0x06070010
@@ -152,7 +153,7 @@ class Module:
 
 
 def main() -> None:
-    bus = can.Bus(interface="slcan", channel=sys.argv[1], sleep_after_open=0)
+    bus = slcanBus(sys.argv[1], sleep_after_open=0)
     modules = {5: Module(bus, 5, True), 6: Module(bus, 6, False)}
     while True:
         message = bus.recv(0.005)

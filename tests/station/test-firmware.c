@@ -128,7 +128,14 @@ static void assert_agrees(const Board *board, GBytes *image)
     }
 }
 
-/* One of each block, with noise on its inputs; but the board's calendar is not the simulator's. */
+/* The board has no field bus blocks, and its calendar is not the simulator's. */
+static bool is_comparable(const GwBlockType *type)
+{
+    return !(type->flags & GW_BLOCK_ENDS_SHEET) && type->category != GW_CATEGORY_SCHEDULES &&
+           type->category != GW_CATEGORY_FIELD;
+}
+
+/* One of each block, with noise on its inputs. */
 static GwProject *project_of_every_block(void)
 {
     GwProject *project = gw_project_new();
@@ -143,9 +150,7 @@ static GwProject *project_of_every_block(void)
         gw_property_set(project, noise[i], "pin:seed", i == 2 ? "7" : "1", NULL);
     }
     for (size_t i = 0; (type = gw_library_type(i)); i++) {
-        GwUid block = (type->flags & GW_BLOCK_ENDS_SHEET) || type->category == GW_CATEGORY_SCHEDULES
-                          ? 0
-                          : gw_edit_add_block(project, 0, type, (GwPoint){0});
+        GwUid block = is_comparable(type) ? gw_edit_add_block(project, 0, type, (GwPoint){0}) : 0;
 
         for (GwSlots s = gw_slots(type, type->size.initial); block && gw_slots_next(&s);) {
             if (s.slot.role == GW_INPUT && s.slot.index < G_N_ELEMENTS(noise))
