@@ -13,6 +13,7 @@ static const GwFamily *const families[] = {
     &gw_family_mbus,
     &gw_family_modbus_pl2,
     &gw_family_modem,
+    &gw_family_terminals,
 #endif
     &gw_family_autograf,
 #ifndef GW_SMALL

@@ -24,6 +24,7 @@ extern const GwFamily gw_family_modem, gw_family_autograf_modem;
 extern const GwFamily gw_family_panel;
 extern const GwFamily gw_family_pl2;
 extern const GwFamily gw_family_plant;
+extern const GwFamily gw_family_terminals;
 extern const GwFamily gw_family_two_state;
 
 /* Each gives NULL when there is no such thing. */

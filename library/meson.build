@@ -13,6 +13,7 @@ subdir('iec101')
 subdir('mbus')
 subdir('modbus')
 subdir('modem')
+subdir('terminals')
 
 library_dep = declare_dependency(
   link_with: static_library('library', library_sources, field_block_sources, dependencies: [protocols_dep, libm]),

@@ -1,4 +1,5 @@
 /* CAIO and CAIO12: analogue CAN modules. */
+#include "curves.h"
 #include "family.h"
 #include "lag.h"
 
@@ -14,14 +15,6 @@ enum {
     RANGES = SCALES + GW_CAN_WORDS_OUT,
 };
 enum { OK = GW_CAN_WORDS_IN };
-
-/* Ignoring a curve that somebody has asked for would give wrong temperatures. */
-static bool check_empty(const char *text, GwTextProblem *problem)
-{
-    if (*text)
-        *problem = (GwTextProblem){GW_MSG("there are no sensor curves, so leave it empty")};
-    return !*text;
-}
 
 #define RANGE(n)                                                                                   \
     GW_PIN(22 + 2 * (n), "Hmez" #n, GW_REAL, GW_MSG("Value at full scale"), .initial = 100),       \
@@ -51,7 +44,7 @@ static const GwPin parameter_pins[] = {
     RANGE(9),
     RANGE(10),
     RANGE(11),
-    GW_PIN(69, "Linearisation", GW_TEXT, GW_MSG("Sensor curves"), .check = check_empty),
+    GW_PIN(69, "Linearisation", GW_TEXT, GW_MSG("Sensor curves"), .check = gw_check_no_curves),
 };
 static const GwPin input_pins[] = {
     GW_PIN(15, "out", GW_REAL, GW_MSG("Analogue output"), .repeat = GW_CAN_WORDS_OUT),

@@ -73,6 +73,38 @@ static void test_thermostat(void)
     g_assert_true(relay_is(site, "1\n"));
 }
 
+/* The unit's bout5 has an item number that lies within Counter_switch, and neither may spoil the
+ * other. */
+static void test_terminals(void)
+{
+    g_autoptr(Site) site = site_new();
+
+    put(site, "p.gwp",
+        "<project format='1'><signal name='t' type='int'/><signal name='ok' type='bool'/>"
+        "<signal name='pulse' type='bool' input='file 1' quality='ok'/>"
+        "<signal name='lamp' type='bool' safe='0' output='file 2'/>"
+        "<sheet name='c' loop='1'><block id='cpu' type='pl2.CCPU-03'>"
+        "<set pin='Counter_switch' value='00000001'/><set pin='bout5' value='1'/></block>"
+        "<wire from='pulse' to='cpu.DI7'/><wire from='ok' to='cpu.good'/>"
+        "<wire from='cpu.bin7' to='t'/><wire from='cpu.LED0' to='lamp'/></sheet></project>");
+    put(site, "contact", "0\n");
+    put(site, "relay", "");
+    site_start(site, "--port 1=file:contact,every=20 --port 2=file:relay");
+    g_assert_cmpint(site_run(site, "gwctl download p.gwp LINK"), ==, 0);
+    WAIT_FOR(site_run(site, "gwctl read cpu.ok --project p.gwp LINK") == 0 &&
+             g_str_equal(site->out, "1\n"));
+    put(site, "contact", "1\n");
+    WAIT_FOR(reads(site, "1\n1\n") && relay_is(site, "1\n"));
+    put(site, "contact", "0\n");
+    WAIT_FOR(site_run(site, "gwctl read cpu.DI7 --project p.gwp LINK") == 0 &&
+             g_str_equal(site->out, "0\n"));
+    g_assert_true(reads(site, "1\n1\n"));
+    g_assert_cmpint(site_run(site, "gwctl write cpu.bout5=0 --project p.gwp LINK"), ==, 0);
+    WAIT_FOR(relay_is(site, "0\n"));
+    g_assert_cmpint(site_run(site, "gwctl read cpu.Counter_switch --project p.gwp LINK"), ==, 0);
+    g_assert_nonnull(strstr(site->out, "00000001"));
+}
+
 static void test_wrong_ports(void)
 {
     static const char *const cases[][2] = {
@@ -95,6 +127,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/ports/thermostat-on-files", test_thermostat);
+    g_test_add_func("/ports/line-2-terminals", test_terminals);
     g_test_add_func("/ports/wrong-ports", test_wrong_ports);
     return g_test_run();
 }

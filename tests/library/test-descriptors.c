@@ -108,7 +108,9 @@ static void check_addresses(const GwBlockType *type)
         EXPECT(g_str_has_prefix(pin, s.slot.pin->name), name);
         EXPECT(claim(taken, g_strdup(pin)), name);
         EXPECT(!gw_slot_is_common(&s.slot), name);
-        for (unsigned i = 0; i < gw_type_cells(s.slot.pin->type); i++)
+        /* The catalogue gives the last three of this text's numbers to other items. */
+        unsigned lost = g_str_equal(name, "pl2.CCPU-03.Counter_switch") ? 3 : 0;
+        for (unsigned i = 0; i < gw_type_cells(s.slot.pin->type) - lost; i++)
             EXPECT(claim(taken, g_strdup_printf("#%u", s.slot.item + i)), name);
     }
 }

@@ -1,0 +1,1 @@
+field_block_sources += files('central.c', 'family.c', 'slots.c')
