@@ -1,7 +1,6 @@
-"""A heated tank behind a pymodbus slave, unit 3: plant.py DEVICE|PORT.
+"""Plant behind a pymodbus slave: plant.py DEVICE|PORT tank|substation.
 
-Coil 0 is the burner and input register 0 the temperature, in tenths of a degree. There are 300
-input and holding registers. The file "plant" shows coils 0-2 and holding registers 0-5.
+The file "plant" shows its outputs.
 """
 
 import asyncio
@@ -13,16 +12,43 @@ from pymodbus import datastore, server, transaction  # type: ignore
 COILS, HOLDING, INPUT = 1, 3, 4
 
 
-async def main(place: str) -> None:
-    block = datastore.ModbusSequentialDataBlock
-    unit = datastore.ModbusSlaveContext(
-        co=block(0, [False, True, False]),
-        di=block(0, [False, True]),
-        hr=block(0, [7] * 300),
-        ir=block(0, [200, 0xFFFE, 0x41AC, 0x0000, 0x0002, 0x0001, *range(6, 300)]),
-        zero_mode=True,
-    )
-    context = datastore.ModbusServerContext({3: unit}, single=False)
+def module(**tables: list[int]) -> datastore.ModbusSlaveContext:
+    blocks = {name: datastore.ModbusSequentialDataBlock(0, row) for name, row in tables.items()}
+    return datastore.ModbusSlaveContext(zero_mode=True, **blocks)
+
+
+class Tank:
+    """Unit 3. Coil 0 is the burner and input register 0 the temperature, in tenths of a degree."""
+
+    def __init__(self) -> None:
+        inputs = [200, 0xFFFE, 0x41AC, 0x0000, 0x0002, 0x0001, *range(6, 300)]
+        self.units = {3: module(co=[0, 1, 0], di=[0, 1], hr=[7] * 300, ir=inputs)}
+        self.temperature = 200.0
+
+    def step(self) -> list[int]:
+        unit = self.units[3]
+        coils = unit.getValues(COILS, 0, 3)
+        self.temperature += ((900 if coils[0] else 200) - self.temperature) * 0.04
+        unit.setValues(INPUT, 0, [round(self.temperature)])
+        return coils + unit.getValues(HOLDING, 0, 6)
+
+
+class Substation:
+    """The modules of docs/raspberry-pi.md, with -10 degrees outdoors and cold water."""
+
+    def __init__(self) -> None:
+        self.units = {
+            1: module(ir=[-100 & 0xFFFF, 150, 100]),
+            2: module(di=[1, 0, 0, 0], co=[0] * 5),
+            3: module(hr=[0]),
+        }
+
+    def step(self) -> list[int]:
+        return self.units[2].getValues(COILS, 0, 5) + self.units[3].getValues(HOLDING, 0, 1)
+
+
+async def main(place: str, plant: Tank | Substation) -> None:
+    context = datastore.ModbusServerContext(plant.units, single=False)
     if place.isdigit():
         serving = server.StartAsyncTcpServer(
             context=context, address=("127.0.0.1", int(place)), allow_reuse_address=True
@@ -32,15 +58,11 @@ async def main(place: str) -> None:
             context=context, framer=transaction.ModbusRtuFramer, port=place, ignore_missing_slaves=True
         )
     task = asyncio.create_task(serving)
-    temperature = 200.0
     while not (task.done() and task.exception()):
-        coils = [int(coil) for coil in unit.getValues(COILS, 0, 3)]
-        temperature += ((900 if coils[0] else 200) - temperature) * 0.04
-        unit.setValues(INPUT, 0, [round(temperature)])
         with open("plant.new", "w", encoding="ascii") as state:
-            print(*coils, *unit.getValues(HOLDING, 0, 6), end="", file=state)
+            print(*map(int, plant.step()), end="", file=state)
         os.replace("plant.new", "plant")
         await asyncio.sleep(0.02)
 
 
-asyncio.run(main(sys.argv[1]))
+asyncio.run(main(sys.argv[1], Tank() if sys.argv[2] == "tank" else Substation()))

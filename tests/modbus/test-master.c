@@ -28,11 +28,11 @@ static bool lacks_peer(void)
     return status != 0;
 }
 
-static GSubprocess *plant_start(const Site *site, const char *place)
+static GSubprocess *plant_start(const Site *site, const char *place, const char *kind)
 {
     const char *script = g_test_get_filename(G_TEST_DIST, "modbus", "plant.py", NULL);
 
-    return g_subprocess_launcher_spawn(site->launcher, NULL, PYTHON, script, place, NULL);
+    return g_subprocess_launcher_spawn(site->launcher, NULL, PYTHON, script, place, kind, NULL);
 }
 
 static void plant_kill(const Site *site, GSubprocess *plant)
@@ -69,7 +69,7 @@ static void test_plant(void)
     g_autoptr(Site) site = site_new();
     g_autofree char *port =
         g_strdup_printf("--port 1=modbus:%s,refresh=3600000", line->ports[CABLE_STATION]);
-    GSubprocess *plant = plant_start(site, line->ports[CABLE_CLIENT]);
+    GSubprocess *plant = plant_start(site, line->ports[CABLE_CLIENT], "tank");
 
     WAIT_FOR(plant_shows(site, "0 1 0 7 *"));
     bench_start(site, THERMOSTAT, port);
@@ -77,13 +77,52 @@ static void test_plant(void)
 
     plant_kill(site, plant);
     WAIT_FOR(bench_reads(site, "flow_ok burner", "0 0"));
-    plant = plant_start(site, line->ports[CABLE_CLIENT]);
+    plant = plant_start(site, line->ports[CABLE_CLIENT], "tank");
     see_it_regulate(site);
     WAIT_FOR(bench_reads(site, "flow_ok", "1"));
 
     g_assert_cmpint(site_stop(site, SIGTERM), ==, 0);
     g_assert_nonnull(strstr(site->err, "port 1, device 3: it does not answer"));
     WAIT_FOR(plant_shows(site, "0 1 0 9 7 *"));
+    plant_kill(site, plant);
+}
+
+/* The plant shows the heating valve's two drives, two pumps, the alarm and the hot water valve. */
+static void see_it_heat(Site *site)
+{
+    WAIT_FOR(bench_reads(site, "io_ok outdoor flow water", "1 -10 15 10"));
+    WAIT_FOR(site_run(site, "gwctl alarms --ack LINK") == 0 &&
+             plant_shows(site, "? ? 1 0 0 ????*"));
+}
+
+static void test_substation(void)
+{
+    if (lacks_peer())
+        return;
+
+    g_autoptr(Cable) line = cable_new();
+    g_autoptr(Site) site = site_new();
+    g_autofree char *port =
+        g_strdup_printf("--image p.gwi --port 1=modbus:%s", line->ports[CABLE_STATION]);
+    g_autoptr(GFile) example = g_file_new_build_filename(g_getenv("GW_SOURCE_DIR"), "resources",
+                                                         "examples", "substation.gwp", NULL);
+    g_autoptr(GBytes) source = g_file_load_bytes(example, NULL, NULL, NULL);
+    GSubprocess *plant = plant_start(site, line->ports[CABLE_CLIENT], "substation");
+
+    site_put(site, "p.gwp", source);
+    g_assert_cmpint(site_run(site, "gwctl build p.gwp -o p.gwi"), ==, 0);
+    WAIT_FOR(plant_shows(site, "0 0 0 0 0 0"));
+    site_start(site, port);
+    see_it_heat(site);
+    WAIT_FOR(plant_shows(site, "1 0 *"));
+
+    plant_kill(site, plant);
+    WAIT_FOR(bench_reads(site, "io_ok valve_open water_valve alarm", "0 0 0 1"));
+    plant = plant_start(site, line->ports[CABLE_CLIENT], "substation");
+    see_it_heat(site);
+
+    g_assert_cmpint(site_stop(site, SIGTERM), ==, 0);
+    WAIT_FOR(plant_shows(site, "0 1 0 0 0 0"));
     plant_kill(site, plant);
 }
 
@@ -109,7 +148,7 @@ static void test_channels_on_tcp(void)
         "<signal name='big' type='int' initial='99999' output='modbus 1/3 hr 0'/>"
         "<signal name='g' type='real' initial='21.5' output='modbus 1/3 hr 1 f32le'/>"
         "<signal name='w' type='int' initial='65538' output='modbus 1/3 hr 4 u32'/>");
-    GSubprocess *plant = plant_start(site, place);
+    GSubprocess *plant = plant_start(site, place, "tank");
 
     for (unsigned i = 6; i < 300; i++)
         g_string_append_printf(
@@ -153,6 +192,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/modbus/master/plant", test_plant);
+    g_test_add_func("/modbus/master/substation", test_substation);
     g_test_add_func("/modbus/master/channels-on-tcp", test_channels_on_tcp);
     g_test_add_func("/modbus/master/echo-is-no-reply", test_echo_is_no_reply);
     return g_test_run();
