@@ -14,7 +14,8 @@ enum {
     SCALES,
     RANGES = SCALES + GW_CAN_WORDS_OUT,
 };
-enum { OK = GW_CAN_WORDS_IN };
+enum { AI = GW_CAN_WORDS_OUT, GOOD = AI + GW_CAN_WORDS_IN };
+enum { OK = GW_CAN_WORDS_IN, AO };
 
 #define RANGE(n)                                                                                   \
     GW_PIN(22 + 2 * (n), "Hmez" #n, GW_REAL, GW_MSG("Value at full scale"), .initial = 100),       \
@@ -24,12 +25,12 @@ enum { OK = GW_CAN_WORDS_IN };
 /* CAIO12 has all but the last. */
 static const GwPin parameter_pins[] = {
     CAN_PORT,
-    CAN_ADDRESS(21),
+    CAN_MODULE_ADDRESS(21),
     CAN_USED_IN(GW_CAN_WORDS_IN),
     CAN_USED_OUT(GW_CAN_WORDS_OUT),
     GW_PIN(55, "filter", GW_INT, GW_MSG("Time constant"), .unit = "ms", .format = GW_FORMAT_INT,
            .max = INT16_MAX),
-    CAN_BYTE(68, "load", GW_MSG("Read the service settings"), CAN_UNUSED),
+    CAN_BYTE(68, "load", GW_MSG("Read the service settings"), NO_EFFECT),
     GW_PIN(46, "scale", GW_REAL, GW_MSG("Value at full scale"), .initial = 100,
            .repeat = GW_CAN_WORDS_OUT),
     RANGE(0),
@@ -48,18 +49,21 @@ static const GwPin parameter_pins[] = {
 };
 static const GwPin input_pins[] = {
     GW_PIN(15, "out", GW_REAL, GW_MSG("Analogue output"), .repeat = GW_CAN_WORDS_OUT),
+    FIELD_AI(GW_CAN_WORDS_IN, GW_PIN_QUIET),
+    FIELD_GOOD(GW_PIN_QUIET),
 };
 static const GwPin output_pins[] = {
     GW_PIN(3, "in", GW_REAL, GW_MSG("Analogue input"), .repeat = GW_CAN_WORDS_IN),
-    CAN_OK,
+    FIELD_OK,
+    FIELD_AO(GW_CAN_WORDS_OUT),
 };
 
 typedef struct Analogue {
     GwCanModule module;
-    GwWide filtered[GW_CAN_WORDS_IN]; /* in the module's numbers */
+    GwWide filtered[GW_CAN_WORDS_IN]; /* in % */
 } Analogue;
 
-static int16_t to_raw(const GwBlock *b, unsigned channel)
+static double share_of_scale(const GwBlock *b, unsigned channel)
 {
     float scale = b->param[SCALES + channel].r;
 
@@ -69,21 +73,22 @@ static int16_t to_raw(const GwBlock *b, unsigned channel)
     }
 
     double share = (double)gw_in_real(b, channel) / scale;
-    return (int16_t)lround((share < 0 ? 0 : share > 1 ? 1 : share) * FULL_SCALE);
+    return share < 0 ? 0 : share > 1 ? 1 : share;
 }
 
 /* The filter starts from the first good reading. */
-static float from_raw(const GwBlock *b, unsigned channel)
+static float reading(const GwBlock *b, unsigned channel)
 {
     Analogue *state = b->state;
     const GwCell *range = &b->param[RANGES + channel * PER_INPUT];
-    double raw = state->module.words_in[channel];
+    double percent = can_module_is_wired(b) ? gw_in_real(b, AI + channel)
+                                            : state->module.words_in[channel] * 100.0 / FULL_SCALE;
 
     if (b->out[OK].i)
-        raw = gw_lag_next(b, gw_wide_value(state->filtered[channel]), (float)raw,
-                          (float)b->param[FILTER].i / 1000);
-    state->filtered[channel] = gw_wide(raw);
-    return (float)(range[LOW].r + raw / FULL_SCALE * ((double)range[HIGH].r - range[LOW].r) +
+        percent = gw_lag_next(b, gw_wide_value(state->filtered[channel]), (float)percent,
+                              (float)b->param[FILTER].i / 1000);
+    state->filtered[channel] = gw_wide(percent);
+    return (float)(range[LOW].r + percent * ((double)range[HIGH].r - range[LOW].r) / 100 +
                    range[CORRECTION].r);
 }
 
@@ -92,12 +97,16 @@ static void caio(const GwBlock *b)
     GwCanModule *module = b->state;
     GwCanShape shape = {.words_in = (uint8_t)b->param[USED_IN].i,
                         .words_out = (uint8_t)b->param[USED_OUT].i};
-    bool good = can_module_ask(b, shape);
+    bool good = can_module_ask(b, shape, GOOD);
 
-    for (unsigned i = 0; i < GW_CAN_WORDS_OUT && i < shape.words_out; i++)
-        module->words_out[i] = to_raw(b, i);
+    for (unsigned i = 0; i < GW_CAN_WORDS_OUT && i < shape.words_out; i++) {
+        double share = share_of_scale(b, i);
+
+        module->words_out[i] = (int16_t)lround(share * FULL_SCALE);
+        gw_out_real(b, AO + i, (float)(share * 100));
+    }
     for (unsigned i = 0; good && i < GW_CAN_WORDS_IN; i++)
-        gw_out_real(b, i, i < shape.words_in ? from_raw(b, i) : 0);
+        gw_out_real(b, i, i < shape.words_in ? reading(b, i) : 0);
     gw_out_bool(b, OK, good);
 }
 GW_RUN(caio)

@@ -10,7 +10,7 @@ static const GwPin output_pins[] = {
     GW_PIN(22, "error", GW_INT, GW_MSG("Bus errors"),
            .help = GW_MSG("The sum of: 1 no adapter, 2 switched off, 4 a module is not running, 8 "
                           "a module reports an emergency.")),
-    CAN_OK,
+    FIELD_OK,
 };
 
 static void canopen(const GwBlock *b)

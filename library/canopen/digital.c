@@ -24,9 +24,9 @@ static bool check_states(const char *text, GwTextProblem *problem)
     return false;
 }
 
-#define FILTER CAN_BYTE(29, "filtr", GW_MSG("Input filter"), CAN_UNUSED)
+#define FILTER CAN_BYTE(29, "filtr", GW_MSG("Input filter"), NO_EFFECT)
 #define COUNTER_PERIOD(item)                                                                       \
-    CAN_BYTE(item, "CANper", GW_MSG("Period of counter reports"), CAN_UNUSED)
+    CAN_BYTE(item, "CANper", GW_MSG("Period of counter reports"), NO_EFFECT)
 #define SWITCH_OFF(item)                                                                           \
     GW_PIN(item, "Switch_off", GW_TEXT, GW_MSG("Outputs while stopped"), .check = check_states,    \
            .help = GW_MSG("A 0 or 1 for each channel, from channel 0 on. The rest are 0."))
@@ -44,7 +44,8 @@ static bool check_states(const char *text, GwTextProblem *problem)
            .help = GW_MSG("Of inputs 0 to 3; after 65535 comes 0. The block counts, not the "      \
                           "module, so a pulse that is shorter than a scan may be missed."))
 
-static void drive(const GwBlock *b, unsigned count, unsigned switch_off_slot)
+/* The inputs start with `count` commands. */
+static void drive(const GwBlock *b, unsigned count, unsigned switch_off_slot, unsigned do_slot)
 {
     GwCanModule *module = b->state;
     const char *states = (const char *)&b->param[switch_off_slot];
@@ -53,18 +54,22 @@ static void drive(const GwBlock *b, unsigned count, unsigned switch_off_slot)
     for (unsigned i = 0; i < count; i++) {
         module->bits_out |= (uint16_t)(gw_in_bool(b, i) << i);
         module->safe_bits |= (uint16_t)((states[i] == '1') << i);
+        gw_out_bool(b, do_slot + i, gw_in_bool(b, i));
     }
 }
 
-/* The outputs are `count` inputs, the periods, the counters and ok. */
-static void sense(const GwBlock *b, unsigned count, bool good)
+/* The outputs start with `count` contacts, the periods, the counters and ok. */
+static void sense(const GwBlock *b, unsigned count, unsigned di_slot, bool good)
 {
     Digital *state = b->state;
     GwCell *periods = b->out + count;
     GwCell *counters = periods + METERS;
 
-    for (unsigned i = 0; good && i < count; i++)
-        gw_out_bool(b, i, i < state->module.shape.bits_in && state->module.bits_in[i]);
+    for (unsigned i = 0; good && i < count; i++) {
+        bool level = can_module_is_wired(b) ? gw_in_bool(b, di_slot + i) : state->module.bits_in[i];
+
+        gw_out_bool(b, i, i < state->module.shape.bits_in && level);
+    }
     for (unsigned i = 0; i < METERS; i++) {
         uint64_t elapsed = (uint64_t)state->meters[i].elapsed_ms + b->scan->period;
         bool rose = gw_rose(b->out[i].i, &state->meters[i].level) && state->was_good;
@@ -86,15 +91,16 @@ static void sense(const GwBlock *b, unsigned count, bool good)
 enum { CBI_USED_IN = CAN_ADDRESS_SLOT + 1 };
 
 static const GwPin cbi_parameters[] = {
-    CAN_PORT, CAN_ADDRESS(19), CAN_USED_IN(GW_CAN_BITS), FILTER, COUNTER_PERIOD(30),
+    CAN_PORT, CAN_MODULE_ADDRESS(19), CAN_USED_IN(GW_CAN_BITS), FILTER, COUNTER_PERIOD(30),
 };
-static const GwPin cbi_outputs[] = {CONTACTS("X", GW_CAN_BITS), PERIODS, COUNTERS, CAN_OK};
+static const GwPin cbi_inputs[] = {FIELD_DI(GW_CAN_BITS, GW_PIN_QUIET), FIELD_GOOD(GW_PIN_QUIET)};
+static const GwPin cbi_outputs[] = {CONTACTS("X", GW_CAN_BITS), PERIODS, COUNTERS, FIELD_OK};
 
 static void cbi(const GwBlock *b)
 {
     GwCanShape shape = {.bits_in = (uint8_t)b->param[CBI_USED_IN].i};
 
-    sense(b, GW_CAN_BITS, can_module_ask(b, shape));
+    sense(b, GW_CAN_BITS, 0, can_module_ask(b, shape, GW_CAN_BITS));
 }
 GW_RUN(cbi)
 
@@ -107,6 +113,7 @@ const GwBlockType gw_pl2_cbi = {
     .help = GW_MSG("X0 to X15 are the digital inputs of the CiA 401 module at address. While they "
                    "cannot be read, as in the simulator, ok is 0 and they keep their last values."),
     .parameters = GW_PINS(cbi_parameters),
+    .inputs = GW_PINS(cbi_inputs),
     .outputs = GW_PINS(cbi_outputs),
     .state_size = sizeof(Digital),
     .run = cbi_run,
@@ -118,22 +125,23 @@ enum { CBO_USED_OUT = CAN_ADDRESS_SLOT + 1, CBO_SWITCH_OFF };
 
 static const GwPin cbo_parameters[] = {
     CAN_PORT,
-    CAN_ADDRESS(19),
+    CAN_MODULE_ADDRESS(19),
     CAN_USED_OUT(GW_CAN_BITS),
     SWITCH_OFF(20),
 };
 static const GwPin cbo_inputs[] = {
-    RELAYS(3, "Y", 0, 3),  LED(6, "LED0"),  RELAYS(7, "Y", 3, 3),  LED(10, "LED1"),
-    RELAYS(11, "Y", 6, 3), LED(14, "LED2"), RELAYS(15, "Y", 9, 3), LED(18, "LED3"),
+    RELAYS(3, "Y", 0, 3),  LED(6, "LED0"),        RELAYS(7, "Y", 3, 3),
+    LED(10, "LED1"),       RELAYS(11, "Y", 6, 3), LED(14, "LED2"),
+    RELAYS(15, "Y", 9, 3), LED(18, "LED3"),       FIELD_GOOD(GW_PIN_QUIET),
 };
-static const GwPin cbo_outputs[] = {CAN_OK};
+static const GwPin cbo_outputs[] = {FIELD_OK, FIELD_DO(GW_CAN_BITS)};
 
 static void cbo(const GwBlock *b)
 {
     GwCanShape shape = {.bits_out = (uint8_t)b->param[CBO_USED_OUT].i};
 
-    drive(b, GW_CAN_BITS, CBO_SWITCH_OFF);
-    gw_out_bool(b, 0, can_module_ask(b, shape));
+    drive(b, GW_CAN_BITS, CBO_SWITCH_OFF, 1);
+    gw_out_bool(b, 0, can_module_ask(b, shape, GW_CAN_BITS));
 }
 GW_RUN(cbo)
 
@@ -163,21 +171,29 @@ enum {
     CBIO_PERIOD,
     CBIO_SWITCH_OFF
 };
+enum { CBIO_DI = CBIO_BITS, CBIO_GOOD = CBIO_DI + CBIO_BITS };
+enum { CBIO_DO = CBIO_BITS + 2 * METERS + 1 };
 
 static const GwPin cbio_parameters[] = {
-    CAN_PORT, CAN_ADDRESS(19),    CAN_USED_IN(CBIO_BITS), CAN_USED_OUT(CBIO_BITS),
-    FILTER,   COUNTER_PERIOD(55), SWITCH_OFF(30),
+    CAN_PORT, CAN_MODULE_ADDRESS(19), CAN_USED_IN(CBIO_BITS), CAN_USED_OUT(CBIO_BITS),
+    FILTER,   COUNTER_PERIOD(55),     SWITCH_OFF(30),
 };
-static const GwPin cbio_inputs[] = {RELAYS(11, "in", 0, CBIO_BITS)};
-static const GwPin cbio_outputs[] = {CONTACTS("out", CBIO_BITS), PERIODS, COUNTERS, CAN_OK};
+static const GwPin cbio_inputs[] = {
+    RELAYS(11, "in", 0, CBIO_BITS),
+    FIELD_DI(CBIO_BITS, GW_PIN_QUIET),
+    FIELD_GOOD(GW_PIN_QUIET),
+};
+static const GwPin cbio_outputs[] = {
+    CONTACTS("out", CBIO_BITS), PERIODS, COUNTERS, FIELD_OK, FIELD_DO(CBIO_BITS),
+};
 
 static void cbio(const GwBlock *b)
 {
     GwCanShape shape = {.bits_in = (uint8_t)b->param[CBIO_USED_IN].i,
                         .bits_out = (uint8_t)b->param[CBIO_USED_OUT].i};
 
-    drive(b, CBIO_BITS, CBIO_SWITCH_OFF);
-    sense(b, CBIO_BITS, can_module_ask(b, shape));
+    drive(b, CBIO_BITS, CBIO_SWITCH_OFF, CBIO_DO);
+    sense(b, CBIO_BITS, CBIO_DI, can_module_ask(b, shape, CBIO_GOOD));
 }
 GW_RUN(cbio)
 

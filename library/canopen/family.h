@@ -4,7 +4,7 @@
  * or what it asks clears the result, so no answer is taken for that of another question. */
 #pragma once
 
-#include "block.h"
+#include "field-pins.h"
 
 enum {
     GW_OBJECT_CBO = 17,
@@ -85,14 +85,22 @@ typedef struct GwCanSdo {
     CAN_USED(CAN_ITEM_USED_IN, "used_in", GW_MSG("Module inputs in use"), count)
 #define CAN_USED_OUT(count)                                                                        \
     CAN_USED(CAN_ITEM_USED_OUT, "used_out", GW_MSG("Module outputs in use"), count)
-#define CAN_OK GW_PIN(CAN_ITEM_OK, "ok", GW_BOOL, GW_MSG("The values are good"))
-#define CAN_UNUSED .help = GW_MSG("Has no effect in Gatewright.")
+#define CAN_MODULE_ADDRESS(item)                                                                   \
+    CAN_BYTE(item, "address", GW_MSG("Node number"), .max = 127,                                   \
+             .help = GW_MSG(                                                                       \
+                 "With 0, the block works through its DI, AI, DO, AO and good pins instead."))
 
 /* The first parameters of a module. */
 enum { CAN_PORT_SLOT, CAN_ADDRESS_SLOT };
 
+/* With no address, the field pins stand in for the module. */
+static inline bool can_module_is_wired(const GwBlock *b)
+{
+    return b->param[CAN_ADDRESS_SLOT].i == 0;
+}
+
 /* Asks for the shape's channels at the block's port and address. Returns whether they are good. */
-static inline bool can_module_ask(const GwBlock *b, GwCanShape shape)
+static inline bool can_module_ask(const GwBlock *b, GwCanShape shape, unsigned good_slot)
 {
     GwCanModule *module = b->state;
 
@@ -101,5 +109,5 @@ static inline bool can_module_ask(const GwBlock *b, GwCanShape shape)
     if (memcmp(&shape, &module->shape, sizeof shape) != 0)
         module->good = false;
     module->shape = shape;
-    return module->good;
+    return can_module_is_wired(b) ? gw_in_bool(b, good_slot) : module->good;
 }

@@ -20,7 +20,7 @@ static const GwPin input_pins[] = {
 };
 static const GwPin output_pins[] = {
     GW_PIN(5, "vystup", GW_INT, GW_MSG("Value read or written")),
-    CAN_OK,
+    FIELD_OK,
     GW_PIN(CAN_ITEM_ABORT, "abort", GW_INT, GW_MSG("SDO abort code")),
 };
 

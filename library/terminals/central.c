@@ -1,6 +1,6 @@
 /* CCPU-02, CCPU-03 and CCPU-21: the terminals of a central unit. */
 #include "curves.h"
-#include "family.h"
+#include "field-pins.h"
 #include "lag.h"
 
 enum { MOST_BITS = 8, ANALOGUE_IN = 6, ANALOGUE_OUT = 2 };
@@ -92,9 +92,6 @@ static void serve(const GwBlock *b, const Unit *unit)
 #define LAMPS(item, name, from, count)                                                             \
     GW_PIN(item, name, GW_BOOL, GW_MSG("Indicator"), .first = (from), .repeat = (count),           \
            .flags = GW_PIN_QUIET)
-#define FIELD_AI GW_PIN(ITEM_AI, "AI", GW_REAL, GW_MSG("From a channel"), .repeat = ANALOGUE_IN)
-#define FIELD_AO GW_PIN(ITEM_AO, "AO", GW_REAL, GW_MSG("To a channel"), .repeat = ANALOGUE_OUT)
-#define FIELD_LED(count) GW_PIN(ITEM_LED, "LED", GW_BOOL, GW_MSG("To a channel"), .repeat = (count))
 
 #define CENTRAL_UNIT                                                                               \
     .category = GW_CATEGORY_FIELD, .basis = GW_BASIS_INFERRED, .state_size = sizeof(Central),      \
@@ -108,7 +105,7 @@ static void serve(const GwBlock *b, const Unit *unit)
 /* CCPU-03 */
 
 static const GwPin ccpu03_parameters[] = {SWITCHES(25)};
-static const GwPin ccpu03_inputs[] = {FIELD_DI(8), FIELD_GOOD, BOUT(20, 1, 4),
+static const GwPin ccpu03_inputs[] = {FIELD_DI(8, 0), FIELD_GOOD(GW_PIN_REQUIRED), BOUT(20, 1, 4),
                                       LAMPS(30, "bout", 5, 4)};
 static const GwPin ccpu03_outputs[] = {BIN(8), FIELD_OK, FIELD_DO(4), FIELD_LED(4)};
 
@@ -139,9 +136,11 @@ static const GwPin ccpu02_parameters[] = {
     CURVES,
 };
 static const GwPin ccpu02_inputs[] = {
-    FIELD_DI(8), FIELD_AI, FIELD_GOOD, BOUT(23, 4, 4), LAMPS(19, "bout", 0, 4), AOUT("out"),
+    FIELD_DI(8, 0), FIELD_AI(ANALOGUE_IN, 0), FIELD_GOOD(GW_PIN_REQUIRED),
+    BOUT(23, 4, 4), LAMPS(19, "bout", 0, 4),  AOUT("out"),
 };
-static const GwPin ccpu02_outputs[] = {BIN(8), AIN, FIELD_OK, FIELD_DO(4), FIELD_LED(4), FIELD_AO};
+static const GwPin ccpu02_outputs[] = {BIN(8),      AIN,          FIELD_OK,
+                                       FIELD_DO(4), FIELD_LED(4), FIELD_AO(ANALOGUE_OUT)};
 
 static void ccpu02(const GwBlock *b)
 {
@@ -170,9 +169,11 @@ static const GwPin ccpu21_parameters[] = {
     CURVES,
 };
 static const GwPin ccpu21_inputs[] = {
-    FIELD_DI(6), FIELD_AI, FIELD_GOOD, BOUT(19, 0, 8), LAMPS(27, "com", 0, 3), AOUT("aout"),
+    FIELD_DI(6, 0), FIELD_AI(ANALOGUE_IN, 0), FIELD_GOOD(GW_PIN_REQUIRED),
+    BOUT(19, 0, 8), LAMPS(27, "com", 0, 3),   AOUT("aout"),
 };
-static const GwPin ccpu21_outputs[] = {BIN(6), AIN, FIELD_OK, FIELD_DO(8), FIELD_LED(3), FIELD_AO};
+static const GwPin ccpu21_outputs[] = {BIN(6),      AIN,          FIELD_OK,
+                                       FIELD_DO(8), FIELD_LED(3), FIELD_AO(ANALOGUE_OUT)};
 
 static void ccpu21(const GwBlock *b)
 {

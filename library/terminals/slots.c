@@ -1,9 +1,9 @@
 /* FCPU02, and PBI11 and PBO11, the cards in its slots. */
-#include "family.h"
+#include "field-pins.h"
 
 enum { SLOTS = 8, BITS = 8, SPECIALS = 4 };
 
-#define SLOT GW_PIN(11, "slot", GW_BOOL, GW_MSG("From a slot of FCPU02"), .initial = 1)
+#define SLOT GW_PIN(11, "slot", GW_BOOL, GW_MSG("From a slot of FCPU02"), .flags = GW_PIN_REQUIRED)
 #define RESERVED(item, name, ...)                                                                  \
     GW_PIN(item, name, GW_INT, GW_MSG("Reserved"), .repeat = SPECIALS, NO_EFFECT, __VA_ARGS__)
 
@@ -14,7 +14,8 @@ static const GwPin fcpu02_parameters[] = {
     RESERVED(20, "SpecialInput", .format = GW_FORMAT_WORD),
     RESERVED(24, "SpecialOutput", .format = GW_FORMAT_WORD),
 };
-static const GwPin fcpu02_inputs[] = {FIELD_GOOD, RESERVED(15, "SO", .flags = GW_PIN_QUIET)};
+static const GwPin fcpu02_inputs[] = {FIELD_GOOD(GW_PIN_REQUIRED),
+                                      RESERVED(15, "SO", .flags = GW_PIN_QUIET)};
 static const GwPin fcpu02_outputs[] = {
     GW_PIN(3, "P", GW_BOOL, GW_MSG("To the card in this slot"), .repeat = SLOTS),
     RESERVED(11, "SI", .format = GW_FORMAT_INT),
@@ -51,7 +52,7 @@ static void pass_bits(const GwBlock *b, bool passes)
 
 /* PBI11 */
 
-static const GwPin pbi11_inputs[] = {FIELD_DI(BITS), SLOT};
+static const GwPin pbi11_inputs[] = {FIELD_DI(BITS, 0), SLOT};
 static const GwPin pbi11_outputs[] = {
     GW_PIN(3, "X", GW_BOOL, GW_MSG("Digital input"), .repeat = BITS),
     FIELD_OK,

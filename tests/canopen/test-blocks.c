@@ -58,7 +58,8 @@ static void test_filter(void)
     Bench bench;
 
     load(&bench, GW_OBJECT_CAIO,
-         "<block id='a' type='pl2.CAIO'><set pin='filter' value='5000'/></block>");
+         "<block id='a' type='pl2.CAIO'><set pin='address' value='5'/>"
+         "<set pin='filter' value='5000'/></block>");
     bench.module->words_in[0] = INT16_MAX;
     scan(&bench, 1);
     g_assert_cmpfloat(get(&bench, IN0), ==, 100);
@@ -80,7 +81,8 @@ static void test_meters(void)
     enum { PERIOD0 = 20, COUNTER0 = 24 };
     Bench bench;
 
-    load(&bench, GW_OBJECT_CBI, "<block id='a' type='pl2.CBI'/>");
+    load(&bench, GW_OBJECT_CBI,
+         "<block id='a' type='pl2.CBI'><set pin='address' value='5'/></block>");
     /* An input that is 1 when it is first read has not risen. */
     for (unsigned i = 0; i < 5; i++) {
         bench.module->bits_in[0] = (int16_t)(i % 2 == 0);
