@@ -49,8 +49,8 @@ static const GwPin parameter_pins[] = {
 };
 static const GwPin input_pins[] = {
     GW_PIN(15, "out", GW_REAL, GW_MSG("Analogue output"), .repeat = GW_CAN_WORDS_OUT),
-    FIELD_AI(GW_CAN_WORDS_IN, GW_PIN_QUIET),
-    FIELD_GOOD(GW_PIN_QUIET),
+    FIELD_AI(GW_CAN_WORDS_IN),
+    FIELD_GOOD(0),
 };
 static const GwPin output_pins[] = {
     GW_PIN(3, "in", GW_REAL, GW_MSG("Analogue input"), .repeat = GW_CAN_WORDS_IN),

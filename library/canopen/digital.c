@@ -32,7 +32,7 @@ static bool check_states(const char *text, GwTextProblem *problem)
            .help = GW_MSG("A 0 or 1 for each channel, from channel 0 on. The rest are 0."))
 #define RELAYS(item, name, from, count)                                                            \
     GW_PIN(item, name, GW_BOOL, GW_MSG("Relay output"), .first = (from), .repeat = (count))
-#define LED(item, name) GW_PIN(item, name, GW_BOOL, GW_MSG("Indicator"), .flags = GW_PIN_QUIET)
+#define LED(item, name) GW_PIN(item, name, GW_BOOL, GW_MSG("Indicator"))
 #define CONTACTS(name, count) GW_PIN(3, name, GW_BOOL, GW_MSG("Digital input"), .repeat = (count))
 #define PERIODS                                                                                    \
     GW_PIN(20, "period", GW_INT, GW_MSG("Time between rises"), .repeat = METERS, .unit = "ms",     \
@@ -93,7 +93,7 @@ enum { CBI_USED_IN = CAN_ADDRESS_SLOT + 1 };
 static const GwPin cbi_parameters[] = {
     CAN_PORT, CAN_MODULE_ADDRESS(19), CAN_USED_IN(GW_CAN_BITS), FILTER, COUNTER_PERIOD(30),
 };
-static const GwPin cbi_inputs[] = {FIELD_DI(GW_CAN_BITS, GW_PIN_QUIET), FIELD_GOOD(GW_PIN_QUIET)};
+static const GwPin cbi_inputs[] = {FIELD_DI(GW_CAN_BITS), FIELD_GOOD(0)};
 static const GwPin cbi_outputs[] = {CONTACTS("X", GW_CAN_BITS), PERIODS, COUNTERS, FIELD_OK};
 
 static void cbi(const GwBlock *b)
@@ -132,7 +132,7 @@ static const GwPin cbo_parameters[] = {
 static const GwPin cbo_inputs[] = {
     RELAYS(3, "Y", 0, 3),  LED(6, "LED0"),        RELAYS(7, "Y", 3, 3),
     LED(10, "LED1"),       RELAYS(11, "Y", 6, 3), LED(14, "LED2"),
-    RELAYS(15, "Y", 9, 3), LED(18, "LED3"),       FIELD_GOOD(GW_PIN_QUIET),
+    RELAYS(15, "Y", 9, 3), LED(18, "LED3"),       FIELD_GOOD(0),
 };
 static const GwPin cbo_outputs[] = {FIELD_OK, FIELD_DO(GW_CAN_BITS)};
 
@@ -180,8 +180,8 @@ static const GwPin cbio_parameters[] = {
 };
 static const GwPin cbio_inputs[] = {
     RELAYS(11, "in", 0, CBIO_BITS),
-    FIELD_DI(CBIO_BITS, GW_PIN_QUIET),
-    FIELD_GOOD(GW_PIN_QUIET),
+    FIELD_DI(CBIO_BITS),
+    FIELD_GOOD(0),
 };
 static const GwPin cbio_outputs[] = {
     CONTACTS("out", CBIO_BITS), PERIODS, COUNTERS, FIELD_OK, FIELD_DO(CBIO_BITS),

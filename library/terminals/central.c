@@ -90,8 +90,7 @@ static void serve(const GwBlock *b, const Unit *unit)
 #define BOUT(item, from, count)                                                                    \
     GW_PIN(item, "bout", GW_BOOL, GW_MSG("Relay output"), .first = (from), .repeat = (count))
 #define LAMPS(item, name, from, count)                                                             \
-    GW_PIN(item, name, GW_BOOL, GW_MSG("Indicator"), .first = (from), .repeat = (count),           \
-           .flags = GW_PIN_QUIET)
+    GW_PIN(item, name, GW_BOOL, GW_MSG("Indicator"), .first = (from), .repeat = (count))
 
 #define CENTRAL_UNIT                                                                               \
     .category = GW_CATEGORY_FIELD, .basis = GW_BASIS_INFERRED, .state_size = sizeof(Central),      \
@@ -105,7 +104,7 @@ static void serve(const GwBlock *b, const Unit *unit)
 /* CCPU-03 */
 
 static const GwPin ccpu03_parameters[] = {SWITCHES(25)};
-static const GwPin ccpu03_inputs[] = {FIELD_DI(8, 0), FIELD_GOOD(GW_PIN_REQUIRED), BOUT(20, 1, 4),
+static const GwPin ccpu03_inputs[] = {FIELD_DI(8), FIELD_GOOD(GW_PIN_REQUIRED), BOUT(20, 1, 4),
                                       LAMPS(30, "bout", 5, 4)};
 static const GwPin ccpu03_outputs[] = {BIN(8), FIELD_OK, FIELD_DO(4), FIELD_LED(4)};
 
@@ -136,8 +135,8 @@ static const GwPin ccpu02_parameters[] = {
     CURVES,
 };
 static const GwPin ccpu02_inputs[] = {
-    FIELD_DI(8, 0), FIELD_AI(ANALOGUE_IN, 0), FIELD_GOOD(GW_PIN_REQUIRED),
-    BOUT(23, 4, 4), LAMPS(19, "bout", 0, 4),  AOUT("out"),
+    FIELD_DI(8),    FIELD_AI(ANALOGUE_IN),   FIELD_GOOD(GW_PIN_REQUIRED),
+    BOUT(23, 4, 4), LAMPS(19, "bout", 0, 4), AOUT("out"),
 };
 static const GwPin ccpu02_outputs[] = {BIN(8),      AIN,          FIELD_OK,
                                        FIELD_DO(4), FIELD_LED(4), FIELD_AO(ANALOGUE_OUT)};
@@ -169,8 +168,8 @@ static const GwPin ccpu21_parameters[] = {
     CURVES,
 };
 static const GwPin ccpu21_inputs[] = {
-    FIELD_DI(6, 0), FIELD_AI(ANALOGUE_IN, 0), FIELD_GOOD(GW_PIN_REQUIRED),
-    BOUT(19, 0, 8), LAMPS(27, "com", 0, 3),   AOUT("aout"),
+    FIELD_DI(6),    FIELD_AI(ANALOGUE_IN),  FIELD_GOOD(GW_PIN_REQUIRED),
+    BOUT(19, 0, 8), LAMPS(27, "com", 0, 3), AOUT("aout"),
 };
 static const GwPin ccpu21_outputs[] = {BIN(6),      AIN,          FIELD_OK,
                                        FIELD_DO(8), FIELD_LED(3), FIELD_AO(ANALOGUE_OUT)};

@@ -52,7 +52,7 @@ static void pass_bits(const GwBlock *b, bool passes)
 
 /* PBI11 */
 
-static const GwPin pbi11_inputs[] = {FIELD_DI(BITS, 0), SLOT};
+static const GwPin pbi11_inputs[] = {FIELD_DI(BITS), SLOT};
 static const GwPin pbi11_outputs[] = {
     GW_PIN(3, "X", GW_BOOL, GW_MSG("Digital input"), .repeat = BITS),
     FIELD_OK,
