@@ -43,6 +43,9 @@ enum {
         dif, vif, .flags = GW_MBUS_PICK_OPTIONAL                                                   \
     }
 
+/* The catalogue has none for these meters, so a held value would pass for a fresh one. */
+#define ADDED_ERROR_PIN GW_MBUS_ERROR_PIN(100, "error", GW_INT)
+
 #define PRESET(step, outputs_)                                                                     \
     .category = GW_CATEGORY_FIELD, .basis = GW_BASIS_INFERRED,                                     \
     .parameters = GW_PINS(parameter_pins), .inputs = GW_PINS(gw_mbus_input_pins),                  \
@@ -63,6 +66,7 @@ static const GwPin svm_pins[] = {
     HOURS_PIN,
     GW_PIN(4, "error_hours", GW_REAL, GW_MSG("Hours in error"), .unit = "h"),
     SECOND_VOLUME_PIN(7),
+    ADDED_ERROR_PIN,
 };
 
 static void svm(const GwBlock *b)
@@ -70,31 +74,31 @@ static void svm(const GwBlock *b)
     static const GwMbusPick picks[] = {HEAT_PICKS, HOURS_PICK(PRESENT), HOURS_PICK(IN_ERROR),
                                        OPTIONAL_PICK(SUBUNIT_1, VOLUME)};
 
-    read_picks(b, picks, GW_COUNT(picks));
+    gw_out_int(b, GW_COUNT(picks), read_picks(b, picks, GW_COUNT(picks)));
 }
 GW_RUN(svm)
 
-#define UNCHECKED_HELP                                                                             \
+#define METER_HELP                                                                                 \
     GW_MSG("Reads a heat meter over M-Bus, and finds each quantity by its VIF, so other makes "    \
            "serve too. In the simulator no meter answers.\n\n"                                     \
-           "The outputs start at 0 and hold when a reading fails, and no pin tells of that. "      \
-           "To control by them, use M_bus or Danfoss, which have an error output.")
+           "The outputs start at 0 and hold when a reading fails, so use them only while error "   \
+           "is 0.")
 
 const GwBlockType gw_pl2_svm840_940 = {
     .name = "pl2.SVM840_940",
     .object = 15,
     .title = GW_MSG("SVM 840 or 940 heat meter"),
-    .help = UNCHECKED_HELP,
+    .help = METER_HELP,
     PRESET(svm, svm_pins),
 };
 
-static const GwPin cf50_pins[] = {HEAT_PINS(6)};
+static const GwPin cf50_pins[] = {HEAT_PINS(6), ADDED_ERROR_PIN};
 
 static void cf50(const GwBlock *b)
 {
     static const GwMbusPick picks[] = {HEAT_PICKS};
 
-    read_picks(b, picks, GW_COUNT(picks));
+    gw_out_int(b, GW_COUNT(picks), read_picks(b, picks, GW_COUNT(picks)));
 }
 GW_RUN(cf50)
 
@@ -102,7 +106,7 @@ const GwBlockType gw_pl2_cf50 = {
     .name = "pl2.CF50",
     .object = 21,
     .title = GW_MSG("CF 50 heat meter"),
-    .help = UNCHECKED_HELP,
+    .help = METER_HELP,
     PRESET(cf50, cf50_pins),
 };
 
