@@ -130,7 +130,7 @@ static void add_block(const Flattener *flattener, const Scope *scope, const GwNo
 }
 
 static bool take_setting(const Flattener *flattener, const Scope *inner, const GwNode *node,
-                         const GwSetting *setting, GwSignal *pins, GError **error)
+                         const GwSetting *setting, unsigned first_signal, GError **error)
 {
     GwValue value;
     GwSlot slot;
@@ -147,8 +147,10 @@ static bool take_setting(const Flattener *flattener, const Scope *inner, const G
         return false;
     }
     if (!gw_slot_is_common(&slot)) {
-        GwSignal *pin = &pins[gw_array_index_of(
-            inner->contents->signals, gw_project_signal(inner->contents, slot.pin->name))];
+        unsigned index =
+            first_signal + gw_array_index_of(inner->contents->signals,
+                                             gw_project_signal(inner->contents, slot.pin->name));
+        GwSignal *pin = &g_array_index(gw_project_edit_signals(flattener->flat), GwSignal, index);
         g_autofree char *text = gw_value_format(&value);
 
         pin->initial = gw_intern(text);
@@ -179,9 +181,7 @@ static void add_signals(Flattener *flattener, const Scope *inner, const GwNode *
     GW_EACH (const GwSetting, setting, node->settings) {
         g_autoptr(GError) error = NULL;
 
-        if (!take_setting(flattener, inner, node, setting,
-                          first < signals->len ? &g_array_index(signals, GwSignal, first) : NULL,
-                          &error))
+        if (!take_setting(flattener, inner, node, setting, first, &error))
             report(flattener, inner->outer, node, error->message);
     }
 }

@@ -164,7 +164,7 @@ char *gw_pin_format_limits(const GwPin *pin)
         return NULL;
 
     g_autofree char *low = format_real(min, "g", 10);
-    g_autofree char *high = format_real(max, "g", 10);
+    g_autofree char *high = format_real(pin->type == GW_INT ? floor(max) : max, "g", 10);
     if (unbounded)
         return g_strdup_printf(_("%s or more"), low);
     return g_strdup_printf(_("%s to %s"), low, high);
