@@ -176,9 +176,9 @@ static GwRect measure_block(const GwNode *node, const GArray *wired, GArray *ter
         GW_EACH (const WiredPin, pin, wired)
             gw_array_add(terminals, &(GwTerminal){.role = pin->role, .name = pin->name});
     }
-    return arrange_pins(
-        node, terminals->len ? &g_array_index(terminals, GwTerminal, first) : &(GwTerminal){0},
-        terminals->len - first);
+    if (terminals->len == first)
+        return arrange_pins(node, &(GwTerminal){0}, 0);
+    return arrange_pins(node, &g_array_index(terminals, GwTerminal, first), terminals->len - first);
 }
 
 /* A flag's position is that of its tip, so flags that line up still do after a renaming. */

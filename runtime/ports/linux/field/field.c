@@ -78,8 +78,9 @@ static bool choose_driver(GwFieldPort *port, const char *kind, GError **error)
         if (g_str_equal((*driver)->kind, kind))
             port->driver = *driver;
     }
-    return port->driver ||
-           misuse(error, _("there is no kind of port '%s'; choose from:%s"), kind, kinds->str);
+    if (!port->driver)
+        misuse(error, _("there is no kind of port '%s'; choose from:%s"), kind, kinds->str);
+    return port->driver != NULL;
 }
 
 static bool read_line_options(GwFieldPort *port, GError **error)
