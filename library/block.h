@@ -92,6 +92,9 @@ typedef struct GwPin {
         .item = (item_), .name = (name_), .type = (type_), .title = __VA_ARGS__                    \
     }
 
+/* For a pin that is there only because the catalogue has it. */
+#define GW_NO_EFFECT .help = GW_MSG("Has no effect in Gatewright.")
+
 static inline bool gw_pin_is_menu(const GwPin *pin)
 {
     return (pin->flags & GW_PIN_MENU) || strcmp(pin->name, "menu") == 0;

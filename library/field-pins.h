@@ -6,7 +6,8 @@
 #include "block.h"
 
 /* None of these items is in the catalogue. */
-#define FIELD_OK GW_PIN(101, "ok", GW_BOOL, GW_MSG("The values are good"))
+enum { FIELD_ITEM_OK = 101 };
+#define FIELD_OK GW_PIN(FIELD_ITEM_OK, "ok", GW_BOOL, GW_MSG("The values are good"))
 #define FIELD_GOOD(flags_)                                                                         \
     GW_PIN(105, "good", GW_BOOL, GW_MSG("Quality of the channels"), .flags = (flags_))
 #define FIELD_DI(count) GW_PIN(110, "DI", GW_BOOL, GW_MSG("From a channel"), .repeat = (count))
@@ -15,4 +16,17 @@
 #define FIELD_AO(count) GW_PIN(170, "AO", GW_REAL, GW_MSG("To a channel"), .repeat = (count))
 #define FIELD_LED(count) GW_PIN(180, "LED", GW_BOOL, GW_MSG("To a channel"), .repeat = (count))
 
-#define NO_EFFECT .help = GW_MSG("Has no effect in Gatewright.")
+/* The three parameters that turn an AI into the scheme's value. */
+enum { FIELD_HIGH, FIELD_LOW, FIELD_CORRECTION, FIELD_RANGE_SLOTS };
+
+#define FIELD_RANGE(n, high_item, correction_item)                                                 \
+    GW_PIN(high_item, "Hmez" #n, GW_REAL, GW_MSG("Value at full scale"), .initial = 100),          \
+        GW_PIN((high_item) + 1, "Dmez" #n, GW_REAL, GW_MSG("Value at zero")),                      \
+        GW_PIN(correction_item, "korekce" #n, GW_REAL, GW_MSG("Correction"))
+
+static inline float field_scale(const GwCell range[FIELD_RANGE_SLOTS], double percent)
+{
+    double span = (double)range[FIELD_HIGH].r - range[FIELD_LOW].r;
+
+    return (float)(range[FIELD_LOW].r + percent * span / 100 + range[FIELD_CORRECTION].r);
+}

@@ -5,7 +5,6 @@
 
 enum { FULL_SCALE = INT16_MAX };
 
-enum { HIGH, LOW, CORRECTION, PER_INPUT };
 enum {
     USED_IN = CAN_ADDRESS_SLOT + 1,
     USED_OUT,
@@ -17,10 +16,7 @@ enum {
 enum { AI = GW_CAN_WORDS_OUT, GOOD = AI + GW_CAN_WORDS_IN };
 enum { OK = GW_CAN_WORDS_IN, AO };
 
-#define RANGE(n)                                                                                   \
-    GW_PIN(22 + 2 * (n), "Hmez" #n, GW_REAL, GW_MSG("Value at full scale"), .initial = 100),       \
-        GW_PIN(23 + 2 * (n), "Dmez" #n, GW_REAL, GW_MSG("Value at zero")),                         \
-        GW_PIN(56 + (n), "korekce" #n, GW_REAL, GW_MSG("Correction"))
+#define RANGE(n) FIELD_RANGE(n, 22 + 2 * (n), 56 + (n))
 
 /* CAIO12 has all but the last. */
 static const GwPin parameter_pins[] = {
@@ -30,7 +26,7 @@ static const GwPin parameter_pins[] = {
     CAN_USED_OUT(GW_CAN_WORDS_OUT),
     GW_PIN(55, "filter", GW_INT, GW_MSG("Time constant"), .unit = "ms", .format = GW_FORMAT_INT,
            .max = INT16_MAX),
-    CAN_BYTE(68, "load", GW_MSG("Read the service settings"), NO_EFFECT),
+    CAN_BYTE(68, "load", GW_MSG("Read the service settings"), GW_NO_EFFECT),
     GW_PIN(46, "scale", GW_REAL, GW_MSG("Value at full scale"), .initial = 100,
            .repeat = GW_CAN_WORDS_OUT),
     RANGE(0),
@@ -80,7 +76,7 @@ static double share_of_scale(const GwBlock *b, unsigned channel)
 static float reading(const GwBlock *b, unsigned channel)
 {
     Analogue *state = b->state;
-    const GwCell *range = &b->param[RANGES + channel * PER_INPUT];
+    const GwCell *range = &b->param[RANGES + channel * FIELD_RANGE_SLOTS];
     double percent = can_module_is_wired(b) ? gw_in_real(b, AI + channel)
                                             : state->module.words_in[channel] * 100.0 / FULL_SCALE;
 
@@ -88,8 +84,7 @@ static float reading(const GwBlock *b, unsigned channel)
         percent = gw_lag_next(b, gw_wide_value(state->filtered[channel]), (float)percent,
                               (float)b->param[FILTER].i / 1000);
     state->filtered[channel] = gw_wide(percent);
-    return (float)(range[LOW].r + percent * ((double)range[HIGH].r - range[LOW].r) / 100 +
-                   range[CORRECTION].r);
+    return field_scale(range, percent);
 }
 
 static void caio(const GwBlock *b)

@@ -24,9 +24,9 @@ static bool check_states(const char *text, GwTextProblem *problem)
     return false;
 }
 
-#define FILTER CAN_BYTE(29, "filtr", GW_MSG("Input filter"), NO_EFFECT)
+#define FILTER CAN_BYTE(29, "filtr", GW_MSG("Input filter"), GW_NO_EFFECT)
 #define COUNTER_PERIOD(item)                                                                       \
-    CAN_BYTE(item, "CANper", GW_MSG("Period of counter reports"), NO_EFFECT)
+    CAN_BYTE(item, "CANper", GW_MSG("Period of counter reports"), GW_NO_EFFECT)
 #define SWITCH_OFF(item)                                                                           \
     GW_PIN(item, "Switch_off", GW_TEXT, GW_MSG("Outputs while stopped"), .check = check_states,    \
            .help = GW_MSG("A 0 or 1 for each channel, from channel 0 on. The rest are 0."))

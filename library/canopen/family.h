@@ -17,7 +17,13 @@ enum {
 };
 
 /* Items that the catalogue does not have. */
-enum { CAN_ITEM_PORT = 100, CAN_ITEM_OK, CAN_ITEM_USED_IN, CAN_ITEM_USED_OUT, CAN_ITEM_ABORT };
+enum {
+    CAN_ITEM_PORT = 100,
+    CAN_ITEM_OK = FIELD_ITEM_OK,
+    CAN_ITEM_USED_IN,
+    CAN_ITEM_USED_OUT,
+    CAN_ITEM_ABORT
+};
 
 enum { GW_CAN_BITS = 16, GW_CAN_WORDS_IN = 12, GW_CAN_WORDS_OUT = 6 };
 

@@ -7,7 +7,6 @@ enum { ERROR };
     GW_PIN(item, name, GW_INT, title, .initial = (most), .min = 1, .max = (most), .unit = "B")
 #define OFFSET_PIN(item, name, ...)                                                                \
     GW_PIN(item, name, GW_INT, __VA_ARGS__, .max = GW_IEC_LAST_ADDRESS)
-#define UNUSED .help = GW_MSG("Has no effect in Gatewright.")
 #define OF_THE_PORT .help = GW_MSG("Has no effect: it is an option of gwstation --port.")
 
 /* The two objects differ in the name of one pin. */
@@ -28,10 +27,10 @@ enum { ERROR };
         SIZE_PIN(14, object_size, GW_MSG("Size of an object address"), 3),                         \
         OFFSET_PIN(16, "offsetsp", GW_MSG("Address offset of single points")),                     \
         OFFSET_PIN(17, "offsetdp", GW_MSG("Address offset of double points")),                     \
-        OFFSET_PIN(18, "offsetbs", GW_MSG("Address offset of bit strings"), UNUSED),               \
+        OFFSET_PIN(18, "offsetbs", GW_MSG("Address offset of bit strings"), GW_NO_EFFECT),         \
         OFFSET_PIN(19, "offsetana", GW_MSG("Address offset of measured values")),                  \
         OFFSET_PIN(20, "offsetcmd", GW_MSG("Address offset of commands and set points")),          \
-        OFFSET_PIN(21, "offsetanahist", GW_MSG("Address offset of past values"), UNUSED),          \
+        OFFSET_PIN(21, "offsetanahist", GW_MSG("Address offset of past values"), GW_NO_EFFECT),    \
         GW_PIN(32, "comtout", GW_INT, GW_MSG("Longest silence of the master"), .unit = "ms",       \
                .initial = 10000, .min = 1, .max = INT32_MAX)
 

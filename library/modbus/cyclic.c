@@ -169,8 +169,8 @@ GW_RUN(modbus_txc)
         BYTE(23, "datatype", GW_MSG("Coding of values"), .max = LOW_WORD_FIRST,                    \
              .help = GW_MSG("0: a signed register. 1: an unsigned register. 2: two registers, "    \
                             "high word first. 3: two registers, low word first.")),                \
-        GW_PIN(24, "baud", GW_INT, GW_MSG("Line speed"), PANEL_UNUSED),                            \
-        BYTE(25, "parity", GW_MSG("Parity"), PANEL_UNUSED),                                        \
+        GW_PIN(24, "baud", GW_INT, GW_MSG("Line speed"), GW_NO_EFFECT),                            \
+        BYTE(25, "parity", GW_MSG("Parity"), GW_NO_EFFECT),                                        \
         BYTE(26, "comno", GW_MSG("Modbus port"), .initial = 1, .min = 1, .max = UINT8_MAX),        \
         BYTE(27, "address", GW_MSG("Slave address"), .initial = 1, .min = 1, .max = UINT8_MAX),    \
         GW_PIN(timeout_item, "timeout", GW_INT, GW_MSG("Reply timeout"), .format = GW_FORMAT_INT,  \

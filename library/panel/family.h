@@ -40,7 +40,6 @@ enum { GW_LEVEL_MAX = 4 };
                GW_MSG("Wire it from the terminal or from the line of a Screen that leads here."))
 
 /* For a pin that belongs to a PROMOS controller's hardware or firmware. */
-#define PANEL_UNUSED .help = GW_MSG("Has no effect in Gatewright.")
 
 /* A parameter that is written as 1 to give an order, and clears itself. One that is written in
  * every scan orders once for each rise. */

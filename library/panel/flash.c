@@ -8,7 +8,7 @@ static const GwPin parameter_pins[] = {
     GW_PIN(16, "flash", GW_BOOL, GW_MSG("Save"),
            .help = GW_MSG("Write 1, and it clears itself. A Setpar can write a signal to it.")),
     PANEL_LEVEL(19, "usersave", GW_MSG("Level needed to save")),
-    PANEL_BYTE(18, "userload", GW_MSG("Level needed to load"), PANEL_UNUSED),
+    PANEL_BYTE(18, "userload", GW_MSG("Level needed to load"), GW_NO_EFFECT),
 };
 static const GwPin input_pins[] = {PANEL_MENU(10, "in0", GW_MSG("Page that saves"))};
 static const GwPin output_pins[] = {

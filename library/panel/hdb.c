@@ -24,7 +24,7 @@ typedef struct State {
 #define COMMON_PARAMETERS(item)                                                                    \
     SHORT((item) + 1, "fixhour", GW_MSG("Hour of the daily record"), .max = 23),                   \
         SHORT((item) + 2, "fixmin", GW_MSG("Minute of the daily record"), .max = 59),              \
-        SHORT(item, "index", GW_MSG("First identifier"), PANEL_UNUSED)
+        SHORT(item, "index", GW_MSG("First identifier"), GW_NO_EFFECT)
 #define CHANNEL(n, flags_item, interval_item, flags_)                                              \
     GW_PIN(flags_item, "flags" #n, GW_INT, GW_MSG("When to record"), .initial = (flags_),          \
            .max = UINT8_MAX),                                                                      \

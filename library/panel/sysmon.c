@@ -12,12 +12,12 @@ static const GwPin parameter_pins[] = {
     PANEL_BYTE(164, "address", GW_MSG("Station address"), FIGURE),
     PANEL_BYTE(166, "loop", GW_MSG("Share of its period that a loop takes"), .unit = "%",
                .repeat = 3, .first = 1, FIGURE),
-    PANEL_BYTE(165, "memory", GW_MSG("Memory in use"), FIGURE, PANEL_UNUSED),
-    GW_PIN(163, "pwtout", GW_INT, GW_MSG("Reply delay"), .format = GW_FORMAT_INT, PANEL_UNUSED),
-    PANEL_BYTE(170, "outlock", GW_MSG("Lock the outputs"), PANEL_UNUSED),
-    PANEL_BYTE(171, "writecheck", GW_MSG("Lock writes"), PANEL_UNUSED),
-    GW_PIN(175, "overdrive", GW_INT, GW_MSG("Speed up loop 3"), PANEL_UNUSED),
-    GW_PIN(176, "modbuswap", GW_INT, GW_MSG("Swap Modbus words"), PANEL_UNUSED),
+    PANEL_BYTE(165, "memory", GW_MSG("Memory in use"), FIGURE, GW_NO_EFFECT),
+    GW_PIN(163, "pwtout", GW_INT, GW_MSG("Reply delay"), .format = GW_FORMAT_INT, GW_NO_EFFECT),
+    PANEL_BYTE(170, "outlock", GW_MSG("Lock the outputs"), GW_NO_EFFECT),
+    PANEL_BYTE(171, "writecheck", GW_MSG("Lock writes"), GW_NO_EFFECT),
+    GW_PIN(175, "overdrive", GW_INT, GW_MSG("Speed up loop 3"), GW_NO_EFFECT),
+    GW_PIN(176, "modbuswap", GW_INT, GW_MSG("Swap Modbus words"), GW_NO_EFFECT),
 };
 static const GwPin input_pins[] = {PANEL_MENU(132, "menu", GW_MSG("Page that lists the alarms"))};
 static const GwPin output_pins[] = {

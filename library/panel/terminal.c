@@ -12,16 +12,16 @@ enum { MENUS, KEYOUT = MENUS + 1 + FUNCTION_KEYS };
 
 #define COMMON_PARAMETERS                                                                          \
     PANEL_LEVEL(49, "access", GW_MSG("Level needed to acknowledge alarms")),                       \
-        PANEL_BYTE(13, "noterm", GW_MSG("Terminal is absent"), PANEL_UNUSED)
+        PANEL_BYTE(13, "noterm", GW_MSG("Terminal is absent"), GW_NO_EFFECT)
 
 static const GwPin can_parameters[] = {
     COMMON_PARAMETERS,
-    PANEL_BYTE(4, "address", GW_MSG("CAN address"), PANEL_UNUSED),
+    PANEL_BYTE(4, "address", GW_MSG("CAN address"), GW_NO_EFFECT),
 };
 static const GwPin serial_parameters[] = {
     COMMON_PARAMETERS,
-    PANEL_BYTE(4, "COMno", GW_MSG("Serial channel"), PANEL_UNUSED),
-    PANEL_BYTE(86, "candisp", GW_MSG("Copy the CAN terminal"), PANEL_UNUSED),
+    PANEL_BYTE(4, "COMno", GW_MSG("Serial channel"), GW_NO_EFFECT),
+    PANEL_BYTE(86, "candisp", GW_MSG("Copy the CAN terminal"), GW_NO_EFFECT),
 };
 
 #define COMMON_INPUTS                                                                              \
@@ -47,7 +47,7 @@ static const GwPin io_inputs[] = {
     COMMON_INPUTS,
     LEDS,
     GW_PIN(78, "in", GW_BOOL, GW_MSG("Transistor output"), .repeat = 8, .flags = GW_PIN_QUIET,
-           PANEL_UNUSED),
+           GW_NO_EFFECT),
 };
 
 #define COMMON_OUTPUTS                                                                             \

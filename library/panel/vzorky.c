@@ -22,7 +22,7 @@ static const GwPin parameter_pins[] = {
     GW_PIN(4, "delta_t", GW_INT, GW_MSG("Interval"), .format = GW_FORMAT_INT, .unit = "s",
            .initial = 600, .max = INT16_MAX, .help = GW_MSG("0 for none.")),
     GW_PIN(41, "pbankcom", GW_INT, GW_MSG("Number of the next record"), .flags = GW_PIN_MONITOR),
-    PANEL_BYTE(21, "bf3", GW_MSG("Store in three bytes"), .repeat = CHANNELS, PANEL_UNUSED),
+    PANEL_BYTE(21, "bf3", GW_MSG("Store in three bytes"), .repeat = CHANNELS, GW_NO_EFFECT),
 };
 static const GwPin input_pins[] = {
     GW_PIN(5, "vz", GW_REAL, GW_MSG("Value"), .repeat = CHANNELS),

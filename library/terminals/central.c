@@ -4,7 +4,7 @@
 #include "lag.h"
 
 enum { MOST_BITS = 8, ANALOGUE_IN = 6, ANALOGUE_OUT = 2 };
-enum { HIGH, LOW, CORRECTION, PER_RANGE, RANGE_CELLS = ANALOGUE_IN * PER_RANGE };
+enum { RANGE_CELLS = ANALOGUE_IN * FIELD_RANGE_SLOTS };
 
 /* The inputs are the field's bits and readings, good, and the scheme's bits and settings. The
  * outputs are the same five the other way round, so that a value keeps its slot. */
@@ -46,16 +46,14 @@ static void take_bit(const GwBlock *b, const Unit *unit, unsigned slot, bool was
 static void take_word(const GwBlock *b, const Unit *unit, unsigned channel, bool was_good)
 {
     Central *state = b->state;
-    const GwCell *range = &b->param[(size_t)channel * PER_RANGE];
+    const GwCell *range = &b->param[(size_t)channel * FIELD_RANGE_SLOTS];
     double percent = gw_in_real(b, unit->bits_in + channel);
 
     if (unit->filters && was_good)
         percent = gw_lag_next(b, gw_wide_value(state->filtered[channel]), (float)percent,
                               (float)b->param[RANGE_CELLS].i / 10);
     state->filtered[channel] = gw_wide(percent);
-    gw_out_real(b, unit->bits_in + channel,
-                (float)(range[LOW].r + percent * ((double)range[HIGH].r - range[LOW].r) / 100 +
-                        range[CORRECTION].r));
+    gw_out_real(b, unit->bits_in + channel, field_scale(range, percent));
 }
 
 static void serve(const GwBlock *b, const Unit *unit)
@@ -72,10 +70,7 @@ static void serve(const GwBlock *b, const Unit *unit)
         b->out[slot] = b->cells[b->in[slot]];
 }
 
-#define RANGE(n)                                                                                   \
-    GW_PIN(30 + 3 * (n), "Hmez" #n, GW_REAL, GW_MSG("Value at full scale"), .initial = 100),       \
-        GW_PIN(31 + 3 * (n), "Dmez" #n, GW_REAL, GW_MSG("Value at zero")),                         \
-        GW_PIN(62 + (n), "korekce" #n, GW_REAL, GW_MSG("Correction"))
+#define RANGE(n) FIELD_RANGE(n, 30 + 3 * (n), 62 + (n))
 #define RANGES RANGE(0), RANGE(1), RANGE(2), RANGE(3), RANGE(4), RANGE(5)
 #define SWITCHES(item)                                                                             \
     GW_PIN(item, "Counter_switch", GW_TEXT, GW_MSG("Inputs that count"), .check = check_switches,  \
@@ -130,7 +125,7 @@ const GwBlockType gw_pl2_ccpu03 = {
 static const GwPin ccpu02_parameters[] = {
     RANGES,
     GW_PIN(60, "load", GW_INT, GW_MSG("Read the service settings"), .format = GW_FORMAT_BYTE,
-           NO_EFFECT),
+           GW_NO_EFFECT),
     SWITCHES(50),
     CURVES,
 };

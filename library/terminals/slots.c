@@ -5,12 +5,12 @@ enum { SLOTS = 8, BITS = 8, SPECIALS = 4 };
 
 #define SLOT GW_PIN(11, "slot", GW_BOOL, GW_MSG("From a slot of FCPU02"), .flags = GW_PIN_REQUIRED)
 #define RESERVED(item, name, ...)                                                                  \
-    GW_PIN(item, name, GW_INT, GW_MSG("Reserved"), .repeat = SPECIALS, NO_EFFECT, __VA_ARGS__)
+    GW_PIN(item, name, GW_INT, GW_MSG("Reserved"), .repeat = SPECIALS, GW_NO_EFFECT, __VA_ARGS__)
 
 /* FCPU02 */
 
 static const GwPin fcpu02_parameters[] = {
-    GW_PIN(19, "address", GW_INT, GW_MSG("Node number"), .format = GW_FORMAT_BYTE, NO_EFFECT),
+    GW_PIN(19, "address", GW_INT, GW_MSG("Node number"), .format = GW_FORMAT_BYTE, GW_NO_EFFECT),
     RESERVED(20, "SpecialInput", .format = GW_FORMAT_WORD),
     RESERVED(24, "SpecialOutput", .format = GW_FORMAT_WORD),
 };
