@@ -1,10 +1,12 @@
 protocols_sources = files(
   'crc32.c',
   'delta.c',
+  'promos/base.c',
   'promos/frame.c',
   'promos/message.c',
   'promos/qk.c',
   'promos/qq.c',
+  'promos/real3.c',
   'sha256.c',
 )
 

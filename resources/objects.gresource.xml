@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/gatewright">
     <file compressed="true">line2-objects.tsv</file>
+    <file compressed="true">practice-rt.csv</file>
     <file compressed="true">modules/KOTLE6.gwl</file>
     <file compressed="true">modules/POCKOT.gwl</file>
     <file compressed="true">modules/POR_MAX.gwl</file>

@@ -111,19 +111,27 @@ static bool is_value_for(const GwEntry *entry, const GwPin *pin)
     return !(pin->flags & GW_PIN_MONITOR) && gw_pin_accepts(pin, &value);
 }
 
+static bool verify_attribute(const GwRecord *record, const GwEntry *entry)
+{
+    unsigned item = entry->item;
+    bool real =
+        (item >= GW_ATTRIBUTE_SCALE && item <= GW_ATTRIBUTE_LAST) || item >= GW_ATTRIBUTE_RANGE;
+
+    if (item == GW_ATTRIBUTE_SAFE)
+        return is_value_for(entry, &record->type->parameters.pins[0]);
+    if (item == GW_ATTRIBUTE_CHANNEL)
+        return entry->kind == GW_ENTRY_TEXT;
+    return entry->kind == GW_ENTRY_NUMBER && item < GW_ATTRIBUTE_END &&
+           (item != GW_ATTRIBUTE_MODBUS || entry->cells[0].u <= UINT16_MAX) &&
+           (!real || fabsf(entry->cells[0].r) <= FLT_MAX);
+}
+
 static bool verify_entry(GwImage *image, const GwRecord *record, const GwEntry *entry)
 {
     GwSlot slot;
 
-    if (record->object == GW_OBJECT_SIGNAL && entry->item == GW_ATTRIBUTE_SAFE)
-        return is_value_for(entry, &record->type->parameters.pins[0]);
-    if (record->object == GW_OBJECT_SIGNAL && entry->item == GW_ATTRIBUTE_MODBUS)
-        return entry->kind == GW_ENTRY_NUMBER && entry->cells[0].u <= UINT16_MAX;
-    if (record->object == GW_OBJECT_SIGNAL && entry->item >= GW_ATTRIBUTE_CHANNEL &&
-        entry->item <= GW_ATTRIBUTE_LAST)
-        return entry->kind ==
-                   (entry->item == GW_ATTRIBUTE_CHANNEL ? GW_ENTRY_TEXT : GW_ENTRY_NUMBER) &&
-               (entry->item < GW_ATTRIBUTE_SCALE || fabsf(entry->cells[0].r) <= FLT_MAX);
+    if (record->object == GW_OBJECT_SIGNAL && entry->item >= GW_ATTRIBUTE_SAFE)
+        return verify_attribute(record, entry);
     if (!gw_slot_by_item(record->type, record->size, entry->item, &slot) ||
         slot.item != entry->item || gw_slot_is_common(&slot) || slot.role == GW_OUTPUT)
         return false;

@@ -86,6 +86,11 @@ enum {
     GW_ATTRIBUTE_QUALITY,
     GW_ATTRIBUTE_SCALE,
     GW_ATTRIBUTE_LAST = GW_ATTRIBUTE_SCALE + 3,
+    GW_ATTRIBUTE_POINT, /* these serve promos/base.h: a point's kind, shifted by 8, and number */
+    GW_ATTRIBUTE_MEMORY,
+    GW_ATTRIBUTE_POINTER,
+    GW_ATTRIBUTE_RANGE,
+    GW_ATTRIBUTE_END = GW_ATTRIBUTE_RANGE + 2,
 };
 
 /* What a record says about one item. Entries stand in the order of their items. */

@@ -11,3 +11,19 @@ enum {
 
 /* NULL for a number that is not a GwType. */
 const GwBlockType *gw_signal_type(unsigned type);
+
+/* Where the memory messages of PROMOS RT find a signal. A width of 0 for nowhere. */
+typedef struct GwMemoryPlace {
+    uint16_t address;
+    uint8_t bank, width;
+} GwMemoryPlace;
+
+static inline uint32_t gw_memory_place_pack(GwMemoryPlace place)
+{
+    return (uint32_t)place.width << 24 | (uint32_t)place.bank << 16 | place.address;
+}
+
+static inline GwMemoryPlace gw_memory_place_unpack(uint32_t packed)
+{
+    return (GwMemoryPlace){(uint16_t)packed, (uint8_t)(packed >> 16), (uint8_t)(packed >> 24)};
+}

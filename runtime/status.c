@@ -34,6 +34,8 @@ const char *gw_status_text(GwStatus status)
         [GW_STORE_FAILED] = GW_MSG("the station cannot write to its storage; check its disk"),
         [GW_STORE_TOO_NEW] = GW_MSG("a newer version wrote the stored state; update the station"),
         [GW_NO_PANEL] = GW_MSG("the program has no panel; add a terminal such as pl2.CKDM11"),
+        [GW_WRONG_PASSWORD] = GW_MSG("the password is wrong"),
+        [GW_BARRED] = GW_MSG("there were too many wrong passwords; wait a minute"),
     };
 
     return (size_t)status < GW_COUNT(texts) ? texts[status] : GW_MSG("unknown error");

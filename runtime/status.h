@@ -32,6 +32,8 @@ typedef enum GwStatus {
     GW_STORE_FAILED = 26,
     GW_STORE_TOO_NEW = 27,
     GW_NO_PANEL = 28,
+    GW_WRONG_PASSWORD = 29,
+    GW_BARRED = 30,
 } GwStatus;
 
 /* An English phrase for gettext, with no capital or full stop. NULL in a GW_SMALL build. */

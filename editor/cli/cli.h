@@ -3,6 +3,7 @@
 
 #include "compiler/program.h"
 
+#include <gio/gio.h>
 #include <stdio.h>
 
 typedef enum GwExit { GW_EXIT_OK, GW_EXIT_ERROR, GW_EXIT_USAGE, GW_EXIT_LINK } GwExit;
@@ -14,6 +15,13 @@ bool gw_cli_parse(char **arguments, const GOptionEntry *options, GOptionGroup *m
 
 /* Sets a GW_ERROR_USAGE and returns false. */
 bool gw_cli_misuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Makes an error that is set one of usage, and returns false. */
+bool gw_cli_as_misuse(GError **error);
+/* Prints text and frees it. Returns true. */
+bool gw_cli_print(char *text);
+/* From the first call on, a first Ctrl+C or SIGTERM cancels this instead of ending the program. */
+GCancellable *gw_cli_interruption(void);
 
 /* Reads and compiles a project, and prints its problems. NULL when there are errors; `error` is
  * then left unset if they were printed. `source` may be NULL. */
@@ -37,3 +45,5 @@ GwCliCommand gw_cli_read, gw_cli_write, gw_cli_force, gw_cli_release;
 GwCliCommand gw_cli_status, gw_cli_run, gw_cli_stop, gw_cli_restart, gw_cli_clock;
 GwCliCommand gw_cli_panel, gw_cli_alarms, gw_cli_history;
 GwCliCommand gw_cli_decode;
+GwCliCommand gw_cli_stations, gw_cli_search, gw_cli_terminal;
+GwCliCommand gw_cli_record, gw_cli_overview, gw_cli_trend, gw_cli_report, gw_cli_recipe;

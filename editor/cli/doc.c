@@ -98,9 +98,7 @@ static bool write_table(const GwReport *report, unsigned sections, const char *p
     if (!table)
         return gw_cli_misuse(error, _("for CSV, name one table with --sections"));
 
-    char *text = gw_listing_to_csv(table);
-    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
-    return gw_file_write(path, bytes, error);
+    return gw_file_write_text(path, gw_listing_to_csv(table), error);
 }
 
 static bool write_picture(const GwReport *report, const GwProject *project, const Request *request,

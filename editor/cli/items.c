@@ -26,63 +26,13 @@ static void items_clear(Items *items)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Items, items_clear)
 
-/* For OBJECT/INSTANCE/ITEM:TYPE, where the catalogue does not know a foreign controller's object.
- */
-static const GwPin typed_pins[] = {
-    {"BYTE", .type = GW_INT, .format = GW_FORMAT_BYTE},
-    {"WORD", .type = GW_INT, .format = GW_FORMAT_WORD},
-    {"INT", .type = GW_INT, .format = GW_FORMAT_INT},
-    {"LONG", .type = GW_INT, .format = GW_FORMAT_LONG},
-    {"DWORD", .type = GW_INT, .format = GW_FORMAT_DWORD},
-    {"FLOAT", .type = GW_REAL, .format = GW_FORMAT_FLOAT},
-    {"STRING", .type = GW_TEXT, .format = GW_FORMAT_STRING},
-};
-
-static bool parse_type(const char *name, const GwPin **pin, GError **error)
-{
-    for (*pin = typed_pins; *pin < typed_pins + G_N_ELEMENTS(typed_pins); ++*pin) {
-        if (g_ascii_strcasecmp(name, (*pin)->name) == 0)
-            return true;
-    }
-    return gw_cli_misuse(
-        error, _("'%s' is not a type; write BYTE, WORD, INT, LONG, DWORD, FLOAT or STRING"), name);
-}
-
-static const GwPin *known_pin(GwAddress address)
-{
-    const GwBlockType *type = gw_objects_by_number(address.object);
-    GwSlot slot;
-
-    if (!type || !gw_slot_by_item(type, type->size.max, address.item, &slot))
-        return NULL;
-    return slot.item == address.item ? slot.pin : NULL;
-}
-
-static bool parse_address(const char *text, GwAddress *address)
-{
-    g_auto(GStrv) parts = g_strsplit(text, "/", -1);
-    guint64 numbers[3];
-
-    if (g_strv_length(parts) != G_N_ELEMENTS(numbers))
-        return false;
-    for (unsigned i = 0; i < G_N_ELEMENTS(numbers); i++) {
-        if (!g_ascii_string_to_unsigned(parts[i], 10, 0, UINT16_MAX, &numbers[i], NULL))
-            return false;
-    }
-    *address = (GwAddress){(uint16_t)numbers[0], (uint16_t)numbers[1], (uint16_t)numbers[2]};
-    return true;
-}
-
 static bool parse_item(const GwCliLink *link, const char *text, GwAddress *address,
                        const GwPin **pin, GError **error)
 {
-    g_auto(GStrv) parts = g_strsplit(text, ":", 2);
     GwSymbol symbol;
 
-    if (parts[0] && parse_address(parts[0], address)) {
-        *pin = known_pin(*address);
-        return !parts[1] || parse_type(parts[1], pin, error);
-    }
+    if (gw_item_is_numbered(text))
+        return gw_item_parse(text, address, pin, error) || gw_cli_as_misuse(error);
     if (!link->program)
         return gw_cli_misuse(
             error, _("'%s' is not an item such as 151/1/5; for a name, give --project"), text);

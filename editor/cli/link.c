@@ -1,14 +1,10 @@
 #include "cli/link.h"
 
-#include "ports/linux/channel.h"
-#include "ports/linux/options.h"
 #include "target/decode.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <unistd.h>
-
-enum { LONGEST_TIMEOUT_MS = 600000 };
 
 static void end_progress(GwCliLink *link)
 {
@@ -19,12 +15,13 @@ static void end_progress(GwCliLink *link)
 
 void gw_cli_link_clear(GwCliLink *link)
 {
-    char *texts[] = {link->port,   link->address, link->baud,     link->via,
-                     link->prefix, link->timeout, link->key_file, link->project};
-
     end_progress(link);
-    for (unsigned i = 0; i < G_N_ELEMENTS(texts); i++)
-        g_free(texts[i]);
+    for (unsigned i = 0; i < G_N_ELEMENTS(link->given); i++)
+        g_free(link->given[i]);
+    g_free(link->station);
+    g_free(link->list);
+    g_free(link->key_file);
+    g_free(link->project);
     g_strfreev(link->operands);
     g_clear_pointer(&link->program, gw_program_unref);
     g_clear_pointer(&link->client, gw_client_free);
@@ -35,16 +32,10 @@ static GOptionGroup *option_group(GwCliLink *link, GwCliLinkFlags flags)
     const GOptionEntry entries[] = {
         {"project", 0, 0, G_OPTION_ARG_FILENAME, &link->project,
          N_("The project that the station runs, for the names of its items"), N_("PROJECT")},
-        {"port", 0, 0, G_OPTION_ARG_FILENAME, &link->port, N_("Where the station is"),
-         N_("DEVICE|tcp:HOST:PORT")},
-        {"address", 0, 0, G_OPTION_ARG_STRING, &link->address, N_("Its address (1)"), "N"},
-        {"baud", 0, 0, G_OPTION_ARG_STRING, &link->baud, N_("The speed in bit/s (9600)"), "N"},
-        {"via", 0, 0, G_OPTION_ARG_STRING, &link->via, N_("A station that passes frames on to it"),
-         "N"},
-        {"prefix", 0, 0, G_OPTION_ARG_STRING, &link->prefix, N_("The prefix of frames (E15C)"),
-         "HEX"},
-        {"timeout", 0, 0, G_OPTION_ARG_STRING, &link->timeout,
-         N_("How long to wait for a reply to begin (500)"), N_("MS")},
+        {"station", 0, 0, G_OPTION_ARG_STRING, &link->station, N_("A station of the station list"),
+         N_("NAME")},
+        {"stations", 0, 0, G_OPTION_ARG_FILENAME, &link->list,
+         N_("Another station list than the user's"), N_("FILE")},
         {"key-file", 0, 0, G_OPTION_ARG_FILENAME, &link->key_file,
          N_("The file that holds the station key"), N_("FILE")},
         {"log", 0, 0, G_OPTION_ARG_NONE, &link->log, N_("Print every frame and its meaning")},
@@ -54,23 +45,45 @@ static GOptionGroup *option_group(GwCliLink *link, GwCliLinkFlags flags)
         g_option_group_new("link", _("Link options:"), _("Show link options"), NULL, NULL);
 
     g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
+    for (unsigned i = 0; gw_link_fields[i].name; i++) {
+        const GwLinkField *field = &gw_link_fields[i];
+
+        g_assert(i < G_N_ELEMENTS(link->given));
+        g_option_group_add_entries(
+            group, (GOptionEntry[]){{field->name, 0, 0,
+                                     field->max ? G_OPTION_ARG_STRING : G_OPTION_ARG_FILENAME,
+                                     &link->given[i], field->title, field->form},
+                                    {0}});
+    }
     g_option_group_add_entries(group, flags & GW_CLI_PROJECT ? entries : entries + 1);
     return group;
 }
 
-static bool read_options(const GwCliLink *link, GwCliLinkFlags flags, GwLinkSettings *settings,
-                         GError **error)
+const char *gw_cli_link_option(const GwCliLink *link, const char *name)
 {
-    int last = flags & GW_CLI_BROADCAST ? GW_PROMOS_BROADCAST : GW_PROMOS_LAST_STATION;
+    unsigned i = 0;
 
-    settings->port = g_intern_string(link->port);
-    return gw_option_number("--address", link->address, 1, last, &settings->address, error) &&
-           gw_option_number("--via", link->via, 1, GW_PROMOS_LAST_STATION, &settings->via, error) &&
-           gw_option_number("--baud", link->baud, GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &settings->baud,
-                            error) &&
-           gw_option_number("--timeout", link->timeout, 1, LONGEST_TIMEOUT_MS,
-                            &settings->timeout_ms, error) &&
-           (!link->prefix || gw_prefix_parse(link->prefix, &settings->prefix, error));
+    while (!g_str_equal(gw_link_fields[i].name, name))
+        i++;
+    return link->given[i];
+}
+
+bool gw_cli_link_settings(const GwCliLink *link, GwListedStation station, GwLinkSettings *settings,
+                          GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+
+    station.key_file = link->key_file ? link->key_file : station.key_file;
+    if (!gw_listed_station_link(&station, settings, error))
+        return false;
+    for (unsigned i = 0; gw_link_fields[i].name; i++) {
+        if (link->given[i] &&
+            !gw_link_field_parse(&gw_link_fields[i], link->given[i], settings, &problem))
+            return gw_cli_misuse(
+                error, g_str_has_prefix(problem->message, gw_link_fields[i].name) ? "--%s" : "%s",
+                problem->message);
+    }
+    return true;
 }
 
 static void print_frame(void *data, bool sent, const uint8_t *bytes, size_t length)
@@ -91,38 +104,45 @@ static void print_progress(void *data, double fraction)
         end_progress(link);
 }
 
+GwClientHooks gw_cli_link_hooks(GwCliLink *link)
+{
+    return (GwClientHooks){link->log ? print_frame : NULL,
+                           !link->log && isatty(STDERR_FILENO) ? print_progress : NULL, link};
+}
+
 static bool make_client(GwCliLink *link, GwCliLinkFlags flags, GError **error)
 {
-    GwLinkSettings settings = gw_link_settings_default();
-    g_autoptr(GError) problem = NULL;
+    GwLinkSettings settings;
 
-    if (!link->port)
-        return gw_cli_misuse(error, _("say where the station is with --port"));
-    if (!read_options(link, flags, &settings, &problem))
-        return gw_cli_misuse(error, "%s", problem->message);
-    if (link->key_file) {
-        g_autofree char *key = gw_key_file_read(link->key_file, error);
-
-        if (!key)
-            return false;
-        settings.key = g_intern_string(key);
-    }
+    if (!gw_cli_link_settings(link, link->listed, &settings, error))
+        return false;
+    if (!settings.port)
+        return (flags & GW_CLI_OPTIONAL) ||
+               gw_cli_misuse(error, _("say where the station is with --port or --station"));
+    if (settings.address == GW_PROMOS_BROADCAST && !(flags & GW_CLI_BROADCAST))
+        return gw_cli_misuse(error, _("this cannot be sent to all stations at once"));
     link->client = gw_client_new(&settings, NULL);
-    link->client->hooks.data = link;
-    if (link->log)
-        link->client->hooks.frame = print_frame;
-    else if (isatty(STDERR_FILENO))
-        link->client->hooks.progress = print_progress;
+    link->client->hooks = gw_cli_link_hooks(link);
     return true;
+}
+
+static bool find_station(GwCliLink *link, GError **error)
+{
+    g_autoptr(GwStationList) list = gw_station_list_open(link->list, error);
+
+    return list && gw_station_list_find(list, link->station, &link->listed, error);
 }
 
 bool gw_cli_link_parse(GwCliLink *link, char **arguments, const GOptionEntry *options,
                        GwCliLinkFlags flags, int least, int most, GError **error)
 {
+    link->listed = (GwListedStation){.link = gw_link_settings_default()};
     if (!gw_cli_parse(arguments, options, option_group(link, flags), least, most, &link->operands,
                       error) ||
-        ((link->port || !(flags & GW_CLI_OPTIONAL)) && !make_client(link, flags, error)))
+        (link->station && !find_station(link, error)) || !make_client(link, flags, error))
         return false;
+    if (!link->project && (flags & GW_CLI_PROJECT))
+        link->project = g_strdup(link->listed.project);
     if (link->project)
         link->program = gw_cli_compile(link->project, GW_COMPILE_FOR_STATION, NULL, error);
     return !link->project || link->program;
@@ -136,7 +156,8 @@ bool gw_cli_link_connect(GwCliLink *link, const GwAddress *likely, GError **erro
 
     if (gw_client_connect(link->client, likely, &problem))
         return true;
-    if (link->client->unanswered && !link->address && named > 1)
+    if (link->client->unanswered && !gw_cli_link_option(link, "address") && !link->station &&
+        named > 1)
         g_set_error(error, problem->domain, problem->code,
                     _("%s (the project is for --address %d)"), problem->message, named);
     else

@@ -3,9 +3,13 @@
 
 #include "cli/cli.h"
 #include "target/client.h"
+#include "target/plant-view.h"
+#include "target/station-list.h"
 
 typedef struct GwCliLink {
-    char *port, *address, *baud, *via, *prefix, *timeout, *key_file, *project;
+    char *given[24]; /* for each of gw_link_fields */
+    char *station, *list, *key_file, *project;
+    GwListedStation listed; /* of --station, or else the defaults */
     gboolean log;
 
     GStrv operands;
@@ -27,6 +31,15 @@ typedef enum GwCliLinkFlags {
 bool gw_cli_link_parse(GwCliLink *link, char **arguments, const GOptionEntry *options,
                        GwCliLinkFlags flags, int least, int most, GError **error);
 
+/* What was given for one of gw_link_fields, or NULL. */
+const char *gw_cli_link_option(const GwCliLink *link, const char *name);
+/* A station's settings, with the options laid over them. */
+bool gw_cli_link_settings(const GwCliLink *link, GwListedStation station, GwLinkSettings *settings,
+                          GError **error);
+
+/* These print the frames or the progress. */
+GwClientHooks gw_cli_link_hooks(GwCliLink *link);
+
 /* As gw_client_connect(). */
 bool gw_cli_link_connect(GwCliLink *link, const GwAddress *likely, GError **error);
 
@@ -38,3 +51,7 @@ void gw_cli_link_tell_move(const GwCliLink *link, const GwLinkSettings *before);
 
 /* An item's reference in the project, or else its numbers. */
 char *gw_cli_link_name(const GwCliLink *link, GwAddress address);
+
+/* In plant.c. */
+bool gw_cli_parse_keys(GStrv words, GByteArray *keys, GError **error);
+void gw_cli_print_panel(const GwPanelView *panel);

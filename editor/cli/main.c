@@ -1,5 +1,5 @@
 /* gwctl: finds the command, and turns its result into an exit status. */
-#include "cli/cli.h"
+#include "cli/rt.h"
 #include "model/file.h"
 #include "model/language.h"
 #include "model/reader.h"
@@ -53,6 +53,49 @@ static const Command commands[] = {
      N_("List a station's alarms, or acknowledge them")},
     {"history", gw_cli_history, N_("--port PORT"),
      N_("Print a station's history and journal as CSV")},
+    {"recipe", gw_cli_recipe, N_("list|save|apply|compare|delete PROJECT [NAME [ITEM...]]"),
+     N_("Work with named sets of settings")},
+    {"record", gw_cli_record, N_("HISTORY [STATION:ITEM...]"),
+     N_("Log items and alarms of many stations")},
+    {"overview", gw_cli_overview, N_("HISTORY"),
+     N_("Show the recorded stations, values and alarms")},
+    {"trend", gw_cli_trend, N_("HISTORY STATION:ITEM..."), N_("Print recorded values as CSV")},
+    {"report", gw_cli_report, N_("HISTORY DAY|MONTH"), N_("Make a daily or monthly report")},
+    {"stations", gw_cli_stations, N_("[NAME [KEY=VALUE...]]"),
+     N_("Print or change the station list")},
+    {"search", gw_cli_search, N_("[--port PORT]"), N_("Find a station's port, speed and address")},
+    {"terminal", gw_cli_terminal, N_("[LINE...] --port PORT"),
+     N_("Send text or bytes, and print what comes back")},
+    {"rt backup", gw_cli_rt_backup, N_("-o FILE --port PORT"), N_("Save an RT station's memory")},
+    {"rt restore", gw_cli_rt_restore, N_("FILE --unlock --port PORT"), N_("Write a backup to it")},
+    {"rt read", gw_cli_rt_read, N_("ADDRESS COUNT --port PORT"), N_("Print bytes of its memory")},
+    {"rt write", gw_cli_rt_write, N_("ADDRESS BYTE... --unlock --port PORT"), N_("Change bytes")},
+    {"rt get", gw_cli_rt_get, N_("LABEL... --port PORT"), N_("Print variables")},
+    {"rt set", gw_cli_rt_set, N_("LABEL=VALUE... --unlock --port PORT"), N_("Change variables")},
+    {"rt dump", gw_cli_rt_dump, N_("ADDRESS [COUNT] --port PORT"),
+     N_("Show memory with its labels")},
+    {"rt fill", gw_cli_rt_fill, N_("ADDRESS COUNT BYTE --unlock --port PORT"), N_("Fill a range")},
+    {"rt copy", gw_cli_rt_copy, N_("ADDRESS COUNT ADDRESS --unlock --port PORT"),
+     N_("Copy a range")},
+    {"rt table", gw_cli_rt_table, N_("[NAME] --labels FILE --port PORT"),
+     N_("Print settings or indexed variables as CSV")},
+    {"rt compare", gw_cli_rt_compare, N_("FILE FILE"), N_("List what differs between two backups")},
+    {"rt convert", gw_cli_rt_convert, N_("FILE OLD-LABELS NEW-LABELS -o FILE"),
+     N_("Convert a backup for another firmware")},
+    {"rt labels", gw_cli_rt_labels, N_("FILE"), N_("Print a label table as CSV")},
+    {"rt poll", gw_cli_rt_poll, N_("POINT... --port PORT"),
+     N_("Print inputs, commands, counters and constants")},
+    {"rt command", gw_cli_rt_command, N_("POINT=VALUE... --unlock --port PORT"),
+     N_("Set commands and constants")},
+    {"rt reset", gw_cli_rt_reset, N_("POINT... --unlock --port PORT"), N_("Reset counters")},
+    {"rt keys", gw_cli_rt_keys, N_("[KEY...] --port PORT"),
+     N_("Press keys on its keypad, and show the display")},
+    {"rt modem", gw_cli_rt_modem, N_("CHANNEL COMMAND --unlock --port PORT"),
+     N_("Give its modem a command")},
+    {"rt listen", gw_cli_rt_listen, N_("--port PORT"),
+     N_("Print the reports that stations send unasked")},
+    {"rt simulate", gw_cli_rt_simulate, N_("[FILE]"),
+     N_("Serve a backup as an RT station, and print its port")},
 };
 
 static const Command *running;
@@ -65,6 +108,20 @@ bool gw_cli_misuse(GError **error, const char *format, ...)
     g_propagate_error(error, g_error_new_valist(GW_ERROR, GW_ERROR_USAGE, format, arguments));
     va_end(arguments);
     return false;
+}
+
+bool gw_cli_as_misuse(GError **error)
+{
+    (*error)->domain = GW_ERROR;
+    (*error)->code = GW_ERROR_USAGE;
+    return false;
+}
+
+bool gw_cli_print(char *text)
+{
+    fputs(text, stdout);
+    g_free(text);
+    return true;
 }
 
 bool gw_cli_parse(char **arguments, const GOptionEntry *options, GOptionGroup *more, int least,
@@ -123,7 +180,7 @@ static void print_commands(FILE *stream)
 {
     fprintf(stream, "%s\n\n", _("Usage: gwctl COMMAND [OPTION...]"));
     for (unsigned i = 0; i < G_N_ELEMENTS(commands); i++)
-        fprintf(stream, "  %-9s %s\n", commands[i].name, _(commands[i].summary));
+        fprintf(stream, "  %-12s %s\n", commands[i].name, _(commands[i].summary));
     fprintf(stream, "\n%s\n", _("'gwctl COMMAND --help' lists a command's options."));
 }
 
@@ -143,20 +200,22 @@ static GwExit report(const GError *error)
 
 static bool run(char **arguments, GError **error)
 {
-    GwNearest nearest = {.wanted = arguments[0]};
+    bool two_words = g_str_equal(arguments[0], "rt") && arguments[1];
+    g_autofree char *asked = g_strjoin(" ", arguments[0], two_words ? arguments[1] : NULL, NULL);
+    GwNearest nearest = {.wanted = asked};
 
     for (unsigned i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (g_str_equal(arguments[0], commands[i].name))
+        if (g_str_equal(asked, commands[i].name))
             running = &commands[i];
         gw_nearest_consider(&nearest, commands[i].name);
     }
     if (!running)
-        return gw_cli_misuse(error, _("there is no command '%s'; did you mean '%s'?"), arguments[0],
+        return gw_cli_misuse(error, _("there is no command '%s'; did you mean '%s'?"), asked,
                              nearest.best);
 
     g_autofree char *name = g_strconcat("gwctl ", running->name, NULL);
     g_set_prgname(name);
-    if (!running->run(arguments, error))
+    if (!running->run(arguments + two_words, error))
         return false;
     return (fflush(stdout) == 0 && !ferror(stdout)) || gw_fail(error, _("cannot write the output"));
 }
@@ -166,11 +225,12 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
 
     gw_language_init();
-    if (argc < 2) {
+    if (argc < 2 || (argc == 2 && g_str_equal(argv[1], "rt"))) {
         print_commands(stderr);
         return GW_EXIT_USAGE;
     }
-    if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, argv[1]))
+    if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL},
+                        argv[g_str_equal(argv[1], "rt") ? 2 : 1]))
         print_commands(stdout);
     else if (g_str_equal(argv[1], "--version"))
         puts("gwctl " GW_VERSION);

@@ -15,21 +15,13 @@ static bool reach(GwCliLink *link, GwPlantSource *source, GError **error)
     return true;
 }
 
-/* A word is a key's name, or a number to type. */
-static bool add_keys(GByteArray *keys, const char *word, GError **error)
+bool gw_cli_parse_keys(GStrv words, GByteArray *keys, GError **error)
 {
-    uint8_t key = (uint8_t)gw_key_by_name(word);
+    g_autofree char *text = g_strjoinv(" ", words);
+    g_autoptr(GError) problem = NULL;
 
-    if (key)
-        g_byte_array_append(keys, &key, 1);
-    else if (*word && word[strspn(word, "0123456789.-")] == '\0')
-        g_byte_array_append(keys, (const uint8_t *)word, strlen(word));
-    else
-        return gw_cli_misuse(error,
-                             _("'%s' is not a key; write a number, up, down, left, right, enter, "
-                               "esc, del, ins, or f1 to f5"),
-                             word);
-    return true;
+    return gw_keys_parse(text, NULL, keys, &problem) ||
+           gw_cli_misuse(error, "%s", problem->message);
 }
 
 static void print_lamps(const GwPanelView *panel)
@@ -47,7 +39,7 @@ static void print_lamps(const GwPanelView *panel)
         puts(_("buzzer: on"));
 }
 
-static void print_panel(const GwPanelView *panel)
+void gw_cli_print_panel(const GwPanelView *panel)
 {
     static const char edge[] = "+--------------------+";
 
@@ -71,17 +63,15 @@ bool gw_cli_panel(char **arguments, GError **error)
 
     if (!gw_cli_link_parse(&link, arguments, NULL, GW_CLI_PROJECT, 0, -1, error))
         return false;
-    for (GStrv word = link.operands; *word; word++) {
-        if (!add_keys(keys, *word, error))
-            return false;
-    }
+    if (!gw_cli_parse_keys(link.operands, keys, error))
+        return false;
     if (!reach(&link, &source, error) ||
         !gw_client_press(link.client, source.program, keys->data, keys->len, error) ||
         !gw_fetch_panel(&source, &panel, error))
         return false;
     if (!panel.present)
         return gw_status_check(GW_NO_PANEL, error);
-    print_panel(&panel);
+    gw_cli_print_panel(&panel);
     return true;
 }
 

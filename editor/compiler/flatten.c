@@ -175,6 +175,7 @@ static void add_signals(Flattener *flattener, const Scope *inner, const GwNode *
         added->pin = signal->role ? signal->name : NULL;
         added->instance = inner->seniority;
         added->modbus = GW_ABSENT;
+        added->memory = added->range = NULL;
         added->retain |= signal->role == GW_ROLE_INPUT || signal->role == GW_ROLE_PARAMETER;
         flattener->size++;
     }

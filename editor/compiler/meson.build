@@ -6,6 +6,7 @@ compiler_sources = files(
   'order.c',
   'program.c',
   'review.c',
+  'rt.c',
   'scenarios.c',
   'schedule.c',
   'units.c',

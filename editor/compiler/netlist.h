@@ -95,6 +95,12 @@ static inline bool gw_link_is_fed(const GwNetLink *link)
 bool gw_operation_ends(const GwNetlist *netlist, const GwOperation *operation, GwLinkEnd *from,
                        GwLinkEnd *to);
 
+/* Only to the unit that was added last. */
+void gw_unit_add_constant(GwNetlist *netlist, GwUnit *unit, unsigned item, GwValue value,
+                          bool writable);
+/* `taken` is where it notes which signal has which address. */
+bool gw_add_rt_attributes(GwNetlist *netlist, GwUnit *unit, GHashTable *taken, GError **error);
+
 void gw_check_plant_sheets(const GwProject *project, GwDiagnostics *diagnostics);
 /* Without its plant sheets and scenarios, and with every channel bad. */
 GwProject *gw_project_for_station(const GwProject *project);

@@ -1,6 +1,7 @@
 /* Warns of what is allowed but probably unfinished. */
 #include "compiler/program.h"
 #include "model/literal.h"
+#include "promos/base.h"
 
 #include <glib/gi18n.h>
 
@@ -23,13 +24,16 @@ static void note_uses(const Review *review, const GwSheet *sheet)
             if (setting->value[0] == '$')
                 g_hash_table_add(review->read, (gpointer)gw_intern(setting->value + 1));
         }
+        if (node->kind == GW_NODE_INSTRUMENT)
+            g_hash_table_add(review->read, (gpointer)node->name);
     }
 }
 
 static void review_signal(const Review *review, const GwSignal *signal)
 {
     bool written = g_hash_table_contains(review->written, signal->name);
-    bool by_supervisor = signal->writable || signal->modbus != GW_ABSENT;
+    bool by_supervisor = signal->writable || signal->modbus != GW_ABSENT || signal->memory ||
+                         gw_base_point(signal->name).kind != GW_POINT_NONE;
 
     if (!written && !signal->writable && !signal->input &&
         (signal->safe || signal->output || signal->role == GW_ROLE_OUTPUT))
@@ -139,6 +143,50 @@ static void review_panel(const GwProgram *program)
             guarded->name);
 }
 
+static bool check_instrument(const GwProgram *program, const GwNode *node, GError **error)
+{
+    const char *const numbers[] = {node->instrument.min, node->instrument.max};
+    GwSymbol symbol;
+    GwValue value;
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        if (numbers[i] && !gw_value_parse(GW_REAL, numbers[i], &value, error))
+            return false;
+    }
+    if (!*node->name)
+        return gw_fail(error, _("it has no signal"));
+    return gw_symbols_lookup(program->symbols, node->name, &symbol, error) &&
+           (!node->instrument.value ||
+            gw_pin_parse(symbol.slot.pin, node->instrument.value, &value, error));
+}
+
+/* Mimics and recipes are no part of the image, so they never stop a build. */
+static void review_supervision(const GwProgram *program)
+{
+    GError *error = NULL;
+    GwSymbol symbol;
+    GwValue value;
+
+    for (unsigned i = 0; i < program->project->sheets->len; i++) {
+        GW_EACH (const GwNode, node, gw_project_sheet(program->project, i)->nodes) {
+            if (node->kind == GW_NODE_INSTRUMENT && !gw_node_is_picture(node) &&
+                !check_instrument(program, node, &error))
+                gw_report_warning(program->diagnostics, node->origin, "%s: %s", _("Instrument"),
+                                  error->message);
+            g_clear_error(&error);
+        }
+    }
+    GW_EACH (const GwRecipe, recipe, program->project->recipes) {
+        GW_EACH (const GwSetting, setting, recipe->values) {
+            if (!gw_symbols_lookup(program->symbols, setting->pin, &symbol, &error) ||
+                !gw_pin_parse(symbol.slot.pin, setting->value, &value, &error))
+                gw_report_warning(program->diagnostics, setting->origin, _("recipe '%s', %s"),
+                                  recipe->name, error->message);
+            g_clear_error(&error);
+        }
+    }
+}
+
 void gw_program_review(GwProgram *program)
 {
     const GwProject *project = program->project;
@@ -150,6 +198,7 @@ void gw_program_review(GwProgram *program)
     for (unsigned i = 0; i < project->sheets->len; i++)
         note_uses(&review, gw_project_sheet(project, i));
     review_panel(program);
+    review_supervision(program);
     for (unsigned i = 0; i < program->flat->sheets->len; i++)
         review_conversions(program, gw_project_sheet(program->flat, i));
     GW_EACH (const GwSignal, signal, project->signals)

@@ -12,7 +12,7 @@ typedef struct Checker {
     GwNetlist *netlist;
     GHashTable *addresses; /* each of these gives the name of who has it */
     GHashTable *signal_keys, *block_keys;
-    GHashTable *registers;
+    GHashTable *registers, *memory;
 } Checker;
 
 /* Who already has the thing, or NULL after giving it to `name`. */
@@ -56,8 +56,8 @@ static GwUnit *add_unit(GwNetlist *netlist, const void *element, const GwBlockTy
     return gw_array_add(netlist->units, &unit);
 }
 
-static void add_constant(GwNetlist *netlist, GwUnit *unit, unsigned item, GwValue value,
-                         bool writable)
+void gw_unit_add_constant(GwNetlist *netlist, GwUnit *unit, unsigned item, GwValue value,
+                          bool writable)
 {
     gw_array_add(netlist->constants, &(GwConstant){(uint16_t)item, writable, value});
     unit->constant_count++;
@@ -100,12 +100,12 @@ static void add_binding(GwNetlist *netlist, GwUnit *unit, const GwSignal *signal
     const double numbers[] = {binding.flags,   binding.filter_ms, quality ? quality->instance : 0,
                               binding.raw[0],  binding.raw[1],    binding.value[0],
                               binding.value[1]};
-    add_constant(netlist, unit, GW_ATTRIBUTE_CHANNEL, channel, false);
+    gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_CHANNEL, channel, false);
     for (unsigned item = GW_ATTRIBUTE_BINDING; item <= GW_ATTRIBUTE_LAST; item++)
-        add_constant(netlist, unit, item,
-                     gw_value_from_number(item < GW_ATTRIBUTE_SCALE ? GW_INT : GW_REAL,
-                                          numbers[item - GW_ATTRIBUTE_BINDING]),
-                     false);
+        gw_unit_add_constant(netlist, unit, item,
+                             gw_value_from_number(item < GW_ATTRIBUTE_SCALE ? GW_INT : GW_REAL,
+                                                  numbers[item - GW_ATTRIBUTE_BINDING]),
+                             false);
 }
 
 static void check_signal(Checker *checker, const GwSignal *signal)
@@ -129,17 +129,19 @@ static void check_signal(Checker *checker, const GwSignal *signal)
     if (signal->initial && !gw_value_parse(signal->type, signal->initial, &value, &error))
         report_signal(checker, signal, &error);
     if (signal->initial || signal->writable)
-        add_constant(netlist, unit, GW_ITEM_VALUE, value, signal->writable);
+        gw_unit_add_constant(netlist, unit, GW_ITEM_VALUE, value, signal->writable);
     if (signal->safe && !gw_value_parse(signal->type, signal->safe, &value, &error))
         report_signal(checker, signal, &error);
     if (signal->safe)
-        add_constant(netlist, unit, GW_ATTRIBUTE_SAFE, value, false);
+        gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_SAFE, value, false);
     if (signal->modbus != GW_ABSENT && !claim_registers(checker, signal, &error))
         report_signal(checker, signal, &error);
     if (signal->modbus != GW_ABSENT)
-        add_constant(netlist, unit, GW_ATTRIBUTE_MODBUS,
-                     gw_value_from_number(GW_INT, signal->modbus), false);
+        gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_MODBUS,
+                             gw_value_from_number(GW_INT, signal->modbus), false);
     add_binding(netlist, unit, signal);
+    if (!gw_add_rt_attributes(netlist, unit, checker->memory, &error))
+        report_signal(checker, signal, &error);
 }
 
 static bool apply_setting(GwNetlist *netlist, GwUnit *unit, const GwSetting *setting,
@@ -156,7 +158,7 @@ static bool apply_setting(GwNetlist *netlist, GwUnit *unit, const GwSetting *set
     if (slot->item == GW_ITEM_PRIORITY)
         unit->priority = value.cell.u;
     else if (slot->item != GW_ITEM_LOOP)
-        add_constant(netlist, unit, slot->item, value, setting->writable);
+        gw_unit_add_constant(netlist, unit, slot->item, value, setting->writable);
     else if (value.cell.u != 0)
         unit->loop = value.cell.u;
     return true;
@@ -232,7 +234,8 @@ void gw_check_units(GwNetlist *netlist)
     g_autoptr(GHashTable) signal_keys = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) block_keys = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) registers = g_hash_table_new(NULL, NULL);
-    Checker checker = {netlist, addresses, signal_keys, block_keys, registers};
+    g_autoptr(GHashTable) memory = g_hash_table_new(NULL, NULL);
+    Checker checker = {netlist, addresses, signal_keys, block_keys, registers, memory};
 
     check_station(netlist);
     GW_EACH (const GwSignal, signal, netlist->project->signals)

@@ -42,7 +42,7 @@ bool gw_trend_add(GwTrend *trend, const GwProgram *program, const char *referenc
     if (trend->traces->len == GW_TREND_TRACES)
         return gw_fail(error, _("a trend shows at most %d values"), GW_TREND_TRACES);
     return gw_array_add(trend->traces, &(GwTrace){gw_intern(reference), gw_symbol_unit(&symbol),
-                                                  gw_probe(&symbol), gw_array_new(GwSample)});
+                                                  gw_probe(&symbol), gw_array_new(GwTrendPoint)});
 }
 
 void gw_trend_bind(GwTrend *trend, const GwProgram *program)
@@ -79,7 +79,7 @@ static bool same(double a, double b)
 static void thin(GArray *samples)
 {
     enum { SPANS = GW_TRACE_SAMPLES / 8 };
-    GwSample *all = &g_array_index(samples, GwSample, 0);
+    GwTrendPoint *all = &g_array_index(samples, GwTrendPoint, 0);
     unsigned older = samples->len / 4 * 3;
     gint64 span = (all[older].time - all[0].time) / SPANS + 1;
     unsigned kept = 0;
@@ -101,14 +101,15 @@ static void thin(GArray *samples)
     g_array_remove_range(samples, kept, older - kept);
 }
 
-static void add_sample(GwTrace *trace, GwSample sample)
+static void add_sample(GwTrace *trace, GwTrendPoint sample)
 {
     GArray *samples = trace->samples;
 
-    if (samples->len > 0 && g_array_index(samples, GwSample, samples->len - 1).time >= sample.time)
+    if (samples->len > 0 &&
+        g_array_index(samples, GwTrendPoint, samples->len - 1).time >= sample.time)
         g_array_set_size(samples, gw_trace_count_until(trace, sample.time - 1));
     if (same(sample.value,
-             samples->len ? g_array_index(samples, GwSample, samples->len - 1).value : NAN))
+             samples->len ? g_array_index(samples, GwTrendPoint, samples->len - 1).value : NAN))
         return;
     if (samples->len == GW_TRACE_SAMPLES)
         thin(samples);
@@ -122,7 +123,7 @@ void gw_trend_look(GwTrend *trend, GwTarget *target, gint64 time)
         bool known =
             target && gw_target_read(target, trace->probe.address, &reading) && !reading.stale;
 
-        add_sample(trace, (GwSample){time, known ? gw_value_number(&reading.value) : NAN});
+        add_sample(trace, (GwTrendPoint){time, known ? gw_value_number(&reading.value) : NAN});
     }
     trend->end = time;
 }
@@ -140,7 +141,7 @@ unsigned gw_trace_count_until(const GwTrace *trace, gint64 time)
     while (low < high) {
         unsigned middle = (low + high) / 2;
 
-        if (g_array_index(trace->samples, GwSample, middle).time <= time)
+        if (g_array_index(trace->samples, GwTrendPoint, middle).time <= time)
             low = middle + 1;
         else
             high = middle;
@@ -152,7 +153,7 @@ double gw_trace_value_at(const GwTrace *trace, gint64 time)
 {
     unsigned count = gw_trace_count_until(trace, time);
 
-    return count ? g_array_index(trace->samples, GwSample, count - 1).value : NAN;
+    return count ? g_array_index(trace->samples, GwTrendPoint, count - 1).value : NAN;
 }
 
 char *gw_trace_format(const GwTrace *trace, double value)
@@ -172,7 +173,7 @@ static gint64 next_change(const GwTrend *trend, gint64 after)
         unsigned count = gw_trace_count_until(trace, after);
 
         if (count < trace->samples->len)
-            next = MIN(next, g_array_index(trace->samples, GwSample, count).time);
+            next = MIN(next, g_array_index(trace->samples, GwTrendPoint, count).time);
     }
     return next;
 }

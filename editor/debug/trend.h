@@ -9,10 +9,10 @@
 
 enum { GW_TRACE_SAMPLES = 1 << 17, GW_TREND_TRACES = 16 };
 
-typedef struct GwSample {
+typedef struct GwTrendPoint {
     gint64 time;  /* ms */
     double value; /* NAN from when it is not known */
-} GwSample;
+} GwTrendPoint;
 
 typedef struct GwTrace {
     const char *name, *unit; /* interned */

@@ -86,6 +86,11 @@ GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
         if (uid && route && !gw_drop_into_wire(project, sheet, uid, route, x, y, &error))
             uid = 0;
         label = _("Add Block");
+    } else if (stencil.kind == GW_STENCIL_INSTRUMENT) {
+        uid = gw_edit_add_node(project, sheet, GW_NODE_INSTRUMENT, "", snap(x, y));
+        uid = gw_property_set(project, uid, "kind", stencil.name ? stencil.name : "", &error) ? uid
+                                                                                              : 0;
+        label = _("Add Instrument");
     } else if (stencil.kind == GW_STENCIL_NOTE) {
         uid = gw_edit_add_node(project, sheet, GW_NODE_NOTE, _("Note"), snap(x, y));
         label = _("Add Note");

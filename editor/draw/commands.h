@@ -9,6 +9,7 @@ typedef enum GwStencilKind {
     GW_STENCIL_READ, /* of the named signal, which is made if there is none */
     GW_STENCIL_WRITE,
     GW_STENCIL_NOTE,
+    GW_STENCIL_INSTRUMENT, /* of the named kind */
 } GwStencilKind;
 
 typedef struct GwStencil {

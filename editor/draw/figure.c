@@ -209,6 +209,27 @@ static GwRect measure_note(const GwNode *node)
                     MIN(ceil(lines * GW_NOTE_LINE + 0.6), 1000)};
 }
 
+static GwPoint instrument_span(const GwNode *node)
+{
+    static const GwPoint spans[] = {
+        [GW_INSTRUMENT_LAMP] = {16, 3},     [GW_INSTRUMENT_BAR] = {10, 20},
+        [GW_INSTRUMENT_NUMBER] = {14, 6},   [GW_INSTRUMENT_BUTTON] = {14, 4},
+        [GW_INSTRUMENT_SETPOINT] = {14, 6}, [GW_INSTRUMENT_PICTURE] = {100, 60},
+    };
+
+    return node->span.x > 0 && node->span.y > 0 ? node->span : spans[node->instrument.kind];
+}
+
+/* Its one terminal only carries the address. */
+static GwRect measure_instrument(const GwNode *node, GArray *terminals)
+{
+    GwPoint span = instrument_span(node);
+
+    gw_array_add(terminals,
+                 &(GwTerminal){.role = GW_PARAMETER, .at = node->at, .line = -GW_COORDINATE_MAX});
+    return (GwRect){node->at.x, node->at.y, span.x, span.y};
+}
+
 GwFigure gw_figure_measure(const GwNode *node, GwWiredPins *wired, GArray *terminals)
 {
     GwFigure figure = {.node = node, .first_terminal = terminals->len};
@@ -216,6 +237,8 @@ GwFigure gw_figure_measure(const GwNode *node, GwWiredPins *wired, GArray *termi
     if (node->kind == GW_NODE_BLOCK)
         figure.box =
             measure_block(node, wired ? g_hash_table_lookup(wired, node->name) : NULL, terminals);
+    else if (node->kind == GW_NODE_INSTRUMENT)
+        figure.box = measure_instrument(node, terminals);
     else
         figure.box = gw_node_is_flag(node) ? measure_flag(node, terminals) : measure_note(node);
     figure.terminal_count = terminals->len - figure.first_terminal;
@@ -251,6 +274,8 @@ GwRect gw_figure_solid(const GwFigure *figure)
 {
     GwRect box = figure->box;
 
+    if (gw_node_is_picture(figure->node))
+        return (GwRect){box.x, box.y, 0, 0};
     if (gw_node_is_frame(figure->node)) {
         box.width = MIN(box.width, gw_text_width(figure->node->name, GW_FONT_NOTE) * 1.15 + 1.6);
         box.height = GW_FRAME_TITLE;

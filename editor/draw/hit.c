@@ -78,15 +78,20 @@ const GwRoute *gw_scene_route_near(const GwScene *scene, double x, double y, dou
     return NULL;
 }
 
-/* A frame is held by its top, and lets everything else through. */
+static bool is_at_corner(GwRect box, double x, double y, double reach)
+{
+    return hypot(box.x + box.width - x, box.y + box.height - y) < reach;
+}
+
+/* A frame or a picture is held by its top, and lets everything else through. */
 static GwHit hit_frame(const GwScene *scene, double x, double y)
 {
     GW_EACH (const GwFigure, figure, scene->figures) {
         const GwRect box = figure->box;
 
-        if (!gw_node_is_frame(figure->node))
+        if (!gw_node_is_frame(figure->node) && !gw_node_is_picture(figure->node))
             continue;
-        if (hypot(box.x + box.width - x, box.y + box.height - y) < 1.5)
+        if (is_at_corner(box, x, y, 1.5))
             return (GwHit){GW_HIT_CORNER, figure->node->origin.uid};
         if (gw_rect_contains(
                 (GwRect){box.x, box.y - WIRE_REACH, box.width, GW_FRAME_TITLE + WIRE_REACH}, x, y))
@@ -130,6 +135,9 @@ GwHit gw_scene_hit(const GwScene *scene, double x, double y, bool live)
     for (unsigned i = scene->figures->len; i-- > 0;) {
         const GwFigure *figure = &g_array_index(scene->figures, GwFigure, i);
 
+        if (!live && figure->node->kind == GW_NODE_INSTRUMENT &&
+            is_at_corner(figure->box, x, y, TERMINAL_REACH))
+            return (GwHit){GW_HIT_CORNER, figure->node->origin.uid};
         if (gw_rect_contains(gw_figure_solid(figure), x, y) ||
             (figure->node->kind == GW_NODE_BLOCK &&
              gw_rect_contains(gw_figure_label(figure), x, y)))

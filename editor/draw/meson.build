@@ -4,6 +4,7 @@ draw_sources = files(
   'commands.c',
   'figure.c',
   'hit.c',
+  'instrument.c',
   'layout.c',
   'marks.c',
   'nets.c',
@@ -11,6 +12,7 @@ draw_sources = files(
   'painter.c',
   'paper.c',
   'pen.c',
+  'picture.c',
   'plot.c',
   'router.c',
   'scene.c',
@@ -21,7 +23,7 @@ draw_sources = files(
   'tool-segment.c',
   'tool-wire.c',
 )
-draw_needs = [debug_dep, dependency('pangocairo')]
+draw_needs = [debug_dep, dependency('pangocairo'), dependency('librsvg-2.0', version: '>= 2.52')]
 
 draw_dep = declare_dependency(
   link_with: static_library('draw', draw_sources, dependencies: draw_needs),

@@ -135,7 +135,8 @@ void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *fig
 {
     unsigned faults = 0;
 
-    for (unsigned i = 0; i < figure->terminal_count; i++) {
+    for (unsigned i = 0; figure->node->kind != GW_NODE_INSTRUMENT && i < figure->terminal_count;
+         i++) {
         const GwTerminal *terminal = gw_scene_terminal(painting->scene, figure->first_terminal + i);
         GwReading reading;
 

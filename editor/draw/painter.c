@@ -1,6 +1,7 @@
 /* Paints figures and wires. */
 #include "draw/painter.h"
 
+#include "draw/instrument.h"
 #include "draw/router.h"
 #include "model/catalogue.h"
 #include "model/module.h"
@@ -138,6 +139,8 @@ static void paint_figure(GwPen *pen, const GwPainting *painting, const GwFigure 
         paint_block(pen, painting, figure);
     else if (gw_node_is_flag(figure->node))
         paint_flag(pen, figure);
+    else if (figure->node->kind == GW_NODE_INSTRUMENT)
+        gw_paint_instrument(pen, painting, figure);
     else if (gw_node_is_frame(figure->node))
         paint_frame(pen, figure);
     else
@@ -204,16 +207,24 @@ static bool shows_figure(const GwPainting *painting, const GwFigure *figure)
     return gw_painting_shows(painting, gw_rect_grow(figure->box, 2 * GW_VALUE_ROOM));
 }
 
+void gw_paint_figures(GwPen *pen, const GwPainting *painting, bool (*wanted)(const GwNode *node))
+{
+    for (int pictures = 1; pictures >= 0; pictures--) {
+        GW_EACH (const GwFigure, figure, painting->scene->figures) {
+            if (gw_node_is_picture(figure->node) == pictures && shows_figure(painting, figure) &&
+                (!wanted || wanted(figure->node)))
+                paint_figure(pen, painting, figure);
+        }
+    }
+}
+
 void gw_paint_drawing(GwPen *pen, const GwPainting *painting)
 {
     const GwScene *scene = painting->scene;
 
     cairo_set_line_join(gw_pen_cairo(pen), CAIRO_LINE_JOIN_MITER);
     gw_paint_marks(pen, painting);
-    GW_EACH (const GwFigure, figure, scene->figures) {
-        if (shows_figure(painting, figure))
-            paint_figure(pen, painting, figure);
-    }
+    gw_paint_figures(pen, painting, NULL);
     GW_EACH (const GwRoute, route, scene->routes) {
         if (gw_painting_shows(painting, gw_rect_grow(gw_path_bounds(route->path), 1)))
             paint_route(pen, painting, route);

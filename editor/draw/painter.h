@@ -55,6 +55,7 @@ static inline bool gw_painting_shows(const GwPainting *painting, GwRect rect)
 /* Between the painter's own files. */
 bool gw_painting_read(const GwPainting *painting, const GwTerminal *terminal, GwReading *reading);
 bool gw_painting_replaces(const GwPainting *painting, const GwTerminal *constant);
+void gw_paint_figures(GwPen *pen, const GwPainting *painting, bool (*wanted)(const GwNode *node));
 void gw_paint_marks(GwPen *pen, const GwPainting *painting);
 void gw_paint_turn(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
 void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *figure);

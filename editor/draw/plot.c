@@ -67,11 +67,12 @@ static double y_of(const Lane *lane, double value)
 }
 
 /* From the one that holds at the left edge. */
-static const GwSample *samples_in_view(const GwPlot *plot, const GwTrace *trace,
-                                       const GwSample **end)
+static const GwTrendPoint *samples_in_view(const GwPlot *plot, const GwTrace *trace,
+                                           const GwTrendPoint **end)
 {
-    static const GwSample none;
-    const GwSample *all = trace->samples->len ? &g_array_index(trace->samples, GwSample, 0) : &none;
+    static const GwTrendPoint none;
+    const GwTrendPoint *all =
+        trace->samples->len ? &g_array_index(trace->samples, GwTrendPoint, 0) : &none;
 
     *end = all + gw_trace_count_until(trace, plot->to);
     return all + MAX(gw_trace_count_until(trace, plot->from), 1) - 1;
@@ -82,9 +83,9 @@ static void find_range(const GwPlot *plot, Lane *lane)
     lane->low = lane->logic ? 0 : INFINITY;
     lane->high = lane->logic ? 1 : -INFINITY;
     for (unsigned i = 0; i < lane->count; i++) {
-        const GwSample *end;
+        const GwTrendPoint *end;
 
-        for (const GwSample *s = samples_in_view(plot, lane->traces[i], &end); s < end; s++) {
+        for (const GwTrendPoint *s = samples_in_view(plot, lane->traces[i], &end); s < end; s++) {
             lane->low = fmin(lane->low, s->value);
             lane->high = fmax(lane->high, s->value);
         }
@@ -104,10 +105,10 @@ static void paint_trace(GwPen *pen, const GwPlot *plot, const Lane *lane, const 
                         GwInk ink)
 {
     const double right = MIN(x_of(plot, plot->trend->end), plot->width);
-    const GwSample *end;
+    const GwTrendPoint *end;
     double held = NAN;
 
-    for (const GwSample *s = samples_in_view(plot, trace, &end); s < end;) {
+    for (const GwTrendPoint *s = samples_in_view(plot, trace, &end); s < end;) {
         double x = floor(MAX(x_of(plot, s->time), GW_PLOT_LEGEND));
         gint64 next_column = gw_plot_time_at(plot, x + 1);
         double low = held;

@@ -8,7 +8,7 @@ static void identify_terminal(GwSymbols *symbols, const GwNode *node, GwTerminal
 {
     GwSymbol symbol;
 
-    if (gw_node_is_flag(node)) {
+    if (gw_node_refers(node)) {
         if (!gw_symbols_lookup(symbols, node->name, &symbol, NULL))
             return;
     } else if (terminal->slot.pin) {

@@ -1,9 +1,9 @@
-/* Dragging a frame's lower right corner changes its size. */
+/* Dragging a frame's or instrument's lower right corner changes its size. */
 #include "draw/tool.h"
 
 #include <glib/gi18n.h>
 
-enum { SMALLEST = 6 };
+enum { SMALLEST = 2 };
 
 static bool accepts(const GwGesture *gesture)
 {
@@ -17,7 +17,7 @@ static bool update(GwGesture *gesture, GwProject *project)
 
     frame->span.x = (int)CLAMP(round(gesture->now.x) - frame->at.x, SMALLEST, GW_COORDINATE_MAX);
     frame->span.y = (int)CLAMP(round(gesture->now.y) - frame->at.y, SMALLEST, GW_COORDINATE_MAX);
-    gesture->label = _("Resize Frame");
+    gesture->label = _("Resize");
     return true;
 }
 

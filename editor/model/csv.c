@@ -1,6 +1,7 @@
 #include "model/csv.h"
 
 #include "model/array.h"
+#include "model/literal.h"
 
 #include <glib/gi18n.h>
 
@@ -208,4 +209,13 @@ void gw_csv_add_text(GString *row, unsigned column, const char *text)
         g_string_append_c(cell, '"');
     }
     gw_csv_add_number(row, column, cell->str);
+}
+
+void gw_csv_add_value(GString *row, unsigned column, const char *text)
+{
+    double number;
+
+    (!strpbrk(text, ",\n") && gw_number_parse(text, &number, NULL)
+         ? gw_csv_add_number
+         : gw_csv_add_text)(row, column, text);
 }

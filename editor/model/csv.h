@@ -24,3 +24,5 @@ int gw_csv_column(const GwCsvRow *header, const char *heading);
  * formula gets an apostrophe in front, which gw_csv_parse() takes off again. */
 void gw_csv_add_text(GString *row, unsigned column, const char *text);
 void gw_csv_add_number(GString *row, unsigned column, const char *digits);
+/* The one or the other, by what it reads as. */
+void gw_csv_add_value(GString *row, unsigned column, const char *text);

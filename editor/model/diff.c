@@ -26,24 +26,13 @@ typedef struct Side {
     GHashTable *counts; /* by key, how many entries have had it */
 } Side;
 
-G_GNUC_PRINTF(1, 2)
-static const char *interned(const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return gw_intern(text);
-}
-
 /* Like elements, such as two flags of one signal, are matched in their order. */
 static void add(Side *side, Entry entry)
 {
     unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(side->counts, entry.key));
 
     g_hash_table_insert(side->counts, (gpointer)entry.key, GUINT_TO_POINTER(count + 1));
-    entry.key = interned("%d %u %s", entry.kind, count, entry.key);
+    entry.key = gw_intern_printf("%d %u %s", entry.kind, count, entry.key);
     g_array_append_val(side->entries, entry);
 }
 
@@ -56,25 +45,30 @@ static const char *lasting(const Side *side, GwReference reference)
         return gw_reference_text(reference);
     if (symbol.signal)
         return gw_identity(symbol.signal->name, symbol.signal->key);
-    return interned("%s.%s", gw_identity(symbol.block->name, symbol.block->key),
-                    gw_symbol_reference(&symbol).pin);
+    return gw_intern_printf("%s.%s", gw_identity(symbol.block->name, symbol.block->key),
+                            gw_symbol_reference(&symbol).pin);
 }
 
 static void add_node(Side *side, unsigned sheet, const GwNode *node)
 {
     if (node->kind == GW_NODE_BLOCK)
         add(side,
-            (Entry){GW_ELEMENT_BLOCK, node, interned("b%s", gw_identity(node->name, node->key)),
-                    interned(_("block '%s' (%s)"), node->name, node->type_name), sheet});
+            (Entry){GW_ELEMENT_BLOCK, node,
+                    gw_intern_printf("b%s", gw_identity(node->name, node->key)),
+                    gw_intern_printf(_("block '%s' (%s)"), node->name, node->type_name), sheet});
     else if (node->kind == GW_NODE_NOTE)
         add(side,
-            (Entry){GW_ELEMENT_NOTE, node, interned("n%u %s", sheet, node->name),
-                    interned(_("note '%.*s'"), (int)strcspn(node->name, "\n"), node->name), sheet});
+            (Entry){GW_ELEMENT_NOTE, node, gw_intern_printf("n%u %s", sheet, node->name),
+                    gw_intern_printf(_("note '%.*s'"), (int)strcspn(node->name, "\n"), node->name),
+                    sheet});
     else
-        add(side, (Entry){node->kind == GW_NODE_READ ? GW_ELEMENT_READ : GW_ELEMENT_WRITE, node,
-                          interned("f%u %d %s", sheet, node->kind,
-                                   lasting(side, gw_reference_parse(node->name))),
-                          interned(_("flag '%s'"), node->name), sheet});
+        add(side,
+            (Entry){gw_node_element(node), node,
+                    gw_intern_printf("f%u %d %s", sheet, node->kind,
+                                     lasting(side, gw_reference_parse(node->name))),
+                    gw_intern_printf(gw_node_is_flag(node) ? _("flag '%s'") : _("instrument '%s'"),
+                                     node->name),
+                    sheet});
 }
 
 static const char *events_of(const Side *side, const GwScenario *scenario)
@@ -98,34 +92,42 @@ static void collect(Side *side)
                       "project", project->is_module ? _("description") : _("project")});
     add(side, (Entry){GW_ELEMENT_STATION, &project->station, "station", _("station")});
     for (unsigned i = 0; i < GW_LOOP_COUNT && !project->is_module; i++)
-        add(side, (Entry){GW_ELEMENT_LOOP, &project->loops[i], interned("l%u", i),
-                          interned(_("loop %u"), i + 1)});
+        add(side, (Entry){GW_ELEMENT_LOOP, &project->loops[i], gw_intern_printf("l%u", i),
+                          gw_intern_printf(_("loop %u"), i + 1)});
     GW_EACH (const GwRevision, revision, project->revisions)
-        add(side, (Entry){GW_ELEMENT_REVISION, revision, interned("r%s", revision->number),
-                          interned(_("revision %s"), revision->number)});
+        add(side, (Entry){GW_ELEMENT_REVISION, revision, gw_intern_printf("r%s", revision->number),
+                          gw_intern_printf(_("revision %s"), revision->number)});
     GW_EACH (const GwSignal, signal, project->signals)
         add(side, (Entry){GW_ELEMENT_SIGNAL, signal,
-                          interned("s%s", gw_identity(signal->name, signal->key)),
-                          interned(_("signal '%s'"), signal->name)});
+                          gw_intern_printf("s%s", gw_identity(signal->name, signal->key)),
+                          gw_intern_printf(_("signal '%s'"), signal->name)});
     for (unsigned i = 0; i < project->sheets->len; i++) {
         const GwSheet *sheet = gw_project_sheet(project, i);
         unsigned number = side->sheets[i];
 
-        add(side, (Entry){GW_ELEMENT_SHEET, sheet, interned("p%u", number),
-                          interned(_("sheet '%s'"), sheet->name), number});
+        add(side, (Entry){GW_ELEMENT_SHEET, sheet, gw_intern_printf("p%u", number),
+                          gw_intern_printf(_("sheet '%s'"), sheet->name), number});
         GW_EACH (const GwNode, node, sheet->nodes)
             add_node(side, number, node);
         GW_EACH (const GwWire, wire, sheet->wires)
-            add(side, (Entry){GW_ELEMENT_WIRE, wire,
-                              interned("w%u %s\n%s", wire->to.pin ? 0 : number,
-                                       lasting(side, wire->from), lasting(side, wire->to)),
-                              interned(_("wire from '%s' to '%s'"), gw_reference_text(wire->from),
-                                       gw_reference_text(wire->to)),
-                              number});
+            add(side,
+                (Entry){GW_ELEMENT_WIRE, wire,
+                        gw_intern_printf("w%u %s\n%s", wire->to.pin ? 0 : number,
+                                         lasting(side, wire->from), lasting(side, wire->to)),
+                        gw_intern_printf(_("wire from '%s' to '%s'"), gw_reference_text(wire->from),
+                                         gw_reference_text(wire->to)),
+                        number});
+    }
+    GW_EACH (const GwRecipe, recipe, project->recipes) {
+        GW_EACH (const GwSetting, value, recipe->values)
+            add(side, (Entry){GW_ELEMENT_VALUE, value,
+                              gw_intern_printf("v%s\n%s", recipe->name,
+                                               lasting(side, gw_reference_parse(value->pin))),
+                              gw_intern_printf(_("recipe '%s', %s"), recipe->name, value->pin)});
     }
     GW_EACH (const GwScenario, scenario, project->scenarios)
-        add(side, (Entry){GW_ELEMENT_SCENARIO, scenario, interned("t%s", scenario->name),
-                          interned(_("scenario '%s'"), scenario->name),
+        add(side, (Entry){GW_ELEMENT_SCENARIO, scenario, gw_intern_printf("t%s", scenario->name),
+                          gw_intern_printf(_("scenario '%s'"), scenario->name),
                           .detail = events_of(side, scenario)});
 }
 
@@ -171,7 +173,8 @@ static void alter_value(GArray *changes, const Entry *entry, bool logic, const c
 {
     if (g_strcmp0(old, new) != 0)
         alter(changes, entry, logic,
-              interned("%s %s → %s", name, old ? old : _("(default)"), new ? new : _("(default)")));
+              gw_intern_printf("%s %s → %s", name, old ? old : _("(default)"),
+                               new ? new : _("(default)")));
 }
 
 static void compare_attributes(GArray *changes, const Entry *entry)
@@ -189,9 +192,12 @@ static void compare_attributes(GArray *changes, const Entry *entry)
         g_autofree char *old = gw_attribute_format(attribute, entry->match->element);
         g_autofree char *new = gw_attribute_format(attribute, entry->element);
         bool logic = entry->kind != GW_ELEMENT_SCENARIO && entry->kind != GW_ELEMENT_PROJECT &&
-                     entry->kind != GW_ELEMENT_REVISION &&
-                     !g_strv_contains(cosmetic, attribute->name);
-        alter_value(changes, entry, logic, attribute->name, old, new);
+                     entry->kind != GW_ELEMENT_REVISION && entry->kind != GW_ELEMENT_INSTRUMENT &&
+                     entry->kind != GW_ELEMENT_VALUE && !g_strv_contains(cosmetic, attribute->name);
+        if (!g_str_equal(attribute->name, "picture"))
+            alter_value(changes, entry, logic, attribute->name, old, new);
+        else if (g_strcmp0(old, new) != 0)
+            alter(changes, entry, false, _("it has another picture"));
     }
 }
 
@@ -205,7 +211,7 @@ static const char *setting_text(const GwNode *node, const GwSlot *slot)
         return setting->value;
 
     g_autofree char *text = gw_value_format(&value);
-    return interned(setting && setting->writable ? _("%s (writable)") : "%s", text);
+    return gw_intern_printf(setting && setting->writable ? _("%s (writable)") : "%s", text);
 }
 
 static void compare_nodes(GArray *changes, const Entry *entry)
@@ -252,7 +258,7 @@ static void compare_order(GArray *changes, const Side *after)
             continue;
         if (previous && previous->match > entry->match &&
             (entry->kind == GW_ELEMENT_SHEET || previous->sheet == entry->sheet))
-            alter(changes, entry, true, interned(_("now comes after %s"), previous->title));
+            alter(changes, entry, true, gw_intern_printf(_("now comes after %s"), previous->title));
         last[entry->kind] = entry;
     }
 }
@@ -325,7 +331,7 @@ static void compare_contents(GArray *changes, const GwProject *before, const GwP
 
 static void compare_module(GArray *changes, const GwProject *old, const GwProject *new)
 {
-    const char *title = interned(_("module '%s'"), (new ? new : old)->name);
+    const char *title = gw_intern_printf(_("module '%s'"), (new ? new : old)->name);
     unsigned first = changes->len;
 
     if (!old || !new) {

@@ -40,6 +40,8 @@ static bool can_move(const GwNode *node, GError **error)
 
     if (node->kind == GW_NODE_NOTE)
         return true;
+    if (node->kind == GW_NODE_INSTRUMENT)
+        return gw_fail(error, _("an instrument cannot go into a module"));
     if (!gw_node_slot(node, "priorita", &priority))
         return gw_fail(error, _("block '%s' has a wrong type or size"), node->name);
     if ((node->type->flags & GW_BLOCK_ENDS_SHEET) || gw_node_setting(node, &priority))

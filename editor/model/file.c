@@ -1,6 +1,8 @@
 #include "model/file.h"
 
+#include "model/csv.h"
 #include "model/project.h"
+#include "objects-resources.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -46,6 +48,23 @@ GBytes *gw_file_read(const char *path, GError **error)
     return NULL;
 }
 
+char *gw_file_read_text(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = gw_file_read(path, error);
+    char *text = bytes ? gw_text_decode(bytes, error) : NULL;
+
+    if (bytes && !text)
+        g_prefix_error(error, "%s:1: ", path);
+    return text;
+}
+
+GBytes *gw_resource(const char *name)
+{
+    g_autofree char *path = g_strconcat("/org/gatewright/", name, NULL);
+
+    return g_resource_lookup_data(gw_objects_get_resource(), path, 0, NULL);
+}
+
 static bool replace(const char *path, GBytes *bytes, GError **error)
 {
     GFileSetContentsFlags flags = G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE;
@@ -79,6 +98,19 @@ bool gw_file_write(const char *path, GBytes *bytes, GError **error)
         return true;
     g_prefix_error(error, _("cannot write %s: "), name);
     return false;
+}
+
+bool gw_file_write_text(const char *path, char *text, GError **error)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
+
+    return gw_file_write(path, bytes, error);
+}
+
+bool gw_path_has_suffix(const char *path, const char *suffix)
+{
+    return strlen(path) >= strlen(suffix) &&
+           g_ascii_strcasecmp(path + strlen(path) - strlen(suffix), suffix) == 0;
 }
 
 bool gw_file_is_same(const char *path, const char *other)

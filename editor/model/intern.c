@@ -16,3 +16,13 @@ const char *gw_intern(const char *text)
     g_mutex_unlock(&mutex);
     return text;
 }
+
+const char *gw_intern_printf(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return gw_intern(text);
+}

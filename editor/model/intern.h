@@ -4,3 +4,4 @@
 
 /* NULL for NULL. Any thread may call it. */
 const char *gw_intern(const char *text);
+const char *gw_intern_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -27,6 +27,7 @@ model_sources = files(
   'relink.c',
   'reshape.c',
   'revisions.c',
+  'rt-place.c',
   'schema.c',
   'scope.c',
   'search.c',

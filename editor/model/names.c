@@ -188,7 +188,7 @@ static void rename_uses(GwProject *project, const Renaming *renaming)
             rename_reference(renaming, &wire->to);
         }
         GW_EACH (GwNode, node, sheet->nodes) {
-            if (gw_node_is_flag(node))
+            if (gw_node_refers(node))
                 rename_text(renaming, &node->name);
             else if (project->is_module && !renaming->of_block)
                 rename_bindings(renaming, node);
@@ -196,6 +196,13 @@ static void rename_uses(GwProject *project, const Renaming *renaming)
     }
     GW_EACH (GwSignal, signal, gw_project_edit_signals(project))
         rename_text(renaming, &signal->quality);
+    GW_EACH (GwRecipe, recipe, project->recipes) {
+        g_autoptr(GArray) shared = recipe->values;
+
+        recipe->values = g_array_copy(shared);
+        GW_EACH (GwSetting, value, recipe->values)
+            rename_text(renaming, &value->pin);
+    }
     GW_EACH (GwScenario, scenario, project->scenarios) {
         g_autoptr(GArray) shared = scenario->events;
 

@@ -4,7 +4,6 @@
 #include "model/csv.h"
 #include "model/description.h"
 #include "model/file.h"
-#include "objects-resources.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
@@ -43,8 +42,7 @@ static void adopt(GwDescription *description)
 static void load_catalogue(void)
 {
     enum { OBJECT, NAME, ITEM, ITEM_NAME, ROLE, TYPE };
-    g_autoptr(GBytes) bytes = g_resource_lookup_data(gw_objects_get_resource(),
-                                                     "/org/gatewright/line2-objects.tsv", 0, NULL);
+    g_autoptr(GBytes) bytes = gw_resource("line2-objects.tsv");
     g_autoptr(GArray) rows = gw_csv_parse(bytes, "", "item_name", NULL);
     GwDescription *description = NULL;
 
@@ -145,4 +143,67 @@ const GwBlockType *gw_objects_import(const char *path, GError **error)
         return NULL;
     adopt(g_steal_pointer(&description));
     return type;
+}
+
+/* For OBJECT/INSTANCE/ITEM:TYPE, where the catalogue does not know a foreign controller's object.
+ */
+static const GwPin typed_pins[] = {
+    {"BYTE", .type = GW_INT, .format = GW_FORMAT_BYTE},
+    {"WORD", .type = GW_INT, .format = GW_FORMAT_WORD},
+    {"INT", .type = GW_INT, .format = GW_FORMAT_INT},
+    {"LONG", .type = GW_INT, .format = GW_FORMAT_LONG},
+    {"DWORD", .type = GW_INT, .format = GW_FORMAT_DWORD},
+    {"FLOAT", .type = GW_REAL, .format = GW_FORMAT_FLOAT},
+    {"STRING", .type = GW_TEXT, .format = GW_FORMAT_STRING},
+};
+
+static bool parse_type(const char *name, const GwPin **pin, GError **error)
+{
+    for (*pin = typed_pins; *pin < typed_pins + G_N_ELEMENTS(typed_pins); ++*pin) {
+        if (g_ascii_strcasecmp(name, (*pin)->name) == 0)
+            return true;
+    }
+    return gw_fail(
+        error, _("'%s' is not a type; write BYTE, WORD, INT, LONG, DWORD, FLOAT or STRING"), name);
+}
+
+static const GwPin *known_pin(GwAddress address)
+{
+    const GwBlockType *type = gw_objects_by_number(address.object);
+    GwSlot slot;
+
+    if (!type || !gw_slot_by_item(type, type->size.max, address.item, &slot))
+        return NULL;
+    return slot.item == address.item ? slot.pin : NULL;
+}
+
+static bool parse_address(const char *text, GwAddress *address)
+{
+    g_auto(GStrv) parts = g_strsplit(text, "/", -1);
+    guint64 numbers[3];
+
+    if (g_strv_length(parts) != G_N_ELEMENTS(numbers))
+        return false;
+    for (unsigned i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        if (!g_ascii_string_to_unsigned(parts[i], 10, 0, UINT16_MAX, &numbers[i], NULL))
+            return false;
+    }
+    *address = (GwAddress){(uint16_t)numbers[0], (uint16_t)numbers[1], (uint16_t)numbers[2]};
+    return true;
+}
+
+bool gw_item_is_numbered(const char *text)
+{
+    g_autofree char *numbers = g_strndup(text, strcspn(text, ":"));
+
+    return parse_address(numbers, &(GwAddress){0});
+}
+
+bool gw_item_parse(const char *text, GwAddress *address, const GwPin **pin, GError **error)
+{
+    g_auto(GStrv) parts = g_strsplit(text, ":", 2);
+
+    parse_address(parts[0], address);
+    *pin = known_pin(*address);
+    return !parts[1] || parse_type(parts[1], pin, error);
 }

@@ -2,7 +2,7 @@
  * what the user has imported. */
 #pragma once
 
-#include "block.h"
+#include "image.h"
 #include "model/error.h"
 
 /* By rising object number. The descriptors last as long as the process, the array until an import.
@@ -14,3 +14,8 @@ const GwBlockType *gw_objects_by_name(const char *name);
 /* Copies a .PWI file to the user's gatewright/objects folder. It takes the place of a browse-only
  * object of that number, but not of a block that Gatewright runs. */
 const GwBlockType *gw_objects_import(const char *path, GError **error);
+
+/* Whether the text is OBJECT/INSTANCE/ITEM, perhaps with :TYPE after it. */
+bool gw_item_is_numbered(const char *text);
+/* Of such a text. The pin is NULL where nothing describes the item. */
+bool gw_item_parse(const char *text, GwAddress *address, const GwPin **pin, GError **error);

@@ -28,6 +28,11 @@ static void clear_scenario(gpointer data)
     g_array_unref(((GwScenario *)data)->events);
 }
 
+static void clear_recipe(gpointer data)
+{
+    g_array_unref(((GwRecipe *)data)->values);
+}
+
 static void clear_sheet(gpointer data)
 {
     GwSheet *sheet = data;
@@ -48,6 +53,7 @@ static void clear_project(gpointer data)
     g_array_unref(project->signals);
     g_ptr_array_unref(project->sheets);
     g_array_unref(project->scenarios);
+    g_array_unref(project->recipes);
     g_array_unref(project->revisions);
     g_ptr_array_unref(project->modules);
 }
@@ -73,6 +79,8 @@ GwProject *gw_project_new(void)
     project->modules = gw_project_list_new();
     project->scenarios = gw_array_new(GwScenario);
     g_array_set_clear_func(project->scenarios, clear_scenario);
+    project->recipes = gw_array_new(GwRecipe);
+    g_array_set_clear_func(project->recipes, clear_recipe);
     return project;
 }
 
@@ -91,6 +99,10 @@ GwProject *gw_project_copy(const GwProject *project)
     g_array_set_clear_func(copy->scenarios, clear_scenario);
     GW_EACH (GwScenario, scenario, copy->scenarios)
         g_array_ref(scenario->events);
+    copy->recipes = g_array_copy(project->recipes);
+    g_array_set_clear_func(copy->recipes, clear_recipe);
+    GW_EACH (GwRecipe, recipe, copy->recipes)
+        g_array_ref(recipe->values);
     return copy;
 }
 
@@ -264,6 +276,7 @@ GwNode gw_node_new(GwNodeKind kind, const char *name, GwPoint at)
         .at = at,
         .instance = GW_ABSENT,
         .settings = gw_array_new(GwSetting),
+        .instrument.decimals = GW_ABSENT,
     };
 }
 

@@ -53,6 +53,7 @@ typedef struct GwSignal {
     int type; /* GwType */
     int instance;
     int modbus;
+    const char *memory, *range; /* see model/rt-place.h */
     bool retain, writable;
     const char *input, *output; /* its channel; see model/channel.h */
     const char *scale, *filter, *quality;
@@ -73,7 +74,28 @@ typedef enum GwNodeKind {
     GW_NODE_READ,  /* a flag from which wires take a signal, or a pin of another sheet */
     GW_NODE_WRITE, /* a flag through which a wire writes a signal */
     GW_NODE_NOTE,
+    GW_NODE_INSTRUMENT, /* of a mimic, which shows or sets what its name refers to */
 } GwNodeKind;
+
+typedef enum GwInstrumentKind {
+    GW_INSTRUMENT_LAMP,
+    GW_INSTRUMENT_BAR,
+    GW_INSTRUMENT_NUMBER,
+    GW_INSTRUMENT_BUTTON,
+    GW_INSTRUMENT_SETPOINT,
+    GW_INSTRUMENT_PICTURE,
+    GW_INSTRUMENT_KIND_COUNT,
+} GwInstrumentKind;
+
+extern const char *const gw_instrument_kinds[], *const gw_instrument_colours[];
+
+typedef struct GwInstrument {
+    int kind; /* GwInstrumentKind */
+    int colour, decimals, access;
+    const char *text; /* its caption, if that is not its name */
+    const char *min, *max, *value;
+    const char *picture; /* see draw/picture.h */
+} GwInstrument;
 
 /* Anything that has a place on a sheet. */
 typedef struct GwNode {
@@ -90,6 +112,8 @@ typedef struct GwNode {
     int size;
     int instance;
     GArray *settings; /* of GwSetting; shared, so replaced and never changed */
+
+    GwInstrument instrument;
 } GwNode;
 
 /* `signal` or `block.pin`. */
@@ -139,6 +163,12 @@ typedef struct GwScenario {
     GArray *events;  /* of GwEvent; shared like settings */
 } GwScenario;
 
+typedef struct GwRecipe {
+    GwOrigin origin;
+    const char *name;
+    GArray *values; /* of GwSetting, whose pin is a reference; shared like settings */
+} GwRecipe;
+
 typedef struct GwLoop {
     GwOrigin origin;
     int id;
@@ -168,6 +198,7 @@ typedef struct GwProject {
     GArray *signals;    /* of GwSignal */
     GPtrArray *sheets;  /* of GwSheet */
     GArray *scenarios;  /* of GwScenario */
+    GArray *recipes;    /* of GwRecipe */
     GPtrArray *modules; /* of GwProject; shared, so replaced and never changed */
 
     bool is_module;
@@ -226,7 +257,18 @@ static inline bool gw_node_is_flag(const GwNode *node)
 
 static inline bool gw_node_is_frame(const GwNode *node)
 {
-    return node->span.x > 0 && node->span.y > 0;
+    return node->kind == GW_NODE_NOTE && node->span.x > 0 && node->span.y > 0;
+}
+
+static inline bool gw_node_is_picture(const GwNode *node)
+{
+    return node->kind == GW_NODE_INSTRUMENT && node->instrument.kind == GW_INSTRUMENT_PICTURE;
+}
+
+/* Whether its name is a reference. */
+static inline bool gw_node_refers(const GwNode *node)
+{
+    return gw_node_is_flag(node) || (node->kind == GW_NODE_INSTRUMENT && *node->name);
 }
 
 static inline bool gw_node_is_placed(const GwNode *node)

@@ -24,18 +24,12 @@ typedef struct Found {
 
 static Found find_on_sheet(const GwSheet *sheet, unsigned index, GwUid uid)
 {
-    static const GwElementKind kinds[] = {
-        [GW_NODE_BLOCK] = GW_ELEMENT_BLOCK,
-        [GW_NODE_READ] = GW_ELEMENT_READ,
-        [GW_NODE_WRITE] = GW_ELEMENT_WRITE,
-        [GW_NODE_NOTE] = GW_ELEMENT_NOTE,
-    };
     GwNode *node = gw_sheet_node(sheet, uid);
 
     if (sheet->origin.uid == uid)
         return (Found){GW_ELEMENT_SHEET, (void *)sheet, index};
     if (node)
-        return (Found){kinds[node->kind], node, index};
+        return (Found){gw_node_element(node), node, index};
     return (Found){GW_ELEMENT_WIRE, gw_sheet_wire(sheet, uid), index};
 }
 
@@ -277,8 +271,11 @@ static bool set_node(GwProject *project, const Found *found, const char *propert
         return gw_rename_block(project, found->sheet, node->origin.uid, trimmed, error);
     if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "size"))
         return set_size(project, node, text, error);
-    if (gw_node_is_flag(node) && g_str_equal(property, "signal"))
+    if (node->kind != GW_NODE_NOTE && g_str_equal(property, "signal"))
         return set_flag(project, found, trimmed, error);
+    if (*trimmed && (g_str_equal(property, "min") || g_str_equal(property, "max")) &&
+        !gw_number_parse(trimmed, &(double){0}, error))
+        return false;
     if (node->kind == GW_NODE_NOTE && g_str_equal(property, "text")) {
         node->name = gw_intern(text);
         return true;

@@ -26,6 +26,7 @@ typedef struct Reader {
     GwSheet *sheet;
     GwNode *node;
     GwScenario *scenario;
+    GArray *settings; /* of the latest block or recipe */
 } Reader;
 
 typedef struct Tag {
@@ -177,10 +178,9 @@ static bool open_sheet(Reader *reader, const Tag *tag)
 static bool open_node(Reader *reader, const Tag *tag)
 {
     static const GwNodeKind kinds[] = {
-        [GW_ELEMENT_BLOCK] = GW_NODE_BLOCK,
-        [GW_ELEMENT_READ] = GW_NODE_READ,
-        [GW_ELEMENT_WRITE] = GW_NODE_WRITE,
-        [GW_ELEMENT_NOTE] = GW_NODE_NOTE,
+        [GW_ELEMENT_BLOCK] = GW_NODE_BLOCK,           [GW_ELEMENT_READ] = GW_NODE_READ,
+        [GW_ELEMENT_WRITE] = GW_NODE_WRITE,           [GW_ELEMENT_NOTE] = GW_NODE_NOTE,
+        [GW_ELEMENT_INSTRUMENT] = GW_NODE_INSTRUMENT,
     };
     GwNode node = gw_node_new(kinds[tag->kind], "", (GwPoint){GW_ABSENT, GW_ABSENT});
 
@@ -197,6 +197,7 @@ static bool open_node(Reader *reader, const Tag *tag)
     if (node.type && node.size == 0)
         node.size = node.type->size.initial;
     reader->node = gw_array_add(reader->sheet->nodes, &node);
+    reader->settings = node.settings;
     g_string_truncate(reader->text, 0);
     return true;
 }
@@ -205,7 +206,17 @@ static bool open_set(Reader *reader, const Tag *tag)
 {
     GwSetting setting = {0};
 
-    return read_attributes(reader, tag, &setting) && gw_array_add(reader->node->settings, &setting);
+    return read_attributes(reader, tag, &setting) && gw_array_add(reader->settings, &setting);
+}
+
+static bool open_recipe(Reader *reader, const Tag *tag)
+{
+    GwRecipe recipe = {0};
+
+    if (!read_attributes(reader, tag, &recipe))
+        return false;
+    reader->settings = recipe.values = gw_array_new(GwSetting);
+    return gw_array_add(reader->project->recipes, &recipe);
 }
 
 static bool open_wire(Reader *reader, const Tag *tag)
@@ -245,7 +256,8 @@ static bool (*const openers[GW_ELEMENT_COUNT])(Reader *, const Tag *) = {
     [GW_ELEMENT_READ] = open_node,         [GW_ELEMENT_WRITE] = open_node,
     [GW_ELEMENT_NOTE] = open_node,         [GW_ELEMENT_WIRE] = open_wire,
     [GW_ELEMENT_SCENARIO] = open_scenario, [GW_ELEMENT_AT] = open_at,
-    [GW_ELEMENT_REVISION] = open_revision,
+    [GW_ELEMENT_REVISION] = open_revision, [GW_ELEMENT_INSTRUMENT] = open_node,
+    [GW_ELEMENT_RECIPE] = open_recipe,     [GW_ELEMENT_VALUE] = open_set,
 };
 
 static GwElementKind parent_of(const Reader *reader, GwElementKind kind)

@@ -66,6 +66,8 @@ static const GwAttribute signal_[] = {
     {FIELD("retain", BOOL, GwSignal, retain)},
     {FIELD("writable", BOOL, GwSignal, writable)},
     {FIELD("modbus", NUMBER, GwSignal, modbus), OPTIONAL(0, UINT16_MAX)},
+    {FIELD("memory", NAME, GwSignal, memory)},
+    {FIELD("range", NAME, GwSignal, range)},
     {FIELD("input", NAME, GwSignal, input)},
     {FIELD("output", NAME, GwSignal, output)},
     {FIELD("scale", NAME, GwSignal, scale)},
@@ -115,6 +117,39 @@ static const GwAttribute note[] = {
     {0},
 };
 
+const char *const gw_instrument_kinds[] = {"lamp",     "bar",     "number", "button",
+                                           "setpoint", "picture", NULL};
+const char *const gw_instrument_colours[] = {"", "red", "yellow", "blue", NULL};
+
+static const GwAttribute instrument[] = {
+    {FIELD("kind", CHOICE, GwNode, instrument.kind), .required = true,
+     .choices = gw_instrument_kinds},
+    {FIELD("signal", NAME, GwNode, name)},
+    POSITION,
+    {FIELD("width", NUMBER, GwNode, span.x), .max = GW_COORDINATE_MAX},
+    {FIELD("height", NUMBER, GwNode, span.y), .max = GW_COORDINATE_MAX},
+    {FIELD("text", TEXT, GwNode, instrument.text)},
+    {FIELD("colour", CHOICE, GwNode, instrument.colour), .choices = gw_instrument_colours},
+    {FIELD("decimals", NUMBER, GwNode, instrument.decimals), OPTIONAL(0, 6)},
+    {FIELD("min", NAME, GwNode, instrument.min)},
+    {FIELD("max", NAME, GwNode, instrument.max)},
+    {FIELD("value", NAME, GwNode, instrument.value)},
+    {FIELD("access", NUMBER, GwNode, instrument.access), .max = 4},
+    {FIELD("picture", NAME, GwNode, instrument.picture)},
+    {0},
+};
+
+static const GwAttribute recipe[] = {
+    {FIELD("name", TEXT, GwRecipe, name), .required = true},
+    {0},
+};
+
+static const GwAttribute value_[] = {
+    {FIELD("item", NAME, GwSetting, pin), .required = true},
+    {FIELD("value", TEXT, GwSetting, value), .required = true},
+    {0},
+};
+
 static const GwAttribute wire[] = {
     {FIELD("from", REFERENCE, GwWire, from), .required = true},
     {FIELD("to", REFERENCE, GwWire, to), .required = true},
@@ -156,6 +191,9 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_SET] = {"set", GW_ELEMENT_BLOCK, set},
     [GW_ELEMENT_READ] = {"read", GW_ELEMENT_SHEET, flag_},
     [GW_ELEMENT_WRITE] = {"write", GW_ELEMENT_SHEET, flag_},
+    [GW_ELEMENT_INSTRUMENT] = {"instrument", GW_ELEMENT_SHEET, instrument},
+    [GW_ELEMENT_RECIPE] = {"recipe", GW_ELEMENT_PROJECT, recipe},
+    [GW_ELEMENT_VALUE] = {"set", GW_ELEMENT_RECIPE, value_},
     [GW_ELEMENT_NOTE] = {"note", GW_ELEMENT_SHEET, note},
     [GW_ELEMENT_WIRE] = {"wire", GW_ELEMENT_SHEET, wire},
     [GW_ELEMENT_SCENARIO] = {"scenario", GW_ELEMENT_PROJECT, scenario},
@@ -256,4 +294,15 @@ char *gw_attribute_format(const GwAttribute *attribute, const void *element)
     default:
         return g_strdup(*(const char *const *)field);
     }
+}
+
+GwElementKind gw_node_element(const GwNode *node)
+{
+    static const GwElementKind kinds[] = {
+        [GW_NODE_BLOCK] = GW_ELEMENT_BLOCK,           [GW_NODE_READ] = GW_ELEMENT_READ,
+        [GW_NODE_WRITE] = GW_ELEMENT_WRITE,           [GW_NODE_NOTE] = GW_ELEMENT_NOTE,
+        [GW_NODE_INSTRUMENT] = GW_ELEMENT_INSTRUMENT,
+    };
+
+    return kinds[node->kind];
 }

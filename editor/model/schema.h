@@ -30,12 +30,15 @@ typedef enum GwElementKind {
     GW_ELEMENT_REVISION,
     GW_ELEMENT_STATION,
     GW_ELEMENT_LOOP,
+    GW_ELEMENT_RECIPE,
+    GW_ELEMENT_VALUE,
     GW_ELEMENT_SIGNAL,
     GW_ELEMENT_SHEET,
     GW_ELEMENT_BLOCK,
     GW_ELEMENT_SET,
     GW_ELEMENT_READ,
     GW_ELEMENT_WRITE,
+    GW_ELEMENT_INSTRUMENT,
     GW_ELEMENT_NOTE,
     GW_ELEMENT_WIRE, /* its two flags count, from 1, among the sheet's like flags */
     GW_ELEMENT_SCENARIO,
@@ -57,3 +60,5 @@ bool gw_attribute_parse(const GwAttribute *attribute, const char *typed, void *e
 
 /* NULL for a value that the file leaves out. */
 char *gw_attribute_format(const GwAttribute *attribute, const void *element);
+
+GwElementKind gw_node_element(const GwNode *node);

@@ -66,6 +66,8 @@ static void search_in(Search *search, const GwProject *project)
         GW_EACH (const GwNode, node, sheet->nodes) {
             if (node->kind == GW_NODE_BLOCK)
                 consider_block(search, node);
+            else if (node->kind == GW_NODE_INSTRUMENT)
+                consider(search, node->origin.uid, _("Instrument"), node->name);
             else if (node->kind == GW_NODE_NOTE)
                 consider(search, node->origin.uid, _("Note"), node->name);
             else

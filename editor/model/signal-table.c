@@ -29,11 +29,8 @@ char *gw_signals_to_csv(const GwProject *project)
         for (unsigned i = 0; gw_signal_columns[i]; i++) {
             g_autofree char *text =
                 gw_property_get(project, signal->origin.uid, gw_signal_columns[i]);
-            double number;
-
-            if (is_value(gw_signal_columns[i]) && signal->type != GW_TEXT && !strchr(text, ',') &&
-                gw_number_parse(text, &number, NULL))
-                gw_csv_add_number(csv, i, text);
+            if (is_value(gw_signal_columns[i]) && signal->type != GW_TEXT)
+                gw_csv_add_value(csv, i, text);
             else
                 gw_csv_add_text(csv, i, text);
         }

@@ -91,10 +91,8 @@ static void write_node(Writer *writer, const GwNode *node)
         g_string_append_c(writer->out, '>');
         write_escaped(writer->out, node->name);
         g_string_append(writer->out, "</note>\n");
-    } else if (gw_node_is_flag(node)) {
-        write_leaf(writer, node->kind == GW_NODE_READ ? GW_ELEMENT_READ : GW_ELEMENT_WRITE, node);
     } else if (node->settings->len == 0) {
-        write_leaf(writer, GW_ELEMENT_BLOCK, node);
+        write_leaf(writer, gw_node_element(node), node);
     } else {
         open_element(writer, GW_ELEMENT_BLOCK, node);
         GW_EACH (const GwSetting, setting, node->settings)
@@ -153,6 +151,12 @@ GBytes *gw_project_write(const GwProject *project)
             write_leaf(&writer, GW_ELEMENT_LOOP, &project->loops[i]);
     }
     write_contents(&writer, project);
+    GW_EACH (const GwRecipe, recipe, project->recipes) {
+        open_element(&writer, GW_ELEMENT_RECIPE, recipe);
+        GW_EACH (const GwSetting, value, recipe->values)
+            write_leaf(&writer, GW_ELEMENT_VALUE, value);
+        close_element(&writer, GW_ELEMENT_RECIPE);
+    }
     for (unsigned i = 0; i < project->modules->len; i++) {
         open_element(&writer, GW_ELEMENT_MODULE, gw_project_module_at(project, i));
         write_contents(&writer, gw_project_module_at(project, i));

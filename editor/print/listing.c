@@ -1,7 +1,6 @@
 #include "print/listing.h"
 
 #include "model/csv.h"
-#include "model/literal.h"
 
 #include <glib/gi18n.h>
 
@@ -43,7 +42,6 @@ const char *gw_listing_printf(GwListing *listing, const char *format, ...)
 char *gw_listing_to_csv(const GwListing *listing)
 {
     GString *csv = g_string_new(NULL);
-    double number;
 
     for (unsigned i = 0; listing->columns[i].heading; i++)
         gw_csv_add_text(csv, i, _(listing->columns[i].heading));
@@ -52,9 +50,8 @@ char *gw_listing_to_csv(const GwListing *listing)
         for (unsigned i = 0; listing->columns[i].heading; i++) {
             const char *text = row->cells[i] ? row->cells[i] : "";
 
-            if (listing->columns[i].numbers && !strpbrk(text, ",\n") &&
-                gw_number_parse(text, &number, NULL))
-                gw_csv_add_number(csv, i, text);
+            if (listing->columns[i].numbers)
+                gw_csv_add_value(csv, i, text);
             else
                 gw_csv_add_text(csv, i, text);
         }

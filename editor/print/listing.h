@@ -3,7 +3,7 @@
 
 #include "draw/pen.h"
 
-enum { GW_LISTING_COLUMNS = 8 };
+enum { GW_LISTING_COLUMNS = 11 };
 
 #define GW_LISTING_FONT 1.15
 #define GW_LISTING_LINE 1.6

@@ -2,13 +2,14 @@ print_sources = files(
   'listing.c',
   'output.c',
   'pages.c',
+  'period.c',
   'report.c',
   'sheet-page.c',
   'still.c',
   'tables.c',
   'tiles.c',
 )
-print_needs = [draw_dep, dependency('cairo-pdf'), dependency('cairo-svg')]
+print_needs = [draw_dep, supervise_dep, dependency('cairo-pdf'), dependency('cairo-svg')]
 
 print_dep = declare_dependency(
   link_with: static_library('print', print_sources, dependencies: print_needs),

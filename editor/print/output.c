@@ -131,3 +131,35 @@ bool gw_report_write_picture(const GwReport *report, unsigned sheet, const char 
         status = cairo_surface_write_to_png_stream(surface, append, bytes);
     return finish(surface, status, bytes, path, error);
 }
+
+bool gw_listing_write_pdf(GwListing *listing, const char *title, const char *path, GError **error)
+{
+    const GwRect paper = {0, 0, 118.8, 84};
+    const GwRect area = gw_rect_grow(paper, -6);
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    g_autoptr(GwPen) pen = gw_pen_new();
+    g_autoptr(GArray) lines = gw_listing_wrap(listing, pen, area.width);
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
+        append, bytes, paper.width * GW_POINTS_A_UNIT, paper.height * GW_POINTS_A_UNIT);
+    cairo_t *cr = cairo_create(surface);
+    GwPage page = {.title = title, .first = true, .listing = listing, .lines = lines};
+
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
+    cairo_scale(cr, GW_POINTS_A_UNIT, GW_POINTS_A_UNIT);
+    for (unsigned number = 1; page.first || page.end_line < lines->len;
+         number++, page.first = false) {
+        page.first_line = page.end_line;
+        page.end_line = MIN(gw_lines_that_fit(lines, page.first_line, area), lines->len);
+        gw_pen_begin(pen, cr, GW_THEME_PRINT, 0);
+        gw_paint_table(area, &page, pen);
+        gw_pen_text(pen, gw_intern_printf("%u", number),
+                    (GwRect){area.x, area.y + area.height, area.width, 3}, GW_LISTING_FONT,
+                    GW_TEXT_RIGHT, GW_INK_TEXT);
+        cairo_show_page(cr);
+    }
+
+    cairo_status_t status = cairo_status(cr);
+
+    cairo_destroy(cr);
+    return finish(surface, status, bytes, path, error);
+}

@@ -156,19 +156,17 @@ static void paint_cells(const GwListing *listing, const GwRow *row, GwRect line,
         gw_link_to_page(pen, line, row->link);
 }
 
-static void paint_table(const GwReport *report, const GwPage *page, GwPen *pen)
+void gw_paint_table(GwRect area, const GwPage *page, GwPen *pen)
 {
     g_autofree char *title = g_strdup_printf(page->first ? "%s" : _("%s, continued"), page->title);
-    GwRect line = {report->area.x, report->area.y + GW_LISTING_TITLE, report->area.width,
-                   GW_LISTING_LINE};
+    GwRect line = {area.x, area.y + GW_LISTING_TITLE, area.width, GW_LISTING_LINE};
     GwRow headings = {.bold = true};
 
     for (unsigned i = 0; page->listing->columns[i].heading; i++)
         headings.cells[i] = _(page->listing->columns[i].heading);
-    gw_pen_text(
-        pen, title,
-        (GwRect){line.x + GW_CELL_PADDING, report->area.y, line.width - 1, GW_LISTING_TITLE - 1}, 2,
-        GW_TEXT_BOLD, GW_INK_TEXT);
+    gw_pen_text(pen, title,
+                (GwRect){line.x + GW_CELL_PADDING, area.y, line.width - 1, GW_LISTING_TITLE - 1}, 2,
+                GW_TEXT_BOLD, GW_INK_TEXT);
     gw_pen_rect(pen,
                 (GwRect){line.x, line.y - GW_ROW_GAP / 2, line.width, line.height + GW_ROW_GAP}, 0);
     gw_pen_fill(pen, GW_INK_HEADER);
@@ -198,7 +196,7 @@ void gw_report_paint(const GwReport *report, unsigned page, GwPen *pen, cairo_t 
         gw_paint_sheet_page(report, shown, pen);
         gw_paint_zones(pen, &(GwPainting){0}, report->frame);
     } else if (shown->listing) {
-        paint_table(report, shown, pen);
+        gw_paint_table(report->area, shown, pen);
     } else {
         paint_cover(report, pen);
     }

@@ -57,6 +57,9 @@ static inline const GwPage *gw_report_page(const GwReport *report, unsigned inde
     return &g_array_index(report->pages, GwPage, index);
 }
 
+/* The end of the lines that go on one page. */
+unsigned gw_lines_that_fit(const GArray *lines, unsigned first, GwRect area);
+
 /* In tables.c. */
 GwListing *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data);
 
@@ -73,6 +76,7 @@ enum { GW_MOST_REFERENCES = 3, GW_REFERENCE_WIDTH = 6 };
 /* In pages.c and sheet-page.c. */
 /* Links are made on a context that has data under this key; a printer may get only some pages. */
 extern const cairo_user_data_key_t gw_linking;
+void gw_paint_table(GwRect area, const GwPage *page, GwPen *pen);
 void gw_link_to_page(GwPen *pen, GwRect room, unsigned page);
 void gw_paint_sheet_page(const GwReport *report, const GwPage *page, GwPen *pen);
 GwPainting gw_drawing_painting(const GwReport *report, const GwDrawing *drawing);

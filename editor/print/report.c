@@ -184,8 +184,9 @@ static bool choose_sheets(const char *list, unsigned count, bool *chosen, GError
 }
 
 /* A row goes whole onto the next page, unless it is longer than a page. */
-static unsigned lines_that_fit(const GArray *lines, unsigned first, double height)
+unsigned gw_lines_that_fit(const GArray *lines, unsigned first, GwRect area)
 {
+    double height = area.height - GW_LISTING_TITLE - GW_LISTING_LINE - GW_ROW_GAP;
     unsigned whole = first;
     unsigned end = first;
 
@@ -203,10 +204,9 @@ static unsigned insert_table(GwReport *report, GwSection section, GwPen *pen, un
 {
     GwListing *listing = report->tables[section];
     g_autoptr(GArray) lines = gw_listing_wrap(listing, pen, report->area.width);
-    double height = report->area.height - GW_LISTING_TITLE - GW_LISTING_LINE - GW_ROW_GAP;
 
     for (unsigned first = 0, end; first < lines->len; first = end) {
-        end = lines_that_fit(lines, first, height);
+        end = gw_lines_that_fit(lines, first, report->area);
 
         GwPage page = {section,
                        gw_section_title(section),

@@ -74,3 +74,6 @@ bool gw_report_write_pdf(const GwReport *report, const char *path, GwProgress *p
 /* One whole sheet, as PNG if the name ends in .png and otherwise as SVG. */
 bool gw_report_write_picture(const GwReport *report, unsigned sheet, const char *path,
                              GError **error);
+
+/* Any table on its own, on A4. */
+bool gw_listing_write_pdf(GwListing *listing, const char *title, const char *path, GError **error);

@@ -35,7 +35,7 @@ static unsigned count_readers(const GwReport *report, const char *name)
 /* What must be whole on some page. */
 static GwRect whole_of(const GwReport *report, const GwScene *scene, const GwFigure *figure)
 {
-    if (gw_node_is_frame(figure->node))
+    if (gw_node_is_frame(figure->node) || gw_node_is_picture(figure->node))
         return gw_figure_solid(figure);
 
     GwRect extent = gw_figure_extent(figure, scene->terminals);
@@ -174,7 +174,7 @@ void gw_place_flags(GwReport *report)
         if (!page->drawing)
             continue;
         GW_EACH (const GwFigure, figure, page->drawing->scene->figures) {
-            if (figure->node->kind != GW_NODE_NOTE &&
+            if (figure->node->kind < GW_NODE_NOTE &&
                 gw_rect_contains(page->window, gw_figure_spot(figure).x,
                                  gw_figure_spot(figure).y) &&
                 (!gw_node_is_flag(figure->node) || gw_rect_encloses(page->window, figure->box)) &&

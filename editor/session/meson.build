@@ -7,6 +7,7 @@ session_sources = files(
   'session.c',
   'stencils.c',
   'verdicts.c',
+  'workshop.c',
 )
 
 session_dep = declare_dependency(

@@ -62,7 +62,7 @@ GwLinkSettings gw_preference_get_link(void)
     settings.address = get_number(file, "address", settings.address);
     settings.via = get_number(file, "via", settings.via);
     settings.timeout_ms = get_number(file, "timeout", settings.timeout_ms);
-    settings.prefix = (uint16_t)get_number(file, "prefix", settings.prefix);
+    settings.prefix = get_number(file, "prefix", settings.prefix);
     return settings;
 }
 

@@ -12,6 +12,24 @@ static const GwOffer basics[] = {
     {{GW_STENCIL_NOTE}, NULL, N_("Note"), N_("Text on the drawing")},
 };
 
+static const GwOffer instruments[] = {
+    {{GW_STENCIL_INSTRUMENT, "lamp"}, NULL, N_("Lamp"), N_("Lights while a signal is not 0")},
+    {{GW_STENCIL_INSTRUMENT, "bar"}, NULL, N_("Bar"), N_("Shows a level")},
+    {{GW_STENCIL_INSTRUMENT, "number"}, NULL, N_("Readout"), N_("Shows a value")},
+    {{GW_STENCIL_INSTRUMENT, "button"},
+     NULL,
+     N_("Button"),
+     N_("Switches a signal, or writes a value")},
+    {{GW_STENCIL_INSTRUMENT, "setpoint"},
+     NULL,
+     N_("Set point"),
+     N_("Lets the operator type a value")},
+    {{GW_STENCIL_INSTRUMENT, "picture"},
+     NULL,
+     N_("Picture"),
+     N_("An SVG or PNG behind the instruments")},
+};
+
 static int rank_of(const char *query, const GwOffer *offer, const char *more)
 {
     g_autofree char *wanted = g_strstrip(g_utf8_casefold(query, -1));
@@ -124,6 +142,13 @@ GArray *gw_offers_search(const char *query, const char *family, const GwProject 
         add_modules(offers, query, project, project);
         add_modules(offers, query, project, gw_standard_modules());
     }
+    if (!family && !*query)
+        gw_array_add(offers, &(GwOffer){.heading = _("Mimic")});
+    for (unsigned i = 0; !family && i < G_N_ELEMENTS(instruments); i++)
+        consider(offers, query,
+                 (GwOffer){instruments[i].stencil, NULL, _(instruments[i].name),
+                           _(instruments[i].title)},
+                 _("Mimic"));
     if (signals && *query)
         add_signals(offers, query, project);
     g_array_sort(offers, by_rank);

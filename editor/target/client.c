@@ -18,7 +18,8 @@ GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport)
 
 void gw_client_free(GwClient *client)
 {
-    client->transport->free(client->transport);
+    if (client->transport)
+        client->transport->free(client->transport);
     g_free(client);
 }
 
@@ -42,7 +43,7 @@ static bool ask_status(GwClient *client, unsigned attempts, GError **error)
 
 bool gw_client_refresh(GwClient *client, GError **error)
 {
-    return ask_status(client, GW_ATTEMPTS, error);
+    return ask_status(client, gw_attempts(client), error);
 }
 
 /* A station is foreign when it answers QQ and, after that, still does not answer us: one that was
@@ -81,6 +82,15 @@ bool gw_client_connect(GwClient *client, const GwAddress *likely, GError **error
     if (client->foreign)
         return client->transport->open(client->transport, client->cancellable, error);
     return client->native ? gw_client_refresh(client, error) : identify(client, error);
+}
+
+void gw_client_keep_alive(GwClient *client)
+{
+    gint64 silence = client->transport->microseconds(client->transport) - client->sent_us;
+
+    if (client->settings.keep_alive_s > 0 &&
+        silence >= client->settings.keep_alive_s * G_TIME_SPAN_SECOND)
+        gw_exchange_base(client, &(GwBaseMessage){GW_BASE_INPUTS, .mask = 1}, NULL);
 }
 
 /* Asks for no more than is likely to fit the reply, as the rest would have to be asked again. */
@@ -184,6 +194,19 @@ bool gw_client_write(GwClient *client, uint32_t program, const GwSample *samples
     return true;
 }
 
+static bool log_in(GwClient *client, uint32_t program, uint32_t password, GError **error)
+{
+    GW_PAYLOAD(payload);
+    GwReader reply;
+
+    gw_write_u32(&payload, program);
+    gw_write_u32(&payload, password);
+    if (!gw_exchange(client, GW_OP_PASSWORD, &payload, &reply, error))
+        return false;
+    client->level = gw_read_u8(&reply);
+    return true;
+}
+
 bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *command, GError **error)
 {
     enum { PROGRAM = 1 << 0, ADDRESS = 1 << 1, VALUE = 1 << 2, CLOCK = 1 << 3 };
@@ -203,14 +226,18 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
         [GW_COMMAND_ROLL_BACK] = {GW_OP_ROLL_BACK, PROGRAM},
         [GW_COMMAND_ACKNOWLEDGE] = {GW_OP_ACKNOWLEDGE, PROGRAM | ADDRESS},
     };
-    unsigned fields = requests[command->kind].fields;
     GW_PAYLOAD(payload);
 
     if (command->kind == GW_COMMAND_WRITE)
         return gw_client_write(client, program, &(GwSample){command->probe, command->value}, 1,
                                error);
+    if (command->kind == GW_COMMAND_LOG_IN)
+        return log_in(client, program, command->value.cell.u, error);
     if (command->kind == GW_COMMAND_PRESS)
         return gw_client_press(client, program, &command->key, 1, error);
+
+    unsigned fields = requests[command->kind].fields;
+
     if (fields & PROGRAM)
         gw_write_u32(&payload, program);
     if (fields & ADDRESS)

@@ -4,6 +4,7 @@
  * checksum of the image that the caller means; a station that runs another refuses. */
 #pragma once
 
+#include "promos/base.h"
 #include "promos/message.h"
 #include "station/payload.h"
 #include "target/remote.h"
@@ -13,6 +14,8 @@ typedef struct GwClientHooks {
     void (*frame)(void *data, bool sent, const uint8_t *bytes, size_t length);
     void (*progress)(void *data, double fraction);
     void *data;
+    /* What a station of the base protocol has sent unasked. */
+    void (*report)(void *data, unsigned station, const GwBaseChain *chain);
 } GwClientHooks;
 
 typedef struct GwClient {
@@ -26,6 +29,9 @@ typedef struct GwClient {
     GwStationReport report;  /* the latest */
     bool report_is_old;      /* a download has succeeded since */
     GwStatus refusal;        /* of the latest request */
+    GwBaseChain chain;       /* the latest reply of the base protocol */
+    gint64 sent_us;          /* when the latest request went out */
+    unsigned level;          /* that the latest GW_COMMAND_LOG_IN gave */
     size_t culprit, written; /* of several writes: the one refused, and how many were made */
 
     GwTransport *transport;
@@ -37,7 +43,7 @@ typedef struct GwClient {
     uint32_t sequence;
     uint8_t challenge[GW_CHALLENGE_BYTES];
     bool native, in_session, signing;
-    uint8_t reply[GW_REPLY_ROOM];
+    uint8_t reply[GW_PROMOS_FRAME_MAX];
 } GwClient;
 
 /* Takes over the transport; NULL gives the one that the settings name. */
@@ -51,6 +57,9 @@ bool gw_client_connect(GwClient *client, const GwAddress *likely, GError **error
 
 /* Brings client->report up to date. */
 bool gw_client_refresh(GwClient *client, GError **error);
+
+/* Sends a harmless request if the line has been silent for as long as the settings allow. */
+void gw_client_keep_alive(GwClient *client);
 
 typedef struct GwSample {
     GwProbe probe;

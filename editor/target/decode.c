@@ -37,6 +37,7 @@ static const char *const names[GW_OP_END] = {
     [GW_OP_BEGIN] = "BEGIN",
     [GW_OP_DATA] = "DATA",
     [GW_OP_COMMIT] = "COMMIT",
+    [GW_OP_PASSWORD] = "PASSWORD",
 };
 
 static void add_name(GString *text, unsigned opcode, uint32_t sequence)
@@ -157,9 +158,11 @@ static void add_chain(GString *text, const GwPromosFrame *frame)
         g_string_append(text, _(" (malformed)"));
 }
 
-static const char *error_text(uint8_t code)
+const char *gw_promos_error_text(uint8_t code)
 {
     static const char *const texts[] = {
+        [0x00] = N_("the request was delivered"),
+        [0x04] = N_("the active report was delivered"),
         [0x01] = N_("no connection was made"),
         [GW_PROMOS_ERROR_TRANSFER] = N_("the transfer failed"),
         [0x03] = N_("the serial line timed out"),
@@ -168,6 +171,8 @@ static const char *error_text(uint8_t code)
         [GW_PROMOS_ERROR_ACCESS] = N_("access is denied"),
     };
 
+    if (code & GW_PROMOS_ERROR_CONTROL)
+        return _("the station has a control fault");
     return code < G_N_ELEMENTS(texts) && texts[code] ? _(texts[code]) : _("unknown error");
 }
 
@@ -198,7 +203,8 @@ static void add_body(GString *text, const GwPromosFrame *frame)
     else if (gw_reply_parse(frame, NULL, &reply))
         add_reply(text, &reply);
     else if (gw_promos_is_error(frame))
-        g_string_append_printf(text, "E %02X: %s", frame->body[1], error_text(frame->body[1]));
+        g_string_append_printf(text, "E %02X: %s", frame->body[1],
+                               gw_promos_error_text(frame->body[1]));
     else
         add_raw(text, frame);
 }

@@ -9,3 +9,6 @@ char *gw_promos_describe(const uint8_t *bytes, size_t length);
 
 /* "E1 5C 03". */
 char *gw_promos_hex(const uint8_t *bytes, size_t length);
+
+/* Translated. */
+const char *gw_promos_error_text(uint8_t code);

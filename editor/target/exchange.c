@@ -1,11 +1,13 @@
 #include "target/exchange.h"
 
 #include "ports/linux/channel.h"
+#include "target/decode.h"
 
 #include <glib/gi18n.h>
 
 /* What a station may take on top of the timeout when it has to erase or sync its storage. */
 enum { STORAGE_US = 1500000 };
+enum { LATE_REPLIES = 4, MOST_SESSIONS = 4 };
 
 typedef enum Verdict { UNRELATED, ANSWERED, OBJECTED, BROKEN } Verdict;
 
@@ -15,9 +17,10 @@ typedef struct Exchange {
     unsigned attempts, sent;
     gint64 slowness_us;
 
-    const GwRequest *request; /* with its reply, or else the display, or else the items */
+    const GwRequest *request; /* with its reply, or else one of the next three */
     GwReply reply;
     GwQkAnswer *display;
+    const GwBaseMessage *base;
     GwQqItem *items;
     size_t count;
 } Exchange;
@@ -33,18 +36,33 @@ static void log_frame(const GwClient *client, bool sent, const uint8_t *bytes, s
         client->hooks.frame(client->hooks.data, sent, bytes, length);
 }
 
-/* An adapter's echo of the request is not routed as a reply. */
+/* An adapter's echo of a routed request is not routed as a reply. */
+static bool is_from_station(const GwLinkSettings *settings, const GwPromosFrame *frame)
+{
+    if (settings->framing == GW_FRAMING_DIRECT)
+        return frame->routing == GW_PROMOS_DIRECT && frame->to == settings->address;
+    return frame->routing == GW_PROMOS_REPLY && frame->to == settings->origin &&
+           frame->origin == settings->address;
+}
+
+static bool take_base_reply(GwClient *client, GwPromosFrame frame, const GwBaseMessage *request)
+{
+    frame.body = memcpy(client->reply, frame.body, frame.length);
+    return gw_base_take_reply(&frame, &client->chain) && gw_base_answers(&client->chain, request);
+}
+
 static Verdict judge(Exchange *exchange, const GwPromosFrame *frame)
 {
     GwClient *client = exchange->client;
 
-    if (frame->routing != GW_PROMOS_REPLY || frame->to != GW_PROMOS_SUPERVISOR ||
-        frame->origin != client->settings.address)
+    if (!is_from_station(&client->settings, frame))
         return UNRELATED;
     if (gw_promos_is_error(frame)) {
         client->promos_error = frame->body[1] ? frame->body[1] : GW_PROMOS_ERROR_REQUEST;
         return OBJECTED;
     }
+    if (exchange->base)
+        return take_base_reply(client, *frame, exchange->base) ? ANSWERED : UNRELATED;
     if (exchange->display)
         return gw_qk_take_answer(frame, exchange->display) ? ANSWERED : UNRELATED;
     if (!exchange->request)
@@ -62,12 +80,18 @@ static Verdict judge(Exchange *exchange, const GwPromosFrame *frame)
 static Verdict take_frames(GwClient *client, Exchange *exchange, bool silent)
 {
     GwDeframer *deframer = &client->deframer;
-    uint16_t prefix = client->settings.prefix;
+    uint16_t prefix = (uint16_t)client->settings.prefix;
     Verdict verdict = UNRELATED;
     GwPromosFrame frame;
 
     while (gw_deframer_next(deframer, prefix, prefix, silent, &frame)) {
+        GwBaseChain chain;
+
         log_frame(client, false, deframer->bytes, deframer->found);
+        if (client->hooks.report && gw_base_take_reply(&frame, &chain) && gw_base_is_report(&chain))
+            client->hooks.report(client->hooks.data,
+                                 frame.routing == GW_PROMOS_DIRECT ? frame.to : frame.origin,
+                                 &chain);
         if (exchange && verdict == UNRELATED)
             verdict = judge(exchange, &frame);
     }
@@ -117,10 +141,12 @@ static Verdict attempt(Exchange *exchange, GError **error)
     GwClient *client = exchange->client;
     const GwLinkSettings *settings = &client->settings;
     const GwPromosFrame frame = {
-        .prefix = settings->prefix,
-        .routing = GW_PROMOS_REQUEST,
+        .prefix = (uint16_t)settings->prefix,
+        .routing = settings->framing == GW_FRAMING_DIRECT ? GW_PROMOS_DIRECT : GW_PROMOS_REQUEST,
         .to = (uint8_t)(settings->via ? settings->via : settings->address),
         .destination = (uint8_t)settings->address,
+        .from = (uint8_t)settings->origin,
+        .origin = (uint8_t)settings->origin,
         .body = exchange->body.data,
         .length = exchange->body.at,
     };
@@ -132,6 +158,7 @@ static Verdict attempt(Exchange *exchange, GError **error)
         !client->transport->send(client->transport, bytes, length, error))
         return BROKEN;
     log_frame(client, true, bytes, length);
+    client->sent_us = now(client);
     if (settings->address == GW_PROMOS_BROADCAST && exchange->items && exchange->items->write)
         return await(client, NULL, now(client) + patience_us(client, length), error) == BROKEN
                    ? BROKEN
@@ -153,8 +180,9 @@ static bool fail_unanswered(GwClient *client, GError **error)
                        settings->address);
     if (client->promos_error)
         g_set_error(error, GW_ERROR, GW_ERROR_LINK,
-                    _("station %d on %s answers with error %02X; check the station and the lines"),
-                    settings->address, settings->port, client->promos_error);
+                    _("station %d on %s answers with error %02X: %s"), settings->address,
+                    settings->port, client->promos_error,
+                    gw_promos_error_text(client->promos_error));
     else
         g_set_error(error, GW_ERROR, GW_ERROR_LINK,
                     _("station %d does not answer on %s; check its address, the speed and the "
@@ -173,7 +201,8 @@ static bool settle(const Exchange *exchange, unsigned replies, Verdict verdict, 
     if (!client->replies_owed || verdict == UNRELATED)
         return true;
     client->replies_owed = false;
-    return await(client, NULL, now(client) + GW_ATTEMPTS * patience_us(client, 0), error) != BROKEN;
+    return await(client, NULL, now(client) + LATE_REPLIES * patience_us(client, 0), error) !=
+           BROKEN;
 }
 
 /* An error reply has only the weak check, so it is believed when it is repeated. */
@@ -226,6 +255,39 @@ bool gw_exchange_qq(GwClient *client, unsigned attempts, GwQqItem *items, size_t
     return run(&exchange, error);
 }
 
+static bool doubt(GwClient *client, GError **error)
+{
+    if (error && !*error)
+        g_set_error(error, GW_ERROR, GW_ERROR_LINK, _("station %d has restarted"),
+                    client->settings.address);
+    g_prefix_error(error, _("the command was not acknowledged, and may or may not have taken "
+                            "effect: "));
+    return false;
+}
+
+/* Replies say what they answer, so a request is simply repeated; but a repeat could clear counts
+ * that were never read, or send a modem its command twice. */
+bool gw_exchange_base(GwClient *client, const GwBaseMessage *request, GError **error)
+{
+    uint8_t bytes[GW_PROMOS_BODY_MAX];
+    bool once = gw_base_changes_something(request) &&
+                (request->op == GW_BASE_COUNTERS || request->op == GW_BASE_MODEM);
+    Exchange exchange = {client, gw_writer(bytes, sizeof bytes), once ? 1 : gw_attempts(client),
+                         .base = request};
+
+    gw_base_write(&exchange.body, request, false);
+    g_assert(!exchange.body.failed);
+    if (run(&exchange, error))
+        return true;
+    return once && exchange.sent > 0 && !client->promos_error ? doubt(client, error) : false;
+}
+
+bool gw_exchange_listen(GwClient *client, gint64 duration_us, GError **error)
+{
+    return client->transport->open(client->transport, client->cancellable, error) &&
+           await(client, NULL, now(client) + duration_us, error) != BROKEN;
+}
+
 bool gw_exchange_refuse(GwClient *client, GwStatus status, GError **error)
 {
     client->refusal = status;
@@ -270,7 +332,7 @@ static bool open_session(GwClient *client, GError **error)
 {
     GwReply reply;
 
-    if (!ask(client, GW_ATTEMPTS, GW_OP_OPEN, NULL, &reply, error))
+    if (!ask(client, gw_attempts(client), GW_OP_OPEN, NULL, &reply, error))
         return false;
     if (reply.status != GW_OK)
         return gw_exchange_refuse(client, reply.status, error);
@@ -283,23 +345,13 @@ static bool open_session(GwClient *client, GError **error)
     return client->in_session = true;
 }
 
-static bool doubt(GwClient *client, GError **error)
-{
-    if (error && !*error)
-        g_set_error(error, GW_ERROR, GW_ERROR_LINK, _("station %d has restarted"),
-                    client->settings.address);
-    g_prefix_error(error, _("the command was not acknowledged, and may or may not have taken "
-                            "effect: "));
-    return false;
-}
-
 /* QK has no sequence number, so keys are sent only once, and not while a late reply may come. */
 bool gw_exchange_qk(GwClient *client, const uint8_t *keys, size_t count, GwQkAnswer *answer,
                     GError **error)
 {
     uint8_t bytes[GW_PROMOS_BODY_MAX];
-    Exchange exchange = {client, gw_writer(bytes, sizeof bytes), count > 0 ? 1 : GW_ATTEMPTS,
-                         .display = answer};
+    Exchange exchange = {client, gw_writer(bytes, sizeof bytes),
+                         count > 0 ? 1 : gw_attempts(client), .display = answer};
 
     if (count > 0 && client->replies_owed && !gw_exchange_qk(client, NULL, 0, answer, error))
         return false;
@@ -316,7 +368,7 @@ static bool ask_in_session(GwClient *client, unsigned attempts, GwOpcode opcode,
 {
     bool is_command = gw_opcode_is_command(opcode);
 
-    for (unsigned sessions = 0; sessions < GW_ATTEMPTS; sessions++) {
+    for (unsigned sessions = 0; sessions < MOST_SESSIONS; sessions++) {
         if (!client->in_session && !open_session(client, error))
             return false;
 
@@ -358,5 +410,5 @@ bool gw_exchange_within(GwClient *client, unsigned attempts, GwOpcode opcode,
 bool gw_exchange(GwClient *client, GwOpcode opcode, const GwWriter *payload, GwReader *reply,
                  GError **error)
 {
-    return gw_exchange_within(client, GW_ATTEMPTS, opcode, payload, reply, error);
+    return gw_exchange_within(client, gw_attempts(client), opcode, payload, reply, error);
 }

@@ -5,7 +5,10 @@
 #include "promos/qq.h"
 #include "target/client.h"
 
-enum { GW_ATTEMPTS = 4 };
+static inline unsigned gw_attempts(const GwClient *client)
+{
+    return (unsigned)client->settings.retries + 1;
+}
 
 /* Declares a writer for a request's payload. */
 #define GW_PAYLOAD(name) GwWriter name = gw_writer((uint8_t[GW_REQUEST_ROOM]){0}, GW_REQUEST_ROOM)
@@ -24,6 +27,11 @@ bool gw_exchange_qq(GwClient *client, unsigned attempts, GwQqItem *items, size_t
 /* Presses keys, or with none only fetches the display. */
 bool gw_exchange_qk(GwClient *client, const uint8_t *keys, size_t count, GwQkAnswer *answer,
                     GError **error);
+
+/* Leaves the reply in client->chain, whose last block is the answer, until the next request. */
+bool gw_exchange_base(GwClient *client, const GwBaseMessage *request, GError **error);
+/* Sends nothing, and gives the hooks what arrives. */
+bool gw_exchange_listen(GwClient *client, gint64 duration_us, GError **error);
 
 /* These set the error and return false. */
 bool gw_exchange_refuse(GwClient *client, GwStatus status, GError **error);

@@ -60,7 +60,7 @@ static size_t read_chain(GwClient *client, GwSample *samples, size_t count, size
         for (unsigned word = 0; word < gw_type_cells(probe->type); word++)
             items[words++] = item_at(probe->address, word);
     }
-    if (!gw_exchange_qq(client, GW_ATTEMPTS, items, words, error))
+    if (!gw_exchange_qq(client, gw_attempts(client), items, words, error))
         return 0;
     for (size_t i = 0, word = 0; i < *taken; word += gw_type_cells(samples[i++].probe.type))
         decode(&samples[i], &items[word]);
@@ -126,8 +126,8 @@ bool gw_foreign_write(GwClient *client, const GwSample *samples, size_t count, G
     for (size_t i = 0; i < count; i++) {
         client->culprit = client->written = i;
         encode(client, &samples[i], items, NULL);
-        if (!gw_exchange_qq(client, GW_ATTEMPTS, items, gw_type_cells(samples[i].probe.type),
-                            error))
+        if (!gw_exchange_qq(client, gw_attempts(client), items,
+                            gw_type_cells(samples[i].probe.type), error))
             return false;
     }
     return true;

@@ -5,6 +5,10 @@
 
 #include <stdint.h>
 
+typedef enum GwFraming { GW_FRAMING_ROUTED, GW_FRAMING_DIRECT } GwFraming;
+/* What RTS is while we send. */
+typedef enum GwKeying { GW_KEYING_NONE, GW_KEYING_HIGH, GW_KEYING_LOW } GwKeying;
+
 /* Strings are interned, so this is a plain value. */
 typedef struct GwLinkSettings {
     const char *port; /* a serial device, or tcp:HOST:PORT */
@@ -13,7 +17,17 @@ typedef struct GwLinkSettings {
     int address;
     int via; /* the station that retranslates, or 0 */
     int timeout_ms;
-    uint16_t prefix;
+    int prefix;
+    int retries;
+    int pause_ms; /* between a reply and the next request */
+    int stop_bits;
+    int origin;           /* our own address */
+    int framing;          /* GwFraming */
+    int rts;              /* GwKeying */
+    int key_ms, unkey_ms; /* from keying to the first byte, and from the last to unkeying */
+    const char *phone;    /* to dial through a Hayes modem, or NULL */
+    const char *modem_init;
+    int keep_alive_s; /* the longest silence, or 0 */
 } GwLinkSettings;
 
 /* Address 1 at 9600 bit/s, with no port. */
@@ -21,3 +35,21 @@ GwLinkSettings gw_link_settings_default(void);
 
 /* The serial ports of this machine. */
 GStrv gw_link_list_ports(void);
+
+/* The settings as text, by the names that they have as options and in the station list. */
+typedef struct GwLinkField {
+    const char *name;
+    const char *title, *form; /* for gettext */
+    size_t offset;
+    int min, max;               /* of a number; both 0 for text */
+    const char *const *choices; /* the words for a number */
+    bool of_profile;            /* it belongs to a kind of line rather than to one station */
+} GwLinkField;
+
+/* Ended by one with no name. */
+extern const GwLinkField gw_link_fields[];
+
+/* Empty text gives the default. */
+bool gw_link_field_parse(const GwLinkField *field, const char *text, GwLinkSettings *settings,
+                         GError **error);
+char *gw_link_field_format(const GwLinkField *field, const GwLinkSettings *settings);

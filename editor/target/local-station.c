@@ -3,11 +3,9 @@
 #include "target/local-station.h"
 
 #include "image.h"
+#include "target/terminal.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glib/gi18n.h>
-#include <pty.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -29,24 +27,6 @@ static char *find_program(void)
     return found ? found : g_find_program_in_path(PROGRAM);
 }
 
-/* Returns the master side, or -1. */
-static int open_terminal(GwLocalStation *station, GError **error)
-{
-    struct termios raw = {.c_cflag = CREAD | B9600};
-    char name[PATH_MAX];
-    int master;
-
-    cfmakeraw(&raw);
-    if (openpty(&master, &station->terminal, name, &raw, NULL) != 0) {
-        gw_fail(error, _("cannot make a pseudo-terminal: %s"), g_strerror(errno));
-        return -1;
-    }
-    fcntl(master, F_SETFD, FD_CLOEXEC);
-    fcntl(station->terminal, F_SETFD, FD_CLOEXEC);
-    station->port = g_intern_string(name);
-    return master;
-}
-
 GwLocalStation *gw_local_station_start(const char *state_folder, int address, GError **error)
 {
     g_autoptr(GwLocalStation) station = g_new0(GwLocalStation, 1);
@@ -62,7 +42,7 @@ GwLocalStation *gw_local_station_start(const char *state_folder, int address, GE
         return NULL;
     }
 
-    int master = open_terminal(station, error);
+    int master = gw_terminal_open(&station->port, &station->terminal, error);
     if (master < 0)
         return NULL;
     g_subprocess_launcher_take_fd(launcher, master, 3);

@@ -7,24 +7,73 @@
 
 #include <glib/gi18n.h>
 
+static const struct {
+    const char *name;
+    GwKey key;
+} key_names[] = {
+    {"up", GW_KEY_UP},       {"down", GW_KEY_DOWN}, {"left", GW_KEY_LEFT}, {"right", GW_KEY_RIGHT},
+    {"enter", GW_KEY_ENTER}, {"esc", GW_KEY_ESC},   {"del", GW_KEY_DEL},   {"ins", GW_KEY_INS},
+    {"f1", GW_KEY_F1},       {"f2", GW_KEY_F2},     {"f3", GW_KEY_F3},     {"f4", GW_KEY_F4},
+    {"f5", GW_KEY_F5},
+};
+
 GwKey gw_key_by_name(const char *name)
 {
-    static const struct {
-        const char *name;
-        GwKey key;
-    } keys[] = {
-        {"up", GW_KEY_UP},       {"down", GW_KEY_DOWN},   {"left", GW_KEY_LEFT},
-        {"right", GW_KEY_RIGHT}, {"enter", GW_KEY_ENTER}, {"esc", GW_KEY_ESC},
-        {"del", GW_KEY_DEL},     {"ins", GW_KEY_INS},     {"f1", GW_KEY_F1},
-        {"f2", GW_KEY_F2},       {"f3", GW_KEY_F3},       {"f4", GW_KEY_F4},
-        {"f5", GW_KEY_F5},
-    };
-
-    for (unsigned i = 0; i < G_N_ELEMENTS(keys); i++) {
-        if (g_ascii_strcasecmp(name, keys[i].name) == 0)
-            return keys[i].key;
+    for (unsigned i = 0; i < G_N_ELEMENTS(key_names); i++) {
+        if (g_ascii_strcasecmp(name, key_names[i].name) == 0)
+            return key_names[i].key;
     }
     return strlen(name) == 1 && strchr("0123456789.+-", *name) ? (GwKey)*name : 0;
+}
+
+static bool add_keys(GByteArray *keys, const char *word, GError **error)
+{
+    uint8_t key = (uint8_t)gw_key_by_name(word);
+
+    if (key)
+        g_byte_array_append(keys, &key, 1);
+    else if (word[strspn(word, "0123456789.-")] == '\0')
+        g_byte_array_append(keys, (const uint8_t *)word, strlen(word));
+    else
+        return gw_fail(error,
+                       _("'%s' is not a key; write a number, up, down, left, right, enter, "
+                         "esc, del, ins, or f1 to f5"),
+                       word);
+    return true;
+}
+
+bool gw_keys_parse(const char *text, const char *name, GByteArray *keys, GError **error)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+
+    for (unsigned i = 0; lines[i]; i++) {
+        lines[i][strcspn(lines[i], "#")] = '\0';
+
+        g_auto(GStrv) words = g_strsplit_set(lines[i], " \t", -1);
+
+        for (GStrv word = words; *word; word++) {
+            if (add_keys(keys, *word, error))
+                continue;
+            if (name)
+                g_prefix_error(error, "%s:%u: ", name, i + 1);
+            return false;
+        }
+    }
+    return true;
+}
+
+char *gw_keys_format(const GByteArray *keys)
+{
+    GString *text = g_string_new(NULL);
+
+    for (unsigned k = 0; k < keys->len; k++) {
+        const char *name = (const char[]){(char)keys->data[k], '\0'};
+
+        for (unsigned i = 0; i < G_N_ELEMENTS(key_names); i++)
+            name = key_names[i].key == keys->data[k] ? key_names[i].name : name;
+        g_string_append_printf(text, "%s%s", k ? " " : "", name);
+    }
+    return g_string_free(text, FALSE);
 }
 
 const char *gw_alarm_state_title(const GwAlarmView *alarm)

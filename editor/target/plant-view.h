@@ -70,6 +70,10 @@ void gw_target_acknowledge(GwTarget *target, const GwAddress *alarm);
 /* "enter", "up", "f1", "7" and so on, in any letter case; 0 for no key's name. */
 GwKey gw_key_by_name(const char *name);
 
+/* Appends the keys of a macro: names and numbers to type, parted by white space, with # before a
+ * comment. Errors begin with "name:line:" unless the name is NULL. */
+bool gw_keys_parse(const char *text, const char *name, GByteArray *keys, GError **error);
+char *gw_keys_format(const GByteArray *keys);
 /* Translated: a word or two. */
 const char *gw_alarm_state_title(const GwAlarmView *alarm);
 const char *gw_log_kind_title(GwLogKind kind);

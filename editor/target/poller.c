@@ -272,6 +272,8 @@ static void finish_job(GwPoller *poller, Job *job, GError *error, GwStationConte
              (GwNews){GW_NEWS_DONE, .error = error, .task = job->task, .contents = contents});
     else if (job->is_command && error)
         tell(poller, (GwNews){GW_NEWS_FAILED, .error = error});
+    else if (job->is_command && job->command.kind == GW_COMMAND_LOG_IN)
+        tell(poller, (GwNews){GW_NEWS_LEVEL, .level = poller->client->level});
     else
         g_clear_error(&error);
     free_job(job);

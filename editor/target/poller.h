@@ -12,6 +12,7 @@ typedef enum GwNewsKind {
     GW_NEWS_SAMPLES,  /* read under the state that was told last */
     GW_NEWS_PLANT,    /* plant, likewise */
     GW_NEWS_FAILED,   /* error, of a command */
+    GW_NEWS_LEVEL,    /* level, after a login */
     GW_NEWS_PROGRESS, /* fraction */
     GW_NEWS_FRAME,    /* sent, bytes */
     GW_NEWS_DONE,     /* task, and error or, from an inspection, contents */
@@ -25,6 +26,7 @@ typedef struct GwNews {
     GArray *forces, *faults, *samples;
     GwPlantNews plant;
     double fraction;
+    unsigned level;
     GBytes *bytes;
     GError *error;
     GTask *task;

@@ -150,6 +150,9 @@ static void take_news(GwRemote *self, GwNews *news, gint64 sent_us)
     case GW_NEWS_PLANT:
         gw_target_take_plant(GW_TARGET(self), &news->plant);
         break;
+    case GW_NEWS_LEVEL:
+        gw_target_edit_state(GW_TARGET(self))->level = news->level;
+        break;
     case GW_NEWS_FAILED:
         gw_target_emit_failed(GW_TARGET(self), news->error->message);
         return;

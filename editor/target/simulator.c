@@ -240,6 +240,11 @@ static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
     case GW_COMMAND_ACKNOWLEDGE:
         return gw_status_check(
             gw_alarms_acknowledge(engine, command->probe.address, gw_engine_clock(engine)), error);
+    case GW_COMMAND_LOG_IN:
+        gw_target_edit_state(GW_TARGET(self))->level =
+            gw_password_level(engine, command->value.cell.i);
+        return gw_target_state(GW_TARGET(self))->level > 0 ||
+               gw_status_check(GW_WRONG_PASSWORD, error);
     case GW_COMMAND_ROLL_BACK:
         return gw_fail(error, _("the simulator runs what is drawn; use Undo to go back"));
     default:

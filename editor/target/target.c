@@ -108,7 +108,12 @@ bool gw_target_read(GwTarget *target, GwAddress address, GwReading *reading)
 
 void gw_target_command(GwTarget *target, const GwCommand *command)
 {
-    GW_TARGET_GET_CLASS(target)->command(target, command);
+    if (command->kind == GW_COMMAND_LOG_OUT) {
+        gw_target_edit_state(target)->level = 0;
+        gw_target_emit_updated(target);
+    } else {
+        GW_TARGET_GET_CLASS(target)->command(target, command);
+    }
 }
 
 GwTargetState *gw_target_edit_state(GwTarget *target)

@@ -63,6 +63,7 @@ typedef struct GwTargetState {
     uint32_t checksum, length; /* of the image */
     uint64_t time;             /* ms since the program started */
     int64_t clock;             /* local date and time, as ms since 1970 */
+    unsigned level; /* of access, that GW_COMMAND_LOG_IN has earned this end of the link */
     GwLoopTiming loops[GW_LOOP_COUNT];
     GArray *forces; /* of GwForced */
     GArray *faults; /* of GwFaulted */
@@ -82,6 +83,8 @@ typedef enum GwCommandKind {
     GW_COMMAND_ROLL_BACK, /* to the previous program */
     GW_COMMAND_PRESS,     /* these two are plant-view.h's */
     GW_COMMAND_ACKNOWLEDGE,
+    GW_COMMAND_LOG_IN, /* with the password as an int */
+    GW_COMMAND_LOG_OUT,
 } GwCommandKind;
 
 typedef struct GwCommand {

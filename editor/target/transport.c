@@ -1,6 +1,8 @@
 #include "target/transport.h"
 
+#include "modem/at.h"
 #include "ports/linux/channel.h"
+#include "target/dial.h"
 
 #include <glib/gi18n.h>
 
@@ -8,39 +10,64 @@
 
 typedef struct Port {
     GwTransport transport;
-    const char *name;
-    int baud;
+    GwLinkSettings settings;
     GwChannel *channel;
     bool was_open;
+    bool in_call;
+    GwAtReader modem;
 } Port;
 
-static bool port_open(GwTransport *transport, GCancellable *cancellable, GError **error)
+static bool open_channel(GwTransport *transport, GCancellable *cancellable, GError **error)
 {
     Port *port = (Port *)transport;
     g_autoptr(GError) problem = NULL;
 
-    if (port->channel)
-        return true;
-    if (!*port->name)
+    if (!*port->settings.port)
         g_set_error(&problem, GW_ERROR, GW_ERROR_LINK, _("no port is chosen"));
-    else if (g_str_has_prefix(port->name, TCP))
-        port->channel = gw_channel_connect(port->name + strlen(TCP), cancellable, &problem);
-    else if (!port->was_open || gw_device_may_return(port->name))
-        port->channel = gw_channel_open(port->name, port->baud, &problem);
+    else if (g_str_has_prefix(port->settings.port, TCP))
+        port->channel =
+            gw_channel_connect(port->settings.port + strlen(TCP), cancellable, &problem);
+    else if (!port->was_open || gw_device_may_return(port->settings.port))
+        port->channel = gw_channel_open(port->settings.port, port->settings.baud, &problem);
     else
         g_set_error(&problem, GW_ERROR, GW_ERROR_LINK, _("%s has been closed at its other end"),
-                    port->name);
+                    port->settings.port);
     if (problem && !g_cancellable_set_error_if_cancelled(cancellable, error))
         g_set_error_literal(error, GW_ERROR, GW_ERROR_LINK, problem->message);
     port->was_open |= !problem;
     return !problem;
 }
 
+static void key(const Port *port, bool on)
+{
+    if (port->settings.rts != GW_KEYING_NONE)
+        gw_channel_set_rts(port->channel, on == (port->settings.rts == GW_KEYING_HIGH));
+}
+
+static bool port_open(GwTransport *transport, GCancellable *cancellable, GError **error)
+{
+    Port *port = (Port *)transport;
+
+    if (port->channel)
+        return true;
+    if (!open_channel(transport, cancellable, error))
+        return false;
+    gw_channel_set_stop_bits(port->channel, port->settings.stop_bits);
+    key(port, false);
+    port->in_call = false;
+    if (port->settings.phone && !gw_dial(transport, &port->settings, cancellable, error)) {
+        g_clear_pointer(&port->channel, gw_channel_free);
+        return false;
+    }
+    port->in_call = port->settings.phone != NULL;
+    return true;
+}
+
 static void lose(Port *port, const GError *problem, GError **error)
 {
     g_clear_pointer(&port->channel, gw_channel_free);
     g_set_error(error, GW_ERROR, GW_ERROR_LINK, _("lost %s: %s; check the cable and the station"),
-                port->name, problem->message);
+                port->settings.port, problem->message);
 }
 
 /* What does not fit into the system's buffer is lost, as on a bad line. */
@@ -49,9 +76,28 @@ static bool port_send(GwTransport *transport, const uint8_t *bytes, size_t lengt
     Port *port = (Port *)transport;
     g_autoptr(GError) problem = NULL;
 
-    if (gw_channel_write(port->channel, bytes, length, &problem) < 0)
+    g_usleep(port->settings.pause_ms * G_TIME_SPAN_MILLISECOND);
+    key(port, true);
+    g_usleep(port->settings.key_ms * G_TIME_SPAN_MILLISECOND);
+    gw_channel_write(port->channel, bytes, length, &problem);
+    if (port->settings.rts != GW_KEYING_NONE)
+        gw_channel_drain(port->channel);
+    g_usleep(port->settings.unkey_ms * G_TIME_SPAN_MILLISECOND);
+    key(port, false);
+    if (problem)
         lose(port, problem, error);
     return !problem;
+}
+
+/* A modem that has lost its call says so by itself, which no frame could be taken for. */
+static bool call_has_ended(const uint8_t *bytes, gssize count, GwAtReader *modem)
+{
+    bool ended = false;
+
+    for (gssize i = 0; i < count; i++)
+        ended =
+            gw_at_feed(modem, bytes[i]) == GW_AT_NO_CALL || (ended && g_ascii_isspace(bytes[i]));
+    return ended;
 }
 
 static gssize port_receive(GwTransport *transport, uint8_t *bytes, size_t size, gint64 timeout_us,
@@ -69,9 +115,11 @@ static gssize port_receive(GwTransport *transport, uint8_t *bytes, size_t size, 
         return -1;
 
     gssize count = waited[0].revents ? gw_channel_read(port->channel, bytes, size, &problem) : 0;
-    if (count < 0)
+    if (port->in_call && call_has_ended(bytes, count, &port->modem))
+        gw_fail(&problem, _("the call has ended"));
+    if (problem)
         lose(port, problem, error);
-    return count;
+    return problem ? -1 : count;
 }
 
 static gint64 port_microseconds(GwTransport *transport)
@@ -81,6 +129,8 @@ static gint64 port_microseconds(GwTransport *transport)
 
 static void port_free(GwTransport *transport)
 {
+    if (((Port *)transport)->channel && ((Port *)transport)->in_call)
+        gw_hang_up(transport);
     g_clear_pointer(&((Port *)transport)->channel, gw_channel_free);
     g_free(transport);
 }
@@ -91,7 +141,17 @@ GwTransport *gw_transport_new(const GwLinkSettings *settings)
 
     port->transport =
         (GwTransport){port_open, port_send, port_receive, port_microseconds, port_free};
-    port->name = settings->port ? settings->port : "";
-    port->baud = settings->baud;
+    port->settings = *settings;
+    port->settings.port = settings->port ? settings->port : "";
     return &port->transport;
+}
+
+void gw_pause(int ms, GCancellable *cancellable)
+{
+    GPollFD waited;
+    bool can_cancel = g_cancellable_make_pollfd(cancellable, &waited);
+
+    g_poll(&waited, can_cancel, MAX(ms, 0));
+    if (can_cancel)
+        g_cancellable_release_fd(cancellable);
 }

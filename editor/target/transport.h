@@ -22,3 +22,6 @@ struct GwTransport {
 
 /* Over the serial port or the TCP connection that the settings name. */
 GwTransport *gw_transport_new(const GwLinkSettings *settings);
+
+/* Sleeps, unless it is cancelled. */
+void gw_pause(int ms, GCancellable *cancellable);

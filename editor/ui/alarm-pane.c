@@ -84,20 +84,20 @@ static void on_alarm_activated(GtkWidget *widget, unsigned row)
     const Pane *pane = gw_pane_state(widget);
     GwSymbol symbol;
 
-    if (program_of(pane) &&
+    if (pane->canvas && program_of(pane) &&
         gw_symbols_by_address(program_of(pane)->symbols,
                               g_array_index(pane->rows, GwAlarmView, row).address, &symbol) &&
         symbol.block)
         gw_canvas_reveal(pane->canvas, symbol.block->origin.uid);
 }
 
-static GtkWidget *new_pane(GwCanvas *canvas, const GwColumn *columns, unsigned count,
-                           GwCellFunc *cell)
+static GtkWidget *new_pane(GwSession *session, GwCanvas *canvas, const GwColumn *columns,
+                           unsigned count, GwCellFunc *cell)
 {
     GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
     Pane *pane = gw_pane_attach(box, sizeof *pane, clear);
 
-    *pane = (Pane){canvas, gw_canvas_session(canvas), gw_table_new(columns, count, cell, pane)};
+    *pane = (Pane){canvas, session, gw_table_new(columns, count, cell, pane)};
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(pane->table));
     gtk_box_append(GTK_BOX(box), gw_box_new(GTK_ORIENTATION_VERTICAL, 6, 6));
     return box;
@@ -105,22 +105,25 @@ static GtkWidget *new_pane(GwCanvas *canvas, const GwColumn *columns, unsigned c
 
 static void add_button(GtkWidget *box, const char *label, void (*clicked)(GtkWidget *))
 {
-    GtkWidget *button = gtk_button_new_with_label(label);
-
-    gw_follow(button, "clicked", clicked, box);
-    gtk_box_append(GTK_BOX(gtk_widget_get_last_child(box)), button);
+    gtk_box_append(GTK_BOX(gtk_widget_get_last_child(box)),
+                   gw_button_new(label, G_CALLBACK(clicked), box));
 }
 
-GtkWidget *gw_alarm_pane_new(GwCanvas *canvas)
+GtkWidget *gw_alarm_pane_new(GwSession *session, GwCanvas *canvas)
 {
     static const GwColumn columns[] = {{NULL, 170}, {NULL, 190}, {NULL, 0}, {NULL, 140}};
-    GtkWidget *box = new_pane(canvas, columns, G_N_ELEMENTS(columns), get_alarm_cell);
+    GtkWidget *box = new_pane(session, canvas, columns, G_N_ELEMENTS(columns), get_alarm_cell);
 
     add_button(box, _("Acknowledge"), acknowledge);
     add_button(box, _("Acknowledge All"), acknowledge_all);
     gw_follow(((Pane *)gw_pane_state(box))->table, "activated", on_alarm_activated, box);
-    gw_pane_keep_updated(box, gw_canvas_session(canvas), update_alarms);
+    gw_pane_keep_updated(box, session, update_alarms);
     return box;
+}
+
+void gw_alarm_pane_allow(GtkWidget *widget, bool acknowledging)
+{
+    gtk_widget_set_sensitive(gtk_widget_get_last_child(widget), acknowledging);
 }
 
 /* The newest first. */
@@ -178,7 +181,8 @@ static void export(GtkWidget *widget)
 GtkWidget *gw_history_pane_new(GwCanvas *canvas)
 {
     static const GwColumn columns[] = {{NULL, 170}, {NULL, 130}, {NULL, 0}, {NULL, 110}};
-    GtkWidget *box = new_pane(canvas, columns, G_N_ELEMENTS(columns), get_record_cell);
+    GtkWidget *box = new_pane(gw_canvas_session(canvas), canvas, columns, G_N_ELEMENTS(columns),
+                              get_record_cell);
     Pane *pane = gw_pane_state(box);
 
     pane->which = gtk_drop_down_new_from_strings((const char *[]){

@@ -1,4 +1,5 @@
 /* The popovers, menus and tooltips of things on the canvas. */
+#include "draw/instrument.h"
 #include "model/catalogue.h"
 #include "model/literal.h"
 #include "model/property.h"
@@ -136,7 +137,8 @@ void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
         if (hit->kind == GW_HIT_CONSTANT)
             ask_constant(canvas, terminal, NULL);
     } else if (on_value || (hit->kind == GW_HIT_NODE && gw_session_simulator(session) &&
-                            node_of(canvas, terminal)->kind == GW_NODE_READ)) {
+                            (node_of(canvas, terminal)->kind == GW_NODE_READ ||
+                             gw_instrument_is_operable(node_of(canvas, terminal))))) {
         if (!toggle(canvas, terminal))
             ask_live(canvas, terminal);
     }
@@ -151,6 +153,8 @@ static void open_node(GwCanvas *canvas, const GwFigure *figure)
 
     if (gw_node_is_module(node))
         gtk_widget_activate_action(GTK_WIDGET(canvas), "win.enter-module", NULL);
+    else if (gw_node_is_picture(node))
+        gtk_widget_activate_action(GTK_WIDGET(canvas), "win.choose-picture", NULL);
     else if (node->kind == GW_NODE_BLOCK)
         ask_property(canvas, node->origin.uid, "id", (GwPrompt){_("Rename the block")}, at);
     else if (gw_node_is_flag(node) && signal)

@@ -1,6 +1,8 @@
 /* Asks which station to go online to. */
 #include "session/preferences.h"
+#include "target/station-list.h"
 #include "ui/station-dialogs.h"
+#include "ui/tools.h"
 
 #define GW_TYPE_CONNECT_DIALOG gw_connect_dialog_get_type()
 G_DECLARE_FINAL_TYPE(GwConnectDialog, gw_connect_dialog, GW, CONNECT_DIALOG, AdwWindow)
@@ -11,7 +13,8 @@ struct _GwConnectDialog {
     void (*then)(GtkWindow *window);
     GtkEditable *port, *key, *prefix;
     GtkMenuButton *ports;
-    GtkDropDown *baud;
+    GtkDropDown *station, *baud;
+    GwLinkSettings link; /* all that the dialog does not show */
     GtkSpinButton *address, *via, *timeout;
     GtkWidget *problem;
 };
@@ -20,6 +23,15 @@ G_DEFINE_FINAL_TYPE(GwConnectDialog, gw_connect_dialog, ADW_TYPE_WINDOW)
 
 static const char *const bauds[] = {"1200",  "2400",  "4800",   "9600", "19200",
                                     "38400", "57600", "115200", NULL};
+
+static unsigned nearest_baud(int baud)
+{
+    unsigned i = 0;
+
+    while (bauds[i + 1] && g_ascii_strtoll(bauds[i + 1], NULL, 10) <= baud)
+        i++;
+    return i;
+}
 
 static void refuse(GwConnectDialog *self, const char *message)
 {
@@ -56,15 +68,18 @@ static void on_connect(GwConnectDialog *self)
     }
     gtk_spin_button_update(self->address);
 
-    GwLinkSettings settings = {
-        .port = gw_intern(port),
-        .key = *key ? gw_intern(key) : NULL,
-        .baud = (int)g_ascii_strtoll(bauds[gtk_drop_down_get_selected(self->baud)], NULL, 10),
-        .address = gtk_spin_button_get_value_as_int(self->address),
-        .via = gtk_spin_button_get_value_as_int(self->via),
-        .timeout_ms = gtk_spin_button_get_value_as_int(self->timeout),
-        .prefix = (uint16_t)prefix,
-    };
+    GwLinkSettings settings = self->link;
+    int baud = (int)g_ascii_strtoll(bauds[gtk_drop_down_get_selected(self->baud)], NULL, 10);
+
+    settings.port = gw_intern(port);
+    settings.key = *key ? gw_intern(key) : settings.key;
+    settings.baud = gtk_drop_down_get_selected(self->baud) == nearest_baud(settings.baud)
+                        ? settings.baud
+                        : baud;
+    settings.address = gtk_spin_button_get_value_as_int(self->address);
+    settings.via = gtk_spin_button_get_value_as_int(self->via);
+    settings.timeout_ms = gtk_spin_button_get_value_as_int(self->timeout);
+    settings.prefix = (int)prefix;
     gw_preference_set_link(&settings);
     gw_session_connect(self->session, &settings);
     finish(self);
@@ -97,6 +112,61 @@ static void list_ports(GtkMenuButton *button, gpointer unused)
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
+static void show_link(GwConnectDialog *self, GwLinkSettings link)
+{
+    self->link = link;
+    gtk_editable_set_text(self->port, link.port ? link.port : "");
+    gtk_editable_set_text(self->prefix, gw_intern_printf("%04X", link.prefix));
+    gtk_spin_button_set_value(self->address, link.address);
+    gtk_spin_button_set_value(self->via, link.via);
+    gtk_spin_button_set_value(self->timeout, link.timeout_ms);
+    gtk_drop_down_set_selected(self->baud, nearest_baud(link.baud));
+}
+
+/* The link used last, but to the station that the project names. */
+static void propose(GwConnectDialog *self)
+{
+    const GwStationSettings *station =
+        &gw_document_root(gw_session_document(self->session))->station;
+    GwLinkSettings last = gw_preference_get_link();
+    g_auto(GStrv) ports = gw_link_list_ports();
+
+    last.port = last.port ? last.port : gw_intern(*ports);
+    last.address = station->address == GW_ABSENT ? last.address : station->address;
+    show_link(self, last);
+    if (station->prefix)
+        gtk_editable_set_text(self->prefix, station->prefix);
+}
+
+static void on_station(GwConnectDialog *self)
+{
+    GtkStringObject *name = gtk_drop_down_get_selected_item(self->station);
+    g_autoptr(GError) error = NULL;
+    GwListedStation station;
+
+    if (!name || gtk_drop_down_get_selected(self->station) == 0)
+        propose(self);
+    else if (gw_find_listed_station(NULL, gtk_string_object_get_string(name), &station, &error))
+        show_link(self, station.link);
+    else
+        refuse(self, error->message);
+}
+
+static void list_stations(GtkWidget *widget)
+{
+    g_autoptr(GwStationList) list = gw_station_list_open(NULL, NULL);
+    g_auto(GStrv) names = list ? gw_station_list_names(list, GW_LIST_STATION) : NULL;
+    g_autoptr(GtkStringList) choices = gtk_string_list_new((const char *[]){_("As below"), NULL});
+
+    gtk_string_list_splice(choices, 1, 0, (const char *const *)names);
+    gtk_drop_down_set_model(GW_CONNECT_DIALOG(widget)->station, G_LIST_MODEL(choices));
+}
+
+static void on_edit_list(GwConnectDialog *self)
+{
+    gw_stations_window_show(GTK_WINDOW(self), list_stations);
+}
+
 static void gw_connect_dialog_class_init(GwConnectDialogClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -112,6 +182,9 @@ static void gw_connect_dialog_class_init(GwConnectDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, timeout);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, prefix);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, problem);
+    gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, station);
+    gtk_widget_class_bind_template_callback(widget_class, on_station);
+    gtk_widget_class_bind_template_callback(widget_class, on_edit_list);
     gtk_widget_class_bind_template_callback(widget_class, on_connect);
     gtk_widget_class_bind_template_callback(widget_class, on_local);
     gtk_widget_class_install_action(widget_class, "dialog.port", "s", on_port_chosen);
@@ -127,33 +200,13 @@ static void gw_connect_dialog_init(GwConnectDialog *self)
     gtk_menu_button_set_create_popup_func(self->ports, list_ports, NULL, NULL);
 }
 
-/* The link used last, but to the station that the project names. */
-static void propose(GwConnectDialog *self)
-{
-    const GwStationSettings *station =
-        &gw_document_root(gw_session_document(self->session))->station;
-    GwLinkSettings last = gw_preference_get_link();
-    g_auto(GStrv) ports = gw_link_list_ports();
-    g_autofree char *prefix = g_strdup_printf("%04X", last.prefix);
-
-    gtk_editable_set_text(self->port, last.port ? last.port : *ports ? *ports : "");
-    gtk_editable_set_text(self->prefix, station->prefix ? station->prefix : prefix);
-    gtk_spin_button_set_value(self->address,
-                              station->address == GW_ABSENT ? last.address : station->address);
-    gtk_spin_button_set_value(self->via, last.via);
-    gtk_spin_button_set_value(self->timeout, last.timeout_ms);
-    for (unsigned i = 0; bauds[i]; i++) {
-        if (g_ascii_strtoll(bauds[i], NULL, 10) <= last.baud)
-            gtk_drop_down_set_selected(self->baud, i);
-    }
-}
-
 void gw_connect_dialog_show(GtkWindow *window, GwSession *session, void (*then)(GtkWindow *window))
 {
     GwConnectDialog *self = g_object_new(GW_TYPE_CONNECT_DIALOG, "transient-for", window, NULL);
 
     self->session = session;
     self->then = then;
+    list_stations(GTK_WIDGET(self));
     propose(self);
     gw_dialog_present(self);
     gtk_widget_grab_focus(GTK_WIDGET(self->port));

@@ -3,6 +3,7 @@
 #include "model/catalogue.h"
 #include "model/literal.h"
 #include "model/wiring.h"
+#include "promos/base.h"
 #include "signals.h"
 #include "target/machine.h"
 #include "ui/display.h"
@@ -205,6 +206,9 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
     add_text(form, GW_FIELD_HEADING, _("Access"));
     add_switch(form, _("Supervisors may write it"), uid, "writable", _("Without the station key"));
     add_entry(form, _("Modbus register"), uid, "modbus", _("Counted from 0"));
+    add_entry(form, _("RT memory"), uid, "memory", _("An address such as 9540"));
+    if (signal->range || gw_base_point(signal->name).kind == GW_POINT_ANALOG)
+        add_entry(form, _("RT range"), uid, "range", _("The values at 0 and 4096 steps"));
     gw_form_add(form, (GwField){GW_FIELD_FIXED, _("Address"), .text = address});
 }
 
@@ -231,6 +235,37 @@ static void describe_note(GwForm *form, const GwNode *note)
     add_entry(form, _("Title"), uid, "text", NULL);
     add_entry(form, _("Width"), uid, "width", NULL);
     add_entry(form, _("Height"), uid, "height", NULL);
+}
+
+static void describe_instrument(GwForm *form, const GwNode *node)
+{
+    GwInstrumentKind kind = node->instrument.kind;
+    GwUid uid = node->origin.uid;
+
+    add_text(form, GW_FIELD_TITLE, _("Instrument"));
+    if (kind == GW_INSTRUMENT_PICTURE) {
+        add_text(form, GW_FIELD_PARAGRAPH,
+                 _("Double-click its top edge to choose the picture, which is then stored in the "
+                   "project. Drag its lower right corner to size it."));
+        return;
+    }
+    add_entry(form, _("Signal"), uid, "signal", _("signal or block.pin"));
+    add_entry(form, _("Caption"), uid, "text", NULL);
+    if (kind == GW_INSTRUMENT_LAMP || kind == GW_INSTRUMENT_BAR || kind == GW_INSTRUMENT_BUTTON)
+        gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Colour"), uid, "colour",
+                                    .values = gw_instrument_colours,
+                                    .labels = (const char *[]){_("green"), _("red"), _("yellow"),
+                                                               _("blue"), NULL}});
+    if (kind != GW_INSTRUMENT_LAMP && kind != GW_INSTRUMENT_BUTTON)
+        add_entry(form, _("Decimals"), uid, "decimals", NULL);
+    if (kind == GW_INSTRUMENT_BAR || kind == GW_INSTRUMENT_SETPOINT) {
+        add_entry(form, _("Minimum"), uid, "min", NULL);
+        add_entry(form, _("Maximum"), uid, "max", NULL);
+    }
+    if (kind == GW_INSTRUMENT_BUTTON)
+        add_entry(form, _("Value"), uid, "value", _("Without one, it switches on and off"));
+    if (kind == GW_INSTRUMENT_BUTTON || kind == GW_INSTRUMENT_SETPOINT)
+        add_entry(form, _("Access level"), uid, "access", _("0 to 4, in operator mode"));
 }
 
 static void describe_wire(GwForm *form, const GwWire *wire)
@@ -312,6 +347,8 @@ static void describe(GwForm *form, GwBoard *board)
         describe_block(form, sheet, node);
     } else if (node && gw_node_is_flag(node)) {
         describe_flag(form, project, node);
+    } else if (node && node->kind == GW_NODE_INSTRUMENT) {
+        describe_instrument(form, node);
     } else if (node) {
         describe_note(form, node);
     }

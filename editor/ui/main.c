@@ -1,10 +1,20 @@
 /* gatewright: the editor's application. */
+#include "draw/layout.h"
+#include "model/file.h"
 #include "model/language.h"
 #include "session/preferences.h"
+#include "target/station-list.h"
+#include "ui/tools.h"
 #include "ui/window.h"
 
 #define APPLICATION_ID "org.gatewright.Gatewright"
 #define FIRST_EXAMPLE "heating-circuit.gwp"
+
+static struct {
+    gboolean operate, service, supervise;
+    char *station;
+    int status;
+} start;
 
 static void apply_theme(GSimpleAction *action, GVariant *name)
 {
@@ -63,8 +73,50 @@ static void on_startup(GApplication *application)
                 theme);
 }
 
+/* With no editor behind it. */
+static bool operate(GApplication *application, const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = path ? gw_file_read(path, error) : NULL;
+    g_autoptr(GwProject) project = bytes ? gw_layout_parse(bytes, path, error) : NULL;
+    g_autoptr(GwDocument) document = gw_document_new();
+    g_autoptr(GwSession) session = gw_session_new(document);
+    GwListedStation station;
+
+    if (!path)
+        return gw_fail(error, _("an operand is missing"));
+    if (!project ||
+        (start.station && !gw_find_listed_station(NULL, start.station, &station, error)))
+        return false;
+    gw_document_reset(document, project, bytes, path);
+    if (start.station)
+        gw_session_connect(session, &station.link);
+    else
+        gw_session_simulate(session);
+    gw_operator_window_show(GTK_APPLICATION(application), NULL, session);
+    return true;
+}
+
+/* False when it is the editor that is wanted. */
+static bool start_tool(GApplication *application, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (start.service)
+        gw_service_window_show(GTK_APPLICATION(application));
+    if (start.supervise)
+        gw_supervision_window_show(GTK_APPLICATION(application));
+    if (start.operate && !operate(application, path, &error)) {
+        g_printerr("gatewright: %s\n", error->message);
+        start.status = 1;
+    }
+    return start.service || start.supervise || start.operate;
+}
+
 static void on_activate(GApplication *application)
 {
+    if (start_tool(application, NULL))
+        return;
+
     GwWindow *window = gw_window_new(GTK_APPLICATION(application));
 
     gw_window_open_example(window, FIRST_EXAMPLE);
@@ -73,6 +125,9 @@ static void on_activate(GApplication *application)
 
 static void on_open(GApplication *application, GFile **files, int count)
 {
+    if (start_tool(application, g_file_peek_path(files[0])))
+        return;
+
     GwWindow *window = gw_window_new(GTK_APPLICATION(application));
 
     for (int i = 0; i < count; i++)
@@ -82,6 +137,16 @@ static void on_open(GApplication *application, GFile **files, int count)
 
 int main(int argc, char **argv)
 {
+    static const GOptionEntry options[] = {
+        {"operator", 0, 0, G_OPTION_ARG_NONE, &start.operate,
+         N_("Show only the project's mimics, on the whole screen")},
+        {"station", 0, 0, G_OPTION_ARG_STRING, &start.station,
+         N_("The listed station for --operator; by default it simulates"), N_("NAME")},
+        {"service", 0, 0, G_OPTION_ARG_NONE, &start.service, N_("Open the service tool")},
+        {"supervise", 0, 0, G_OPTION_ARG_NONE, &start.supervise, N_("Open the supervision window")},
+        {0},
+    };
+
     gw_language_init();
     g_set_application_name("Gatewright");
 
@@ -90,8 +155,11 @@ int main(int argc, char **argv)
     g_application_set_resource_base_path(G_APPLICATION(application), "/org/gatewright");
     g_application_set_option_context_parameter_string(G_APPLICATION(application),
                                                       _("[PROJECT...]"));
+    g_application_add_main_option_entries(G_APPLICATION(application), options);
     g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
     g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
-    return g_application_run(G_APPLICATION(application), argc, argv);
+    int status = g_application_run(G_APPLICATION(application), argc, argv);
+
+    return status ? status : start.status;
 }

@@ -13,7 +13,10 @@ GtkWidget *gw_problems_new(GwCanvas *canvas);
 GtkWidget *gw_signal_list_new(GwCanvas *canvas);
 GtkWidget *gw_link_log_new(GwCanvas *canvas);
 GtkWidget *gw_panel_pane_new(GwCanvas *canvas);
-GtkWidget *gw_alarm_pane_new(GwCanvas *canvas);
+GtkWidget *gw_recipe_pane_new(GwCanvas *canvas);
+/* The canvas, on which an alarm's block is shown, may be NULL. */
+GtkWidget *gw_alarm_pane_new(GwSession *session, GwCanvas *canvas);
+void gw_alarm_pane_allow(GtkWidget *widget, bool acknowledging);
 GtkWidget *gw_history_pane_new(GwCanvas *canvas);
 
 /* The controls of the mode, whether the drawing is what runs, and the list of forces. */

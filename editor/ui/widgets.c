@@ -19,6 +19,57 @@ GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin)
                         "margin-bottom", margin, NULL);
 }
 
+static GtkWidget *fill_box(GtkWidget *box, GtkWidget *child, va_list more)
+{
+    for (; child; child = va_arg(more, GtkWidget *))
+        gtk_box_append(GTK_BOX(box), child);
+    return box;
+}
+
+GtkWidget *gw_row_new(GtkWidget *first, ...)
+{
+    va_list more;
+
+    va_start(more, first);
+    GtkWidget *box = fill_box(gw_box_new(GTK_ORIENTATION_HORIZONTAL, 6, 6), first, more);
+    va_end(more);
+    return box;
+}
+
+GtkWidget *gw_column_new(GtkWidget *first, ...)
+{
+    va_list more;
+
+    va_start(more, first);
+    GtkWidget *box = fill_box(gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0), first, more);
+    va_end(more);
+    return box;
+}
+
+GtkWidget *gw_paned_new(GtkOrientation orientation, int position, GtkWidget *start, GtkWidget *end)
+{
+    return g_object_new(GTK_TYPE_PANED, "orientation", orientation, "position", position,
+                        "start-child", start, "end-child", end, "shrink-start-child", FALSE,
+                        "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
+}
+
+GtkWidget *gw_button_new(const char *label, GCallback clicked, gpointer owner)
+{
+    GtkWidget *button = gtk_button_new_with_mnemonic(label);
+
+    gw_follow(button, "clicked", clicked, owner);
+    return button;
+}
+
+GtkWidget *gw_entry_new(const char *name, int characters)
+{
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "placeholder-text", name, "width-chars", characters, NULL);
+
+    gw_widget_describe(entry, name);
+    return entry;
+}
+
 GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *action)
 {
     GtkWidget *button = gtk_button_new_from_icon_name(icon);
@@ -122,6 +173,24 @@ void gw_show_error(GtkWidget *parent, const char *heading, const char *message)
     gw_dialog_present(dialog);
 }
 
+void gw_show_failure(GtkWidget *parent, const GError *error)
+{
+    g_autofree char *sentence = gw_sentence(error->message);
+
+    gw_show_error(parent, _("That Did Not Work"), sentence);
+}
+
+void gw_window_fill_screen(GtkWindow *window, int width, int height)
+{
+    g_autoptr(GdkMonitor) monitor = g_list_model_get_item(
+        gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(window))), 0);
+    GdkRectangle screen = {0, 0, 1366, 768};
+
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    gtk_window_set_default_size(window, MIN(screen.width, width), MIN(screen.height, height));
+}
+
 void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const char *verb,
                 GwAgreed *agreed)
 {
@@ -183,10 +252,9 @@ void gw_choose_file(GtkWidget *owner, const char *title, const char *name, const
 
 void gw_export_text(GtkWidget *parent, const char *path, char *text)
 {
-    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
     g_autoptr(GError) error = NULL;
 
-    if (!gw_file_write(path, bytes, &error))
+    if (!gw_file_write_text(path, text, &error))
         gw_show_error(parent, _("Nothing Was Exported"), error->message);
 }
 

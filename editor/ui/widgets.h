@@ -13,6 +13,14 @@
 GtkWidget *gw_label_new(const char *text, const char *style);
 GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin);
 GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *action);
+/* These take their children up to a NULL. A row has margins and gaps; a column has neither. */
+GtkWidget *gw_row_new(GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
+GtkWidget *gw_column_new(GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
+GtkWidget *gw_paned_new(GtkOrientation orientation, int position, GtkWidget *start, GtkWidget *end);
+/* The label may mark a mnemonic. `clicked` gets the owner, which is an object, and the button. */
+GtkWidget *gw_button_new(const char *label, GCallback clicked, gpointer owner);
+/* Named by its placeholder. */
+GtkWidget *gw_entry_new(const char *name, int characters);
 /* Appends an icon button that calls `clicked` with `data`. */
 void gw_add_tool(GtkWidget *box, const char *icon, const char *name, GCallback clicked,
                  gpointer data);
@@ -32,6 +40,9 @@ void gw_dialog_present(gpointer dialog);
 void gw_window_close_on_escape(GtkWidget *window);
 void gw_show_error(GtkWidget *parent, const char *heading, const char *message);
 
+void gw_show_failure(GtkWidget *parent, const GError *error);
+/* As large as the screen, within these bounds. */
+void gw_window_fill_screen(GtkWindow *window, int width, int height);
 /* Calls back only when the user agrees. The verb is the agreeing button's label. */
 typedef void GwAgreed(gpointer owner);
 void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const char *verb,

@@ -60,6 +60,7 @@ void gw_window_init_modes(GwWindow *self);
 void gw_window_init_modules(GwWindow *self);
 void gw_window_init_arrange(GwWindow *self);
 void gw_window_init_inquire(GwWindow *self);
+void gw_window_init_tools(GwWindow *self);
 
 /* An action that calls a function of the window, with its string target if it has one. */
 typedef struct GwWindowAction {

@@ -129,7 +129,7 @@ static void count_problems(GwWindow *self)
 /* Some pages need more height than a list of problems. */
 static void on_bottom_page(GwWindow *self)
 {
-    static const char *const tall[] = {"trend", "why", "scenarios", "panel", NULL};
+    static const char *const tall[] = {"trend", "why", "scenarios", "panel", "recipes", NULL};
     enum { TALL = 230 };
     GtkWidget *paned = gtk_widget_get_parent(self->bottom_pane);
     const char *name = gtk_stack_get_visible_child_name(self->bottom);
@@ -166,9 +166,11 @@ static void add_panes(GwWindow *self)
     gtk_stack_add_titled(self->bottom, gw_scenario_pane_new(self->canvas), "scenarios",
                          _("Scenarios"));
     gtk_stack_add_titled(self->bottom, gw_panel_pane_new(self->canvas), "panel", _("Panel"));
-    gtk_stack_add_titled(self->bottom, gw_alarm_pane_new(self->canvas), "alarms", _("Alarms"));
+    gtk_stack_add_titled(self->bottom, gw_alarm_pane_new(self->session, self->canvas), "alarms",
+                         _("Alarms"));
     gtk_stack_add_titled(self->bottom, gw_history_pane_new(self->canvas), "history", _("History"));
     add_hidden_pane(self, gw_link_log_new(self->canvas), "log", _("Link Log"));
+    add_hidden_pane(self, gw_recipe_pane_new(self->canvas), "recipes", _("Recipes"));
     add_hidden_pane(self, gw_find_pane_new(self->canvas), "find", _("Find"));
     add_hidden_pane(self, gw_why_pane_new(self->canvas), "why", _("Why?"));
     add_hidden_pane(self, gw_compare_pane_new(self->canvas), "compare", _("Compare"));
@@ -269,19 +271,6 @@ static void gw_window_init(GwWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-/* As large as is useful, but never larger than the screen. */
-static void choose_size(GwWindow *self)
-{
-    g_autoptr(GdkMonitor) monitor = g_list_model_get_item(
-        gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(self))), 0);
-    GdkRectangle screen = {0, 0, 1366, 768};
-
-    if (monitor)
-        gdk_monitor_get_geometry(monitor, &screen);
-    gtk_window_set_default_size(GTK_WINDOW(self), MIN(screen.width, 1680),
-                                MIN(screen.height, 1000));
-}
-
 GwWindow *gw_window_new(GtkApplication *application)
 {
     GwWindow *self = g_object_new(GW_TYPE_WINDOW, "application", application, NULL);
@@ -296,11 +285,12 @@ GwWindow *gw_window_new(GtkApplication *application)
     gw_window_init_modules(self);
     gw_window_init_arrange(self);
     gw_window_init_inquire(self);
+    gw_window_init_tools(self);
     gw_follow(self->draft, "failed", gw_window_toast, self);
     gw_follow(self->board, "message", gw_window_toast, self);
     gw_follow(self->session, "message", gw_window_toast, self);
     gw_follow(self->session, "changed", count_problems, self);
-    choose_size(self);
+    gw_window_fill_screen(GTK_WINDOW(self), 1680, 1000);
     gw_widget_set_style(GTK_WIDGET(self), "opaque-popovers",
                         !gdk_display_is_composited(gtk_widget_get_display(GTK_WIDGET(self))));
     gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));

@@ -24,6 +24,7 @@ enum {
     GW_PROMOS_ERROR_TRANSFER = 0x02,
     GW_PROMOS_ERROR_REQUEST = 0x06,
     GW_PROMOS_ERROR_ACCESS = 0x08,
+    GW_PROMOS_ERROR_CONTROL = 0x80, /* a bit, in any code */
 };
 
 typedef struct GwPromosFrame {

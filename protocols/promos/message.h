@@ -51,6 +51,7 @@ typedef enum GwOpcode {
     GW_OP_BEGIN,
     GW_OP_DATA,
     GW_OP_COMMIT,
+    GW_OP_PASSWORD,
     GW_OP_END,
 } GwOpcode;
 

@@ -3,8 +3,6 @@
 #include "operator/pages.h"
 #include "panel/system.h"
 
-enum { MOST_WRONG_PASSWORDS = 5, BARRED_MS = 60000 };
-
 static const GwInstance *find_hesla(const GwPanel *panel)
 {
     GwSpan span = gw_engine_span(panel->engine, GW_OBJECT_HESLA);
@@ -66,10 +64,14 @@ bool gw_panel_permits(GwPanel *panel, unsigned level, GwKey key)
     return false;
 }
 
-/* The highest that the password opens, or 0. */
-static unsigned level_of(const GwPanel *panel, const GwInstance *hesla, double password)
+unsigned gw_password_level(const GwEngine *engine, double password)
 {
-    const GwCell *passwords = gw_engine_block(panel->engine, hesla, NULL).param;
+    GwSpan hesla = gw_engine_span(engine, GW_OBJECT_HESLA);
+
+    if (hesla.at == hesla.end)
+        return 0;
+
+    const GwCell *passwords = gw_engine_block(engine, hesla.at, NULL).param;
     unsigned level = 0;
 
     for (unsigned i = 0; password > 0 && i < GW_HESLA_PASSWORDS; i++) {
@@ -87,16 +89,16 @@ static bool log_in(GwPanel *panel)
 
     gw_decimal_parse(panel->dialogue->typed.text, &password, &(unsigned){0});
 
-    unsigned level = level_of(panel, hesla, password);
+    unsigned level = gw_password_level(panel->engine, password);
     if (level > 0) {
         terminal->wrong_passwords = 0;
         set_level(panel, hesla, level, (uint32_t)password);
         return true;
     }
     panel->dialogue->notice = GW_NOTICE_WRONG_PASSWORD;
-    if (++terminal->wrong_passwords == MOST_WRONG_PASSWORDS) {
+    if (++terminal->wrong_passwords == GW_MOST_WRONG_PASSWORDS) {
         terminal->wrong_passwords = 0;
-        terminal->locked_ms = BARRED_MS;
+        terminal->locked_ms = GW_BARRED_MS;
     }
     return false;
 }

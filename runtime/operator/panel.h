@@ -29,6 +29,12 @@ GwStatus gw_panel_press(GwEngine *engine, uint8_t key, int64_t clock, GwPanelCha
 /* Takes back a change that could not be stored, and tells the operator so. */
 void gw_panel_revoke(GwEngine *engine, const GwPanelChange *change, int64_t clock);
 
+/* So many wrong passwords in a row bar the next for so long. */
+enum { GW_MOST_WRONG_PASSWORDS = 5, GW_BARRED_MS = 60000 };
+
+/* The highest access level that a password opens, or 0. */
+unsigned gw_password_level(const GwEngine *engine, double password);
+
 /* For calls.c. */
 void gw_panel_answer(GwEngine *engine, GwScan *scan);
 void gw_panel_answer_pictures(GwEngine *engine, GwScan *scan);

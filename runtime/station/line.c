@@ -1,5 +1,6 @@
 /* Takes frames from a line, and answers, forwards or ignores each. */
 #include "calls.h"
+#include "crc32.h"
 #include "promos/qk.h"
 #include "promos/qq.h"
 #include "station/services.h"
@@ -48,6 +49,7 @@ static bool may_forward(const GwStation *station, const GwPromosFrame *frame)
 {
     GwQqChain chain = gw_qq_chain(frame);
     GwRequest request;
+    GwBaseMessage base;
     GwReader keys;
 
     if (!station->options.key)
@@ -56,6 +58,8 @@ static bool may_forward(const GwStation *station, const GwPromosFrame *frame)
         return request.is_signed || !gw_opcode_has_session(request.opcode);
     if (gw_qk_take_request(frame, &keys))
         return gw_reader_left(&keys) == 0;
+    if (gw_base_take_request(frame, &base))
+        return !gw_base_changes_something(&base);
     while (gw_qq_next(&chain)) {
         if (chain.item.write)
             return false;
@@ -114,7 +118,34 @@ static bool is_echo(const GwStation *station, const GwPromosFrame *frame)
     if (frame->routing != GW_PROMOS_DIRECT)
         return frame->from == station->name.address;
     return frame->body[0] == GW_MESSAGE_REPLY || frame->body[0] == GW_PROMOS_ERROR ||
-           gw_qq_is_answer(frame) || gw_qk_take_answer(frame, &(GwQkAnswer){0});
+           gw_qq_is_answer(frame) || gw_qk_take_answer(frame, &(GwQkAnswer){0}) ||
+           (gw_base_take_reply(frame, &(GwBaseChain){0}) &&
+            !gw_base_take_request(frame, &(GwBaseMessage){0}));
+}
+
+/* The direct reply to a base write is the very request, so on a line that echoes it would be obeyed
+ * for ever. Such a line gives itself away by other echoes, or by a long run of prompt repeats. */
+static bool is_echoed_write(const GwStation *station, GwStationLine *line,
+                            const GwPromosFrame *frame)
+{
+    enum { PROMPT_US = 300000, SLOWEST_BYTE_US = 9000, MOST_REPEATS = 8 };
+    uint64_t now = gw_station_now(station);
+    GwBaseMessage request;
+
+    if (frame->routing != GW_PROMOS_DIRECT || !gw_base_take_request(frame, &request) ||
+        !gw_base_changes_something(&request))
+        return false;
+
+    uint32_t check = gw_crc32(0, frame->body, frame->length);
+    bool repeat = check == line->write.check && now < line->write.until_us;
+
+    line->write.check = check;
+    line->write.repeats = repeat ? line->write.repeats + 1 : 0;
+    line->write.until_us = now + PROMPT_US + frame->length * SLOWEST_BYTE_US;
+    if (line->write.repeats < (line->echoes ? 1 : MOST_REPEATS))
+        return false;
+    line->write.until_us = 0;
+    return true;
 }
 
 static bool has_former_name(const GwStation *station)
@@ -148,8 +179,11 @@ static void route(GwStation *station, GwStationLine *line, const GwPromosFrame *
         serve(station, line, frame);
         return;
     }
-    if (frame->prefix != station->name.prefix || is_echo(station, frame) ||
-        (!addressed && frame->to != GW_PROMOS_BROADCAST))
+    if (frame->prefix != station->name.prefix)
+        return;
+    line->echoes |= (addressed || frame->routing != GW_PROMOS_DIRECT) && is_echo(station, frame);
+    if (is_echo(station, frame) || (!addressed && frame->to != GW_PROMOS_BROADCAST) ||
+        (addressed && is_echoed_write(station, line, frame)))
         return;
     if (frame->routing == GW_PROMOS_REPLY)
         forward_reply(station, line, frame);

@@ -6,6 +6,7 @@ station_sources = files(
   'operate.c',
   'pace.c',
   'payload.c',
+  'serve-base.c',
   'serve-qq.c',
   'serve.c',
   'station.c',

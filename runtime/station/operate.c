@@ -74,6 +74,30 @@ GwStatus gw_serve_acknowledge(GwCall *call)
     return status == GW_OK && must_save ? gw_station_save(station) : status;
 }
 
+/* It tells the level and leaves the panel's own alone, which whoever stands there would get. */
+GwStatus gw_serve_password(GwCall *call)
+{
+    GwStation *station = call->station;
+    uint32_t password = gw_read_u32(&call->in);
+
+    if (!gw_call_is_read(call))
+        return GW_BAD_REQUEST;
+    if (gw_station_now(station) < station->barred_until_us)
+        return GW_BARRED;
+
+    gw_station_lock(station);
+    unsigned level = gw_password_level(station->engine, password);
+    gw_station_unlock(station);
+
+    station->wrong_passwords = level > 0 ? 0 : station->wrong_passwords + 1;
+    if (station->wrong_passwords == GW_MOST_WRONG_PASSWORDS) {
+        station->wrong_passwords = 0;
+        station->barred_until_us = gw_station_now(station) + GW_BARRED_MS * UINT64_C(1000);
+    }
+    gw_write_u8(&call->out, (uint8_t)level);
+    return level > 0 ? GW_OK : GW_WRONG_PASSWORD;
+}
+
 static void write_display(GwWriter *body, const GwDisplay *display)
 {
     GwQkAnswer answer = {

@@ -68,8 +68,15 @@ static uint8_t error_code(GwStatus status)
 void gw_serve_qq(GwStation *station, const GwPromosFrame *frame, GwWriter *body)
 {
     GwReader keys;
-    GwStatus status = gw_qk_take_request(frame, &keys) ? gw_serve_qk(station, frame, &keys, body)
-                                                       : obey(station, frame, body);
+    GwBaseMessage request;
+    GwStatus status;
+
+    if (gw_qk_take_request(frame, &keys))
+        status = gw_serve_qk(station, frame, &keys, body);
+    else if (gw_base_take_request(frame, &request))
+        status = gw_serve_base(station, &request, body);
+    else
+        status = obey(station, frame, body);
 
     if (status != GW_OK) {
         *body = gw_writer(body->data, body->capacity);

@@ -38,6 +38,7 @@ static const struct {
     [GW_OP_BEGIN] = {gw_serve_begin},
     [GW_OP_DATA] = {gw_serve_data},
     [GW_OP_COMMIT] = {gw_serve_commit},
+    [GW_OP_PASSWORD] = {gw_serve_password, BOUND | LOADED},
 };
 
 static GwStatus dispatch(GwCall *call)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "item.h"
+#include "promos/base.h"
 #include "station/station.h"
 
 static inline uint64_t gw_station_now(const GwStation *station)
@@ -78,6 +79,9 @@ void gw_serve_qq(GwStation *station, const GwPromosFrame *frame, GwWriter *body)
 void gw_serve_message(GwStation *station, GwStationLine *line, const GwPromosFrame *frame,
                       GwWriter *body);
 
+/* serve-base.c */
+GwStatus gw_serve_base(GwStation *station, const GwBaseMessage *request, GwWriter *body);
+
 /* A request on its way through a service. */
 typedef struct GwCall {
     GwStation *station;
@@ -104,7 +108,7 @@ GwService gw_serve_write, gw_serve_force, gw_serve_release_all, gw_serve_run, gw
     gw_serve_set_clock, gw_serve_clear_faults, gw_serve_roll_back;
 
 /* operate.c */
-GwService gw_serve_view, gw_serve_keys, gw_serve_acknowledge;
+GwService gw_serve_view, gw_serve_keys, gw_serve_acknowledge, gw_serve_password;
 GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *keys,
                      GwWriter *body);
 

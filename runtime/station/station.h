@@ -31,6 +31,12 @@ typedef struct GwStationLine {
     GwDeframer deframer;
     GwSession sessions[GW_SESSIONS_A_LINE];
     uint8_t oldest_session;
+    bool echoes; /* the station has heard itself */
+    struct {
+        uint64_t until_us;
+        uint32_t check;
+        uint8_t repeats;
+    } write; /* the latest of the base protocol that had no header */
 } GwStationLine;
 
 typedef struct GwPlatform {
@@ -80,6 +86,8 @@ typedef struct GwStation {
     bool intact;      /* the running package has its digest */
     uint64_t saved_us;
     uint32_t sessions_opened;
+    uint8_t wrong_passwords;
+    uint64_t barred_until_us;
 
     GwStationName name, former_name;
     uint64_t former_until_us;

@@ -170,7 +170,7 @@ static void test_trend_keeps_peaks(void)
     gw_simulator_advance(bench.simulator, (guint64)GW_TRACE_SAMPLES * 400);
 
     const GwTrace *trace = &g_array_index(gw_monitor_trend(bench.monitor)->traces, GwTrace, 0);
-    GW_EACH (const GwSample, sample, trace->samples)
+    GW_EACH (const GwTrendPoint, sample, trace->samples)
         highest = MAX(highest, sample->value);
     g_assert_cmpuint(trace->samples->len, <=, GW_TRACE_SAMPLES);
     g_assert_cmpfloat(highest, ==, 1e9);

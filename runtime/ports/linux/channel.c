@@ -206,6 +206,24 @@ gssize gw_channel_write(GwChannel *channel, const uint8_t *bytes, size_t length,
     return outcome(write(channel->fd, bytes, length), error);
 }
 
+void gw_channel_set_stop_bits(GwChannel *channel, int bits)
+{
+    if (channel->serial)
+        sp_set_stopbits(channel->serial, bits);
+}
+
+void gw_channel_set_rts(GwChannel *channel, bool on)
+{
+    if (channel->serial)
+        sp_set_rts(channel->serial, on ? SP_RTS_ON : SP_RTS_OFF);
+}
+
+void gw_channel_drain(GwChannel *channel)
+{
+    if (channel->serial)
+        sp_drain(channel->serial);
+}
+
 bool gw_device_may_return(const char *device)
 {
     return !g_str_has_prefix(device, PSEUDO_TERMINALS);

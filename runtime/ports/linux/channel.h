@@ -32,6 +32,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwChannel, gw_channel_free)
 gssize gw_channel_read(GwChannel *channel, uint8_t *bytes, size_t size, GError **error);
 gssize gw_channel_write(GwChannel *channel, const uint8_t *bytes, size_t length, GError **error);
 
+/* These do nothing where there is no real serial port. */
+void gw_channel_set_stop_bits(GwChannel *channel, int bits);
+void gw_channel_set_rts(GwChannel *channel, bool on);
+void gw_channel_drain(GwChannel *channel);
+
 /* False for the number of a pseudo-terminal, which goes to a stranger once it has been closed. */
 bool gw_device_may_return(const char *device);
 GStrv gw_device_list(void);

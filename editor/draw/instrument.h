@@ -1,0 +1,26 @@
+/* The instruments of a mimic: how they look, and what operating one does. */
+#pragma once
+
+#include "draw/painter.h"
+
+void gw_paint_instrument(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
+
+bool gw_sheet_is_mimic(const GwSheet *sheet);
+/* Only the instruments and notes, as an operator sees them; and the area that they cover. */
+void gw_paint_mimic(GwPen *pen, const GwPainting *painting);
+GwRect gw_mimic_extent(const GwScene *scene);
+
+static inline bool gw_instrument_is_operable(const GwNode *node)
+{
+    return node->kind == GW_NODE_INSTRUMENT && (node->instrument.kind == GW_INSTRUMENT_BUTTON ||
+                                                node->instrument.kind == GW_INSTRUMENT_SETPOINT);
+}
+
+/* "20 to 90", or NULL. */
+const char *gw_instrument_limits(const GwNode *node);
+/* Whether the target's access level is enough for it. */
+bool gw_instrument_permits(const GwNode *node, GwTarget *target, GError **error);
+/* Writes what was typed into a set point, within its limits. A button takes no text: it writes its
+ * value, or else switches over. */
+bool gw_instrument_operate(const GwScene *scene, const GwFigure *figure, GwTarget *target,
+                           const char *text, GError **error);

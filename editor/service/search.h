@@ -1,0 +1,16 @@
+/* Finds stations by trying ports, speeds and addresses. It only reads, and it waits. */
+#pragma once
+
+#include "target/client.h"
+
+typedef struct GwStationSearch {
+    GwLinkSettings
+        link; /* with no port, all serial ports; with a speed or address of 0, all those */
+    bool all; /* go on after the first */
+    void (*found)(void *data, const GwLinkSettings *link);
+    GwClientHooks hooks;
+    GCancellable *cancellable;
+} GwStationSearch;
+
+/* Fails when nothing answers. */
+bool gw_search_stations(const GwStationSearch *search, GError **error);

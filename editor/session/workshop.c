@@ -1,0 +1,353 @@
+#include "session/workshop.h"
+
+#include "service/dummy.h"
+#include "service/points.h"
+#include "target/exchange.h"
+
+#include <glib/gi18n.h>
+#include <stdatomic.h>
+
+enum { TICK_MS = 200, PER_MILLE = 1000 };
+
+/* One station or file. Only the chore under way touches it. */
+typedef struct Bench {
+    GwRt rt;
+    GwDummy *dummy;
+    atomic_int progress;
+    GAsyncQueue *reports;
+} Bench;
+
+typedef struct Job {
+    GwChore chore;
+    Bench *bench;
+    GwLabels *labels;
+    bool unlocked;
+} Job;
+
+struct _GwWorkshop {
+    GObject parent;
+    GwBenchState state;
+    GwMemory *shown;
+    Bench *bench;
+    GQueue jobs; /* the first is under way */
+    GCancellable *cancellable;
+    guint timer;
+};
+
+G_DEFINE_FINAL_TYPE(GwWorkshop, gw_workshop, G_TYPE_OBJECT)
+
+static guint changed_signal, message_signal, failed_signal;
+
+static void clear_bench(gpointer data)
+{
+    Bench *bench = data;
+
+    g_clear_pointer(&bench->rt.client, gw_client_free);
+    g_clear_pointer(&bench->dummy, gw_dummy_free);
+    g_async_queue_unref(bench->reports);
+    g_free(bench->rt.memory);
+}
+
+static void free_job(Job *job)
+{
+    g_clear_pointer(&job->chore.array, g_array_unref);
+    g_clear_pointer(&job->chore.bytes, g_byte_array_unref);
+    g_clear_pointer(&job->labels, gw_labels_unref);
+    g_free(job->chore.memory);
+    g_free(job->chore.message);
+    if (job->bench)
+        g_atomic_rc_box_release_full(job->bench, clear_bench);
+    g_free(job);
+}
+
+static void announce(GwWorkshop *self)
+{
+    self->state.busy = false;
+    for (GList *each = self->jobs.head; each; each = each->next)
+        self->state.busy |= !((Job *)each->data)->chore.quiet;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void work(GTask *task, gpointer self, gpointer data, GCancellable *cancellable)
+{
+    Job *job = data;
+    GwRt *rt = &job->bench->rt;
+    GError *error = NULL;
+
+    rt->labels = job->labels;
+    rt->unlocked = job->unlocked;
+    job->bench->progress = 0;
+    if (rt->client)
+        rt->client->cancellable = cancellable;
+    if (job->chore.run(rt, &job->chore, &error))
+        g_task_return_boolean(task, true);
+    else
+        g_task_return_error(task, error);
+}
+
+static void start_next(GwWorkshop *self);
+
+static void on_done(GObject *object, GAsyncResult *result, gpointer unused)
+{
+    GwWorkshop *self = GW_WORKSHOP(object);
+    Job *job = g_queue_pop_head(&self->jobs);
+    g_autoptr(GError) error = NULL;
+    bool succeeded = g_task_propagate_boolean(G_TASK(result), &error);
+    bool current = job->bench == self->bench;
+
+    if (current) {
+        *self->shown = *job->bench->rt.memory;
+        self->state.modified |= succeeded && job->chore.writes && !self->state.online;
+        self->state.failing = !succeeded;
+    }
+    start_next(self);
+    if (current && succeeded && job->chore.done)
+        job->chore.done(job->chore.owner, &job->chore);
+    if (error && !job->chore.quiet)
+        g_signal_emit(self, failed_signal, 0, error->message);
+    else if (current && (error || job->chore.message))
+        g_signal_emit(self, message_signal, 0, error ? error->message : job->chore.message);
+    free_job(job);
+    announce(self);
+}
+
+static void start_next(GwWorkshop *self)
+{
+    g_clear_object(&self->cancellable);
+    if (self->jobs.length == 0)
+        return;
+    self->cancellable = g_cancellable_new();
+
+    g_autoptr(GTask) task = g_task_new(self, self->cancellable, on_done, NULL);
+
+    g_task_set_check_cancellable(task, false);
+    g_task_set_task_data(task, self->jobs.head->data, NULL);
+    g_task_run_in_thread(task, work);
+}
+
+static bool check(GwWorkshop *self, const GwChore *chore, GError **error)
+{
+    if (!self->bench || (chore->needs_station && !self->state.online))
+        return gw_fail(error, _("connect to a station first"));
+    if (chore->writes && !self->state.unlocked)
+        return gw_fail(
+            error, _("nothing was written: the service tool is read-only until it is unlocked"));
+    return true;
+}
+
+static void enqueue(GwWorkshop *self, Job *job)
+{
+    job->bench = g_atomic_rc_box_acquire(self->bench);
+    job->labels = self->state.labels ? gw_labels_ref(self->state.labels) : NULL;
+    job->unlocked = self->state.unlocked;
+    g_queue_push_tail(&self->jobs, job);
+    if (self->jobs.length == 1)
+        start_next(self);
+}
+
+bool gw_workshop_do(GwWorkshop *self, GwChore chore, GError **error)
+{
+    Job *job = g_memdup2(&(Job){chore}, sizeof *job);
+    bool allowed = check(self, &chore, error);
+
+    if (!allowed || (chore.quiet && self->jobs.length > 0)) {
+        free_job(job);
+        return allowed;
+    }
+    enqueue(self, job);
+    if (!chore.quiet)
+        announce(self);
+    return true;
+}
+
+void gw_workshop_cancel(GwWorkshop *self)
+{
+    while (self->jobs.length > 1)
+        free_job(g_queue_pop_tail(&self->jobs));
+    g_cancellable_cancel(self->cancellable);
+}
+
+static bool hang_up(GwRt *rt, GwChore *chore, GError **error)
+{
+    g_clear_pointer(&rt->client, gw_client_free);
+    return true;
+}
+
+/* Ending a call takes seconds, so that too is left to the thread. */
+static void leave_bench(GwWorkshop *self)
+{
+    if (!self->bench)
+        return;
+    gw_workshop_cancel(self);
+    enqueue(self, g_memdup2(&(Job){{hang_up, .quiet = true}}, sizeof(Job)));
+    g_atomic_rc_box_release_full(g_steal_pointer(&self->bench), clear_bench);
+}
+
+static void on_progress(void *bench, double fraction)
+{
+    ((Bench *)bench)->progress = (int)(fraction * PER_MILLE);
+}
+
+static void on_report(void *bench, unsigned station, const GwBaseChain *chain)
+{
+    g_autofree char *text = gw_report_describe(chain);
+
+    g_async_queue_push(((Bench *)bench)->reports,
+                       g_strdup_printf(_("station %d: %s"), (int)station, text));
+}
+
+static void take_bench(GwWorkshop *self, const char *place, GwRt rt, GwDummy *dummy)
+{
+    Bench bench = {rt, dummy, .reports = g_async_queue_new_full(g_free)};
+
+    leave_bench(self);
+    self->bench = g_atomic_rc_box_dup(sizeof bench, &bench);
+    if (rt.client)
+        rt.client->hooks =
+            (GwClientHooks){.progress = on_progress, .data = self->bench, .report = on_report};
+    *self->shown = *rt.memory;
+    self->state =
+        (GwBenchState){self->shown, self->state.labels, gw_intern(place), rt.client != NULL};
+    announce(self);
+}
+
+static GwRt rt_at(const GwLinkSettings *link, unsigned bank)
+{
+    GwRt rt = {gw_client_new(link, NULL), gw_memory_new(), .bank = bank};
+
+    rt.client->foreign = true;
+    return rt;
+}
+
+void gw_workshop_connect(GwWorkshop *self, const char *name, const GwLinkSettings *link,
+                         unsigned bank)
+{
+    take_bench(self, gw_intern_printf(_("%s, bank %02X"), name, bank), rt_at(link, bank), NULL);
+}
+
+bool gw_workshop_open(GwWorkshop *self, const char *path, GError **error)
+{
+    GwMemory *memory = gw_memory_load(path, error);
+    g_autofree char *name = g_filename_display_basename(path);
+
+    if (memory)
+        take_bench(self, name, (GwRt){.memory = memory}, NULL);
+    return memory;
+}
+
+bool gw_workshop_practise(GwWorkshop *self, GError **error)
+{
+    g_autofree GwMemory *made_up = NULL;
+    GwLinkSettings link = gw_link_settings_default();
+
+    if (!self->bench || self->state.online) {
+        g_clear_pointer(&self->state.labels, gw_labels_unref);
+        gw_practice_station(&made_up, &self->state.labels);
+    }
+
+    GwDummy *dummy = gw_dummy_start(made_up ? made_up : self->shown, self->state.labels, NULL,
+                                    link.baud, link.address, error);
+
+    if (!dummy)
+        return false;
+    link.port = gw_dummy_port(dummy);
+    take_bench(self, _("Simulated station"), rt_at(&link, GW_BASE_HOME_BANK), dummy);
+    return true;
+}
+
+bool gw_workshop_save(GwWorkshop *self, const char *path, GError **error)
+{
+    GwRange held = gw_memory_extent(self->shown);
+
+    if (held.from < gw_backup_range(path).from)
+        return gw_fail(error, _("a .BIN file would hold only a part of it; name a .BNR file"));
+    if (!gw_memory_save(self->shown, path, error))
+        return false;
+    self->state.modified = false;
+    announce(self);
+    return true;
+}
+
+bool gw_workshop_load_labels(GwWorkshop *self, const char *path, GError **error)
+{
+    GwLabels *labels = path ? gw_labels_load(path, error) : NULL;
+
+    if (path && !labels)
+        return false;
+    g_clear_pointer(&self->state.labels, gw_labels_unref);
+    self->state.labels = labels;
+    announce(self);
+    return true;
+}
+
+void gw_workshop_unlock(GwWorkshop *self, bool unlocked)
+{
+    self->state.unlocked = unlocked;
+    announce(self);
+}
+
+static bool mind_the_line(GwRt *rt, GwChore *chore, GError **error)
+{
+    gw_client_keep_alive(rt->client);
+    return gw_exchange_listen(rt->client, 0, error);
+}
+
+static gboolean on_tick(gpointer data)
+{
+    GwWorkshop *self = data;
+
+    if (!self->bench)
+        return G_SOURCE_CONTINUE;
+    for (char *report; (report = g_async_queue_try_pop(self->bench->reports)); g_free(report))
+        g_signal_emit(self, message_signal, 0, report);
+    self->state.progress = (double)self->bench->progress / PER_MILLE;
+    if (self->state.busy)
+        announce(self);
+    else if (self->state.online && !self->state.failing)
+        gw_workshop_do(self, (GwChore){mind_the_line, .quiet = true}, NULL);
+    return G_SOURCE_CONTINUE;
+}
+
+static void gw_workshop_dispose(GObject *object)
+{
+    GwWorkshop *self = GW_WORKSHOP(object);
+
+    g_clear_handle_id(&self->timer, g_source_remove);
+    leave_bench(self);
+    G_OBJECT_CLASS(gw_workshop_parent_class)->dispose(object);
+}
+
+static void gw_workshop_finalize(GObject *object)
+{
+    g_clear_pointer(&GW_WORKSHOP(object)->state.labels, gw_labels_unref);
+    g_free(GW_WORKSHOP(object)->shown);
+    G_OBJECT_CLASS(gw_workshop_parent_class)->finalize(object);
+}
+
+static void gw_workshop_class_init(GwWorkshopClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = gw_workshop_dispose;
+    G_OBJECT_CLASS(klass)->finalize = gw_workshop_finalize;
+    changed_signal = g_signal_new("changed", GW_TYPE_WORKSHOP, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+    message_signal = g_signal_new("message", GW_TYPE_WORKSHOP, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    failed_signal = g_signal_new("failed", GW_TYPE_WORKSHOP, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void gw_workshop_init(GwWorkshop *self)
+{
+    self->state.memory = self->shown = gw_memory_new();
+    self->timer = g_timeout_add(TICK_MS, on_tick, self);
+}
+
+GwWorkshop *gw_workshop_new(void)
+{
+    return g_object_new(GW_TYPE_WORKSHOP, NULL);
+}
+
+const GwBenchState *gw_workshop_state(GwWorkshop *self)
+{
+    return &self->state;
+}

@@ -1,0 +1,26 @@
+/* The windows that stand beside a project's, and the pages of the service tool. */
+#pragma once
+
+#include "service/variable.h"
+#include "session/workshop.h"
+#include "ui/panes.h"
+
+void gw_service_window_show(GtkApplication *application);
+void gw_supervision_window_show(GtkApplication *application);
+/* Calls `closed`, which may be NULL, with the parent when the user is done. */
+void gw_stations_window_show(GtkWindow *parent, void (*closed)(GtkWidget *parent));
+/* The session must be running something. With no parent it is the application's only window. */
+void gw_operator_window_show(GtkApplication *application, GtkWindow *parent, GwSession *session);
+
+GtkWidget *gw_memory_page_new(GwWorkshop *workshop);
+GtkWidget *gw_grid_page_new(GwWorkshop *workshop);
+GtkWidget *gw_points_page_new(GwWorkshop *workshop);
+GtkWidget *gw_keypad_page_new(GwWorkshop *workshop);
+GtkWidget *gw_console_page_new(GwWorkshop *workshop);
+GtkWidget *gw_backup_page_new(GwWorkshop *workshop);
+
+/* Shows a refusal in the widget's window. */
+void gw_chore_start(GtkWidget *widget, GwWorkshop *workshop, GwChore chore);
+/* Asks for a variable's new value, at a cell. */
+void gw_prompt_variable(GwWorkshop *workshop, const GwVariable *variable, GwTable *table,
+                        unsigned row);

@@ -1,0 +1,71 @@
+/* The actions that open the service tool, supervision, recipes and operator mode. */
+#include "draw/commands.h"
+#include "draw/instrument.h"
+#include "draw/picture.h"
+#include "ui/tools.h"
+#include "ui/window-private.h"
+
+static void show_service(GwWindow *self)
+{
+    gw_service_window_show(gtk_window_get_application(GTK_WINDOW(self)));
+}
+
+static void show_supervision(GwWindow *self)
+{
+    gw_supervision_window_show(gtk_window_get_application(GTK_WINDOW(self)));
+}
+
+static void show_stations(GwWindow *self)
+{
+    gw_stations_window_show(GTK_WINDOW(self), NULL);
+}
+
+static void show_recipes(GwWindow *self)
+{
+    gw_window_show_pane(self, "recipes");
+}
+
+static void operate(GwWindow *self)
+{
+    const GwProject *project = gw_document_root(self->document);
+    bool any = false;
+
+    for (unsigned i = 0; i < project->sheets->len; i++)
+        any |= gw_sheet_is_mimic(gw_project_sheet(project, i));
+    if (!any) {
+        gw_window_toast(self, _("Operator mode shows the sheets that have instruments. Place some "
+                                "from Mimic in the palette."));
+        return;
+    }
+    gw_document_set_scope(self->document, &(GwScope){0});
+    if (!gw_session_target(self->session))
+        gw_session_simulate(self->session);
+    gw_operator_window_show(NULL, GTK_WINDOW(self), self->session);
+}
+
+static void take_picture(gpointer owner, const char *path)
+{
+    GwWindow *self = owner;
+    g_autoptr(GError) error = NULL;
+    const char *picture = gw_picture_load(path, &error);
+
+    if (!picture || !gw_board_set(self->board, gw_selection_only(gw_board_selection(self->board)),
+                                  "picture", picture, &error))
+        gw_show_failure(owner, error);
+}
+
+static void choose_picture(GwWindow *self)
+{
+    gw_choose_file(GTK_WIDGET(self), _("Choose a Picture"), NULL, "*.svg *.png", take_picture);
+}
+
+void gw_window_init_tools(GwWindow *self)
+{
+    static const GwWindowAction actions[] = {
+        {"service", show_service},   {"supervision", show_supervision},
+        {"stations", show_stations}, {"recipes", show_recipes},
+        {"operate", operate, "F11"}, {"choose-picture", choose_picture},
+    };
+
+    gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+}
