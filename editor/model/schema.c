@@ -119,7 +119,7 @@ static const GwAttribute note[] = {
 
 const char *const gw_instrument_kinds[] = {"lamp",     "bar",     "number", "button",
                                            "setpoint", "picture", NULL};
-const char *const gw_instrument_colours[] = {"", "red", "yellow", "blue", NULL};
+const char *const gw_instrument_colours[] = {"green", "red", "orange", "blue", NULL};
 
 static const GwAttribute instrument[] = {
     {FIELD("kind", CHOICE, GwNode, instrument.kind), .required = true,

@@ -254,7 +254,7 @@ static void describe_instrument(GwForm *form, const GwNode *node)
     if (kind == GW_INSTRUMENT_LAMP || kind == GW_INSTRUMENT_BAR || kind == GW_INSTRUMENT_BUTTON)
         gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Colour"), uid, "colour",
                                     .values = gw_instrument_colours,
-                                    .labels = (const char *[]){_("green"), _("red"), _("yellow"),
+                                    .labels = (const char *[]){_("green"), _("red"), _("orange"),
                                                                _("blue"), NULL}});
     if (kind != GW_INSTRUMENT_LAMP && kind != GW_INSTRUMENT_BUTTON)
         add_entry(form, _("Decimals"), uid, "decimals", NULL);

@@ -104,7 +104,7 @@ static bool start_tool(GApplication *application, const char *path)
     if (start.service)
         gw_service_window_show(GTK_APPLICATION(application));
     if (start.supervise)
-        gw_supervision_window_show(GTK_APPLICATION(application));
+        gw_supervision_window_show(GTK_APPLICATION(application), path);
     if (start.operate && !operate(application, path, &error)) {
         g_printerr("gatewright: %s\n", error->message);
         start.status = 1;

@@ -150,7 +150,7 @@ static void go_to(GtkWidget *widget)
                            gtk_editable_get_text(GTK_EDITABLE(page->place)), &variable, &error))
         gw_show_failure(widget, error);
     else if (gw_workshop_state(page->workshop)->place)
-        gw_table_select(page->table, (int)(variable.address - GW_BASE_RAM));
+        gw_table_begin_at(page->table, variable.address - GW_BASE_RAM);
 }
 
 static bool fill(GwRt *rt, GwChore *chore, GError **error)

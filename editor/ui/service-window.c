@@ -29,6 +29,8 @@ static void update(GtkWidget *window)
 
     adw_window_title_set_subtitle(ADW_WINDOW_TITLE(service->title), place);
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(service->unlock), state->unlocked);
+    gtk_button_set_label(GTK_BUTTON(service->unlock),
+                         state->unlocked ? _("_Unlocked") : _("_Unlock"));
     gw_widget_set_style(service->unlock, "destructive-action", state->unlocked);
     gtk_widget_set_visible(service->progress, state->busy);
     gtk_widget_set_visible(service->cancel, state->busy);

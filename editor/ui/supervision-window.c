@@ -311,13 +311,14 @@ static GtkWidget *new_content(Centre *centre)
                         gw_row_new(GTK_WIDGET(centre->alarm_table), acknowledger, NULL));
 }
 
-void gw_supervision_window_show(GtkApplication *application)
+void gw_supervision_window_show(GtkApplication *application, const char *path)
 {
     GtkWidget *window =
         g_object_new(ADW_TYPE_WINDOW, "application", application, "title", _("Supervision"),
                      "default-width", 1300, "default-height", 720, NULL);
     Centre *centre = gw_pane_attach(window, sizeof *centre, clear);
-    const char *last = gw_preference_get("history", NULL);
+    const char *last = path ? path : gw_preference_get("history", NULL);
+    g_autoptr(GError) error = NULL;
 
     *centre =
         (Centre){window, adw_window_title_new(_("Supervision"), _("Open a history, or start one")),
@@ -341,7 +342,9 @@ void gw_supervision_window_show(GtkApplication *application)
     gw_follow(centre->record, "toggled", on_record, window);
     g_signal_connect_swapped(window, "unrealize", G_CALLBACK(on_closed), centre);
     centre->timer = g_timeout_add_seconds(REFRESH_S, refresh, centre);
-    if (last)
-        open_history(centre, last, false, NULL);
     gtk_window_present(GTK_WINDOW(window));
+    if (last)
+        open_history(centre, last, false, path ? &error : NULL);
+    if (error)
+        gw_show_failure(window, error);
 }

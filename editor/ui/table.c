@@ -279,6 +279,16 @@ void gw_table_select(GwTable *self, int row)
     gw_table_scroll_to(self, (unsigned)row);
 }
 
+void gw_table_begin_at(GwTable *self, unsigned row)
+{
+    GtkAdjustment *scroll =
+        gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller));
+
+    gtk_single_selection_set_selected(self->selection, row);
+    gtk_adjustment_set_value(scroll,
+                             gtk_adjustment_get_upper(scroll) * row / MAX(self->row_count, 1));
+}
+
 void gw_table_visible_rows(GwTable *self, unsigned *first, unsigned *end)
 {
     GtkAdjustment *scroll =

@@ -43,6 +43,8 @@ void gw_table_refresh(GwTable *self);
 /* -1 for none. Selecting scrolls to the row. */
 int gw_table_selected(GwTable *self);
 void gw_table_select(GwTable *self, int row);
+/* Selects it, and scrolls it to the top. */
+void gw_table_begin_at(GwTable *self, unsigned row);
 void gw_table_focus(GwTable *self, unsigned row);
 void gw_table_scroll_to(GwTable *self, unsigned row);
 

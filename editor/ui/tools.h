@@ -6,7 +6,8 @@
 #include "ui/panes.h"
 
 void gw_service_window_show(GtkApplication *application);
-void gw_supervision_window_show(GtkApplication *application);
+/* Without a path it opens the history that it had last. */
+void gw_supervision_window_show(GtkApplication *application, const char *path);
 /* Calls `closed`, which may be NULL, with the parent when the user is done. */
 void gw_stations_window_show(GtkWindow *parent, void (*closed)(GtkWidget *parent));
 /* The session must be running something. With no parent it is the application's only window. */

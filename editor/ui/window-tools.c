@@ -12,7 +12,7 @@ static void show_service(GwWindow *self)
 
 static void show_supervision(GwWindow *self)
 {
-    gw_supervision_window_show(gtk_window_get_application(GTK_WINDOW(self)));
+    gw_supervision_window_show(gtk_window_get_application(GTK_WINDOW(self)), NULL);
 }
 
 static void show_stations(GwWindow *self)

@@ -7,3 +7,4 @@ benchmark(
 )
 
 benchmark('editor', executable('bench-editor', 'bench-editor.c', dependencies: fixture_dep), env: test_env)
+benchmark('history', executable('bench-history', 'bench-history.c', dependencies: session_dep), env: test_env, timeout: 120)

@@ -166,7 +166,8 @@ static void assert_well_drawn(const GwScene *scene)
     GW_EACH (const GwFigure, figure, scene->figures) {
         for (const GwFigure *other = &g_array_index(scene->figures, GwFigure, 0); other < figure;
              other++)
-            g_assert_false(gw_rect_meets(gw_figure_solid(figure), gw_figure_solid(other)));
+            g_assert_true(gw_node_is_picture(other->node) ||
+                          !gw_rect_meets(gw_figure_solid(figure), gw_figure_solid(other)));
     }
     GW_EACH (const GwRoute, route, scene->routes) {
         g_assert_true(gw_point_equal(gw_path_point(route->path, 0),

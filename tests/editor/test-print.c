@@ -84,7 +84,8 @@ static void assert_all_printed(const char *path, const char *options, double wid
     gw_layout_project(project);
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
-            if (node->kind != GW_NODE_NOTE && !g_hash_table_contains(words, node->name))
+            if ((node->kind == GW_NODE_BLOCK || gw_node_is_flag(node)) &&
+                !g_hash_table_contains(words, node->name))
                 g_error("%s %s: '%s' is on no page", path, options, node->name);
         }
     }

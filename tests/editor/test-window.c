@@ -141,11 +141,31 @@ static void test_keyboard_and_crash(void)
     g_assert_false(has_draft());
 }
 
+static void test_operator_mode(void)
+{
+    g_autofree char *path = scratch_file(
+        "mimic.gwp",
+        PROJECT(
+            "<signal name='on' type='bool'/><sheet name='s'><instrument kind='button' signal='on' "
+            "x='10' y='10' width='40' height='20'/></sheet>"));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    await(shows(screen, HEADER));
+    screen_do(screen, "key F5");
+    await(shows(screen, SIMULATING));
+    screen_do(screen, "key F11");
+    await(!shows(screen, SIMULATING) && screen_pixel(screen, (GwPoint){680, 200}) == HEADER);
+    screen_do(screen, "mousemove 680 200 sleep 0.2 click 1");
+    await(screen_pixel(screen, (GwPoint){600, 200}) == TRUE_WIRE);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/window/place-wire-undo-simulate-save-reopen-download", test_main_path);
     g_test_add_func("/window/asks-about-unsaved-work", test_unsaved_work);
     g_test_add_func("/window/keyboard-and-crash", test_keyboard_and_crash);
+    g_test_add_func("/window/operator-mode", test_operator_mode);
     return g_test_run();
 }
