@@ -29,6 +29,7 @@ struct GwRecording {
     int lock;
     GHashTable *lines, *stations; /* by interned port and name */
     gint64 forgotten, looked;
+    bool shortened;      /* the user has lowered the retention limit */
     const char *trouble; /* with the file */
 };
 
@@ -151,12 +152,14 @@ static void turn(GwRecording *recording, gint64 now, bool real_time)
             attend_to(recording, station, real_time ? gw_time_now() : now);
     }
     if (ABS(now - recording->forgotten) >= FORGET_EVERY_S) {
-        /* By the latest sample too, so that a clock that leaps ahead does not erase everything. */
-        gint64 latest = gw_sql(recording->history, "SELECT max(time) FROM hour WHERE time < ?", "i",
-                               now - 2 * FORGET_EVERY_S);
+        /* A few hours at a time, so that a clock that leaps ahead does not erase everything. */
+        gint64 oldest = gw_sql(recording->history, "SELECT min(time) FROM hour", "");
+        gint64 wanted = now - recording->settings.keep;
 
         gw_history_forget_before(recording->history,
-                                 MIN(now, latest + 4 * FORGET_EVERY_S) - recording->settings.keep);
+                                 recording->shortened ? wanted
+                                                      : MIN(wanted, oldest + 4 * FORGET_EVERY_S));
+        recording->shortened = false;
         recording->forgotten = now;
     }
     if (!gw_history_check(recording->history, &error) ||
@@ -183,6 +186,9 @@ static bool take_settings(GwRecording *recording, GError **error)
 {
     GwRecorderSettings *settings = &recording->settings;
 
+    recording->shortened =
+        settings->keep &&
+        settings->keep < gw_sql(recording->history, "SELECT keep FROM recorder", "");
     gw_sql(recording->history,
            "UPDATE recorder SET every = coalesce(nullif(?, 0), every), keep = coalesce(nullif(?, "
            "0), keep)",
