@@ -49,7 +49,7 @@ enum {
     GW_PIN_EXPANDS = 1 << 0,
     /* A parameter that the block writes, for supervisors to read. Nobody else may set it. */
     GW_PIN_MONITOR = 1 << 1,
-    /* An input that the drawing leaves out until it is wired or set. */
+    /* A pin that the drawing leaves out until it is wired or set. */
     GW_PIN_QUIET = 1 << 2,
     /* An input whose signal is also written, from the block's last output. */
     GW_PIN_WRITES_BACK = 1 << 3,
@@ -71,11 +71,12 @@ typedef struct GwTextProblem {
 typedef bool GwTextCheck(const char *text, GwTextProblem *problem);
 
 typedef struct GwPin {
-    const char *name;   /* of a repeated pin, the part before the number */
-    const char *title;  /* a few words */
-    const char *help;   /* optional: what the title cannot say */
-    const char *unit;   /* optional */
-    GwTextCheck *check; /* optional */
+    const char *name;           /* of a repeated pin, the part before the number */
+    const char *title;          /* a few words */
+    const char *help;           /* optional: what the title cannot say */
+    const char *unit;           /* optional */
+    GwTextCheck *check;         /* optional */
+    const char *const *choices; /* optional: the words for an int's values, from 0 up to its max */
     double initial;
     double min, max; /* what may be set; both 0 for all that type and format hold */
     uint16_t item;   /* repeats take the following numbers; a text takes eight */
@@ -142,14 +143,18 @@ typedef struct GwArea {
     uint32_t size;  /* bytes, a multiple of 4 */
 } GwArea;
 
-enum { GW_AREA_AUTOGRAF_MEM, GW_AREA_JOURNAL, GW_AREA_HISTORY, GW_AREA_COUNT };
+enum { GW_AREA_AUTOGRAF_MEM, GW_AREA_JOURNAL, GW_AREA_HISTORY, GW_AREA_PCD, GW_AREA_COUNT };
 
 enum {
     /* Outputs and state survive a restart, so the state must hold no GwDeadline. */
     GW_BLOCK_RETAINS = 1 << 0,
     /* While the first cell of its state is not 0, the rest of the sheet is skipped. */
     GW_BLOCK_ENDS_SHEET = 1 << 1,
+    /* It retains while its parameter GW_ITEM_RETAIN is 1. */
+    GW_BLOCK_MAY_RETAIN = 1 << 2,
 };
+
+enum { GW_ITEM_RETAIN = 2 };
 
 typedef struct GwRun GwRun;
 
@@ -190,6 +195,7 @@ typedef enum GwCallKind {
     GW_CALL_RECORDERS,
     GW_CALL_PICTURES,
     GW_CALL_PANEL,
+    GW_CALL_SAVE, /* a setting has changed */
     GW_CALL_COUNT,
 } GwCallKind;
 

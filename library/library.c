@@ -22,6 +22,8 @@ static const GwFamily *const families[] = {
 #endif
     &gw_family_gate,
     &gw_family_two_state,
+    &gw_family_iec,
+    &gw_family_saia,
     &gw_family_plant,
 };
 

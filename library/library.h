@@ -1,7 +1,7 @@
 /* Every block that the runtime can execute.
  *
  * Object numbers: Line 2 keeps its own, below 256; 256 is the signals'; autograf. has 300 to
- * 399, plant. 400 to 449 and gate. 450 to 499. */
+ * 399, plant. 400 to 449, gate. 450 to 499, iec. 500 to 599 and saia. 600 to 619. */
 #pragma once
 
 #include "block.h"
@@ -19,11 +19,12 @@ extern const GwFamily gw_family_epsnet;
 extern const GwFamily gw_family_gate;
 extern const GwFamily gw_family_modbus_autograf, gw_family_modbus_pl2;
 extern const GwFamily gw_family_mbus;
-extern const GwFamily gw_family_iec101;
+extern const GwFamily gw_family_iec, gw_family_iec101;
 extern const GwFamily gw_family_modem, gw_family_autograf_modem;
 extern const GwFamily gw_family_panel;
 extern const GwFamily gw_family_pl2;
 extern const GwFamily gw_family_plant;
+extern const GwFamily gw_family_saia;
 extern const GwFamily gw_family_terminals;
 extern const GwFamily gw_family_two_state;
 

@@ -1,9 +1,11 @@
 library_sources = files('calendar.c', 'library.c', 'pins.c', 'value.c')
 subdir('autograf')
 subdir('gate')
+subdir('iec')
 subdir('panel')
 subdir('pl2')
 subdir('plant')
+subdir('saia')
 
 # These are left out of the firmware, which has no drivers.
 field_block_sources = []

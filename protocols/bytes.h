@@ -1,4 +1,4 @@
-/* Bounds-checked little-endian reading and writing of byte buffers.
+/* Bounds-checked reading and writing of byte buffers: little-endian, unless a name has "be".
  *
  * Running past the end sets a sticky flag and yields zeros, so a parser reads a whole record and
  * checks once. */
@@ -68,6 +68,20 @@ static inline uint64_t gw_read_u64(GwReader *reader)
     return low | (uint64_t)gw_read_u32(reader) << 32;
 }
 
+static inline uint16_t gw_read_be16(GwReader *reader)
+{
+    const uint8_t *p = gw_read_bytes(reader, 2);
+
+    return p ? (uint16_t)(p[0] << 8 | p[1]) : 0;
+}
+
+static inline uint32_t gw_read_be32(GwReader *reader)
+{
+    uint32_t high = gw_read_be16(reader);
+
+    return high << 16 | gw_read_be16(reader);
+}
+
 static inline GwWriter gw_writer(void *data, size_t capacity)
 {
     return (GwWriter){.data = data, .capacity = capacity};
@@ -109,4 +123,15 @@ static inline void gw_write_u64(GwWriter *writer, uint64_t value)
 {
     gw_write_u32(writer, (uint32_t)value);
     gw_write_u32(writer, (uint32_t)(value >> 32));
+}
+
+static inline void gw_write_be16(GwWriter *writer, uint16_t value)
+{
+    gw_write_u16(writer, (uint16_t)(value << 8 | value >> 8));
+}
+
+static inline void gw_write_be32(GwWriter *writer, uint32_t value)
+{
+    gw_write_be16(writer, (uint16_t)(value >> 16));
+    gw_write_be16(writer, (uint16_t)value);
 }

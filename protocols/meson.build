@@ -18,6 +18,7 @@ subdir('iec101')
 subdir('mbus')
 subdir('modbus')
 subdir('modem')
+subdir('sbus')
 
 protocols_dep = declare_dependency(
   link_with: static_library('protocols', protocols_sources, field_codec_sources),

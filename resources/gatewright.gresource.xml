@@ -11,6 +11,7 @@
     <file>ui/transfer-dialog.ui</file>
     <file>ui/window.ui</file>
     <file>examples/boiler-house.gwp</file>
+    <file>examples/brine-mixer.gwp</file>
     <file>examples/heating-circuit.gwp</file>
     <file>examples/heating-curve.gwp</file>
     <file>examples/humidifier.gwp</file>

@@ -35,9 +35,14 @@ static void answer_setpars(GwEngine *engine, GwScan *scan)
     }
 }
 
-static void answer_flash(GwEngine *engine, GwScan *scan)
+static void answer_save(GwEngine *engine, GwScan *scan)
 {
     engine->unsaved = true;
+}
+
+static void answer_flash(GwEngine *engine, GwScan *scan)
+{
+    answer_save(engine, scan);
     gw_engine_note(engine, GW_EVENT_SAVED);
 }
 
@@ -50,6 +55,7 @@ void gw_calls_answer(GwEngine *engine, GwScan *scan)
         [GW_CALL_RECORDERS] = gw_logs_answer,
         [GW_CALL_PICTURES] = gw_panel_answer_pictures,
         [GW_CALL_PANEL] = gw_panel_answer,
+        [GW_CALL_SAVE] = answer_save,
     };
 
     for (unsigned kind = 0; kind < GW_CALL_COUNT; kind++) {

@@ -19,9 +19,13 @@ typedef struct GwInstance {
 typedef struct GwStep {
     union {
         const GwBlockType *type;
-        const GwPin *pin; /* that is set */
+        const GwPin *pin;     /* that is set */
+        const uint8_t *links; /* of a listing, in the image */
     };
-    GwShape shape;
+    union {
+        GwShape shape;
+        uint16_t cobs;
+    };
     GwRef count;
     GwRef first;   /* the first frame, the first of targets, or the cell that a guard tests */
     GwRef operand; /* the first input or source */

@@ -2,6 +2,7 @@
 
 #include "crc32.h"
 #include "library.h"
+#include "listing.h"
 #include "signals.h"
 
 /* Well above the largest project, and far below where a count could wrap. */
@@ -76,6 +77,11 @@ bool gw_read_step(GwReader *reader, GwImageStep *step)
         step->list = sub_reader(reader, INSTANCE_BYTES);
         step->count = gw_read_u32(reader);
         break;
+    case GW_STEP_LISTING:
+        step->object = gw_read_u16(reader);
+        step->count = gw_read_u16(reader);
+        step->list = sub_reader(reader, (size_t)step->count * GW_ELEMENT_LINK_BYTES);
+        return !reader->failed;
     default:
         return false;
     }
@@ -114,8 +120,8 @@ static bool is_value_for(const GwEntry *entry, const GwPin *pin)
 static bool verify_attribute(const GwRecord *record, const GwEntry *entry)
 {
     unsigned item = entry->item;
-    bool real =
-        (item >= GW_ATTRIBUTE_SCALE && item <= GW_ATTRIBUTE_LAST) || item >= GW_ATTRIBUTE_RANGE;
+    bool real = (item >= GW_ATTRIBUTE_SCALE && item <= GW_ATTRIBUTE_LAST) ||
+                (item >= GW_ATTRIBUTE_RANGE && item < GW_ATTRIBUTE_IEC);
 
     if (item == GW_ATTRIBUTE_SAFE)
         return is_value_for(entry, &record->type->parameters.pins[0]);
@@ -209,7 +215,10 @@ static bool verify_steps(GwImage *image, GwReader *reader)
                 image->moves += step.count;
         }
     }
-    return gw_reader_left(reader) == 0;
+    image->listing_at = (uint32_t)reader->at;
+    image->listing_words = (uint32_t)gw_reader_left(reader) / 4;
+    return gw_reader_left(reader) % 4 == 0 &&
+           (image->listing_words == 0 || image->areas[GW_AREA_PCD]);
 }
 
 static GwStatus verify_envelope(GwImage *image, GwReader *reader)

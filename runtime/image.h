@@ -49,6 +49,7 @@ typedef struct GwImage {
     uint8_t address; /* 0 when the project names none */
 
     uint32_t records_at, steps_at;
+    uint32_t listing_at, listing_words; /* see saia/code.h */
     uint32_t frame_cells, constant_cells, fed_cells, inputs, moves;
     const GwArea *areas[GW_AREA_COUNT];
 } GwImage;
@@ -90,7 +91,8 @@ enum {
     GW_ATTRIBUTE_MEMORY,
     GW_ATTRIBUTE_POINTER,
     GW_ATTRIBUTE_RANGE,
-    GW_ATTRIBUTE_END = GW_ATTRIBUTE_RANGE + 2,
+    GW_ATTRIBUTE_IEC = GW_ATTRIBUTE_RANGE + 2, /* a GwIecType */
+    GW_ATTRIBUTE_END,
 };
 
 /* What a record says about one item. Entries stand in the order of their items. */
@@ -106,15 +108,16 @@ typedef enum GwStepKind {
     GW_STEP_BLOCKS, /* runs instances of one object and size */
     GW_STEP_MOVES,  /* copies items, converting between one pair of types */
     GW_STEP_INVERTED_MOVES,
-    GW_STEP_GUARD, /* skips the following steps while an ENDS holds */
-    GW_STEP_SETS,  /* moves to one parameter of like blocks, of values that it accepts */
+    GW_STEP_GUARD,   /* skips the following steps while an ENDS holds */
+    GW_STEP_SETS,    /* moves to one parameter of like blocks, of values that it accepts */
+    GW_STEP_LISTING, /* runs some COBs, on the signals that are elements */
 } GwStepKind;
 
 typedef struct GwImageStep {
     GwStepKind kind;
     uint32_t count;  /* of instances, of moves, or of steps to skip */
-    uint16_t object; /* of blocks and guards */
-    GwReader list;   /* instance numbers, or pairs of addresses */
+    uint16_t object; /* of blocks and guards; of a listing, a bit for each COB */
+    GwReader list;   /* instance numbers, pairs of addresses, or links of elements */
 } GwImageStep;
 
 /* Checks all that can be checked without memory; gw_engine_load() checks the references. */

@@ -1,5 +1,6 @@
 #include "item.h"
 
+#include "iec/types.h"
 #include "signals.h"
 
 GwItem gw_item_at(const GwEngine *engine, const GwInstance *instance, const GwRecord *record,
@@ -106,20 +107,26 @@ bool gw_item_is_public(const GwItem *item)
     return gw_record_entry(&item->record, item->slot.item, &entry) && entry.writable;
 }
 
-static GwStatus fit(const GwPin *pin, GwValue *value)
+static GwStatus fit(const GwItem *item, GwValue *value)
 {
+    const GwPin *pin = item->slot.pin;
     double number = gw_value_number(value);
+    GwEntry narrower;
 
     if (!gw_value_convert(value, pin->type))
         return GW_WRONG_TYPE;
     if (!isfinite(number) || (pin->type != GW_REAL && gw_value_number(value) != number))
+        return GW_OUT_OF_RANGE;
+    if (pin->type == GW_INT && is_signal_value(item) &&
+        gw_record_entry(&item->record, GW_ATTRIBUTE_IEC, &narrower) &&
+        !gw_iec_holds(narrower.cells[0].u, value->cell.i))
         return GW_OUT_OF_RANGE;
     return gw_pin_accepts(pin, value) ? GW_OK : GW_OUT_OF_RANGE;
 }
 
 GwStatus gw_item_check(const GwEngine *engine, const GwItem *item, GwValue *value)
 {
-    return gw_item_is_setting(engine, item) ? fit(item->slot.pin, value) : GW_READ_ONLY;
+    return gw_item_is_setting(engine, item) ? fit(item, value) : GW_READ_ONLY;
 }
 
 GwStatus gw_item_write(GwEngine *engine, const GwItem *item, GwValue value)
@@ -176,7 +183,7 @@ GwStatus gw_item_force(GwEngine *engine, const GwItem *item, GwValue value)
     if (index == GW_FORCE_MAX)
         return GW_TOO_MANY_FORCES;
 
-    GwStatus status = fit(item->slot.pin, &value);
+    GwStatus status = fit(item, &value);
     if (status != GW_OK)
         return status;
     engine->cells[engine->forces_at + index] = value.cell;

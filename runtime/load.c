@@ -1,6 +1,7 @@
 /* Lays out an image's instances in memory and resolves its addresses to cells. */
 #include "engine.h"
 #include "item.h"
+#include "listing.h"
 #include "signals.h"
 
 #define UNPLACED ((GwRef)-1)
@@ -215,6 +216,30 @@ static bool connect_guard(const Loader *loader, GwImageStep *source, GwStep *ste
     return record.type->flags & GW_BLOCK_ENDS_SHEET;
 }
 
+static bool connect_listing(Loader *loader, GwImageStep *source, GwStep *step)
+{
+    GwEngine *engine = loader->engine;
+
+    *step = (GwStep){.links = source->list.data,
+                     .cobs = source->object,
+                     step->count,
+                     loader->target,
+                     loader->operand,
+                     step->kind};
+    for (uint32_t i = 0; i < source->count; i++) {
+        GwElementLink link = gw_read_element_link(&source->list);
+        GwSlot slot;
+        GwRef cell;
+
+        if (!find_source(engine, (GwAddress){GW_OBJECT_SIGNAL, link.instance, GW_ITEM_VALUE}, &slot,
+                         &cell) ||
+            slot.pin->type != link.type || link.type == GW_TEXT)
+            return false;
+        engine->operands[loader->operand++] = engine->targets[loader->target++] = cell;
+    }
+    return engine->image.areas[GW_AREA_PCD];
+}
+
 static bool place_step(Loader *loader, GwImageStep *source, GwStep *step)
 {
     step->kind = source->kind;
@@ -224,6 +249,8 @@ static bool place_step(Loader *loader, GwImageStep *source, GwStep *step)
 
 static bool connect_step(Loader *loader, GwImageStep *source, GwStep *step)
 {
+    if (source->kind == GW_STEP_LISTING)
+        return connect_listing(loader, source, step);
     if (source->kind == GW_STEP_GUARD)
         return connect_guard(loader, source, step);
     return source->kind == GW_STEP_BLOCKS || connect_moves(loader, source, step);

@@ -4,6 +4,7 @@ runtime_sources = files(
   'carry.c',
   'image.c',
   'item.c',
+  'listing.c',
   'load.c',
   'operator/access.c',
   'operator/alarms.c',

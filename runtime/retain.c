@@ -60,6 +60,16 @@ static void put_item(Saver *saver, const GwItem *item, Tag tag, const GwValue *v
     put_value(saver, value);
 }
 
+static bool retains(const GwEngine *engine, const GwInstance *instance, const GwRecord *record)
+{
+    GwSlot slot;
+
+    if (!(record->type->flags & GW_BLOCK_MAY_RETAIN))
+        return record->type->flags & GW_BLOCK_RETAINS;
+    return gw_slot_by_item(record->type, record->size, GW_ITEM_RETAIN, &slot) &&
+           engine->cells[instance->frame + slot.cell].i;
+}
+
 static void save_item(Saver *saver, const GwEngine *engine, const GwItem *item)
 {
     GwValue value = gw_value_load(item->slot.pin->type, &engine->cells[item->cell]);
@@ -71,7 +81,7 @@ static void save_item(Saver *saver, const GwEngine *engine, const GwItem *item)
             put_item(saver, item, TAG_SETTING, &value);
             put_value(saver, &initial);
         }
-    } else if (item->slot.role == GW_OUTPUT && (item->record.type->flags & GW_BLOCK_RETAINS)) {
+    } else if (item->slot.role == GW_OUTPUT && retains(engine, item->instance, &item->record)) {
         put_item(saver, item, TAG_OUTPUT, &value);
     }
 }
@@ -94,7 +104,7 @@ size_t gw_retain_save(const GwEngine *engine, GwRetainSink *sink, void *context)
             GwItem item = gw_item_at(engine, instance, &record, &s.slot);
             save_item(&saver, engine, &item);
         }
-        if ((record.type->flags & GW_BLOCK_RETAINS) && record.type->state_size > 0) {
+        if (retains(engine, instance, &record) && record.type->state_size > 0) {
             put_tag(&saver, instance, &record, TAG_STATE);
             put(&saver, record.type->state_size, 4);
             put_bytes(&saver, state_of(engine, instance, &record), record.type->state_size);
@@ -173,8 +183,7 @@ static void restore_state(Restorer *r)
     uint32_t size = gw_read_u32(&r->reader);
     const uint8_t *bytes = gw_read_bytes(&r->reader, size);
 
-    if (r->owner && (r->record.type->flags & GW_BLOCK_RETAINS) &&
-        size == r->record.type->state_size)
+    if (r->owner && retains(r->engine, r->owner, &r->record) && size == r->record.type->state_size)
         memcpy(state_of(r->engine, r->owner, &r->record), bytes, size);
 }
 

@@ -1,6 +1,8 @@
 /* Runs the steps of each loop when they are due, and keeps account of faults. */
 #include "calls.h"
 
+#include "listing.h"
+
 static void run_blocks(GwEngine *engine, const GwStep *step, GwScan *scan)
 {
     GwCell *frame = engine->cells + step->first;
@@ -112,6 +114,8 @@ static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
             run_blocks(engine, step, &scan);
         else if (step->kind == GW_STEP_SETS)
             run_sets(engine, step, &scan);
+        else if (step->kind == GW_STEP_LISTING)
+            gw_run_listing(engine, step, &scan);
         else if (step->kind != GW_STEP_GUARD)
             run_moves(engine, step, &scan);
         else if (engine->cells[step->first].i)

@@ -44,6 +44,6 @@ GwCliCommand gw_cli_download, gw_cli_upload, gw_cli_rollback;
 GwCliCommand gw_cli_read, gw_cli_write, gw_cli_force, gw_cli_release;
 GwCliCommand gw_cli_status, gw_cli_run, gw_cli_stop, gw_cli_restart, gw_cli_clock;
 GwCliCommand gw_cli_panel, gw_cli_alarms, gw_cli_history;
-GwCliCommand gw_cli_decode;
+GwCliCommand gw_cli_decode, gw_cli_import, gw_cli_export;
 GwCliCommand gw_cli_stations, gw_cli_search, gw_cli_terminal;
 GwCliCommand gw_cli_record, gw_cli_overview, gw_cli_trend, gw_cli_report, gw_cli_recipe;

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "model/csv.h"
 #include "model/file.h"
+#include "model/text.h"
 
 #include <glib/gi18n.h>
 

@@ -92,13 +92,13 @@ static GwTarget *ask_station(const GwProgram *program, const GwLinkSettings *set
 
 static bool write_table(const GwReport *report, unsigned sections, const char *path, GError **error)
 {
-    const GwListing *table =
+    const GwTabular *table =
         sections & (sections - 1) ? NULL : gw_report_table(report, g_bit_nth_lsf(sections, -1));
 
     if (!table)
         return gw_cli_misuse(error, _("for CSV, name one table with --sections"));
 
-    return gw_file_write_text(path, gw_listing_to_csv(table), error);
+    return gw_file_write_text(path, gw_tabular_to_csv(table), error);
 }
 
 static bool write_picture(const GwReport *report, const GwProject *project, const Request *request,

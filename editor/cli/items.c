@@ -3,6 +3,7 @@
 #include "model/catalogue.h"
 #include "model/literal.h"
 #include "model/objects.h"
+#include "model/pcd-items.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -31,6 +32,10 @@ static bool parse_item(const GwCliLink *link, const char *text, GwAddress *addre
 {
     GwSymbol symbol;
 
+    if (gw_link_is_sbus(&link->client->settings))
+        return gw_pcd_item_parse(text, address, pin) ||
+               gw_cli_misuse(error, _("'%s' is not an element such as F5, R100 or R101:FLOAT"),
+                             text);
     if (gw_item_is_numbered(text))
         return gw_item_parse(text, address, pin, error) || gw_cli_as_misuse(error);
     if (!link->program)

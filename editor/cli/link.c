@@ -83,7 +83,7 @@ bool gw_cli_link_settings(const GwCliLink *link, GwListedStation station, GwLink
                 error, g_str_has_prefix(problem->message, gw_link_fields[i].name) ? "--%s" : "%s",
                 problem->message);
     }
-    return true;
+    return gw_link_check(settings, error) || gw_cli_as_misuse(error);
 }
 
 static void print_frame(void *data, bool sent, const uint8_t *bytes, size_t length)

@@ -6,6 +6,7 @@ cli_sources = files(
   'decode.c',
   'diff.c',
   'doc.c',
+  'import.c',
   'interruption.c',
   'items.c',
   'link.c',

@@ -215,10 +215,10 @@ bool gw_cli_report(char **arguments, GError **error)
     g_autoptr(GwHistory) history = gw_cli_parse(arguments, options, NULL, 2, 2, &words, error)
                                        ? gw_history_open(words[0], false, error)
                                        : NULL;
-    g_autoptr(GwListing) report = history ? gw_period_report(history, words[1], error) : NULL;
+    g_autoptr(GwTabular) report = history ? gw_period_report(history, words[1], error) : NULL;
 
     if (report && output && gw_file_is_same(output, words[0]))
         return gw_cli_misuse(error, _("the report would replace the history"));
     return report && (output ? gw_period_report_write(report, words[1], output, error)
-                             : gw_cli_print(gw_listing_to_csv(report)));
+                             : gw_cli_print(gw_tabular_to_csv(report)));
 }

@@ -98,7 +98,7 @@ static void put_record(const Emitter *emitter, const GwUnit *unit, GArray *entri
 
     if (unit->signal && unit->signal->retain)
         flags |= GW_RECORD_RETAINED;
-    if (unit->signal && unit->first_link != GW_NONE)
+    if (unit->signal && (unit->first_link != GW_NONE || unit->is_written))
         flags |= GW_RECORD_DRIVEN;
     put(emitter, unit->address.object, 2);
     put(emitter, unit->address.instance, 2);
@@ -161,6 +161,27 @@ static void put_step(const Emitter *emitter, const GwOperation *operations, unsi
     }
 }
 
+static void put_listing_step(const Emitter *emitter, unsigned cobs)
+{
+    unsigned count = 0;
+
+    put(emitter, GW_STEP_LISTING, 1);
+    put(emitter, cobs, 2);
+
+    unsigned count_at = put(emitter, 0, 2);
+
+    GW_EACH (const GwUnit, unit, emitter->netlist->units) {
+        if (unit->is_element) {
+            put(emitter, unit->address.instance, 2);
+            put(emitter, unit->size, 1);
+            put(emitter, unit->element.medium, 1);
+            put(emitter, unit->element.number, 2);
+            count++;
+        }
+    }
+    patch(emitter, count_at, count, 2);
+}
+
 /* Returns how many steps it wrote. */
 static unsigned put_loop(const Emitter *emitter, const GArray *operations)
 {
@@ -178,6 +199,9 @@ static unsigned put_loop(const Emitter *emitter, const GArray *operations)
             GW_EACH (const Guard, guard, guards)
                 patch(emitter, guard->count_at, steps - guard->first_skipped, 4);
             g_array_set_size(guards, 0);
+        } else if (first->kind == GW_OPERATION_LISTING) {
+            put_listing_step(emitter, first->subject);
+            steps++;
         } else if (first->kind == GW_OPERATION_GUARD) {
             put(emitter, GW_STEP_GUARD, 1);
             put(emitter, gw_unit(emitter->netlist, first->subject)->address.object, 2);
@@ -215,6 +239,9 @@ GBytes *gw_emit(const GwNetlist *netlist, uint32_t *checksum)
     put_records(&emitter);
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++)
         patch(&emitter, steps_at[i], put_loop(&emitter, netlist->loops[i]), 4);
+    if (netlist->assembly)
+        put_bytes(&emitter, g_bytes_get_data(netlist->assembly->code, NULL),
+                  g_bytes_get_size(netlist->assembly->code));
 
     GByteArray *out = emitter.out;
     patch(&emitter, length_at, out->len, 4);

@@ -377,6 +377,12 @@ static void check_module(const GwProject *project, const GwProject *module,
 
     if (!gw_module_name_check(project, module->name, module->origin.uid, &error))
         gw_report_error(diagnostics, module->origin, "%s", error->message);
+    GW_EACH (const GwNode, node, gw_project_sheet(module, 0)->nodes) {
+        g_clear_error(&error);
+        if (gw_node_is_placeholder(node) && !gw_placeholder_fail(node, &error))
+            gw_report_error(diagnostics, node->origin, _("block '%s': %s"), node->name,
+                            error->message);
+    }
     GW_EACH (const GwSignal, signal, module->signals) {
         if (signal->role &&
             (signal->name[0] == '#' ||

@@ -2,6 +2,7 @@ compiler_sources = files(
   'bindings.c',
   'emit.c',
   'flatten.c',
+  'listings.c',
   'netlist.c',
   'order.c',
   'program.c',
@@ -14,6 +15,6 @@ compiler_sources = files(
 )
 
 compiler_dep = declare_dependency(
-  link_with: static_library('compiler', compiler_sources, dependencies: model_dep),
-  dependencies: model_dep,
+  link_with: static_library('compiler', compiler_sources, dependencies: assembler_dep),
+  dependencies: assembler_dep,
 )

@@ -1,6 +1,7 @@
 /* What the compiler's passes hand to one another. Private to the compiler. */
 #pragma once
 
+#include "assembler/assembly.h"
 #include "model/diagnostic.h"
 #include "model/symbols.h"
 
@@ -16,6 +17,9 @@ typedef struct GwUnit {
     unsigned sheet, loop, priority; /* of a block; loops count from 1 */
     unsigned first_constant, constant_count;
     unsigned first_link; /* the links into it, chained by next_link, the latest first */
+    bool is_element;     /* a signal that the listings share */
+    bool is_written;     /* by them */
+    GwCode element;
 } GwUnit;
 
 typedef struct GwConstant {
@@ -47,6 +51,7 @@ typedef enum GwOperationKind {
     GW_OPERATION_UNLATCH, /* and from there to the signal */
     GW_OPERATION_GUARD,   /* subject is an ENDS, which can skip all up to the next sheet end */
     GW_OPERATION_SHEET_END,
+    GW_OPERATION_LISTING, /* subject has a bit for each COB */
 } GwOperationKind;
 
 typedef struct GwOperation {
@@ -61,12 +66,13 @@ typedef struct GwNetlist {
     const GwProject *project;
     GwSymbols *symbols;
     GwDiagnostics *diagnostics;
-    GArray *units;       /* the signals, then the blocks in file order */
-    GHashTable *unit_of; /* by GwNode or GwSignal */
+    const GwAssembly *assembly; /* or NULL */
+    GArray *units;              /* the signals, then the blocks in file order */
+    GHashTable *unit_of;        /* by GwNode or GwSignal */
     GArray *constants;
     GArray *links;
     GArray *loops[GW_LOOP_COUNT]; /* of GwOperation */
-    uint16_t prefix;
+    uint16_t prefix, cpu;
 } GwNetlist;
 
 void gw_netlist_init(GwNetlist *netlist);
@@ -105,8 +111,12 @@ void gw_check_plant_sheets(const GwProject *project, GwDiagnostics *diagnostics)
 /* Without its plant sheets and scenarios, and with every channel bad. */
 GwProject *gw_project_for_station(const GwProject *project);
 
+/* Where it has listings and no saia.PCD, with one called "pcd". */
+GwProject *gw_project_with_cpu(const GwProject *project, GwDiagnostics *diagnostics);
+
 /* The passes, in order. */
 void gw_check_units(GwNetlist *netlist);
+void gw_check_listings(GwNetlist *netlist);
 void gw_check_wires(GwNetlist *netlist);
 void gw_check_bindings(GwNetlist *netlist);
 void gw_check_scenarios(GwNetlist *netlist);

@@ -20,6 +20,8 @@ typedef struct Sheet {
     unsigned *vertex_of; /* by unit; GW_NONE for those that this sheet does not write */
     GArray *vertices;
     GwGraph *graph;
+    int first_listing; /* which runs even with no COB, for XOB 16 and the channels */
+    unsigned cobs;     /* that have their place */
 } Sheet;
 
 static Vertex *vertex_at(const Sheet *sheet, unsigned index)
@@ -185,6 +187,17 @@ static void add_operations(const Sheet *sheet)
         add_operation(sheet, loop, GW_OPERATION_SHEET_END, 0);
 }
 
+/* All the COBs of a loop run together, where its first listing stands. */
+static void add_listing(Sheet *sheet)
+{
+    const GwSheet *own = gw_project_sheet(sheet->netlist->project, sheet->index);
+    unsigned cobs = own->listing ? sheet->netlist->assembly->cobs[own->loop - 1] : 0;
+
+    if ((cobs & ~sheet->cobs) || (int)sheet->index == sheet->first_listing)
+        add_operation(sheet, own->loop, GW_OPERATION_LISTING, cobs);
+    sheet->cobs |= cobs;
+}
+
 static void order_sheet(Sheet *sheet)
 {
     collect_vertices(sheet);
@@ -192,6 +205,7 @@ static void order_sheet(Sheet *sheet)
     g_autoptr(GwGraph) graph = sheet->graph = gw_graph_new(sheet->vertices->len);
     collect_edges(sheet);
     cut_cycles(sheet);
+    add_listing(sheet);
     add_operations(sheet);
     GW_EACH (const Vertex, vertex, sheet->vertices)
         sheet->vertex_of[vertex->unit] = GW_NONE;
@@ -202,7 +216,10 @@ void gw_order(GwNetlist *netlist)
 {
     g_autofree unsigned *vertex_of = g_new(unsigned, netlist->units->len + 1);
     g_autoptr(GArray) vertices = gw_array_new(Vertex);
-    Sheet sheet = {.netlist = netlist, .vertex_of = vertex_of, .vertices = vertices};
+    Sheet sheet = {.netlist = netlist,
+                   .vertex_of = vertex_of,
+                   .vertices = vertices,
+                   .first_listing = gw_project_first_listing(netlist->project)};
 
     for (unsigned i = 0; i < netlist->units->len; i++) {
         vertex_of[i] = GW_NONE;

@@ -44,21 +44,28 @@ static void compile(GwProgram *program, GwCompileFlags flags)
     program->flags = flags;
     if (!(flags & GW_COMPILE_FOR_STATION))
         gw_check_plant_sheets(program->project, program->diagnostics);
-    program->flat = gw_flatten(wanted, program->diagnostics);
+
+    g_autoptr(GwProject) unfolded = gw_flatten(wanted, program->diagnostics);
+
+    program->flat = gw_project_with_cpu(unfolded, program->diagnostics);
+    program->assembly = gw_assemble(program->flat);
     program->symbols = gw_symbols_new(program->flat);
 
     GwNetlist netlist = {
         .project = program->flat,
         .symbols = program->symbols,
         .diagnostics = program->diagnostics,
+        .assembly = program->assembly,
     };
     gw_netlist_init(&netlist);
     gw_check_units(&netlist);
+    gw_check_listings(&netlist);
     gw_check_wires(&netlist);
     gw_check_bindings(&netlist);
     gw_check_scenarios(&netlist);
     gw_order(&netlist);
     note_turns(program, &netlist);
+    program->cpu = netlist.cpu;
     if (program->diagnostics->errors == 0) {
         gw_schedule(&netlist, !(flags & GW_COMPILE_PLAIN));
         program->image = gw_emit(&netlist, &program->checksum);
@@ -104,6 +111,7 @@ static void clear_program(gpointer data)
     GwProgram *program = data;
 
     g_clear_pointer(&program->symbols, gw_symbols_free);
+    g_clear_pointer(&program->assembly, gw_assembly_free);
     g_clear_pointer(&program->flat, gw_project_unref);
     g_clear_pointer(&program->project, gw_project_unref);
     g_clear_pointer(&program->image, g_bytes_unref);

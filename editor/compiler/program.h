@@ -1,6 +1,7 @@
 /* Compiles a project. The same project gives the same image on every machine. */
 #pragma once
 
+#include "assembler/assembly.h"
 #include "model/diagnostic.h"
 #include "model/symbols.h"
 
@@ -15,9 +16,11 @@ typedef struct GwProgram {
     GwProject *flat;    /* with its modules unfolded */
     GwSymbols *symbols; /* of the flat one */
     GwDiagnostics *diagnostics;
-    GBytes *image;     /* NULL when there are errors */
-    uint32_t checksum; /* the image's */
-    GHashTable *turns; /* see gw_program_turn() */
+    GwAssembly *assembly; /* NULL without listings */
+    uint16_t cpu;         /* the instance number of their saia.PCD */
+    GBytes *image;        /* NULL when there are errors */
+    uint32_t checksum;    /* the image's */
+    GHashTable *turns;    /* see gw_program_turn() */
 } GwProgram;
 
 GwProgram *gw_compile(const GwProject *project, GwCompileFlags flags);

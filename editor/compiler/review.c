@@ -203,8 +203,11 @@ void gw_program_review(GwProgram *program)
         review_conversions(program, gw_project_sheet(program->flat, i));
     GW_EACH (const GwSignal, signal, project->signals)
         g_hash_table_add(written, (gpointer)signal->quality);
-    GW_EACH (const GwSignal, signal, project->signals)
-        review_signal(&review, signal);
+    GW_EACH (const GwSignal, signal, project->signals) {
+        if (!program->assembly ||
+            !gw_assembly_element(program->assembly, signal->name, &(GwCode){0}))
+            review_signal(&review, signal);
+    }
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
             if (node->type && gw_block_size_valid(node->type, node->size))

@@ -130,7 +130,7 @@ static void schedule_loop(const GwNetlist *netlist, GArray *operations, bool reg
             schedule_block(&scheduler, operation);
         else if (operation->kind < GW_OPERATION_GUARD)
             schedule_move(&scheduler, operation);
-        else /* nothing may cross either end of what a guard skips */
+        else /* nothing may cross a listing, or either end of what a guard skips */
             operation->level = scheduler.floor = scheduler.top + 1;
         scheduler.top = MAX(scheduler.top, operation->level);
     }

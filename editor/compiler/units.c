@@ -1,5 +1,6 @@
 /* Checks the project's settings, signals and blocks, and makes a unit of each that is sound. */
 #include "compiler/netlist.h"
+#include "iec/types.h"
 #include "model/catalogue.h"
 #include "model/channel.h"
 #include "model/literal.h"
@@ -108,6 +109,17 @@ static void add_binding(GwNetlist *netlist, GwUnit *unit, const GwSignal *signal
                              false);
 }
 
+static bool add_iec_type(GwNetlist *netlist, GwUnit *unit, GwValue initial, GError **error)
+{
+    const GwSignal *signal = unit->signal;
+
+    gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_IEC, gw_value_from_number(GW_INT, signal->iec),
+                         false);
+    return gw_iec_holds(signal->iec, initial.cell.i) ||
+           gw_fail(error, _("%s is too large for the type %s"), signal->initial,
+                   gw_iec_type_names[signal->iec]);
+}
+
 static void check_signal(Checker *checker, const GwSignal *signal)
 {
     GwNetlist *netlist = checker->netlist;
@@ -127,6 +139,8 @@ static void check_signal(Checker *checker, const GwSignal *signal)
     unit->signal = signal;
     unit->size = signal->type;
     if (signal->initial && !gw_value_parse(signal->type, signal->initial, &value, &error))
+        report_signal(checker, signal, &error);
+    if (signal->type == GW_INT && signal->iec && !add_iec_type(netlist, unit, value, &error))
         report_signal(checker, signal, &error);
     if (signal->initial || signal->writable)
         gw_unit_add_constant(netlist, unit, GW_ITEM_VALUE, value, signal->writable);
@@ -184,6 +198,8 @@ static bool check_type(const GwNetlist *netlist, const GwNode *node, GError **er
 
     if (gw_symbols_block(netlist->symbols, node->name, NULL) != node)
         return gw_fail(error, _("there is already a block with this id"));
+    if (gw_node_is_placeholder(node))
+        return gw_placeholder_fail(node, error);
     if (!type)
         return gw_project_find_type(netlist->project, node->type_name, error) != NULL;
     return gw_type_check_size(type, node->size, error);

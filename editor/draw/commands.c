@@ -78,7 +78,9 @@ GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
     const char *label = _("Add Signal Flag");
     GwUid uid = 0;
 
-    if (stencil.kind == GW_STENCIL_BLOCK) {
+    if (gw_project_sheet(project, sheet)->listing) {
+        gw_fail(&error, _("a listing holds only text; turn to a drawing first"));
+    } else if (stencil.kind == GW_STENCIL_BLOCK) {
         const GwBlockType *type = find_type(project, stencil.name, &error);
         const GwRoute *route = gw_scene_hit(gw_board_scene(board), x, y, false).route;
 
@@ -264,6 +266,20 @@ void gw_board_add_sheet(GwBoard *board)
 
     gw_board_commit(board, project, _("Add Sheet"),
                     gw_project_add_sheet(project, name)->origin.uid);
+}
+
+/* The first comes with a COB to write in. */
+void gw_board_add_listing(GwBoard *board)
+{
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
+    g_autofree char *name = g_strdup_printf(_("Listing %u"), project->sheets->len + 1);
+    const char *text =
+        gw_project_first_listing(project) == GW_ABSENT ? "\tCOB\t0\n\t\t0\n\t\n\tECOB\n" : "";
+    GwSheet *sheet = gw_project_add_sheet(project, name);
+
+    sheet->listing = gw_intern(text);
+    sheet->loop = 1;
+    gw_board_commit(board, project, _("Add Sheet"), sheet->origin.uid);
 }
 
 void gw_board_delete_sheet(GwBoard *board)

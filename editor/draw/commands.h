@@ -46,5 +46,6 @@ char *gw_board_copy(GwBoard *board);
 bool gw_board_paste(GwBoard *board, const char *text, const GwPoint *at, GError **error);
 
 void gw_board_add_sheet(GwBoard *board);
+void gw_board_add_listing(GwBoard *board);
 void gw_board_delete_sheet(GwBoard *board);
 void gw_board_shift_sheet(GwBoard *board, int by);

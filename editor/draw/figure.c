@@ -98,8 +98,7 @@ static void add_slot(const GwNode *node, const GwSlot *slot, GwRole role, GArray
     if (role != GW_OUTPUT && (slot->pin->flags & GW_PIN_SECRET)) {
         terminal.constant = "••••";
     } else if (!setting && role != GW_OUTPUT) {
-        GwValue initial = gw_pin_initial(slot->pin);
-        g_autofree char *text = gw_value_format(&initial);
+        g_autofree char *text = gw_pin_format_initial(slot->pin);
         terminal.constant = gw_intern(text);
     }
     g_array_append_val(terminals, terminal);

@@ -334,7 +334,54 @@ static void move_nodes(const Layout *layout)
     }
 }
 
-void gw_layout_sheet(GwProject *project, unsigned sheet)
+static int by_position(gconstpointer first, gconstpointer second)
+{
+    GwPoint a = (*(Piece *const *)first)->node->at;
+    GwPoint b = (*(Piece *const *)second)->node->at;
+
+    return a.x != b.x ? a.x - b.x : a.y - b.y;
+}
+
+/* From the left, each piece gives way to those before it: to the right if it stood beside them, and
+ * otherwise downward. It takes a time that grows with the square, so a huge sheet stays as it is.
+ */
+static void untangle(Layout *layout)
+{
+    enum { MOST_PIECES = 2000, MOST_SHIFTS = 50 };
+    g_autoptr(GPtrArray) placed = g_ptr_array_new();
+
+    GW_EACH (Piece, piece, layout->pieces) {
+        if (piece->placed)
+            g_ptr_array_add(placed, piece);
+    }
+    g_ptr_array_sort(placed, by_position);
+    for (unsigned i = 0; i < placed->len && placed->len <= MOST_PIECES; i++) {
+        Piece *piece = placed->pdata[i];
+        GwPoint by = {MAX(0, LEFT - (int)piece->room.x), MAX(0, TOP - (int)piece->room.y)};
+
+        for (unsigned k = 0, shifts = 0; k <= i && shifts < MOST_SHIFTS;
+             shifts += by.x || by.y, k = by.x || by.y ? 0 : k + 1) {
+            piece->offset = (GwPoint){piece->offset.x + by.x, piece->offset.y + by.y};
+            piece->room.x += by.x;
+            piece->room.y += by.y;
+
+            const Piece *other = placed->pdata[k];
+            GwRect taken = gw_rect_grow(other->room, 1);
+
+            if (k == i || !gw_rect_meets(piece->room, taken))
+                by = (GwPoint){0, 0};
+            else if (other->node->kind == GW_NODE_BLOCK &&
+                     piece->node->at.x >= other->node->at.x + other->figure.box.width)
+                by = (GwPoint){(int)(taken.x + taken.width - piece->room.x) + ROW_GAP, 0};
+            else
+                by = (GwPoint){0, (int)(taken.y + taken.height - piece->room.y) + 1};
+        }
+        layout->bottom =
+            MAX(layout->bottom, (int)ceil(piece->room.y + piece->room.height) + GROUP_GAP);
+    }
+}
+
+static void lay_out(GwProject *project, unsigned sheet, bool untangles)
 {
     GwSheet *drawing = gw_project_edit_sheet(project, sheet);
     bool all_placed = true;
@@ -342,7 +389,7 @@ void gw_layout_sheet(GwProject *project, unsigned sheet)
     add_flags(drawing);
     GW_EACH (const GwNode, node, drawing->nodes)
         all_placed &= gw_node_is_placed(node);
-    if (all_placed)
+    if (all_placed && !untangles)
         return;
 
     g_autoptr(GArray) pieces = gw_array_new(Piece);
@@ -355,9 +402,21 @@ void gw_layout_sheet(GwProject *project, unsigned sheet)
     measure(&layout);
     find_joints(&layout, graph);
     attach_flags(&layout);
+    if (untangles)
+        untangle(&layout);
     assign_columns(&layout, graph);
     place_groups(&layout, graph);
     move_nodes(&layout);
+}
+
+void gw_layout_sheet(GwProject *project, unsigned sheet)
+{
+    lay_out(project, sheet, false);
+}
+
+void gw_layout_untangle(GwProject *project, unsigned sheet)
+{
+    lay_out(project, sheet, true);
 }
 
 void gw_layout_modules(GwProject *project)

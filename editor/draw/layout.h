@@ -5,6 +5,8 @@
 
 /* What already has a place stays there. */
 void gw_layout_sheet(GwProject *project, unsigned sheet);
+/* For places from another tool: also moves apart what would overlap. */
+void gw_layout_untangle(GwProject *project, unsigned sheet);
 void gw_layout_modules(GwProject *project);
 void gw_layout_project(GwProject *project);
 

@@ -2,6 +2,7 @@
 
 #include "model/array.h"
 #include "model/literal.h"
+#include "model/text.h"
 
 #include <glib/gi18n.h>
 
@@ -9,52 +10,6 @@
 
 /* How far down the header may stand, below titles and blank lines. */
 enum { HEADER_WITHIN = 50 };
-
-/* UTF-8 with a damaged byte is still UTF-8, to be refused rather than read as a code page. */
-static bool is_mostly_utf8(const char *text, gsize length)
-{
-    int balance = 0;
-
-    for (const char *at = text; at < text + length;) {
-        bool sound = g_utf8_get_char_validated(at, text + length - at) <= 0x10FFFF;
-
-        balance += (guchar)*at < 0x80 ? 0 : sound ? 1 : -1;
-        at = sound ? g_utf8_next_char(at) : at + 1;
-    }
-    return balance > 0 || g_utf8_validate_len(text, length, NULL);
-}
-
-static const char *encoding_of(const guint8 *data, gsize length)
-{
-    if (length >= 2 && ((data[0] == 0xFF && data[1] == 0xFE) || (data[0] && !data[1])))
-        return "UTF-16LE";
-    if (length >= 2 && ((data[0] == 0xFE && data[1] == 0xFF) || (!data[0] && data[1])))
-        return "UTF-16BE";
-    return is_mostly_utf8((const char *)data, length) ? "UTF-8" : "WINDOWS-1250";
-}
-
-char *gw_text_decode(GBytes *bytes, GError **error)
-{
-    static const char mark[] = "\xEF\xBB\xBF";
-    gsize length;
-    const char *data = g_bytes_get_data(bytes, &length);
-    const char *encoding = encoding_of((const guint8 *)data, length);
-    g_autofree char *text =
-        g_convert(length ? data : "", (gssize)length, "UTF-8", encoding, NULL, &length, NULL);
-
-    if (!text || strlen(text) != length) {
-        gw_fail(error, _("this is not text in UTF-8, UTF-16 or Windows-1250"));
-        return NULL;
-    }
-
-    char *out = text;
-    for (const char *in = text + (g_str_has_prefix(text, mark) ? strlen(mark) : 0); *in; in++) {
-        if (in[0] != '\r' || in[1] != '\n')
-            *out++ = *in == '\r' ? '\n' : *in;
-    }
-    *out = '\0';
-    return g_steal_pointer(&text);
-}
 
 typedef struct Scanner {
     const char *at;

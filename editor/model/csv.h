@@ -3,10 +3,6 @@
 
 #include "model/error.h"
 
-/* Text from UTF-8, from UTF-16 with or without a byte-order mark or, failing those, from
- * Windows-1250. Every kind of line break becomes "\n". */
-char *gw_text_decode(GBytes *bytes, GError **error);
-
 typedef struct GwCsvRow {
     int line;
     GStrv cells; /* trimmed; as many as the header has */

@@ -10,7 +10,8 @@ typedef struct GwDiagnostic {
     int line;  /* 0 for something that is not in the file yet */
     GwUid uid; /* the node, wire or signal at fault, or 0 */
     char *message;
-    gint64 time; /* ms, of a scenario's failure */
+    gint64 time;           /* ms, of a scenario's failure */
+    unsigned listing_line; /* from 1, where the uid is that of a listing */
 } GwDiagnostic;
 
 typedef struct GwDiagnostics {

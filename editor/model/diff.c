@@ -106,7 +106,7 @@ static void collect(Side *side)
         unsigned number = side->sheets[i];
 
         add(side, (Entry){GW_ELEMENT_SHEET, sheet, gw_intern_printf("p%u", number),
-                          gw_intern_printf(_("sheet '%s'"), sheet->name), number});
+                          gw_intern_printf(_("sheet '%s'"), sheet->name), number, sheet->listing});
         GW_EACH (const GwNode, node, sheet->nodes)
             add_node(side, number, node);
         GW_EACH (const GwWire, wire, sheet->wires)
@@ -236,12 +236,33 @@ static void compare_nodes(GArray *changes, const Entry *entry)
                     setting_text(new, slot));
 }
 
+/* Names the lines from the first that differs to the last. */
+static void compare_listings(GArray *changes, const Entry *entry)
+{
+    g_auto(GStrv) old = g_strsplit(entry->match->detail ? entry->match->detail : "", "\n", -1);
+    g_auto(GStrv) new = g_strsplit(entry->detail ? entry->detail : "", "\n", -1);
+    unsigned old_end = g_strv_length(old);
+    unsigned new_end = g_strv_length(new);
+    unsigned first = 0;
+
+    while (first < MIN(old_end, new_end) && g_str_equal(old[first], new[first]))
+        first++;
+    for (; first < MIN(old_end, new_end) && g_str_equal(old[old_end - 1], new[new_end - 1]);
+         new_end--)
+        old_end--;
+    alter(changes, entry, true,
+          gw_intern_printf(_("its listing differs in lines %u to %u"), first + 1,
+                           MAX(new_end, first + 1)));
+}
+
 static void compare(GArray *changes, const Entry *entry)
 {
     compare_attributes(changes, entry);
     if (entry->kind >= GW_ELEMENT_BLOCK && entry->kind <= GW_ELEMENT_NOTE)
         compare_nodes(changes, entry);
-    if (entry->detail != entry->match->detail)
+    if (entry->detail != entry->match->detail && entry->kind == GW_ELEMENT_SHEET)
+        compare_listings(changes, entry);
+    else if (entry->detail != entry->match->detail)
         alter(changes, entry, false, _("its steps differ"));
 }
 
@@ -266,7 +287,8 @@ static void compare_order(GArray *changes, const Side *after)
 static void add_or_remove(GArray *changes, const Entry *entry, GwChangeKind kind)
 {
     bool logic = entry->kind == GW_ELEMENT_SIGNAL || entry->kind == GW_ELEMENT_BLOCK ||
-                 entry->kind == GW_ELEMENT_WIRE;
+                 entry->kind == GW_ELEMENT_WIRE ||
+                 (entry->kind == GW_ELEMENT_SHEET && entry->detail);
     bool added = kind == GW_CHANGE_ADDED;
 
     gw_array_add(changes, &(GwChange){kind, logic, added ? 0 : uid_of(entry),

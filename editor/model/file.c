@@ -1,7 +1,7 @@
 #include "model/file.h"
 
-#include "model/csv.h"
 #include "model/project.h"
+#include "model/text.h"
 #include "objects-resources.h"
 
 #include <errno.h>

@@ -95,6 +95,12 @@ bool gw_pin_parse(const GwPin *pin, const char *text, GwValue *value, GError **e
     bool in_seconds = g_strcmp0(pin->unit, "s") == 0;
     gint64 ms;
 
+    for (int i = (int)pin->min; pin->choices && i <= pin->max; i++) {
+        if (g_ascii_strcasecmp(text, pin->choices[i]) == 0) {
+            *value = gw_value_from_number(GW_INT, i);
+            return true;
+        }
+    }
     if ((in_seconds || g_strcmp0(pin->unit, "ms") == 0) && gw_duration_parse(text, &ms, NULL)) {
         if (!fit_number(pin->type, in_seconds ? (double)ms / 1000 : (double)ms, text, value, error))
             return false;
@@ -153,8 +159,23 @@ char *gw_value_format_short(const GwValue *value)
     return format_real(value->cell.r, "g", size < 1 ? 3 : 4);
 }
 
+char *gw_pin_format_initial(const GwPin *pin)
+{
+    GwValue initial = gw_pin_initial(pin);
+
+    return pin->choices ? g_strdup(pin->choices[initial.cell.i]) : gw_value_format(&initial);
+}
+
 char *gw_pin_format_limits(const GwPin *pin)
 {
+    if (pin->choices) {
+        GString *words = g_string_new(pin->choices[(int)pin->min]);
+
+        for (int i = (int)pin->min + 1; i <= pin->max; i++)
+            g_string_append_printf(words, ", %s", pin->choices[i]);
+        return g_string_free(words, FALSE);
+    }
+
     double min;
     double max;
 

@@ -20,6 +20,7 @@ model_sources = files(
   'module.c',
   'names.c',
   'objects.c',
+  'pcd-items.c',
   'project.c',
   'property.c',
   'pwi.c',
@@ -34,6 +35,7 @@ model_sources = files(
   'signal-table.c',
   'steps.c',
   'symbols.c',
+  'text.c',
   'wiring.c',
   'writer.c',
 )

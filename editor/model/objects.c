@@ -4,6 +4,7 @@
 #include "model/csv.h"
 #include "model/description.h"
 #include "model/file.h"
+#include "model/pcd-items.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
@@ -172,6 +173,8 @@ static const GwPin *known_pin(GwAddress address)
     const GwBlockType *type = gw_objects_by_number(address.object);
     GwSlot slot;
 
+    if (gw_pcd_item_element(address, &(GwCode){0}))
+        return gw_pcd_view(address.object - gw_pcd_view(0)->object)->parameters.pins;
     if (!type || !gw_slot_by_item(type, type->size.max, address.item, &slot))
         return NULL;
     return slot.item == address.item ? slot.pin : NULL;

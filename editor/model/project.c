@@ -208,6 +208,15 @@ int gw_project_locate(const GwProject *project, GwUid uid)
     return GW_ABSENT;
 }
 
+int gw_project_first_listing(const GwProject *project)
+{
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        if (gw_project_sheet(project, i)->listing)
+            return (int)i;
+    }
+    return GW_ABSENT;
+}
+
 typedef struct Numbering {
     GHashTable *taken; /* object and instance */
     GHashTable *last;  /* by object, the number given last */
@@ -278,6 +287,13 @@ GwNode gw_node_new(GwNodeKind kind, const char *name, GwPoint at)
         .settings = gw_array_new(GwSetting),
         .instrument.decimals = GW_ABSENT,
     };
+}
+
+bool gw_placeholder_fail(const GwNode *node, GError **error)
+{
+    return gw_fail(error, _("it is a placeholder to replace: %s"),
+                   node->settings->len ? g_array_index(node->settings, GwSetting, 0).value
+                                       : node->type_name);
 }
 
 bool gw_node_slot(const GwNode *node, const char *pin, GwSlot *slot)

@@ -54,6 +54,7 @@ typedef struct GwSignal {
     int instance;
     int modbus;
     const char *memory, *range; /* see model/rt-place.h */
+    int iec;                    /* GwIecType, which narrows an int */
     bool retain, writable;
     const char *input, *output; /* its channel; see model/channel.h */
     const char *scale, *filter, *quality;
@@ -141,9 +142,12 @@ typedef struct GwSheet {
     const char *name;
     const char *paper; /* "A4" or "A3"; NULL for the smallest that fits */
     int loop;
-    bool plant;    /* a model, which is simulated but left out of a station's program */
-    GArray *nodes; /* of GwNode; the order of the blocks is part of the program */
-    GArray *wires; /* of GwWire */
+    const char *listing; /* SAIA instruction list, in place of a drawing; or NULL */
+    const char *listing_remark;
+    int listing_line; /* in the file, of its first */
+    bool plant;       /* a model, which is simulated but left out of a station's program */
+    GArray *nodes;    /* of GwNode; the order of the blocks is part of the program */
+    GArray *wires;    /* of GwWire */
     unsigned owner;
 } GwSheet;
 
@@ -244,6 +248,9 @@ GwWire *gw_sheet_wire(const GwSheet *sheet, GwUid uid);
 /* The index of the sheet that is or holds the element, or GW_ABSENT. */
 int gw_project_locate(const GwProject *project, GwUid uid);
 
+/* The index of the first sheet that is a listing, or GW_ABSENT. */
+int gw_project_first_listing(const GwProject *project);
+
 /* Gives each block and signal without an instance number the lowest free one, in file order. */
 void gw_project_number_instances(GwProject *project);
 
@@ -264,6 +271,18 @@ static inline bool gw_node_is_picture(const GwNode *node)
 {
     return node->kind == GW_NODE_INSTRUMENT && node->instrument.kind == GW_INSTRUMENT_PICTURE;
 }
+
+/* A block that stands for what an import could not carry over. Its one setting says why. */
+#define GW_PLACEHOLDER_PREFIX "unimported."
+
+static inline bool gw_node_is_placeholder(const GwNode *node)
+{
+    return !node->type && node->type_name &&
+           g_str_has_prefix(node->type_name, GW_PLACEHOLDER_PREFIX);
+}
+
+/* Sets the error that it is, and returns false. */
+bool gw_placeholder_fail(const GwNode *node, GError **error);
 
 /* Whether its name is a reference. */
 static inline bool gw_node_refers(const GwNode *node)

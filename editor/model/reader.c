@@ -226,6 +226,28 @@ static bool open_wire(Reader *reader, const Tag *tag)
     return read_attributes(reader, tag, &wire) && gw_array_add(reader->sheet->wires, &wire);
 }
 
+static bool open_listing(Reader *reader, const Tag *tag)
+{
+    GwOrigin origin;
+
+    if (!is_first(reader, tag, (GwOrigin){.line = reader->sheet->listing_line}))
+        return false;
+    read_attributes(reader, tag, &origin);
+    reader->sheet->listing_line = origin.line;
+    reader->sheet->listing_remark = origin.remark;
+    g_string_truncate(reader->text, 0);
+    return true;
+}
+
+/* The line break after the tag is no part of it. */
+static void close_listing(Reader *reader)
+{
+    bool breaks = reader->text->str[0] == '\n';
+
+    reader->sheet->listing = gw_intern(reader->text->str + breaks);
+    reader->sheet->listing_line += breaks;
+}
+
 static bool open_scenario(Reader *reader, const Tag *tag)
 {
     GwScenario scenario = {.name = gw_intern(""), .duration = GW_ABSENT};
@@ -258,6 +280,7 @@ static bool (*const openers[GW_ELEMENT_COUNT])(Reader *, const Tag *) = {
     [GW_ELEMENT_SCENARIO] = open_scenario, [GW_ELEMENT_AT] = open_at,
     [GW_ELEMENT_REVISION] = open_revision, [GW_ELEMENT_INSTRUMENT] = open_node,
     [GW_ELEMENT_RECIPE] = open_recipe,     [GW_ELEMENT_VALUE] = open_set,
+    [GW_ELEMENT_LISTING] = open_listing,
 };
 
 static GwElementKind parent_of(const Reader *reader, GwElementKind kind)
@@ -324,6 +347,8 @@ static void on_end(void *data, const xmlChar *name, const xmlChar *prefix, const
     }
     if (reader->inside == GW_ELEMENT_NOTE)
         reader->node->name = gw_intern(reader->text->str);
+    else if (reader->inside == GW_ELEMENT_LISTING)
+        close_listing(reader);
     else if (reader->inside == GW_ELEMENT_SHEET)
         attach_flags(reader->sheet);
     else if (reader->inside == GW_ELEMENT_MODULE)
@@ -337,7 +362,7 @@ static void on_text(void *data, const xmlChar *text, int length)
 
     if (reader->ignored)
         return;
-    if (reader->inside == GW_ELEMENT_NOTE) {
+    if (reader->inside == GW_ELEMENT_NOTE || reader->inside == GW_ELEMENT_LISTING) {
         g_string_append_len(reader->text, (const char *)text, length);
         return;
     }

@@ -1,5 +1,6 @@
 #include "model/schema.h"
 
+#include "iec/types.h"
 #include "model/diagnostic.h"
 #include "model/literal.h"
 
@@ -58,6 +59,7 @@ static const GwAttribute signal_[] = {
     {FIELD("name", NAME, GwSignal, name), .required = true},
     {FIELD("role", CHOICE, GwSignal, role), .choices = roles},
     {FIELD("type", CHOICE, GwSignal, type), .required = true, .choices = gw_type_names},
+    {FIELD("iec", CHOICE, GwSignal, iec), .choices = gw_iec_type_names},
     {FIELD("instance", NUMBER, GwSignal, instance), OPTIONAL(1, UINT16_MAX)},
     {FIELD("key", NAME, GwSignal, key)},
     {FIELD("initial", TEXT, GwSignal, initial)},
@@ -196,6 +198,7 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_VALUE] = {"set", GW_ELEMENT_RECIPE, value_},
     [GW_ELEMENT_NOTE] = {"note", GW_ELEMENT_SHEET, note},
     [GW_ELEMENT_WIRE] = {"wire", GW_ELEMENT_SHEET, wire},
+    [GW_ELEMENT_LISTING] = {"listing", GW_ELEMENT_SHEET, (const GwAttribute[]){{0}}},
     [GW_ELEMENT_SCENARIO] = {"scenario", GW_ELEMENT_PROJECT, scenario},
     [GW_ELEMENT_AT] = {"at", GW_ELEMENT_SCENARIO, at},
 };

@@ -41,6 +41,7 @@ typedef enum GwElementKind {
     GW_ELEMENT_INSTRUMENT,
     GW_ELEMENT_NOTE,
     GW_ELEMENT_WIRE, /* its two flags count, from 1, among the sheet's like flags */
+    GW_ELEMENT_LISTING,
     GW_ELEMENT_SCENARIO,
     GW_ELEMENT_AT,
     GW_ELEMENT_COUNT,

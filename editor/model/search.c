@@ -47,6 +47,20 @@ static void consider_block(const Search *search, const GwNode *block)
     consider(search, block->origin.uid, _("Block"), text->str);
 }
 
+static void consider_listing(const Search *search, const GwSheet *sheet)
+{
+    g_auto(GStrv) lines = g_strsplit(sheet->listing, "\n", -1);
+
+    for (unsigned i = 0; lines[i]; i++) {
+        unsigned found = search->matches->len;
+
+        consider(search, sheet->origin.uid, _("Listing"),
+                 g_strstrip(g_strdelimit(lines[i], "\t", ' ')));
+        if (search->matches->len > found)
+            g_array_index(search->matches, GwMatch, found).listing_line = i + 1;
+    }
+}
+
 static void search_in(Search *search, const GwProject *project)
 {
     search->place = project->is_module ? project->name : NULL;
@@ -63,6 +77,8 @@ static void search_in(Search *search, const GwProject *project)
         search->place = project->is_module ? project->name : sheet->name;
         if (!project->is_module && sheet->name)
             consider(search, sheet->origin.uid, _("Sheet"), sheet->name);
+        if (sheet->listing)
+            consider_listing(search, sheet);
         GW_EACH (const GwNode, node, sheet->nodes) {
             if (node->kind == GW_NODE_BLOCK)
                 consider_block(search, node);

@@ -7,7 +7,8 @@
 typedef struct GwMatch {
     GwUid uid; /* 0 for a step of a scenario */
     const char *kind, *text;
-    const char *place; /* the sheet, module or scenario; NULL for the project */
+    const char *place;     /* the sheet, module or scenario; NULL for the project */
+    unsigned listing_line; /* from 1, where the uid is that of a listing */
 } GwMatch;
 
 /* What holds every word of the query, whatever the letter case and accents: signals, blocks with

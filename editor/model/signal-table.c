@@ -10,9 +10,10 @@
 #include <glib/gi18n.h>
 
 /* The type comes before the values that depend on it. */
-const char *const gw_signal_columns[] = {
-    "name",    "type",  "unit",   "initial", "safe",   "retain", "writable", "modbus",
-    "comment", "input", "output", "scale",   "filter", "invert", "quality",  NULL};
+const char *const gw_signal_columns[] = {"name",   "type",     "unit",   "initial", "safe",
+                                         "retain", "writable", "modbus", "comment", "input",
+                                         "output", "scale",    "filter", "invert",  "quality",
+                                         "memory", "range",    "iec",    NULL};
 
 static bool is_value(const char *column)
 {

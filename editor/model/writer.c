@@ -10,12 +10,14 @@ typedef struct Writer {
 
 /* Line breaks and tabs are escaped too, or XML would read them back as spaces. XML 1.0 has no way
  * to write other control characters, and one must not make the whole file unreadable. */
-static void write_escaped(GString *out, const char *text)
+static void write_escaped(GString *out, const char *text, const char *verbatim)
 {
     for (const char *at = text; *at; at = g_utf8_next_char(at)) {
         gunichar c = g_utf8_get_char(at);
 
-        if (c == '&')
+        if (strchr(verbatim, *at))
+            g_string_append_c(out, *at);
+        else if (c == '&')
             g_string_append(out, "&amp;");
         else if (c == '<')
             g_string_append(out, "&lt;");
@@ -58,7 +60,7 @@ static void write_tag(const Writer *writer, GwElementKind kind, const void *sour
 
         if (text) {
             g_string_append_printf(writer->out, " %s=\"", attribute->name);
-            write_escaped(writer->out, text);
+            write_escaped(writer->out, text, "");
             g_string_append_c(writer->out, '"');
         }
     }
@@ -89,7 +91,7 @@ static void write_node(Writer *writer, const GwNode *node)
     if (node->kind == GW_NODE_NOTE) {
         write_tag(writer, GW_ELEMENT_NOTE, node);
         g_string_append_c(writer->out, '>');
-        write_escaped(writer->out, node->name);
+        write_escaped(writer->out, node->name, "");
         g_string_append(writer->out, "</note>\n");
     } else if (node->settings->len == 0) {
         write_leaf(writer, gw_node_element(node), node);
@@ -106,6 +108,12 @@ static void write_sheet(Writer *writer, const GwSheet *sheet)
     g_autoptr(GwFlagIndex) flags = gw_flag_index_new(sheet);
 
     open_element(writer, GW_ELEMENT_SHEET, sheet);
+    if (sheet->listing) {
+        write_tag(writer, GW_ELEMENT_LISTING, &(GwOrigin){.remark = sheet->listing_remark});
+        g_string_append(writer->out, ">\n");
+        write_escaped(writer->out, sheet->listing, "\n\t\"");
+        g_string_append(writer->out, "</listing>\n");
+    }
     GW_EACH (const GwNode, node, sheet->nodes)
         write_node(writer, node);
     GW_EACH (const GwWire, wire, sheet->wires) {

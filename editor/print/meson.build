@@ -1,5 +1,5 @@
 print_sources = files(
-  'listing.c',
+  'listing-pages.c',
   'output.c',
   'pages.c',
   'period.c',
@@ -7,9 +7,10 @@ print_sources = files(
   'sheet-page.c',
   'still.c',
   'tables.c',
+  'tabular.c',
   'tiles.c',
 )
-print_needs = [draw_dep, supervise_dep, dependency('cairo-pdf'), dependency('cairo-svg')]
+print_needs = [import_dep, supervise_dep, dependency('cairo-pdf'), dependency('cairo-svg')]
 
 print_dep = declare_dependency(
   link_with: static_library('print', print_sources, dependencies: print_needs),

@@ -60,8 +60,9 @@ static void mark_page(const GwReport *report, unsigned index, cairo_t *cr, int *
         *parent = cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT,
                                                 gw_section_title(page->section), link,
                                                 CAIRO_PDF_OUTLINE_FLAG_OPEN);
-    if (page->drawing && page->first) {
-        g_autofree char *title = g_strconcat(page->drawing->number, " ", page->title, NULL);
+    if (page->number && page->first) {
+        g_autofree char *title = g_strconcat(page->drawing ? page->drawing->number : page->number,
+                                             " ", page->title, NULL);
         cairo_pdf_surface_add_outline(surface, *parent, title, link, 0);
     }
 }
@@ -100,6 +101,8 @@ bool gw_report_write_picture(const GwReport *report, unsigned sheet, const char 
 {
     if (sheet >= report->drawings->len)
         return gw_fail(error, _("there is nothing to print"));
+    if (g_array_index(report->drawings, GwDrawing, sheet).listing)
+        return gw_fail(error, _("a listing is no picture; export it as PDF"));
 
     GwPainting painting =
         gw_drawing_painting(report, &g_array_index(report->drawings, GwDrawing, sheet));
@@ -132,17 +135,17 @@ bool gw_report_write_picture(const GwReport *report, unsigned sheet, const char 
     return finish(surface, status, bytes, path, error);
 }
 
-bool gw_listing_write_pdf(GwListing *listing, const char *title, const char *path, GError **error)
+bool gw_tabular_write_pdf(GwTabular *tabular, const char *title, const char *path, GError **error)
 {
     const GwRect paper = {0, 0, 118.8, 84};
     const GwRect area = gw_rect_grow(paper, -6);
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     g_autoptr(GwPen) pen = gw_pen_new();
-    g_autoptr(GArray) lines = gw_listing_wrap(listing, pen, area.width);
+    g_autoptr(GArray) lines = gw_tabular_wrap(tabular, pen, area.width);
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
         append, bytes, paper.width * GW_POINTS_A_UNIT, paper.height * GW_POINTS_A_UNIT);
     cairo_t *cr = cairo_create(surface);
-    GwPage page = {.title = title, .first = true, .listing = listing, .lines = lines};
+    GwPage page = {.title = title, .first = true, .tabular = tabular, .lines = lines};
 
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
     cairo_scale(cr, GW_POINTS_A_UNIT, GW_POINTS_A_UNIT);
@@ -153,7 +156,7 @@ bool gw_listing_write_pdf(GwListing *listing, const char *title, const char *pat
         gw_pen_begin(pen, cr, GW_THEME_PRINT, 0);
         gw_paint_table(area, &page, pen);
         gw_pen_text(pen, gw_intern_printf("%u", number),
-                    (GwRect){area.x, area.y + area.height, area.width, 3}, GW_LISTING_FONT,
+                    (GwRect){area.x, area.y + area.height, area.width, 3}, GW_TABULAR_FONT,
                     GW_TEXT_RIGHT, GW_INK_TEXT);
         cairo_show_page(cr);
     }

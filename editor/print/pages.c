@@ -76,7 +76,7 @@ static void paint_title_block(const GwReport *report, unsigned index, GwPen *pen
         {_("Author"), project->author},
         {_("Date"), date},
         {_("Checksum"), checksum},
-        {page->drawing ? _("Sheet") : _("Title"), title},
+        {page->number ? _("Sheet") : _("Title"), title},
         {label, remark},
         {_("Revision"), latest_revision(project)},
         {_("Page"), number},
@@ -140,17 +140,17 @@ static void paint_cover(const GwReport *report, GwPen *pen)
     }
 }
 
-static void paint_cells(const GwListing *listing, const GwRow *row, GwRect line, GwPen *pen)
+static void paint_cells(const GwTabular *tabular, const GwRow *row, GwRect line, GwPen *pen)
 {
-    GwRect cell = {line.x, line.y, 0, GW_LISTING_LINE};
+    GwRect cell = {line.x, line.y, 0, GW_TABULAR_LINE};
 
-    for (unsigned i = 0; listing->columns[i].heading; i++) {
+    for (unsigned i = 0; tabular->columns[i].heading; i++) {
         cell.x += cell.width;
-        cell.width = gw_listing_column_width(listing, i, line.width);
+        cell.width = gw_tabular_column_width(tabular, i, line.width);
         gw_pen_text(pen, row->cells[i],
                     (GwRect){cell.x + GW_CELL_PADDING, cell.y, cell.width - 2 * GW_CELL_PADDING,
                              cell.height},
-                    GW_LISTING_FONT, row->bold ? GW_TEXT_BOLD : GW_TEXT_LEFT, GW_INK_TEXT);
+                    GW_TABULAR_FONT, row->bold ? GW_TEXT_BOLD : GW_TEXT_LEFT, GW_INK_TEXT);
     }
     if (row->link)
         gw_link_to_page(pen, line, row->link);
@@ -159,24 +159,24 @@ static void paint_cells(const GwListing *listing, const GwRow *row, GwRect line,
 void gw_paint_table(GwRect area, const GwPage *page, GwPen *pen)
 {
     g_autofree char *title = g_strdup_printf(page->first ? "%s" : _("%s, continued"), page->title);
-    GwRect line = {area.x, area.y + GW_LISTING_TITLE, area.width, GW_LISTING_LINE};
+    GwRect line = {area.x, area.y + GW_TABULAR_TITLE, area.width, GW_TABULAR_LINE};
     GwRow headings = {.bold = true};
 
-    for (unsigned i = 0; page->listing->columns[i].heading; i++)
-        headings.cells[i] = _(page->listing->columns[i].heading);
+    for (unsigned i = 0; page->tabular->columns[i].heading; i++)
+        headings.cells[i] = _(page->tabular->columns[i].heading);
     gw_pen_text(pen, title,
-                (GwRect){line.x + GW_CELL_PADDING, area.y, line.width - 1, GW_LISTING_TITLE - 1}, 2,
+                (GwRect){line.x + GW_CELL_PADDING, area.y, line.width - 1, GW_TABULAR_TITLE - 1}, 2,
                 GW_TEXT_BOLD, GW_INK_TEXT);
     gw_pen_rect(pen,
                 (GwRect){line.x, line.y - GW_ROW_GAP / 2, line.width, line.height + GW_ROW_GAP}, 0);
     gw_pen_fill(pen, GW_INK_HEADER);
-    paint_cells(page->listing, &headings, line, pen);
-    line.y += GW_LISTING_LINE + GW_ROW_GAP;
+    paint_cells(page->tabular, &headings, line, pen);
+    line.y += GW_TABULAR_LINE + GW_ROW_GAP;
     for (unsigned i = page->first_line; i < page->end_line; i++) {
         const GwLine *text = &g_array_index(page->lines, GwLine, i);
 
-        paint_cells(page->listing, &text->row, line, pen);
-        line.y += GW_LISTING_LINE + (text->left ? 0 : GW_ROW_GAP);
+        paint_cells(page->tabular, &text->row, line, pen);
+        line.y += GW_TABULAR_LINE + (text->left ? 0 : GW_ROW_GAP);
         if (text->left == 0) {
             gw_pen_line(pen, line.x, line.y - GW_ROW_GAP / 2, line.x + line.width,
                         line.y - GW_ROW_GAP / 2);
@@ -195,7 +195,9 @@ void gw_report_paint(const GwReport *report, unsigned page, GwPen *pen, cairo_t 
     if (shown->drawing) {
         gw_paint_sheet_page(report, shown, pen);
         gw_paint_zones(pen, &(GwPainting){0}, report->frame);
-    } else if (shown->listing) {
+    } else if (shown->chart) {
+        gw_paint_chart_page(report, shown, pen);
+    } else if (shown->tabular) {
         gw_paint_table(report->area, shown, pen);
     } else {
         paint_cover(report, pen);

@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-static const GwListingColumn columns[] = {
+static const GwTabularColumn columns[] = {
     {N_("Period"), 1.1},
     {N_("Station"), 1.4},
     {N_("Item"), 2},
@@ -21,17 +21,17 @@ static const GwListingColumn columns[] = {
     {0},
 };
 
-static const char *number(GwListing *listing, double value, bool applies)
+static const char *number(GwTabular *tabular, double value, bool applies)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
 
-    return applies ? gw_listing_printf(listing, "%s",
+    return applies ? gw_tabular_printf(tabular, "%s",
                                        g_ascii_formatd(text, sizeof text, "%.12g",
                                                        round(value * 1000) / 1000 + 0.0))
                    : NULL;
 }
 
-static void add_row(GwListing *listing, GwHistory *history, const GwRecordedItem *item,
+static void add_row(GwTabular *tabular, GwHistory *history, const GwRecordedItem *item,
                     GDateTime *from, GDateTime *to, bool whole_month)
 {
     GwSummary summary =
@@ -41,18 +41,18 @@ static void add_row(GwListing *listing, GwHistory *history, const GwRecordedItem
     bool is_switch = item->type == GW_BOOL;
 
     if (known || item->wanted)
-        gw_listing_add(listing,
+        gw_tabular_add(tabular,
                        (GwRow){{period, item->station, item->name, item->unit,
-                                number(listing, summary.low, known && !is_switch),
-                                number(listing, summary.high, known && !is_switch),
-                                number(listing, summary.mean, known && !is_switch && !item->meter),
-                                number(listing, (double)summary.running / 3600, known && is_switch),
-                                number(listing, summary.total, known && item->meter),
-                                number(listing, (double)summary.known / 3600, true)},
+                                number(tabular, summary.low, known && !is_switch),
+                                number(tabular, summary.high, known && !is_switch),
+                                number(tabular, summary.mean, known && !is_switch && !item->meter),
+                                number(tabular, (double)summary.running / 3600, known && is_switch),
+                                number(tabular, summary.total, known && item->meter),
+                                number(tabular, (double)summary.known / 3600, true)},
                                .bold = whole_month});
 }
 
-static void add_days(GwListing *listing, GwHistory *history, const GwRecordedItem *item,
+static void add_days(GwTabular *tabular, GwHistory *history, const GwRecordedItem *item,
                      GDateTime *first, GDateTime *end)
 {
     for (int i = 0;; i++) {
@@ -62,11 +62,11 @@ static void add_days(GwListing *listing, GwHistory *history, const GwRecordedIte
         if (!next || g_date_time_compare(day, end) >= 0 ||
             (i > 0 && g_date_time_to_unix(day) > gw_time_now()))
             return;
-        add_row(listing, history, item, day, next, false);
+        add_row(tabular, history, item, day, next, false);
     }
 }
 
-GwListing *gw_period_report(GwHistory *history, const char *period, GError **error)
+GwTabular *gw_period_report(GwHistory *history, const char *period, GError **error)
 {
     g_autoptr(GTimeZone) zone = g_time_zone_new_local();
     bool monthly = strlen(period) == strlen("2026-01");
@@ -81,22 +81,22 @@ GwListing *gw_period_report(GwHistory *history, const char *period, GError **err
         return NULL;
     }
 
-    g_autoptr(GwListing) listing = gw_listing_new(columns);
+    g_autoptr(GwTabular) tabular = gw_tabular_new(columns);
     g_autoptr(GArray) items = gw_history_items(history);
 
     GW_EACH (const GwRecordedItem, item, items) {
         if (monthly)
-            add_row(listing, history, item, first, end, true);
-        add_days(listing, history, item, first, end);
+            add_row(tabular, history, item, first, end, true);
+        add_days(tabular, history, item, first, end);
     }
-    return gw_history_check(history, error) ? g_steal_pointer(&listing) : NULL;
+    return gw_history_check(history, error) ? g_steal_pointer(&tabular) : NULL;
 }
 
-bool gw_period_report_write(GwListing *report, const char *period, const char *path, GError **error)
+bool gw_period_report_write(GwTabular *report, const char *period, const char *path, GError **error)
 {
     g_autofree char *title = g_strdup_printf(_("Report for %s"), period);
 
     return gw_path_has_suffix(path, ".pdf")
-               ? gw_listing_write_pdf(report, title, path, error)
-               : gw_file_write_text(path, gw_listing_to_csv(report), error);
+               ? gw_tabular_write_pdf(report, title, path, error)
+               : gw_file_write_text(path, gw_tabular_to_csv(report), error);
 }

@@ -5,7 +5,7 @@
 #include "print/report.h"
 
 #define GW_POINTS_A_UNIT (2.5 * 72 / 25.4)
-#define GW_LISTING_TITLE 4.0 /* its height */
+#define GW_TABULAR_TITLE 4.0 /* its height */
 #define GW_ROW_GAP 0.4
 
 /* A sheet of the project, or a module's inside. */
@@ -13,6 +13,7 @@ typedef struct GwDrawing {
     GwScene *scene;
     const char *number; /* "3", or "M1" for a module; interned */
     const char *title;
+    GwTabular *listing; /* of a sheet that is one */
 } GwDrawing;
 
 typedef struct GwPage {
@@ -26,9 +27,11 @@ typedef struct GwPage {
     double scale;
     int column, row; /* among the drawing's tiles */
 
-    const GwListing *listing;
+    const GwTabular *tabular;
     GArray *lines;
     unsigned first_line, end_line;
+
+    const GwChart *chart; /* with a window and a scale */
 } GwPage;
 
 /* Where a flag or block is printed. */
@@ -44,7 +47,7 @@ struct GwReport {
     GwProgram *simulated, *installed; /* with and without the plant sheets; one is the source's */
     GDateTime *date;
     GArray *drawings; /* the project's sheets first */
-    GwListing *tables[GW_SECTION_COUNT];
+    GwTabular *tables[GW_SECTION_COUNT];
 
     GwRect paper, frame;
     GwRect area; /* within the frame, above the title block */
@@ -61,7 +64,12 @@ static inline const GwPage *gw_report_page(const GwReport *report, unsigned inde
 unsigned gw_lines_that_fit(const GArray *lines, unsigned first, GwRect area);
 
 /* In tables.c. */
-GwListing *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data);
+GwTabular *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data);
+
+/* In listing-pages.c. */
+GwTabular *gw_tabulate_listing(const GwReport *report, unsigned sheet);
+void gw_add_chart_pages(GwReport *report, const GwDrawing *drawing);
+void gw_paint_chart_page(const GwReport *report, const GwPage *page, GwPen *pen);
 
 /* In tiles.c. These add a drawing's pages, and then find every flag's place. */
 void gw_tile_drawing(GwReport *report, const GwDrawing *drawing, GwSection section);

@@ -58,6 +58,7 @@ static GDateTime *todays_date(void)
 static void clear_drawing(gpointer drawing)
 {
     gw_scene_unref(((GwDrawing *)drawing)->scene);
+    gw_tabular_free(((GwDrawing *)drawing)->listing);
 }
 
 static void clear_page(gpointer page)
@@ -75,6 +76,9 @@ static void add_drawing(GwReport *report, const GwProject *project, unsigned she
 
     if (report->source.values && !project->is_module)
         gw_scene_bind(drawing.scene, report->source.program, "");
+    if (gw_project_sheet(project, sheet)->listing && !project->is_module &&
+        report->source.program->assembly)
+        drawing.listing = gw_tabulate_listing(report, sheet);
     g_array_append_val(report->drawings, drawing);
 }
 
@@ -129,7 +133,7 @@ GwReport *gw_report_new(const GwReportSource *source, GwProgress *progress, void
 void gw_report_free(GwReport *report)
 {
     for (GwSection section = 0; section < GW_SECTION_COUNT; section++)
-        gw_listing_free(report->tables[section]);
+        gw_tabular_free(report->tables[section]);
     g_hash_table_unref(report->places);
     g_array_unref(report->pages);
     g_array_unref(report->drawings);
@@ -140,7 +144,7 @@ void gw_report_free(GwReport *report)
     g_free(report);
 }
 
-const GwListing *gw_report_table(const GwReport *report, GwSection section)
+const GwTabular *gw_report_table(const GwReport *report, GwSection section)
 {
     return gw_section_is_table(section) ? report->tables[section] : NULL;
 }
@@ -186,56 +190,68 @@ static bool choose_sheets(const char *list, unsigned count, bool *chosen, GError
 /* A row goes whole onto the next page, unless it is longer than a page. */
 unsigned gw_lines_that_fit(const GArray *lines, unsigned first, GwRect area)
 {
-    double height = area.height - GW_LISTING_TITLE - GW_LISTING_LINE - GW_ROW_GAP;
+    double height = area.height - GW_TABULAR_TITLE - GW_TABULAR_LINE - GW_ROW_GAP;
     unsigned whole = first;
     unsigned end = first;
 
-    for (; end < lines->len && height >= GW_LISTING_LINE + GW_ROW_GAP; end++) {
+    for (; end < lines->len && height >= GW_TABULAR_LINE + GW_ROW_GAP; end++) {
         bool ends_row = g_array_index(lines, GwLine, end).left == 0;
 
-        height -= GW_LISTING_LINE + (ends_row ? GW_ROW_GAP : 0);
+        height -= GW_TABULAR_LINE + (ends_row ? GW_ROW_GAP : 0);
         whole = ends_row ? end + 1 : whole;
     }
     return whole > first ? whole : MAX(end, first + 1);
 }
 
-/* Returns the index after the last page that it has inserted. */
-static unsigned insert_table(GwReport *report, GwSection section, GwPen *pen, unsigned index)
+/* Inserts pages like that one, and returns the index after the last. */
+static unsigned insert_rows(GwReport *report, GwPage page, GwTabular *rows, GwPen *pen,
+                            unsigned index)
 {
-    GwListing *listing = report->tables[section];
-    g_autoptr(GArray) lines = gw_listing_wrap(listing, pen, report->area.width);
+    g_autoptr(GArray) lines = gw_tabular_wrap(rows, pen, report->area.width);
 
-    for (unsigned first = 0, end; first < lines->len; first = end) {
-        end = gw_lines_that_fit(lines, first, report->area);
-
-        GwPage page = {section,
-                       gw_section_title(section),
-                       first == 0,
-                       .listing = listing,
-                       .lines = g_array_ref(lines),
-                       .first_line = first,
-                       .end_line = end};
+    page.tabular = rows;
+    for (; page.first_line < lines->len; page.first_line = page.end_line) {
+        page.first = page.first_line == 0;
+        page.end_line = gw_lines_that_fit(lines, page.first_line, report->area);
+        page.lines = g_array_ref(lines);
         g_array_insert_val(report->pages, index++, page);
     }
     return index;
 }
 
+static unsigned insert_table(GwReport *report, GwSection section, GwPen *pen, unsigned index)
+{
+    return insert_rows(report, (GwPage){section, gw_section_title(section)},
+                       report->tables[section], pen, index);
+}
+
+static void add_sheet(GwReport *report, const GwDrawing *drawing, GwSection section, GwPen *pen)
+{
+    if (drawing->listing) {
+        insert_rows(report, (GwPage){section, drawing->title, .number = drawing->number},
+                    drawing->listing, pen, report->pages->len);
+        gw_add_chart_pages(report, drawing);
+    } else {
+        gw_tile_drawing(report, drawing, section);
+    }
+}
+
 /* Of the pages from `first` on, once that many more have gone in before them. */
 static void list_contents(GwReport *report, unsigned first, unsigned inserted)
 {
-    static const GwListingColumn columns[] = {
+    static const GwTabularColumn columns[] = {
         {N_("Sheet"), 1}, {N_("Title"), 8}, {N_("Page"), 1}, {0}};
-    GwListing *listing = gw_listing_new(columns);
+    GwTabular *tabular = gw_tabular_new(columns);
 
-    gw_listing_free(report->tables[GW_SECTION_CONTENTS]);
-    report->tables[GW_SECTION_CONTENTS] = listing;
+    gw_tabular_free(report->tables[GW_SECTION_CONTENTS]);
+    report->tables[GW_SECTION_CONTENTS] = tabular;
     for (unsigned i = first; i < report->pages->len; i++) {
         const GwPage *page = gw_report_page(report, i);
         unsigned number = i + inserted + 1;
 
         if (page->first)
-            gw_listing_add(listing, (GwRow){{page->drawing ? page->drawing->number : NULL,
-                                             page->title, gw_listing_printf(listing, "%u", number)},
+            gw_tabular_add(tabular, (GwRow){{page->drawing ? page->drawing->number : page->number,
+                                             page->title, gw_tabular_printf(tabular, "%u", number)},
                                             .link = number});
     }
 }
@@ -261,7 +277,7 @@ static void add_section(GwReport *report, GwSection section, GwPen *pen, const b
         if (drawing->scene->project->is_module
                 ? section == GW_SECTION_MODULES
                 : section == GW_SECTION_SHEETS && sheets[drawing->scene->sheet])
-            gw_tile_drawing(report, drawing, section);
+            add_sheet(report, drawing, section, pen);
     }
 }
 
@@ -271,7 +287,7 @@ static void fill_in_zones(GwReport *report)
     if (!report->tables[GW_SECTION_SIGNALS])
         return;
     gw_place_flags(report);
-    gw_listing_free(report->tables[GW_SECTION_SIGNALS]);
+    gw_tabular_free(report->tables[GW_SECTION_SIGNALS]);
     report->tables[GW_SECTION_SIGNALS] = gw_tabulate(report, GW_SECTION_SIGNALS, NULL, NULL);
 }
 

@@ -3,7 +3,7 @@
  * One thread at a time may use a report. Lengths are in points. */
 #pragma once
 
-#include "print/listing.h"
+#include "print/tabular.h"
 #include "target/target.h"
 
 typedef enum GwSection {
@@ -51,7 +51,7 @@ void gw_report_free(GwReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwReport, gw_report_free)
 
 /* NULL for a section that is no table, or was not prepared. */
-const GwListing *gw_report_table(const GwReport *report, GwSection section);
+const GwTabular *gw_report_table(const GwReport *report, GwSection section);
 
 typedef struct GwPageSetup {
     double width, height;
@@ -76,4 +76,4 @@ bool gw_report_write_picture(const GwReport *report, unsigned sheet, const char 
                              GError **error);
 
 /* Any table on its own, on A4. */
-bool gw_listing_write_pdf(GwListing *listing, const char *title, const char *path, GError **error);
+bool gw_tabular_write_pdf(GwTabular *tabular, const char *title, const char *path, GError **error);

@@ -16,14 +16,14 @@
 typedef struct Table {
     const GwReport *report;
     const GwProgram *program;
-    GwListing *listing;
+    GwTabular *tabular;
     GwProgress *progress;
     void *data;
     bool cancelled;
 } Table;
 
-#define ROW(...) gw_listing_add(table->listing, (GwRow){{__VA_ARGS__}})
-#define TEXT(...) gw_listing_printf(table->listing, __VA_ARGS__)
+#define ROW(...) gw_tabular_add(table->tabular, (GwRow){{__VA_ARGS__}})
+#define TEXT(...) gw_tabular_printf(table->tabular, __VA_ARGS__)
 
 typedef void BlockVisitor(Table *table, const GwSheet *sheet, const GwNode *block);
 
@@ -46,6 +46,7 @@ static void list_revisions(Table *table)
 static const char *places_of(Table *table, const char *name, GwNodeKind kind)
 {
     const GArray *places = g_hash_table_lookup(table->report->places, name);
+    const GwAssembly *assembly = table->program->assembly;
     g_autoptr(GString) text = g_string_new(NULL);
     const char *last = NULL;
 
@@ -55,6 +56,13 @@ static const char *places_of(Table *table, const char *name, GwNodeKind kind)
         if (place->node->kind == kind && !place->drawing->scene->project->is_module &&
             place->text != last)
             g_string_append_printf(text, "%s%s", text->len ? ", " : "", last = place->text);
+    }
+    for (unsigned i = 0; assembly && i < assembly->mentions->len; i++) {
+        const GwMention *mention = &g_array_index(assembly->mentions, GwMention, i);
+
+        if (mention->signal == name && mention->written == (kind == GW_NODE_WRITE))
+            g_string_append_printf(text, "%s%u:%u", text->len ? ", " : "", mention->place.sheet + 1,
+                                   mention->place.line + 1);
     }
     return TEXT("%s", text->str);
 }
@@ -95,6 +103,14 @@ static void list_inputs_and_outputs(Table *table)
             g_hash_table_add(read, (gpointer)gw_reference_text(wire->from));
             g_hash_table_add(written, (gpointer)gw_reference_text(wire->to));
         }
+    }
+    for (unsigned i = 0; table->program->assembly && i < table->program->assembly->elements->len;
+         i++) {
+        const GwUsedElement *used =
+            &g_array_index(table->program->assembly->elements, GwUsedElement, i);
+
+        if (strchr("IOA", *used->signal))
+            g_hash_table_add(used->written ? written : read, (gpointer)used->signal);
     }
     GW_EACH (const GwSignal, signal, project->signals)
         mapped |= signal->input || signal->output;
@@ -162,7 +178,7 @@ static void list_parameters_of(Table *table, const GwSheet *sheet, const GwNode 
         g_autofree char *title = gw_slot_title(slot);
         bool changed = !gw_value_equal(&value, &initial);
 
-        gw_listing_add(table->listing,
+        gw_tabular_add(table->tabular,
                        (GwRow){{TEXT("%s.%s", block->name, gw_slot_name(slot, name)), title, text,
                                 slot->pin->unit ? _(slot->pin->unit) : NULL, normal,
                                 TEXT("%s%s", changed ? "●" : "", tuned ? "≠" : ""), running},
@@ -346,7 +362,7 @@ static void list_scenarios(Table *table)
                               : failures->errors ? _("Failed")
                                                  : _("Passed in simulation");
 
-        gw_listing_add(table->listing, (GwRow){{scenario->name, verdict}, true});
+        gw_tabular_add(table->tabular, (GwRow){{scenario->name, verdict}, true});
         GW_EACH (const GwEvent, event, scenario->events) {
             g_autofree char *step = gw_step_format(event);
             ROW(step, failures ? verdict_on(table, failures, event) : NULL);
@@ -371,7 +387,7 @@ static void list_blocks(Table *table)
 
 static const struct {
     void (*fill)(Table *table);
-    GwListingColumn columns[GW_LISTING_COLUMNS];
+    GwTabularColumn columns[GW_TABULAR_COLUMNS];
 } tables[GW_SECTION_COUNT] = {
     [GW_SECTION_REVISIONS] =
         {list_revisions,
@@ -436,22 +452,22 @@ static const struct {
                            {{N_("Type"), 1.6}, {N_("Title"), 2}, {N_("Description"), 7}}},
 };
 
-static const GwListingColumn parameters_with_values[] = {
+static const GwTabularColumn parameters_with_values[] = {
     {N_("Parameter"), 3},       {N_("Meaning"), 3},   {N_("Value"), 2, true},    {N_("Unit"), 0.9},
     {N_("Default"), 1.1, true}, {N_("Changed"), 1.1}, {N_("As found"), 2, true}, {0},
 };
 
-GwListing *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data)
+GwTabular *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data)
 {
     bool with_values = section == GW_SECTION_PARAMETERS && report->source.values;
-    g_autoptr(GwListing) listing =
-        gw_listing_new(with_values ? parameters_with_values : tables[section].columns);
+    g_autoptr(GwTabular) tabular =
+        gw_tabular_new(with_values ? parameters_with_values : tables[section].columns);
     Table table = {report,
                    section == GW_SECTION_SCENARIOS    ? report->simulated
                    : section == GW_SECTION_PARAMETERS ? report->source.program
                                                       : report->installed,
-                   listing, progress, data};
+                   tabular, progress, data};
 
     tables[section].fill(&table);
-    return table.cancelled ? NULL : g_steal_pointer(&listing);
+    return table.cancelled ? NULL : g_steal_pointer(&tabular);
 }

@@ -4,6 +4,7 @@
 #include "model/diagnostic.h"
 #include "model/file.h"
 #include "model/rt-place.h"
+#include "model/text.h"
 
 #include <glib/gi18n.h>
 

@@ -3,6 +3,7 @@
 #include "model/catalogue.h"
 #include "model/item-map.h"
 #include "model/objects.h"
+#include "model/pcd-items.h"
 #include "signals.h"
 
 #include <glib/gi18n.h>
@@ -171,11 +172,54 @@ static void add_known_object(GwObjectTree *tree, const GwBlockType *type)
     end_branch(tree, branch);
 }
 
-const GArray *gw_object_tree_rows(GwObjectTree *tree, const GwProject *project, const char *query)
+static void start_rows(GwObjectTree *tree, const char *query)
 {
     g_free(tree->query);
     tree->query = g_strstrip(g_utf8_casefold(query, -1));
     g_array_set_size(tree->rows, 0);
+}
+
+static void add_pcd_page(GwObjectTree *tree, unsigned view, unsigned first, bool matched)
+{
+    const GwBlockType *type = gw_pcd_view(view);
+    const GwPin *pin = type->parameters.pins;
+    GwTreeRow row = {GW_TREE_INSTANCE, gw_pcd_item(view, first),
+                     gw_intern_printf("%s %u–%u", pin->name, first, first + GW_PCD_PAGE - 1),
+                     .type = type, .slot = {.pin = pin}};
+    Branch branch = begin_branch(tree, row, matched);
+
+    row.level = GW_TREE_ITEM;
+    for (unsigned number = first; branch.unfolded && number < first + GW_PCD_PAGE; number++) {
+        row.address.item = row.slot.item = (uint16_t)number;
+        row.name = gw_intern_printf("%s%u", pin->name, number);
+        if (branch.matched || g_ascii_strcasecmp(row.name, tree->query) == 0)
+            g_array_append_val(tree->rows, row);
+    }
+    end_branch(tree, branch);
+}
+
+const GArray *gw_object_tree_pcd_rows(GwObjectTree *tree, const char *query)
+{
+    start_rows(tree, query);
+    for (unsigned view = 0; view < GW_PCD_VIEWS; view++) {
+        const GwBlockType *type = gw_pcd_view(view);
+        Branch branch = begin_branch(
+            tree,
+            (GwTreeRow){GW_TREE_OBJECT, {type->object}, gw_intern(_(type->title)), .type = type},
+            false);
+
+        for (unsigned first = 0;
+             branch.unfolded && first < gw_medium_counts[gw_pcd_view_medium(view)];
+             first += GW_PCD_PAGE)
+            add_pcd_page(tree, view, first, branch.matched);
+        end_branch(tree, branch);
+    }
+    return tree->rows;
+}
+
+const GArray *gw_object_tree_rows(GwObjectTree *tree, const GwProject *project, const char *query)
+{
+    start_rows(tree, query);
     if (project)
         add_project(tree, project);
     for (unsigned i = 0; !project && i < gw_objects_all()->len; i++)

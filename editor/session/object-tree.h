@@ -33,6 +33,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwObjectTree, gw_object_tree_free)
  * number, with what is above them unfolded. The rows last until the next call. */
 const GArray *gw_object_tree_rows(GwObjectTree *tree, const GwProject *project, const char *query);
 
+/* The same for the elements of a PCD. */
+const GArray *gw_object_tree_pcd_rows(GwObjectTree *tree, const char *query);
+
 /* Folds or unfolds a row, or adds instances. */
 void gw_object_tree_toggle(GwObjectTree *tree, const GwTreeRow *row);
 void gw_object_tree_unfold(GwObjectTree *tree, GwAddress instance);

@@ -60,6 +60,7 @@ GwLinkSettings gw_preference_get_link(void)
     settings.port = gw_preference_get("port", NULL);
     settings.baud = get_number(file, "baud", settings.baud);
     settings.address = get_number(file, "address", settings.address);
+    settings.protocol = get_number(file, "protocol", settings.protocol);
     settings.via = get_number(file, "via", settings.via);
     settings.timeout_ms = get_number(file, "timeout", settings.timeout_ms);
     settings.prefix = get_number(file, "prefix", settings.prefix);
@@ -73,6 +74,7 @@ void gw_preference_set_link(const GwLinkSettings *settings)
     g_key_file_set_string(file, GROUP, "port", settings->port);
     g_key_file_set_integer(file, GROUP, "baud", settings->baud);
     g_key_file_set_integer(file, GROUP, "address", settings->address);
+    g_key_file_set_integer(file, GROUP, "protocol", settings->protocol);
     g_key_file_set_integer(file, GROUP, "via", settings->via);
     g_key_file_set_integer(file, GROUP, "timeout", settings->timeout_ms);
     g_key_file_set_integer(file, GROUP, "prefix", settings->prefix);

@@ -4,6 +4,7 @@
 #include "target/exchange.h"
 #include "target/foreign.h"
 #include "target/plant-fetch.h"
+#include "target/sbus.h"
 
 GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport)
 {
@@ -76,6 +77,10 @@ static bool identify(GwClient *client, GError **error)
 
 bool gw_client_connect(GwClient *client, const GwAddress *likely, GError **error)
 {
+    if (gw_link_is_sbus(&client->settings)) {
+        client->foreign = true;
+        return gw_sbus_answers(client, error);
+    }
     client->foreign = client->settings.address == GW_PROMOS_BROADCAST;
     if (likely && gw_foreign_reaches(&(GwProbe){*likely}))
         client->witness = *likely;
@@ -121,6 +126,8 @@ size_t gw_client_read_some(GwClient *client, uint32_t program, GwSample *samples
     GwReader reply;
     size_t done = 0;
 
+    if (gw_link_is_sbus(&client->settings))
+        return gw_sbus_read_some(client, samples, count, error);
     if (client->foreign)
         return gw_foreign_read_some(client, samples, count, error);
     gw_write_u32(&payload, program);
@@ -174,6 +181,8 @@ bool gw_client_write(GwClient *client, uint32_t program, const GwSample *samples
                      GError **error)
 {
     client->written = 0;
+    if (gw_link_is_sbus(&client->settings))
+        return gw_sbus_write_samples(client, samples, count, error);
     if (client->foreign)
         return gw_foreign_write(client, samples, count, error);
     while (client->written < count) {

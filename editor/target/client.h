@@ -25,7 +25,7 @@ typedef struct GwClient {
 
     /* For the caller to read. */
     GwLinkSettings settings; /* the address and prefix follow the station's */
-    bool foreign;            /* it knows only QQ */
+    bool foreign;            /* it knows only QQ, or S-Bus */
     GwStationReport report;  /* the latest */
     bool report_is_old;      /* a download has succeeded since */
     GwStatus refusal;        /* of the latest request */

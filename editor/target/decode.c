@@ -3,6 +3,7 @@
 #include "model/literal.h"
 #include "promos/message.h"
 #include "promos/qq.h"
+#include "sbus/message.h"
 #include "station/payload.h"
 
 #include <glib/gi18n.h>
@@ -209,12 +210,31 @@ static void add_body(GString *text, const GwPromosFrame *frame)
         add_raw(text, frame);
 }
 
+/* Serial data of S-Bus carries no length, so it is known by its first byte alone. */
+static char *describe_other(const uint8_t *bytes, size_t length)
+{
+    GwSbusReceiver receiver = {0};
+    GwSbusTransfer transfer;
+    GwSbusFrame frame;
+    bool whole = gw_sbus_parse_datagram(bytes, length, &frame);
+
+    for (size_t i = 0; !whole && i < length; i++)
+        whole = gw_sbus_receive(&receiver, bytes[i], 0, &frame);
+    if (whole && frame.kind == GW_SBUS_REQUEST && gw_sbus_take_transfer(&frame, &transfer))
+        return g_strdup_printf("S-Bus %u: %c%u ×%u%s", frame.body[0], "IOFTCR"[transfer.medium],
+                               transfer.address, transfer.count, transfer.write ? " :=" : "");
+    if (whole && frame.kind == GW_SBUS_ACKNOWLEDGEMENT)
+        return g_strdup(gw_sbus_is_refusal(&frame) ? "S-Bus NAK" : "S-Bus ACK");
+    return g_strdup(whole || (length > 0 && receiver.length >= length / 2 + 1) ? "S-Bus"
+                                                                               : _("not a frame"));
+}
+
 char *gw_promos_describe(const uint8_t *bytes, size_t length)
 {
     GwPromosFrame frame;
 
     if (!gw_promos_parse(bytes, length, &frame))
-        return g_strdup(_("not a frame"));
+        return describe_other(bytes, length);
 
     GString *text = g_string_new(NULL);
     if (frame.routing != GW_PROMOS_DIRECT)

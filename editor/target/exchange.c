@@ -168,7 +168,7 @@ static Verdict attempt(Exchange *exchange, GError **error)
     return await(client, exchange, now(client) + patience_us(client, length) + extra, error);
 }
 
-static bool fail_unanswered(GwClient *client, GError **error)
+bool gw_exchange_unanswered(GwClient *client, GError **error)
 {
     const GwLinkSettings *settings = &client->settings;
 
@@ -214,7 +214,10 @@ static bool run(Exchange *exchange, GError **error)
 
     client->refusal = GW_OK;
     client->unanswered = false;
-    if (!client->transport->open(client->transport, client->cancellable, error))
+    if (gw_link_is_sbus(&client->settings))
+        return gw_fail(error, _("over S-Bus, elements can be read and written, but nothing else"));
+    if (!gw_link_check(&client->settings, error) ||
+        !client->transport->open(client->transport, client->cancellable, error))
         return false;
     while (verdict != ANSWERED && objections < 2 && exchange->sent < exchange->attempts) {
         client->promos_error = 0;
@@ -225,7 +228,7 @@ static bool run(Exchange *exchange, GError **error)
     }
     if (!exchange->request && !settle(exchange, objections + (verdict == ANSWERED), verdict, error))
         return false;
-    return verdict == ANSWERED || fail_unanswered(client, error);
+    return verdict == ANSWERED || gw_exchange_unanswered(client, error);
 }
 
 bool gw_exchange_qq(GwClient *client, unsigned attempts, GwQqItem *items, size_t count,

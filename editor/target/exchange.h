@@ -35,4 +35,5 @@ bool gw_exchange_listen(GwClient *client, gint64 duration_us, GError **error);
 
 /* These set the error and return false. */
 bool gw_exchange_refuse(GwClient *client, GwStatus status, GError **error);
+bool gw_exchange_unanswered(GwClient *client, GError **error);
 bool gw_exchange_garbled(const GwClient *client, GError **error);

@@ -1,6 +1,7 @@
 #include "target/foreign.h"
 
 #include "target/exchange.h"
+#include "target/sbus.h"
 
 #include <glib/gi18n.h>
 
@@ -24,6 +25,8 @@ bool gw_foreign_answers(GwClient *client, unsigned attempts, GError **error)
     g_autoptr(GError) problem = NULL;
     GwQqItem item = item_at(client->witness, 0);
 
+    if (gw_link_is_sbus(&client->settings))
+        return gw_sbus_answers(client, error);
     if (gw_exchange_qq(client, attempts, &item, 1, &problem) ||
         client->promos_error == GW_PROMOS_ERROR_REQUEST)
         return true;

@@ -17,11 +17,12 @@ enum { DEFAULT_TIMEOUT_MS = 500, DEFAULT_RETRIES = 3, LONGEST_MS = 600000 };
     }
 
 static const char *const framings[] = {"routed", "direct", NULL};
+static const char *const protocols[] = {"promos", "sbus", NULL};
 static const char *const keyings[] = {"none", "high", "low", NULL};
 
 const GwLinkField gw_link_fields[] = {
     FIELD("port", port, N_("Where the station is"), N_("DEVICE|tcp:HOST:PORT"), 0),
-    FIELD("address", address, N_("Its address (1)"), "N", 1, GW_PROMOS_BROADCAST),
+    FIELD("address", address, N_("Its address (1)"), "N", 0, GW_PROMOS_BROADCAST),
     FIELD("via", via, N_("A station that passes frames on to it"), "N", 0, GW_PROMOS_LAST_STATION),
     FIELD("phone", phone, N_("A number to dial through a Hayes modem"), N_("NUMBER"), 0),
     FIELD("baud", baud, N_("The speed in bit/s (9600)"), "N", GW_LOWEST_BAUD, GW_HIGHEST_BAUD,
@@ -49,6 +50,7 @@ const GwLinkField gw_link_fields[] = {
           .of_profile = true),
     FIELD("keep-alive", keep_alive_s, N_("Seconds of silence before a request that holds the line"),
           "N", 0, 3600, .of_profile = true),
+    FIELD("protocol", protocol, N_("sbus for a SAIA PCD"), "promos|sbus", 0, 1, protocols, true),
     {0},
 };
 
@@ -62,6 +64,12 @@ GwLinkSettings gw_link_settings_default(void)
         .retries = DEFAULT_RETRIES,
         .stop_bits = 1,
     };
+}
+
+bool gw_link_check(const GwLinkSettings *settings, GError **error)
+{
+    return settings->address > 0 || gw_link_is_sbus(settings) ||
+           gw_fail(error, _("only a PCD on S-Bus can have the address 0"));
 }
 
 GStrv gw_link_list_ports(void)

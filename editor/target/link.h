@@ -6,12 +6,14 @@
 #include <stdint.h>
 
 typedef enum GwFraming { GW_FRAMING_ROUTED, GW_FRAMING_DIRECT } GwFraming;
+typedef enum GwLinkProtocol { GW_LINK_PROMOS, GW_LINK_SBUS } GwLinkProtocol;
+
 /* What RTS is while we send. */
 typedef enum GwKeying { GW_KEYING_NONE, GW_KEYING_HIGH, GW_KEYING_LOW } GwKeying;
 
 /* Strings are interned, so this is a plain value. */
 typedef struct GwLinkSettings {
-    const char *port; /* a serial device, or tcp:HOST:PORT */
+    const char *port; /* a serial device, tcp:HOST:PORT, or udp:HOST[:PORT] for Ether-S-Bus */
     const char *key;  /* the station key, or NULL */
     int baud;
     int address;
@@ -28,7 +30,21 @@ typedef struct GwLinkSettings {
     const char *phone;    /* to dial through a Hayes modem, or NULL */
     const char *modem_init;
     int keep_alive_s; /* the longest silence, or 0 */
+    int protocol;     /* GwLinkProtocol */
 } GwLinkSettings;
+
+static inline bool gw_link_is_datagram(const GwLinkSettings *settings)
+{
+    return settings->port && g_str_has_prefix(settings->port, "udp:");
+}
+
+static inline bool gw_link_is_sbus(const GwLinkSettings *settings)
+{
+    return settings->protocol == GW_LINK_SBUS || gw_link_is_datagram(settings);
+}
+
+/* Of what holds only for some settings together. */
+bool gw_link_check(const GwLinkSettings *settings, GError **error);
 
 /* Address 1 at 9600 bit/s, with no port. */
 GwLinkSettings gw_link_settings_default(void);

@@ -17,6 +17,7 @@ target_sources = files(
   'preview.c',
   'recipe.c',
   'remote.c',
+  'sbus.c',
   'scenario.c',
   'simulator.c',
   'station-list.c',

@@ -1,8 +1,8 @@
 #include "target/station-list.h"
 
-#include "model/csv.h"
 #include "model/diagnostic.h"
 #include "model/file.h"
+#include "model/text.h"
 #include "ports/linux/options.h"
 
 #include <glib/gi18n.h>

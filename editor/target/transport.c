@@ -24,6 +24,8 @@ static bool open_channel(GwTransport *transport, GCancellable *cancellable, GErr
 
     if (!*port->settings.port)
         g_set_error(&problem, GW_ERROR, GW_ERROR_LINK, _("no port is chosen"));
+    else if (gw_link_is_datagram(&port->settings))
+        port->channel = gw_channel_datagrams(strchr(port->settings.port, ':') + 1, &problem);
     else if (g_str_has_prefix(port->settings.port, TCP))
         port->channel =
             gw_channel_connect(port->settings.port + strlen(TCP), cancellable, &problem);

@@ -13,7 +13,7 @@ struct _GwConnectDialog {
     void (*then)(GtkWindow *window);
     GtkEditable *port, *key, *prefix;
     GtkMenuButton *ports;
-    GtkDropDown *station, *baud;
+    GtkDropDown *station, *baud, *protocol;
     GwLinkSettings link; /* all that the dialog does not show */
     GtkSpinButton *address, *via, *timeout;
     GtkWidget *problem;
@@ -80,6 +80,7 @@ static void on_connect(GwConnectDialog *self)
     settings.via = gtk_spin_button_get_value_as_int(self->via);
     settings.timeout_ms = gtk_spin_button_get_value_as_int(self->timeout);
     settings.prefix = (int)prefix;
+    settings.protocol = (int)gtk_drop_down_get_selected(self->protocol);
     gw_preference_set_link(&settings);
     gw_session_connect(self->session, &settings);
     finish(self);
@@ -120,6 +121,7 @@ static void show_link(GwConnectDialog *self, GwLinkSettings link)
     gtk_spin_button_set_value(self->address, link.address);
     gtk_spin_button_set_value(self->via, link.via);
     gtk_spin_button_set_value(self->timeout, link.timeout_ms);
+    gtk_drop_down_set_selected(self->protocol, (guint)link.protocol);
     gtk_drop_down_set_selected(self->baud, nearest_baud(link.baud));
 }
 
@@ -176,6 +178,7 @@ static void gw_connect_dialog_class_init(GwConnectDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, port);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, ports);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, baud);
+    gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, protocol);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, address);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, key);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, via);
@@ -194,9 +197,12 @@ static void gw_connect_dialog_class_init(GwConnectDialogClass *klass)
 static void gw_connect_dialog_init(GwConnectDialog *self)
 {
     g_autoptr(GtkStringList) speeds = gtk_string_list_new(bauds);
+    g_autoptr(GtkStringList) protocols =
+        gtk_string_list_new((const char *[]){"Gatewright, PROMOS", "SAIA S-Bus", NULL});
 
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drop_down_set_model(self->baud, G_LIST_MODEL(speeds));
+    gtk_drop_down_set_model(self->protocol, G_LIST_MODEL(protocols));
     gtk_menu_button_set_create_popup_func(self->ports, list_ports, NULL, NULL);
 }
 

@@ -48,10 +48,10 @@ static void on_typed(GtkWidget *widget)
 static void on_activated(GtkWidget *widget, unsigned row)
 {
     const Find *find = gw_pane_state(widget);
-    GwUid uid = g_array_index(find->matches, GwMatch, row).uid;
+    GwMatch match = g_array_index(find->matches, GwMatch, row);
 
-    if (uid)
-        gw_canvas_reveal(find->canvas, uid);
+    if (match.uid)
+        gw_reveal(widget, find->canvas, match.uid, match.listing_line);
 }
 
 /* Enter goes from one result to the next. */

@@ -1,5 +1,6 @@
 #include "ui/inspector.h"
 
+#include "iec/types.h"
 #include "model/catalogue.h"
 #include "model/literal.h"
 #include "model/wiring.h"
@@ -40,8 +41,7 @@ static void add_switch(GwForm *form, const char *title, GwUid uid, const char *p
 static void add_pin(GwForm *form, const GwSheet *sheet, const GwNode *node, const GwSlot *slot)
 {
     char name[GW_PIN_NAME_SIZE];
-    GwValue initial = gw_pin_initial(slot->pin);
-    g_autofree char *initial_text = gw_value_format(&initial);
+    g_autofree char *initial_text = gw_pin_format_initial(slot->pin);
     g_autofree char *hint = gw_slot_hint(slot, slot->pin->unit);
     g_autofree char *property = g_strconcat("pin:", gw_slot_name(slot, name), NULL);
     const GwWire *wire = node && slot->role == GW_INPUT
@@ -140,6 +140,15 @@ static void describe_block(GwForm *form, const GwSheet *sheet, const GwNode *nod
 {
     const GwBlockType *type = node->type;
 
+    g_autoptr(GError) error = NULL;
+
+    if (gw_node_is_placeholder(node) && !gw_placeholder_fail(node, &error)) {
+        g_autofree char *reason = gw_sentence(error->message);
+
+        add_text(form, GW_FIELD_TITLE, _("Not imported"));
+        add_text(form, GW_FIELD_PARAGRAPH, reason);
+        return;
+    }
     add_text(form, GW_FIELD_TITLE, type ? _(type->title) : _("Unknown block"));
     add_entry(form, _("Name"), node->origin.uid, "id", NULL);
     if (type && (type->size.max || node->size))
@@ -195,6 +204,9 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
                                     .labels = (const char *[]){_("Inner"), _("Input"), _("Output"),
                                                                _("Parameter"), NULL}});
     gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Type"), uid, "type", .values = gw_type_names});
+    if (signal->type == GW_INT)
+        gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("IEC type"), uid, "iec",
+                                    .values = gw_iec_type_names});
     add_entry(form, _("Unit"), uid, "unit", NULL);
     add_entry(form, _("Initial value"), uid, "initial", NULL);
     add_switch(form, _("Retained"), uid, "retain", _("Survives a restart"));
@@ -288,11 +300,13 @@ static void describe_project(GwForm *form, const GwProject *project, const GwShe
     add_entry(form, _("Name"), sheet->origin.uid, "name", NULL);
     gw_form_add(form,
                 (GwField){GW_FIELD_CHOICE, _("Loop"), sheet->origin.uid, "loop", .values = loops});
-    gw_form_add(form,
-                (GwField){GW_FIELD_CHOICE, _("Paper"), sheet->origin.uid, "paper", .values = papers,
-                          .labels = (const char *[]){_("To fit"), "A4", "A3", NULL}});
-    add_switch(form, _("Plant model"), sheet->origin.uid, "plant",
-               _("Simulated, but left out of the station"));
+    if (!sheet->listing) {
+        gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Paper"), sheet->origin.uid, "paper",
+                                    .values = papers,
+                                    .labels = (const char *[]){_("To fit"), "A4", "A3", NULL}});
+        add_switch(form, _("Plant model"), sheet->origin.uid, "plant",
+                   _("Simulated, but left out of the station"));
+    }
     add_text(form, GW_FIELD_HEADING, _("Project"));
     add_entry(form, _("Name"), project->origin.uid, "name", NULL);
     add_entry(form, _("Station address"), project->station.origin.uid, "address", _("1 to 253"));

@@ -5,6 +5,7 @@ ui_sources = files(
   'canvas-cursor.c',
   'canvas-input.c',
   'canvas.c',
+  'chart-pane.c',
   'compare-pane.c',
   'connect-dialog.c',
   'console-page.c',
@@ -17,6 +18,8 @@ ui_sources = files(
   'keypad-page.c',
   'keypad.c',
   'link-log.c',
+  'listing-style.c',
+  'listing-view.c',
   'main.c',
   'memory-page.c',
   'mode-bar.c',
@@ -47,6 +50,7 @@ ui_sources = files(
   'window-drafts.c',
   'window-edit.c',
   'window-file.c',
+  'window-import.c',
   'window-inquire.c',
   'window-modes.c',
   'window-modules.c',
@@ -54,4 +58,4 @@ ui_sources = files(
   'window.c',
 )
 
-ui_needs = [session_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')]
+ui_needs = [session_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2'), dependency('gtksourceview-5')]

@@ -83,6 +83,8 @@ static const char *describe_match(GwSession *session, const GwTargetState *state
         return state->trouble;
     if (gw_remote_warning(gw_session_remote(session)) && !state->loaded)
         return gw_remote_warning(gw_session_remote(session));
+    if (state->is_pcd)
+        return _("It is a PCD on S-Bus. Its elements are under Objects.");
     if (state->foreign)
         return _("It speaks plain QQ only. Its items are under Objects.");
     if (!state->loaded)

@@ -8,7 +8,7 @@
 #include "ui/panes.h"
 
 enum { NAME, NUMBER, TYPE, ROLE, VALUE };
-enum { OF_PROJECT, OF_CATALOGUE };
+enum { OF_PROJECT, OF_CATALOGUE, OF_PCD };
 
 typedef struct Browser {
     GwCanvas *canvas;
@@ -25,16 +25,16 @@ static const GwTreeRow *row_at(const Browser *browser, unsigned row)
     return &g_array_index(browser->rows, GwTreeRow, row);
 }
 
-static bool shows_project(const Browser *browser)
+static bool shows(const Browser *browser, unsigned scope)
 {
-    return gtk_drop_down_get_selected(GTK_DROP_DOWN(browser->scope)) == OF_PROJECT;
+    return gtk_drop_down_get_selected(GTK_DROP_DOWN(browser->scope)) == scope;
 }
 
 /* The project's names hold only for the drawn program; plain addresses hold for any. */
 static GwTarget *target_of(const Browser *browser)
 {
-    return shows_project(browser) ? gw_session_live(browser->session)
-                                  : gw_session_target(browser->session);
+    return shows(browser, OF_PROJECT) ? gw_session_live(browser->session)
+                                      : gw_session_target(browser->session);
 }
 
 static GwTableCell get_value(const Browser *browser, const GwTreeRow *row)
@@ -47,7 +47,7 @@ static GwTableCell get_value(const Browser *browser, const GwTreeRow *row)
 
     bool known = gw_target_read(target, row->address, &reading);
     if (row->level == GW_TREE_INSTANCE)
-        return (GwTableCell){known && !shows_project(browser) ? g_strdup(_("present")) : NULL,
+        return (GwTableCell){known && shows(browser, OF_CATALOGUE) ? g_strdup(_("present")) : NULL,
                              .style = "dim-label"};
     if (known && row->slot.pin->format == GW_FORMAT_DWORD)
         return (GwTableCell){
@@ -87,12 +87,13 @@ static void update(GtkWidget *widget)
 {
     Browser *browser = gw_pane_state(widget);
     const GwProject *project =
-        shows_project(browser) ? gw_session_program(browser->session)->flat : NULL;
+        shows(browser, OF_PROJECT) ? gw_session_program(browser->session)->flat : NULL;
+    const char *query = gtk_editable_get_text(GTK_EDITABLE(browser->search));
 
     if (!gtk_widget_get_mapped(widget))
         return;
-    browser->rows = gw_object_tree_rows(browser->tree, project,
-                                        gtk_editable_get_text(GTK_EDITABLE(browser->search)));
+    browser->rows = shows(browser, OF_PCD) ? gw_object_tree_pcd_rows(browser->tree, query)
+                                           : gw_object_tree_rows(browser->tree, project, query);
     gw_table_set_rows(browser->table, browser->rows->len);
 }
 
@@ -106,14 +107,15 @@ static void on_updated(GtkWidget *widget)
     unsigned end;
 
     if (foreign && !browser->was_foreign)
-        gtk_drop_down_set_selected(GTK_DROP_DOWN(browser->scope), OF_CATALOGUE);
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(browser->scope),
+                                   gw_target_state(target)->is_pcd ? OF_PCD : OF_CATALOGUE);
     browser->was_foreign = foreign;
     gw_table_visible_rows(browser->table, &first, &end);
     for (unsigned i = first; i < end && target_of(browser); i++) {
         const GwTreeRow *row = row_at(browser, i);
 
         if (row->level == GW_TREE_ITEM ||
-            (row->level == GW_TREE_INSTANCE && !shows_project(browser)))
+            (row->level == GW_TREE_INSTANCE && shows(browser, OF_CATALOGUE)))
             gw_array_add(probes, &(GwProbe){row->address, row->slot.pin->type,
                                             gw_pin_format(row->slot.pin)});
     }
@@ -126,14 +128,15 @@ static void on_updated(GtkWidget *widget)
 static void edit_item(const Browser *browser, unsigned index)
 {
     const GwTreeRow *row = row_at(browser, index);
-    g_autofree char *name = shows_project(browser)
-                                ? gw_session_name_of(browser->session, row->address)
-                                : g_strdup_printf("%s %u: %s", gw_type_short_name(row->type),
-                                                  row->address.instance, row->name);
+    g_autofree char *name =
+        shows(browser, OF_PROJECT) ? gw_session_name_of(browser->session, row->address)
+        : shows(browser, OF_PCD)   ? g_strdup(row->name)
+                                   : g_strdup_printf("%s %u: %s", gw_type_short_name(row->type),
+                                                     row->address.instance, row->name);
     GwLiveItem item = {gw_intern(name), row->unit, row->address, row->slot};
     GdkRectangle at = gw_table_cell_area(browser->table, index, VALUE);
 
-    if (shows_project(browser))
+    if (shows(browser, OF_PROJECT))
         gw_session_find_item(browser->session, name, &item, NULL);
     gw_prompt_live(browser->session, &item, GTK_WIDGET(browser->table), &at);
 }
@@ -229,8 +232,8 @@ GtkWidget *gw_object_browser_new(GwCanvas *canvas)
     *browser = (Browser){canvas, gw_canvas_session(canvas), .tree = gw_object_tree_new()};
     browser->search = g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Name or 151/1/5"),
                                    "hexpand", TRUE, NULL);
-    browser->scope =
-        gtk_drop_down_new_from_strings((const char *[]){_("This project"), _("All objects"), NULL});
+    browser->scope = gtk_drop_down_new_from_strings(
+        (const char *[]){_("This project"), _("All objects"), _("SAIA PCD"), NULL});
     browser->table = gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, browser);
     gw_widget_describe(browser->search, _("Search objects"));
     gw_widget_describe(browser->scope, _("Which objects to list"));

@@ -47,6 +47,14 @@ GwTarget *gw_pane_follow(GtkWidget *widget, GwSession *session, GwFollow parts)
     return shown ? target : NULL;
 }
 
+void gw_reveal(GtkWidget *pane, GwCanvas *canvas, GwUid uid, unsigned listing_line)
+{
+    gw_canvas_reveal(canvas, uid);
+    if (listing_line)
+        gtk_widget_activate_action(pane, "win.show-line", "s",
+                                   gw_intern_printf("%u", listing_line - 1));
+}
+
 bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem *item,
                           GError **error)
 {

@@ -63,6 +63,9 @@ void gw_pane_keep_updated(GtkWidget *widget, GwSession *session, void (*update)(
  */
 GwTarget *gw_pane_follow(GtkWidget *widget, GwSession *session, GwFollow parts);
 
+/* As gw_canvas_reveal(), and goes to a line of a listing unless that is 0. */
+void gw_reveal(GtkWidget *pane, GwCanvas *canvas, GwUid uid, unsigned listing_line);
+
 /* What a reference names in the program that is drawn. */
 bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem *item,
                           GError **error);

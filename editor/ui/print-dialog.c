@@ -189,7 +189,7 @@ static void write_table(gpointer window, const char *path)
 
     gw_export_text(
         window, path,
-        gw_listing_to_csv(gw_report_table(gw_print_job_report(dialog->job), dialog->table)));
+        gw_tabular_to_csv(gw_report_table(gw_print_job_report(dialog->job), dialog->table)));
 }
 
 /* The target is pdf, svg, png, or the name of a table. */

@@ -55,8 +55,9 @@ static void update(GtkWidget *widget)
 static void on_activated(GtkWidget *widget, unsigned row)
 {
     const Problems *problems = gw_pane_state(widget);
+    GwDiagnostic diagnostic = g_array_index(problems->rows, GwDiagnostic, row);
 
-    gw_canvas_reveal(problems->canvas, g_array_index(problems->rows, GwDiagnostic, row).uid);
+    gw_reveal(widget, problems->canvas, diagnostic.uid, diagnostic.listing_line);
 }
 
 GtkWidget *gw_problems_new(GwCanvas *canvas)

@@ -220,7 +220,7 @@ static void write_report(gpointer window, const char *path)
 {
     const Centre *centre = gw_pane_state(window);
     g_autoptr(GError) error = NULL;
-    g_autoptr(GwListing) report = gw_period_report(centre->history, centre->period, &error);
+    g_autoptr(GwTabular) report = gw_period_report(centre->history, centre->period, &error);
 
     if (!report || !gw_period_report_write(report, centre->period, path, &error))
         gw_show_failure(window, error);
@@ -229,7 +229,7 @@ static void write_report(gpointer window, const char *path)
 static bool on_period(gpointer data, unsigned button, const char *text, GError **error)
 {
     Centre *centre = data;
-    g_autoptr(GwListing) trial = gw_period_report(centre->history, text, error);
+    g_autoptr(GwTabular) trial = gw_period_report(centre->history, text, error);
 
     centre->period = gw_intern(text);
     if (trial)

@@ -24,12 +24,13 @@ static void on_document_changed(GwWindow *self)
 /* What is being typed becomes a step first, so that it is what gets undone. */
 static void undo(GwWindow *self)
 {
-    gw_inspector_flush(self->inspector);
+    gw_window_flush(self);
     gw_document_undo(self->document);
 }
 
 static void redo(GwWindow *self)
 {
+    gw_window_flush(self);
     gw_document_redo(self->document);
 }
 
@@ -155,6 +156,16 @@ static void add_sheet(GwWindow *self)
     gw_board_add_sheet(self->board);
 }
 
+static void add_listing(GwWindow *self)
+{
+    gw_board_add_listing(self->board);
+}
+
+static void show_line(GwWindow *self, const char *line)
+{
+    gw_listing_view_show_line(self->listing, (unsigned)g_ascii_strtoull(line, NULL, 10));
+}
+
 static void rename_sheet(GwWindow *self)
 {
     gw_board_select(self->board, 0);
@@ -224,6 +235,8 @@ void gw_window_init_edit(GwWindow *self)
         {"inspect", inspect, "F2"},
         {"show-object", show_object, "<Control>b"},
         {"add-sheet", add_sheet, "<Control>t"},
+        {"add-listing", add_listing},
+        {"show-line", .run_with = show_line},
         {"rename-sheet", rename_sheet},
         {"delete-sheet", delete_sheet},
         {"shift-sheet", .run_with = shift_sheet},

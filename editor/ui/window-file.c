@@ -181,7 +181,7 @@ static void save_somewhere(GwWindow *self)
 static void save(GwWindow *self)
 {
     self->closing = false;
-    if (gw_inspector_flush(self->inspector))
+    if (gw_window_flush(self))
         save_somewhere(self);
     else
         gw_window_toast(self, _("Not saved: first correct the value in the inspector."));
@@ -190,7 +190,7 @@ static void save(GwWindow *self)
 static void save_as(GwWindow *self)
 {
     self->closing = false;
-    gw_inspector_flush(self->inspector);
+    gw_window_flush(self);
     choose_place(self);
 }
 
@@ -205,7 +205,7 @@ static void on_close_answered(GwWindow *self, const char *response)
 
 static gboolean on_close_request(GwWindow *self)
 {
-    gw_inspector_flush(self->inspector);
+    gw_window_flush(self);
     if (!gw_document_is_modified(self->document))
         return FALSE;
 
@@ -237,7 +237,7 @@ static void on_activated(GwWindow *self)
 
 static void print(GwWindow *self)
 {
-    gw_inspector_flush(self->inspector);
+    gw_window_flush(self);
 
     const GwProject *root = gw_document_root(self->document);
     unsigned sheet = gw_board_sheet(self->board);

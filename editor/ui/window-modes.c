@@ -36,7 +36,7 @@ static void set_mode(GwWindow *self, const char *name)
 
     if (g_str_equal(name, mode_names[gw_session_mode(self->session)]))
         return;
-    gw_inspector_flush(self->inspector);
+    gw_window_flush(self);
     if (state && state->forces->len > 0)
         gw_window_toast(
             self, _("The station still has forced values. They stay until they are released."));
@@ -165,7 +165,7 @@ static void download(GwWindow *self)
 {
     if (gw_document_scope(self->document)->base)
         gw_document_set_scope(self->document, &(GwScope){0});
-    if (!gw_inspector_flush(self->inspector) || !gw_session_program(self->session)->image) {
+    if (!gw_window_flush(self) || !gw_session_program(self->session)->image) {
         gw_window_show_pane(self, "problems");
         gw_window_toast(self, _("The project has errors. Mend them before downloading."));
     } else if (gw_session_remote(self->session)) {

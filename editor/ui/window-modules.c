@@ -76,7 +76,7 @@ static void leave(GwWindow *self)
     GwScope scope = *gw_document_scope(self->document);
     GwUid instance = scope.depth ? scope.instances[--scope.depth] : 0;
 
-    gw_inspector_flush(self->inspector);
+    gw_window_flush(self);
     gw_document_set_scope(self->document, instance ? &scope : &(GwScope){0});
     gw_board_select(self->board, instance);
 }
@@ -143,7 +143,8 @@ static void delete_module(GwWindow *self)
 static void on_document_changed(GwWindow *self)
 {
     static const char *const of_module[] = {"leave-module", "export-module", "delete-module"};
-    static const char *const of_project[] = {"add-sheet", "delete-sheet", "shift-sheet"};
+    static const char *const of_project[] = {"add-sheet", "add-listing", "delete-sheet",
+                                             "shift-sheet"};
     const GwProject *root = gw_document_root(self->document);
     bool inside = gw_document_project(self->document)->is_module;
 

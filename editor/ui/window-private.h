@@ -4,7 +4,7 @@
 #include "session/draft.h"
 #include "session/monitor.h"
 #include "ui/inspector.h"
-#include "ui/panes.h"
+#include "ui/listing-view.h"
 #include "ui/prompt.h"
 #include "ui/window.h"
 
@@ -19,7 +19,7 @@ struct _GwWindow {
 
     GwCanvas *canvas;
     GwInspector *inspector;
-    GtkWidget *palette, *watch_list, *browser;
+    GtkWidget *palette, *watch_list, *browser, *listing;
     GtkStackPage *problems_page;
 
     AdwWindowTitle *title;
@@ -40,6 +40,9 @@ void gw_window_toast(GwWindow *self, const char *message);
 void gw_window_enable(GwWindow *self, const char *action, bool enabled);
 
 void gw_window_add_key(GwWindow *self, const char *detailed_action, const char *key);
+/* Puts what is being typed into the document. False when the inspector has a wrong value. */
+bool gw_window_flush(GwWindow *self);
+
 /* Asks at the top of the drawing. */
 void gw_window_prompt(GwWindow *self, const GwPrompt *prompt);
 
@@ -55,6 +58,7 @@ GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *byte
 
 /* Each file adds its actions and follows what it needs to. */
 void gw_window_init_file(GwWindow *self);
+void gw_window_init_import(GwWindow *self);
 void gw_window_init_edit(GwWindow *self);
 void gw_window_init_modes(GwWindow *self);
 void gw_window_init_modules(GwWindow *self);

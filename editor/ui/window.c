@@ -29,9 +29,16 @@ void gw_window_add_key(GwWindow *self, const char *detailed_action, const char *
                                           detailed_action, (const char *[]){key, NULL});
 }
 
+bool gw_window_flush(GwWindow *self)
+{
+    gw_listing_view_flush(self->listing);
+    return gw_inspector_flush(self->inspector);
+}
+
 void gw_window_prompt(GwWindow *self, const GwPrompt *prompt)
 {
-    GtkWidget *canvas = GTK_WIDGET(self->canvas);
+    GtkWidget *canvas =
+        gtk_widget_get_visible(self->listing) ? self->listing : GTK_WIDGET(self->canvas);
 
     gw_prompt_show(prompt, canvas, &(GdkRectangle){gtk_widget_get_width(canvas) / 2, 40, 1, 1});
 }
@@ -138,6 +145,13 @@ static void on_bottom_page(GwWindow *self)
         gtk_paned_set_position(GTK_PANED(paned), gtk_widget_get_height(paned) - TALL);
 }
 
+static void on_listing_shown(GwWindow *self)
+{
+    gtk_widget_set_visible(self->scroller, !gtk_widget_get_visible(self->listing));
+    if (gtk_widget_get_visible(self->scroller))
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
 /* It has no tab until it is first shown. */
 static void add_hidden_pane(GwWindow *self, GtkWidget *pane, const char *name, const char *title)
 {
@@ -151,6 +165,9 @@ static void add_panes(GwWindow *self)
     self->palette = gw_palette_new(self->board);
     self->watch_list = gw_watch_list_new(self->canvas);
     gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), GTK_WIDGET(self->canvas));
+    self->listing = gw_listing_view_new(self->canvas);
+    gtk_box_append(GTK_BOX(gtk_widget_get_parent(self->scroller)), self->listing);
+    gw_follow(self->listing, "notify::visible", on_listing_shown, self);
     gtk_box_prepend(GTK_BOX(self->middle), gw_sheet_tabs_new(self->canvas));
     gtk_box_prepend(GTK_BOX(self->bars), gw_mode_bar_new(self->canvas));
     adw_bin_set_child(ADW_BIN(self->inspector_bin), GTK_WIDGET(self->inspector));
@@ -280,6 +297,7 @@ GwWindow *gw_window_new(GtkApplication *application)
     add_pane_toggle(self, "show-inspector", self->inspector_bin, "<Shift>F9");
     add_pane_toggle(self, "show-bottom", self->bottom_pane, "<Control>F9");
     gw_window_init_file(self);
+    gw_window_init_import(self);
     gw_window_init_edit(self);
     gw_window_init_modes(self);
     gw_window_init_modules(self);

@@ -26,6 +26,9 @@ static const GwBlockType *const types[] = {
     &gw_gate_monthly, /* 471 */
     &gw_gate_yearly,  /* 472 */
     &gw_gate_tab,     /* 473 */
+    &gw_gate_put,     /* 474 */
+    &gw_gate_send,    /* 475 */
+    &gw_gate_count,   /* 476 */
 };
 
 const GwFamily gw_family_gate = {"gate", GW_MSG("PROMOS software gates"), types, GW_COUNT(types)};

@@ -5,6 +5,7 @@ library_sources += files(
   'j.c',
   'logic.c',
   'mko.c',
+  'routing.c',
   'setback.c',
   'switch.c',
   'tab.c',

@@ -34,7 +34,7 @@ static void measure(const char *path)
         printf("a trend of %d items over %d days: %.0f ms\n", ITEMS, *days,
                g_timer_elapsed(timer, NULL) * 1000);
     }
-    gw_listing_free(gw_period_report(history, "2025-07", NULL));
+    gw_tabular_free(gw_period_report(history, "2025-07", NULL));
     printf("a monthly report: %.0f ms\n", g_timer_elapsed(timer, NULL) * 1000);
 }
 

@@ -89,7 +89,7 @@ static void check_pins(const GwBlockType *type, const GwPins *pins, GwRole role)
             EXPECT(last && pin->repeat == 0 && type->size.max > 0, name);
         if (pin->flags & GW_PIN_MONITOR)
             EXPECT(role == GW_PARAMETER, name);
-        if (pin->flags & (GW_PIN_QUIET | GW_PIN_WRITES_BACK))
+        if (pin->flags & GW_PIN_WRITES_BACK)
             EXPECT(role == GW_INPUT, name);
     }
 }

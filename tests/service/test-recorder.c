@@ -209,10 +209,10 @@ static GwHistory *two_days(void)
 static void test_reports(void)
 {
     g_autoptr(GwHistory) history = two_days();
-    g_autoptr(GwListing) day = gw_period_report(history, "2026-03-30", NULL);
-    g_autoptr(GwListing) month = gw_period_report(history, "2026-03", NULL);
-    g_autofree char *daily = gw_listing_to_csv(day);
-    g_autofree char *monthly = gw_listing_to_csv(month);
+    g_autoptr(GwTabular) day = gw_period_report(history, "2026-03-30", NULL);
+    g_autoptr(GwTabular) month = gw_period_report(history, "2026-03", NULL);
+    g_autofree char *daily = gw_tabular_to_csv(day);
+    g_autofree char *monthly = gw_tabular_to_csv(month);
     g_autofree char *pdf = scratch_file("report.pdf", NULL);
     g_autofree char *text = NULL;
 

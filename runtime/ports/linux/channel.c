@@ -168,6 +168,37 @@ GwChannel *gw_channel_connect(const char *address, GCancellable *cancellable, GE
     return NULL;
 }
 
+GSocket *gw_datagram_socket(const char *address, bool listens, GError **error)
+{
+    enum { ETHER_S_BUS = 5050 };
+    g_autoptr(GSocketConnectable) host = g_network_address_parse(address, ETHER_S_BUS, error);
+    g_autoptr(GSocketAddressEnumerator) addresses =
+        host ? g_socket_connectable_enumerate(host) : NULL;
+    g_autoptr(GSocketAddress) first =
+        host ? g_socket_address_enumerator_next(addresses, NULL, error) : NULL;
+    g_autoptr(GSocket) socket =
+        first ? g_socket_new(g_socket_address_get_family(first), G_SOCKET_TYPE_DATAGRAM,
+                             G_SOCKET_PROTOCOL_UDP, error)
+              : NULL;
+
+    if (socket && (listens ? g_socket_bind(socket, first, FALSE, error)
+                           : g_socket_connect(socket, first, NULL, error))) {
+        g_socket_set_blocking(socket, FALSE);
+        return g_steal_pointer(&socket);
+    }
+    if (error && !*error)
+        fail(error, EHOSTUNREACH, _("the host has no address"));
+    g_prefix_error(error, _("cannot open %s: "), address);
+    return NULL;
+}
+
+GwChannel *gw_channel_datagrams(const char *address, GError **error)
+{
+    GSocket *socket = gw_datagram_socket(address, false, error);
+
+    return socket ? gw_channel_for_socket(socket) : NULL;
+}
+
 void gw_channel_free(GwChannel *channel)
 {
     if (channel->serial) {

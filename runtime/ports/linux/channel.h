@@ -20,6 +20,12 @@ GwChannel *gw_channel_open(const char *device, int baud, GError **error);
 /* Connects to HOST:PORT. */
 GwChannel *gw_channel_connect(const char *address, GCancellable *cancellable, GError **error);
 
+/* A UDP socket that is connected to HOST[:PORT], or listens there. The port is by default S-Bus's.
+ */
+GSocket *gw_datagram_socket(const char *address, bool listens, GError **error);
+/* The same, connected, with a datagram for each read and write. */
+GwChannel *gw_channel_datagrams(const char *address, GError **error);
+
 /* These two take over what they are given. */
 GwChannel *gw_channel_for_socket(GSocket *socket);
 GwChannel *gw_channel_for_fd(int fd);

@@ -77,6 +77,9 @@ void gw_port_unlock(GwFieldPort *port);
  * so holds until gwstation ends. */
 void gw_port_set_clock(GwFieldPort *port, int64_t clock);
 
+/* Under that lock. */
+uint8_t gw_port_station_address(const GwFieldPort *port);
+
 /* The byte stream. It is opened when first needed, and again, once a second, after it has gone.
  * Connect gives a number that changes with each opening, or 0 while the device is absent. */
 unsigned gw_port_connect(GwFieldPort *port);
@@ -87,6 +90,14 @@ bool gw_port_send(GwFieldPort *port, const void *bytes, size_t length);
 size_t gw_port_receive(GwFieldPort *port, void *bytes, size_t size, int timeout_ms);
 /* Drops what has arrived. */
 void gw_port_drain(GwFieldPort *port);
+
+/* These do nothing where there is no real serial port, whose input lines are then all 1. The parity
+ * is N, E, O, L or H; the lines are CTS, DSR and DCD, from bit 0. Flush waits until all has gone.
+ */
+void gw_port_set_framing(GwFieldPort *port, int baud, int bits, char parity, int stop_bits);
+unsigned gw_port_input_lines(GwFieldPort *port);
+void gw_port_set_output_lines(GwFieldPort *port, bool rts, bool dtr);
+void gw_port_flush(GwFieldPort *port);
 
 /* It is cut short when the station ends. */
 void gw_port_pause(GwFieldPort *port, int ms);

@@ -9,19 +9,12 @@ extern const GwDriver gw_iec101_driver;
 extern const GwDriver gw_mbus_driver;
 extern const GwDriver gw_modbus_driver;
 extern const GwDriver gw_modem_driver;
+extern const GwDriver gw_pcd_driver;
 extern const GwDriver gw_promos_driver;
 extern const GwDriver gw_text_driver;
 
 const GwDriver *const gw_drivers[] = {
-    &gw_canopen_driver,
-    &gw_epsnet_driver,
-    &gw_file_driver,
-    &gw_gpio_driver,
-    &gw_iec101_driver,
-    &gw_mbus_driver,
-    &gw_modbus_driver,
-    &gw_modem_driver,
-    &gw_promos_driver,
-    &gw_text_driver,
-    NULL,
+    &gw_canopen_driver, &gw_epsnet_driver, &gw_file_driver,   &gw_gpio_driver,
+    &gw_iec101_driver,  &gw_mbus_driver,   &gw_modbus_driver, &gw_modem_driver,
+    &gw_pcd_driver,     &gw_promos_driver, &gw_text_driver,   NULL,
 };

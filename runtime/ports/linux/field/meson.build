@@ -17,6 +17,8 @@ field_sources = files(
   'modem-calls.c',
   'modem-mail.c',
   'modem.c',
+  'pcd-sbus.c',
+  'pcd.c',
   'promos.c',
   'stream.c',
   'taps.c',

@@ -2,6 +2,7 @@
 #include "ports/linux/field/port.h"
 
 #include <glib/gi18n.h>
+#include <libserialport.h>
 #include <poll.h>
 #include <termios.h>
 
@@ -97,6 +98,48 @@ void gw_port_drain(GwFieldPort *port)
 
     for (unsigned i = 0; i < 16 && gw_port_receive(port, bytes, sizeof bytes, 0) > 0; i++)
         continue;
+}
+
+static struct sp_port *serial_of(const GwFieldPort *port)
+{
+    return port->channel ? port->channel->serial : NULL;
+}
+
+void gw_port_set_framing(GwFieldPort *port, int baud, int bits, char parity, int stop_bits)
+{
+    static const char letters[] = {
+        [SP_PARITY_NONE] = 'N', [SP_PARITY_ODD] = 'O',   [SP_PARITY_EVEN] = 'E',
+        [SP_PARITY_MARK] = 'H', [SP_PARITY_SPACE] = 'L', '\0'};
+    struct sp_port *serial = serial_of(port);
+
+    if (serial &&
+        (sp_set_baudrate(serial, baud) != SP_OK || sp_set_bits(serial, bits) != SP_OK ||
+         sp_set_parity(serial, (enum sp_parity)(strchr(letters, parity) - letters)) != SP_OK ||
+         sp_set_stopbits(serial, stop_bits) != SP_OK))
+        gw_port_report(port, GW_WHOLE_PORT, _("it does not take this speed; choose another"));
+}
+
+unsigned gw_port_input_lines(GwFieldPort *port)
+{
+    enum sp_signal lines = SP_SIG_CTS | SP_SIG_DSR | SP_SIG_DCD;
+
+    if (serial_of(port))
+        sp_get_signals(serial_of(port), &lines);
+    return lines & (SP_SIG_CTS | SP_SIG_DSR | SP_SIG_DCD);
+}
+
+void gw_port_set_output_lines(GwFieldPort *port, bool rts, bool dtr)
+{
+    if (serial_of(port)) {
+        gw_channel_set_rts(port->channel, rts);
+        sp_set_dtr(serial_of(port), dtr ? SP_DTR_ON : SP_DTR_OFF);
+    }
+}
+
+void gw_port_flush(GwFieldPort *port)
+{
+    if (port->channel)
+        gw_channel_drain(port->channel);
 }
 
 /* The last round keeps its pauses, which a protocol may need between frames. */

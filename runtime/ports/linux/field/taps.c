@@ -30,6 +30,11 @@ void gw_port_set_clock(GwFieldPort *port, int64_t clock)
     port->station->pace.clock_offset += clock - gw_pace_clock(port->station);
 }
 
+uint8_t gw_port_station_address(const GwFieldPort *port)
+{
+    return port->station->name.address;
+}
+
 unsigned gw_port_generation(const GwFieldPort *port)
 {
     return port->generation + 1;

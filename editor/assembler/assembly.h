@@ -1,0 +1,74 @@
+/* Assembles a project's listings, which together are one SAIA program; docs/saia.md. Strings are
+ * interned. */
+#pragma once
+
+#include "model/diagnostic.h"
+#include "saia/code.h"
+
+/* Both count from 0. */
+typedef struct GwListingPlace {
+    unsigned sheet, line;
+} GwListingPlace;
+
+typedef struct GwListingProblem {
+    GwListingPlace place;
+    GwSeverity severity;
+    const char *message;
+} GwListingProblem;
+
+/* An element that a line names. */
+typedef struct GwMention {
+    GwListingPlace place;
+    const char *signal;
+    bool as_real, written;
+} GwMention;
+
+/* An element that the program reaches, and the signal that would suit it. */
+typedef struct GwUsedElement {
+    GwCode element;
+    const char *signal, *comment;
+    GwType type;
+    bool retain;
+    bool written; /* by the listings, or passed to an FB */
+} GwUsedElement;
+
+typedef struct GwChartNode {
+    GwIl kind; /* IST, ST or TR */
+    unsigned number, line;
+    const char *comment;
+    GArray *next; /* of unsigned: indexes of nodes, in the order of its list */
+} GwChartNode;
+
+/* An SB. */
+typedef struct GwChart {
+    unsigned number;
+    GwListingPlace place;
+    const char *comment;
+    GArray *nodes; /* of GwChartNode */
+} GwChart;
+
+/* With errors, all but the code says as much as could be made out. */
+typedef struct GwAssembly {
+    GBytes *code; /* NULL when there are errors */
+    GArray *problems, *mentions, *elements, *charts;
+    GArray *places;               /* of GwListingPlace, for each word of the code up to the data */
+    GPtrArray *analogs;           /* the signals of ALGI and ALGO, by their slots */
+    uint16_t cobs[GW_LOOP_COUNT]; /* a bit for each */
+    unsigned timers, errors;
+} GwAssembly;
+
+/* NULL for a project with no listing. */
+GwAssembly *gw_assemble(const GwProject *project);
+void gw_assembly_free(GwAssembly *assembly);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwAssembly, gw_assembly_free)
+
+/* The element that a signal of this name is, whether or not the listings use it. */
+bool gw_assembly_element(const GwAssembly *assembly, const char *signal, GwCode *element);
+
+/* Adds the signals that the project lacks, and counts them. */
+unsigned gw_assembly_add_signals(const GwAssembly *assembly, GwProject *project);
+
+/* Makes text fit for a listing, in place: its only control characters are line feeds and tabs. */
+char *gw_listing_clean(char *text);
+
+const char *gw_step_signal(unsigned step);

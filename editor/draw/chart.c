@@ -1,0 +1,252 @@
+#include "draw/chart.h"
+
+#define NO_NODE G_MAXUINT
+#define STEP_WIDTH 6.0
+#define STEP_HEIGHT 3.0
+#define MARGIN 2.0
+#define LINE 0.12
+#define TEXT_SIZE 1.2
+
+/* A walk from the initial steps makes a tree, whose every branch runs straight down a column. */
+typedef struct GwChartCell {
+    int row, column;
+    unsigned parent;
+    unsigned
+        finished; /* in which turn the walk left it, from 1; an edge to a later turn goes back */
+    bool seen;
+} Cell;
+
+static const GwChartNode *node_at(const GwChartLayout *layout, unsigned index)
+{
+    return &g_array_index(layout->chart->nodes, GwChartNode, index);
+}
+
+static void walk(const GwChartLayout *layout, unsigned index, unsigned parent, GArray *finished)
+{
+    if (layout->cells[index].seen)
+        return;
+    layout->cells[index] = (Cell){.parent = parent, .seen = true};
+    GW_EACH (const unsigned, next, node_at(layout, index)->next)
+        walk(layout, *next, index, finished);
+    g_array_append_val(finished, index);
+    layout->cells[index].finished = finished->len;
+}
+
+static bool goes_forward(const GwChartLayout *layout, unsigned from, unsigned to)
+{
+    return layout->cells[to].finished < layout->cells[from].finished;
+}
+
+/* What its column goes on to: its first child or, at a branch's end, where that joins another. */
+static unsigned successor(const GwChartLayout *layout, unsigned index)
+{
+    unsigned joined = NO_NODE;
+
+    GW_EACH (const unsigned, next, node_at(layout, index)->next) {
+        if (layout->cells[*next].parent == index)
+            return *next;
+        joined = joined == NO_NODE && goes_forward(layout, index, *next) ? *next : joined;
+    }
+    return joined;
+}
+
+/* Any other edge is written as a jump. */
+static bool is_drawn(const GwChartLayout *layout, unsigned from, unsigned to)
+{
+    return layout->cells[to].parent == from || successor(layout, from) == to;
+}
+
+static unsigned next_in_column(const GwChartLayout *layout, unsigned index)
+{
+    unsigned next = successor(layout, index);
+
+    return next != NO_NODE && layout->cells[next].parent == index ? next : NO_NODE;
+}
+
+/* `ends` has, for each column, the last row that is taken. Branches come by rising rows. */
+static void place_branch(const GwChartLayout *layout, unsigned first, GArray *ends)
+{
+    Cell *cells = layout->cells;
+    unsigned column =
+        cells[first].parent == NO_NODE ? 0 : (unsigned)cells[cells[first].parent].column + 1;
+    unsigned last = first;
+
+    while (column < ends->len && g_array_index(ends, int, column) >= cells[first].row - 1)
+        column++;
+    for (unsigned index = first; index != NO_NODE; index = next_in_column(layout, index))
+        cells[last = index].column = (int)column;
+    g_array_set_size(ends, MAX(ends->len, column + 1));
+    g_array_index(ends, int, column) = successor(layout, last) == NO_NODE
+                                           ? cells[last].row
+                                           : cells[successor(layout, last)].row - 1;
+}
+
+static int by_row(gconstpointer a, gconstpointer b, gpointer cells)
+{
+    return ((Cell *)cells)[*(const unsigned *)a].row - ((Cell *)cells)[*(const unsigned *)b].row;
+}
+
+static void find_rows(const GwChartLayout *layout, const GArray *finished)
+{
+    for (unsigned i = finished->len; i-- > 0;) {
+        unsigned index = g_array_index(finished, unsigned, i);
+
+        GW_EACH (const unsigned, next, node_at(layout, index)->next) {
+            if (goes_forward(layout, index, *next))
+                layout->cells[*next].row =
+                    MAX(layout->cells[*next].row, layout->cells[index].row + 1);
+        }
+    }
+}
+
+GwChartLayout *gw_chart_layout_new(const GwChart *chart)
+{
+    GwChartLayout layout = {chart, g_new0(Cell, chart->nodes->len + 1)};
+    g_autoptr(GArray) order = gw_array_new(unsigned);
+    g_autoptr(GArray) ends = gw_array_new(int);
+    int rows = 0;
+
+    for (unsigned i = 0; i < chart->nodes->len; i++) {
+        if (node_at(&layout, i)->kind == GW_IL_IST)
+            walk(&layout, i, NO_NODE, order);
+    }
+    for (unsigned i = 0; i < chart->nodes->len; i++)
+        walk(&layout, i, NO_NODE, order);
+    find_rows(&layout, order);
+    g_array_sort_with_data(order, by_row, layout.cells);
+    GW_EACH (const unsigned, index, order) {
+        const Cell *cell = &layout.cells[*index];
+
+        if (cell->parent == NO_NODE || next_in_column(&layout, cell->parent) != *index)
+            place_branch(&layout, *index, ends);
+        rows = cell->row + 1;
+    }
+    layout.extent =
+        (GwRect){0, 0, MAX(ends->len, 1) * GW_CHART_COLUMN + MARGIN, (rows + 2.0) * GW_CHART_ROW};
+    return g_memdup2(&layout, sizeof layout);
+}
+
+void gw_chart_layout_free(GwChartLayout *layout)
+{
+    g_free(layout->cells);
+    g_free(layout);
+}
+
+/* The first row is the title's. */
+static GwRect room_of(const GwChartLayout *layout, unsigned index)
+{
+    const Cell *cell = &layout->cells[index];
+
+    return (GwRect){MARGIN + cell->column * GW_CHART_COLUMN, (cell->row + 1.0) * GW_CHART_ROW,
+                    GW_CHART_COLUMN, GW_CHART_ROW};
+}
+
+const GwChartNode *gw_chart_node_at(const GwChartLayout *layout, double x, double y)
+{
+    for (unsigned i = 0; i < layout->chart->nodes->len; i++) {
+        if (gw_rect_contains(room_of(layout, i), x, y))
+            return node_at(layout, i);
+    }
+    return NULL;
+}
+
+/* Parallel branches part after a transition and meet at one, and have a double line. */
+static void paint_edge(GwPen *pen, const GwChartLayout *layout, unsigned from, unsigned to)
+{
+    const double gap = 0.35;
+    GwRect source = room_of(layout, from);
+    GwRect target = room_of(layout, to);
+    bool parts = layout->cells[to].parent == from;
+    double x0 = source.x + STEP_WIDTH / 2;
+    double x1 = target.x + STEP_WIDTH / 2;
+    double y = parts ? source.y + GW_CHART_ROW : target.y;
+
+    gw_pen_line(pen, x0, source.y + GW_CHART_ROW / 2.0, x0, y);
+    gw_pen_line(pen, x0, y, x1, y);
+    gw_pen_line(pen, x1, y, x1, target.y + GW_CHART_ROW / 2.0);
+    if (x0 != x1 && node_at(layout, parts ? from : to)->kind == GW_IL_TR)
+        gw_pen_line(pen, x0, y + (parts ? gap : -gap), x1, y + (parts ? gap : -gap));
+    gw_pen_stroke(pen, GW_INK_LINE, LINE);
+}
+
+static void paint_edges(GwPen *pen, const GwChartLayout *layout, unsigned index)
+{
+    g_autoptr(GString) jumps = g_string_new(NULL);
+    GwRect room = room_of(layout, index);
+    double x = room.x + STEP_WIDTH / 2;
+    double y = room.y + GW_CHART_ROW;
+
+    GW_EACH (const unsigned, next, node_at(layout, index)->next) {
+        if (is_drawn(layout, index, *next))
+            paint_edge(pen, layout, index, *next);
+        else
+            g_string_append_printf(jumps, "→ %s %u  ",
+                                   node_at(layout, *next)->kind == GW_IL_TR ? "TR" : "ST",
+                                   node_at(layout, *next)->number);
+    }
+    if (jumps->len == 0)
+        return;
+    gw_pen_line(pen, x, y - GW_CHART_ROW / 2.0, x, y - 0.6);
+    gw_pen_stroke(pen, GW_INK_LINE, LINE);
+    gw_pen_text(pen, jumps->str, (GwRect){x + 0.2, y - 1.3, GW_CHART_COLUMN - STEP_WIDTH, 1.4},
+                TEXT_SIZE, GW_TEXT_BOLD, GW_INK_TEXT);
+}
+
+static bool is_active(const GwProgram *program, GwTarget *target, unsigned step)
+{
+    const GwSignal *signal =
+        target ? gw_symbols_signal(program->symbols, gw_step_signal(step)) : NULL;
+    GwReading reading;
+
+    return signal && gw_target_read(target, gw_symbol_of_signal(signal).address, &reading) &&
+           gw_value_number(&reading.value) != 0;
+}
+
+static void paint_node(GwPen *pen, const GwChartNode *node, GwRect room, bool active)
+{
+    GwRect box = {room.x, room.y + (GW_CHART_ROW - STEP_HEIGHT) / 2, STEP_WIDTH, STEP_HEIGHT};
+    GwRect beside = {box.x + box.width + 0.8, box.y, room.width - box.width - 1.6, box.height};
+    const char *comment = node->comment ? node->comment : "";
+
+    if (node->kind == GW_IL_TR) {
+        g_autofree char *text = g_strdup_printf("TR %u  %s", node->number, comment);
+
+        gw_pen_line(pen, box.x + 1.5, box.y + box.height / 2, box.x + box.width - 1.5,
+                    box.y + box.height / 2);
+        gw_pen_stroke(pen, GW_INK_LINE, 3 * LINE);
+        gw_pen_text(pen, text,
+                    (GwRect){beside.x - 1.5, beside.y, beside.width + 1.5, beside.height},
+                    TEXT_SIZE, GW_TEXT_ITALIC, GW_INK_TEXT);
+        return;
+    }
+
+    g_autofree char *number = g_strdup_printf("%u", node->number);
+
+    gw_pen_rect(pen, box, 0);
+    gw_pen_outline(pen, active ? GW_INK_TRUE : GW_INK_BOX, GW_INK_LINE, LINE);
+    if (node->kind == GW_IL_IST) {
+        gw_pen_rect(pen, gw_rect_grow(box, 0.35), 0);
+        gw_pen_stroke(pen, GW_INK_LINE, LINE);
+    }
+    gw_pen_text(pen, number, box, 1.4, GW_TEXT_CENTRE | GW_TEXT_BOLD,
+                active ? GW_INK_PAPER : GW_INK_TEXT);
+    gw_pen_text(pen, comment, beside, TEXT_SIZE, active ? GW_TEXT_BOLD : GW_TEXT_LEFT, GW_INK_TEXT);
+}
+
+void gw_paint_chart(GwPen *pen, const GwChartLayout *layout, const GwProgram *program,
+                    GwTarget *target)
+{
+    g_autofree char *title = g_strdup_printf("SB %u  %s", layout->chart->number,
+                                             layout->chart->comment ? layout->chart->comment : "");
+
+    gw_pen_text(pen, title, (GwRect){MARGIN, 0, layout->extent.width - MARGIN, GW_CHART_ROW}, 1.6,
+                GW_TEXT_BOLD, GW_INK_TEXT);
+    for (unsigned i = 0; i < layout->chart->nodes->len; i++)
+        paint_edges(pen, layout, i);
+    for (unsigned i = 0; i < layout->chart->nodes->len; i++) {
+        const GwChartNode *node = node_at(layout, i);
+
+        paint_node(pen, node, room_of(layout, i),
+                   node->kind != GW_IL_TR && is_active(program, target, node->number));
+    }
+}

@@ -1,0 +1,1 @@
+protocols_sources += files('frame.c', 'message.c')

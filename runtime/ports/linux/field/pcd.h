@@ -1,0 +1,28 @@
+/* What the files of the driver for a listing's serial channel share. */
+#pragma once
+
+#include "ports/linux/field/driver.h"
+#include "saia/pcd.h"
+
+#include <gio/gio.h>
+
+typedef struct GwPcdPort {
+    GwFieldPort *port;
+    GwPcdSettings settings;
+    uint32_t definition;
+    unsigned opening; /* of the line that has those settings */
+
+    bool held_off, holds_off; /* by XOFF: we by the other end, and it by us */
+
+    const char *udp; /* HOST:PORT for Ether-S-Bus, or NULL */
+    GSocket *socket;
+    GwSbusReceiver receiver;
+    uint16_t sequence;
+} GwPcdPort;
+
+/* The channel that has this port, under the lock; NULL, with nothing to unlock, if there is none or
+ * it has been given other settings. */
+GwPcdChannel *gw_pcd_port_lock(GwPcdPort *line);
+
+void gw_pcd_port_master(GwPcdPort *line);
+void gw_pcd_port_slave(GwPcdPort *line);
