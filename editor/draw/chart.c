@@ -25,7 +25,7 @@ static void walk(const GwChartLayout *layout, unsigned index, unsigned parent, G
 {
     if (layout->cells[index].seen)
         return;
-    layout->cells[index] = (Cell){.parent = parent, .seen = true};
+    layout->cells[index] = (Cell){.column = -1, .parent = parent, .seen = true};
     GW_EACH (const unsigned, next, node_at(layout, index)->next)
         walk(layout, *next, index, finished);
     g_array_append_val(finished, index);
@@ -63,27 +63,36 @@ static unsigned next_in_column(const GwChartLayout *layout, unsigned index)
     return next != NO_NODE && layout->cells[next].parent == index ? next : NO_NODE;
 }
 
-/* `ends` has, for each column, the last row that is taken. Branches come by rising rows. */
-static void place_branch(const GwChartLayout *layout, unsigned first, GArray *ends)
+/* The rows of a column that a branch takes up, with the lines to and from it. */
+typedef struct Stretch {
+    int column, top, bottom;
+} Stretch;
+
+static void place_branch(const GwChartLayout *layout, unsigned first, GArray *taken)
 {
     Cell *cells = layout->cells;
-    unsigned column =
-        cells[first].parent == NO_NODE ? 0 : (unsigned)cells[cells[first].parent].column + 1;
     unsigned last = first;
 
-    while (column < ends->len && g_array_index(ends, int, column) >= cells[first].row - 1)
-        column++;
-    for (unsigned index = first; index != NO_NODE; index = next_in_column(layout, index))
-        cells[last = index].column = (int)column;
-    g_array_set_size(ends, MAX(ends->len, column + 1));
-    g_array_index(ends, int, column) = successor(layout, last) == NO_NODE
-                                           ? cells[last].row
-                                           : cells[successor(layout, last)].row - 1;
-}
+    while (next_in_column(layout, last) != NO_NODE)
+        last = next_in_column(layout, last);
 
-static int by_row(gconstpointer a, gconstpointer b, gpointer cells)
-{
-    return ((Cell *)cells)[*(const unsigned *)a].row - ((Cell *)cells)[*(const unsigned *)b].row;
+    unsigned joined = successor(layout, last);
+    Stretch own = {0, cells[first].parent == NO_NODE ? 0 : cells[cells[first].parent].row,
+                   joined == NO_NODE ? cells[last].row : cells[joined].row - 1};
+
+    GW_EACH (const Stretch, other, taken) {
+        if (other->top <= own.bottom && other->bottom >= own.top)
+            own.column = MAX(own.column, other->column + 1);
+    }
+    g_array_append_val(taken, own);
+    /* From the bottom up, so that a branch lies outside those within it and crosses none. */
+    for (unsigned index = last; index != cells[first].parent; index = cells[index].parent) {
+        cells[index].column = own.column;
+        GW_EACH (const unsigned, next, node_at(layout, index)->next) {
+            if (cells[*next].parent == index && cells[*next].column < 0)
+                place_branch(layout, *next, taken);
+        }
+    }
 }
 
 static void find_rows(const GwChartLayout *layout, const GArray *finished)
@@ -101,10 +110,10 @@ static void find_rows(const GwChartLayout *layout, const GArray *finished)
 
 GwChartLayout *gw_chart_layout_new(const GwChart *chart)
 {
-    GwChartLayout layout = {chart, g_new0(Cell, chart->nodes->len + 1)};
+    GwChartLayout layout = {
+        chart, g_new0(Cell, chart->nodes->len + 1), {0, 0, GW_CHART_COLUMN, GW_CHART_ROW}};
     g_autoptr(GArray) order = gw_array_new(unsigned);
-    g_autoptr(GArray) ends = gw_array_new(int);
-    int rows = 0;
+    g_autoptr(GArray) taken = gw_array_new(Stretch);
 
     for (unsigned i = 0; i < chart->nodes->len; i++) {
         if (node_at(&layout, i)->kind == GW_IL_IST)
@@ -113,16 +122,15 @@ GwChartLayout *gw_chart_layout_new(const GwChart *chart)
     for (unsigned i = 0; i < chart->nodes->len; i++)
         walk(&layout, i, NO_NODE, order);
     find_rows(&layout, order);
-    g_array_sort_with_data(order, by_row, layout.cells);
     GW_EACH (const unsigned, index, order) {
-        const Cell *cell = &layout.cells[*index];
-
-        if (cell->parent == NO_NODE || next_in_column(&layout, cell->parent) != *index)
-            place_branch(&layout, *index, ends);
-        rows = cell->row + 1;
+        if (layout.cells[*index].parent == NO_NODE)
+            place_branch(&layout, *index, taken);
     }
-    layout.extent =
-        (GwRect){0, 0, MAX(ends->len, 1) * GW_CHART_COLUMN + MARGIN, (rows + 2.0) * GW_CHART_ROW};
+    GW_EACH (const Stretch, stretch, taken) {
+        layout.extent.width =
+            MAX(layout.extent.width, (stretch->column + 1) * GW_CHART_COLUMN + MARGIN);
+        layout.extent.height = MAX(layout.extent.height, (stretch->bottom + 3) * GW_CHART_ROW);
+    }
     return g_memdup2(&layout, sizeof layout);
 }
 

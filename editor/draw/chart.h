@@ -4,7 +4,7 @@
 #include "draw/pen.h"
 #include "target/target.h"
 
-enum { GW_CHART_ROW = 5, GW_CHART_COLUMN = 26 };
+enum { GW_CHART_ROW = 5, GW_CHART_COLUMN = 20 };
 
 typedef struct GwChartLayout {
     const GwChart *chart; /* which must outlive it */

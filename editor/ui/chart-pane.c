@@ -2,7 +2,7 @@
 #include "draw/chart.h"
 #include "ui/listing-view.h"
 
-#define SCALE 9.0
+#define SCALE 8.0
 
 typedef struct Charts {
     GwBoard *board;
@@ -113,7 +113,7 @@ GtkWidget *gw_chart_pane_new(GwCanvas *canvas)
     *charts =
         (Charts){gw_canvas_board(canvas), gw_canvas_session(canvas), area, gw_pen_new(),
                  .layouts = g_ptr_array_new_with_free_func((GDestroyNotify)gw_chart_layout_free)};
-    gtk_widget_set_size_request(scroller, 300, -1);
+    gtk_widget_set_size_request(scroller, 340, -1);
     gtk_accessible_update_property(GTK_ACCESSIBLE(area), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("GRAFTEC charts"), -1);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, charts, NULL);

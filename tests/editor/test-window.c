@@ -160,6 +160,25 @@ static void test_operator_mode(void)
     await(screen_pixel(screen, (GwPoint){600, 200}) == TRUE_WIRE);
 }
 
+static void test_listing(void)
+{
+    g_autofree char *path = scratch_file(
+        "il.gwp", PROJECT("<signal name='ST0' type='bool'/><sheet name='s'><listing>SB 0\nIST "
+                          "0\nEST\nESB\n</listing></sheet>"));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    screen_do(screen, "sleep 1 key F5");
+    await(shows(screen, SIMULATING));
+    g_assert_false(shows(screen, TRUE_WIRE));
+    screen_do(screen, "mousemove 520 400 click 1 key --delay 60 ctrl+End C O B 0 Left space End "
+                      "Return C S B space 0 Return E C O B");
+    await(saved_has(screen, path, "ESB\nCOB 0\nCSB 0\nECOB</listing>"));
+    await(shows(screen, TRUE_WIRE));
+    screen_do(screen, "key --delay 100 ctrl+z ctrl+z ctrl+z ctrl+z");
+    await(saved_has(screen, path, "ESB\n</listing>"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -167,5 +186,6 @@ int main(int argc, char **argv)
     g_test_add_func("/window/asks-about-unsaved-work", test_unsaved_work);
     g_test_add_func("/window/keyboard-and-crash", test_keyboard_and_crash);
     g_test_add_func("/window/operator-mode", test_operator_mode);
+    g_test_add_func("/window/listing", test_listing);
     return g_test_run();
 }
