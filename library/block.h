@@ -26,6 +26,13 @@ typedef uint16_t GwRef;
 typedef uint32_t GwRef;
 #endif
 
+/* Keeps what a healthy scan never does out of its way. */
+#ifdef __GNUC__
+#define GW_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#else
+#define GW_LIKELY(condition) (condition)
+#endif
+
 #define GW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 /* Descriptors */
@@ -157,6 +164,7 @@ enum {
 enum { GW_ITEM_RETAIN = 2 };
 
 typedef struct GwRun GwRun;
+typedef struct GwScan GwScan;
 
 typedef struct GwBlockType {
     const char *name;  /* with its family: "autograf.FLOP" */
@@ -165,7 +173,7 @@ typedef struct GwBlockType {
     GwPins parameters; /* without priorita and rychlost, which every block has */
     GwPins inputs;
     GwPins outputs;
-    void (*run)(const GwRun *run);
+    void (*run)(const GwRun *run, GwScan *scan);
     const GwArea *area;
     uint16_t object;
     uint16_t state_size; /* bytes; members are at most 32 bits wide */
@@ -199,14 +207,17 @@ typedef enum GwCallKind {
     GW_CALL_COUNT,
 } GwCallKind;
 
-typedef struct GwScan {
-    uint64_t now;    /* ms since the program started */
-    int64_t clock;   /* the local date and time, as ms since 1970 */
-    uint32_t period; /* ms, of the loop being scanned */
-    uint8_t *faults; /* a byte for each cell; a block's is that of its first */
+struct GwScan {
+    GwCell *cells;
+    const GwRef *operands; /* the cell that each input reads */
+    void *const *areas;    /* by their numbers */
+    uint64_t now;          /* ms since the program started */
+    int64_t clock;         /* the local date and time, as ms since 1970 */
+    uint32_t period;       /* ms, of the loop being scanned */
+    uint8_t *faults;       /* a byte for each cell; a block's is that of its first */
     bool faulted;
     uint8_t calls; /* a bit for each GwCallKind */
-} GwScan;
+};
 
 /* One instance, as its step function sees it. */
 typedef struct GwBlock {
@@ -220,29 +231,57 @@ typedef struct GwBlock {
     unsigned size;
 } GwBlock;
 
+/* The shape of a frame. */
+typedef struct GwShape {
+    uint16_t inputs;     /* how many */
+    uint16_t parameters; /* the first parameter's cell */
+    uint16_t state;      /* the state's first cell */
+    uint16_t cells;      /* at least 1 */
+} GwShape;
+
 /* Instances of one type and size that lie side by side. */
 struct GwRun {
-    GwBlock first;
-    size_t count;
-    size_t inputs; /* of each */
-    size_t stride; /* cells in a frame */
+    GwRef count;          /* at least 1 */
+    GwRef first, operand; /* the first's frame, and its first input */
+    GwShape shape;
+    uint8_t size;
+    uint8_t area;
 };
 
-/* Defines NAME_run from `static void NAME(const GwBlock *b)`, which is inlined into the loop. */
+static inline GwBlock gw_run_first(const GwRun *run, GwScan *scan)
+{
+    GwCell *frame = scan->cells + run->first;
+
+    return (GwBlock){scan->cells,
+                     scan->operands + run->operand,
+                     frame,
+                     frame + run->shape.parameters,
+                     frame + run->shape.state,
+                     scan->areas[run->area],
+                     scan,
+                     run->size};
+}
+
+/* Defines NAME_run from `static void NAME(const GwBlock *b)`, which is inlined into the loop, so
+ * that only what it uses of its GwBlock is worked out. */
 #define GW_RUN(step)                                                                               \
-    static void step##_run(const GwRun *run)                                                       \
+    static void step##_run(const GwRun *run, GwScan *scan)                                         \
     {                                                                                              \
-        GwBlock b = run->first;                                                                    \
-        const size_t input_count = run->inputs;                                                    \
-        const size_t stride = run->stride;                                                         \
-        for (size_t left = run->count; left > 0; left--) {                                         \
+        GwBlock b = gw_run_first(run, scan);                                                       \
+        const size_t input_count = run->shape.inputs;                                              \
+        const size_t stride = run->shape.cells;                                                    \
+        size_t left = run->count;                                                                  \
+        do {                                                                                       \
             step(&b);                                                                              \
             b.in += input_count;                                                                   \
             b.out += stride;                                                                       \
             b.param += stride;                                                                     \
             b.state = (GwCell *)b.state + stride;                                                  \
-        }                                                                                          \
+        } while (--left > 0);                                                                      \
     }
+
+/* For a block whose work the runtime or a driver does. */
+void gw_run_nothing(const GwRun *run, GwScan *scan);
 
 static inline void gw_fault(const GwBlock *b, GwFault fault)
 {
@@ -273,7 +312,7 @@ static inline float gw_in_real(const GwBlock *b, unsigned slot)
 /* Saturates to low..high, with a fault. */
 static inline int32_t gw_saturate(const GwBlock *b, int64_t value, int32_t low, int32_t high)
 {
-    if (value >= low && value <= high)
+    if (GW_LIKELY(value >= low && value <= high))
         return (int32_t)value;
     gw_fault(b, GW_FAULT_OVERFLOW);
     return value < low ? low : high;
@@ -282,7 +321,7 @@ static inline int32_t gw_saturate(const GwBlock *b, int64_t value, int32_t low, 
 /* Turns infinity into the largest real and NaN into 0, with a fault. */
 static inline float gw_finite(const GwBlock *b, float value)
 {
-    if (fabsf(value) <= FLT_MAX)
+    if (GW_LIKELY(fabsf(value) <= FLT_MAX))
         return value;
     gw_fault(b, GW_FAULT_OVERFLOW);
     return isnan(value) ? 0 : copysignf(FLT_MAX, value);

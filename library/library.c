@@ -27,6 +27,10 @@ static const GwFamily *const families[] = {
     &gw_family_plant,
 };
 
+void gw_run_nothing(const GwRun *run, GwScan *scan)
+{
+}
+
 const GwFamily *gw_library_family(size_t index)
 {
     return index < GW_COUNT(families) ? families[index] : NULL;

@@ -18,14 +18,6 @@ typedef struct GwSlot {
     uint16_t cell;   /* in the frame; for outputs and parameters */
 } GwSlot;
 
-/* The shape of a frame. */
-typedef struct GwShape {
-    uint16_t inputs;     /* how many */
-    uint16_t parameters; /* the first parameter's cell */
-    uint16_t state;      /* the state's first cell */
-    uint16_t cells;      /* at least 1 */
-} GwShape;
-
 /* Visits outputs, parameters and inputs, in that order:
  *
  *     for (GwSlots s = gw_slots(type, size); gw_slots_next(&s);)

@@ -18,20 +18,20 @@ typedef struct GwInstance {
 
 typedef struct GwStep {
     union {
-        const GwBlockType *type;
+        void (*function)(const GwRun *run, GwScan *scan);
         const GwPin *pin;     /* that is set */
         const uint8_t *links; /* of a listing, in the image */
     };
+    /* Of all but blocks, `first` is the first of targets, or the cell that a guard tests, and
+     * `operand` is the first source. */
+    GwRun run;
+    uint8_t kind; /* GwStepKind */
     union {
-        GwShape shape;
+        struct {
+            uint8_t from, to; /* GwType, of moves */
+        };
         uint16_t cobs;
     };
-    GwRef count;
-    GwRef first;   /* the first frame, the first of targets, or the cell that a guard tests */
-    GwRef operand; /* the first input or source */
-    uint8_t kind;  /* GwStepKind */
-    uint8_t size;
-    uint8_t from, to; /* GwType, of moves */
 } GwStep;
 
 typedef struct GwForce {

@@ -28,14 +28,14 @@ static GwCell to_signal(const GwElementLink *link, uint32_t value)
 void gw_run_listing(GwEngine *engine, const GwStep *step, GwScan *scan)
 {
     const GwBlock block = gw_engine_block(engine, gw_engine_span(engine, GW_OBJECT_PCD).at, scan);
-    const GwRef *read = engine->operands + step->operand;
-    const GwRef *written = engine->targets + step->first;
+    const GwRef *read = engine->operands + step->run.operand;
+    const GwRef *written = engine->targets + step->run.first;
     GwPcd pcd = gw_pcd_open(&block, (GwPcdProgram){engine->image.bytes + engine->image.listing_at,
                                                    engine->image.listing_words});
-    GwReader links = gw_reader(step->links, (size_t)step->count * GW_ELEMENT_LINK_BYTES);
+    GwReader links = gw_reader(step->links, (size_t)step->run.count * GW_ELEMENT_LINK_BYTES);
 
     /* A signal that says what its element says loses it nothing, as a bool would a counter. */
-    for (size_t i = 0; i < step->count; i++) {
+    for (size_t i = 0; i < step->run.count; i++) {
         GwElementLink link = gw_read_element_link(&links);
 
         if (to_signal(&link, gw_pcd_get(&pcd, link.element)).u != engine->cells[read[i]].u)
@@ -43,7 +43,7 @@ void gw_run_listing(GwEngine *engine, const GwStep *step, GwScan *scan)
     }
     gw_pcd_scan(&pcd, step->cobs);
     links.at = 0;
-    for (size_t i = 0; i < step->count; i++) {
+    for (size_t i = 0; i < step->run.count; i++) {
         GwElementLink link = gw_read_element_link(&links);
         GwCell value = to_signal(&link, gw_pcd_get(&pcd, link.element));
 

@@ -90,8 +90,8 @@ static bool place_blocks(Loader *loader, GwImageStep *source, GwStep *step)
 {
     GwEngine *engine = loader->engine;
 
-    step->first = loader->frame;
-    step->operand = loader->operand;
+    step->run.first = loader->frame;
+    step->run.operand = loader->operand;
     for (uint32_t i = 0; i < source->count; i++) {
         const GwInstance *found =
             gw_engine_instance(engine, source->object, gw_read_u16(&source->list));
@@ -100,13 +100,14 @@ static bool place_blocks(Loader *loader, GwImageStep *source, GwStep *step)
 
         GwRecord record = gw_engine_record(engine, found);
         if (i == 0) {
-            step->type = record.type;
-            step->size = record.size;
-            step->shape = gw_block_shape(record.type, record.size);
+            step->function = record.type->run;
+            step->run.area = record.type->area ? record.type->area->number : 0;
+            step->run.size = record.size;
+            step->run.shape = gw_block_shape(record.type, record.size);
         }
-        if (record.size != step->size)
+        if (record.size != step->run.size)
             return false;
-        place(loader, &engine->instances[found - engine->instances], step->shape);
+        place(loader, &engine->instances[found - engine->instances], step->run.shape);
     }
     return true;
 }
@@ -179,8 +180,8 @@ static bool connect_moves(Loader *loader, GwImageStep *source, GwStep *step)
 {
     GwEngine *engine = loader->engine;
 
-    step->first = loader->target;
-    step->operand = loader->operand;
+    step->run.first = loader->target;
+    step->run.operand = loader->operand;
     for (uint32_t i = 0; i < source->count; i++) {
         GwAddress from = gw_read_address(&source->list);
         GwAddress to = gw_read_address(&source->list);
@@ -212,7 +213,7 @@ static bool connect_guard(const Loader *loader, GwImageStep *source, GwStep *ste
         return false;
 
     GwRecord record = gw_engine_record(loader->engine, instance);
-    step->first = instance->frame + gw_block_shape(record.type, record.size).state;
+    step->run.first = instance->frame + gw_block_shape(record.type, record.size).state;
     return record.type->flags & GW_BLOCK_ENDS_SHEET;
 }
 
@@ -220,12 +221,10 @@ static bool connect_listing(Loader *loader, GwImageStep *source, GwStep *step)
 {
     GwEngine *engine = loader->engine;
 
-    *step = (GwStep){.links = source->list.data,
-                     .cobs = source->object,
-                     step->count,
-                     loader->target,
-                     loader->operand,
-                     step->kind};
+    step->links = source->list.data;
+    step->cobs = source->object;
+    step->run.first = loader->target;
+    step->run.operand = loader->operand;
     for (uint32_t i = 0; i < source->count; i++) {
         GwElementLink link = gw_read_element_link(&source->list);
         GwSlot slot;
@@ -243,7 +242,7 @@ static bool connect_listing(Loader *loader, GwImageStep *source, GwStep *step)
 static bool place_step(Loader *loader, GwImageStep *source, GwStep *step)
 {
     step->kind = source->kind;
-    step->count = (GwRef)source->count;
+    step->run.count = (GwRef)source->count;
     return source->kind != GW_STEP_BLOCKS || place_blocks(loader, source, step);
 }
 

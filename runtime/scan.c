@@ -3,27 +3,6 @@
 
 #include "listing.h"
 
-static void run_blocks(GwEngine *engine, const GwStep *step, GwScan *scan)
-{
-    GwCell *frame = engine->cells + step->first;
-    const GwArea *area = step->type->area;
-    const GwRun run = {
-        .first.cells = engine->cells,
-        .first.in = engine->operands + step->operand,
-        .first.out = frame,
-        .first.param = frame + step->shape.parameters,
-        .first.state = frame + step->shape.state,
-        .first.area = area ? engine->cells + engine->areas[area->number] : NULL,
-        .first.scan = scan,
-        .first.size = step->size,
-        .count = step->count,
-        .inputs = step->shape.inputs,
-        .stride = step->shape.cells,
-    };
-
-    step->type->run(&run);
-}
-
 static GwCell convert(const GwStep *step, GwCell cell, GwRef target, GwScan *scan)
 {
     bool inverted = step->kind == GW_STEP_INVERTED_MOVES;
@@ -44,9 +23,9 @@ static GwCell convert(const GwStep *step, GwCell cell, GwRef target, GwScan *sca
 static void run_moves(GwEngine *engine, const GwStep *step, GwScan *scan)
 {
     GwCell *cells = engine->cells;
-    const GwRef *from = engine->operands + step->operand;
-    const GwRef *to = engine->targets + step->first;
-    const size_t count = step->count;
+    const GwRef *from = engine->operands + step->run.operand;
+    const GwRef *to = engine->targets + step->run.first;
+    const size_t count = step->run.count;
 
     if (step->from == GW_TEXT) {
         for (size_t i = 0; i < count; i++)
@@ -63,10 +42,10 @@ static void run_moves(GwEngine *engine, const GwStep *step, GwScan *scan)
 /* A block relies on its parameters' limits, so a value outside them is a fault and is not set. */
 static void run_sets(GwEngine *engine, const GwStep *step, GwScan *scan)
 {
-    for (size_t i = 0; i < step->count; i++) {
+    for (size_t i = 0; i < step->run.count; i++) {
         GwValue value =
-            gw_value_load(step->from, &engine->cells[engine->operands[step->operand + i]]);
-        GwRef target = engine->targets[step->first + i];
+            gw_value_load(step->from, &engine->cells[engine->operands[step->run.operand + i]]);
+        GwRef target = engine->targets[step->run.first + i];
 
         if (gw_value_convert(&value, step->to) && gw_pin_accepts(step->pin, &value)) {
             gw_value_store(&value, &engine->cells[target]);
@@ -88,18 +67,22 @@ static void age_faults(GwEngine *engine, unsigned loop)
     for (uint32_t i = 0; i < engine->image.steps[loop]; i++) {
         const GwStep *step = &engine->loops[loop][i];
 
-        for (size_t k = 0; step->kind != GW_STEP_GUARD && k < step->count; k++) {
+        for (size_t k = 0; step->kind != GW_STEP_GUARD && k < step->run.count; k++) {
             if (step->kind == GW_STEP_BLOCKS)
-                age(&engine->faults[step->first + k * step->shape.cells]);
+                age(&engine->faults[step->run.first + k * step->run.shape.cells]);
             else
-                age(&engine->faults[engine->targets[step->first + k]]);
+                age(&engine->faults[engine->targets[step->run.first + k]]);
         }
     }
 }
 
 static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
 {
+    void *areas[GW_AREA_COUNT];
     GwScan scan = {
+        .cells = engine->cells,
+        .operands = engine->operands,
+        .areas = areas,
         .now = now,
         .clock = engine->epoch + (int64_t)now,
         .period = engine->image.periods[loop],
@@ -107,19 +90,21 @@ static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
     };
     const GwStep *end = engine->loops[loop] + engine->image.steps[loop];
 
+    for (unsigned i = 0; i < GW_AREA_COUNT; i++)
+        areas[i] = engine->cells + engine->areas[i];
     if (engine->faulted[loop])
         age_faults(engine, loop);
     for (const GwStep *step = engine->loops[loop]; step < end; step++) {
-        if (step->kind == GW_STEP_BLOCKS)
-            run_blocks(engine, step, &scan);
+        if (GW_LIKELY(step->kind == GW_STEP_BLOCKS))
+            step->function(&step->run, &scan);
         else if (step->kind == GW_STEP_SETS)
             run_sets(engine, step, &scan);
         else if (step->kind == GW_STEP_LISTING)
             gw_run_listing(engine, step, &scan);
         else if (step->kind != GW_STEP_GUARD)
             run_moves(engine, step, &scan);
-        else if (engine->cells[step->first].i)
-            step += step->count;
+        else if (engine->cells[step->run.first].i)
+            step += step->run.count;
     }
     if (scan.calls)
         gw_calls_answer(engine, &scan);

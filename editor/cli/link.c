@@ -83,7 +83,7 @@ bool gw_cli_link_settings(const GwCliLink *link, GwListedStation station, GwLink
                 error, g_str_has_prefix(problem->message, gw_link_fields[i].name) ? "--%s" : "%s",
                 problem->message);
     }
-    return gw_link_check(settings, error) || gw_cli_as_misuse(error);
+    return true;
 }
 
 static void print_frame(void *data, bool sent, const uint8_t *bytes, size_t length)
@@ -119,6 +119,8 @@ static bool make_client(GwCliLink *link, GwCliLinkFlags flags, GError **error)
     if (!settings.port)
         return (flags & GW_CLI_OPTIONAL) ||
                gw_cli_misuse(error, _("say where the station is with --port or --station"));
+    if (!gw_link_check(&settings, error))
+        return gw_cli_as_misuse(error);
     if (settings.address == GW_PROMOS_BROADCAST && !(flags & GW_CLI_BROADCAST))
         return gw_cli_misuse(error, _("this cannot be sent to all stations at once"));
     link->client = gw_client_new(&settings, NULL);

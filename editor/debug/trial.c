@@ -29,16 +29,13 @@ static void start_over(const Trial *trial)
 /* Long scans let any delay run out. */
 static bool output_stays(const Trial *trial)
 {
-    GwScan scan = {.period = LONG_SCAN_MS, .faults = trial->faults};
     GwCell *cells = trial->cells;
-    GwRun run = {{cells, trial->operands, cells, cells + trial->shape.parameters,
-                  cells + trial->shape.state, NULL, &scan, trial->size},
-                 1,
-                 trial->shape.inputs,
-                 trial->shape.cells};
+    GwScan scan = {cells, trial->operands, (void *[]){NULL}, .period = LONG_SCAN_MS,
+                   .faults = trial->faults};
+    const GwRun run = {1, .shape = trial->shape, .size = (uint8_t)trial->size};
 
     for (unsigned i = 0; i < SETTLING_SCANS; i++, scan.now += LONG_SCAN_MS)
-        trial->type->run(&run);
+        trial->type->run(&run, &scan);
     return cells[trial->output->cell].i == trial->present[trial->output->cell].i;
 }
 

@@ -3,7 +3,7 @@
 
 #define PWPB(name_, object_, step)                                                                 \
     .name = "pl2." name_, .object = (object_), .category = GW_CATEGORY_FIELD,                      \
-    .basis = GW_BASIS_INFERRED, .run = step##_run
+    .basis = GW_BASIS_INFERRED, .run = (step)
 
 static const GwPin main_parameters[] = {
     INT_PIN(3, "kanal", GW_MSG("Port"), .initial = 1, .min = 1, .max = 255),
@@ -21,13 +21,8 @@ static const GwPin main_parameters[] = {
             .max = GW_EPSNET_LAST_ADDRESS),
 };
 
-/* The driver reads the parameters. */
-static void rest_run(const GwRun *run)
-{
-}
-
 const GwBlockType gw_pl2_pwpb_main = {
-    PWPB("PWPB_main", GW_OBJECT_PWPB_MAIN, rest),
+    PWPB("PWPB_main", GW_OBJECT_PWPB_MAIN, gw_run_nothing),
     .title = GW_MSG("Line to stations and serial modules"),
     .help = GW_MSG(
         "Puts the station on the line that 'gwstation --port N=epsnet:DEVICE' opens, where N is "
@@ -65,7 +60,7 @@ static void rx(const GwBlock *b)
 GW_RUN(rx)
 
 const GwBlockType gw_pl2_pwpb_rx = {
-    PWPB("PWPB_rx", GW_OBJECT_PWPB_RX, rx),
+    PWPB("PWPB_rx", GW_OBJECT_PWPB_RX, rx_run),
     .title = GW_MSG("Receive from a station"),
     .help = GW_MSG(
         "Gives the values of a PWPB_tx in station adresa that is addressed to this station and has "
@@ -91,7 +86,7 @@ static void tx(const GwBlock *b)
 GW_RUN(tx)
 
 const GwBlockType gw_pl2_pwpb_tx = {
-    PWPB("PWPB_tx", GW_OBJECT_PWPB_TX, tx),
+    PWPB("PWPB_tx", GW_OBJECT_PWPB_TX, tx_run),
     .title = GW_MSG("Send to a station"),
     .help = GW_MSG(
         "Sends its inputs, 4 bytes each, to a PWPB_rx in station adresa that names this station "
@@ -125,7 +120,7 @@ static void items(const GwBlock *b)
 GW_RUN(items)
 
 const GwBlockType gw_pl2_pwpbp_rx = {
-    PWPB("PWPBp_rx", GW_OBJECT_PWPBP_RX, items),
+    PWPB("PWPBp_rx", GW_OBJECT_PWPBP_RX, items_run),
     .title = GW_MSG("Read items of a station"),
     .help = GW_MSG(
         "Reads delka / 4 items of blocks in station adresa; 'gwctl items' lists their numbers. "

@@ -42,7 +42,3 @@ const GwFamily gw_family_two_state = {"gate", NULL, gates, GW_COUNT(gates)};
 
 const GwArea gw_journal_area = {GW_AREA_JOURNAL, RING_SIZE(GW_JOURNAL_RECORDS)};
 const GwArea gw_history_area = {GW_AREA_HISTORY, RING_SIZE(GW_HISTORY_RECORDS)};
-
-void gw_panel_rest(const GwRun *run)
-{
-}

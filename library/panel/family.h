@@ -50,6 +50,3 @@ static inline bool panel_take_order(GwCell *parameter, uint32_t *memory)
     parameter->i = 0;
     return ordered;
 }
-
-/* The step of a block that only holds settings for the runtime. */
-void gw_panel_rest(const GwRun *run);

@@ -37,5 +37,5 @@ const GwBlockType gw_pl2_hesla = {
     .parameters = GW_PINS(parameter_pins),
     .inputs = GW_PINS(input_pins),
     .outputs = GW_PINS(output_pins),
-    .run = gw_panel_rest,
+    .run = gw_run_nothing,
 };

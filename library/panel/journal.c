@@ -21,7 +21,7 @@ const GwBlockType gw_pl2_journal = {
                    "block too."),
     .parameters = GW_PINS(journal_parameters),
     .inputs = GW_PINS(journal_inputs),
-    .run = gw_panel_rest,
+    .run = gw_run_nothing,
 };
 
 static const GwPin text_parameters[] = {
@@ -45,5 +45,5 @@ const GwBlockType gw_pl2_journal_txt = {
                    "input are journalled with its text."),
     .parameters = GW_PINS(text_parameters),
     .area = &gw_journal_area,
-    .run = gw_panel_rest,
+    .run = gw_run_nothing,
 };

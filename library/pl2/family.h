@@ -39,8 +39,10 @@ extern const GwBlockType gw_pl2_abig, gw_pl2_adiv, gw_pl2_admx, gw_pl2_admx10, g
 /* Sets an output and, in the next slot, its inverse. */
 static inline void pl2_out_pair(const GwBlock *b, unsigned slot, bool value)
 {
-    gw_out_bool(b, slot, value);
-    gw_out_bool(b, slot + 1, !value);
+    /* One load and one store, where working them out takes five instructions. */
+    static const GwCell pairs[2][2] = {{{0}, {1}}, {{1}, {0}}};
+
+    memcpy(&b->out[slot], pairs[value], sizeof *pairs);
 }
 
 static inline void pl2_out_logic(const GwBlock *b, bool q)
@@ -51,14 +53,16 @@ static inline void pl2_out_logic(const GwBlock *b, bool q)
 /* Sets aout, which must be finite, and the sign outputs after it. */
 static inline void pl2_out_real(const GwBlock *b, float aout)
 {
-    b->out[0].r = aout;
-    pl2_out_pair(b, 1, aout > 0);
+    GwCell cell = {.r = aout};
+
+    b->out[0] = cell;
+    pl2_out_pair(b, 1, cell.i > 0); /* a finite real has the sign of its bits */
 }
 
 /* Crossed limits are a fault. The upper one then wins, as it is the one that protects a plant. */
 static inline float pl2_limit(const GwBlock *b, float value, float low, float high)
 {
-    if (low > high)
+    if (!GW_LIKELY(low <= high))
         gw_fault(b, GW_FAULT_RANGE);
     value = value > low ? value : low;
     return value < high ? value : high;

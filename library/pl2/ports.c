@@ -50,11 +50,6 @@ const GwBlockType gw_pl2_comport = {
 
 static const GwPin port_mix_parameters[] = {TARGET_PINS(20, 0, 38), TARGET_PINS(78, 38, 26)};
 
-static void port_mix_run(const GwRun *run)
-{
-    (void)run;
-}
-
 const GwBlockType gw_pl2_port_mix = {
     .name = "pl2.PortMix",
     .object = 46,
@@ -66,5 +61,5 @@ const GwBlockType gw_pl2_port_mix = {
                    "The block only stores them: reading or writing a target does not reach the "
                    "item that it names. To gather the values themselves, use a Comport."),
     .parameters = GW_PINS(port_mix_parameters),
-    .run = port_mix_run,
+    .run = gw_run_nothing,
 };

@@ -16,10 +16,6 @@ static const GwPin output_pins[] = {
     [GW_PCD_DISPLAY] = GW_PIN(6, "display", GW_INT, GW_MSG("What DSP showed last")),
 };
 
-static void idle(const GwRun *run)
-{
-}
-
 static const GwArea memory = {GW_AREA_PCD, sizeof(GwPcdMemory)};
 
 static const GwBlockType pcd = {
@@ -36,7 +32,7 @@ static const GwBlockType pcd = {
     .outputs = GW_PINS(output_pins),
     .state_size = sizeof(GwPcdState),
     .area = &memory,
-    .run = idle,
+    .run = gw_run_nothing,
 };
 
 static const GwBlockType *const types[] = {&pcd};

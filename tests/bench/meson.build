@@ -8,3 +8,19 @@ benchmark(
 
 benchmark('editor', executable('bench-editor', 'bench-editor.c', dependencies: fixture_dep), env: test_env)
 benchmark('history', executable('bench-history', 'bench-history.c', dependencies: session_dep), env: test_env, timeout: 120)
+
+benchmark(
+  'scan',
+  executable('bench-scan', 'bench-scan.c', 'network.c', dependencies: [fixture_dep, dependency('dl')]),
+  depends: gwctl,
+  env: test_env,
+  timeout: 600,
+)
+
+benchmark(
+  'station',
+  executable('bench-station', 'bench-station.c', 'network.c', dependencies: station_rig_dep),
+  depends: [gwctl, gwstation],
+  env: test_env,
+  timeout: 600,
+)

@@ -53,7 +53,7 @@ static void test_table_round_trip(void)
     g_autofree char *csv = gw_signals_to_csv(project);
     g_autoptr(GBytes) bytes = bytes_of(csv);
 
-    assert_contains(csv, "\nt,real,°C,-5.5,,,,,'=1+1,,,,,,\n");
+    assert_contains(csv, "\nt,real,°C,-5.5,,,,,'=1+1,,,,,,,,,\n");
     g_assert_true(gw_signals_from_csv(empty, bytes, "s", NULL));
 
     g_autofree char *again = gw_signals_to_csv(empty);
@@ -85,7 +85,7 @@ static void test_import(void)
     g_assert_cmpstr(untouched, ==, PLANT);
     g_assert_cmpint(run_gwctl(NULL, NULL, "signals %s --import %s", path, good), ==, 0);
     g_assert_cmpint(run_gwctl(&out, NULL, "signals %s", path), ==, 0);
-    assert_contains(out, "\nt,real,°C,21.5,,true,,,'=1+1,,,,,,\nlevel,int,");
+    assert_contains(out, "\nt,real,°C,21.5,,true,,,'=1+1,,,,,,,,,\nlevel,int,");
 }
 
 static void test_review(void)

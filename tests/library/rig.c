@@ -7,13 +7,14 @@ struct Rig {
     GwRef *inputs;
     GwScan scan;
     GwRun run;
+    void *area;
 };
 
 static GwCell *cell_of(const Rig *rig, const GwSlot *slot)
 {
     if (slot->role == GW_INPUT)
         return &rig->cells[rig->inputs[slot->index]];
-    return &rig->run.first.out[slot->cell];
+    return &rig->cells[rig->run.first + slot->cell];
 }
 
 Rig *rig_new(const char *type_name, unsigned size, unsigned period_ms)
@@ -32,18 +33,10 @@ Rig *rig_new(const char *type_name, unsigned size, unsigned period_ms)
     rig->inputs = g_new(GwRef, rig->shape.inputs);
     for (unsigned i = 0; i < rig->shape.inputs; i++)
         rig->inputs[i] = i * GW_TEXT_CELLS;
-    rig->scan = (GwScan){.period = period_ms, .faults = g_malloc0(frame + 1)};
-    rig->run = (GwRun){.count = 1, .inputs = rig->shape.inputs, .stride = rig->shape.cells};
-    rig->run.first = (GwBlock){
-        .cells = rig->cells,
-        .in = rig->inputs ? rig->inputs : (const GwRef *)rig->cells,
-        .out = rig->cells + frame,
-        .param = rig->cells + frame + rig->shape.parameters,
-        .state = rig->cells + frame + rig->shape.state,
-        .area = rig->type->area ? g_malloc0(rig->type->area->size) : NULL,
-        .scan = &rig->scan,
-        .size = size,
-    };
+    rig->area = rig->type->area ? g_malloc0(rig->type->area->size) : NULL;
+    rig->scan = (GwScan){rig->cells, rig->inputs ? rig->inputs : (const GwRef *)rig->cells,
+                         &rig->area, .period = period_ms, .faults = g_malloc0(frame + 1)};
+    rig->run = (GwRun){1, frame, 0, rig->shape, (uint8_t)size};
     for (GwSlots s = gw_slots(rig->type, size); gw_slots_next(&s);) {
         GwValue initial = gw_pin_initial(s.slot.pin);
         gw_value_store(&initial, cell_of(rig, &s.slot));
@@ -53,7 +46,7 @@ Rig *rig_new(const char *type_name, unsigned size, unsigned period_ms)
 
 void rig_free(Rig *rig)
 {
-    g_free(rig->run.first.area);
+    g_free(rig->area);
     g_free(rig->scan.faults);
     g_free(rig->inputs);
     g_free(rig->cells);
@@ -64,7 +57,7 @@ GwSlot rig_slot(const Rig *rig, const char *pin)
 {
     GwSlot slot;
 
-    if (!gw_slot_by_name(rig->type, rig->run.first.size, pin, &slot) || gw_slot_is_common(&slot))
+    if (!gw_slot_by_name(rig->type, rig->run.size, pin, &slot) || gw_slot_is_common(&slot))
         g_error("%s has no pin %s", rig->type->name, pin);
     return slot;
 }
@@ -112,10 +105,10 @@ void rig_set_text(Rig *rig, const char *pin, const char *text)
 
 unsigned rig_scan(Rig *rig)
 {
-    uint8_t *fault = &rig->scan.faults[rig->run.first.out - rig->cells];
+    uint8_t *fault = &rig->scan.faults[rig->run.first];
 
     *fault = 0;
-    rig->type->run(&rig->run);
+    rig->type->run(&rig->run, &rig->scan);
     rig->scan.now += rig->scan.period;
     rig->scan.clock += rig->scan.period;
     return *fault;

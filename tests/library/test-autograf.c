@@ -198,17 +198,13 @@ static void test_ends_tells_the_engine(void)
     const GwBlockType *type = gw_library_by_name("autograf.ENDS");
     const GwRef inputs[] = {CONDITION};
     GwCell cells[CELLS] = {0};
-    const GwRun run = {
-        .first = {cells, inputs, .out = &cells[STATE], .param = &cells[STATE],
-                  .state = &cells[STATE]},
-        .count = 1,
-    };
+    const GwRun run = {1, STATE};
 
     g_assert_true(type->flags & GW_BLOCK_ENDS_SHEET);
     g_assert_cmpuint(gw_block_shape(type, 0).state, ==, 0);
     for (int32_t condition = 1; condition >= 0; condition--) {
         cells[CONDITION].i = condition;
-        type->run(&run);
+        type->run(&run, &(GwScan){cells, inputs, (void *[]){NULL}});
         g_assert_cmpint(cells[STATE].i, ==, condition);
     }
 }
@@ -220,17 +216,11 @@ static void test_mem_is_shared(void)
     const GwRef inputs[] = {CHANNEL, INDEX, VALUE, NO, CHANNEL, INDEX, NO, YES};
     GwCell cells[CELLS] = {[YES] = {1}, [CHANNEL] = {7}, [INDEX] = {511}, [VALUE] = {-1234}};
     g_autofree void *area = g_malloc0(type->area->size);
-    const GwRun run = {
-        .first = {cells, inputs, .out = &cells[WRITER], .param = &cells[WRITER],
-                  .state = &cells[WRITER], .area = area},
-        .count = 2,
-        .inputs = G_N_ELEMENTS(inputs) / 2,
-        .stride = 1,
-    };
+    const GwRun run = {2, WRITER, .shape = {G_N_ELEMENTS(inputs) / 2, .cells = 1}};
 
     g_assert_cmpuint(type->area->number, ==, GW_AREA_AUTOGRAF_MEM);
     g_assert_cmpuint(type->area->size, ==, 8192);
-    type->run(&run);
+    type->run(&run, &(GwScan){cells, inputs, &area});
     g_assert_cmpint(cells[READER].i, ==, -1234);
 }
 

@@ -4,6 +4,7 @@
 #include "model/property.h"
 #include "model/wiring.h"
 #include "panel/family.h"
+#include "saia/pcd.h"
 #include "site.h"
 #include "target/client.h"
 #include "target/machine.h"
@@ -132,7 +133,7 @@ static void assert_agrees(const Board *board, GBytes *image)
 static bool is_comparable(const GwBlockType *type)
 {
     return !(type->flags & GW_BLOCK_ENDS_SHEET) && type->category != GW_CATEGORY_SCHEDULES &&
-           type->category != GW_CATEGORY_FIELD;
+           type->category != GW_CATEGORY_FIELD && type->object != GW_OBJECT_PCD;
 }
 
 /* One of each block, with noise on its inputs. */
@@ -168,6 +169,17 @@ static void test_every_block(Board *board, gconstpointer unused)
 
     download(board, program->image, NULL);
     assert_agrees(board, program->image);
+}
+
+static void test_listing(Board *board, gconstpointer unused)
+{
+    const Sample *sample = sample_of(
+        "<project format='1'><signal name='R0' type='int'/><signal name='R1' "
+        "type='real'/><sheet><listing>"
+        "COB 0\nINC R 0\nCOPY R 0 R 2\nIFP R 2 -1\nFSQR R 2 R 1\nECOB</listing></sheet></project>");
+
+    download(board, sample->image, NULL);
+    assert_agrees(board, sample->image);
 }
 
 static void test_large_project(Board *board, gconstpointer unused)
@@ -209,6 +221,7 @@ int main(int argc, char **argv)
     g_test_add("/firmware/every-block-agrees", Board, NULL, set_up, test_every_block, tear_down);
     g_test_add("/firmware/500-blocks-change-online", Board, NULL, set_up, test_large_project,
                tear_down);
+    g_test_add("/firmware/listing", Board, NULL, set_up, test_listing, tear_down);
     g_test_add("/firmware/power-cut", Board, NULL, set_up, test_power_cut, tear_down);
     return g_test_run();
 }
