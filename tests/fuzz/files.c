@@ -1,0 +1,349 @@
+/* The targets for what users save and type. */
+#include "carry.h"
+#include "crc32.h"
+#include "debug/condition.h"
+#include "draw/chart.h"
+#include "draw/layout.h"
+#include "fixture.h"
+#include "fuzz.h"
+#include "import/import.h"
+#include "library.h"
+#include "model/channel.h"
+#include "model/description.h"
+#include "model/edit.h"
+#include "model/item-map.h"
+#include "model/literal.h"
+#include "model/objects.h"
+#include "model/pcd-items.h"
+#include "model/property.h"
+#include "model/reader.h"
+#include "model/revisions.h"
+#include "model/rt-place.h"
+#include "model/signal-table.h"
+#include "model/steps.h"
+#include "model/writer.h"
+#include "retain.h"
+#include "service/console.h"
+#include "service/points.h"
+#include "service/variable.h"
+#include "target/plant-view.h"
+#include "target/stimulus.h"
+
+static void scan_and_read(GwEngine *engine)
+{
+    for (unsigned i = 0; i < 4; i++)
+        gw_engine_scan(engine, NULL, NULL);
+    for (const GwInstance *instance = engine->instances;
+         instance < engine->instances + engine->image.instances; instance++) {
+        GwRecord record = gw_engine_record(engine, instance);
+
+        for (GwSlots s = gw_slots(record.type, record.size); gw_slots_next(&s);) {
+            GwItem item = gw_item_at(engine, instance, &record, &s.slot);
+            GwValue value = gw_item_read(engine, &item);
+
+            g_assert_true(isfinite(gw_value_number(&value)));
+        }
+    }
+}
+
+/* Whatever compiles must load. */
+static void run_program(const GwProgram *program)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GwMachine) machine = program->image ? gw_machine_new(program->image, &error) : NULL;
+
+    g_assert_no_error(error);
+    if (machine)
+        scan_and_read(&machine->engine);
+    for (unsigned i = 0; program->assembly && i < program->assembly->charts->len; i++)
+        gw_chart_layout_free(
+            gw_chart_layout_new(&g_array_index(program->assembly->charts, GwChart, i)));
+}
+
+/* Whatever is saved must open again as the same program. */
+static void use_project(const GwProject *project)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GwProgram) program = gw_compile(project, 0);
+    g_autoptr(GBytes) saved = gw_project_write(project);
+    g_autoptr(GwProject) reopened = gw_project_parse(saved, "saved", &error);
+
+    g_assert_no_error(error);
+
+    g_autoptr(GwProgram) again = gw_compile(reopened, 0);
+
+    g_assert_cmphex(again->checksum, ==, program->checksum);
+    gw_program_review(program);
+    run_program(program);
+}
+
+static void fuzz_project(GBytes *input)
+{
+    g_autoptr(GwProject) project = gw_layout_parse(input, "p", NULL);
+
+    if (project) {
+        use_project(project);
+        gw_program_unref(gw_compile(project, GW_COMPILE_FOR_STATION));
+    } else {
+        gw_program_unref(gw_compile_source(input, 0));
+    }
+}
+
+static GBytes *image_of(GBytes *source)
+{
+    g_autoptr(GwProgram) program = gw_compile_source(source, 0);
+
+    return g_bytes_ref(program->image);
+}
+
+static void append(void *array, const void *bytes, size_t length)
+{
+    g_byte_array_append(array, bytes, (guint)length);
+}
+
+static GBytes *retained_by(GwEngine *engine)
+{
+    GByteArray *bytes = g_byte_array_new();
+
+    scan_and_read(engine);
+    gw_retain_save(engine, append, bytes);
+    return g_byte_array_free_to_bytes(bytes);
+}
+
+static void fuzz_image(GBytes *input)
+{
+    enum { LENGTH_AT = 8 };
+    size_t length = g_bytes_get_size(input);
+    uint8_t *bytes = g_memdup2(g_bytes_get_data(input, NULL), length);
+
+    if (length >= GW_IMAGE_CHECKED_FROM) {
+        GwWriter head = gw_writer(bytes + LENGTH_AT, GW_IMAGE_CHECKED_FROM - LENGTH_AT);
+
+        gw_write_u32(&head, (uint32_t)length);
+        gw_write_u32(&head,
+                     gw_crc32(0, bytes + GW_IMAGE_CHECKED_FROM, length - GW_IMAGE_CHECKED_FROM));
+    }
+
+    g_autoptr(GBytes) image = g_bytes_new_take(bytes, length);
+    g_autoptr(GwMachine) machine = gw_machine_new(image, NULL);
+    g_autoptr(GwMachine) heir = machine ? gw_machine_new(image, NULL) : NULL;
+    g_autoptr(GBytes) retained = machine ? retained_by(&machine->engine) : NULL;
+
+    if (machine) {
+        g_assert_cmpint(gw_retain_restore(&heir->engine, g_bytes_get_data(retained, NULL),
+                                          g_bytes_get_size(retained)),
+                        ==, GW_OK);
+        gw_engine_carry(&heir->engine, &machine->engine);
+        scan_and_read(&heir->engine);
+    }
+}
+
+/* One of each block that retains anything, and a signal of each type. */
+static const GwProgram *retaining_program(void)
+{
+    static GwProgram *program;
+    const GwBlockType *type;
+
+    if (program)
+        return program;
+
+    g_autoptr(GwProject) parsed = parse(PROJECT(
+        "<signal name='b' type='bool' retain='1'/><signal name='i' type='int' retain='1'/>"
+        "<signal name='r' type='real' retain='1'/><signal name='t' type='text' retain='1'/><sheet/>"
+        "<sheet><listing>COB 0\nPUT R 0 DB 1\nGET DB 1 R 9\nRTIME R 5\nECOB\nDB 1 "
+        "[2]</listing></sheet>"));
+    g_autoptr(GwProject) project = gw_project_copy(parsed);
+
+    for (size_t i = 0; (type = gw_library_type(i)); i++) {
+        if ((type->flags & GW_BLOCK_RETAINS) || type->area)
+            gw_edit_add_block(project, 0, type, (GwPoint){0});
+    }
+    return program = gw_compile(project, 0);
+}
+
+static void fuzz_retained(GBytes *input)
+{
+    g_autoptr(GwMachine) machine = gw_machine_new(retaining_program()->image, NULL);
+
+    gw_retain_restore(&machine->engine, g_bytes_get_data(input, NULL), g_bytes_get_size(input));
+    scan_and_read(&machine->engine);
+}
+
+static GBytes *retained_seed(GBytes *unused)
+{
+    g_autoptr(GwMachine) machine = gw_machine_new(retaining_program()->image, NULL);
+
+    return retained_by(&machine->engine);
+}
+
+static void import_as(GBytes *input, const char *name)
+{
+    g_autoptr(GwDiagnostics) report = gw_diagnostics_new();
+    g_autoptr(GwProject) project = gw_import(input, name, report, NULL);
+
+    if (project) {
+        use_project(project);
+        g_free(gw_export_plcopen(project, NULL));
+    }
+}
+
+static void fuzz_saia(GBytes *input)
+{
+    import_as(input, "p.src");
+}
+
+static void fuzz_gates(GBytes *input)
+{
+    import_as(input, "p.csv");
+}
+
+static void fuzz_plcopen(GBytes *input)
+{
+    import_as(input, "p.xml");
+}
+
+static void fuzz_pwi(GBytes *input)
+{
+    g_autoptr(GwDescription) description = gw_pwi_parse(input, "p.pwi", NULL);
+    char name[GW_PIN_NAME_SIZE];
+
+    for (GwSlots s = gw_slots(description ? &description->type : NULL, 0);
+         description && gw_slots_next(&s);)
+        gw_slot_name(&s.slot, name);
+}
+
+static void fuzz_labels(GBytes *input)
+{
+    for (const char *const *name = (const char *[]){"l.csv", "l.mac", "l.prn", NULL}; *name;
+         name++) {
+        g_autoptr(GwLabels) labels = gw_labels_parse(input, *name, NULL);
+
+        for (unsigned i = 0; labels && i < labels->list->len; i++)
+            g_assert_true(gw_range_check(
+                gw_variable_range(&g_array_index(labels->list, GwVariable, i)), NULL));
+        g_free(labels ? gw_labels_to_csv(labels) : NULL);
+    }
+}
+
+static const Plant *small_plant(void)
+{
+    static Plant *plant;
+
+    return plant ? plant
+                 : (plant = plant_new(PROJECT("<signal name='b' type='bool'/><signal name='i' "
+                                              "type='int'/><signal name='r' type='real'/>"
+                                              "<signal name='t' type='text'/><sheet><block id='d' "
+                                              "type='pl2.Delay'/></sheet>")));
+}
+
+static void fuzz_csv(GBytes *input)
+{
+    const Plant *plant = small_plant();
+    g_autoptr(GwProject) project = gw_project_copy(plant->program->project);
+    g_autoptr(GArray) stimuli =
+        gw_stimuli_parse(input, "in.csv", plant->program, &plant->machine->engine, NULL);
+
+    if (gw_signals_from_csv(project, input, "signals.csv", NULL)) {
+        use_project(project);
+        g_free(gw_signals_to_csv(project));
+        g_free(gw_item_map_csv(project));
+    }
+}
+
+/* The first byte chooses among the pins whose text has a syntax, or from 128 on Compute's. */
+static void fuzz_equations(GBytes *input)
+{
+    GwReader reader = fuzz_reader(input);
+    unsigned choice = gw_read_u8(&reader);
+    g_autofree char *text = fuzz_text(reader);
+    g_autoptr(GwProject) project = gw_project_copy(small_plant()->program->project);
+    const GwBlockType *type;
+    char name[GW_PIN_NAME_SIZE];
+
+    for (size_t i = 0; (type = gw_library_type(i)); i++) {
+        for (GwSlots s = gw_slots(type, type->size.initial); gw_slots_next(&s);) {
+            if (!s.slot.pin->check ||
+                (choice < 128 ? choice-- > 0 : !g_str_equal(type->name, "pl2.Compute")))
+                continue;
+            if (gw_property_set(project, gw_edit_add_block(project, 0, type, (GwPoint){0}),
+                                gw_intern_printf("pin:%s", gw_slot_name(&s.slot, name)), text,
+                                NULL)) {
+                g_autoptr(GwProgram) program = gw_compile(project, 0);
+
+                run_program(program);
+            }
+            return;
+        }
+    }
+}
+
+static void try_service_words(const char *text)
+{
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    g_autoptr(GArray) points = gw_array_new(GwPointValue);
+    g_autoptr(GByteArray) frame = gw_console_encode(text, GW_CONSOLE_FRAME, NULL);
+    GwLinkSettings link = gw_link_settings_default();
+    GwVariable variable;
+
+    gw_keys_parse(text, NULL, bytes, NULL);
+    gw_escaped_parse(text, bytes, NULL);
+    gw_points_parse(text, points, NULL);
+    gw_point_setting_parse(text, points, NULL);
+    gw_labels_resolve(NULL, text, &variable, NULL);
+    for (unsigned size = 1; size <= 4; size++) {
+        g_autofree uint8_t *room = g_malloc(size);
+
+        gw_variable_parse(&(GwVariable){"v", .size = size}, text, room, NULL);
+    }
+    for (const GwLinkField *field = gw_link_fields; field->name; field++)
+        gw_link_field_parse(field, text, &link, NULL);
+}
+
+static void fuzz_typed(GBytes *input)
+{
+    g_autofree char *text = fuzz_text(fuzz_reader(input));
+    g_autoptr(GwCondition) condition = gw_condition_parse(text, small_plant()->program, NULL);
+    g_autoptr(GwProject) project = gw_project_new();
+    g_autoptr(GArray) via = gw_via_parse(text);
+    const GwPin *pin;
+    GwAddress address;
+    GwValue value;
+    gint64 time;
+
+    for (GwType type = GW_BOOL; type <= GW_TEXT; type++) {
+        g_autofree char *shown =
+            gw_value_parse(type, text, &value, NULL) ? gw_value_format(&value) : NULL;
+        GwValue again;
+
+        g_assert_true(!shown || (gw_value_parse(type, shown, &again, NULL) &&
+                                 (gw_value_equal(&value, &again) || type == GW_REAL)));
+        gw_memory_place_parse(text, type, &(GwMemoryPlace){0}, &(unsigned){0}, NULL);
+    }
+    g_free(gw_duration_parse(text, &time, NULL) ? gw_duration_format(time) : NULL);
+    g_free(gw_clock_parse(text, &time, NULL) ? gw_clock_format(time) : NULL);
+    if (gw_item_is_numbered(text))
+        gw_item_parse(text, &address, &pin, NULL);
+    if (condition)
+        gw_condition_holds(condition, &small_plant()->machine->engine);
+    gw_pcd_item_parse(text, &address, &pin);
+    gw_step_parse(text, &(GwEvent){.time = 0}, NULL);
+    gw_range_parse(text, (float[2]){0}, NULL);
+    gw_channel_check(text, false, NULL);
+    gw_project_set_revisions(project, text);
+    try_service_words(text);
+}
+
+const FuzzTarget fuzz_files[] = {
+    {"project", fuzz_project, g_bytes_ref},
+    {"image", fuzz_image, image_of},
+    {"retained", fuzz_retained, retained_seed},
+    {"saia", fuzz_saia},
+    {"gates", fuzz_gates},
+    {"plcopen", fuzz_plcopen},
+    {"pwi", fuzz_pwi},
+    {"labels", fuzz_labels},
+    {"csv", fuzz_csv},
+    {"equations", fuzz_equations},
+    {"typed", fuzz_typed},
+    {0},
+};
