@@ -47,9 +47,23 @@ subdir('editor')
 subdir('po')
 
 # The programs are defined here so that they lie side by side in the build folder.
-gwctl = executable('gwctl', cli_sources, dependencies: print_dep, install: true)
-gwstation = executable('gwstation', gwstation_sources, dependencies: linux_port_dep, install: true)
-gatewright = executable('gatewright', ui_sources, ui_resources, dependencies: ui_needs, install: true)
+gwctl = executable('gwctl', cli_sources, dependencies: print_dep, install: true, install_tag: 'cli')
+gwstation = executable(
+  'gwstation',
+  gwstation_sources,
+  dependencies: linux_port_dep,
+  install: true,
+  install_tag: 'station',
+)
+gatewright = executable(
+  'gatewright',
+  ui_sources,
+  ui_resources,
+  dependencies: ui_needs,
+  install: true,
+  install_tag: 'editor',
+)
 
+subdir('packaging')
 subdir('runtime/ports/cortex-m')
 subdir('tests')

@@ -28,6 +28,14 @@ static inline GwToken gw_token_after(GwToken token)
     return gw_token_at(token.text + token.length);
 }
 
+/* NULL after the last. */
+static inline const char *gw_next_line(const char *line)
+{
+    const char *end = strchr(line, '\n');
+
+    return end ? end + 1 : NULL;
+}
+
 /* In any letter case. */
 bool gw_token_is(GwToken token, const char *text);
 

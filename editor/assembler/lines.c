@@ -281,8 +281,7 @@ static void read_sheet(GwSource *source, unsigned sheet, bool for_symbols)
          reader.cursor.place.line++) {
         reader.cursor.token = gw_token_at(line);
         read_line(&reader);
-        line = strchr(line, '\n');
-        line += line != NULL;
+        line = gw_next_line(line);
     }
     reader.cursor.place.line -= reader.cursor.place.line > 0;
     close_statement(&reader);

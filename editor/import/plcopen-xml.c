@@ -18,7 +18,7 @@ xmlDoc *gw_xml_read(GBytes *bytes, const char *name, GError **error)
 {
     const int options =
         XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES;
-    g_autoptr(GBytes) text = gw_xml_decode(bytes);
+    g_autoptr(GBytes) text = gw_xml_decode(bytes, NULL);
     xmlParserCtxt *parser = xmlNewParserCtxt();
 
     parser->sax->internalSubset = refuse_doctype;

@@ -6,9 +6,20 @@
 
 #include <glib/gi18n.h>
 
+static gpointer index_names(gpointer unused)
+{
+    GHashTable *types = g_hash_table_new(g_str_hash, g_str_equal);
+    const GwBlockType *type;
+
+    for (size_t i = 0; (type = gw_library_type(i)); i++)
+        g_hash_table_insert(types, (gpointer)type->name, (gpointer)type);
+    return types;
+}
+
 const GwBlockType *gw_catalogue_find(const char *name, GError **error)
 {
-    const GwBlockType *type = gw_library_by_name(name);
+    static GOnce indexed = G_ONCE_INIT;
+    const GwBlockType *type = g_hash_table_lookup(g_once(&indexed, index_names, NULL), name);
     GwNearest nearest = {.wanted = name};
 
     if (type || !error)

@@ -4,6 +4,7 @@
 #include "model/flag-index.h"
 #include "model/module.h"
 #include "model/schema.h"
+#include "model/text.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
@@ -413,9 +414,18 @@ static void on_xml_error(Reader *reader, const xmlError *error)
         gw_report_error(reader->diagnostics, origin, _("malformed XML: %s"), message);
 }
 
-static void parse(Reader *reader, const char *bytes, int length)
+static void parse(Reader *reader, GBytes *bytes)
 {
-    reader->parser = xmlCreateMemoryParserCtxt(bytes, length);
+    const char *guessed = NULL;
+    g_autoptr(GBytes) text = gw_xml_decode(bytes, &guessed);
+
+    if (guessed)
+        gw_report_warning(reader->diagnostics, (GwOrigin){0},
+                          _("the file is not UTF-8 and names no code page, so it was read as %s; "
+                            "check its accented letters"),
+                          guessed);
+    reader->parser =
+        xmlCreateMemoryParserCtxt(g_bytes_get_data(text, NULL), (int)g_bytes_get_size(text));
     if (!reader->parser)
         g_error("libxml2 is out of memory");
     xmlCtxtUseOptions(reader->parser, XML_PARSE_NONET | XML_PARSE_NOENT);
@@ -439,8 +449,7 @@ GwProject *gw_project_read(GBytes *bytes, GwDiagnostics *diagnostics)
     g_autoptr(GString) remark = g_string_new(NULL);
     g_autoptr(GString) text = g_string_new(NULL);
     Reader reader = {.diagnostics = diagnostics, .remark = remark, .text = text};
-    gsize length;
-    const char *data = g_bytes_get_data(bytes, &length);
+    gsize length = g_bytes_get_size(bytes);
 
     if (length == 0)
         gw_report_error(diagnostics, (GwOrigin){0}, _("the file is empty"));
@@ -448,7 +457,7 @@ GwProject *gw_project_read(GBytes *bytes, GwDiagnostics *diagnostics)
         gw_report_error(diagnostics, (GwOrigin){0}, _("a project file has at most %d MiB"),
                         GW_PROJECT_MAX_BYTES >> 20);
     else
-        parse(&reader, data, (int)length);
+        parse(&reader, bytes);
 
     if (reader.abandoned)
         g_clear_pointer(&reader.root, gw_project_unref);

@@ -18,26 +18,43 @@ static bool is_mostly_utf8(const char *text, gsize length)
     return balance > 0 || g_utf8_validate_len(text, length, NULL);
 }
 
-/* How much the bytes look like words of a Central European language in that code page. */
-static int count_letters(const guint8 *data, gsize length, const char *encoding)
+/* How much bytes of those frequencies look like words of a Central European language in that code
+ * page. */
+static gint64 count_letters(const unsigned frequencies[256], const char *encoding)
 {
     static const char usual[] = "áäčďéěíĺľňóôöřšťúůüýžąćęłńśźżß°";
-    int score = 0;
+    gint64 score = 0;
 
     for (unsigned byte = 0x80; byte <= 0xFF; byte++) {
-        g_autofree char *character =
-            g_convert(&(char){(char)byte}, 1, "UTF-8", encoding, NULL, NULL, NULL);
+        g_autofree char *character = frequencies[byte] ? g_convert(&(char){(char)byte}, 1, "UTF-8",
+                                                                   encoding, NULL, NULL, NULL)
+                                                       : NULL;
         gunichar own = character ? g_utf8_get_char(character) : 0;
-        int weight = !own                                               ? -4
-                     : g_utf8_strchr(usual, -1, own)                    ? 3
-                     : g_utf8_strchr(usual, -1, g_unichar_tolower(own)) ? 2
-                     : own >= 0x2500 && own < 0x2580                    ? 1
-                                                                        : 0;
+        bool draws_box = own >= 0x2500 && own < 0x2580;
 
-        for (gsize i = 0; i < MIN(length, 1 << 16); i++)
-            score += data[i] == byte ? weight : 0;
+        score += (gint64)frequencies[byte] * (!own                            ? -4
+                                              : g_utf8_strchr(usual, -1, own) ? 3
+                                              : g_utf8_strchr(usual, -1, g_unichar_tolower(own))
+                                                  ? 2
+                                                  : draws_box);
     }
     return score;
+}
+
+static const char *guess_code_page(const guint8 *data, gsize length)
+{
+    static const char *const pages[] = {"WINDOWS-1250", "CP852", "ISO-8859-2"};
+    unsigned frequencies[256] = {0};
+    gint64 scores[G_N_ELEMENTS(pages)];
+    unsigned best = 0;
+
+    for (gsize i = 0; i < length; i++)
+        frequencies[data[i]]++;
+    for (unsigned i = 0; i < G_N_ELEMENTS(pages); i++) {
+        scores[i] = count_letters(frequencies, pages[i]);
+        best = scores[i] > scores[best] ? i : best;
+    }
+    return pages[best];
 }
 
 static const char *encoding_of(const guint8 *data, gsize length)
@@ -46,14 +63,7 @@ static const char *encoding_of(const guint8 *data, gsize length)
         return "UTF-16LE";
     if (length >= 2 && ((data[0] == 0xFE && data[1] == 0xFF) || (!data[0] && data[1])))
         return "UTF-16BE";
-    if (is_mostly_utf8((const char *)data, length))
-        return "UTF-8";
-
-    const char *best = "WINDOWS-1250";
-    for (const char *const *other = (const char *[]){"CP852", "ISO-8859-2", NULL}; *other; other++)
-        best =
-            count_letters(data, length, *other) > count_letters(data, length, best) ? *other : best;
-    return best;
+    return is_mostly_utf8((const char *)data, length) ? "UTF-8" : guess_code_page(data, length);
 }
 
 char *gw_text_decode(GBytes *bytes, GError **error)
@@ -95,7 +105,7 @@ static size_t measure_declaration(const char *text, size_t length, char **named)
     return (size_t)end;
 }
 
-GBytes *gw_xml_decode(GBytes *bytes)
+GBytes *gw_xml_decode(GBytes *bytes, const char **guessed)
 {
     g_autofree char *named = NULL;
     gsize length;
@@ -110,9 +120,13 @@ GBytes *gw_xml_decode(GBytes *bytes)
                     g_utf8_validate_len(data, length, NULL);
     char *text = is_unicode && !is_plain ? gw_text_decode(bytes, NULL) : NULL;
 
-    if (!text)
+    if (!text || !*text) {
+        g_free(text);
         return g_bytes_ref(bytes);
+    }
 
+    if (guessed && !g_str_has_prefix(encoding_of((const guint8 *)data, length), "UTF"))
+        *guessed = encoding_of((const guint8 *)data, length);
     /* What it declares is no longer true. Its lines stay, for the numbers in messages. */
     for (size_t i = measure_declaration(text, strlen(text), NULL); i-- > 0;)
         text[i] = text[i] == '\n' ? '\n' : ' ';

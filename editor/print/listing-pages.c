@@ -59,8 +59,7 @@ GwTabular *gw_tabulate_listing(const GwReport *report, unsigned sheet)
     for (const char *line = gw_project_sheet(report->source.program->project, sheet)->listing; line;
          place.line++) {
         add_line(report, table, place, line);
-        line = strchr(line, '\n');
-        line += line != NULL;
+        line = gw_next_line(line);
     }
     return table;
 }

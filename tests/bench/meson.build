@@ -24,3 +24,5 @@ benchmark(
   env: test_env,
   timeout: 600,
 )
+
+benchmark('year', executable('bench-year', 'bench-year.c', dependencies: fixture_dep), env: test_env, timeout: 3600)

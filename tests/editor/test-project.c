@@ -72,6 +72,31 @@ static void test_encodings(void)
     }
 }
 
+static void test_undeclared_encodings(void)
+{
+    static const char *const encodings[] = {"UTF-8",        "UTF-16LE", "UTF-16BE",
+                                            "WINDOWS-1250", "CP852",    "ISO-8859-2"};
+    static const char *const heads[] = {"", "\r\n <?xml version='1.0' encoding='UTF-8'?>\r\n\r\n"};
+
+    for (unsigned i = 0; i < 2 * G_N_ELEMENTS(encodings); i++) {
+        g_autofree char *xml = g_strconcat(heads[i % 2],
+                                           "<project format='1' name='Šťáva, żółć'><signal name=' "
+                                           "s ' type='REAL' initial='1,5' writable='1'/></project>",
+                                           NULL);
+        gsize length;
+        char *encoded = g_convert(xml, -1, encodings[i / 2], "UTF-8", NULL, &length, NULL);
+        g_autoptr(GBytes) bytes = g_bytes_new_take(encoded, length);
+        g_autoptr(GwProgram) program = gw_compile_source(bytes, 0);
+        g_autofree char *problems = gw_diagnostics_format(program->diagnostics, "p");
+
+        g_assert_nonnull(program->image);
+        g_assert_cmpstr(program->project->name, ==, "Šťáva, żółć");
+        g_assert_cmpuint(program->diagnostics->warnings, ==,
+                         !g_str_has_prefix(encodings[i / 2], "UTF"));
+        assert_contains(problems, *problems ? encodings[i / 2] : "");
+    }
+}
+
 static void test_instances(void)
 {
     g_autoptr(GwProject) project =
@@ -96,7 +121,7 @@ static const char *const refusals[][2] = {
     {"<project/>", "needs the attribute 'format'"},
     {"<!DOCTYPE project [<!ENTITY e SYSTEM 'entity.txt'>]><project format='1' name='&e;'/>",
      "DOCTYPE"},
-    {"<project format='1' name='\xC8"
+    {"<project format='1' name='ěščř\xC8"
      "erpadlo'/>",
      "not UTF-8"},
     {PROJECT("<signl name='a'/>"), "did you mean 'signal'?"},
@@ -217,6 +242,7 @@ int main(int argc, char **argv)
     g_test_add_func("/project/round-trip", test_round_trip);
     g_test_add_func("/project/cut-off-anywhere", test_cut_off);
     g_test_add_func("/project/encodings", test_encodings);
+    g_test_add_func("/project/undeclared-encodings", test_undeclared_encodings);
     g_test_add_func("/project/instances", test_instances);
     g_test_add_func("/project/refusals", test_refusals);
     g_test_add_func("/project/all-problems-in-one-pass", test_one_pass);

@@ -15,7 +15,7 @@ static const Sample *served_sample(void)
         "<signal name='C1' type='int'/><signal name='R1' type='real' memory='D000 4' "
         "retain='1'/><signal name='t' type='text' modbus='4'/>",
         "<block id='panel' type='pl2.CANTERM'/><block id='screen' type='pl2.Screen'/><block "
-        "id='alarm' type='pl2.havbin'><set pin='#3' value='1'/></block>",
+        "id='alarm' type='pl2.havbin'><set pin='has' value='1'/></block>",
         2);
 }
 

@@ -16,6 +16,7 @@ foreach name : [
   'gwstation',
   'qq',
   'remote',
+  'soak',
   'store',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: station_rig_dep)

@@ -28,4 +28,5 @@ configure_file(
   output: 'gwstation.service',
   configuration: {'bindir': get_option('prefix') / get_option('bindir')},
   install_dir: get_option('prefix') / 'lib/systemd/system',
+  install_tag: 'station',
 )
