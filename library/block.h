@@ -153,7 +153,8 @@ typedef struct GwArea {
 enum { GW_AREA_AUTOGRAF_MEM, GW_AREA_JOURNAL, GW_AREA_HISTORY, GW_AREA_PCD, GW_AREA_COUNT };
 
 enum {
-    /* Outputs and state survive a restart, so the state must hold no GwDeadline. */
+    /* Outputs and state survive a restart, so the state must hold no GwDeadline. It comes back
+     * as bytes, and any bytes must be harmless: check what indexes, and use no bool. */
     GW_BLOCK_RETAINS = 1 << 0,
     /* While the first cell of its state is not 0, the rest of the sheet is skipped. */
     GW_BLOCK_ENDS_SHEET = 1 << 1,

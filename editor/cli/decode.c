@@ -2,7 +2,6 @@
 #include "cli/cli.h"
 #include "model/csv.h"
 #include "model/file.h"
-#include "model/text.h"
 
 #include <glib/gi18n.h>
 
@@ -13,8 +12,7 @@ enum { RECORD, QUANTITY, VALUE, UNIT };
 
 static GByteArray *read_hex(const char *path, GError **error)
 {
-    g_autoptr(GBytes) content = gw_file_read(path, error);
-    g_autofree char *text = content ? gw_text_decode(content, error) : NULL;
+    g_autofree char *text = gw_file_read_text(path, error);
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     int line = 1;
 

@@ -34,11 +34,10 @@ bool gw_cli_import(char **arguments, GError **error)
     if (!project)
         return false;
 
-    g_autoptr(GBytes) bytes = gw_project_write(project);
     g_autofree char *problems = gw_diagnostics_format(report, paths[0]);
 
     fputs(problems, stderr);
-    return gw_file_write(output, bytes, error) &&
+    return gw_project_save(project, output, error) &&
            (report->errors == 0 ||
             gw_fail(error,
                     _("%s is written, but will not compile until these errors are mended in it"),

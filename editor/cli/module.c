@@ -15,13 +15,6 @@ static bool list(const GwProject *project)
     return true;
 }
 
-static bool save(const GwProject *project, const char *path, GError **error)
-{
-    g_autoptr(GBytes) bytes = gw_project_write(project);
-
-    return gw_file_write(path, bytes, error);
-}
-
 /* Each source is a standard module's name, or a file whose modules are all taken. */
 static bool add(const GwProject *before, const char *path, char **sources, GError **error)
 {
@@ -38,7 +31,7 @@ static bool add(const GwProject *before, const char *path, char **sources, GErro
     }
     gw_project_link_modules(project, before);
     gw_project_number_instances(project);
-    return save(project, path, error);
+    return gw_project_save(project, path, error);
 }
 
 static bool export(const GwProject *project, const char *name, const char *output, GError **error)
@@ -49,7 +42,7 @@ static bool export(const GwProject *project, const char *name, const char *outpu
     if (!module)
         return gw_fail(error, _("the project has no module '%s'"), name);
     gw_project_import_module(library, project, module, true);
-    return save(library, output, error);
+    return gw_project_save(library, output, error);
 }
 
 bool gw_cli_module(char **arguments, GError **error)

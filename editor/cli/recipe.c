@@ -53,10 +53,7 @@ static bool store(const GwCliLink *link, const char *name, const GArray *ingredi
     g_autoptr(GwProject) project = gw_project_copy(link->program->project);
 
     gw_project_put_recipe(project, name, ingredients);
-
-    g_autoptr(GBytes) bytes = gw_project_write(project);
-
-    return gw_file_write(link->project, bytes, error);
+    return gw_project_save(project, link->project, error);
 }
 
 /* Saved again without items, a recipe keeps those that it has. */

@@ -10,11 +10,8 @@ static bool import(GwProject *project, const char *path, const char *table, GErr
 {
     g_autoptr(GBytes) csv = gw_file_read(table, error);
 
-    if (!csv || !gw_signals_from_csv(project, csv, table, error))
-        return false;
-
-    g_autoptr(GBytes) bytes = gw_project_write(project);
-    return gw_file_write(path, bytes, error);
+    return csv && gw_signals_from_csv(project, csv, table, error) &&
+           gw_project_save(project, path, error);
 }
 
 bool gw_cli_signals(char **arguments, GError **error)

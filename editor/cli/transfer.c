@@ -94,9 +94,7 @@ bool gw_cli_take(char **arguments, GError **error)
         printf("%s: %s → %s\n", tuning->name, tuning->drawn, tuning->value);
         taken++;
     }
-
-    g_autoptr(GBytes) changed = gw_project_write(project);
-    return taken == 0 || gw_file_write(link.operands[0], changed, error);
+    return taken == 0 || gw_project_save(project, link.operands[0], error);
 }
 
 /* The file that is about to be replaced is likely to be much the same. */

@@ -21,6 +21,7 @@ typedef struct Flattener {
     GHashTable *symbols; /* by module */
     GwSheet *sheet;      /* being filled */
     unsigned size;       /* blocks, instances and inner signals so far */
+    unsigned elements;   /* of any kind that have been gone through */
 } Flattener;
 
 /* The project, or one instance of a module in it. */
@@ -182,7 +183,8 @@ static void add_signals(Flattener *flattener, const Scope *inner, const GwNode *
     GW_EACH (const GwSetting, setting, node->settings) {
         g_autoptr(GError) error = NULL;
 
-        if (!take_setting(flattener, inner, node, setting, first, &error))
+        if (!gw_diagnostics_are_full(flattener->diagnostics) &&
+            !take_setting(flattener, inner, node, setting, first, &error))
             report(flattener, inner->outer, node, error->message);
     }
 }
@@ -196,6 +198,11 @@ static bool can_enter(const Scope *scope, const GwProject *module, GError **erro
     if (scope->depth == GW_MODULE_MAX_DEPTH)
         return gw_fail(error, _("modules can be nested at most %d deep"), GW_MODULE_MAX_DEPTH);
     return true;
+}
+
+static bool is_too_big(const Flattener *flattener)
+{
+    return flattener->size > GW_PROJECT_MAX_BLOCKS || flattener->elements > GW_PROJECT_MAX_UNFOLDED;
 }
 
 static void add_sheet(Flattener *flattener, const Scope *scope, unsigned index);
@@ -282,10 +289,15 @@ static void add_wires(const Flattener *flattener, const Scope *scope, unsigned i
 
 static void add_sheet(Flattener *flattener, const Scope *scope, unsigned index)
 {
-    GW_EACH (const GwNode, node, gw_project_sheet(scope->contents, index)->nodes) {
+    const GwSheet *sheet = gw_project_sheet(scope->contents, index);
+
+    flattener->elements += sheet->nodes->len + sheet->wires->len;
+    GW_EACH (const GwNode, node, sheet->nodes) {
         if (node->kind != GW_NODE_BLOCK)
             continue;
-        if (++flattener->size > GW_PROJECT_MAX_BLOCKS)
+        flattener->size++;
+        flattener->elements += node->settings->len;
+        if (is_too_big(flattener))
             return;
         if (scope->contents->is_module && node->type &&
             ((node->type->flags & GW_BLOCK_ENDS_SHEET) || common_setting(node, "priorita", NULL)))
@@ -413,11 +425,11 @@ GwProject *gw_flatten(const GwProject *project, GwDiagnostics *diagnostics)
         g_array_set_size(flattener.sheet->wires, 0);
         add_sheet(&flattener, &whole, i);
     }
-    if (flattener.size > GW_PROJECT_MAX_BLOCKS) {
-        gw_report_error(
-            diagnostics, project->origin,
-            _("with its modules unfolded, a project holds at most %d blocks and inner signals"),
-            GW_PROJECT_MAX_BLOCKS);
+    if (is_too_big(&flattener)) {
+        gw_report_error(diagnostics, project->origin,
+                        _("with its modules unfolded, a project holds at most %d blocks and inner "
+                          "signals, and %d elements in all"),
+                        GW_PROJECT_MAX_BLOCKS, GW_PROJECT_MAX_UNFOLDED);
         gw_project_unref(flattener.flat);
         return gw_project_new();
     }

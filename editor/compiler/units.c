@@ -185,6 +185,8 @@ static void check_setting(GwNetlist *netlist, GwUnit *unit, const GwSetting *set
     g_autoptr(GError) error = NULL;
     GwSlot slot;
 
+    if (gw_diagnostics_are_full(netlist->diagnostics))
+        return;
     if (!gw_node_find_slot(unit->block, setting->pin, &slot, &error))
         gw_report_error(netlist->diagnostics, origin, "%s", error->message);
     else if (!apply_setting(netlist, unit, setting, &slot, &error))
@@ -201,7 +203,8 @@ static bool check_type(const GwNetlist *netlist, const GwNode *node, GError **er
     if (gw_node_is_placeholder(node))
         return gw_placeholder_fail(node, error);
     if (!type)
-        return gw_project_find_type(netlist->project, node->type_name, error) != NULL;
+        return !gw_diagnostics_are_full(netlist->diagnostics) &&
+               gw_project_find_type(netlist->project, node->type_name, error) != NULL;
     return gw_type_check_size(type, node->size, error);
 }
 

@@ -1,7 +1,7 @@
 /* Short forms for walking a PLCopen file, whose namespace differs from tool to tool. */
 #include "import/plcopen.h"
 
-#include "model/text.h"
+#include "model/xml.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
@@ -19,6 +19,13 @@ xmlDoc *gw_xml_read(GBytes *bytes, const char *name, GError **error)
     const int options =
         XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES;
     g_autoptr(GBytes) text = gw_xml_decode(bytes, NULL);
+    int line;
+
+    if (!gw_xml_check_size(text, &line, error)) {
+        g_prefix_error(error, "%s:%d: ", name, line);
+        return NULL;
+    }
+
     xmlParserCtxt *parser = xmlNewParserCtxt();
 
     parser->sax->internalSubset = refuse_doctype;

@@ -7,7 +7,7 @@
 
 bool gw_import_saia(GwBuilder *builder, GBytes *bytes, const char *name, GError **error)
 {
-    g_autofree char *text = gw_text_decode(bytes, error);
+    g_autofree char *text = gw_text_decode(bytes, name, error);
 
     if (!text)
         return false;

@@ -1,6 +1,7 @@
 #include "model/csv.h"
 
 #include "model/array.h"
+#include "model/bounds.h"
 #include "model/literal.h"
 #include "model/text.h"
 
@@ -15,7 +16,7 @@ typedef struct Scanner {
     const char *at;
     int line;
     char separator;
-    bool unclosed;
+    bool unclosed, too_wide;
 } Scanner;
 
 static void scan_quoted(Scanner *scanner, GString *cell)
@@ -32,7 +33,7 @@ static void scan_quoted(Scanner *scanner, GString *cell)
 static char *scan_cell(Scanner *scanner)
 {
     const char ends[] = {scanner->separator, '\n', '\0'};
-    GString *cell = g_string_new(NULL);
+    g_autoptr(GString) cell = g_string_new(NULL);
 
     scanner->at += strspn(scanner->at, " ");
     if (*scanner->at == '"')
@@ -44,10 +45,10 @@ static char *scan_cell(Scanner *scanner)
     g_string_replace(cell, "\xC2\xA0", " ", 0); /* no-break space */
     if (cell->str[0] == '\'' && cell->str[1] && strchr(FORMULA_STARTS, cell->str[1]))
         g_string_erase(cell, 0, 1);
-    return g_strstrip(g_string_free(cell, FALSE));
+    return g_strdup(g_strstrip(cell->str));
 }
 
-/* Leaves out the empty cells at the end. */
+/* Leaves out the empty cells at the end. It stops short in a row that is too wide. */
 static GwCsvRow scan_row(Scanner *scanner)
 {
     GwCsvRow row = {.line = scanner->line};
@@ -58,7 +59,8 @@ static GwCsvRow scan_row(Scanner *scanner)
         g_ptr_array_add(cells, scan_cell(scanner));
         if (*(const char *)cells->pdata[cells->len - 1])
             used = cells->len;
-    } while (*scanner->at && *scanner->at++ == scanner->separator);
+        scanner->too_wide = cells->len > GW_CSV_MAX_COLUMNS;
+    } while (!scanner->too_wide && *scanner->at && *scanner->at++ == scanner->separator);
     scanner->line++;
     g_ptr_array_set_size(cells, (int)used);
     g_ptr_array_add(cells, NULL);
@@ -112,6 +114,9 @@ static bool scan_rows(Scanner *scanner, GArray *rows, const char *name, GError *
         columns = columns ? columns : count;
         if (scanner->unclosed)
             return gw_fail(error, _("%s:%d: a quotation mark is never closed"), name, row->line);
+        if (scanner->too_wide || (guint64)rows->len * columns > GW_CSV_MAX_CELLS)
+            return gw_fail(error, _("%s:%d: a table has at most %d columns and %d cells"), name,
+                           row->line, GW_CSV_MAX_COLUMNS, GW_CSV_MAX_CELLS);
         if (count > columns)
             return gw_fail(error,
                            _("%s:%d: the row has %u cells and the header %u; a decimal comma needs "
@@ -131,14 +136,14 @@ static bool scan_rows(Scanner *scanner, GArray *rows, const char *name, GError *
 
 GArray *gw_csv_parse(GBytes *bytes, const char *name, const char *column, GError **error)
 {
-    g_autofree char *text = gw_text_decode(bytes, error);
+    g_autofree char *text = gw_text_decode(bytes, name, error);
     g_autoptr(GArray) rows = gw_array_new(GwCsvRow);
     Scanner scanner = {.at = text, .line = 1};
 
     g_array_set_clear_func(rows, clear_row);
     if (!text)
-        g_prefix_error(error, "%s:1: ", name);
-    else if (!find_header(&scanner, column))
+        return NULL;
+    if (!find_header(&scanner, column))
         gw_fail(error, _("%s:1: there is no header row with a column '%s'"), name, column);
     else if (scan_rows(&scanner, rows, name, error))
         return g_steal_pointer(&rows);

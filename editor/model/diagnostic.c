@@ -63,6 +63,11 @@ void gw_report_warning(GwDiagnostics *diagnostics, GwOrigin origin, const char *
     va_end(arguments);
 }
 
+bool gw_diagnostics_are_full(const GwDiagnostics *diagnostics)
+{
+    return diagnostics->errors > MOST_LISTED;
+}
+
 static int by_line(gconstpointer a, gconstpointer b)
 {
     return ((const GwDiagnostic *)a)->line - ((const GwDiagnostic *)b)->line;
@@ -80,9 +85,10 @@ char *gw_diagnostics_format(GwDiagnostics *diagnostics, const char *file)
                                diagnostic->severity == GW_SEVERITY_ERROR ? "error" : "warning",
                                diagnostic->message);
     if (unlisted > 0)
-        g_string_append_printf(
-            text, ngettext("%s: and %u more problem\n", "%s: and %u more problems\n", unlisted),
-            file, unlisted);
+        g_string_append_printf(text,
+                               ngettext("%s: and at least %u more problem\n",
+                                        "%s: and at least %u more problems\n", unlisted),
+                               file, unlisted);
     return g_string_free(text, FALSE);
 }
 

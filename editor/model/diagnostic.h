@@ -28,6 +28,9 @@ void gw_report_error(GwDiagnostics *diagnostics, GwOrigin origin, const char *fo
 void gw_report_warning(GwDiagnostics *diagnostics, GwOrigin origin, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* Whether further errors would only be counted. */
+bool gw_diagnostics_are_full(const GwDiagnostics *diagnostics);
+
 /* Sorts by line, and gives a "file:line: error: ..." line for each. */
 char *gw_diagnostics_format(GwDiagnostics *diagnostics, const char *file);
 

@@ -228,7 +228,7 @@ bool gw_document_save(GwDocument *self, const char *path, GError **error)
     g_autoptr(GBytes) bytes = gw_document_bytes(self);
     Step *step = step_at(self, self->current);
 
-    if (!gw_file_write(path, bytes, error))
+    if (!gw_project_store(bytes, path, error))
         return false;
     if (!step->bytes)
         step->bytes = g_bytes_ref(bytes);

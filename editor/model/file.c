@@ -1,6 +1,6 @@
 #include "model/file.h"
 
-#include "model/project.h"
+#include "model/bounds.h"
 #include "model/text.h"
 #include "objects-resources.h"
 
@@ -16,7 +16,7 @@ static int read_all(int fd, GByteArray *bytes)
 {
     guint8 chunk[1 << 16];
 
-    while (bytes->len <= GW_PROJECT_MAX_BYTES) {
+    while (bytes->len <= GW_FILE_MAX_BYTES) {
         ssize_t count = read(fd, chunk, sizeof chunk);
 
         if (count == 0)
@@ -40,9 +40,8 @@ GBytes *gw_file_read(const char *path, GError **error)
         close(fd);
     if (problem)
         gw_fail(error, _("cannot read %s: %s"), name, g_strerror(problem));
-    else if (bytes->len > GW_PROJECT_MAX_BYTES)
-        gw_fail(error, _("cannot read %s: it has more than %d MiB"), name,
-                GW_PROJECT_MAX_BYTES >> 20);
+    else if (bytes->len > GW_FILE_MAX_BYTES)
+        gw_fail(error, _("cannot read %s: it has more than %d MiB"), name, GW_FILE_MAX_BYTES >> 20);
     else
         return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
     return NULL;
@@ -51,11 +50,8 @@ GBytes *gw_file_read(const char *path, GError **error)
 char *gw_file_read_text(const char *path, GError **error)
 {
     g_autoptr(GBytes) bytes = gw_file_read(path, error);
-    char *text = bytes ? gw_text_decode(bytes, error) : NULL;
 
-    if (bytes && !text)
-        g_prefix_error(error, "%s:1: ", path);
-    return text;
+    return bytes ? gw_text_decode(bytes, path, error) : NULL;
 }
 
 GBytes *gw_resource(const char *name)

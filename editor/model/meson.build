@@ -38,6 +38,7 @@ model_sources = files(
   'text.c',
   'wiring.c',
   'writer.c',
+  'xml.c',
 )
 
 model_dep = declare_dependency(

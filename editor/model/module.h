@@ -10,7 +10,6 @@
 
 enum {
     GW_OBJECT_MODULE = 257, /* in descriptors only; no image has it */
-    GW_MODULE_MAX_DEPTH = 32,
 };
 
 static inline bool gw_node_is_module(const GwNode *node)

@@ -9,13 +9,12 @@
 
 #include "image.h"
 #include "model/array.h"
+#include "model/bounds.h"
 #include "model/error.h"
 #include "model/intern.h"
 
 enum {
     GW_PROJECT_FORMAT = 1,
-    GW_PROJECT_MAX_BYTES = 64 << 20,
-    GW_PROJECT_MAX_BLOCKS = 100000,
     GW_COORDINATE_MAX = 30000,
     GW_DEFAULT_LOOP = 2,
     GW_ABSENT = -1, /* an optional number that is not given */

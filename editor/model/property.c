@@ -204,6 +204,8 @@ static bool set_attribute(const Found *found, const char *property, const char *
         return false;
 
     void *field = (char *)found->element + attribute->offset;
+    if (!*text && g_str_equal(property, "instance"))
+        return gw_fail(error, _("an instance number cannot be left out"));
     if (*text || attribute->required || g_str_equal(property, "name"))
         return gw_attribute_parse(attribute, text, found->element, error);
     if (attribute->kind == GW_ATTRIBUTE_NUMBER || attribute->kind == GW_ATTRIBUTE_CHOICE)
@@ -215,10 +217,9 @@ static bool set_attribute(const Found *found, const char *property, const char *
     return true;
 }
 
-static bool set_signal(GwProject *project, const Found *found, const char *property,
-                       const char *text, GError **error)
+bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, const char *text,
+                   GError **error)
 {
-    GwSignal *signal = found->element;
     g_autofree char *plain = g_strstrip(g_strdup(text));
     GwValue value;
 
@@ -233,7 +234,7 @@ static bool set_signal(GwProject *project, const Found *found, const char *prope
     if (*text && (g_str_equal(property, "input") || g_str_equal(property, "output")) &&
         !gw_channel_check(plain, g_str_equal(property, "output"), error))
         return false;
-    return set_attribute(found, property, text, error);
+    return set_attribute(&(Found){GW_ELEMENT_SIGNAL, signal}, property, text, error);
 }
 
 /* Points a flag, with its wires, at another signal. */
@@ -296,8 +297,6 @@ bool gw_property_set(GwProject *project, GwUid uid, const char *property, const 
         gw_project_edit_sheet(project, found.sheet);
     found = find(project, uid);
 
-    if (!*text && g_str_equal(property, "instance"))
-        return gw_fail(error, _("an instance number cannot be left out"));
     if (found.kind == GW_ELEMENT_MODULE && g_str_equal(property, "name") &&
         !gw_module_name_check(project, text, uid, error))
         return false;
@@ -306,7 +305,7 @@ bool gw_property_set(GwProject *project, GwUid uid, const char *property, const 
         return true;
     }
     if (found.kind == GW_ELEMENT_SIGNAL)
-        return set_signal(project, &found, property, text, error);
+        return gw_signal_set(project, found.element, property, text, error);
     if (found.kind >= GW_ELEMENT_BLOCK && found.kind <= GW_ELEMENT_NOTE)
         return set_node(project, &found, property, text, error);
     return set_attribute(&found, property, text, error);

@@ -13,3 +13,7 @@ char *gw_property_get(const GwProject *project, GwUid uid, const char *property)
 /* After a failure the project may be half changed: drop it. */
 bool gw_property_set(GwProject *project, GwUid uid, const char *property, const char *text,
                      GError **error);
+
+/* The same, without the search, for a signal from gw_project_edit_signals(). */
+bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, const char *text,
+                   GError **error);

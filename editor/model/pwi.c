@@ -121,10 +121,14 @@ static bool read_line(Parser *parser, char *line, GError **error)
 
 GwDescription *gw_pwi_parse(GBytes *bytes, const char *name, GError **error)
 {
-    g_autofree char *text = gw_text_decode(bytes, error);
-    g_auto(GStrv) lines = text ? g_strsplit(text, "\n", -1) : NULL;
+    g_autofree char *text = gw_text_decode(bytes, name, error);
+
+    if (!text)
+        return NULL;
+
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     Parser parser = {0};
-    bool sound = text != NULL;
+    bool sound = true;
     int line = 0;
 
     while (sound && !parser.ended && lines[line])

@@ -4,7 +4,7 @@
 #include "model/flag-index.h"
 #include "model/module.h"
 #include "model/schema.h"
-#include "model/text.h"
+#include "model/xml.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
@@ -21,7 +21,7 @@ typedef struct Reader {
     GwProject *project; /* being filled: the root or one of its modules */
     GwElementKind inside;
     unsigned ignored; /* depth inside an element that was refused */
-    unsigned blocks;
+    unsigned counts[GW_ELEMENT_COUNT];
     bool abandoned;
     GString *remark, *text;
     GwSheet *sheet;
@@ -185,12 +185,7 @@ static bool open_node(Reader *reader, const Tag *tag)
     };
     GwNode node = gw_node_new(kinds[tag->kind], "", (GwPoint){GW_ABSENT, GW_ABSENT});
 
-    if (tag->kind == GW_ELEMENT_BLOCK && ++reader->blocks > GW_PROJECT_MAX_BLOCKS) {
-        gw_report_error(reader->diagnostics, here(reader), _("a project holds at most %d blocks"),
-                        GW_PROJECT_MAX_BLOCKS);
-        abandon(reader);
-    }
-    if (reader->abandoned || !read_attributes(reader, tag, &node)) {
+    if (!read_attributes(reader, tag, &node)) {
         g_array_unref(node.settings);
         return false;
     }
@@ -199,6 +194,7 @@ static bool open_node(Reader *reader, const Tag *tag)
         node.size = node.type->size.initial;
     reader->node = gw_array_add(reader->sheet->nodes, &node);
     reader->settings = node.settings;
+    reader->counts[GW_ELEMENT_SET] = 0;
     g_string_truncate(reader->text, 0);
     return true;
 }
@@ -311,6 +307,20 @@ static bool find_element(const Reader *reader, const char *name, Tag *tag, GErro
                            gw_elements[reader->inside].name);
 }
 
+static bool has_room(Reader *reader, GwElementKind kind)
+{
+    const GwElement *element = &gw_elements[kind];
+
+    if (element->most == 0 || ++reader->counts[kind] <= element->most)
+        return true;
+    gw_report_error(
+        reader->diagnostics, here(reader), _("a <%s> holds at most %u of <%s>"),
+        gw_elements[kind == GW_ELEMENT_SET ? GW_ELEMENT_BLOCK : GW_ELEMENT_PROJECT].name,
+        element->most, element->name);
+    abandon(reader);
+    return false;
+}
+
 static void on_start(void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
                      int namespace_count, const xmlChar **namespaces, int count, int defaulted,
                      const xmlChar **attributes)
@@ -320,12 +330,14 @@ static void on_start(void *data, const xmlChar *name, const xmlChar *prefix, con
     g_autoptr(GError) error = NULL;
 
     if (!reader->ignored && find_element(reader, (const char *)name, &tag, &error) &&
-        openers[tag.kind](reader, &tag))
+        has_room(reader, tag.kind) && openers[tag.kind](reader, &tag))
         reader->inside = tag.kind;
     else
         reader->ignored++;
     if (error)
         gw_report_error(reader->diagnostics, here(reader), "%s", error->message);
+    if (gw_diagnostics_are_full(reader->diagnostics))
+        abandon(reader);
 }
 
 static void attach_flags(GwSheet *sheet)
@@ -418,7 +430,13 @@ static void parse(Reader *reader, GBytes *bytes)
 {
     const char *guessed = NULL;
     g_autoptr(GBytes) text = gw_xml_decode(bytes, &guessed);
+    g_autoptr(GError) error = NULL;
+    int line;
 
+    if (!gw_xml_check_size(text, &line, &error)) {
+        gw_report_error(reader->diagnostics, (GwOrigin){.line = line}, "%s", error->message);
+        return;
+    }
     if (guessed)
         gw_report_warning(reader->diagnostics, (GwOrigin){0},
                           _("the file is not UTF-8 and names no code page, so it was read as %s; "
@@ -453,9 +471,9 @@ GwProject *gw_project_read(GBytes *bytes, GwDiagnostics *diagnostics)
 
     if (length == 0)
         gw_report_error(diagnostics, (GwOrigin){0}, _("the file is empty"));
-    else if (length > GW_PROJECT_MAX_BYTES)
+    else if (length > GW_FILE_MAX_BYTES)
         gw_report_error(diagnostics, (GwOrigin){0}, _("a project file has at most %d MiB"),
-                        GW_PROJECT_MAX_BYTES >> 20);
+                        GW_FILE_MAX_BYTES >> 20);
     else
         parse(&reader, bytes);
 

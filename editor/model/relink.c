@@ -7,14 +7,22 @@ typedef struct Change {
     const GwBlockType *type;
 } Change;
 
-static Change change_for(const GwProject *project, const GwProject *before, const GwNode *node)
+/* `known` remembers them by the name of the type. */
+static Change change_for(GHashTable *known, const GwProject *project, const GwProject *before,
+                         const GwNode *node)
 {
+    const Change *earlier = g_hash_table_lookup(known, node->type_name);
+
+    if (earlier)
+        return *earlier;
+
     Change change = {before ? gw_node_module(before, node) : NULL};
 
     change.new = change.old ? gw_project_module_by_uid(project, change.old->origin.uid) : NULL;
     if (!change.new)
         change.new = gw_node_module(project, node);
     change.type = change.new ? gw_module_type(change.new) : NULL;
+    g_hash_table_insert(known, (gpointer)node->type_name, g_memdup2(&change, sizeof change));
     return change;
 }
 
@@ -86,12 +94,13 @@ static void follow_wires(GwProject *user, const Change *change, const GwNode *no
 static bool link_user(GwProject *user, const GwProject *project, const GwProject *before)
 {
     g_autoptr(GwSelection) lost = gw_selection_new();
+    g_autoptr(GHashTable) changes = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     bool changed = false;
 
     for (unsigned i = 0; i < user->sheets->len; i++) {
         for (unsigned k = 0; k < gw_project_sheet(user, i)->nodes->len; k++) {
             const GwNode *seen = &g_array_index(gw_project_sheet(user, i)->nodes, GwNode, k);
-            Change change = change_for(project, before, seen);
+            Change change = change_for(changes, project, before, seen);
 
             if (change.type == seen->type || (seen->type && !gw_node_is_module(seen)))
                 continue;

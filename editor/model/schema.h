@@ -51,6 +51,7 @@ typedef struct GwElement {
     const char *name;
     GwElementKind parent;
     const GwAttribute *attributes; /* ended by one with no name */
+    unsigned most; /* in a file, or for a setting in a block; 0 for no limit of its own */
 } GwElement;
 
 extern const GwElement gw_elements[GW_ELEMENT_COUNT];

@@ -76,6 +76,7 @@ static char *plain_cell(const char *column, const char *cell)
 typedef struct Import {
     GwProject *project;
     GwNames *names;
+    GHashTable *places; /* by name: 1 more than the index of a signal that was there before */
     GHashTable *seen;
     const GwCsvRow *header;
 } Import;
@@ -83,7 +84,9 @@ typedef struct Import {
 static bool read_row(const Import *import, const GwCsvRow *row, GError **error)
 {
     const char *name = gw_intern(row->cells[gw_csv_column(import->header, "name")]);
-    const GwSignal *signal = gw_project_signal(import->project, name);
+    GArray *signals = gw_project_edit_signals(import->project);
+    unsigned place = GPOINTER_TO_UINT(g_hash_table_lookup(import->places, name));
+    GwSignal *signal = place ? &g_array_index(signals, GwSignal, place - 1) : NULL;
 
     if (!gw_name_check(name, error))
         return false;
@@ -95,15 +98,13 @@ static bool read_row(const Import *import, const GwCsvRow *row, GError **error)
         GwSignal added = gw_signal_new(name, GW_BOOL);
 
         gw_names_admit_signal(import->names, &added);
-        signal = gw_array_add(gw_project_edit_signals(import->project), &added);
+        signal = gw_array_add(signals, &added);
     }
-
-    GwUid uid = signal->origin.uid;
     for (const char *const *column = gw_signal_columns + 1; *column; column++) {
         int index = gw_csv_column(import->header, *column);
         g_autofree char *text = index < 0 ? NULL : plain_cell(*column, row->cells[index]);
 
-        if (text && !gw_property_set(import->project, uid, *column, text, error)) {
+        if (text && !gw_signal_set(import->project, signal, *column, text, error)) {
             g_prefix_error(error, "'%s', %s: ", name, *column);
             return false;
         }
@@ -120,8 +121,12 @@ bool gw_signals_from_csv(GwProject *project, GBytes *csv, const char *name, GErr
 
     g_autoptr(GwNames) names = gw_names_new(project);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    Import import = {project, names, seen, &g_array_index(rows, GwCsvRow, 0)};
+    g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
+    Import import = {project, names, places, seen, &g_array_index(rows, GwCsvRow, 0)};
 
+    for (unsigned i = project->signals->len; i > 0; i--)
+        g_hash_table_insert(places, (gpointer)g_array_index(project->signals, GwSignal, i - 1).name,
+                            GUINT_TO_POINTER(i));
     GW_EACH (const GwCsvRow, row, rows) {
         if (row == import.header ? !check_header(row, error) : !read_row(&import, row, error)) {
             g_prefix_error(error, "%s:%d: ", name, row->line);

@@ -1,5 +1,7 @@
 #include "model/text.h"
 
+#include "model/bounds.h"
+
 #include <glib/gi18n.h>
 
 enum { DOS_END = 0x1A };
@@ -57,8 +59,11 @@ static const char *guess_code_page(const guint8 *data, gsize length)
     return pages[best];
 }
 
-static const char *encoding_of(const guint8 *data, gsize length)
+const char *gw_text_encoding(GBytes *bytes)
 {
+    gsize length;
+    const guint8 *data = g_bytes_get_data(bytes, &length);
+
     if (length >= 2 && ((data[0] == 0xFF && data[1] == 0xFE) || (data[0] && !data[1])))
         return "UTF-16LE";
     if (length >= 2 && ((data[0] == 0xFE && data[1] == 0xFF) || (!data[0] && data[1])))
@@ -66,19 +71,16 @@ static const char *encoding_of(const guint8 *data, gsize length)
     return is_mostly_utf8((const char *)data, length) ? "UTF-8" : guess_code_page(data, length);
 }
 
-char *gw_text_decode(GBytes *bytes, GError **error)
+char *gw_text_convert(GBytes *bytes, const char *encoding)
 {
     static const char mark[] = "\xEF\xBB\xBF";
     gsize length;
     const char *data = g_bytes_get_data(bytes, &length);
-    const char *encoding = encoding_of((const guint8 *)data, length);
     g_autofree char *text =
         g_convert(length ? data : "", (gssize)length, "UTF-8", encoding, NULL, &length, NULL);
 
-    if (!text || strlen(text) != length) {
-        gw_fail(error, _("this is not text in UTF-8, UTF-16 or a Central European code page"));
+    if (!text || strlen(text) != length)
         return NULL;
-    }
 
     char *out = text;
     for (const char *in = text + (g_str_has_prefix(text, mark) ? strlen(mark) : 0); *in; in++) {
@@ -89,46 +91,25 @@ char *gw_text_decode(GBytes *bytes, GError **error)
     return g_steal_pointer(&text);
 }
 
-/* The declaration at the start, with any white space before it; *named is its encoding, or NULL. */
-static size_t measure_declaration(const char *text, size_t length, char **named)
+size_t gw_text_count(const char *text, size_t length, char wanted)
 {
-    enum { LONGEST = 200 };
-    g_autofree char *head = g_strndup(text, MIN(length, LONGEST));
-    g_autoptr(GRegex) pattern = g_regex_new(
-        "^\\s*<\\?xml(?:[^>]*encoding\\s*=\\s*.([\\w-]+))?[^>]*>", G_REGEX_RAW, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    int end = 0;
+    size_t count = 0;
 
-    if (g_regex_match(pattern, head, 0, &match) && g_match_info_fetch_pos(match, 0, NULL, &end) &&
-        named)
-        *named = g_match_info_fetch(match, 1);
-    return (size_t)end;
+    for (size_t i = 0; i < length; i++)
+        count += text[i] == wanted;
+    return count;
 }
 
-GBytes *gw_xml_decode(GBytes *bytes, const char **guessed)
+char *gw_text_decode(GBytes *bytes, const char *name, GError **error)
 {
-    g_autofree char *named = NULL;
-    gsize length;
-    const char *data = g_bytes_get_data(bytes, &length);
+    g_autofree char *text = gw_text_convert(bytes, gw_text_encoding(bytes));
 
-    if (length > 0)
-        measure_declaration(data, length, &named);
-
-    bool is_unicode = !named || !*named || g_ascii_strncasecmp(named, "UTF", 3) == 0;
-    bool is_plain = length > 0 && *data == '<' &&
-                    (!named || g_ascii_strcasecmp(named, "UTF-16") != 0) &&
-                    g_utf8_validate_len(data, length, NULL);
-    char *text = is_unicode && !is_plain ? gw_text_decode(bytes, NULL) : NULL;
-
-    if (!text || !*text) {
-        g_free(text);
-        return g_bytes_ref(bytes);
-    }
-
-    if (guessed && !g_str_has_prefix(encoding_of((const guint8 *)data, length), "UTF"))
-        *guessed = encoding_of((const guint8 *)data, length);
-    /* What it declares is no longer true. Its lines stay, for the numbers in messages. */
-    for (size_t i = measure_declaration(text, strlen(text), NULL); i-- > 0;)
-        text[i] = text[i] == '\n' ? '\n' : ' ';
-    return g_bytes_new_take(text, strlen(text));
+    if (!text)
+        gw_fail(error, _("this is not text in UTF-8, UTF-16 or a Central European code page"));
+    else if (gw_text_count(text, strlen(text), '\n') > GW_TEXT_MAX_LINES)
+        gw_fail(error, _("a file has at most %d lines"), GW_TEXT_MAX_LINES);
+    else
+        return g_steal_pointer(&text);
+    g_prefix_error(error, "%s:%d: ", name, text ? GW_TEXT_MAX_LINES + 1 : 1);
+    return NULL;
 }

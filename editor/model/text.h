@@ -3,10 +3,14 @@
 
 #include "model/error.h"
 
-/* From UTF-8, from UTF-16 with or without a byte-order mark or, failing those, from whichever of
- * Windows-1250, CP852 and ISO 8859-2 gives the most letters. Every line break becomes "\n". */
-char *gw_text_decode(GBytes *bytes, GError **error);
+/* UTF-8; UTF-16, with or without a byte-order mark; or, failing those, whichever of Windows-1250,
+ * CP852 and ISO 8859-2 gives the most letters. */
+const char *gw_text_encoding(GBytes *bytes);
 
-/* The same for XML, unless it declares a code page, which is then left to the parser. A code page
- * that had to be guessed is put into *guessed, unless that is NULL. */
-GBytes *gw_xml_decode(GBytes *bytes, const char **guessed);
+/* To UTF-8 in which every line break is "\n". NULL when it is not text in that encoding. */
+char *gw_text_convert(GBytes *bytes, const char *encoding);
+
+/* Both of those, with a limit on the lines. Errors begin with "name:line:". */
+char *gw_text_decode(GBytes *bytes, const char *name, GError **error);
+
+size_t gw_text_count(const char *text, size_t length, char wanted);

@@ -1,7 +1,11 @@
 #include "model/writer.h"
 
+#include "model/file.h"
 #include "model/flag-index.h"
+#include "model/reader.h"
 #include "model/schema.h"
+
+#include <glib/gi18n.h>
 
 typedef struct Writer {
     GString *out;
@@ -173,4 +177,23 @@ GBytes *gw_project_write(const GwProject *project)
     write_remark(&writer, project->closing_remark);
     close_element(&writer, GW_ELEMENT_PROJECT);
     return g_string_free_to_bytes(writer.out);
+}
+
+bool gw_project_store(GBytes *bytes, const char *path, GError **error)
+{
+    g_autoptr(GwDiagnostics) diagnostics = gw_diagnostics_new();
+    g_autoptr(GwProject) reopened = gw_project_read(bytes, diagnostics);
+    const GArray *problems = diagnostics->list;
+
+    if (!reopened)
+        return gw_fail(error, _("%s is not written, because it could not be opened again: %s"),
+                       path, g_array_index(problems, GwDiagnostic, problems->len - 1).message);
+    return gw_file_write(path, bytes, error);
+}
+
+bool gw_project_save(const GwProject *project, const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = gw_project_write(project);
+
+    return gw_project_store(bytes, path, error);
 }

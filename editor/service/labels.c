@@ -3,6 +3,7 @@
 #include "model/csv.h"
 #include "model/diagnostic.h"
 #include "model/file.h"
+#include "model/literal.h"
 #include "model/rt-place.h"
 #include "model/text.h"
 
@@ -18,15 +19,16 @@ static const char *cell(const GArray *rows, const GwCsvRow *row, const char *col
 static bool read_row(const GArray *rows, const GwCsvRow *row, GwVariable *variable, GError **error)
 {
     const char *size = cell(rows, row, "size");
-    guint64 bytes = 0;
+    GwValue bytes = {0};
 
     variable->name = gw_intern(cell(rows, row, "name"));
     variable->comment = gw_intern(cell(rows, row, "comment"));
     if (!*variable->name)
         return gw_fail(error, _("a name cannot be empty"));
-    if (*size && !g_ascii_string_to_unsigned(size, 10, 1, GW_BNR_BYTES, &bytes, NULL))
+    if (*size && (!gw_value_parse(GW_INT, size, &bytes, NULL) || bytes.cell.i < 1 ||
+                  bytes.cell.i > GW_BNR_BYTES))
         return gw_fail(error, _("'%s' is not a size in bytes"), size);
-    variable->size = (unsigned)bytes;
+    variable->size = (unsigned)bytes.cell.i;
     return gw_hex_parse(cell(rows, row, "address"), UINT16_MAX, &variable->address, error) &&
            gw_range_check((GwRange){variable->address, variable->address + MAX(variable->size, 1)},
                           error);
@@ -57,10 +59,8 @@ static bool scan(GBytes *bytes, const char *name, GArray *variables, GError **er
     if (gw_path_has_suffix(name, ".csv"))
         return scan_csv(bytes, name, variables, error);
 
-    g_autofree char *text = gw_text_decode(bytes, error);
+    g_autofree char *text = gw_text_decode(bytes, name, error);
 
-    if (!text)
-        g_prefix_error(error, "%s:1: ", name);
     return text && gw_assembly_scan(text, name, variables, error);
 }
 

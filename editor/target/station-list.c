@@ -2,7 +2,6 @@
 
 #include "model/diagnostic.h"
 #include "model/file.h"
-#include "model/text.h"
 #include "ports/linux/options.h"
 
 #include <glib/gi18n.h>
@@ -40,14 +39,17 @@ static char *group_of(GwListKind kind, const char *name)
 
 static bool load(GwStationList *list, GError **error)
 {
-    g_autoptr(GBytes) bytes = gw_file_read(list->path, error);
-    g_autofree char *text = bytes ? gw_text_decode(bytes, error) : NULL;
+    g_autofree char *text = gw_file_read_text(list->path, error);
 
-    if (!text ||
-        !g_key_file_load_from_data(list->file, text, strlen(text), G_KEY_FILE_KEEP_COMMENTS, error))
+    if (!text)
         return false;
-    return g_key_file_get_integer(list->file, HEAD, "format", NULL) <= FORMAT ||
-           gw_fail(error, _("it is from a newer Gatewright"));
+    if (g_key_file_load_from_data(list->file, text, strlen(text), G_KEY_FILE_KEEP_COMMENTS,
+                                  error) &&
+        (g_key_file_get_integer(list->file, HEAD, "format", NULL) <= FORMAT ||
+         gw_fail(error, _("it is from a newer Gatewright"))))
+        return true;
+    g_prefix_error(error, "%s: ", list->path);
+    return false;
 }
 
 GwStationList *gw_station_list_open(const char *path, GError **error)
@@ -58,10 +60,8 @@ GwStationList *gw_station_list_open(const char *path, GError **error)
         path ? g_canonicalize_filename(path, NULL)
              : g_build_filename(g_get_user_config_dir(), "gatewright", "stations.ini", NULL);
     list->file = g_key_file_new();
-    if (g_file_test(list->path, G_FILE_TEST_EXISTS) && !load(list, error)) {
-        g_prefix_error(error, "%s: ", list->path);
+    if (g_file_test(list->path, G_FILE_TEST_EXISTS) && !load(list, error))
         return NULL;
-    }
     g_key_file_set_integer(list->file, HEAD, "format", FORMAT);
     return g_steal_pointer(&list);
 }

@@ -42,10 +42,18 @@ static void obey(const GwBlock *b)
 }
 GW_RUN(obey)
 
+static void obey_reals(const GwBlock *b)
+{
+    obey(b);
+    for (unsigned i = 0; i < GW_IEC_WIDE; i++)
+        gw_out_real(b, i, b->out[i].r);
+}
+GW_RUN(obey_reals)
+
 #define OUTPUT_BLOCK                                                                               \
     .category = GW_CATEGORY_FIELD, .basis = GW_BASIS_INFERRED,                                     \
     .parameters = GW_PINS(parameter_pins), .inputs = GW_PINS(input_pins),                          \
-    .state_size = sizeof(GwIecOutputs), .run = obey_run
+    .state_size = sizeof(GwIecOutputs)
 
 const GwBlockType gw_pl2_iec_o_scdc = {
     .name = "pl2.IecOSCDC",
@@ -56,6 +64,7 @@ const GwBlockType gw_pl2_iec_o_scdc = {
                    "holds, even if the master falls silent: watch IEC870's error. After a restart "
                    "the outputs are 0."),
     .outputs = GW_PINS(switch_pins),
+    .run = obey_run,
     OUTPUT_BLOCK,
 };
 
@@ -67,6 +76,7 @@ const GwBlockType gw_pl2_iec_o_fl = {
                    "until it is first set, and is kept through a restart. The master may send any "
                    "number, so limit it before use."),
     .outputs = GW_PINS(float_pins),
+    .run = obey_reals_run,
     .flags = GW_BLOCK_RETAINS,
     OUTPUT_BLOCK,
 };
@@ -78,6 +88,7 @@ const GwBlockType gw_pl2_iec_o_sc = {
     .help = GW_MSG("16 whole numbers from -32768 to 32767 that the master of an IEC870 block sets. "
                    "Each is 0 until it is first set, and is kept through a restart."),
     .outputs = GW_PINS(scaled_pins),
+    .run = obey_run,
     .flags = GW_BLOCK_RETAINS,
     OUTPUT_BLOCK,
 };

@@ -25,10 +25,10 @@ typedef struct GwAlarm {
     uint32_t since;    /* as gw_log_second() gives it */
     uint32_t acted_ms; /* toward the time limit */
     uint32_t button;
-    bool beyond; /* the limits */
-    bool active, latched, acknowledged, reported;
-    bool latch_is_saved; /* the runtime has asked for that */
-    uint8_t news;        /* a bit for each GwLogKind that is still to be journalled */
+    uint8_t beyond; /* the limits */
+    uint8_t active, latched, acknowledged, reported;
+    uint8_t latch_is_saved; /* the runtime has asked for that */
+    uint8_t news;           /* a bit for each GwLogKind that is still to be journalled */
 } GwAlarm;
 
 typedef struct GwAlarmRules {

@@ -11,7 +11,7 @@ enum { HAVA };
 typedef struct State {
     GwAlarm alarm;
     GwWide smoothed;
-    bool smoothing;
+    uint8_t smoothing;
 } State;
 
 static const GwPin parameter_pins[] = {

@@ -43,7 +43,7 @@ static float locate(const GwBlock *b, Point *point, unsigned parameter, unsigned
         point->input = point->setting = b->param[parameter].r;
     if (gw_rose(gw_in_bool(b, teach), &point->teaching))
         point->input = gw_in_real(b, IN);
-    return point->input;
+    return gw_finite(b, point->input);
 }
 
 static void scale(const GwBlock *b)

@@ -61,7 +61,7 @@ static void stopw(const GwBlock *b)
     } else if (gw_in_bool(b, LAP)) {
         return;
     }
-    show(b, state->seconds);
+    show(b, gw_saturate(b, state->seconds, 0, INT32_MAX));
 }
 GW_RUN(stopw)
 

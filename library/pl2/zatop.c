@@ -49,7 +49,7 @@ static void zatop(const GwBlock *b)
             count++;
         }
     }
-    b->out[AVGTEMP].r = count > 0 ? (float)(sum / weight) : outdoor;
+    gw_out_real(b, AVGTEMP, count > 0 ? (float)(sum / weight) : outdoor);
     gw_out_int(b, VALIDITY, count);
 }
 GW_RUN(zatop)

@@ -9,9 +9,10 @@
 static const struct {
     uint8_t area;
     uint32_t capacity; /* a power of two, so that a number's place survives its wrapping */
+    GwLogRecord blank; /* stands for one that was restored as nonsense */
 } logs[GW_LOG_COUNT] = {
-    [GW_LOG_JOURNAL] = {GW_AREA_JOURNAL, GW_JOURNAL_RECORDS},
-    [GW_LOG_HISTORY] = {GW_AREA_HISTORY, GW_HISTORY_RECORDS},
+    [GW_LOG_JOURNAL] = {GW_AREA_JOURNAL, GW_JOURNAL_RECORDS, {.kind = GW_LOG_MESSAGE}},
+    [GW_LOG_HISTORY] = {GW_AREA_HISTORY, GW_HISTORY_RECORDS, {.kind = GW_LOG_SAMPLE}},
 };
 
 static GwRing *ring_of(const GwEngine *engine, GwLog log)
@@ -41,7 +42,13 @@ const GwLogRecord *gw_log_record(const GwEngine *engine, GwLog log, uint32_t num
 
     if (number - extent.first >= extent.end - extent.first)
         return NULL;
-    return &ring_of(engine, log)->records[number % logs[log].capacity];
+
+    const GwLogRecord *record = &ring_of(engine, log)->records[number % logs[log].capacity];
+    bool is_sound = record->kind < GW_LOG_KIND_COUNT && record->type < GW_TEXT &&
+                    (record->kind == GW_LOG_SAMPLE) == (log == GW_LOG_HISTORY) &&
+                    (record->type != GW_REAL || isfinite(record->value.r));
+
+    return is_sound ? record : &logs[log].blank;
 }
 
 void gw_log_add(GwEngine *engine, GwLogKind kind, int64_t clock, GwAddress source, GwValue value)

@@ -119,8 +119,6 @@ static void write_event(GwRow *row, const GwLogRecord *record)
     GwDecimal value = record->type == GW_REAL ? gw_decimal_fitted(record->value.r, PLACES, WIDTH)
                                               : gw_decimal(record->value.i, 0);
 
-    if (record->kind >= GW_LOG_KIND_COUNT)
-        return;
     if (record->kind == GW_LOG_SETTING && record->object == GW_OBJECT_HESLA) {
         gw_row_write(row, "Changed");
         return;

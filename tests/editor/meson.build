@@ -6,6 +6,7 @@ fixture_dep = declare_dependency(
 
 foreach name : [
   'board',
+  'bounds',
   'carry',
   'cli',
   'debug',

@@ -22,6 +22,7 @@
 #include "model/signal-table.h"
 #include "model/steps.h"
 #include "model/writer.h"
+#include "operator/logs.h"
 #include "retain.h"
 #include "service/console.h"
 #include "service/points.h"
@@ -167,6 +168,13 @@ static void fuzz_retained(GBytes *input)
 
     gw_retain_restore(&machine->engine, g_bytes_get_data(input, NULL), g_bytes_get_size(input));
     scan_and_read(&machine->engine);
+    for (GwLog log = 0; log < GW_LOG_COUNT; log++) {
+        GwLogExtent extent = gw_log_extent(&machine->engine, log);
+
+        for (uint32_t number = extent.first; number != extent.end; number++)
+            g_assert_cmpuint(gw_log_record(&machine->engine, log, number)->kind, <,
+                             GW_LOG_KIND_COUNT);
+    }
 }
 
 static GBytes *retained_seed(GBytes *unused)

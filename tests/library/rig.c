@@ -113,3 +113,13 @@ unsigned rig_scan(Rig *rig)
     rig->scan.clock += rig->scan.period;
     return *fault;
 }
+
+GwCell *rig_state(const Rig *rig)
+{
+    return &rig->cells[rig->run.first + rig->shape.state];
+}
+
+GwCell *rig_area(const Rig *rig)
+{
+    return rig->area;
+}

@@ -26,3 +26,7 @@ void rig_set_text(Rig *rig, const char *pin, const char *text);
 
 /* Scans, moves on one period and returns the GwFault bits raised. */
 unsigned rig_scan(Rig *rig);
+
+/* The bytes that a restart would bring back. */
+GwCell *rig_state(const Rig *rig);
+GwCell *rig_area(const Rig *rig);

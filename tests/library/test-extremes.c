@@ -1,6 +1,7 @@
 /* Drives every block with extreme and random values, and checks that whatever it writes is still a
  * value of its pin: a finite real, a bool of 0 or 1, an int within its format. Under the sanitizers
- * this also finds overflow and stray accesses.
+ * this also finds overflow and stray accesses. Half of the runs also put junk into whatever the
+ * block retains.
  *
  * The seed is fixed. With -m thorough the runs are more, and GLib's --seed decides them. */
 #include "rig.h"
@@ -92,6 +93,14 @@ static unsigned any_size(GRand *rand, const GwBlockType *type)
     return size > 0 && gw_block_size_valid(type, size) ? size : type->size.initial;
 }
 
+static void scramble(GwCell *cells, size_t bytes, GRand *rand)
+{
+    static const uint32_t edges[] = {0, 1, 2, 255, INT32_MAX, 1U << 31, UINT32_MAX, 0x7F800000};
+
+    for (size_t i = 0; i < bytes / sizeof *cells; i++)
+        cells[i].u = one_in(rand, 2) ? PICK(rand, edges) : g_rand_int(rand);
+}
+
 static void drive(const GwBlockType *type, GRand *rand, unsigned run)
 {
     static const unsigned periods[] = {1, 10, 100, 500, 3600000};
@@ -103,6 +112,12 @@ static void drive(const GwBlockType *type, GRand *rand, unsigned run)
 
     rig_set_time(rig, PICK(rand, starts));
     for (unsigned scan = 0; scan < SCANS && !g_test_failed(); scan++) {
+        bool restores_junk = run % 2 && scan % 10 == 0;
+
+        if (restores_junk && (type->flags & (GW_BLOCK_RETAINS | GW_BLOCK_MAY_RETAIN)))
+            scramble(rig_state(rig), type->state_size, rand);
+        if (restores_junk && type->area && scan == 0)
+            scramble(rig_area(rig), type->area->size, rand);
         disturb(rig, gw_slots(type, size), rand, scan == 0 ? 2 : calm);
         rig_scan(rig);
         check(rig, gw_slots(type, size), run, scan);
