@@ -30,3 +30,15 @@ static inline float field_scale(const GwCell range[FIELD_RANGE_SLOTS], double pe
 
     return (float)(range[FIELD_LOW].r + percent * span / 100 + range[FIELD_CORRECTION].r);
 }
+
+/* For a text that has a 0 or a 1 for each of at most so many channels. */
+static inline bool gw_check_bits(const char *text, unsigned most, const char *message,
+                                 GwTextProblem *problem)
+{
+    size_t length = strspn(text, "01");
+
+    if (!text[length] && length <= most)
+        return true;
+    *problem = (GwTextProblem){message, length < most ? (unsigned)length : most};
+    return false;
+}

@@ -1,8 +1,8 @@
 /* gwctl: finds the command, and turns its result into an exit status. */
 #include "cli/rt.h"
 #include "model/file.h"
-#include "model/language.h"
 #include "model/reader.h"
+#include "ports/linux/language.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

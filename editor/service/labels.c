@@ -61,7 +61,7 @@ static bool scan(GBytes *bytes, const char *name, GArray *variables, GError **er
 
     g_autofree char *text = gw_text_decode(bytes, name, error);
 
-    return text && gw_assembly_scan(text, name, variables, error);
+    return text && gw_labels_scan_asm(text, name, variables, error);
 }
 
 static int by_address(gconstpointer a, gconstpointer b)

@@ -42,5 +42,5 @@ const GwVariable *gw_labels_at(const GwLabels *labels, unsigned address);
 bool gw_labels_resolve(const GwLabels *labels, const char *text, GwVariable *variable,
                        GError **error);
 
-/* In assembly.c: adds the labels that lie in RAM, with a size of 0 where none is stated. */
-bool gw_assembly_scan(const char *text, const char *name, GArray *variables, GError **error);
+/* In labels-asm.c: adds the labels that lie in RAM, with a size of 0 where none is stated. */
+bool gw_labels_scan_asm(const char *text, const char *name, GArray *variables, GError **error);

@@ -1,9 +1,9 @@
 service_sources = files(
-  'assembly.c',
   'compare.c',
   'console.c',
   'dummy.c',
   'grids.c',
+  'labels-asm.c',
   'labels.c',
   'memory.c',
   'points.c',

@@ -131,15 +131,3 @@ bool gw_link_field_parse(const GwLinkField *field, const char *text, GwLinkSetti
            field->max ? sizeof(int) : sizeof(char *));
     return true;
 }
-
-char *gw_link_field_format(const GwLinkField *field, const GwLinkSettings *settings)
-{
-    const void *value = (const char *)settings + field->offset;
-
-    if (!field->max)
-        return g_strdup(*(const char *const *)value ? *(const char *const *)value : "");
-    if (field->choices)
-        return g_strdup(field->choices[*(const int *)value]);
-    return g_strdup_printf(is_field(field, offsetof(GwLinkSettings, prefix)) ? "%04X" : "%d",
-                           *(const int *)value);
-}

@@ -68,4 +68,3 @@ extern const GwLinkField gw_link_fields[];
 /* Empty text gives the default. */
 bool gw_link_field_parse(const GwLinkField *field, const char *text, GwLinkSettings *settings,
                          GError **error);
-char *gw_link_field_format(const GwLinkField *field, const GwLinkSettings *settings);

@@ -1,7 +1,7 @@
 /* gatewright: the editor's application. */
 #include "draw/layout.h"
 #include "model/file.h"
-#include "model/language.h"
+#include "ports/linux/language.h"
 #include "session/preferences.h"
 #include "target/station-list.h"
 #include "ui/tools.h"

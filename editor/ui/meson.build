@@ -32,6 +32,7 @@ ui_sources = files(
   'print-dialog.c',
   'problems.c',
   'prompt.c',
+  'properties.c',
   'recipe-pane.c',
   'scenario-pane.c',
   'service-window.c',

@@ -1,5 +1,6 @@
 /* CBI, CBO and CBIO: digital CAN modules. */
 #include "family.h"
+#include "field-pins.h"
 
 enum { METERS = 4, CBIO_BITS = 8 };
 
@@ -15,13 +16,8 @@ typedef struct Digital {
 
 static bool check_states(const char *text, GwTextProblem *problem)
 {
-    size_t length = strspn(text, "01");
-
-    if (!text[length] && length <= GW_CAN_BITS)
-        return true;
-    *problem = (GwTextProblem){GW_MSG("expected up to 16 digits, each 0 or 1"),
-                               length < GW_CAN_BITS ? (unsigned)length : GW_CAN_BITS};
-    return false;
+    return gw_check_bits(text, GW_CAN_BITS, GW_MSG("expected up to 16 digits, each 0 or 1"),
+                         problem);
 }
 
 #define FILTER CAN_BYTE(29, "filtr", GW_MSG("Input filter"), GW_NO_EFFECT)

@@ -21,13 +21,7 @@ typedef struct Central {
 
 static bool check_switches(const char *text, GwTextProblem *problem)
 {
-    size_t length = strspn(text, "01");
-
-    if (!text[length] && length <= MOST_BITS)
-        return true;
-    *problem = (GwTextProblem){GW_MSG("expected up to 8 digits, each 0 or 1"),
-                               length < MOST_BITS ? (unsigned)length : MOST_BITS};
-    return false;
+    return gw_check_bits(text, MOST_BITS, GW_MSG("expected up to 8 digits, each 0 or 1"), problem);
 }
 
 /* An input that is 1 when it becomes good has not risen. */

@@ -9,7 +9,7 @@ typedef struct GwIecSizes {
     uint8_t object;              /* 1 to 3 */
 } GwIecSizes;
 
-typedef enum GwIecType {
+typedef enum GwIecAsduType {
     GW_IEC_SINGLE_COMMAND = 45,
     GW_IEC_DOUBLE_COMMAND = 46,
     GW_IEC_SCALED_SET_POINT = 49,
@@ -17,7 +17,7 @@ typedef enum GwIecType {
     GW_IEC_END_OF_INITIALISATION = 70,
     GW_IEC_INTERROGATION = 100,
     GW_IEC_CLOCK_SYNC = 103,
-} GwIecType;
+} GwIecAsduType;
 
 typedef enum GwIecCause {
     GW_IEC_BACKGROUND = 2,
@@ -74,7 +74,7 @@ typedef enum GwIecPulse { GW_IEC_STEADY, GW_IEC_SHORT_PULSE, GW_IEC_LONG_PULSE }
 typedef struct GwIecCommand {
     uint32_t address;
     uint32_t value; /* 0 for off and 1 for on, the integer with its sign, or the float's bits */
-    uint8_t type;   /* GwIecType */
+    uint8_t type;   /* GwIecAsduType */
     uint8_t pulse;  /* GwIecPulse */
     bool select;
 } GwIecCommand;

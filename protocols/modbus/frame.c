@@ -33,9 +33,9 @@ static GwModbusFrame wrap(const GwModbusMessage *message, GwModbusEnvelope envel
     gw_write_u8(&inner, message->unit);
     put(message, &inner);
     if (envelope.tcp) {
-        gw_modbus_write_word(&outer, envelope.transaction);
-        gw_modbus_write_word(&outer, 0);
-        gw_modbus_write_word(&outer, (uint16_t)inner.at);
+        gw_write_be16(&outer, envelope.transaction);
+        gw_write_be16(&outer, 0);
+        gw_write_be16(&outer, (uint16_t)inner.at);
     }
     gw_write_bytes(&outer, body, inner.at);
     if (!envelope.tcp)
@@ -70,10 +70,10 @@ static GwReader rtu_pdu(const uint8_t *bytes, size_t length)
 
 static bool take_tcp_reply(GwModbusMessage *message, uint16_t transaction, GwReader in)
 {
-    if (gw_modbus_read_word(&in) != transaction || gw_modbus_read_word(&in) != 0)
+    if (gw_read_be16(&in) != transaction || gw_read_be16(&in) != 0)
         return false;
 
-    size_t length = gw_modbus_read_word(&in);
+    size_t length = gw_read_be16(&in);
     const uint8_t *body = gw_read_bytes(&in, length);
     return body && length > 1 && body[0] == message->unit &&
            gw_modbus_take_reply(message, gw_reader(body + 1, length - 1));
@@ -101,9 +101,9 @@ bool gw_modbus_find_reply(GwModbusMessage *message, GwModbusEnvelope envelope, c
 static bool hear_tcp(GwModbusInbox *inbox, GwModbusMessage *request)
 {
     GwReader in = gw_reader(inbox->frame.bytes, inbox->frame.length);
-    uint16_t transaction = gw_modbus_read_word(&in);
-    uint16_t protocol = gw_modbus_read_word(&in);
-    size_t length = gw_modbus_read_word(&in);
+    uint16_t transaction = gw_read_be16(&in);
+    uint16_t protocol = gw_read_be16(&in);
+    size_t length = gw_read_be16(&in);
 
     if (in.failed)
         return false;

@@ -92,8 +92,8 @@ static uint16_t count_or_value(const GwModbusMessage *message)
 static void put_head(const GwModbusMessage *message, GwWriter *pdu)
 {
     gw_write_u8(pdu, message->function);
-    gw_modbus_write_word(pdu, message->address);
-    gw_modbus_write_word(pdu, count_or_value(message));
+    gw_write_be16(pdu, message->address);
+    gw_write_be16(pdu, count_or_value(message));
 }
 
 static void put_data(const GwModbusMessage *message, GwWriter *pdu)
@@ -141,8 +141,8 @@ bool gw_modbus_take_reply(GwModbusMessage *message, GwReader pdu)
         exception = gw_read_u8(&pdu);
         fits = exception != GW_MODBUS_NO_EXCEPTION && is_read_out(&pdu);
     } else if (gw_modbus_is_write(function)) {
-        fits = fits && gw_modbus_read_word(&pdu) == message->address &&
-               gw_modbus_read_word(&pdu) == count_or_value(message) && is_read_out(&pdu);
+        fits = fits && gw_read_be16(&pdu) == message->address &&
+               gw_read_be16(&pdu) == count_or_value(message) && is_read_out(&pdu);
     } else {
         fits = fits && take_data(message, &pdu);
     }
@@ -154,9 +154,9 @@ bool gw_modbus_take_reply(GwModbusMessage *message, GwReader pdu)
 void gw_modbus_take_request(GwModbusMessage *message, GwReader pdu)
 {
     *message = (GwModbusMessage){.unit = message->unit, .function = gw_read_u8(&pdu)};
-    message->address = gw_modbus_read_word(&pdu);
+    message->address = gw_read_be16(&pdu);
 
-    uint16_t word = gw_modbus_read_word(&pdu);
+    uint16_t word = gw_read_be16(&pdu);
     bool sound = message->function != GW_MODBUS_WRITE_COIL || word == 0 || word == COIL_ON;
 
     message->count = is_single(message->function) ? 1 : word;

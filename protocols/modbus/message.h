@@ -59,15 +59,3 @@ void gw_modbus_put_reply(const GwModbusMessage *message, GwWriter *pdu);
 /* The length of the unit that begins so, or 0 while that cannot be told. */
 size_t gw_modbus_request_length(GwReader pdu);
 size_t gw_modbus_reply_length(GwReader pdu);
-
-static inline uint16_t gw_modbus_read_word(GwReader *reader)
-{
-    const uint8_t *p = gw_read_bytes(reader, 2);
-    return p ? (uint16_t)(p[0] << 8 | p[1]) : 0;
-}
-
-static inline void gw_modbus_write_word(GwWriter *writer, uint16_t word)
-{
-    gw_write_u8(writer, (uint8_t)(word >> 8));
-    gw_write_u8(writer, (uint8_t)word);
-}

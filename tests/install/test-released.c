@@ -1,4 +1,134 @@
-int main(void)
+/* What a release stored must always load, and what it offered must stay. released/N/ holds the
+ * files of format N as that release wrote them; they are never changed.
+ *
+ * The station had run plant.gwp with an offset of 1.5 and then as it is. Then setpoint was tuned to
+ * 61.5 and label to "Škola", run was 1 for 3.4 s, I0 rose twice and leak came and went. */
+#include "fixture.h"
+#include "site.h"
+
+#include <signal.h>
+
+/* With a copy of the files, since opening some of them writes. */
+static Site *released_site(void)
 {
-    return 0;
+    g_autofree char *folder = source_path("tests/install/released/1/.");
+    Site *site = site_new();
+    int status;
+
+    g_assert_true(g_spawn_sync(NULL, (char *[]){"cp", "-r", folder, site->folder, NULL}, NULL,
+                               G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, &status, NULL));
+    g_assert_cmpint(status, ==, 0);
+    return site;
+}
+
+static const char *run(Site *site, const char *command)
+{
+    if (site_run(site, command) != 0)
+        g_error("%s failed:\n%s%s", command, site->out, site->err);
+    return site->out;
+}
+
+static void test_projects(void)
+{
+    g_autoptr(Site) site = released_site();
+
+    assert_contains(run(site, "gwctl test plant.gwp substation.gwp"), "ok 1 - plant.gwp");
+    assert_contains(run(site, "gwctl recipe list plant.gwp"), "Summer");
+    assert_contains(run(site, "gwctl module list offset.gwl"), "Offset");
+}
+
+static void test_image(void)
+{
+    g_autoptr(Site) site = released_site();
+
+    site_start(site, "--state fresh --image plant.gwi");
+    WAIT_FOR(g_str_equal(run(site, "gwctl read 256/2/3 LINK"), "57.5\n"));
+}
+
+static void test_state(void)
+{
+    g_autoptr(Site) site = released_site();
+
+    site_start(site, "");
+    WAIT_FOR(g_str_equal(run(site, "gwctl read 256/2/3 LINK"), "64\n"));
+    /* By address, because a later compiler may give another image. */
+    g_assert_cmpstr(run(site, "gwctl read 256/3/3 256/7/3 256/9/3 256/5/3 LINK"), ==,
+                    "Škola\n3\n2\n1\n");
+    assert_contains(run(site, "gwctl alarms LINK"), "Gone, latched\tFlood");
+    assert_contains(run(site, "gwctl history LINK"), "raised,153/1/3,1,Flood");
+    run(site, "gwctl upload -o uploaded.gwp LINK");
+
+    g_autofree char *uploaded = contents_of(gw_intern_printf("%s/uploaded.gwp", site->folder));
+    g_autofree char *original = contents_of(gw_intern_printf("%s/plant.gwp", site->folder));
+
+    g_assert_cmpstr(uploaded, ==, original);
+    /* Tuning outlasts both the stored previous program and one that is compiled today. */
+    run(site, "gwctl rollback LINK");
+    WAIT_FOR(g_str_equal(run(site, "gwctl read 256/2/3 LINK"), "63\n"));
+    run(site, "gwctl download plant.gwp LINK");
+    WAIT_FOR(g_str_equal(run(site, "gwctl read flow R1 --project plant.gwp LINK"), "64\n2\n"));
+    g_assert_cmpint(site_stop(site, SIGTERM), ==, 0);
+}
+
+static void test_history(void)
+{
+    g_autoptr(Site) site = released_site();
+
+    g_subprocess_launcher_setenv(site->launcher, "TZ", "UTC", TRUE);
+    assert_contains(run(site, "gwctl report history.db 2026-12-20"), "School,flow,°C,64,64,64,");
+    assert_contains(run(site, "gwctl overview history.db"), "Gone, latched\tSchool\tFlood");
+    assert_contains(run(site, "gwctl stations --stations stations.ini"),
+                    "radio\tbaud=1200\ttimeout=900");
+}
+
+static GStrv lines_of(const Site *site, const char *name)
+{
+    g_autofree char *text = contents_of(gw_intern_printf("%s/%s", site->folder, name));
+
+    return g_strsplit(g_strchomp(text), "\n", -1);
+}
+
+/* Each pin keeps its block, name, numbers, role and type. */
+static void test_pins(void)
+{
+    g_autoptr(Site) site = released_site();
+    g_auto(GStrv) released = lines_of(site, "blocks.tsv");
+    g_auto(GStrv) rows = g_strsplit(run(site, "gwctl blocks --tsv"), "\n", -1);
+    g_autoptr(GHashTable) pins = g_hash_table_new(g_str_hash, g_str_equal);
+
+    for (char **row = rows; *row && **row; row++) {
+        *strrchr(*row, '\t') = '\0'; /* the basis may improve */
+        g_hash_table_add(pins, *row);
+    }
+    for (char **pin = released; *pin; pin++) {
+        if (!g_hash_table_contains(pins, *pin))
+            g_test_fail_printf("gone: %s", *pin);
+    }
+}
+
+static void test_options(void)
+{
+    g_autoptr(Site) site = released_site();
+    g_auto(GStrv) commands = lines_of(site, "options.tsv");
+
+    for (char **line = commands; *line; line++) {
+        g_auto(GStrv) cells = g_strsplit(*line, "\t", 2);
+        g_auto(GStrv) options = g_strsplit(cells[1], " ", -1);
+        const char *help = run(site, gw_intern_printf("%s --help-all", cells[0]));
+
+        for (char **option = options; *option; option++)
+            assert_contains(help, *option);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/released/projects", test_projects);
+    g_test_add_func("/released/image", test_image);
+    g_test_add_func("/released/state", test_state);
+    g_test_add_func("/released/history", test_history);
+    g_test_add_func("/released/pins", test_pins);
+    g_test_add_func("/released/options", test_options);
+    return g_test_run();
 }

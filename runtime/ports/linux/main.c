@@ -2,12 +2,12 @@
 #include "ports/linux/channel.h"
 #include "ports/linux/field/field.h"
 #include "ports/linux/folder.h"
+#include "ports/linux/language.h"
 #include "ports/linux/notify.h"
 #include "ports/linux/options.h"
 #include "ports/linux/server.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/random.h>
@@ -55,18 +55,6 @@ static const GOptionEntry entries[] = {
     {"version", 0, 0, G_OPTION_ARG_NONE, &given.version, N_("Print the version")},
     {0},
 };
-
-static void init_language(void)
-{
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(program ? program : ".");
-    g_autofree char *built = g_build_filename(folder, "po", NULL);
-
-    setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, g_file_test(built, G_FILE_TEST_IS_DIR) ? built : GW_LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
-}
 
 static bool misuse(GError **error, const char *message)
 {
@@ -259,7 +247,7 @@ int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
 
-    init_language();
+    gw_language_init();
     if (!parse_arguments(argc, argv, &error))
         return report(error);
     if (given.version)

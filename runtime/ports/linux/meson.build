@@ -1,8 +1,8 @@
-# What gwstation shares with the programs at the other end of its lines.
+# What gwstation shares with the other two programs.
 channel_dep = declare_dependency(
   link_with: static_library(
     'channel',
-    files('channel.c', 'options.c'),
+    files('channel.c', 'language.c', 'options.c'),
     dependencies: [hosted_dep, runtime_dep, dependency('libserialport')],
   ),
   dependencies: [hosted_dep, station_dep],

@@ -12,7 +12,7 @@
 /* A listing has a line number, an address and some code before the source. */
 static const char line_pattern[] =
     "^\\s*(?:(?:\\d+\\+*\\s+)?(?<at>" HEX4 ")[':\"]?(?=\\s|$)(?:\\s+(?:=|(?!D[BSW]\\s)[0-9A-F]{2}(?"
-                                           ":[0-9A-F]{2})*'?(?=\\s|$)))*|\\d+(?=\\s))?"
+    ":[0-9A-F]{2})*'?(?=\\s|$)))*|\\d+(?=\\s))?"
     "\\s*(?:(?<label>" NAME ")(?:::?|(?=\\s+" DIRECTIVE "|\\s*=|\\s*$)))?"
     "\\s*(?<word>=|[.\\w]*)\\s*(?<rest>(?:'[^']*'|\"[^\"]*\"|[^;])*?)\\s*(?:;\\s*(?<comment>.*))?$";
 
@@ -191,7 +191,7 @@ static bool scan_line(Scanner *scanner, const GMatchInfo *match, GError **error)
     return true;
 }
 
-bool gw_assembly_scan(const char *text, const char *name, GArray *variables, GError **error)
+bool gw_labels_scan_asm(const char *text, const char *name, GArray *variables, GError **error)
 {
     g_autoptr(GRegex) pattern = g_regex_new(line_pattern, G_REGEX_CASELESS, 0, NULL);
     g_autoptr(GHashTable) values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

@@ -1,4 +1,4 @@
-#include "model/language.h"
+#include "ports/linux/language.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>

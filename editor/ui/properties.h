@@ -1,0 +1,8 @@
+/* What the inspector's form says about each kind of thing. */
+#pragma once
+
+#include "ui/form.h"
+
+/* Of what is selected, or of the sheet and the project when nothing is. */
+void gw_properties_of_selection(GwForm *form, GwBoard *board);
+void gw_properties_of_type(GwForm *form, const GwBlockType *type);
