@@ -63,37 +63,33 @@ static void play(const char *file, const Act *acts)
     }
 }
 
+/* clang-format off */
 static void test_wrapping(void)
 {
-    play(FILE_OF(PROGRAM(VAR_AT("s", "SINT", "126") VAR("u", "UINT"),
-                         READ(1, "s") READ(2, "1") READ(3, "u") BINARY(4, "ADD", 1, 2)
-                             BINARY(5, "SUB", 3, 2) WRITE("localId='6'", "s", FROM(4, "OUT"))
-                                 WRITE("localId='7'", "u", FROM(5, "OUT")))),
+    play(FILE_OF(PROGRAM(
+             VAR_AT("s", "SINT", "126") VAR("u", "UINT"),
+             READ(1, "s") READ(2, "1") READ(3, "u")
+             BINARY(4, "ADD", 1, 2) WRITE("localId='6'", "s", FROM(4, "OUT"))
+             BINARY(5, "SUB", 3, 2) WRITE("localId='7'", "u", FROM(5, "OUT")))),
          (Act[]){{"", 50, "s=127 u=65535"}, {"", 50, "s=-128 u=65534"}, {0}});
 }
 
 static void test_pins(void)
 {
-    play(FILE_OF(PROGRAM(VAR("x", "BOOL") VAR("rose", "BOOL") VAR("not_x", "BOOL")
-                             VAR("ran", "BOOL") VAR_AT("n", "INT", "16#10"),
-                         READ(1, "x") READ(2, "TRUE")
-                             READ(3, "n")
-                                 READ(4, "2") "<connector localId='5' name='link'>" FROM(
-                                     1,
-                                     "") "</connector><continuation localId='6' "
-                                         "name='LINK'/>" BLOCK(7, "typeName='AND'",
-                                                               PIN("IN1", "edge='rising'",
-                                                                   FROM(6, ""))
-                                                                   PIN("IN2", "", FROM(2, "")))
-                                             BLOCK(8, "typeName='MUL'",
-                                                   PIN("EN", "", FROM(1, ""))
-                                                       PIN("IN1", "", FROM(3, ""))
-                                                           PIN("IN2", "", FROM(4, "")))
-                                                 WRITE("localId='9'", "rose", FROM(7, "OUT")) WRITE(
-                                                     "localId='10' negated='true'", "not_x",
-                                                     FROM(1, "")) WRITE("localId='11'", "n",
-                                                                        FROM(8, "OUT"))
-                                                     WRITE("localId='12'", "ran", FROM(8, "ENO")))),
+    play(FILE_OF(PROGRAM(
+             VAR("x", "BOOL") VAR("rose", "BOOL") VAR("not_x", "BOOL") VAR("ran", "BOOL")
+             VAR_AT("n", "INT", "16#10"),
+             READ(1, "x") READ(2, "TRUE") READ(3, "n") READ(4, "2")
+             "<connector localId='5' name='link'>" FROM(1, "") "</connector>"
+             "<continuation localId='6' name='LINK'/>"
+             BLOCK(7, "typeName='AND'",
+                   PIN("IN1", "edge='rising'", FROM(6, "")) PIN("IN2", "", FROM(2, "")))
+             BLOCK(8, "typeName='MUL'",
+                   PIN("EN", "", FROM(1, "")) PIN("IN1", "", FROM(3, "")) PIN("IN2", "", FROM(4, "")))
+             WRITE("localId='9'", "rose", FROM(7, "OUT"))
+             WRITE("localId='10' negated='true'", "not_x", FROM(1, ""))
+             WRITE("localId='11'", "n", FROM(8, "OUT"))
+             WRITE("localId='12'", "ran", FROM(8, "ENO")))),
          (Act[]){{"", 50, "rose=0 not_x=1 n=16 ran=0"},
                  {"x=1", 50, "rose=1 not_x=0 n=32 ran=1"},
                  {"", 50, "rose=0 n=64"},
@@ -104,11 +100,12 @@ static void test_pins(void)
 /* c is assigned before b, so it lags by a scan. */
 static void test_order(void)
 {
-    play(FILE_OF(PROGRAM(VAR("a", "INT") VAR("b", "INT") VAR("c", "INT") VAR("d", "INT"),
-                         READ(1, "a") READ(2, "b")
-                             WRITE("localId='3' executionOrderId='2'", "b", FROM(1, ""))
-                                 WRITE("localId='4' executionOrderId='3'", "d", FROM(2, ""))
-                                     WRITE("localId='5' executionOrderId='1'", "c", FROM(2, "")))),
+    play(FILE_OF(PROGRAM(
+             VAR("a", "INT") VAR("b", "INT") VAR("c", "INT") VAR("d", "INT"),
+             READ(1, "a") READ(2, "b")
+             WRITE("localId='3' executionOrderId='2'", "b", FROM(1, ""))
+             WRITE("localId='4' executionOrderId='3'", "d", FROM(2, ""))
+             WRITE("localId='5' executionOrderId='1'", "c", FROM(2, "")))),
          (Act[]){{"a=7", 50, "b=7 c=0 d=7"}, {"", 50, "c=7"}, {0}});
 }
 
@@ -116,19 +113,19 @@ static void test_function_block(void)
 {
     static const char file[] = FILE_OF(
         POU("Late", "functionBlock",
-            "<inputVars>" VAR("go", "BOOL") "</inputVars><outputVars>" VAR(
-                "done", "BOOL") "</outputVars><localVars>" VAR("t",
-                                                               "derived name='TON'") "</localVars>",
+            "<inputVars>" VAR("go", "BOOL") "</inputVars>"
+            "<outputVars>" VAR("done", "BOOL") "</outputVars>"
+            "<localVars>" VAR("t", "derived name='TON'") "</localVars>",
             READ(1, "go") READ(2, "T#1s500ms")
-                BLOCK(3, "typeName='TON' instanceName='t'",
-                      PIN("IN", "", FROM(1, "")) PIN("PT", "", FROM(2, "")))
-                    WRITE("localId='4'", "done", FROM(3, "Q")))
-            POU("main", "program",
-                "<localVars retain='true'>" VAR("x", "BOOL") "</localVars><localVars>" VAR(
-                    "y", "BOOL") VAR("one", "derived name='Late'") "</localVars>",
-                READ(1, "x")
-                    BLOCK(2, "typeName='Late' instanceName='one'", PIN("go", "", FROM(1, "")))
-                        WRITE("localId='3'", "y", FROM(2, "done"))));
+            BLOCK(3, "typeName='TON' instanceName='t'",
+                  PIN("IN", "", FROM(1, "")) PIN("PT", "", FROM(2, "")))
+            WRITE("localId='4'", "done", FROM(3, "Q")))
+        POU("main", "program",
+            "<localVars retain='true'>" VAR("x", "BOOL") "</localVars>"
+            "<localVars>" VAR("y", "BOOL") VAR("one", "derived name='Late'") "</localVars>",
+            READ(1, "x")
+            BLOCK(2, "typeName='Late' instanceName='one'", PIN("go", "", FROM(1, "")))
+            WRITE("localId='3'", "y", FROM(2, "done"))));
     g_autofree char *xml = import_text("p.xml", file, NULL);
     g_autofree char *again = round_trip(xml);
     g_autoptr(GwProject) project = parse(again);
@@ -145,8 +142,9 @@ static void test_placeholders(void)
     g_autofree char *xml = import_text(
         "p.xml",
         FILE_OF(PROGRAM("\n" VAR("wide", "LINT") VAR("s", "SINT"),
-                        "\n" BLOCK(1, "typeName='PID_FANCY'", "") "\n<jump localId='2'/>\n" READ(
-                            3, "300") WRITE("localId='4'", "s", FROM(3, "")))),
+                        "\n" BLOCK(1, "typeName='PID_FANCY'", "")
+                        "\n<jump localId='2'/>"
+                        "\n" READ(3, "300") WRITE("localId='4'", "s", FROM(3, "")))),
         &report);
     g_autofree char *problems = problems_of(xml);
 
@@ -161,6 +159,7 @@ static void test_placeholders(void)
          *reason; reason++)
         assert_contains(problems, *reason);
 }
+/* clang-format on */
 
 static void test_export_refusal(void)
 {
