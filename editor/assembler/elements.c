@@ -283,7 +283,7 @@ static void list_elements(const Survey *survey)
     const GwSource *source = survey->source;
     g_autoptr(GHashTable) comments = collect_comments(source);
 
-    for (uint8_t medium = 0; medium < GW_MEDIUM_COUNT; medium++) {
+    for (unsigned medium = 0; medium < GW_MEDIUM_COUNT; medium++) {
         for (uint16_t number = 0; has_signal(medium) && number < gw_medium_counts[medium];
              number++) {
             unsigned use = survey->uses[medium][number];

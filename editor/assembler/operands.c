@@ -19,8 +19,9 @@ static bool is_jump(GwIl opcode)
 
 static gint64 origin_of(const Block *block, const GwStatement *statement)
 {
-    return (statement->code.opcode == GW_IL_JR ? statement
-                                               : gw_statement(block->source, block->piece->first))
+    return (statement->code.opcode == GW_IL_JR || !block->piece
+                ? statement
+                : gw_statement(block->source, block->piece->first))
         ->word;
 }
 

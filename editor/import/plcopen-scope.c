@@ -9,8 +9,8 @@ static void free_binding(gpointer binding)
     g_free(binding);
 }
 
-static GwPlcBinding *bind(GwPlcFrame *frame, const char *key, const GwPlcVariable *variable,
-                          const char *signal)
+static GwPlcBinding *bind_name(GwPlcFrame *frame, const char *key, const GwPlcVariable *variable,
+                               const char *signal)
 {
     GwPlcBinding binding = {
         *variable, {signal}, false, signal, GW_ABSENT, GW_ABSENT, gw_array_new(unsigned)};
@@ -26,7 +26,7 @@ static GwPlcBinding *bind_signal(GwPlcFrame *frame, const GwPlcVariable *variabl
     const char *key = gw_intern_printf("signal %s", signal);
     GwPlcBinding *binding = g_hash_table_lookup(frame->bindings, key);
 
-    return binding ? binding : bind(frame, key, variable, signal);
+    return binding ? binding : bind_name(frame, key, variable, signal);
 }
 
 static void share(GwPlcFrame *frame, GwPlcBinding *binding, const char *global)
@@ -39,7 +39,7 @@ static void bind_in_module(GwPlcFrame *frame, const GwPlcVariable *variable, con
                            const char *name)
 {
     GwSignal *signal = gw_plc_declare(frame->builder, variable, name);
-    GwPlcBinding *binding = bind(frame, key, variable, signal->name);
+    GwPlcBinding *binding = bind_name(frame, key, variable, signal->name);
 
     if (variable->scope == GW_PLC_OUTPUT) {
         signal->role = GW_ROLE_OUTPUT;
@@ -99,7 +99,7 @@ static void bind_in_program(GwPlcFrame *frame, GwPlcVariable variable, const cha
         gw_report_warning(frame->builder->report, (GwOrigin){.line = variable.line},
                           _("variable '%s' of %s is the signal '%s'"), variable.name, instance,
                           variable.signal);
-    bind(frame, gw_plc_key(variable.name), &variable, variable.signal);
+    bind_name(frame, gw_plc_key(variable.name), &variable, variable.signal);
 }
 
 static void declare(GwPlcFrame *frame, GwPlcVariable variable, const char *instance)
@@ -115,7 +115,7 @@ static void declare(GwPlcFrame *frame, GwPlcVariable variable, const char *insta
         variable.scope = GW_PLC_LOCAL;
     }
     if (variable.instance && !variable.problem)
-        bind(frame, key, &variable, NULL);
+        bind_name(frame, key, &variable, NULL);
     else if (frame->builder->project->is_module)
         bind_in_module(frame, &variable, key, is_result ? "OUT" : variable.name);
     else

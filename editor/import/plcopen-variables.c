@@ -49,7 +49,7 @@ static void read_type(const GwPlc *plc, GwPlcVariable *variable, xmlNode *type, 
     if (!variable->type && !variable->instance) {
         refuse(variable,
                gw_intern_printf(_("the type %s is wider than ours, or not elementary"), name));
-        variable->type = g_str_equal(name, "LREAL") ? GW_IEC_REAL : GW_IEC_DINT;
+        variable->type = g_strcmp0(name, "LREAL") == 0 ? GW_IEC_REAL : GW_IEC_DINT;
     }
     read_initial(plc, variable, initial);
 }

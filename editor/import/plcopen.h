@@ -10,7 +10,10 @@
 /* Pixels of a PLCopen drawing to a grid unit. Our blocks are wider, with room for their values. */
 enum { GW_PLC_ACROSS = 7, GW_PLC_DOWN = 9 };
 
-enum { GW_PLC_MOST_POUS = 2000, GW_PLC_MOST_ELEMENTS = 4 * GW_PROJECT_MAX_BLOCKS };
+enum {
+    GW_PLC_MOST_POUS = GW_PROJECT_MAX_MODULES,
+    GW_PLC_MOST_ELEMENTS = 4 * GW_PROJECT_MAX_BLOCKS
+};
 
 /* plcopen-xml.c. All of these take NULL for a node. */
 

@@ -7,7 +7,7 @@
 enum { FIRST_OBJECT = GW_OBJECT_PCD + 1, REALS = GW_SBUS_MEDIA };
 
 #define VIEW(view, letter, title, ...)                                                             \
-    [view] = {"pcd." letter, title, .parameters = {&(const GwPin){letter, __VA_ARGS__}, 1},        \
+    [view] = {"pcd." letter, title, .parameters = {&(const GwPin){letter, title, __VA_ARGS__}, 1}, \
               .object = FIRST_OBJECT + (view), .basis = GW_BASIS_BROWSE_ONLY}
 
 static const GwBlockType views[GW_PCD_VIEWS] = {

@@ -87,6 +87,8 @@ static const Form forms[] = {
 
 static GwVariable find_setting(const GwLabels *labels, const Setting *setting, unsigned index)
 {
+    g_assert(setting->label);
+
     const GwVariable *own = gw_labels_find(labels, gw_intern_printf(setting->label, index));
     const GwVariable *array =
         setting->each

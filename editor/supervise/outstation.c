@@ -134,6 +134,7 @@ static bool find_by_name(const GwOutstation *outstation, Wanted *wanted, GError 
     GwSymbol symbol;
 
     if (!outstation->client->foreign) {
+        g_assert(outstation->program);
         if (!gw_symbols_lookup(outstation->program->symbols, name, &symbol, error))
             return false;
         wanted->probe = gw_probe(&symbol);

@@ -104,7 +104,7 @@ static uint8_t run_of(const GwSample *samples, size_t count, GwCode first)
 /* One element that the PCD lacks spoils a run, which is halved until it is found. */
 size_t gw_sbus_read_some(GwClient *client, GwSample *samples, size_t count, GError **error)
 {
-    GwSbusFrame reply;
+    GwSbusFrame reply = {0};
     GwCode first;
 
     for (uint8_t run = gw_pcd_item_element(samples->probe.address, &first)

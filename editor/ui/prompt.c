@@ -7,6 +7,7 @@
 typedef struct Asking {
     GwPrompt prompt;
     GtkWidget *popover, *entry, *problem;
+    gint64 shown_us; /* 0 once it may close */
 } Asking;
 
 static void free_asking(gpointer data)
@@ -25,6 +26,7 @@ static void on_answer(GtkWidget *source, Asking *asking)
 
     if (asking->prompt.answer(asking->prompt.data, button,
                               gtk_editable_get_text(GTK_EDITABLE(asking->entry)), &error)) {
+        asking->shown_us = 0;
         gtk_popover_popdown(GTK_POPOVER(asking->popover));
         return;
     }
@@ -32,6 +34,27 @@ static void on_answer(GtkWidget *source, Asking *asking)
     g_autofree char *sentence = gw_sentence(error->message);
     gw_label_update(asking->problem, sentence);
     gtk_widget_set_visible(asking->problem, TRUE);
+}
+
+static gboolean show_again(gpointer popover)
+{
+    if (gtk_widget_get_root(popover)) {
+        gtk_popover_popup(popover);
+        gtk_widget_grab_focus(((Asking *)g_object_get_data(popover, "asking"))->entry);
+    }
+    return G_SOURCE_REMOVE;
+}
+
+/* Where one click opens it, the second half of a double click must not dismiss it. */
+static void on_closed(GtkWidget *popover, Asking *asking)
+{
+    enum { DOUBLE_CLICK_US = 400000 };
+
+    if (g_get_monotonic_time() - asking->shown_us > DOUBLE_CLICK_US)
+        return;
+    asking->shown_us = 0;
+    g_signal_stop_emission_by_name(popover, "closed");
+    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, show_again, g_object_ref(popover), g_object_unref);
 }
 
 static GtkWidget *narrow_label(const char *text, const char *style)
@@ -71,7 +94,9 @@ void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangl
     gtk_box_append(GTK_BOX(box), narrow_label(prompt->hint, "dim-label"));
     gtk_box_append(GTK_BOX(box), row);
     gtk_box_append(GTK_BOX(box), asking->problem);
+    g_signal_connect(asking->popover, "closed", G_CALLBACK(on_closed), asking);
     gw_popover_show(asking->popover, parent, at);
+    asking->shown_us = g_get_monotonic_time();
     gtk_widget_grab_focus(asking->entry);
     if (prompt->begun)
         gtk_editable_set_position(GTK_EDITABLE(asking->entry), -1);

@@ -121,10 +121,21 @@ static void gw_table_finalize(GObject *object)
     G_OBJECT_CLASS(gw_table_parent_class)->finalize(object);
 }
 
+static gboolean gw_table_grab_focus(GtkWidget *widget)
+{
+    GwTable *self = GW_TABLE(widget);
+
+    if (gw_table_selected(self) >= 0)
+        gw_table_focus(self, (unsigned)gw_table_selected(self));
+    return gtk_widget_get_focus_child(widget) ||
+           gtk_widget_child_focus(self->view, GTK_DIR_TAB_FORWARD);
+}
+
 static void gw_table_class_init(GwTableClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = gw_table_dispose;
     G_OBJECT_CLASS(klass)->finalize = gw_table_finalize;
+    GTK_WIDGET_CLASS(klass)->grab_focus = gw_table_grab_focus;
     activated_signal = g_signal_new("activated", GW_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
     picked_signal = g_signal_new("picked", GW_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
