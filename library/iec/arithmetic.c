@@ -71,13 +71,15 @@ static void abs_i(const GwBlock *b)
 
 static void expt_r(const GwBlock *b)
 {
-    iec_out_real(b, powf(gw_in_real(b, IN1), gw_in_real(b, IN2)));
+    iec_out_real(b, (float)pow(gw_in_real(b, IN1), gw_in_real(b, IN2)));
 }
 
+/* C libraries differ in the last bit of a function. That of a double is lost in the rounding, so
+ * the simulator and a board agree. */
 #define FUNCTION(step, object, name, title, function)                                              \
     static void step(const GwBlock *b)                                                             \
     {                                                                                              \
-        iec_out_real(b, function(gw_in_real(b, IN1)));                                             \
+        iec_out_real(b, (float)function(gw_in_real(b, IN1)));                                      \
     }                                                                                              \
     IEC_BLOCK(step, object, name, ARITHMETIC, title, REAL_HELP, .inputs = GW_PINS(argument_pins),  \
               IEC_GIVES(GW_REAL))
@@ -90,7 +92,7 @@ ON_REALS(add_r, 522, "ADD", GW_MSG("Add"), IEC_MANY)
 ON_REALS(sub_r, 523, "SUB", GW_MSG("Subtract"), IEC_TWO)
 ON_REALS(mul_r, 524, "MUL", GW_MSG("Multiply"), IEC_MANY)
 ON_REALS(div_r, 525, "DIV", GW_MSG("Divide"), IEC_TWO)
-FUNCTION(abs_r, 526, "ABS", GW_MSG("Absolute value"), fabsf)
+FUNCTION(abs_r, 526, "ABS", GW_MSG("Absolute value"), fabs)
 ON_WHOLES(add_i, 527, "ADD_I", GW_MSG("Add"), IEC_MANY)
 ON_WHOLES(sub_i, 528, "SUB_I", GW_MSG("Subtract"), IEC_TWO)
 ON_WHOLES(mul_i, 529, "MUL_I", GW_MSG("Multiply"), IEC_MANY)
@@ -100,13 +102,13 @@ IEC_BLOCK(mod_i, 532, "MOD", ARITHMETIC, GW_MSG("Remainder"),
           GW_MSG("The remainder of IN1 / IN2, with the sign of IN1. It is 0 when IN2 is."),
           IEC_TYPED, IEC_TWO(GW_INT), IEC_GIVES(GW_INT))
 ON_REALS(expt_r, 533, "EXPT", GW_MSG("Power"), IEC_TWO)
-FUNCTION(sqrt_r, 534, "SQRT", GW_MSG("Square root"), sqrtf)
-FUNCTION(ln_r, 535, "LN", GW_MSG("Natural logarithm"), logf)
-FUNCTION(log_r, 536, "LOG", GW_MSG("Decimal logarithm"), log10f)
-FUNCTION(exp_r, 537, "EXP", GW_MSG("Power of e"), expf)
-FUNCTION(sin_r, 538, "SIN", GW_MSG("Sine, of radians"), sinf)
-FUNCTION(cos_r, 539, "COS", GW_MSG("Cosine, of radians"), cosf)
-FUNCTION(tan_r, 540, "TAN", GW_MSG("Tangent, of radians"), tanf)
-FUNCTION(asin_r, 541, "ASIN", GW_MSG("Arc sine"), asinf)
-FUNCTION(acos_r, 542, "ACOS", GW_MSG("Arc cosine"), acosf)
-FUNCTION(atan_r, 543, "ATAN", GW_MSG("Arc tangent"), atanf)
+FUNCTION(sqrt_r, 534, "SQRT", GW_MSG("Square root"), sqrt)
+FUNCTION(ln_r, 535, "LN", GW_MSG("Natural logarithm"), log)
+FUNCTION(log_r, 536, "LOG", GW_MSG("Decimal logarithm"), log10)
+FUNCTION(exp_r, 537, "EXP", GW_MSG("Power of e"), exp)
+FUNCTION(sin_r, 538, "SIN", GW_MSG("Sine, of radians"), sin)
+FUNCTION(cos_r, 539, "COS", GW_MSG("Cosine, of radians"), cos)
+FUNCTION(tan_r, 540, "TAN", GW_MSG("Tangent, of radians"), tan)
+FUNCTION(asin_r, 541, "ASIN", GW_MSG("Arc sine"), asin)
+FUNCTION(acos_r, 542, "ACOS", GW_MSG("Arc cosine"), acos)
+FUNCTION(atan_r, 543, "ATAN", GW_MSG("Arc tangent"), atan)

@@ -88,13 +88,14 @@ void gw_il_to_whole(GwPcd *pcd)
 
 void gw_il_real(GwPcd *pcd)
 {
-    static float (*const functions[])(float) = {sqrtf, sinf, cosf, atanf, expf, logf, fabsf};
+    /* Of doubles, since C libraries differ in the last bit. */
+    static double (*const functions[])(double) = {sqrt, sin, cos, atan, exp, log, fabs};
     GwIl opcode = pcd->code.opcode;
     float a = real(pcd, 0);
     float b = real(pcd, 1);
 
     if (opcode >= GW_IL_FSQR)
-        store_real(pcd, 1, functions[opcode - GW_IL_FSQR](a));
+        store_real(pcd, 1, (float)functions[opcode - GW_IL_FSQR](a));
     else if (opcode == GW_IL_FDIV)
         store_real(pcd, 2, b != 0 ? a / b : NAN);
     else

@@ -7,9 +7,13 @@ static uint8_t *bits_of(const GwPcd *pcd, unsigned medium)
         return pcd->memory->flags;
     if (medium == GW_MEDIUM_STEP)
         return pcd->state->active;
-    return medium == GW_MEDIUM_I   ? pcd->state->inputs
-           : medium == GW_MEDIUM_O ? pcd->state->outputs
-                                   : NULL;
+    return medium == GW_MEDIUM_I ? pcd->state->inputs : pcd->state->outputs;
+}
+
+static bool is_bit(GwCode element)
+{
+    return element.medium == GW_MEDIUM_I || element.medium == GW_MEDIUM_O ||
+           element.medium == GW_MEDIUM_F || element.medium == GW_MEDIUM_STEP;
 }
 
 static bool exists(GwCode element)
@@ -21,7 +25,7 @@ uint32_t gw_pcd_get(const GwPcd *pcd, GwCode element)
 {
     if (!exists(element))
         return 0;
-    if (bits_of(pcd, element.medium))
+    if (is_bit(element))
         return gw_bit(bits_of(pcd, element.medium), element.number);
     if (element.medium <= GW_MEDIUM_R)
         return (element.medium == GW_MEDIUM_R ? pcd->memory->registers
@@ -38,7 +42,7 @@ void gw_pcd_put(GwPcd *pcd, GwCode element, uint32_t value)
 
     if (!exists(element))
         return;
-    if (bits_of(pcd, element.medium))
+    if (is_bit(element))
         gw_set_bit(bits_of(pcd, element.medium), element.number, value != 0);
     else if (element.medium == GW_MEDIUM_R)
         pcd->memory->registers[element.number] = value;
