@@ -135,3 +135,13 @@ static inline void gw_write_be32(GwWriter *writer, uint32_t value)
     gw_write_be16(writer, (uint16_t)(value >> 16));
     gw_write_be16(writer, (uint16_t)value);
 }
+
+/* The check byte of IEC 60870-5-1's FT1.2 frame, which M-Bus and EPSNET use too. */
+static inline uint8_t gw_sum8(const uint8_t *bytes, size_t length)
+{
+    unsigned sum = 0;
+
+    for (size_t i = 0; i < length; i++)
+        sum += bytes[i];
+    return (uint8_t)sum;
+}

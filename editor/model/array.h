@@ -20,7 +20,8 @@ static inline void *gw_array_add(GArray *array, const void *element)
 }
 
 /* The index of an element that lies in the array. */
-static inline guint gw_array_index_of(GArray *array, const void *element)
+static inline guint gw_array_index_of(const GArray *array, const void *element)
 {
-    return (guint)(((const char *)element - array->data) / g_array_get_element_size(array));
+    return (guint)(((const char *)element - array->data) /
+                   g_array_get_element_size((GArray *)array));
 }

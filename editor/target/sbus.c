@@ -155,7 +155,7 @@ static bool encode(GwClient *client, const GwSample *sample, GwSbusTransfer *tra
 bool gw_sbus_write_samples(GwClient *client, const GwSample *samples, size_t count, GError **error)
 {
     g_autofree GwSbusTransfer *transfers = g_new0(GwSbusTransfer, count + 1);
-    GwSbusFrame reply;
+    GwSbusFrame reply = {0};
 
     for (client->culprit = 0; client->culprit < count; client->culprit++) {
         if (!encode(client, &samples[client->culprit], &transfers[client->culprit], error))

@@ -2,15 +2,6 @@
 
 enum { END = 0x16, HEADER = 3, LONG_HEAD = 4, TAIL = 2, TOKEN_SIZE = 3 };
 
-static uint8_t sum_of(const uint8_t *bytes, size_t length)
-{
-    unsigned sum = 0;
-
-    for (size_t i = 0; i < length; i++)
-        sum += bytes[i];
-    return (uint8_t)sum;
-}
-
 size_t gw_epsnet_write(const GwEpsnetFrame *frame, uint8_t bytes[GW_EPSNET_FRAME_MAX])
 {
     GwWriter writer = gw_writer(bytes, GW_EPSNET_FRAME_MAX);
@@ -30,7 +21,7 @@ size_t gw_epsnet_write(const GwEpsnetFrame *frame, uint8_t bytes[GW_EPSNET_FRAME
         return writer.at;
     gw_write_u8(&writer, frame->control);
     gw_write_bytes(&writer, frame->data, length - HEADER);
-    gw_write_u8(&writer, sum_of(bytes + writer.at - length, length));
+    gw_write_u8(&writer, gw_sum8(bytes + writer.at - length, length));
     gw_write_u8(&writer, END);
     return writer.at;
 }
@@ -76,7 +67,7 @@ static bool parse(const uint8_t *bytes, size_t size, GwEpsnetFrame *frame)
     frame->data = bytes + head + HEADER;
     frame->length = size - head - HEADER - TAIL;
     return bytes[size - 1] == END &&
-           bytes[size - TAIL] == sum_of(bytes + head, HEADER + frame->length);
+           bytes[size - TAIL] == gw_sum8(bytes + head, HEADER + frame->length);
 }
 
 /* A damaged frame is dropped whole and not searched, since its data may look like a frame. */

@@ -3,15 +3,6 @@
 enum { FIXED_START = 0x10, VARIABLE_START = 0x68, END = 0x16 };
 enum { FIXED_HEAD = 1, VARIABLE_HEAD = 4, TAIL = 2 };
 
-static uint8_t sum(const uint8_t *bytes, size_t length)
-{
-    uint8_t total = 0;
-
-    for (size_t i = 0; i < length; i++)
-        total = (uint8_t)(total + bytes[i]);
-    return total;
-}
-
 static bool head_is_sound(const uint8_t *head, unsigned address_size)
 {
     return head[0] == FIXED_START || (head[0] == VARIABLE_START && head[3] == VARIABLE_START &&
@@ -35,7 +26,7 @@ bool gw_iec_deframe(GwIecDeframer *deframer, unsigned address_size, uint8_t byte
     if (deframer->damaged || deframer->length < head + body + TAIL)
         return false;
     deframer->length = 0;
-    deframer->damaged = byte != END || bytes[head + body] != sum(bytes + head, body);
+    deframer->damaged = byte != END || bytes[head + body] != gw_sum8(bytes + head, body);
 
     GwReader in = gw_reader(bytes + head, body);
     frame->control = gw_read_u8(&in);
@@ -59,6 +50,6 @@ void gw_iec_write_frame(GwWriter *out, unsigned address_size, const GwIecFrame *
     gw_iec_write_number(out, address_size, frame->address);
     gw_write_bytes(out, frame->asdu, frame->length);
     if (!out->failed)
-        gw_write_u8(out, sum(out->data + out->at - body, body));
+        gw_write_u8(out, gw_sum8(out->data + out->at - body, body));
     gw_write_u8(out, END);
 }

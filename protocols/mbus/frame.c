@@ -4,15 +4,6 @@ enum { ACK = 0xE5, SHORT_START = 0x10, LONG_START = 0x68, STOP = 0x16 };
 enum { SHORT_BODY = 2, LONG_HEAD = 4, LEAST_LONG_BODY = 3, TAIL = 2 };
 enum { FROM_MASTER = 0x40 };
 
-static uint8_t sum(const uint8_t *bytes, size_t length)
-{
-    unsigned total = 0;
-
-    for (size_t i = 0; i < length; i++)
-        total += bytes[i];
-    return (uint8_t)total;
-}
-
 void gw_mbus_write_short(GwWriter *writer, uint8_t control, uint8_t address)
 {
     const uint8_t bytes[] = {SHORT_START, control, address, (uint8_t)(control + address), STOP};
@@ -30,7 +21,8 @@ void gw_mbus_write_long(GwWriter *writer, const GwMbusFrame *frame)
     gw_write_bytes(writer, head, sizeof head);
     gw_write_bytes(writer, fields, sizeof fields);
     gw_write_bytes(writer, frame->data, frame->length);
-    gw_write_u8(writer, (uint8_t)(sum(fields, sizeof fields) + sum(frame->data, frame->length)));
+    gw_write_u8(writer,
+                (uint8_t)(gw_sum8(fields, sizeof fields) + gw_sum8(frame->data, frame->length)));
     gw_write_u8(writer, STOP);
 }
 
@@ -41,7 +33,7 @@ static GwMbusStatus check(const uint8_t *body, size_t length, size_t present)
         return GW_MBUS_INCOMPLETE;
     if (present > length + TAIL || body[length + 1] != STOP)
         return GW_MBUS_GARBLED;
-    return body[length] == sum(body, length) ? GW_MBUS_OK : GW_MBUS_CHECKSUM;
+    return body[length] == gw_sum8(body, length) ? GW_MBUS_OK : GW_MBUS_CHECKSUM;
 }
 
 static GwMbusStatus parse_short(const uint8_t *bytes, size_t length, GwMbusFrame *frame)

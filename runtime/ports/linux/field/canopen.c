@@ -68,7 +68,7 @@ static GwCanopenNode *above(const GwCanopenMaster *master, unsigned id)
 
 static void look_at_clock(GwCanopenMaster *master)
 {
-    master->now = (uint64_t)g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND;
+    master->now = (uint64_t)gw_now_ms();
 }
 
 static void leave_bus(GwCanopenMaster *master)

@@ -99,6 +99,12 @@ unsigned gw_port_input_lines(GwFieldPort *port);
 void gw_port_set_output_lines(GwFieldPort *port, bool rts, bool dtr);
 void gw_port_flush(GwFieldPort *port);
 
+/* Monotonic, from any origin. */
+static inline gint64 gw_now_ms(void)
+{
+    return g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND;
+}
+
 /* It is cut short when the station ends. */
 void gw_port_pause(GwFieldPort *port, int ms);
 

@@ -35,11 +35,6 @@ typedef struct Line {
 
 typedef enum Outcome { SILENT, REFUSED, DONE, INTERRUPTED } Outcome;
 
-static gint64 now_ms(void)
-{
-    return g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND;
-}
-
 static gint64 wire_ms(const Line *line, size_t bytes)
 {
     return (gint64)bytes * CHARACTER_BITS * 1000 / gw_port_settings(line->port)->baud + 1;
@@ -53,7 +48,7 @@ static void transmit(Line *line, const GwEpsnetFrame *frame)
     gw_port_pause(line->port, line->delay_ms);
     gw_port_send(line->port, bytes, size);
     gw_epsnet_silence(&line->receiver);
-    line->heard_ms = now_ms() + wire_ms(line, size);
+    line->heard_ms = gw_now_ms() + wire_ms(line, size);
 }
 
 /* Waits for a frame that is not an echo. One that has begun in time may take longer to end. */
@@ -62,19 +57,19 @@ static bool hear(Line *line, gint64 until_ms, GwEpsnetFrame *frame)
     gint64 limit_ms = until_ms + wire_ms(line, GW_EPSNET_FRAME_MAX) + line->gap_ms;
     uint8_t byte;
 
-    while (now_ms() < limit_ms && gw_port_connect(line->port)) {
+    while (gw_now_ms() < limit_ms && gw_port_connect(line->port)) {
         bool busy = line->receiver.length > 0 || line->receiver.astray;
 
         if (gw_port_receive(line->port, &byte, 1,
-                            busy ? line->gap_ms : (int)(until_ms - now_ms()))) {
-            line->heard_ms = now_ms();
+                            busy ? line->gap_ms : (int)(until_ms - gw_now_ms()))) {
+            line->heard_ms = gw_now_ms();
             if (gw_epsnet_receive(&line->receiver, byte, frame) &&
                 (frame->kind == GW_EPSNET_RECEIPT || frame->from != line->address))
                 return true;
             continue;
         }
         gw_epsnet_silence(&line->receiver);
-        if (now_ms() >= until_ms)
+        if (gw_now_ms() >= until_ms)
             break;
     }
     return false;
@@ -136,7 +131,7 @@ static void stand_by(Line *line, int ms)
 {
     GwEpsnetFrame frame;
 
-    if (hear(line, now_ms() + ms, &frame) && gw_epsnet_is_request(&frame))
+    if (hear(line, gw_now_ms() + ms, &frame) && gw_epsnet_is_request(&frame))
         heed(line, &frame);
 }
 
@@ -149,7 +144,7 @@ static Outcome exchange(Line *line, const GwEpsnetFrame *request, uint8_t *data,
 
     transmit(line, request);
     for (gint64 until_ms = line->heard_ms + line->timeout_ms;
-         now_ms() < until_ms && hear(line, until_ms, &reply);) {
+         gw_now_ms() < until_ms && hear(line, until_ms, &reply);) {
         if (gw_epsnet_is_request(&reply)) {
             heed(line, &reply);
             return INTERRUPTED;
@@ -175,7 +170,7 @@ static Outcome exchange(Line *line, const GwEpsnetFrame *request, uint8_t *data,
 /* The more devices are silent, the less often each is tried, so that the rest keep their share. */
 static gint64 retry_time(const Line *line)
 {
-    gint64 at = now_ms() + RETRY_MS;
+    gint64 at = gw_now_ms() + RETRY_MS;
 
     for (unsigned i = 0; i < ADDRESSES; i++)
         at += line->peers[i].retry_ms ? 3 * line->timeout_ms : 0;
@@ -191,7 +186,7 @@ static Outcome greet(Line *line, uint8_t station)
 
     if (peer->in_step)
         return DONE;
-    if (now_ms() < peer->retry_ms)
+    if (gw_now_ms() < peer->retry_ms)
         return SILENT;
 
     Outcome outcome = exchange(line, &connect, NULL, 0);
@@ -232,7 +227,7 @@ static size_t take_job(Line *line, GwEpsnetLink *job)
 {
     GwEngine *engine = gw_port_lock(line->port);
     bool ending = gw_port_is_ending(line->port);
-    uint32_t now = (uint32_t)now_ms();
+    uint32_t now = (uint32_t)gw_now_ms();
     GwEpsnetLink *oldest = NULL;
     uint32_t longest = 0;
 
@@ -307,11 +302,11 @@ static void offer_token(Line *line, int to)
 /* Now and then it is offered to an address before the successor, where a station may have come. */
 static void pass_token(Line *line)
 {
-    for (int i = 0; i <= line->last_master && now_ms() >= line->search_ms; i++) {
+    for (int i = 0; i <= line->last_master && gw_now_ms() >= line->search_ms; i++) {
         line->candidate = (line->candidate + 1) % (line->last_master + 1);
         if (distance(line, line->candidate) < distance(line, line->successor)) {
             offer_token(line, line->candidate);
-            line->search_ms = now_ms() + (gint64)SEARCH_TIMEOUTS * line->timeout_ms;
+            line->search_ms = gw_now_ms() + (gint64)SEARCH_TIMEOUTS * line->timeout_ms;
         }
     }
     if (line->has_token && line->successor != line->address)
@@ -321,7 +316,8 @@ static void pass_token(Line *line)
 static void wait_for_token(Line *line)
 {
     stand_by(line, line->has_token ? 0 : IDLE_MS);
-    if (now_ms() - line->heard_ms > (gint64)(CLAIM_TIMEOUTS + 2 * line->address) * line->timeout_ms)
+    if (gw_now_ms() - line->heard_ms >
+        (gint64)(CLAIM_TIMEOUTS + 2 * line->address) * line->timeout_ms)
         line->has_token = true;
     line->has_token &= is_master(line);
 }
@@ -371,7 +367,7 @@ static bool join(Line *line)
         memset(line->peers, 0, sizeof line->peers);
         line->has_token = false;
         line->successor = line->address;
-        line->heard_ms = now_ms();
+        line->heard_ms = gw_now_ms();
     }
     line->opening = opening;
     return opening > 0;
@@ -389,8 +385,8 @@ static void switch_modules_off(Line *line)
         any |= is_module_output(&l);
     }
     gw_port_unlock(line->port);
-    for (gint64 until_ms = now_ms() + FAREWELL_MS;
-         any && now_ms() < until_ms && gw_port_connect(line->port);) {
+    for (gint64 until_ms = gw_now_ms() + FAREWELL_MS;
+         any && gw_now_ms() < until_ms && gw_port_connect(line->port);) {
         wait_for_token(line);
         any = !line->has_token || do_job(line);
     }
@@ -409,8 +405,8 @@ static void go_round(void *state, GwTap *taps, size_t count)
         return;
     }
     wait_for_token(line);
-    for (gint64 until_ms = now_ms() + line->hold_ms;
-         line->has_token && do_job(line) && now_ms() < until_ms;)
+    for (gint64 until_ms = gw_now_ms() + line->hold_ms;
+         line->has_token && do_job(line) && gw_now_ms() < until_ms;)
         continue;
     if (line->has_token)
         pass_token(line);

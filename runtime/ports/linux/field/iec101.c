@@ -18,11 +18,6 @@ typedef struct Line {
     GwIecSlave slave;
 } Line;
 
-static gint64 now_ms(void)
-{
-    return g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND;
-}
-
 static void *start(GwFieldPort *port, GError **error)
 {
     int background_ms = BACKGROUND_MS;
@@ -132,7 +127,7 @@ static bool take_settings(Line *line, const GwBlock *b)
 static void follow_program(Line *line, const GwEngine *engine, const GwBlock *settings)
 {
     unsigned generation = gw_port_generation(line->port);
-    gint64 now = now_ms();
+    gint64 now = gw_now_ms();
 
     if (now >= line->background_due_ms || generation != line->generation ||
         engine->stopped != line->points.stopped) {
@@ -185,8 +180,8 @@ static void go_round(void *state, GwTap *taps, size_t count)
 
     size_t length = gw_port_receive(line->port, bytes, sizeof bytes, LISTEN_MS);
     if (length > 0)
-        line->heard_ms = now_ms();
-    else if (now_ms() - line->heard_ms >= line->gap_ms)
+        line->heard_ms = gw_now_ms();
+    else if (gw_now_ms() - line->heard_ms >= line->gap_ms)
         line->deframer = (GwIecDeframer){0};
     for (size_t i = 0; i < length; i++) {
         if (gw_iec_deframe(&line->deframer, line->slave.settings.sizes.link, bytes[i], &frame))

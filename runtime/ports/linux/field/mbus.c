@@ -33,11 +33,6 @@ typedef struct Bus {
     GArray *gathered;
 } Bus;
 
-static gint64 now_ms(void)
-{
-    return g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND;
-}
-
 /* The line */
 
 static int bytes_ms(const Bus *bus, size_t count)
@@ -50,11 +45,11 @@ static GwMbusStatus receive(const Bus *bus, size_t sent, GwMbusReceiver *receive
                             GwMbusFrame *frame)
 {
     const int patience_ms = bytes_ms(bus, sent + ANSWER_BYTES) + ANSWER_MS + bus->margin_ms;
-    const gint64 deadline = now_ms() + patience_ms + bytes_ms(bus, GW_MBUS_FRAME_MAX) * 3 / 2;
+    const gint64 deadline = gw_now_ms() + patience_ms + bytes_ms(bus, GW_MBUS_FRAME_MAX) * 3 / 2;
     GwMbusStatus status = GW_MBUS_SILENT;
     uint8_t byte;
 
-    while (now_ms() < deadline && gw_port_receive(bus->port, &byte, 1, patience_ms) > 0) {
+    while (gw_now_ms() < deadline && gw_port_receive(bus->port, &byte, 1, patience_ms) > 0) {
         /* After a fault the rest is heard out, so as not to speak into it. */
         if (status == GW_MBUS_SILENT || status == GW_MBUS_INCOMPLETE)
             status = gw_mbus_receive(receiver, byte, frame);
@@ -114,7 +109,7 @@ static Meter *want_meter(Bus *bus, const GwMbusTarget *target)
         }
     }
     meter = g_new(Meter, 1);
-    *meter = (Meter){*target, true, now_ms(),
+    *meter = (Meter){*target, true, gw_now_ms(),
                      .records = g_array_new(FALSE, FALSE, sizeof(GwMbusRecord))};
     g_ptr_array_add(bus->meters, meter);
     return meter;
@@ -135,7 +130,7 @@ static void forget_unwanted(Bus *bus)
 /* The meter that has waited longest goes first, so none starves. */
 static void begin_reading(Bus *bus)
 {
-    gint64 earliest = now_ms() + 1;
+    gint64 earliest = gw_now_ms() + 1;
 
     for (unsigned i = 0; i < bus->meters->len; i++) {
         Meter *meter = bus->meters->pdata[i];
@@ -155,7 +150,7 @@ static void settle(Bus *bus, Meter *meter, GwMbusStatus status, int again_ms)
 {
     meter->status = status;
     meter->reading = ++bus->readings;
-    meter->due_ms = now_ms() + again_ms;
+    meter->due_ms = gw_now_ms() + again_ms;
     g_array_set_size(meter->records, 0);
     if (status == GW_MBUS_OK)
         g_array_append_vals(meter->records, bus->gathered->data, bus->gathered->len);

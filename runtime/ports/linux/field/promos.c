@@ -41,7 +41,7 @@ typedef struct Line {
 /* It wraps, so only differences have a meaning. */
 static uint32_t now_ms(void)
 {
-    return (uint32_t)(g_get_monotonic_time() / G_TIME_SPAN_MILLISECOND);
+    return (uint32_t)gw_now_ms();
 }
 
 static void unlock_and_send(Line *line)
