@@ -44,7 +44,6 @@ bool gw_cli_rt_backup(char **arguments, GError **error)
         RANGE_OPTIONS(from, to),
         {0},
     };
-    unsigned unsteady = 0;
 
     if (!gw_cli_rt_parse(&cli, arguments, options, GW_CLI_RT_MEMORY, 0, 0, error))
         return false;
@@ -56,12 +55,11 @@ bool gw_cli_rt_backup(char **arguments, GError **error)
 
     GwRange range = gw_backup_range(path);
 
-    if (!narrow(&cli, from, to, &range, error) ||
-        !gw_rt_back_up_to(&cli.rt, path, range, verify, &unsteady, error))
-        return false;
-    if (verify)
-        g_printerr(_("gwctl: bytes that differed between the two readings: %u\n"), unsteady);
-    return true;
+    g_autofree char *summary = narrow(&cli, from, to, &range, error)
+                                   ? gw_rt_back_up_to(&cli.rt, path, range, verify, error)
+                                   : NULL;
+
+    return summary && puts(summary) >= 0;
 }
 
 bool gw_cli_rt_restore(char **arguments, GError **error)

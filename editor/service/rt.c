@@ -126,37 +126,65 @@ static unsigned count_differences(const GwMemory *a, const GwMemory *b, GwRange 
     return count;
 }
 
-bool gw_rt_back_up(GwRt *rt, GwRange range, bool verify, unsigned *unsteady, GError **error)
+bool gw_rt_back_up(GwRt *rt, GwRange range, GError **error)
 {
-    if (!read_range(rt, range, true, error))
-        return false;
-    if (gw_memory_extent(rt->memory).from == GW_MEMORY_END)
-        return gw_fail(error, _("the station has no memory there"));
-    if (!verify)
-        return true;
+    return read_range(rt, range, true, error) &&
+           (gw_memory_extent(rt->memory).from < GW_MEMORY_END ||
+            gw_fail(error, _("the station has no memory there")));
+}
 
+static bool read_again(GwRt *rt, GwRange range, GString *summary, GError **error)
+{
     g_autofree GwMemory *first = g_memdup2(rt->memory, sizeof *first);
 
     if (!read_range(rt, range, true, error))
         return false;
-    *unsteady = count_differences(first, rt->memory, range);
+    g_string_append_printf(summary, _(" Bytes that differed between the two readings: %u."),
+                           count_differences(first, rt->memory, range));
     return true;
 }
 
-bool gw_rt_back_up_to(const GwRt *rt, const char *path, GwRange range, bool verify,
-                      unsigned *unsteady, GError **error)
+/* Returns how many bytes of the range were not there to take. */
+static unsigned merge(GwMemory *memory, const GwMemory *read, GwRange range)
+{
+    unsigned missing = 0;
+
+    for (GwRange byte = {range.from, range.from + 1}; byte.from < range.end;
+         byte.from = byte.end++) {
+        if (gw_memory_knows(read, byte))
+            gw_memory_put(memory, byte, gw_memory_at(read, byte.from));
+        else
+            missing++;
+    }
+    return missing;
+}
+
+char *gw_rt_back_up_to(const GwRt *rt, const char *path, GwRange range, bool verify, GError **error)
 {
     GwRange whole = gw_backup_range(path);
-    bool merges =
-        range.end - range.from < whole.end - whole.from && g_file_test(path, G_FILE_TEST_EXISTS);
+    bool is_part = range.end - range.from < whole.end - whole.from;
+    bool merges = is_part && g_file_test(path, G_FILE_TEST_EXISTS);
     g_autofree GwMemory *memory = merges ? gw_memory_load(path, error) : gw_memory_new();
+    g_autofree GwMemory *read = gw_memory_new();
+    g_autoptr(GString) summary = g_string_new(NULL);
     GwRt own = *rt;
 
-    own.memory = memory;
-    if (memory && gw_rt_back_up(&own, range, verify, unsteady, error))
-        return gw_memory_save(memory, path, error);
-    g_prefix_error(error, _("%s was not written: "), path);
-    return false;
+    own.memory = read;
+    g_string_printf(summary, _("%04X to %04X is saved in %s."), range.from, range.end - 1, path);
+    if (!memory || !gw_rt_back_up(&own, range, error) ||
+        (verify && !read_again(&own, range, summary, error))) {
+        g_prefix_error(error, _("%s was not written: "), path);
+        return NULL;
+    }
+
+    unsigned missing = merge(memory, read, range);
+
+    if (missing > 0)
+        g_string_append_printf(summary, _(" Bytes that the station would not give: %u."), missing);
+    if (is_part && !merges)
+        g_string_append(summary, _(" The rest of the file is blank, so restore only this range."));
+    return gw_memory_save(memory, path, error) ? g_string_free(g_steal_pointer(&summary), FALSE)
+                                               : NULL;
 }
 
 static const char *name_a_backup(const GwRt *rt)
@@ -190,8 +218,11 @@ static bool prepare(GwRt *rt, GwRange range, GError **error)
 
     if (g_file_test(path, G_FILE_TEST_EXISTS))
         return gw_fail(error, _("nothing was written: the backup would replace %s"), path);
-    rt->backed_up = gw_rt_back_up(rt, gw_backup_range(path), false, NULL, error) &&
-                    gw_memory_save(rt->memory, path, error);
+    if (gw_backup_range(path).from != GW_BASE_RAM)
+        return gw_fail(error, _("nothing was written: %s would hold only a part; name a .BNR"),
+                       path);
+    rt->backed_up =
+        gw_rt_back_up(rt, GW_WHOLE_MEMORY, error) && gw_memory_save(rt->memory, path, error);
     if (rt->backed_up)
         rt->backup = path;
     else
@@ -313,6 +344,26 @@ static bool keep_address(GwRt *rt, GwMemory *wanted, GwRange range, GString *sum
     return true;
 }
 
+/* A file cannot say which bytes were never read into it. So long a blank is taken to mean that. */
+static bool check_blanks(const GwRt *rt, const GwMemory *backup, GwRange range, GError **error)
+{
+    enum { LONG_BLANK = GW_BIN_BYTES / 2 };
+
+    for (GwRange blank = {range.from}; rt->client && blank.from < range.end;
+         blank.from = blank.end + 1) {
+        blank.end = blank.from;
+        while (blank.end < range.end && *gw_memory_at(backup, blank.end) == GW_UNKNOWN_BYTE)
+            blank.end++;
+        if (blank.end - blank.from >= LONG_BLANK && count_differences(backup, rt->memory, blank))
+            return gw_fail(
+                error,
+                _("nothing was written: the backup is blank from %04X to %04X, and would "
+                  "erase the station there; restore a range that it holds"),
+                blank.from, blank.end - 1);
+    }
+    return true;
+}
+
 char *gw_rt_restore(GwRt *rt, const GwMemory *backup, GwRange range, GError **error)
 {
     g_autofree GwMemory *wanted = g_memdup2(backup, sizeof *backup);
@@ -323,7 +374,8 @@ char *gw_rt_restore(GwRt *rt, const GwMemory *backup, GwRange range, GError **er
         return NULL;
     }
     g_string_printf(summary, _("%04X to %04X is restored."), range.from, range.end - 1);
-    if (!prepare(rt, range, error) || !keep_address(rt, wanted, range, summary, error) ||
+    if (!prepare(rt, range, error) || !check_blanks(rt, backup, range, error) ||
+        !keep_address(rt, wanted, range, summary, error) ||
         !write_range(rt, range, gw_memory_at(wanted, range.from), true, error))
         return NULL;
     if (!read_range(rt, range, true, error)) {

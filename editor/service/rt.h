@@ -24,12 +24,13 @@ bool gw_rt_read(GwRt *rt, GwRange range, GError **error);
 /* Reads all that a set of variables covers, in few requests. Those of size 0 are skipped. */
 bool gw_rt_read_variables(GwRt *rt, const GArray *variables, GError **error);
 
-/* A station that lacks a block, as ours do outside their window, leaves it unknown. With `verify`
- * all is read twice, and *unsteady counts the bytes that differed. */
-bool gw_rt_back_up(GwRt *rt, GwRange range, bool verify, unsigned *unsteady, GError **error);
-/* A part goes into the backup that is there, and leaves the rest of that as it is. */
-bool gw_rt_back_up_to(const GwRt *rt, const char *path, GwRange range, bool verify,
-                      unsigned *unsteady, GError **error);
+/* A station that lacks a block, as ours do outside their window, leaves it unknown. */
+bool gw_rt_back_up(GwRt *rt, GwRange range, GError **error);
+
+/* A part goes into the backup that is there, and leaves the rest of that as it is. With `verify`
+ * all is read twice. Returns a translated summary. */
+char *gw_rt_back_up_to(const GwRt *rt, const char *path, GwRange range, bool verify,
+                       GError **error);
 
 /* The station's reply must show each byte as sent. An error says what was and was not written. */
 bool gw_rt_write(GwRt *rt, GwRange range, const uint8_t *bytes, GError **error);

@@ -51,15 +51,8 @@ static bool chosen_range(const Page *page, const char *path, GwRange *range, GEr
 
 static bool back_up(GwRt *rt, GwChore *chore, GError **error)
 {
-    unsigned unsteady = 0;
-
-    if (!gw_rt_back_up_to(rt, chore->text, chore->range, chore->number, &unsteady, error))
-        return false;
-    chore->message = g_strdup_printf(
-        chore->number ? _("%s is saved; bytes that differed between the two readings: %u")
-                      : _("%s is saved"),
-        chore->text, unsteady);
-    return true;
+    chore->message = gw_rt_back_up_to(rt, chore->text, chore->range, chore->number, error);
+    return chore->message;
 }
 
 static void back_up_to(gpointer widget, const char *path)
@@ -117,7 +110,7 @@ static bool compare(GwRt *rt, GwChore *chore, GError **error)
 {
     chore->memory = gw_memory_load(chore->text, error);
     if (!chore->memory ||
-        (rt->client && !gw_rt_back_up(rt, gw_memory_extent(chore->memory), false, NULL, error)))
+        (rt->client && !gw_rt_back_up(rt, gw_memory_extent(chore->memory), error)))
         return false;
     chore->array = gw_memory_compare(rt->memory, chore->memory, rt->labels);
     return true;

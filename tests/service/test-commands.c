@@ -48,14 +48,14 @@ static void test_memory(void)
 
     expect(site, gw_intern_printf("stations Školní port=%s labels=rt.csv", rt_port), 0, "");
     expect(site, "rt read 3101 3 RT", 0, "44 40 00\n");
-    expect(site, "rt backup -o a.BNR RT", 0, "");
+    expect(site, "rt backup -o a.BNR RT", 0, "8000 to FFFF is saved in a.BNR.\n");
     expect(site, "rt set TIN1=18 --station Školní", 1, "add --unlock");
     expect(site, "rt set TIN1=18 TIN2=x --unlock --station Školní", 1, "TIN2");
     expect(site, "rt get TIN1 NAZEV --station Školní", 0, "20\nPractice station\n");
     expect(site, "rt set TIN1=18 --unlock --station Školní", 0, "");
     expect(site, "rt dump TIN1 3 --station Školní", 0, "9540  44 20 00");
     expect(site, "rt table curves --station Školní", 0, "\n-10,46,");
-    expect(site, "rt backup -o b.BNR RT", 0, "");
+    expect(site, "rt backup -o b.BNR RT", 0, "8000 to FFFF is saved in b.BNR.\n");
     expect(site, "rt compare a.BNR b.BNR --labels rt.csv", 1, "9540h,TIN1,20,18\n");
     expect(site, "rt fill 9540 3 00 --unlock --file b.BNR", 0, "");
     expect(site, "rt get 9540:real --file b.BNR", 0, "0\n");

@@ -115,28 +115,63 @@ static void assert_station_holds(Bench *bench, const GwMemory *memory, GwRange r
                     gw_memory_at(memory, range.from), range.end - range.from);
 }
 
+static void back_up(Bench *bench, const char *path, GwRange range, bool verify, const char *ending)
+{
+    g_autofree char *summary = gw_rt_back_up_to(&bench->rt, path, range, verify, NULL);
+
+    g_assert_true(g_str_has_suffix(summary, ending));
+}
+
 static void test_backup(Bench *bench, gconstpointer unused)
 {
     g_autofree char *whole = scratch_file("a.bnr", NULL);
     g_autofree char *part = scratch_file("a.BIN", NULL);
     g_autoptr(GError) error = NULL;
-    unsigned unsteady = 1;
 
     bench->lossy = 7;
-    g_assert_true(
-        gw_rt_back_up_to(&bench->rt, whole, gw_backup_range(whole), true, &unsteady, NULL));
-    g_assert_true(gw_rt_back_up_to(&bench->rt, part, gw_backup_range(part), false, NULL, NULL));
-    g_assert_cmpuint(unsteady, ==, 0);
+    back_up(bench, whole, gw_backup_range(whole), true, "between the two readings: 0.");
+    back_up(bench, part, gw_backup_range(part), false, "a.BIN.");
     assert_file_holds(part, bench->original, 0xA000, 8192);
 
     /* Neither a part nor a failure spoils the backup that is there. */
-    g_assert_true(
-        gw_rt_back_up_to(&bench->rt, whole, (GwRange){0xD000, 0xD010}, false, NULL, NULL));
+    back_up(bench, whole, (GwRange){0xD000, 0xD010}, false, "a.bnr.");
     bench->lossy = 0;
     bench->left = 16;
-    g_assert_false(gw_rt_back_up_to(&bench->rt, whole, GW_WHOLE_MEMORY, false, NULL, &error));
+    g_assert_null(gw_rt_back_up_to(&bench->rt, whole, GW_WHOLE_MEMORY, false, &error));
     assert_contains(error->message, "a.bnr was not written: reading stopped at 8800");
     assert_file_holds(whole, bench->original, 0x8000, 32768);
+}
+
+static void test_part_erases_nothing(Bench *bench, gconstpointer unused)
+{
+    const GwRange range = {0x9000, 0x9010};
+    g_autofree char *path = scratch_file("part.BNR", NULL);
+    g_autoptr(GError) error = NULL;
+
+    back_up(bench, path, range, false, "so restore only this range.");
+
+    g_autofree GwMemory *part = gw_memory_load(path, NULL);
+
+    bench->rt.unlocked = true;
+    g_assert_null(gw_rt_restore(&bench->rt, part, GW_WHOLE_MEMORY, &error));
+    assert_contains(error->message, "nothing was written: the backup is blank from 8000 to 8FFF");
+
+    g_autofree char *summary = gw_rt_restore(&bench->rt, part, range, NULL);
+
+    g_assert_cmpstr(summary, ==, "9000 to 900F is restored.");
+    assert_station_holds(bench, bench->original, GW_WHOLE_MEMORY);
+}
+
+static void test_first_backup_is_whole(Bench *bench, gconstpointer unused)
+{
+    g_autofree char *path = scratch_file("first.BIN", NULL);
+    g_autoptr(GError) error = NULL;
+
+    bench->rt.unlocked = true;
+    bench->rt.backup = path;
+    g_assert_false(gw_rt_fill(&bench->rt, (GwRange){0x9000, 0x9001}, 0, &error));
+    assert_contains(error->message, "first.BIN would hold only a part");
+    g_assert_cmpuint(bench->sent, ==, 0);
 }
 
 static void test_restore(Bench *bench, gconstpointer unused)
@@ -226,6 +261,10 @@ int main(int argc, char **argv)
 
     g_test_init(&argc, &argv, NULL);
     g_test_add("/transfers/backup", Bench, NULL, set_up, test_backup, tear_down);
+    g_test_add("/transfers/part-erases-nothing", Bench, NULL, set_up, test_part_erases_nothing,
+               tear_down);
+    g_test_add("/transfers/first-backup-is-whole", Bench, NULL, set_up, test_first_backup_is_whole,
+               tear_down);
     g_test_add("/transfers/restore", Bench, NULL, set_up, test_restore, tear_down);
     g_test_add("/transfers/restore-directly", Bench, direct, set_up, test_restore, tear_down);
     g_test_add("/transfers/line-is-cut", Bench, NULL, set_up, test_line_is_cut, tear_down);
