@@ -68,6 +68,30 @@ static double increase(const GwRecordedItem *item, double before, double after)
     return after;
 }
 
+/* A station that has just started shows 0 until it has read its meter, and the step back up is no
+ * consumption. So a 0 is passed over, which changes nothing for a meter that really began anew. */
+static void add_reading(GwSummary *summary, const GwRecordedItem *item, double *reading,
+                        double value)
+{
+    if (value == 0 && !isnan(*reading))
+        return;
+    summary->total += isnan(*reading) ? 0 : increase(item, *reading, value);
+    *reading = value;
+}
+
+static double reading_at(GwHistory *history, const GwRecordedItem *item, gint64 time)
+{
+    sqlite3_stmt *row = gw_sql_select(history,
+                                      "SELECT value FROM sample WHERE item = ? AND time <= ? AND "
+                                      "value != 0 ORDER BY time DESC LIMIT 1",
+                                      "ii", item->id, time);
+    double reading = NAN;
+
+    while (gw_sql_next(history, row))
+        reading = sqlite3_column_double(row, 0);
+    return reading;
+}
+
 static void add_stretch(GwSummary *summary, double value, gint64 seconds)
 {
     if (seconds <= 0)
@@ -91,17 +115,17 @@ GwSummary gw_history_summarise(GwHistory *history, const GwRecordedItem *item, g
     gint64 began = 0;
     gint64 span = 0;
     double value = NAN;
+    double reading = item->meter ? reading_at(history, item, from) : NAN;
 
     while (gw_sql_next(history, row)) {
         gint64 time = sqlite3_column_int64(row, 0);
 
-        if (!isnan(value)) {
+        if (!isnan(value))
             add_stretch(&summary, value, MIN(time, began + 2 * span) - MAX(began, from));
-            summary.total += increase(item, value, sqlite3_column_double(row, 2));
-        }
         began = time;
         span = sqlite3_column_int64(row, 1);
         value = sqlite3_column_double(row, 2);
+        add_reading(&summary, item, &reading, value);
     }
     if (!isnan(value))
         add_stretch(&summary, value,

@@ -229,6 +229,31 @@ static void test_reports(void)
     assert_contains(text, "288000");
 }
 
+static void test_meter_totals(void)
+{
+    static const struct {
+        double readings[5], total; /* a minute apart; the total is from the second on */
+    } cases[] = {
+        {{9000, 9001, 0, 0, 9004}, 3}, /* its station restarts */
+        {{9000, 0, 0, 9003, 9004}, 4}, /* just as the period begins */
+        {{9000, 9001, 0, 2, 5}, 5},    /* it is replaced */
+        {{9000, 9001, 9002, 3, 5}, 6}, /* and has counted by the next sample */
+        {{0, 0, 0, 2, 5}, 5},          /* it is new */
+    };
+    g_autofree char *path = scratch_file("meters.db", NULL);
+    g_autoptr(GwHistory) history = gw_history_open(path, true, NULL);
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const GwRecordedItem item = {i + 1, .name = "heat", .meter = true};
+
+        for (gint64 minute = 0; minute < 5; minute++)
+            gw_history_add_sample(history, item.id, START + minute * 60, 60,
+                                  cases[i].readings[minute]);
+        g_assert_cmpfloat(gw_history_summarise(history, &item, START + 60, START + 300).total, ==,
+                          cases[i].total);
+    }
+}
+
 static void test_trends(void)
 {
     g_autoptr(GwHistory) history = two_days();
@@ -259,6 +284,7 @@ int main(int argc, char **argv)
     g_test_add("/recorder/one-at-a-time", Centre, NULL, set_up, test_one_recorder_at_a_time,
                tear_down);
     g_test_add_func("/recorder/reports", test_reports);
+    g_test_add_func("/recorder/meter-totals", test_meter_totals);
     g_test_add_func("/recorder/trends", test_trends);
     return g_test_run();
 }
