@@ -1,6 +1,7 @@
 #include "carry.h"
 
 #include "calls.h"
+#include "listing.h"
 #include "signals.h"
 
 static bool is_heir(const GwEngine *engine, const GwInstance *instance, const GwRecord *old)
@@ -149,6 +150,7 @@ void gw_engine_carry(GwEngine *engine, const GwEngine *old)
         if (heir)
             carry_instance(engine, heir, old, &old->instances[i], &record);
     }
+    gw_listings_carry(engine, old);
     for (unsigned i = 0; i < old->force_count; i++)
         carry_force(engine, old, i);
     gw_calls_carry(engine, old);

@@ -1,6 +1,8 @@
 #include "listing.h"
 
+#include "carry.h"
 #include "sbus/ffp.h"
+#include "signals.h"
 
 /* A register whose signal is a real holds SAIA's own kind of real. */
 static bool is_ffp(const GwElementLink *link)
@@ -49,5 +51,46 @@ void gw_run_listing(GwEngine *engine, const GwStep *step, GwScan *scan)
 
         if (value.u != engine->cells[read[i]].u)
             engine->cells[written[i]] = value;
+    }
+}
+
+static bool had_signal(const GwEngine *engine, const GwEngine *old, unsigned instance, int *shift)
+{
+    GwRecord record =
+        gw_engine_record(engine, gw_engine_instance(engine, GW_OBJECT_SIGNAL, instance));
+    const GwInstance *forebear = gw_carry_heir(old, &record, shift);
+
+    return forebear && gw_engine_record(old, forebear).type == record.type;
+}
+
+/* An analogue channel's number holds only within one program. */
+static void adopt_elements(GwEngine *engine, const GwEngine *old, const GwStep *step)
+{
+    const GwBlock block = gw_engine_block(engine, gw_engine_span(engine, GW_OBJECT_PCD).at, NULL);
+    const GwPcd pcd = {.state = block.state,
+                       .memory = (GwPcdMemory *)&engine->cells[engine->areas[GW_AREA_PCD]]};
+    GwReader links = gw_reader(step->links, (size_t)step->run.count * GW_ELEMENT_LINK_BYTES);
+    int shift = 0;
+    GwItem item;
+
+    for (size_t i = 0; i < step->run.count; i++) {
+        GwElementLink link = gw_read_element_link(&links);
+
+        if (link.element.medium != GW_MEDIUM_ANALOG &&
+            !had_signal(engine, old, link.instance, &shift) &&
+            gw_item_find(engine, (GwAddress){GW_OBJECT_SIGNAL, link.instance, GW_ITEM_VALUE},
+                         &item) == GW_OK &&
+            gw_record_initial(&item.record, &item.slot).cell.u == 0)
+            engine->cells[item.cell] = to_signal(&link, gw_pcd_get(&pcd, link.element));
+    }
+}
+
+void gw_listings_carry(GwEngine *engine, const GwEngine *old)
+{
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT && old->image.areas[GW_AREA_PCD]; loop++) {
+        for (uint32_t i = 0; i < engine->image.steps[loop]; i++) {
+            if (engine->loops[loop][i].kind == GW_STEP_LISTING)
+                adopt_elements(engine, old, &engine->loops[loop][i]);
+        }
     }
 }

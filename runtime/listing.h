@@ -25,3 +25,7 @@ static inline GwElementLink gw_read_element_link(GwReader *reader)
 }
 
 void gw_run_listing(GwEngine *engine, const GwStep *step, GwScan *scan);
+
+/* Part of gw_engine_carry(). A signal that is new, or of another type, would overwrite its element
+ * in the next scan; so it takes the element's value, unless it has an initial one of its own. */
+void gw_listings_carry(GwEngine *engine, const GwEngine *old);

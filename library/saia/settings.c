@@ -110,6 +110,17 @@ static bool take_level(GwReader *text, uint16_t *level)
     return sound;
 }
 
+/* The manual's, for 110, 150, 300 and so on up to 19200 bit/s. */
+static uint16_t usual_timeout_ms(uint32_t baud)
+{
+    static const uint16_t timeouts[] = {15000, 9000, 5000, 3000, 2000, 1000, 500, 250, 200};
+    unsigned step = 0;
+
+    while (step + 1 < GW_COUNT(timeouts) && baud >= 150U << step)
+        step++;
+    return timeouts[step];
+}
+
 bool gw_pcd_settings_parse(GwReader text, GwPcdSettings *settings, GwTextProblem *problem)
 {
     const GwCode none = {.medium = GW_MEDIUM_K};
@@ -141,8 +152,6 @@ bool gw_pcd_settings_parse(GwReader text, GwPcdSettings *settings, GwTextProblem
         sound = sound && (take(&text, ";") || take(&text, ",") || !peek(&text));
     }
     if (settings->timeout_ms == 0)
-        settings->timeout_ms = (uint16_t)(settings->baud > 12000 ? 300
-                                          : settings->baud < 300 ? 15000
-                                                                 : 3600000 / settings->baud);
+        settings->timeout_ms = usual_timeout_ms(settings->baud);
     return sound && has_mode;
 }

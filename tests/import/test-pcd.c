@@ -1,4 +1,5 @@
 /* Listings over time, beside drawings, and on a station. */
+#include "carry.h"
 #include "imported.h"
 #include "site.h"
 
@@ -80,6 +81,25 @@ static void test_beside_drawings(void)
     plant_expect(plant, "y", "6.25 6.25");
 }
 
+#define LOADER                                                                                     \
+    "<sheet name='l' loop='1'><listing>XOB 16\nLD R 1 55\nLD R 2 1.5\nLD R 3 7\nLD R 4 8\nSET F "  \
+    "5\nEXOB\nCOB 0\nECOB</listing></sheet>"
+
+static void test_new_signals_lose_nothing(void)
+{
+    g_autoptr(Plant) old = plant_new(
+        PROJECT("<signal name='R2' type='int'/><signal name='R4' type='int' initial='3'/>" LOADER));
+    g_autoptr(Plant) plant =
+        plant_new(PROJECT("<signal name='R1' type='int'/><signal name='R2' type='real'/>"
+                          "<signal name='R3' type='int' initial='9'/><signal name='R4' type='int'/>"
+                          "<signal name='F5' type='bool'/>" LOADER));
+
+    plant_run(old, 100);
+    gw_engine_carry(&plant->machine->engine, &old->machine->engine);
+    plant_run(plant, 100);
+    plant_check(plant, "R1=55 R2=1.5 R3=9 R4=8 F5=1");
+}
+
 static void put_program(Site *site, const char *source)
 {
     g_autofree char *lines = saia_lines(source);
@@ -127,6 +147,7 @@ int main(int argc, char **argv)
     g_test_add_func("/pcd/next-cob", test_next_cob);
     g_test_add_func("/pcd/graftec", test_graftec);
     g_test_add_func("/pcd/beside-drawings", test_beside_drawings);
+    g_test_add_func("/pcd/new-signals-lose-nothing", test_new_signals_lose_nothing);
     g_test_add_func("/pcd/change-and-restart", test_station);
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 /* S-Bus against published and captured frames, and the serial channels of a real gwstation. */
 #include "hex.h"
 #include "imported.h"
+#include "saia/channel.h"
 #include "sbus/message.h"
 #include "site.h"
 
@@ -271,6 +272,21 @@ static void test_tshark(void)
         assert_contains(decoded, phrases[i]);
 }
 
+static void test_usual_timeouts(void)
+{
+    static const unsigned manual[][2] = {
+        {110, 15000}, {150, 9000}, {1200, 2000}, {9600, 250}, {19200, 200}};
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(manual); i++) {
+        g_autofree char *text = g_strdup_printf("UART:%u;MODE:SM2,R9", manual[i][0]);
+        GwPcdSettings settings;
+
+        g_assert_true(
+            gw_pcd_settings_parse(gw_reader(text, strlen(text)), &settings, &(GwTextProblem){0}));
+        g_assert_cmpuint(settings.timeout_ms, ==, manual[i][1]);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -280,6 +296,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sbus/slave", test_slave);
     g_test_add_func("/sbus/master", test_master);
     g_test_add_func("/sbus/silence", test_silence);
+    g_test_add_func("/sbus/usual-timeouts", test_usual_timeouts);
     g_test_add_func("/sbus/ethernet", test_ethernet);
     g_test_add_func("/sbus/tshark", test_tshark);
     return g_test_run();
