@@ -16,14 +16,17 @@ const GwBlockType *gw_signal_type(unsigned type);
 typedef struct GwMemoryPlace {
     uint16_t address;
     uint8_t bank, width;
+    bool is_unsigned; /* of two bytes; one byte always is */
 } GwMemoryPlace;
 
 static inline uint32_t gw_memory_place_pack(GwMemoryPlace place)
 {
-    return (uint32_t)place.width << 24 | (uint32_t)place.bank << 16 | place.address;
+    return (uint32_t)place.is_unsigned << 31 | (uint32_t)place.width << 24 |
+           (uint32_t)place.bank << 16 | place.address;
 }
 
 static inline GwMemoryPlace gw_memory_place_unpack(uint32_t packed)
 {
-    return (GwMemoryPlace){(uint16_t)packed, (uint8_t)(packed >> 16), (uint8_t)(packed >> 24)};
+    return (GwMemoryPlace){(uint16_t)packed, (uint8_t)(packed >> 16), packed >> 24 & INT8_MAX,
+                           packed >> 31};
 }

@@ -47,6 +47,8 @@ bool gw_memory_place_parse(const char *text, GwType type, GwMemoryPlace *place, 
     for (GStrv word = words + (words[0] != NULL); *word; word++) {
         if (type == GW_INT && g_ascii_strcasecmp(*word, "byte") == 0)
             place->width = 1;
+        else if (type == GW_INT && g_ascii_strcasecmp(*word, "word") == 0)
+            place->is_unsigned = true;
         else if (!gw_hex_parse(*word, GW_BASE_RAM - 1, pointer, error))
             return false;
     }

@@ -8,7 +8,7 @@
 /* Hexadecimal, with or without an h after it or 0x or $ before it. */
 bool gw_hex_parse(const char *text, unsigned max, unsigned *number, GError **error);
 
-/* "[BANK:]ADDRESS [byte] [POINTER]". The pointer is 0 if there is none. */
+/* "[BANK:]ADDRESS [byte|word] [POINTER]". The pointer is 0 if there is none. */
 bool gw_memory_place_parse(const char *text, GwType type, GwMemoryPlace *place, unsigned *pointer,
                            GError **error);
 /* "LOW HIGH": the values at 0 and at 4096 steps. */

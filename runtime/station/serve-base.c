@@ -11,6 +11,7 @@ typedef struct Touched {
     GwPointKind kind; /* GW_POINT_NONE for memory */
     int place;        /* in the data; in memory it may begin before that */
     int width;
+    bool is_signed;
 } Touched;
 
 typedef struct Walk {
@@ -49,7 +50,8 @@ static bool lies_in_memory(Walk *walk, const GwRecord *record)
             return false;
         first = 0;
     }
-    walk->signal = (Touched){.place = first, .width = place.width};
+    walk->signal = (Touched){
+        .place = first, .width = place.width, .is_signed = place.width > 1 && !place.is_unsigned};
     walk->below |= first < message->count;
     walk->above |= first + place.width > 0;
     return first < message->count && first + place.width > 0;
@@ -84,10 +86,10 @@ static bool next_signal(Walk *walk)
 
 /* Memory */
 
-static void encode(const GwValue *value, int width, uint8_t bytes[GW_TEXT_BYTES])
+static void encode(const GwValue *value, const Touched *signal, uint8_t bytes[GW_TEXT_BYTES])
 {
-    int32_t low = width == 1 ? 0 : INT16_MIN;
-    int32_t high = width == 1 ? UINT8_MAX : UINT16_MAX;
+    int32_t low = signal->is_signed ? INT16_MIN : 0;
+    int32_t high = low + (signal->width == 1 ? UINT8_MAX : UINT16_MAX);
     int32_t held = value->cell.i < low ? low : value->cell.i > high ? high : value->cell.i;
 
     memset(bytes, 0, GW_TEXT_BYTES);
@@ -141,7 +143,7 @@ static bool write_block(const GwEngine *engine, GwBaseMessage block, GwWriter *b
         GwValue value = gw_item_read(engine, &signal->item);
 
         if (signal->kind == GW_POINT_NONE) {
-            encode(&value, signal->width, bytes);
+            encode(&value, signal, bytes);
             overlay(signal, block.count, bytes, data, false);
         } else {
             double number = gw_value_number(&value);
@@ -218,7 +220,7 @@ static void change_memory(Changes *changes, const Touched *signal, const GwBaseM
 {
     uint8_t bytes[GW_TEXT_BYTES];
 
-    encode(&value, signal->width, bytes);
+    encode(&value, signal, bytes);
     if (!overlay(signal, request->count, request->data, bytes, true))
         return;
     if (value.type == GW_TEXT)
@@ -226,7 +228,8 @@ static void change_memory(Changes *changes, const Touched *signal, const GwBaseM
     else if (value.type == GW_REAL)
         value.cell.r = gw_real3_decode(bytes);
     else
-        value = gw_value_from_number(GW_INT, (int16_t)(bytes[0] | bytes[1] << 8));
+        value = gw_value_from_number(
+            GW_INT, bytes[0] + 256 * (signal->is_signed ? (int8_t)bytes[1] : bytes[1]));
     add_change(changes, &signal->item, value);
 }
 

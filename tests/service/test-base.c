@@ -4,6 +4,7 @@
 #include "rig.h"
 #include "service/points.h"
 #include "service/rt.h"
+#include "target/exchange.h"
 
 #define REFUSED(code) "E1 5C 01 45 " code " .."
 
@@ -100,6 +101,8 @@ static void test_report(void)
 #define C5 INSTANCE(3)
 #define SHIFT INSTANCE(4)
 #define CHAIN INSTANCE(5)
+#define HOURS INSTANCE(7)
+#define TRIM INSTANCE(8)
 
 /* clang-format off */
 static const char stand_in[] = PROJECT(
@@ -109,7 +112,8 @@ static const char stand_in[] = PROJECT(
     SIGNAL("shift", "real", "initial='18' memory='9540 3101' writable='true'")
     SIGNAL("POCBIN", "int", "")
     SIGNAL("loops", "int", "initial='3' memory='9543 byte'")
-    SIGNAL("hours", "int", "initial='258' memory='41:A000'")
+    SIGNAL("hours", "int", "initial='258' memory='41:A000 word'")
+    SIGNAL("trim", "int", "initial='40000' memory='41:A002'")
     SIGNAL("i1", "bool", "initial='1'") SIGNAL("i3", "bool", "initial='1'")
     SIGNAL("i5", "bool", "initial='1'") SIGNAL("i7", "bool", "initial='1'")
     SIGNAL("a1", "real", "initial='-1.7768' range='-45.75 105.989'")
@@ -176,9 +180,15 @@ static void test_station_memory(void)
     expect(rig, "E1 5C 01 6E 00 A0 01 07 ..", REFUSED("06"));
     expect(rig, "E1 5C 01 4E 02 31 03 ..", REFUSED("06"));
 
-    uint8_t word[2];
+    uint8_t word[4];
     g_assert_true(gw_rt_peek(rig->client, 0x41, 0xA000, sizeof word, word, NULL));
-    assert_hex(word, sizeof word, "02 01");
+    assert_hex(word, sizeof word, "02 01 FF 7F");
+    g_assert_true(gw_exchange_base(rig->client,
+                                   &(GwBaseMessage){GW_BASE_BANK + 1, .page = 0x41, 4, 0xA000,
+                                                    (const uint8_t[]){0x40, 0x9C, 0xFE, 0xFF}},
+                                   NULL));
+    g_assert_cmpfloat(rig_value(rig, HOURS), ==, 40000);
+    g_assert_cmpfloat(rig_value(rig, TRIM), ==, -2);
 }
 
 static void test_echo_is_not_obeyed(void)
