@@ -9,35 +9,18 @@
 
 #include <glib/gi18n.h>
 
-static bool transfer(GwCliLink *link, GArray *ingredients, bool write, GError **error)
+static bool reach(GwCliLink *link, const GArray *ingredients, GError **error)
 {
-    g_autofree GwSample *samples = g_new0(GwSample, ingredients->len + 1);
-    GwClient *client = link->client;
+    const GwAddress *likely =
+        ingredients->len ? &g_array_index(ingredients, GwIngredient, 0).probe.address : NULL;
 
-    for (unsigned i = 0; i < ingredients->len; i++)
-        samples[i] = (GwSample){g_array_index(ingredients, GwIngredient, i).probe,
-                                g_array_index(ingredients, GwIngredient, i).value};
-    if (!gw_cli_link_connect(link, &samples->probe.address, error) ||
-        !gw_cli_link_check_project(link, error))
-        return false;
-    if (write &&
-        !gw_client_write(client, client->report.checksum, samples, ingredients->len, error)) {
-        g_prefix_error(error, _("%zu of %u settings were written, and then %s failed: "),
-                       client->written, ingredients->len,
-                       g_array_index(ingredients, GwIngredient, client->culprit).name);
-        return false;
-    }
-    if (!write &&
-        !gw_client_read(client, client->report.checksum, samples, ingredients->len, error))
-        return false;
-    for (unsigned i = 0; !write && i < ingredients->len; i++) {
-        if (!samples[i].exists)
-            return gw_fail(error, _("station %d has no item %s; check it against its project"),
-                           client->settings.address,
-                           g_array_index(ingredients, GwIngredient, i).name);
-        g_array_index(ingredients, GwIngredient, i).value = samples[i].value;
-    }
-    return true;
+    return gw_cli_link_connect(link, likely, error) && gw_cli_link_check_project(link, error);
+}
+
+static bool fetch(GwCliLink *link, GArray *ingredients, GError **error)
+{
+    return reach(link, ingredients, error) &&
+           gw_ingredients_read(link->client, link->client->report.checksum, ingredients, error);
 }
 
 static GArray *named(const GwCliLink *link, const char *name, GError **error)
@@ -68,7 +51,7 @@ static bool save(GwCliLink *link, GStrv words, GError **error)
         return false;
     GW_EACH (GwIngredient, ingredient, ingredients)
         ingredient->value = ingredient->drawn;
-    return (!link->client || transfer(link, ingredients, false, error)) &&
+    return (!link->client || fetch(link, ingredients, error)) &&
            store(link, words[0], ingredients, error);
 }
 
@@ -79,7 +62,8 @@ static bool apply(GwCliLink *link, GStrv words, GError **error)
 
     g_autoptr(GArray) ingredients = named(link, words[0], error);
 
-    return ingredients && transfer(link, ingredients, true, error);
+    return ingredients && reach(link, ingredients, error) &&
+           gw_ingredients_write(link->client, link->client->report.checksum, ingredients, error);
 }
 
 static bool print_difference(const GwIngredient *own, const GArray *others)
@@ -109,7 +93,7 @@ static bool compare(GwCliLink *link, GStrv words, GError **error)
         return false;
     GW_EACH (GwIngredient, other, others)
         other->value = words[1] ? other->value : other->drawn;
-    if (!words[1] && link->client && !transfer(link, others, false, error))
+    if (!words[1] && link->client && !fetch(link, others, error))
         return false;
     puts("item,recipe,other");
     GW_EACH (const GwIngredient, ingredient, own)

@@ -1,6 +1,7 @@
 #include "target/poller.h"
 
 #include "target/foreign.h"
+#include "target/recipe.h"
 
 #include <stdatomic.h>
 
@@ -17,6 +18,7 @@ typedef struct Job {
     bool is_command, is_download;
     uint32_t program;
     GwCommand command;
+    GArray *ingredients; /* to write in place of the command */
     GTask *task;
     GBytes *image, *source;
     GwStationContents held;
@@ -58,6 +60,7 @@ void gw_news_clear(GwNews *news)
 
 static void free_job(Job *job)
 {
+    g_clear_pointer(&job->ingredients, g_array_unref);
     g_bytes_unref(job->image);
     g_bytes_unref(job->source);
     g_bytes_unref(job->held.image);
@@ -303,10 +306,16 @@ static void recover(GwPoller *poller, const GError *error)
         lose(poller, problem);
 }
 
+static bool obey(GwClient *client, const Job *job, GError **error)
+{
+    return job->ingredients ? gw_ingredients_write(client, job->program, job->ingredients, error)
+                            : gw_client_command(client, job->program, &job->command, error);
+}
+
 static bool perform(GwClient *client, const Job *job, GwStationContents **contents, GError **error)
 {
     if (job->is_command)
-        return gw_client_command(client, job->program, &job->command, error);
+        return obey(client, job, error);
     if (job->is_download)
         return gw_client_download(client, job->image, job->source, &job->held, error);
     *contents = gw_client_inspect(client, job->image, job->source, error);
@@ -351,7 +360,7 @@ static void on_progress(void *data, double fraction)
     while ((job = g_async_queue_try_pop(poller->jobs)) && !job->task) {
         GError *error = NULL;
 
-        if (job->is_command && gw_client_command(client, job->program, &job->command, &error))
+        if (job->is_command && obey(client, job, &error))
             update_state(poller, NULL);
         finish_job(poller, job, error, NULL);
     }
@@ -441,6 +450,13 @@ void gw_poller_follow(GwPoller *poller, unsigned parts)
 void gw_poller_command(GwPoller *poller, uint32_t program, const GwCommand *command)
 {
     add_job(poller, (Job){.is_command = true, .program = program, .command = *command});
+}
+
+void gw_poller_apply(GwPoller *poller, uint32_t program, GArray *ingredients)
+{
+    add_job(
+        poller,
+        (Job){.is_command = true, .program = program, .ingredients = g_array_copy(ingredients)});
 }
 
 static GBytes *keep(GBytes *bytes)

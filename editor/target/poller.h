@@ -50,6 +50,7 @@ void gw_poller_set_logging(GwPoller *poller, bool on);
 void gw_poller_watch(GwPoller *poller, GArray *probes);
 void gw_poller_follow(GwPoller *poller, unsigned parts);
 void gw_poller_command(GwPoller *poller, uint32_t program, const GwCommand *command);
+void gw_poller_apply(GwPoller *poller, uint32_t program, GArray *ingredients);
 
 /* Takes over the task. With `held` this is a download, and without it an inspection. */
 void gw_poller_transfer(GwPoller *poller, GTask *task, GBytes *image, GBytes *source,

@@ -126,3 +126,41 @@ void gw_project_put_recipe(GwProject *project, const char *name, const GArray *i
                      &(GwSetting){gw_origin_new(), ingredient->name, gw_intern(text)});
     }
 }
+
+static GwSample *samples_of(const GArray *ingredients)
+{
+    GwSample *samples = g_new0(GwSample, ingredients->len + 1);
+
+    GW_EACH (const GwIngredient, each, ingredients)
+        samples[gw_array_index_of(ingredients, each)] = (GwSample){each->probe, each->value};
+    return samples;
+}
+
+bool gw_ingredients_write(GwClient *client, uint32_t program, const GArray *ingredients,
+                          GError **error)
+{
+    g_autofree GwSample *samples = samples_of(ingredients);
+
+    if (gw_client_write(client, program, samples, ingredients->len, error))
+        return true;
+    g_prefix_error(error, _("%zu of %u settings were written, and then %s failed: "),
+                   client->written, ingredients->len,
+                   g_array_index(ingredients, GwIngredient, client->culprit).name);
+    return false;
+}
+
+bool gw_ingredients_read(GwClient *client, uint32_t program, GArray *ingredients, GError **error)
+{
+    g_autofree GwSample *samples = samples_of(ingredients);
+    const GwSample *sample = samples;
+
+    if (!gw_client_read(client, program, samples, ingredients->len, error))
+        return false;
+    GW_EACH (GwIngredient, each, ingredients) {
+        if (!sample->exists)
+            return gw_fail(error, _("station %d has no item %s; check it against its project"),
+                           client->settings.address, each->name);
+        each->value = sample++->value;
+    }
+    return true;
+}

@@ -1,7 +1,7 @@
 /* Recipes: named sets of settings, kept in the project. */
 #pragma once
 
-#include "target/target.h"
+#include "target/client.h"
 
 /* One setting of a recipe. Strings are interned. */
 typedef struct GwIngredient {
@@ -23,3 +23,9 @@ GArray *gw_ingredients_new(const GwProgram *program, const char *const *referenc
 /* Adds or replaces one, in a project that nobody else holds yet. With no ingredients it deletes it.
  */
 void gw_project_put_recipe(GwProject *project, const char *name, const GArray *ingredients);
+
+/* These two wait. Settings go in as few messages as will hold them, and each message takes effect
+ * whole or not at all. The error says how many were written. */
+bool gw_ingredients_write(GwClient *client, uint32_t program, const GArray *ingredients,
+                          GError **error);
+bool gw_ingredients_read(GwClient *client, uint32_t program, GArray *ingredients, GError **error);

@@ -262,18 +262,28 @@ static bool gw_remote_read(GwTarget *target, GwAddress address, GwReading *readi
     return true;
 }
 
+static bool can_command(GwTarget *target)
+{
+    const char *trouble = gw_target_state(target)->trouble;
+    g_autofree char *message =
+        trouble ? g_strdup_printf(_("the command was not sent: %s"), trouble) : NULL;
+
+    if (message)
+        gw_target_emit_failed(target, message);
+    return !message;
+}
+
 /* The command is meant for the program that the user has been shown. */
 static void gw_remote_command(GwTarget *target, const GwCommand *command)
 {
-    const GwTargetState *state = gw_target_state(target);
+    if (can_command(target))
+        gw_poller_command(GW_REMOTE(target)->poller, gw_target_state(target)->checksum, command);
+}
 
-    if (state->trouble) {
-        g_autofree char *message =
-            g_strdup_printf(_("the command was not sent: %s"), state->trouble);
-        gw_target_emit_failed(target, message);
-    } else {
-        gw_poller_command(GW_REMOTE(target)->poller, state->checksum, command);
-    }
+void gw_remote_apply(GwRemote *self, GArray *ingredients)
+{
+    if (can_command(GW_TARGET(self)))
+        gw_poller_apply(self->poller, gw_target_state(GW_TARGET(self))->checksum, ingredients);
 }
 
 /* Readings go stale without any news. */

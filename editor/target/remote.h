@@ -21,6 +21,9 @@ void gw_remote_set_logging(GwRemote *self, bool on);
  */
 const char *gw_remote_warning(GwRemote *self);
 
+/* A command that writes an array of GwIngredient, as gw_ingredients_write() does. */
+void gw_remote_apply(GwRemote *self, GArray *ingredients);
+
 /* What a station holds. */
 typedef struct GwStationContents {
     GBytes *image, *source; /* NULL when it has no program */

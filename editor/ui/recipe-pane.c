@@ -212,13 +212,15 @@ static void apply(gpointer widget)
     const Pane *pane = gw_pane_state(widget);
     g_autoptr(GArray) ingredients = pane->ingredients ? g_array_ref(pane->ingredients) : NULL;
 
-    for (unsigned i = 0; ingredients && i < ingredients->len && gw_session_live(pane->session);
-         i++) {
-        const GwIngredient *ingredient = &g_array_index(ingredients, GwIngredient, i);
-
-        gw_target_command(gw_session_live(pane->session),
-                          &(GwCommand){GW_COMMAND_WRITE, ingredient->probe, ingredient->value});
+    if (!ingredients || !gw_session_live(pane->session))
+        return;
+    if (gw_session_remote(pane->session)) {
+        gw_remote_apply(gw_session_remote(pane->session), ingredients);
+        return;
     }
+    GW_EACH (const GwIngredient, ingredient, ingredients)
+        gw_target_command(gw_session_target(pane->session),
+                          &(GwCommand){GW_COMMAND_WRITE, ingredient->probe, ingredient->value});
 }
 
 static void ask_to_apply(GtkWidget *widget)

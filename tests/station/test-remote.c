@@ -1,6 +1,7 @@
 /* GwRemote and GwLocalStation against a real gwstation on a pseudo-terminal. */
 #include "site.h"
 #include "target/local-station.h"
+#include "target/recipe.h"
 #include "target/simulator.h"
 
 #include <signal.h>
@@ -96,6 +97,39 @@ static void test_commands(void)
     command(target, GW_COMMAND_RELEASE_ALL, OUTDOOR, 0);
     command(target, GW_COMMAND_WRITE, (GwAddress){151, 1, 3}, 1);
     WAIT_FOR(failures == 1 && state->forces->len == 0);
+}
+
+static void apply(GwRemote *remote, GwAddress second_item, double slope, double other)
+{
+    g_autoptr(GArray) recipe = gw_array_new(GwIngredient);
+
+    gw_array_add(recipe, &(GwIngredient){
+                             "slope", "", {SLOPE, GW_REAL}, gw_value_from_number(GW_REAL, slope)});
+    gw_array_add(
+        recipe,
+        &(GwIngredient){"other", "", {second_item, GW_REAL}, gw_value_from_number(GW_REAL, other)});
+    gw_remote_apply(remote, recipe);
+}
+
+static void test_recipe_goes_whole(void)
+{
+    g_autoptr(Site) site = site_new();
+    g_autoptr(GwRemote) remote = site_remote(site);
+    GwTarget *target = GW_TARGET(remote);
+    unsigned failures = 0;
+
+    g_signal_connect_swapped(remote, "failed", G_CALLBACK(count), &failures);
+    site_start(site, "");
+    remote_download(remote, first);
+    watch(target, (GwAddress[]){SLOPE, OUTDOOR}, 2);
+    apply(remote, OUTDOOR, 1.5, 7);
+    WAIT_FOR(value_of(target, SLOPE) == 1.5 && value_of(target, OUTDOOR) == 7);
+
+    /* An output cannot be written. */
+    apply(remote, (GwAddress){151, 1, 3}, 2.5, 1);
+    command(target, GW_COMMAND_WRITE, OUTDOOR, 8);
+    WAIT_FOR(failures == 1 && value_of(target, OUTDOOR) == 8);
+    g_assert_cmpfloat(value_of(target, SLOPE), ==, 1.5);
 }
 
 static void stop_at_once(GwTarget *target)
@@ -209,6 +243,7 @@ int main(int argc, char **argv)
     g_test_add_func("/remote/simulator-agrees", test_simulator_agrees);
     g_test_add_func("/remote/commands", test_commands);
     g_test_add_func("/remote/stop-and-cancel-a-download", test_stop_and_cancel_a_download);
+    g_test_add_func("/remote/recipe-goes-whole", test_recipe_goes_whole);
     g_test_add_func("/remote/lost-link", test_lost_link);
     g_test_add_func("/remote/foreign", test_foreign);
     g_test_add_func("/remote/missing-port", test_missing_port);
