@@ -94,8 +94,8 @@ static void caio(const GwBlock *b)
                         .words_out = (uint8_t)b->param[USED_OUT].i};
     bool good = can_module_ask(b, shape, GOOD);
 
-    for (unsigned i = 0; i < GW_CAN_WORDS_OUT && i < shape.words_out; i++) {
-        double share = share_of_scale(b, i);
+    for (unsigned i = 0; i < GW_CAN_WORDS_OUT; i++) {
+        double share = i < shape.words_out ? share_of_scale(b, i) : 0;
 
         module->words_out[i] = (int16_t)lround(share * FULL_SCALE);
         gw_out_real(b, AO + i, (float)(share * 100));

@@ -40,17 +40,20 @@ static bool check_states(const char *text, GwTextProblem *problem)
            .help = GW_MSG("Of inputs 0 to 3; after 65535 comes 0. The block counts, not the "      \
                           "module, so a pulse that is shorter than a scan may be missed."))
 
-/* The inputs start with `count` commands. */
-static void drive(const GwBlock *b, unsigned count, unsigned switch_off_slot, unsigned do_slot)
+/* The inputs start with `count` commands, of which the first `used` are obeyed. */
+static void drive(const GwBlock *b, unsigned count, unsigned used, unsigned switch_off_slot,
+                  unsigned do_slot)
 {
     GwCanModule *module = b->state;
     const char *states = (const char *)&b->param[switch_off_slot];
 
     module->bits_out = module->safe_bits = 0;
     for (unsigned i = 0; i < count; i++) {
-        module->bits_out |= (uint16_t)(gw_in_bool(b, i) << i);
+        bool level = i < used && gw_in_bool(b, i);
+
+        module->bits_out |= (uint16_t)(level << i);
         module->safe_bits |= (uint16_t)((states[i] == '1') << i);
-        gw_out_bool(b, do_slot + i, gw_in_bool(b, i));
+        gw_out_bool(b, do_slot + i, level);
     }
 }
 
@@ -136,7 +139,7 @@ static void cbo(const GwBlock *b)
 {
     GwCanShape shape = {.bits_out = (uint8_t)b->param[CBO_USED_OUT].i};
 
-    drive(b, GW_CAN_BITS, CBO_SWITCH_OFF, 1);
+    drive(b, GW_CAN_BITS, shape.bits_out, CBO_SWITCH_OFF, 1);
     gw_out_bool(b, 0, can_module_ask(b, shape, GW_CAN_BITS));
 }
 GW_RUN(cbo)
@@ -188,7 +191,7 @@ static void cbio(const GwBlock *b)
     GwCanShape shape = {.bits_in = (uint8_t)b->param[CBIO_USED_IN].i,
                         .bits_out = (uint8_t)b->param[CBIO_USED_OUT].i};
 
-    drive(b, CBIO_BITS, CBIO_SWITCH_OFF, CBIO_DO);
+    drive(b, CBIO_BITS, shape.bits_out, CBIO_SWITCH_OFF, CBIO_DO);
     sense(b, CBIO_BITS, CBIO_DI, can_module_ask(b, shape, CBIO_GOOD));
 }
 GW_RUN(cbio)

@@ -95,10 +95,36 @@ static void test_meters(void)
     g_free(bench.memory);
 }
 
+static void test_unused_outputs(void)
+{
+    enum { DO1 = 151, AO1 = 171 };
+    static const struct {
+        unsigned object, item;
+        const char *block;
+    } cases[] = {
+        {GW_OBJECT_CAIO, AO1, "<block id='a' type='pl2.CAIO'><set pin='out1' value='1'/></block>"},
+        {GW_OBJECT_CBO, DO1, "<block id='a' type='pl2.CBO'><set pin='Y1' value='1'/></block>"},
+        {GW_OBJECT_CBIO, DO1, "<block id='a' type='pl2.CBIO'><set pin='in1' value='1'/></block>"},
+    };
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {
+        Bench bench;
+
+        load(&bench, cases[i].object, cases[i].block);
+        g_assert_cmpfloat(get(&bench, cases[i].item), ==, 1);
+        gw_engine_write(&bench.engine, (GwAddress){cases[i].object, 1, CAN_ITEM_USED_OUT},
+                        gw_value_from_number(GW_INT, 1));
+        scan(&bench, 1);
+        g_assert_cmpfloat(get(&bench, cases[i].item), ==, 0);
+        g_free(bench.memory);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/canopen/filter", test_filter);
     g_test_add_func("/canopen/meters", test_meters);
+    g_test_add_func("/canopen/unused-outputs", test_unused_outputs);
     return g_test_run();
 }
