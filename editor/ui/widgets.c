@@ -191,8 +191,8 @@ void gw_window_fill_screen(GtkWindow *window, int width, int height)
     gtk_window_set_default_size(window, MIN(screen.width, width), MIN(screen.height, height));
 }
 
-void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const char *verb,
-                GwAgreed *agreed)
+AdwMessageDialog *gw_confirm(GtkWidget *owner, const char *heading, const char *body,
+                             const char *verb, GwAgreed *agreed)
 {
     AdwMessageDialog *dialog =
         ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(owner), heading, body));
@@ -202,6 +202,7 @@ void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const c
     adw_message_dialog_set_default_response(dialog, "close");
     gw_follow(dialog, "response::agree", agreed, owner);
     gw_dialog_present(dialog);
+    return dialog;
 }
 
 typedef struct Choice {

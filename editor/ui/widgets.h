@@ -43,10 +43,11 @@ void gw_show_error(GtkWidget *parent, const char *heading, const char *message);
 void gw_show_failure(GtkWidget *parent, const GError *error);
 /* As large as the screen, within these bounds. */
 void gw_window_fill_screen(GtkWindow *window, int width, int height);
-/* Calls back only when the user agrees. The verb is the agreeing button's label. */
+/* Calls back only when the user agrees. The verb is the agreeing button's label. The dialog is
+ * returned for those who offer a further response. */
 typedef void GwAgreed(gpointer owner);
-void gw_confirm(GtkWidget *owner, const char *heading, const char *body, const char *verb,
-                GwAgreed *agreed);
+AdwMessageDialog *gw_confirm(GtkWidget *owner, const char *heading, const char *body,
+                             const char *verb, GwAgreed *agreed);
 
 /* Calls back with the path chosen. `name` is a proposal for saving; NULL to open. */
 typedef void GwChosen(gpointer owner, const char *path);

@@ -165,15 +165,24 @@ static void save_in_place(gpointer owner)
     save_to(owner, gw_document_path(GW_WINDOW(owner)->document));
 }
 
+static void ask_to_replace(GwWindow *self)
+{
+    AdwMessageDialog *dialog =
+        gw_confirm(GTK_WIDGET(self), _("The File Has Changed on Disk"),
+                   _("Something else has changed it since you opened it. Saving replaces those "
+                     "changes; Save As keeps both versions."),
+                   _("_Replace"), save_in_place);
+
+    adw_message_dialog_add_response(dialog, "elsewhere", _("Save _As…"));
+    gw_follow(dialog, "response::elsewhere", choose_place, self);
+}
+
 static void save_somewhere(GwWindow *self)
 {
     if (!gw_document_path(self->document))
         choose_place(self);
     else if (gw_document_changed_on_disk(self->document))
-        gw_confirm(GTK_WIDGET(self), _("The File Has Changed on Disk"),
-                   _("Something else has changed it since you opened it. Saving replaces those "
-                     "changes; Save As keeps both versions."),
-                   _("_Replace"), save_in_place);
+        ask_to_replace(self);
     else
         save_in_place(self);
 }
