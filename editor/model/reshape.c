@@ -6,6 +6,7 @@
 #include "model/names.h"
 #include "model/search.h"
 #include "model/wiring.h"
+#include "promos/base.h"
 
 #include <glib/gi18n.h>
 
@@ -132,13 +133,16 @@ GwUid gw_wire_to_signal(GwProject *project, unsigned sheet, GwUid wire, GwPoint 
     return rewire(project, sheet, &old, read, error) ? read.node : 0;
 }
 
-/* A supervisor, the plant or the module's user may depend on a signal that no wire reads. */
+/* A supervisor, the plant or the module's user may depend on a signal that no wire reads; so may a
+ * listing, which can reach it by an index. */
 static bool is_needed(const GwProject *project, const GwSignal *signal)
 {
     g_autoptr(GArray) uses = gw_find_uses(project, signal->name);
 
     return uses->len > 1 || signal->retain || signal->writable || signal->safe || signal->role ||
-           signal->modbus != GW_ABSENT || signal->comment || signal->input || signal->output;
+           signal->modbus != GW_ABSENT || signal->comment || signal->input || signal->output ||
+           signal->memory || gw_base_point(signal->name).kind != GW_POINT_NONE ||
+           gw_project_first_listing(project) != GW_ABSENT;
 }
 
 bool gw_signal_to_wires(GwProject *project, unsigned sheet, GwUid flag, GError **error)

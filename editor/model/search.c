@@ -139,6 +139,30 @@ static void add_bindings(GArray *uses, const GwSheet *sheet, const char *name)
     }
 }
 
+/* What names it for an operator or the field. */
+static void add_other_uses(GArray *uses, const GwProject *project, const char *reference)
+{
+    for (unsigned i = 0; i < project->sheets->len; i++) {
+        const GwSheet *sheet = gw_project_sheet(project, i);
+
+        GW_EACH (const GwNode, node, sheet->nodes) {
+            if (node->kind == GW_NODE_INSTRUMENT && node->name == reference)
+                gw_array_add(uses,
+                             &(GwMatch){node->origin.uid, _("Instrument"), reference, sheet->name});
+        }
+    }
+    GW_EACH (const GwSignal, signal, project->signals) {
+        if (signal->quality == reference)
+            gw_array_add(uses, &(GwMatch){signal->origin.uid, _("Signal"), signal->name});
+    }
+    GW_EACH (const GwRecipe, recipe, project->recipes) {
+        GW_EACH (const GwSetting, value, recipe->values) {
+            if (value->pin == reference)
+                gw_array_add(uses, &(GwMatch){0, _("Recipe"), reference, recipe->name});
+        }
+    }
+}
+
 GArray *gw_find_uses(const GwProject *project, const char *reference)
 {
     GArray *uses = gw_array_new(GwMatch);
@@ -148,6 +172,7 @@ GArray *gw_find_uses(const GwProject *project, const char *reference)
     add_wires(uses, project, gw_reference_parse(reference), false);
     if (project->is_module)
         add_bindings(uses, gw_project_sheet(project, 0), reference);
+    add_other_uses(uses, project, reference);
     GW_EACH (const GwScenario, scenario, project->scenarios) {
         bool named = false;
 

@@ -5,9 +5,9 @@
 
 /* Strings are interned and translated. */
 typedef struct GwMatch {
-    GwUid uid; /* 0 for a step of a scenario */
+    GwUid uid; /* 0 in a scenario or recipe */
     const char *kind, *text;
-    const char *place;     /* the sheet, module or scenario; NULL for the project */
+    const char *place;     /* the sheet, module, scenario or recipe; NULL for the project */
     unsigned listing_line; /* from 1, where the uid is that of a listing */
 } GwMatch;
 
@@ -15,8 +15,8 @@ typedef struct GwMatch {
  * their types and settings, flags and notes, in modules too. An array of GwMatch. */
 GArray *gw_search(const GwProject *project, const char *query);
 
-/* The wires that write a signal or pin, then those that read it, then the settings and scenarios
- * that name it. An array of GwMatch. */
+/* The wires that write a signal or pin, then those that read it, then all else that names it,
+ * listings aside. An array of GwMatch. */
 GArray *gw_find_uses(const GwProject *project, const char *reference);
 
 /* The wire that writes a signal or input, the last if there are several; the block of an output. 0

@@ -88,6 +88,36 @@ static void test_signal_that_is_needed(Desk *desk, gconstpointer unused)
     assert_wires(desk, "a.binout>pump a.aout>n n>b.ina a.binout>b.switch");
 }
 
+static void test_signal_that_others_need(Desk *desk, gconstpointer unused)
+{
+    static const struct {
+        const char *name, *attributes, *rest;
+        unsigned left;
+    } cases[] = {
+        {"x", "", "", 0},
+        {"P1", "", "", 1}, /* a dispatch centre polls it */
+        {"x", "memory='9000'", "", 1},
+        {"x", "", "<sheet><instrument kind='lamp' signal='x'/></sheet>", 1},
+        {"F1", "", "<sheet><listing>COB 0\n0\nSTHX F 0\nECOB</listing></sheet>", 1},
+    };
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const char *name = cases[i].name;
+
+        open_text(
+            desk,
+            gw_intern_printf(
+                PROJECT("<signal name='%s' type='bool' %s/><sheet><read signal='%s' x='50' y='13'/>"
+                        "<block id='a' type='pl2.Not'/><block id='b' type='pl2.Not'/>"
+                        "<wire from='a.q' to='%s'/><wire from='%s' to='b.in0'/></sheet>%s"),
+                name, cases[i].attributes, name, name, name, cases[i].rest));
+        gw_board_select(desk->board, g_array_index(sheet_of(desk)->nodes, GwNode, 0).origin.uid);
+        gw_board_swap_wire_and_signal(desk->board);
+        g_assert_null(desk->said);
+        g_assert_cmpuint(gw_board_project(desk->board)->signals->len, ==, cases[i].left);
+    }
+}
+
 static void test_change_type(Desk *desk, gconstpointer unused)
 {
     open_text(desk, PROJECT(PAIR));
@@ -195,6 +225,7 @@ int main(int argc, char **argv)
         {"/rework/dropping-into-a-wire", test_dropping},
         {"/rework/wire-to-signal-and-back", test_wire_and_signal},
         {"/rework/a-signal-that-is-needed-stays", test_signal_that_is_needed},
+        {"/rework/a-signal-that-others-need-stays", test_signal_that_others_need},
         {"/rework/changing-the-type", test_change_type},
         {"/rework/align-and-distribute", test_arranging},
         {"/rework/tidy", test_tidy},
