@@ -1,6 +1,8 @@
 /* Joins the listings to the rest of the program: their CPU, their problems and their signals. */
 #include "compiler/netlist.h"
+#include "compiler/program.h"
 #include "model/catalogue.h"
+#include "model/search.h"
 #include "saia/pcd.h"
 
 #include <glib/gi18n.h>
@@ -69,13 +71,17 @@ static void report_problem(const GwNetlist *netlist, const GwListingProblem *pro
         g_array_index(list, GwDiagnostic, listed).listing_line = problem->place.line + 1;
 }
 
-/* Other elements do well enough without a signal. */
+/* Other elements do well enough without a signal, unless they have lost it to a renaming. */
 static void check_field_elements(const GwNetlist *netlist)
 {
     g_autoptr(GHashTable) told = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) former_names = g_hash_table_new(NULL, NULL);
 
+    GW_EACH (const GwSignal, signal, netlist->project->signals)
+        g_hash_table_add(former_names, (gpointer)signal->key);
     GW_EACH (const GwMention, mention, netlist->assembly->mentions) {
-        if (strchr("IOA", *mention->signal) &&
+        if ((strchr("IOA", *mention->signal) ||
+             g_hash_table_contains(former_names, mention->signal)) &&
             !gw_symbols_signal(netlist->symbols, mention->signal) &&
             g_hash_table_add(told, (gpointer)mention->signal))
             report_problem(
@@ -107,5 +113,30 @@ void gw_check_listings(GwNetlist *netlist)
         if (unit->is_element && unit->signal->type == GW_TEXT)
             gw_report_error(netlist->diagnostics, unit->signal->origin, _("signal '%s': %s"),
                             unit->signal->name, _("an element of the listings cannot be a text"));
+    }
+}
+
+static const char *line_of(const char *listing, unsigned line)
+{
+    for (; line > 0 && strchr(listing, '\n'); line--)
+        listing = strchr(listing, '\n') + 1;
+
+    g_autofree char *text = g_strndup(listing, strcspn(listing, "\n"));
+
+    return gw_intern(g_strstrip(g_strdelimit(text, "\t", ' ')));
+}
+
+void gw_program_add_listing_uses(const GwProgram *program, const char *signal, GArray *uses)
+{
+    if (!program->assembly)
+        return;
+    GW_EACH (const GwMention, mention, program->assembly->mentions) {
+        const GwSheet *sheet = gw_project_sheet(program->flat, mention->place.sheet);
+
+        if (g_str_equal(mention->signal, signal))
+            gw_array_add(uses,
+                         &(GwMatch){sheet->origin.uid, mention->written ? _("Writes") : _("Reads"),
+                                    line_of(sheet->listing, mention->place.line), sheet->name,
+                                    mention->place.line + 1});
     }
 }

@@ -36,6 +36,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwProgram, gw_program_unref)
 /* Adds warnings of unused signals, outputs that nothing drives and required inputs left open. */
 void gw_program_review(GwProgram *program);
 
+/* Adds a GwMatch for each line of the listings that names the signal's element. */
+void gw_program_add_listing_uses(const GwProgram *program, const char *signal, GArray *uses);
+
 /* When a block runs by the execution rules; both count from 1. */
 typedef struct GwTurn {
     unsigned loop, number;

@@ -30,6 +30,9 @@ static void update(GtkWidget *widget)
     g_array_unref(find->matches);
     find->matches = find->used ? gw_find_uses(gw_document_project(document), find->used)
                                : gw_search(gw_document_root(document), query);
+    if (find->used && !gw_document_project(document)->is_module)
+        gw_program_add_listing_uses(gw_session_program(gw_canvas_session(find->canvas)), find->used,
+                                    find->matches);
     gw_table_set_placeholder(find->table,
                              *query ? _("Nothing found")
                                     : _("Signals, blocks, settings and notes, on every sheet"));

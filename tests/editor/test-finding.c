@@ -36,6 +36,34 @@ static void test_search(void)
     g_assert_cmpuint(gw_find_writer(project, "t"), ==, 0);
 }
 
+static void test_uses_beside_wires(void)
+{
+    g_autoptr(GwProgram) program =
+        compile(PROJECT("<signal name='F1' type='bool'/>"
+                        "<signal name='t' type='real' input='file 1' quality='F1'/>"
+                        "<sheet name='mimic'><instrument kind='lamp' signal='F1'/></sheet>"
+                        "<sheet name='list'><listing>Ok EQU F 1\nCOB 0\n0\n\tSTH Ok\nOUT F "
+                        "1\nECOB</listing></sheet>"
+                        "<recipe name='night'><set item='F1' value='1'/></recipe>"));
+    GArray *uses = gw_find_uses(program->project, "F1");
+
+    gw_program_add_listing_uses(program, "F1", uses);
+    g_assert_cmpuint(g_array_index(uses, GwMatch, uses->len - 1).listing_line, ==, 5);
+    assert_matches(uses, "Instrument|F1|mimic;Signal|t|;Recipe|F1|night;"
+                         "Reads|STH Ok|list;Writes|OUT F 1|list;");
+}
+
+static void test_renamed_element(void)
+{
+    g_autoptr(GwProgram) program =
+        compile(PROJECT("<signal name='total' key='R1' type='int'/>"
+                        "<sheet><listing>COB 0\n0\nINC R 1\nINC R 2\nECOB</listing></sheet>"));
+    g_autofree char *problems = gw_diagnostics_format(program->diagnostics, "p");
+
+    g_assert_cmpuint(program->diagnostics->warnings, ==, 1);
+    assert_contains(problems, "there is no signal 'R1'");
+}
+
 static void test_turns(void)
 {
     g_autoptr(GwProgram) program = compile(PLANT);
@@ -115,5 +143,7 @@ int main(int argc, char **argv)
     g_test_add_func("/finding/signal-table-round-trip", test_table_round_trip);
     g_test_add_func("/finding/signal-import", test_import);
     g_test_add_func("/finding/review", test_review);
+    g_test_add_func("/finding/uses-beside-wires", test_uses_beside_wires);
+    g_test_add_func("/finding/a-renamed-element-warns", test_renamed_element);
     return g_test_run();
 }
