@@ -31,8 +31,7 @@ static void print_pin(const GwSlot *slot)
 {
     g_autofree char *title = gw_slot_title(slot);
     g_autofree char *limits = gw_pin_format_limits(slot->pin);
-    GwValue initial = gw_pin_initial(slot->pin);
-    g_autofree char *initial_text = gw_value_format(&initial);
+    g_autofree char *initial_text = gw_pin_format_initial(slot->pin);
     char name[GW_PIN_NAME_SIZE];
 
     printf("  %s %-12s %-5s %s", gw_role_letter(slot->role), gw_slot_name(slot, name),

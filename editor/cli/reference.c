@@ -23,9 +23,8 @@ static void print_cell(const char *text)
 static void print_pin(const GwBlockType *type, const GwSlot *slot)
 {
     const GwPin *pin = slot->pin;
-    GwValue initial = gw_pin_initial(pin);
     bool settable = slot->role != GW_OUTPUT && !(pin->flags & GW_PIN_MONITOR);
-    g_autofree char *initial_text = settable ? gw_value_format(&initial) : NULL;
+    g_autofree char *initial_text = settable ? gw_pin_format_initial(pin) : NULL;
     g_autofree char *limits = settable ? gw_pin_format_limits(pin) : NULL;
     g_autofree char *meaning =
         g_strdelimit(g_strjoin(". ", pin->title, pin->help, NULL), "\n", ' ');

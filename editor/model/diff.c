@@ -210,7 +210,7 @@ static const char *setting_text(const GwNode *node, const GwSlot *slot)
     if (setting && !gw_pin_parse(slot->pin, setting->value, &value, NULL))
         return setting->value;
 
-    g_autofree char *text = gw_value_format(&value);
+    g_autofree char *text = gw_pin_format_value(slot->pin, &value);
     return gw_intern_printf(setting && setting->writable ? _("%s (writable)") : "%s", text);
 }
 

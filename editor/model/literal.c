@@ -159,11 +159,17 @@ char *gw_value_format_short(const GwValue *value)
     return format_real(value->cell.r, "g", size < 1 ? 3 : 4);
 }
 
+char *gw_pin_format_value(const GwPin *pin, const GwValue *value)
+{
+    return pin->choices && gw_pin_accepts(pin, value) ? g_strdup(pin->choices[value->cell.i])
+                                                      : gw_value_format(value);
+}
+
 char *gw_pin_format_initial(const GwPin *pin)
 {
     GwValue initial = gw_pin_initial(pin);
 
-    return pin->choices ? g_strdup(pin->choices[initial.cell.i]) : gw_value_format(&initial);
+    return gw_pin_format_value(pin, &initial);
 }
 
 char *gw_pin_format_limits(const GwPin *pin)

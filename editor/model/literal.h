@@ -21,7 +21,8 @@ char *gw_value_format(const GwValue *value);
 /* For a drawing: a real is rounded to about four significant digits. */
 char *gw_value_format_short(const GwValue *value);
 
-/* Its default, as it would be typed. */
+/* A value of the pin, or its default, as it would be typed: a choice by its word. */
+char *gw_pin_format_value(const GwPin *pin, const GwValue *value);
 char *gw_pin_format_initial(const GwPin *pin);
 
 /* "0 to 100", or NULL for a pin that takes all that its type holds. */

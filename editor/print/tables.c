@@ -146,7 +146,7 @@ static const char *found(Table *table, const GwNode *block, const GwSlot *slot,
         !gw_target_read(values, symbol.address, &reading))
         return NULL;
 
-    g_autofree char *text = gw_value_format(&reading.value);
+    g_autofree char *text = gw_pin_format_value(slot->pin, &reading.value);
     *differs = !gw_value_equal(&reading.value, drawn);
     return TEXT("%s", text);
 }
@@ -173,8 +173,9 @@ static void list_parameters_of(Table *table, const GwSheet *sheet, const GwNode 
         if (rare && !setting && !tuned)
             continue;
 
-        g_autofree char *text = valid ? gw_value_format(&value) : g_strdup(setting->value);
-        g_autofree char *normal = gw_value_format(&initial);
+        g_autofree char *text =
+            valid ? gw_pin_format_value(slot->pin, &value) : g_strdup(setting->value);
+        g_autofree char *normal = gw_pin_format_initial(slot->pin);
         g_autofree char *title = gw_slot_title(slot);
         bool changed = !gw_value_equal(&value, &initial);
 

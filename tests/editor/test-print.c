@@ -203,6 +203,17 @@ static void test_values_and_tables(void)
     assert_contains(raster, "PNG");
 }
 
+static void test_choices(void)
+{
+    g_autofree char *path =
+        scratch_file("p.gwp", PROJECT("<sheet><block id='sum' type='iec.ADD_I'><set pin='type' "
+                                      "value='int'/></block></sheet>"));
+    g_autofree char *table = document(path, "p.csv", "--sections parameters --at 0");
+    g_autofree char *rows = contents_of(table);
+
+    assert_contains(rows, "sum.type,IEC type,INT,,DINT,●,INT\n");
+}
+
 static void test_same_document(void)
 {
     g_autofree char *path = scratch_file("p.gwp", SMALL);
@@ -267,5 +278,6 @@ int main(int argc, char **argv)
     g_test_add_func("/print/same-document", test_same_document);
     g_test_add_func("/print/refusals", test_refusals);
     g_test_add_func("/print/typed-revisions", test_typed_revisions);
+    g_test_add_func("/print/choices-by-their-words", test_choices);
     return g_test_run();
 }
