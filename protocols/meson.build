@@ -8,6 +8,7 @@ protocols_sources = files(
   'promos/qq.c',
   'promos/real3.c',
   'sha256.c',
+  'utf8.c',
 )
 
 # These are left out of the firmware, which has no drivers.

@@ -34,15 +34,12 @@ GArray *gw_painting_probes(const GwPainting *painting)
 
 static bool read_force(GwTarget *target, GwAddress address, GwReading *reading)
 {
-    const GwTargetState *state = gw_target_state(target);
+    const GwForced *force = gw_target_force(target, address);
 
-    GW_EACH (const GwForced, force, state->forces) {
-        if (gw_address_equal(force->address, address)) {
-            *reading = (GwReading){force->value, state->presence != GW_PRESENCE_CONNECTED, true};
-            return true;
-        }
-    }
-    return false;
+    if (force)
+        *reading = (GwReading){force->value,
+                               gw_target_state(target)->presence != GW_PRESENCE_CONNECTED, true};
+    return force != NULL;
 }
 
 bool gw_painting_read(const GwPainting *painting, const GwTerminal *terminal, GwReading *reading)

@@ -38,10 +38,10 @@ static cairo_surface_t *decode_png(const char *text)
 
     gw_read_bytes(&head, PNG_SIZE_AT);
 
-    guint32 width = gw_read_u32(&head);
-    guint32 height = gw_read_u32(&head);
+    guint32 width = gw_read_be32(&head);
+    guint32 height = gw_read_be32(&head);
 
-    if ((guint64)GUINT32_SWAP_LE_BE(width) * GUINT32_SWAP_LE_BE(height) > MOST_PIXELS)
+    if ((guint64)width * height > MOST_PIXELS)
         return NULL;
 
     cairo_surface_t *surface =

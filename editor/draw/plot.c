@@ -184,7 +184,7 @@ static void paint_lane(GwPen *pen, const GwPlot *plot, Lane *lane)
 /* The time of day, with as much of the date or the seconds as the step calls for. */
 static char *clock_text(gint64 clock, gint64 step)
 {
-    g_autofree char *full = g_strdelimit(gw_clock_format(clock - clock % 1000), "T", ' ');
+    g_autofree char *full = gw_clock_text(clock);
     const char *time = strchr(full, ' ') + 1;
 
     if (step < 1000)

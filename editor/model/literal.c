@@ -270,3 +270,8 @@ char *gw_clock_format(gint64 clock)
 
     return time ? g_date_time_format(time, "%Y-%m-%dT%H:%M:%S") : g_strdup("?");
 }
+
+char *gw_clock_text(gint64 clock)
+{
+    return g_strdelimit(gw_clock_format(clock), "T", ' ');
+}

@@ -48,7 +48,7 @@ static char *remark_on(const GwReport *report, const GwPage *page, const char **
         gint64 clock = gw_target_state(report->source.values)->clock;
 
         *label = report->source.on_station ? _("Values on the station") : _("Simulated values");
-        return g_strdelimit(gw_clock_format(clock - clock % 1000), "T", ' ');
+        return gw_clock_text(clock);
     }
 
     int loop = gw_project_sheet(scene->project, scene->sheet)->loop;

@@ -256,9 +256,8 @@ static bool gw_remote_read(GwTarget *target, GwAddress address, GwReading *readi
         .value = known->value,
         .stale =
             known->read_us <= self->lost_us || g_get_monotonic_time() - known->read_us > STALE_US,
+        .forced = gw_target_force(target, address) != NULL,
     };
-    GW_EACH (const GwForced, forced, gw_target_state(target)->forces)
-        reading->forced |= gw_address_equal(forced->address, address);
     return true;
 }
 

@@ -126,6 +126,15 @@ const GwTargetState *gw_target_state(GwTarget *target)
     return gw_target_edit_state(target);
 }
 
+const GwForced *gw_target_force(GwTarget *target, GwAddress address)
+{
+    GW_EACH (const GwForced, force, gw_target_state(target)->forces) {
+        if (gw_address_equal(force->address, address))
+            return force;
+    }
+    return NULL;
+}
+
 unsigned gw_target_faults(GwTarget *target, GwAddress address)
 {
     GW_EACH (const GwFaulted, faulted, gw_target_state(target)->faults) {

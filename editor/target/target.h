@@ -117,6 +117,8 @@ void gw_target_command(GwTarget *target, const GwCommand *command);
 
 const GwTargetState *gw_target_state(GwTarget *target);
 unsigned gw_target_faults(GwTarget *target, GwAddress address);
+/* NULL when the item is not forced. */
+const GwForced *gw_target_force(GwTarget *target, GwAddress address);
 
 /* Whether the target is known to run this very image. Only then do addresses mean what the
  * program's symbols say. */

@@ -10,11 +10,6 @@ typedef struct Pane {
     GArray *rows;     /* the target's, held so that they outlast it */
 } Pane;
 
-static char *clock_text(int64_t clock)
-{
-    return g_strdelimit(gw_clock_format(clock), "T", ' ');
-}
-
 static const GwProgram *program_of(const Pane *pane)
 {
     return gw_session_live(pane->session) ? gw_session_program(pane->session) : NULL;
@@ -41,7 +36,7 @@ static GwTableCell get_alarm_cell(gpointer owner, unsigned row, unsigned column)
 
     const GwAlarmView *alarm = &g_array_index(pane->rows, GwAlarmView, row);
     if (column == 0)
-        return (GwTableCell){clock_text(alarm->since), .style = "numeric"};
+        return (GwTableCell){gw_clock_text(alarm->since), .style = "numeric"};
     if (column == 1)
         return (GwTableCell){g_strdup(gw_alarm_state_title(alarm)),
                              alarm->acknowledged ? NULL : "dialog-warning-symbolic",
@@ -135,7 +130,7 @@ static GwTableCell get_record_cell(gpointer owner, unsigned row, unsigned column
 
     const GwLogView *record = &g_array_index(pane->rows, GwLogView, pane->rows->len - 1 - row);
     if (column == 0)
-        return (GwTableCell){clock_text(record->clock), .style = "numeric"};
+        return (GwTableCell){gw_clock_text(record->clock), .style = "numeric"};
     if (column == 1)
         return (GwTableCell){g_strdup(gw_log_kind_title(record->kind)),
                              .style = record->kind == GW_LOG_RAISED ? "error" : NULL};

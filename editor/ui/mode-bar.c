@@ -20,8 +20,7 @@ typedef struct Bar {
 static void update_slider(const Bar *bar, const GwTargetState *state)
 {
     const GwTimeline *timeline = gw_simulator_timeline(gw_session_simulator(bar->session));
-    g_autofree char *date =
-        g_strdelimit(gw_clock_format(state->clock - state->clock % 1000), "T", ' ');
+    g_autofree char *date = gw_clock_text(state->clock);
     guint64 first = 0;
     guint64 last = 0;
 
@@ -127,7 +126,7 @@ static void append_faults(GString *text, GwSession *session, const GwTargetState
 
 static char *describe_timing(GwSession *session, const GwTargetState *state)
 {
-    g_autofree char *clock = g_strdelimit(gw_clock_format(state->clock), "T", ' ');
+    g_autofree char *clock = gw_clock_text(state->clock);
     GString *text = g_string_new(NULL);
 
     g_string_append_printf(text, _("Clock: %s"), clock);

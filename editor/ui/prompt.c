@@ -136,15 +136,6 @@ static bool change(gpointer data, unsigned button, const char *text, GError **er
     return true;
 }
 
-static bool is_forced(GwTarget *target, GwAddress address)
-{
-    GW_EACH (const GwForced, force, gw_target_state(target)->forces) {
-        if (gw_address_equal(force->address, address))
-            return true;
-    }
-    return false;
-}
-
 void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *parent,
                     const GdkRectangle *at)
 {
@@ -152,7 +143,7 @@ void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *paren
     const GwSlot *slot = &item->slot;
     const bool foreign = gw_target_state(target)->foreign;
     const bool is_signal = item->address.object == GW_OBJECT_SIGNAL;
-    const bool forced = is_forced(target, item->address);
+    const bool forced = gw_target_force(target, item->address) != NULL;
     const struct {
         GwCommandKind kind;
         const char *label;

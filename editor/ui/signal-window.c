@@ -127,10 +127,7 @@ static void undo(GtkWidget *window)
 static void add_button(GtkWidget *bar, const char *label, void (*run)(GtkWidget *),
                        GtkWidget *window)
 {
-    GtkWidget *button = gtk_button_new_with_mnemonic(label);
-
-    gw_follow(button, "clicked", run, window);
-    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), button);
+    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), gw_button_new(label, G_CALLBACK(run), window));
 }
 
 static void clear(gpointer state)

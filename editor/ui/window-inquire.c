@@ -100,7 +100,7 @@ static bool set_date(gpointer data, unsigned button, const char *text, GError **
 static void ask_date(GwWindow *self)
 {
     gint64 clock = gw_target_state(gw_session_target(self->session))->clock;
-    g_autofree char *text = g_strdelimit(gw_clock_format(clock - clock % 1000), "T", ' ');
+    g_autofree char *text = gw_clock_text(clock);
 
     gw_window_prompt(
         self,

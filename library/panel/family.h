@@ -39,8 +39,6 @@ enum { GW_LEVEL_MAX = 4 };
            .help =                                                                                 \
                GW_MSG("Wire it from the terminal or from the line of a Screen that leads here."))
 
-/* For a pin that belongs to a PROMOS controller's hardware or firmware. */
-
 /* A parameter that is written as 1 to give an order, and clears itself. One that is written in
  * every scan orders once for each rise. */
 static inline bool panel_take_order(GwCell *parameter, uint32_t *memory)

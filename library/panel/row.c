@@ -2,6 +2,7 @@
 
 #include "calendar.h"
 #include "decimal.h"
+#include "utf8.h"
 
 #include <string.h>
 
@@ -13,23 +14,9 @@ static void put(GwRow *row, unsigned character)
         row->at++;
 }
 
-/* Gives 0 for bytes that are not UTF-8. */
-static uint32_t decode(const char **text)
-{
-    uint8_t lead = (uint8_t) * (*text)++;
-    unsigned more = (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
-    uint32_t character = lead & (0x3FU >> more);
-
-    if (more == 0)
-        return lead < 0x80 ? lead : 0;
-    for (; more > 0 && (**text & 0xC0) == 0x80; more--)
-        character = character << 6 | (*(*text)++ & 0x3F);
-    return more == 0 ? character : 0;
-}
-
 const char *gw_row_put(GwRow *row, const char *text)
 {
-    uint32_t character = decode(&text);
+    uint16_t character = gw_utf8_next(&text);
     bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
     bool is_loose_accent = character >= 0x300 && character < 0x370;
 
@@ -98,20 +85,14 @@ void gw_row_write_time(GwRow *row, int64_t clock)
 
 void gw_row_to_utf8(const GwRow *row, unsigned columns, char *text, size_t size)
 {
-    static const uint8_t leads[] = {0, 0xC0, 0xE0};
-    const char *last = text + size - 1;
+    GwWriter writer = gw_writer(text, size - 1);
+    size_t whole = 0;
 
-    for (unsigned column = 0; column < columns; column++) {
-        unsigned character = gw_row_character(row, column);
-        int more = (character >= 0x80) + (character >= 0x800);
-
-        if (more >= last - text)
-            break;
-        *text++ = (char)(leads[more] | character >> 6 * more);
-        while (more-- > 0)
-            *text++ = (char)(0x80 | (character >> 6 * more & 0x3F));
+    for (unsigned column = 0; column < columns && !writer.failed; column++) {
+        gw_write_utf8(&writer, (uint16_t)gw_row_character(row, column));
+        whole = writer.failed ? whole : writer.at;
     }
-    *text = '\0';
+    text[whole] = '\0';
 }
 
 unsigned gw_row_length(const GwRow *row)
