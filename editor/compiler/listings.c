@@ -2,7 +2,6 @@
 #include "compiler/netlist.h"
 #include "compiler/program.h"
 #include "model/catalogue.h"
-#include "model/search.h"
 #include "saia/pcd.h"
 
 #include <glib/gi18n.h>
@@ -126,17 +125,32 @@ static const char *line_of(const char *listing, unsigned line)
     return gw_intern(g_strstrip(g_strdelimit(text, "\t", ' ')));
 }
 
+static GwMatch match_of(const GwProgram *program, const GwMention *mention)
+{
+    const GwSheet *sheet = gw_project_sheet(program->flat, mention->place.sheet);
+
+    return (GwMatch){sheet->origin.uid, mention->written ? _("Writes") : _("Reads"),
+                     line_of(sheet->listing, mention->place.line), sheet->name,
+                     mention->place.line + 1};
+}
+
 void gw_program_add_listing_uses(const GwProgram *program, const char *signal, GArray *uses)
 {
     if (!program->assembly)
         return;
     GW_EACH (const GwMention, mention, program->assembly->mentions) {
-        const GwSheet *sheet = gw_project_sheet(program->flat, mention->place.sheet);
-
         if (g_str_equal(mention->signal, signal))
-            gw_array_add(uses,
-                         &(GwMatch){sheet->origin.uid, mention->written ? _("Writes") : _("Reads"),
-                                    line_of(sheet->listing, mention->place.line), sheet->name,
-                                    mention->place.line + 1});
+            gw_array_add(uses, (GwMatch[]){match_of(program, mention)});
     }
+}
+
+GwMatch gw_program_listing_writer(const GwProgram *program, const char *signal)
+{
+    for (unsigned i = program->assembly ? program->assembly->mentions->len : 0; i-- > 0;) {
+        const GwMention *mention = &g_array_index(program->assembly->mentions, GwMention, i);
+
+        if (mention->written && g_str_equal(mention->signal, signal))
+            return match_of(program, mention);
+    }
+    return (GwMatch){0};
 }

@@ -3,6 +3,7 @@
 
 #include "assembler/assembly.h"
 #include "model/diagnostic.h"
+#include "model/search.h"
 #include "model/symbols.h"
 
 typedef enum GwCompileFlags {
@@ -38,6 +39,8 @@ void gw_program_review(GwProgram *program);
 
 /* Adds a GwMatch for each line of the listings that names the signal's element. */
 void gw_program_add_listing_uses(const GwProgram *program, const char *signal, GArray *uses);
+/* The last of those lines that writes it. Its uid is 0 when there is none. */
+GwMatch gw_program_listing_writer(const GwProgram *program, const char *signal);
 
 /* When a block runs by the execution rules; both count from 1. */
 typedef struct GwTurn {

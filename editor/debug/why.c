@@ -113,7 +113,22 @@ static const char *follow_block(const Inquiry *inquiry, const Lead *lead)
     return remembers ? _("It depends on the past too") : NULL;
 }
 
-static const char *follow(const Inquiry *inquiry, const Lead *lead, const char *name)
+/* The search ends at a listing, whose line the cause then points to. */
+static const char *follow_unwired(const Inquiry *inquiry, const GwSignal *signal, GwCause *cause)
+{
+    if (!signal)
+        return _("A constant");
+
+    GwMatch writer = gw_program_listing_writer(inquiry->program, signal->name);
+
+    if (!writer.uid)
+        return _("An input or a setting");
+    cause->uid = writer.uid;
+    cause->listing_line = writer.listing_line;
+    return _("Written by a listing");
+}
+
+static const char *follow(const Inquiry *inquiry, const Lead *lead, GwCause *cause)
 {
     const GwSymbol *symbol = &lead->symbol;
 
@@ -121,14 +136,14 @@ static const char *follow(const Inquiry *inquiry, const Lead *lead, const char *
         return _("Forced");
     if (lead->last)
         return NULL;
-    if (!g_hash_table_add(inquiry->seen, (gpointer)name))
+    if (!g_hash_table_add(inquiry->seen, (gpointer)cause->name))
         return _("See above");
     if (symbol->slot.role == GW_OUTPUT)
         return follow_block(inquiry, lead);
 
     const GwWire *wire = wire_into(inquiry, symbol);
     if (!wire)
-        return symbol->signal ? _("An input or a setting") : _("A constant");
+        return follow_unwired(inquiry, symbol->signal, cause);
     follow_wire(inquiry, wire, lead->depth + 1, false);
     return NULL;
 }
@@ -143,10 +158,10 @@ static void visit(const Inquiry *inquiry, const Lead *lead)
     cause.uid = symbol->block ? symbol->block->origin.uid
                 : shown       ? shown->origin.uid
                               : symbol->signal->origin.uid;
-    cause.remark = follow(inquiry, lead, cause.name);
+    gw_selection_add(inquiry->why->elements, cause.uid);
+    cause.remark = follow(inquiry, lead, &cause);
     if (!cause.remark && lead->wire && lead->wire->invert)
         cause.remark = _("Inverted on the way");
-    gw_selection_add(inquiry->why->elements, cause.uid);
     g_array_append_val(inquiry->why->causes, cause);
 }
 

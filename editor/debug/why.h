@@ -9,7 +9,8 @@ typedef struct GwCause {
     const char *name, *unit;
     const char *remark; /* translated, or NULL */
     GwAddress address;
-    GwUid uid; /* what to show on the drawing */
+    GwUid uid;             /* what to show on the drawing */
+    unsigned listing_line; /* from 1, where the uid is that of a listing */
     unsigned depth;
 } GwCause;
 

@@ -98,11 +98,15 @@ void gw_find_pane_list_uses(GtkWidget *widget, const char *reference)
 bool gw_find_pane_go_to_writer(GtkWidget *widget, const char *reference)
 {
     const Find *find = gw_pane_state(widget);
-    GwUid writer = gw_find_writer(gw_board_project(gw_canvas_board(find->canvas)), reference);
+    const GwProject *project = gw_board_project(gw_canvas_board(find->canvas));
+    GwMatch writer = {gw_find_writer(project, reference)};
 
-    if (writer)
-        gw_canvas_reveal(find->canvas, writer);
-    return writer != 0;
+    if (!writer.uid && !project->is_module)
+        writer = gw_program_listing_writer(gw_session_program(gw_canvas_session(find->canvas)),
+                                           reference);
+    if (writer.uid)
+        gw_reveal(widget, find->canvas, writer.uid, writer.listing_line);
+    return writer.uid != 0;
 }
 
 static void clear(gpointer state)

@@ -70,8 +70,9 @@ static void on_unmap(GtkWidget *widget)
 static void on_activated(GtkWidget *widget, unsigned row)
 {
     const Asking *asking = gw_pane_state(widget);
+    GwCause cause = g_array_index(asking->why->causes, GwCause, row);
 
-    gw_canvas_reveal(asking->canvas, g_array_index(asking->why->causes, GwCause, row).uid);
+    gw_reveal(widget, asking->canvas, cause.uid, cause.listing_line);
 }
 
 void gw_why_pane_ask(GtkWidget *widget, const char *reference)

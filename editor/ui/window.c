@@ -206,13 +206,21 @@ static void add_pane_toggle(GwWindow *self, const char *name, GtkWidget *pane, c
     gw_window_add_key(self, full_name, key);
 }
 
+static void focus_sheet(GwWindow *self)
+{
+    if (gtk_widget_get_visible(self->listing))
+        gtk_widget_child_focus(self->listing, GTK_DIR_TAB_FORWARD);
+    else
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
 static gboolean regain_focus(gpointer data)
 {
     GwWindow *self = data;
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
 
     if (gtk_widget_get_visible(data) && (!focus || !gtk_widget_get_mapped(focus)))
-        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+        focus_sheet(self);
     return G_SOURCE_REMOVE;
 }
 

@@ -251,6 +251,24 @@ static void test_why_through_a_module(void)
     assert_why(&bench, "lamp", "0:lamp 1:m.out 2:m/n.q 3:m.in 4:a");
 }
 
+static void test_why_ends_at_a_listing(void)
+{
+    g_auto(Bench) bench = bench_new(PROJECT(
+        "<signal name='I0' type='bool'/><signal name='F1' type='bool'/><signal name='lamp' "
+        "type='bool'/>"
+        "<sheet name='s'><wire from='F1' to='lamp'/></sheet>"
+        "<sheet name='list'><listing>COB 0\n0\nSTH I 0\nOUT F 1\nSTH F 1\nECOB</listing></sheet>"));
+    const GwProgram *program = gw_session_program(bench.session);
+    g_autoptr(GwWhy) why = gw_why(program, GW_TARGET(bench.simulator), "lamp", NULL);
+    const GwCause *last = &g_array_index(why->causes, GwCause, why->causes->len - 1);
+
+    g_assert_cmpstr(last->name, ==, "F1");
+    g_assert_cmpstr(last->remark, ==, "Written by a listing");
+    g_assert_cmpuint(last->uid, ==, gw_project_sheet(program->project, 1)->origin.uid);
+    g_assert_cmpuint(last->listing_line, ==, 4);
+    g_assert_cmpuint(gw_program_listing_writer(program, "I0").uid, ==, 0);
+}
+
 static char *steps_of(const GwScenario *scenario)
 {
     GString *text = g_string_new(NULL);
@@ -344,6 +362,7 @@ int main(int argc, char **argv)
     g_test_add_func("/debug/pause-when", test_pause_when);
     g_test_add_func("/debug/why", test_why);
     g_test_add_func("/debug/why-through-a-module", test_why_through_a_module);
+    g_test_add_func("/debug/why-ends-at-a-listing", test_why_ends_at_a_listing);
     g_test_add_func("/debug/recording", test_recording);
     g_test_add_func("/debug/failure-leads-to-its-instant", test_failure_leads_to_its_instant);
     g_test_add_func("/debug/steps", test_steps);
