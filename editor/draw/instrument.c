@@ -16,6 +16,7 @@ typedef struct Face {
     const char *caption, *unit;
     GwRect box;
     bool known; /* and not stale */
+    bool down;  /* of a button */
     double value;
     char *text;
     GwInk ink;
@@ -92,11 +93,18 @@ static void paint_bar(const Face *face)
     paint_field(face, field, false);
 }
 
+bool gw_button_is_down(const GwNode *node, const GwPin *pin, const GwValue *value)
+{
+    GwValue own;
+
+    if (!node->instrument.value)
+        return gw_value_number(value) != 0;
+    return gw_pin_parse(pin, node->instrument.value, &own, NULL) && gw_value_equal(&own, value);
+}
+
 static void paint_button(const Face *face)
 {
-    bool down = face->known &&
-                (face->instrument->value ? face->value == number_or(face->instrument->value, NAN)
-                                         : face->value != 0);
+    bool down = face->down;
 
     gw_pen_rect(face->pen, face->box, 0.7);
     gw_pen_outline(face->pen, down ? face->ink : GW_INK_HEADER, GW_INK_LINE,
@@ -117,9 +125,8 @@ static char *text_of(const GwInstrument *instrument, const GwReading *reading, c
         return g_strjoin(" ", "–", unit, NULL);
     if (instrument->decimals == GW_ABSENT || reading->value.type != GW_REAL)
         return gw_reading_text(reading, unit);
-    return g_strconcat(reading->forced ? "F " : "",
-                       g_ascii_formatd(digits, sizeof digits, format, reading->value.cell.r),
-                       unit ? " " : "", unit ? unit : "", reading->stale ? "?" : "", NULL);
+    return gw_reading_mark(
+        reading, g_ascii_formatd(digits, sizeof digits, format, reading->value.cell.r), unit);
 }
 
 void gw_paint_instrument(GwPen *pen, const GwPainting *painting, const GwFigure *figure)
@@ -128,13 +135,15 @@ void gw_paint_instrument(GwPen *pen, const GwPainting *painting, const GwFigure 
     const GwTerminal *terminal = gw_scene_terminal(painting->scene, figure->first_terminal);
     GwReading reading = {0};
     bool read = gw_painting_read(painting, terminal, &reading);
+    bool known = read && !reading.stale;
     g_autofree char *text = text_of(instrument, read ? &reading : NULL, terminal->unit);
     const Face face = {pen,
                        instrument,
                        instrument->text ? instrument->text : figure->node->name,
                        terminal->unit,
                        figure->box,
-                       read && !reading.stale,
+                       known,
+                       known && gw_button_is_down(figure->node, terminal->slot.pin, &reading.value),
                        gw_value_number(&reading.value),
                        text,
                        inks[instrument->colour]};
@@ -195,8 +204,8 @@ bool gw_instrument_permits(const GwNode *node, GwTarget *target, GError **error)
            gw_fail(error, _("this needs access level %d; log in first"), node->instrument.access);
 }
 
-bool gw_instrument_operate(const GwScene *scene, const GwFigure *figure, GwTarget *target,
-                           const char *text, GError **error)
+bool gw_instrument_write(const GwScene *scene, const GwFigure *figure, GwTarget *target,
+                         const char *text, GError **error)
 {
     const GwInstrument *instrument = &figure->node->instrument;
     const GwTerminal *terminal = gw_scene_terminal(scene, figure->first_terminal);
@@ -212,8 +221,7 @@ bool gw_instrument_operate(const GwScene *scene, const GwFigure *figure, GwTarge
 
     GwCommand command = {GW_COMMAND_WRITE, {terminal->address, pin->type, gw_pin_format(pin)}};
 
-    if (!gw_instrument_permits(figure->node, target, error) ||
-        !gw_pin_parse(pin, text, &command.value, error))
+    if (!gw_pin_parse(pin, text, &command.value, error))
         return false;
 
     float number = (float)gw_value_number(&command.value);
@@ -224,4 +232,11 @@ bool gw_instrument_operate(const GwScene *scene, const GwFigure *figure, GwTarge
                        gw_instrument_limits(figure->node));
     gw_target_command(target, &command);
     return true;
+}
+
+bool gw_instrument_operate(const GwScene *scene, const GwFigure *figure, GwTarget *target,
+                           const char *text, GError **error)
+{
+    return gw_instrument_permits(figure->node, target, error) &&
+           gw_instrument_write(scene, figure, target, text, error);
 }

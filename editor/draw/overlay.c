@@ -51,9 +51,8 @@ bool gw_painting_read(const GwPainting *painting, const GwTerminal *terminal, Gw
     return read_force(painting->target, terminal->address, reading);
 }
 
-char *gw_reading_text(const GwReading *reading, const char *unit)
+char *gw_reading_mark(const GwReading *reading, const char *value, const char *unit)
 {
-    g_autofree char *value = gw_value_format_short(&reading->value);
     bool scaled = unit && g_ascii_isdigit(*unit); /* such as "0.1 °C" */
 
     /* Translators: the mark of a forced value; keep it to one letter. */
@@ -63,6 +62,13 @@ char *gw_reading_text(const GwReading *reading, const char *unit)
                            : scaled ? "×"
                                     : " ",
                            unit ? unit : "", reading->stale ? "?" : "");
+}
+
+char *gw_reading_text(const GwReading *reading, const char *unit)
+{
+    g_autofree char *value = gw_value_format_short(&reading->value);
+
+    return gw_reading_mark(reading, value, unit);
 }
 
 static void paint_chip(GwPen *pen, GwRect room, const char *text, const GwReading *reading)

@@ -62,3 +62,5 @@ void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *fig
 
 /* A value with its unit, as it is written on a drawing. */
 char *gw_reading_text(const GwReading *reading, const char *unit);
+/* The same, around a value that the caller has formatted. */
+char *gw_reading_mark(const GwReading *reading, const char *value, const char *unit);

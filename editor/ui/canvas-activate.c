@@ -125,20 +125,37 @@ const char *gw_canvas_subject(GwCanvas *canvas)
     return terminal ? reference_of(canvas, terminal) : NULL;
 }
 
+/* A mimic's button does what it will do for an operator, but asks for no password. */
+static void push(GwCanvas *canvas, const GwTerminal *terminal)
+{
+    GwBoard *board = gw_canvas_board(canvas);
+    const GwScene *scene = gw_board_scene(board);
+    g_autoptr(GError) error = NULL;
+
+    if (!gw_instrument_write(scene, gw_terminal_figure(scene, terminal), gw_canvas_live(canvas),
+                             NULL, &error))
+        gw_board_say(board, error->message);
+}
+
 void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
 {
     const GwTerminal *terminal = terminal_of(canvas, hit);
-    GwSession *session = gw_canvas_session(canvas);
     bool on_value = hit->kind == GW_HIT_VALUE || hit->kind == GW_HIT_CONSTANT;
+    bool on_simulated_node =
+        hit->kind == GW_HIT_NODE && gw_session_simulator(gw_canvas_session(canvas));
 
     if (!terminal)
         return;
+
+    const GwNode *node = node_of(canvas, terminal);
+    bool operated = on_simulated_node && gw_instrument_is_operable(node);
+
     if (!gw_canvas_live(canvas)) {
         if (hit->kind == GW_HIT_CONSTANT)
             ask_constant(canvas, terminal, NULL);
-    } else if (on_value || (hit->kind == GW_HIT_NODE && gw_session_simulator(session) &&
-                            (node_of(canvas, terminal)->kind == GW_NODE_READ ||
-                             gw_instrument_is_operable(node_of(canvas, terminal))))) {
+    } else if (operated && node->instrument.kind == GW_INSTRUMENT_BUTTON) {
+        push(canvas, terminal);
+    } else if (on_value || operated || (on_simulated_node && node->kind == GW_NODE_READ)) {
         if (!toggle(canvas, terminal))
             ask_live(canvas, terminal);
     }

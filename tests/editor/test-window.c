@@ -160,6 +160,24 @@ static void test_operator_mode(void)
     await(screen_pixel(screen, (GwPoint){600, 200}) == TRUE_WIRE);
 }
 
+static void test_mimic_button(void)
+{
+    g_autofree char *path = scratch_file(
+        "mimic.gwp", PROJECT("<signal name='wanted' type='real'/><sheet name='s'><instrument "
+                             "kind='button' signal='wanted' value='21.3' access='2' x='10' y='10' "
+                             "width='40' height='20'/></sheet>"));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    screen_do(screen, "sleep 1 key F5");
+    await(shows(screen, SIMULATING));
+    g_assert_false(shows(screen, TRUE_WIRE));
+
+    GwPoint inside = from_first_block(screen, 10, 5);
+    screen_do(screen, "mousemove %d %d sleep 0.2 click 1", inside.x, inside.y);
+    await(shows(screen, TRUE_WIRE));
+}
+
 static void test_listing(void)
 {
     g_autofree char *path = scratch_file(
@@ -186,6 +204,7 @@ int main(int argc, char **argv)
     g_test_add_func("/window/asks-about-unsaved-work", test_unsaved_work);
     g_test_add_func("/window/keyboard-and-crash", test_keyboard_and_crash);
     g_test_add_func("/window/operator-mode", test_operator_mode);
+    g_test_add_func("/window/mimic-button", test_mimic_button);
     g_test_add_func("/window/listing", test_listing);
     return g_test_run();
 }

@@ -67,6 +67,28 @@ static void test_operating(Room *room, gconstpointer unused)
     g_assert_cmpfloat(operate(room, SETPOINT, "90,1", NULL), ==, 90.1F);
 }
 
+static void test_button_is_down(void)
+{
+    static const struct {
+        GwType type;
+        const char *own;
+        double down, up;
+    } cases[] = {{GW_REAL, "21.3", 21.3, 21},
+                 {GW_BOOL, "true", 1, 0},
+                 {GW_BOOL, "0", 0, 1},
+                 {GW_INT, NULL, 7, 0}};
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const GwNode node = {.instrument.value = cases[i].own};
+        const GwPin pin = {.type = cases[i].type};
+        GwValue down = gw_value_from_number(pin.type, cases[i].down);
+        GwValue up = gw_value_from_number(pin.type, cases[i].up);
+
+        g_assert_true(gw_button_is_down(&node, &pin, &down));
+        g_assert_false(gw_button_is_down(&node, &pin, &up));
+    }
+}
+
 static void log_in(const Room *room, int password)
 {
     gw_target_command(room->target, &(GwCommand){GW_COMMAND_LOG_IN,
@@ -117,6 +139,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add("/mimics/operating", Room, NULL, set_up, test_operating, tear_down);
+    g_test_add_func("/mimics/button-is-down", test_button_is_down);
     g_test_add("/mimics/access", Room, NULL, set_up, test_access, tear_down);
     g_test_add("/mimics/saving", Room, NULL, set_up, test_saving, tear_down);
     g_test_add_func("/mimics/mistakes", test_mistakes);
