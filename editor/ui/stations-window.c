@@ -1,4 +1,4 @@
-/* Edits the station list, which is saved with each change, and searches for a station. */
+/* Edits the station list, which is saved as each field is finished, and searches for a station. */
 #include "service/search.h"
 #include "target/station-list.h"
 #include "ui/tools.h"
@@ -11,7 +11,8 @@ typedef struct Editor {
     GwTable *table;
     GtkWidget *form, *status, *search;
     GwListKind kind;
-    const char *name; /* that is shown, or NULL */
+    const char *name;   /* that is shown, or NULL */
+    GtkEditable *typed; /* the field that is ahead of the list, or NULL */
     GCancellable *searching;
 } Editor;
 
@@ -43,10 +44,16 @@ static void tell(const Editor *editor, const char *message)
     gw_label_update(editor->status, sentence);
 }
 
-static void on_typed(GtkWidget *window, GtkEditable *entry)
+/* Not with each key: on the way to a refused address of 300, the list would take 30. */
+static bool take_typed(GtkWidget *window)
 {
-    const Editor *editor = gw_pane_state(window);
+    Editor *editor = gw_pane_state(window);
+    GtkEditable *entry = g_steal_pointer(&editor->typed);
     g_autoptr(GError) error = NULL;
+
+    if (!entry)
+        return true;
+
     bool taken = gw_station_list_set(editor->list, editor->kind, editor->name,
                                      g_object_get_data(G_OBJECT(entry), "key"),
                                      gtk_editable_get_text(entry), &error) &&
@@ -54,6 +61,38 @@ static void on_typed(GtkWidget *window, GtkEditable *entry)
 
     gw_widget_set_style(GTK_WIDGET(entry), "error", !taken);
     tell(editor, taken ? "" : error->message);
+    return taken;
+}
+
+static void on_finished(GtkWidget *window)
+{
+    take_typed(window);
+}
+
+static void on_typed(GtkWidget *window, GtkEditable *entry)
+{
+    Editor *editor = gw_pane_state(window);
+
+    if (entry != editor->typed)
+        take_typed(window);
+    editor->typed = entry;
+}
+
+static GtkWidget *new_field(GtkWidget *window, const char *key, const char *title)
+{
+    const Editor *editor = gw_pane_state(window);
+    g_autofree char *text = gw_station_list_get(editor->list, editor->kind, editor->name, key);
+    GtkEventController *focus = gtk_event_controller_focus_new();
+    GtkWidget *entry = gw_entry_new(title, 24);
+
+    g_object_set(entry, "text", text, "placeholder-text", gw_station_list_form(key), "hexpand",
+                 TRUE, NULL);
+    g_object_set_data(G_OBJECT(entry), "key", (gpointer)key);
+    gtk_widget_add_controller(entry, focus);
+    gw_follow(entry, "changed", on_typed, window);
+    gw_follow(entry, "activate", on_finished, window);
+    gw_follow(focus, "leave", on_finished, window);
+    return entry;
 }
 
 static void show_entry(GtkWidget *window)
@@ -64,18 +103,12 @@ static void show_entry(GtkWidget *window)
     const char *title;
     const char *key;
 
+    take_typed(window);
     editor->name = gw_intern(name_at(editor, gw_table_selected(editor->table), &editor->kind));
     for (int i = 0; editor->name && (key = gw_station_list_key(editor->kind, (unsigned)i, &title));
          i++) {
-        g_autofree char *text = gw_station_list_get(editor->list, editor->kind, editor->name, key);
-        GtkWidget *entry = gw_entry_new(title, 24);
-
-        g_object_set(entry, "text", text, "placeholder-text", gw_station_list_form(key), "hexpand",
-                     TRUE, NULL);
-        g_object_set_data(G_OBJECT(entry), "key", (gpointer)key);
-        gw_follow(entry, "changed", on_typed, window);
         gtk_grid_attach(GTK_GRID(grid), gw_label_new(title, NULL), 0, i, 1, 1);
-        gtk_grid_attach(GTK_GRID(grid), entry, 1, i, 1, 1);
+        gtk_grid_attach(GTK_GRID(grid), new_field(window, key, title), 1, i, 1, 1);
     }
     gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(editor->form), grid);
     gtk_widget_set_sensitive(editor->search, editor->searching ||
@@ -134,6 +167,7 @@ static void ask_removal(GtkWidget *window)
 {
     const Editor *editor = gw_pane_state(window);
 
+    take_typed(window);
     if (editor->name)
         gw_confirm(window, _("Take It off the List?"), editor->name, _("_Remove"),
                    on_removal_agreed);
@@ -194,6 +228,8 @@ static void search(GtkWidget *window)
     g_autoptr(GError) error = NULL;
     GwListedStation station;
 
+    if (!take_typed(window))
+        return;
     if (editor->searching || !gw_station_list_find(editor->list, editor->name, &station, &error)) {
         g_cancellable_cancel(editor->searching);
         tell(editor, error ? error->message : "");
@@ -214,6 +250,12 @@ static void search(GtkWidget *window)
     g_task_run_in_thread(task, hunt);
     gtk_button_set_label(GTK_BUTTON(editor->search), _("_Cancel"));
     tell(editor, _("Searching…"));
+}
+
+/* A refusal keeps the window open once, so that it is seen. */
+static gboolean on_close_request(GtkWidget *window)
+{
+    return !take_typed(window);
 }
 
 static void on_closed(GtkWidget *window)
@@ -265,6 +307,7 @@ void gw_stations_window_show(GtkWindow *parent, void (*closed)(GtkWidget *parent
                                                       GTK_WIDGET(editor->table), editor->form),
                                          gw_row_new(editor->status, NULL), NULL));
     gw_follow(editor->table, "picked", show_entry, window);
+    g_signal_connect(window, "close-request", G_CALLBACK(on_close_request), NULL);
     g_signal_connect(window, "unrealize", G_CALLBACK(on_closed), NULL);
     if (closed)
         gw_follow(window, "unrealize", closed, parent);

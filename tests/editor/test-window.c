@@ -2,6 +2,8 @@
 #include "fixture.h"
 #include "screen.h"
 
+#include <glib/gstdio.h>
+
 enum {
     HEADER = 0xE1E8F1, /* of a block */
     TRUE_WIRE = 0x12884A,
@@ -32,12 +34,17 @@ static void type_at(Screen *screen, GwPoint at, const char *text)
     screen_do(screen, "sleep 0.3 key Return sleep 0.3");
 }
 
+static bool file_has(const char *path, const char *part)
+{
+    g_autofree char *text = contents_of(path);
+
+    return strstr(text, part) != NULL;
+}
+
 static bool saved_has(Screen *screen, const char *path, const char *part)
 {
     screen_do(screen, "key ctrl+s sleep 0.1");
-
-    g_autofree char *text = contents_of(path);
-    return strstr(text, part) != NULL;
+    return file_has(path, part);
 }
 
 static void test_main_path(void)
@@ -197,6 +204,28 @@ static void test_listing(void)
     await(saved_has(screen, path, "ESB\n</listing>"));
 }
 
+/* On the way to the refused address 300, the field holds two addresses that would do. */
+static void test_station_list(void)
+{
+    g_autofree char *folder = g_build_filename(scratch_folder(), "gatewright", NULL);
+    g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
+
+    g_autofree char *list =
+        scratch_file("gatewright/stations.ini", "[station boiler]\naddress=7\n");
+    g_autofree char *path = scratch_file("empty.gwp", PROJECT(""));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    await(screen_pixel(screen, (GwPoint){505, 305}) == 0xFFFFFF);
+    screen_do(screen, "mousemove 600 500 key --delay 800 F10 v l");
+    screen_focus(screen, "Station List");
+    screen_do(screen, "sleep 0.5 mousemove 800 115 click 1 key --delay 60 ctrl+a 3 0 0");
+    screen_do(screen, "mousemove 800 229 click 1 key --delay 60 n e w Return");
+    await(file_has(list, "description=new"));
+    g_assert_true(file_has(list, "address=7\n"));
+    g_assert_no_errno(g_remove(list));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -206,5 +235,6 @@ int main(int argc, char **argv)
     g_test_add_func("/window/operator-mode", test_operator_mode);
     g_test_add_func("/window/mimic-button", test_mimic_button);
     g_test_add_func("/window/listing", test_listing);
+    g_test_add_func("/window/station-list", test_station_list);
     return g_test_run();
 }
