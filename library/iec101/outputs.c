@@ -42,9 +42,23 @@ static void obey(const GwBlock *b)
 }
 GW_RUN(obey)
 
+/* A master may repeat a set point for ever, so only a new value is worth a save. */
+static void obey_set_points(const GwBlock *b)
+{
+    GwCell before[GW_IEC_WIDE];
+
+    memcpy(before, b->out, sizeof before);
+    obey(b);
+    for (unsigned i = 0; i < GW_IEC_WIDE; i++) {
+        if (b->out[i].u != before[i].u)
+            gw_call(b, GW_CALL_SAVE);
+    }
+}
+GW_RUN(obey_set_points)
+
 static void obey_reals(const GwBlock *b)
 {
-    obey(b);
+    obey_set_points(b);
     for (unsigned i = 0; i < GW_IEC_WIDE; i++)
         gw_out_real(b, i, b->out[i].r);
 }
@@ -88,7 +102,7 @@ const GwBlockType gw_pl2_iec_o_sc = {
     .help = GW_MSG("16 whole numbers from -32768 to 32767 that the master of an IEC870 block sets. "
                    "Each is 0 until it is first set, and is kept through a restart."),
     .outputs = GW_PINS(scaled_pins),
-    .run = obey_run,
+    .run = obey_set_points_run,
     .flags = GW_BLOCK_RETAINS,
     OUTPUT_BLOCK,
 };

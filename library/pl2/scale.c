@@ -41,8 +41,10 @@ static float locate(const GwBlock *b, Point *point, unsigned parameter, unsigned
 {
     if (point->setting != b->param[parameter].r)
         point->input = point->setting = b->param[parameter].r;
-    if (gw_rose(gw_in_bool(b, teach), &point->teaching))
+    if (gw_rose(gw_in_bool(b, teach), &point->teaching)) {
         point->input = gw_in_real(b, IN);
+        gw_call(b, GW_CALL_SAVE);
+    }
     return gw_finite(b, point->input);
 }
 

@@ -90,10 +90,22 @@ static void test_cleared_on_request(void)
     plant_expect(plant, "hours.secall", "0");
 }
 
+static void test_calibration_is_saved_promptly(void)
+{
+    g_autoptr(Plant) plant = plant_new(xml);
+
+    plant_set(plant, "scale.in", 80);
+    pulse(plant, "count.up");
+    g_assert_false(plant->machine->engine.unsaved);
+    pulse(plant, "scale.sethi");
+    g_assert_true(plant->machine->engine.unsaved);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/restart/values-survive", test_values_survive);
     g_test_add_func("/restart/cleared-on-request", test_cleared_on_request);
+    g_test_add_func("/restart/calibration-is-saved-promptly", test_calibration_is_saved_promptly);
     return g_test_run();
 }

@@ -104,8 +104,9 @@ static const char *gwctl(const Plant *plant, const char *arguments)
 
 static void start(Plant *plant, const char *options)
 {
-    g_autofree char *arguments = g_strdup_printf("--image a.img --port 1=iec101:%s%s",
-                                                 plant->cable->ports[CABLE_STATION], options);
+    g_autofree char *arguments =
+        g_strdup_printf("--image a.img --save-every 86400 --port 1=iec101:%s%s",
+                        plant->cable->ports[CABLE_STATION], options);
 
     site_start(plant->site, arguments);
     WAIT_FOR(g_str_equal(gwctl(plant, "read slave.error" IN_THE_PROJECT), "1\n"));
@@ -176,6 +177,39 @@ static void test_conversation(Plant *plant, gconstpointer unused)
     EXPECT_REPLY(m, ON, with_cause(ON, "47"));
     EXPECT_REPLY(m, "67 01 06 01 00 00 00 00 22 0C AF 03 18",
                  "67 01 47 01 00 00 00 00 22 0C AF 03 18");
+}
+
+static bool journal_holds(const Plant *plant, const char *name, const char *value)
+{
+    g_autofree char *path = g_build_filename(plant->site->folder, "state", name, NULL);
+    g_autoptr(GByteArray) wanted = bytes_of_text(value);
+    g_autofree char *bytes = NULL;
+    gsize length = 0;
+
+    g_file_get_contents(path, &bytes, &length, NULL);
+    for (gsize at = 0; at + wanted->len <= length; at++) {
+        if (memcmp(bytes + at, wanted->data, wanted->len) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void await_saving(const Plant *plant, const char *value)
+{
+    WAIT_FOR(journal_holds(plant, "journal-a", value) || journal_holds(plant, "journal-b", value));
+}
+
+/* The regular save is a day away. */
+static void test_power_cut(Plant *plant, gconstpointer unused)
+{
+    command(&plant->master, "32 01 06 01 90 01 00 00 AC 41 00");
+    await_saving(plant, "00 00 AC 41");
+    command(&plant->master, "31 01 06 01 F4 01 C7 CF 00");
+    await_saving(plant, "C7 CF FF FF");
+    gwctl(plant, "status LINK"); /* answered once the save is whole */
+    site_stop(plant->site, SIGKILL);
+    start(plant, "");
+    g_assert_cmpstr(gwctl(plant, "read real.out0 whole.out0" IN_THE_PROJECT), ==, "21.5\n-12345\n");
 }
 
 static void test_refusals(Plant *plant, gconstpointer unused)
@@ -256,6 +290,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add("/iec101/conversation", Plant, NULL, set_up, test_conversation, tear_down);
+    g_test_add("/iec101/power-cut", Plant, NULL, set_up, test_power_cut, tear_down);
     g_test_add("/iec101/refusals", Plant, NULL, set_up, test_refusals, tear_down);
     g_test_add("/iec101/tshark", Plant, NULL, set_up, test_tshark, tear_down);
     return g_test_run();
