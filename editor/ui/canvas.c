@@ -22,6 +22,7 @@ struct _GwCanvas {
     GwUid sheet;
     GHashTable *views; /* of the other sheets, by uid */
     bool fitting;      /* until the user zooms, pans or edits, the view follows the widget's size */
+    bool off_centre;   /* it was centred while hidden behind a listing, with no size */
     bool configuring;
     GwMarks marks;
     gconstpointer marks_owner;
@@ -227,6 +228,11 @@ static void gw_canvas_size_allocate(GtkWidget *widget, int width, int height, in
 {
     GwCanvas *self = GW_CANVAS(widget);
 
+    if (self->off_centre) {
+        self->view.x -= width / 2.0;
+        self->view.y -= height / 2.0;
+        self->off_centre = false;
+    }
     if (self->fitting)
         gw_canvas_fit(self);
     else
@@ -366,6 +372,7 @@ void gw_canvas_scroll_to(GwCanvas *self, GwRect rect)
                            gw_rect_contains(seen, rect.x + rect.width, rect.y + rect.height)))
         return;
     self->fitting = false;
+    self->off_centre = seen.width == 0;
     centre_on(self, rect);
     show_view(self);
 }

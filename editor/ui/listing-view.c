@@ -3,7 +3,7 @@
 #include "draw/mentions.h"
 #include "saia/pcd.h"
 
-enum { PAUSE_MS = 700, VALUES_WIDTH = 84 };
+enum { PAUSE_MS = 700, FRAME_MS = 16, VALUES_WIDTH = 84 };
 
 typedef struct View {
     GwBoard *board;
@@ -14,6 +14,7 @@ typedef struct View {
     GwUid sheet;       /* that the buffer shows, or 0 */
     const char *shown; /* its text in the document */
     guint pause;       /* runs while the buffer is ahead of that */
+    guint scroll;
     bool loading;
 } View;
 
@@ -267,15 +268,30 @@ static void follow_sheet(GtkWidget *widget)
     on_compiled(widget);
 }
 
+/* Waits until the view has a size and has measured new lines; before that, GTK scrolls to where the
+ * line is not, even past the end of the text. */
+static gboolean scroll_to_cursor(gpointer data)
+{
+    View *view = data;
+
+    if (gtk_widget_get_mapped(view->text) && gtk_widget_get_height(view->text) == 0)
+        return G_SOURCE_CONTINUE;
+    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(view->text),
+                                 gtk_text_buffer_get_insert(view->buffer), 0, TRUE, 0, 0.3);
+    view->scroll = 0;
+    return G_SOURCE_REMOVE;
+}
+
 void gw_listing_view_show_line(GtkWidget *widget, unsigned line)
 {
-    const View *view = gw_pane_state(widget);
+    View *view = gw_pane_state(widget);
     GtkTextIter at;
 
     gtk_text_buffer_get_iter_at_line(view->buffer, &at, (int)line);
     gtk_text_buffer_place_cursor(view->buffer, &at);
-    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(view->text),
-                                 gtk_text_buffer_get_insert(view->buffer), 0, TRUE, 0, 0.3);
+    if (!view->scroll)
+        view->scroll = g_timeout_add_full(GTK_TEXT_VIEW_PRIORITY_VALIDATE + 1, FRAME_MS,
+                                          scroll_to_cursor, view, NULL);
     gtk_widget_grab_focus(view->text);
 }
 
@@ -307,6 +323,7 @@ static void add_values(GtkWidget *widget, View *view)
 static void clear(gpointer state)
 {
     g_clear_handle_id(&((View *)state)->pause, g_source_remove);
+    g_clear_handle_id(&((View *)state)->scroll, g_source_remove);
 }
 
 GtkWidget *gw_listing_view_new(GwCanvas *canvas)

@@ -10,8 +10,9 @@ enum {
     FLAG = 0xFFF5D6,
     SIMULATING = 0x1A5FB4,
     ONLINE = 0xB84A00,
-    BUTTON = 0x3584E4, /* one that is suggested and can be pressed */
-    UNIT = 10,         /* pixels */
+    BUTTON = 0x3584E4,      /* one that is suggested and can be pressed */
+    INSTRUCTION = 0xC64600, /* in a listing */
+    UNIT = 10,              /* pixels */
 };
 
 static bool shows(Screen *screen, guint32 rgb)
@@ -204,6 +205,47 @@ static void test_listing(void)
     await(saved_has(screen, path, "ESB\n</listing>"));
 }
 
+/* Only the lines around the writer have instructions. The second jump replaces a measured text. */
+static void test_jump_into_listing(void)
+{
+    g_autofree char *gap = g_strnfill(200, '\n');
+    g_autofree char *xml = g_strdup_printf(
+        PROJECT("<signal name='O32' type='bool'/><sheet name='s'><read signal='O32' x='10' "
+                "y='10'/></sheet><sheet name='il'><listing>;%sCOB 0\n0\nSET O "
+                "32\nECOB%s;</listing></sheet>"),
+        gap, gap);
+    g_autofree char *path = scratch_file("jump.gwp", xml);
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    for (int jump = 0; jump < 2; jump++) {
+        await(shows(screen, FLAG) && !shows(screen, INSTRUCTION));
+
+        GwPoint flag = screen_find(screen, FLAG);
+        screen_do(screen, "mousemove %d %d sleep 0.2 click 1 key F12 sleep 1", flag.x + 10,
+                  flag.y + 5);
+        await(shows(screen, INSTRUCTION));
+        screen_do(screen, "key ctrl+Prior");
+    }
+}
+
+static void test_jump_out_of_listing(void)
+{
+    g_autofree char *path = scratch_file(
+        "far.gwp",
+        PROJECT("<sheet name='il'><listing>COB 0\n0\nECOB</listing></sheet><sheet name='s'>"
+                "<block id='near' type='autograf.NOT' x='10' y='10'/><block id='faraway' "
+                "type='autograf.NOT' x='400' y='300'/></sheet>"));
+    g_autoptr(Screen) screen = screen_new();
+
+    screen_open(screen, path);
+    await(shows(screen, INSTRUCTION));
+    screen_do(screen, "key --delay 300 ctrl+f f a r a Return");
+
+    /* The canvas begins near 260, 90 and its middle is near 660, 350. */
+    await(screen_find(screen, HEADER).x > 500 && screen_find(screen, HEADER).y > 250);
+}
+
 /* On the way to the refused address 300, the field holds two addresses that would do. */
 static void test_station_list(void)
 {
@@ -235,6 +277,8 @@ int main(int argc, char **argv)
     g_test_add_func("/window/operator-mode", test_operator_mode);
     g_test_add_func("/window/mimic-button", test_mimic_button);
     g_test_add_func("/window/listing", test_listing);
+    g_test_add_func("/window/jump-into-listing", test_jump_into_listing);
+    g_test_add_func("/window/jump-out-of-listing", test_jump_out_of_listing);
     g_test_add_func("/window/station-list", test_station_list);
     return g_test_run();
 }
