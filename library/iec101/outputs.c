@@ -16,8 +16,9 @@ static const GwPin switch_pins[] = {
 static const GwPin float_pins[] = {OUTPUT_PINS(GW_REAL, GW_MSG("Value"))};
 static const GwPin scaled_pins[] = {OUTPUT_PINS(GW_INT, GW_MSG("Value"))};
 
-/* An order holds the very bits of its output's cell, so one step serves all three types. */
-static void obey(const GwBlock *b)
+/* An order holds the very bits of its output's cell, so one step serves all three types. A master
+ * may repeat an order for ever, so only a new value is worth a save. */
+static void obey(const GwBlock *b, bool retains)
 {
     GwIecOutputs *outputs = b->state;
 
@@ -28,6 +29,8 @@ static void obey(const GwBlock *b)
         uint32_t *left_ms = &outputs->orders[i].left_ms;
 
         if (taken >> i & 1) {
+            if (retains && b->out[i].u != outputs->orders[i].value)
+                gw_call(b, GW_CALL_SAVE);
             b->out[i].i = (int32_t)outputs->orders[i].value;
             *left_ms = outputs->orders[i].pulse_ms;
         } else if (*left_ms > b->scan->period) {
@@ -40,19 +43,16 @@ static void obey(const GwBlock *b)
     outputs->done |= taken;
     outputs->pending = 0;
 }
-GW_RUN(obey)
 
-/* A master may repeat a set point for ever, so only a new value is worth a save. */
+static void obey_commands(const GwBlock *b)
+{
+    obey(b, false);
+}
+GW_RUN(obey_commands)
+
 static void obey_set_points(const GwBlock *b)
 {
-    GwCell before[GW_IEC_WIDE];
-
-    memcpy(before, b->out, sizeof before);
-    obey(b);
-    for (unsigned i = 0; i < GW_IEC_WIDE; i++) {
-        if (b->out[i].u != before[i].u)
-            gw_call(b, GW_CALL_SAVE);
-    }
+    obey(b, true);
 }
 GW_RUN(obey_set_points)
 
@@ -78,7 +78,7 @@ const GwBlockType gw_pl2_iec_o_scdc = {
                    "holds, even if the master falls silent: watch IEC870's error. After a restart "
                    "the outputs are 0."),
     .outputs = GW_PINS(switch_pins),
-    .run = obey_run,
+    .run = obey_commands_run,
     OUTPUT_BLOCK,
 };
 

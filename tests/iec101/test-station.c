@@ -186,12 +186,8 @@ static bool journal_holds(const Plant *plant, const char *name, const char *valu
     g_autofree char *bytes = NULL;
     gsize length = 0;
 
-    g_file_get_contents(path, &bytes, &length, NULL);
-    for (gsize at = 0; at + wanted->len <= length; at++) {
-        if (memcmp(bytes + at, wanted->data, wanted->len) == 0)
-            return true;
-    }
-    return false;
+    return g_file_get_contents(path, &bytes, &length, NULL) &&
+           memmem(bytes, length, wanted->data, wanted->len);
 }
 
 static void await_saving(const Plant *plant, const char *value)
