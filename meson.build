@@ -38,7 +38,60 @@ hosted_dep = declare_dependency(
   dependencies: [dependency('gio-unix-2.0', version: '>= 2.74'), libm],
 )
 
-# Each layer exports its own folder alone, so an include that points upward does not compile.
+# The parts that a build may leave out. Each is a folder, which its line here registers.
+parts = {
+  'families': [
+    'pl2',
+    'autograf',
+    'gate',
+    'iec',
+    'plant',
+  ],
+  'languages': [
+    'saia',
+  ],
+  'drivers': [
+    'canopen',
+    'epsnet',
+    'file',
+    'gpio',
+    'mbus',
+    'modbus',
+    'modem',
+    'pcd',
+    'promos',
+    'text',
+  ],
+  'servers': [
+    'iec101',
+    'modbus',
+    'promos',
+  ],
+}
+
+# `chosen` is what this build has of them. C finds the same in parts.h, as GW_DRIVERS(X) and so on.
+chosen = {}
+part_lists = configuration_data()
+foreach kind, known : parts
+  wanted = get_option(kind)
+  foreach name : wanted
+    assert(name == 'all' or name in known, f'-D@kind@ names @name@; choose from ' + ', '.join(known))
+  endforeach
+  names = []
+  calls = []
+  foreach name : known
+    if 'all' in wanted or name in wanted
+      names += name
+      calls += f'X(@name@)'
+    endif
+  endforeach
+  chosen += {kind: names}
+  part_lists.set('GW_' + kind.to_upper() + '(X)', ' '.join(calls))
+endforeach
+configure_file(output: 'parts.h', configuration: part_lists)
+
+# An include names its file from the top of the tree, and `./dev lint` checks where it may point.
+top = include_directories('.')
 subdir('protocols')
 subdir('library')
 subdir('runtime')
@@ -64,6 +117,6 @@ gatewright = executable(
   install_tag: 'editor',
 )
 
-subdir('packaging')
+subdir('resources/packaging')
 subdir('runtime/ports/cortex-m')
 subdir('tests')

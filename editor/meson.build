@@ -1,10 +1,6 @@
-editor_base_dep = declare_dependency(
-  include_directories: '.',
-  dependencies: [hosted_dep, runtime_dep],
-)
-
+subdir('base')
 subdir('model')
-subdir('assembler')
+subdir('languages/saia/assembler')
 subdir('compiler')
 subdir('target')
 subdir('service')

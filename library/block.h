@@ -9,7 +9,7 @@
  * Names, item numbers, defaults and the layout of retained state never change once released. */
 #pragma once
 
-#include "value.h"
+#include "library/value.h"
 
 #include <float.h>
 #include <math.h>

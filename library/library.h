@@ -4,7 +4,7 @@
  * 399, plant. 400 to 449, gate. 450 to 499, iec. 500 to 599 and saia. 600 to 619. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 typedef struct GwFamily {
     const char *name;                /* the part of a block's name before the dot */

@@ -1,4 +1,4 @@
-#include "pins.h"
+#include "library/pins.h"
 
 #include <string.h>
 

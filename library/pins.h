@@ -1,7 +1,7 @@
 /* Reads a descriptor's pins for an instance of a given size: repeats, slots, cells and limits. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 /* Every block has these two parameters. The compiler consumes them, so they have no cell. */
 enum { GW_ITEM_PRIORITY = 0, GW_ITEM_LOOP = 1 };

@@ -1,4 +1,4 @@
-#include "value.h"
+#include "library/value.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "crc32.h"
+#include "protocols/crc32.h"
 
 uint32_t gw_crc32(uint32_t crc, const void *data, size_t length)
 {

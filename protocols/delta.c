@@ -1,4 +1,4 @@
-#include "delta.h"
+#include "protocols/delta.h"
 
 enum {
     KIND_BITS = 2,

@@ -4,7 +4,7 @@
  * so a transfer can go on from any offset. docs/protocol.md gives the bytes. */
 #pragma once
 
-#include "varint.h"
+#include "protocols/varint.h"
 
 typedef enum GwPieceKind { GW_PIECE_LITERAL, GW_PIECE_REPEAT, GW_PIECE_BASE } GwPieceKind;
 

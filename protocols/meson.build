@@ -22,6 +22,6 @@ subdir('modem')
 subdir('sbus')
 
 protocols_dep = declare_dependency(
-  link_with: static_library('protocols', protocols_sources, field_codec_sources),
-  include_directories: '.',
+  link_with: static_library('protocols', protocols_sources, field_codec_sources, include_directories: top),
+  include_directories: top,
 )

@@ -1,4 +1,4 @@
-#include "sha256.h"
+#include "protocols/sha256.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "utf8.h"
+#include "protocols/utf8.h"
 
 uint16_t gw_utf8_next(const char **text)
 {

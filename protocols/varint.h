@@ -1,7 +1,7 @@
 /* Numbers of varying length: seven bits a byte, low bits first, bit 7 set in all but the last. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum { GW_VARINT_MAX = 5 };
 

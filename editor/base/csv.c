@@ -1,9 +1,9 @@
-#include "model/csv.h"
+#include "editor/base/csv.h"
 
-#include "model/array.h"
-#include "model/bounds.h"
-#include "model/literal.h"
-#include "model/text.h"
+#include "editor/base/array.h"
+#include "editor/base/bounds.h"
+#include "editor/base/literal.h"
+#include "editor/base/text.h"
 
 #include <glib/gi18n.h>
 

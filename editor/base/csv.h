@@ -1,7 +1,7 @@
 /* CSV as spreadsheets save it, in and out. */
 #pragma once
 
-#include "model/error.h"
+#include "editor/base/error.h"
 
 typedef struct GwCsvRow {
     int line;

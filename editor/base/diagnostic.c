@@ -1,4 +1,4 @@
-#include "model/diagnostic.h"
+#include "editor/base/diagnostic.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,10 @@
-/* The errors and warnings about a project, collected in one pass. */
+/* The errors and warnings about a document, collected in one pass. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/base/array.h"
+#include "editor/base/error.h"
+#include "editor/base/intern.h"
+#include "editor/base/origin.h"
 
 typedef enum GwSeverity { GW_SEVERITY_ERROR, GW_SEVERITY_WARNING } GwSeverity;
 

@@ -1,4 +1,4 @@
-#include "model/error.h"
+#include "editor/base/error.h"
 
 G_DEFINE_QUARK(gw - error - quark, gw_error)
 

@@ -1,7 +1,7 @@
-#include "model/file.h"
+#include "editor/base/file.h"
 
-#include "model/bounds.h"
-#include "model/text.h"
+#include "editor/base/bounds.h"
+#include "editor/base/text.h"
 #include "objects-resources.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* Whole files, read with a limit and replaced atomically. */
 #pragma once
 
-#include "model/error.h"
+#include "editor/base/error.h"
 
 /* Refuses a file of more than 64 MiB. */
 GBytes *gw_file_read(const char *path, GError **error);

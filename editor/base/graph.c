@@ -1,4 +1,4 @@
-#include "model/graph.h"
+#include "editor/base/graph.h"
 
 #include <string.h>
 

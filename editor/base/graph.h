@@ -1,7 +1,7 @@
 /* A directed graph on numbered vertices, and the cutting of its cycles. Nothing here recurses. */
 #pragma once
 
-#include "model/array.h"
+#include "editor/base/array.h"
 
 #include <stdbool.h>
 

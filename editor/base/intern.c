@@ -1,4 +1,4 @@
-#include "model/intern.h"
+#include "editor/base/intern.h"
 
 #include <glib.h>
 

@@ -1,4 +1,4 @@
-#include "model/literal.h"
+#include "editor/base/literal.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Values, durations and dates as text. Nothing here depends on the locale. */
 #pragma once
 
-#include "model/error.h"
-#include "pins.h"
+#include "editor/base/error.h"
+#include "library/pins.h"
 
 extern const char *const gw_type_names[GW_TYPE_COUNT + 1];
 

@@ -1,6 +1,6 @@
-#include "model/text.h"
+#include "editor/base/text.h"
 
-#include "model/bounds.h"
+#include "editor/base/bounds.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Text files as DOS, Windows and Linux have saved them. */
 #pragma once
 
-#include "model/error.h"
+#include "editor/base/error.h"
 
 /* UTF-8; UTF-16, with or without a byte-order mark; or, failing those, whichever of Windows-1250,
  * CP852 and ISO 8859-2 gives the most letters. */

@@ -1,7 +1,7 @@
-#include "model/xml.h"
+#include "editor/base/xml.h"
 
-#include "model/bounds.h"
-#include "model/text.h"
+#include "editor/base/bounds.h"
+#include "editor/base/text.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* What comes before libxml2, for every XML file that is read. */
 #pragma once
 
-#include "model/error.h"
+#include "editor/base/error.h"
 
 /* Decodes as gw_text_decode() does, unless the file declares a code page, which is then left to the
  * parser. A code page that had to be guessed is put into *guessed, unless that is NULL. */

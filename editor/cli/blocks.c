@@ -1,9 +1,9 @@
 /* gwctl blocks. */
-#include "cli/cli.h"
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "model/module.h"
-#include "model/objects.h"
+#include "editor/base/literal.h"
+#include "editor/cli/cli.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/module.h"
+#include "editor/model/objects/objects.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* gwctl check, build and test. */
-#include "cli/cli.h"
-#include "model/file.h"
-#include "model/module.h"
-#include "target/scenario.h"
+#include "editor/base/file.h"
+#include "editor/cli/cli.h"
+#include "editor/model/module.h"
+#include "editor/target/sim/scenario.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* What gwctl's commands share. Each command gets the arguments from its own name on. */
 #pragma once
 
-#include "compiler/program.h"
+#include "editor/compiler/program.h"
 
 #include <gio/gio.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* gwctl status, run, stop, restart and clock. */
-#include "cli/link.h"
-#include "model/catalogue.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/cli/link.h"
+#include "editor/model/catalogue.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -1,12 +1,12 @@
 /* gwctl decode: a meter's telegram as CSV. */
-#include "cli/cli.h"
-#include "model/csv.h"
-#include "model/file.h"
+#include "editor/base/csv.h"
+#include "editor/base/file.h"
+#include "editor/cli/cli.h"
 
 #include <glib/gi18n.h>
 
-#include "mbus/problem.h"
-#include "mbus/telegram.h"
+#include "protocols/mbus/problem.h"
+#include "protocols/mbus/telegram.h"
 
 enum { RECORD, QUANTITY, VALUE, UNIT };
 

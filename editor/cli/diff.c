@@ -1,6 +1,6 @@
 /* gwctl diff. */
-#include "model/diff.h"
-#include "cli/cli.h"
+#include "editor/model/diff.h"
+#include "editor/cli/cli.h"
 
 #include <glib/gi18n.h>
 

@@ -1,11 +1,11 @@
 /* gwctl doc. */
-#include "cli/link.h"
-#include "model/file.h"
-#include "model/literal.h"
-#include "print/report.h"
-#include "print/still.h"
-#include "target/remote.h"
-#include "target/simulator.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/cli/link.h"
+#include "editor/print/report.h"
+#include "editor/print/snapshot.h"
+#include "editor/target/link/remote.h"
+#include "editor/target/sim/simulator.h"
 
 #include <glib/gi18n.h>
 #include <unistd.h>
@@ -71,7 +71,7 @@ static GwTarget *ask_station(const GwProgram *program, const GwLinkSettings *set
                              GError **error)
 {
     g_autoptr(GwTarget) remote = GW_TARGET(gw_remote_new(settings));
-    g_autoptr(GwStill) still = gw_still_new(program);
+    g_autoptr(GwSnapshot) snapshot = gw_snapshot_new(program);
     const GwTargetState *state = gw_target_state(remote);
 
     for (double share = 0; share < 1; show_progress(_("Reading the station"), share)) {
@@ -81,13 +81,13 @@ static GwTarget *ask_station(const GwProgram *program, const GwLinkSettings *set
             return NULL;
         }
         if (state->presence == GW_PRESENCE_CONNECTED) {
-            share = gw_still_collect(still, remote);
+            share = gw_snapshot_collect(snapshot, remote);
         } else if (state->trouble) {
             g_set_error_literal(error, GW_ERROR, GW_ERROR_LINK, state->trouble);
             return NULL;
         }
     }
-    return GW_TARGET(g_steal_pointer(&still));
+    return GW_TARGET(g_steal_pointer(&snapshot));
 }
 
 static bool write_table(const GwReport *report, unsigned sections, const char *path, GError **error)

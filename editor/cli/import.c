@@ -1,10 +1,10 @@
 /* gwctl import and export. */
-#include "import/import.h"
+#include "editor/import/import.h"
 
-#include "cli/cli.h"
-#include "draw/layout.h"
-#include "model/file.h"
-#include "model/writer.h"
+#include "editor/base/file.h"
+#include "editor/cli/cli.h"
+#include "editor/draw/layout.h"
+#include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,5 @@
 /* Turns Ctrl+C and SIGTERM into a cancellation, so that a command can end in good order. */
-#include "cli/cli.h"
+#include "editor/cli/cli.h"
 
 #include <glib-unix.h>
 

@@ -1,9 +1,9 @@
 /* gwctl read, write, force and release. */
-#include "cli/link.h"
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "model/objects.h"
-#include "model/pcd-items.h"
+#include "editor/base/literal.h"
+#include "editor/cli/link.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/objects/objects.h"
+#include "editor/model/objects/pcd-items.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "cli/link.h"
+#include "editor/cli/link.h"
 
-#include "target/decode.h"
+#include "editor/target/link/decode.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -1,10 +1,10 @@
 /* What the commands that talk to a station share: the LINK options, and the names of items. */
 #pragma once
 
-#include "cli/cli.h"
-#include "target/client.h"
-#include "target/plant-view.h"
-#include "target/station-list.h"
+#include "editor/cli/cli.h"
+#include "editor/target/link/client.h"
+#include "editor/target/link/station-list.h"
+#include "editor/target/plant-view.h"
 
 typedef struct GwCliLink {
     char *given[24]; /* for each of gw_link_fields */

@@ -1,49 +1,49 @@
-#include "cli/chronicle.h"
+#include "editor/cli/log-collector.h"
 
-#include "model/file.h"
-#include "operator/logs.h"
-#include "target/stimulus.h"
+#include "editor/base/file.h"
+#include "editor/target/sim/stimulus.h"
+#include "runtime/operator/logs.h"
 
-GwChronicle *gw_chronicle_new(void)
+GwLogCollector *gw_log_collector_new(void)
 {
-    GwChronicle *chronicle = g_new0(GwChronicle, 1);
+    GwLogCollector *collector = g_new0(GwLogCollector, 1);
 
     for (GwLog log = 0; log < GW_LOG_COUNT; log++)
-        chronicle->logs[log] = gw_array_new(GwLogView);
-    return chronicle;
+        collector->logs[log] = gw_array_new(GwLogView);
+    return collector;
 }
 
-void gw_chronicle_free(GwChronicle *chronicle)
+void gw_log_collector_free(GwLogCollector *collector)
 {
     for (GwLog log = 0; log < GW_LOG_COUNT; log++)
-        g_array_unref(chronicle->logs[log]);
-    g_free(chronicle);
+        g_array_unref(collector->logs[log]);
+    g_free(collector);
 }
 
-static void collect(GwChronicle *chronicle, GwEngine *engine, GwLog log)
+static void collect(GwLogCollector *collector, GwEngine *engine, GwLog log)
 {
-    GwLogPlace *place = &chronicle->places[log];
+    GwLogPlace *place = &collector->places[log];
 
     if (gw_log_extent(engine, log).end != place->last.sequence + place->begun)
-        gw_fetch_log(&(GwPlantSource){engine}, log, place, chronicle->logs[log], NULL);
+        gw_fetch_log(&(GwPlantSource){engine}, log, place, collector->logs[log], NULL);
 }
 
-void gw_chronicle_play(GwChronicle *chronicle, const GArray *stimuli, unsigned *next,
-                       GwEngine *engine, guint64 until)
+void gw_log_collector_play(GwLogCollector *collector, const GArray *stimuli, unsigned *next,
+                           GwEngine *engine, guint64 until)
 {
-    for (guint64 due; chronicle && (due = gw_engine_due(engine)) < until;) {
+    for (guint64 due; collector && (due = gw_engine_due(engine)) < until;) {
         gw_stimuli_play(stimuli, next, engine, due + 1);
         for (GwLog log = 0; log < GW_LOG_COUNT; log++)
-            collect(chronicle, engine, log);
+            collect(collector, engine, log);
     }
     gw_stimuli_play(stimuli, next, engine, until);
 }
 
-bool gw_chronicle_save(const GwChronicle *chronicle, const GwProgram *program, const char *path,
-                       GError **error)
+bool gw_log_collector_save(const GwLogCollector *collector, const GwProgram *program,
+                           const char *path, GError **error)
 {
     char *csv =
-        gw_logs_to_csv(chronicle->logs[GW_LOG_JOURNAL], chronicle->logs[GW_LOG_HISTORY], program);
+        gw_logs_to_csv(collector->logs[GW_LOG_JOURNAL], collector->logs[GW_LOG_HISTORY], program);
     g_autoptr(GBytes) bytes = g_bytes_new_take(csv, strlen(csv));
 
     return gw_file_write(path, bytes, error);

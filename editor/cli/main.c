@@ -1,8 +1,8 @@
 /* gwctl: finds the command, and turns its result into an exit status. */
-#include "cli/rt.h"
-#include "model/file.h"
-#include "model/reader.h"
-#include "ports/linux/language.h"
+#include "editor/base/file.h"
+#include "editor/cli/rt.h"
+#include "editor/model/file/reader.h"
+#include "runtime/host/translation.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -227,7 +227,7 @@ int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
 
-    gw_language_init();
+    gw_translation_init();
     if (argc < 2 || (argc == 2 && g_str_equal(argv[1], "rt"))) {
         print_commands(stderr);
         return GW_EXIT_USAGE;

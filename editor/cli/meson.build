@@ -1,7 +1,6 @@
 cli_sources = files(
   'blocks.c',
   'build.c',
-  'chronicle.c',
   'control.c',
   'decode.c',
   'diff.c',
@@ -10,6 +9,7 @@ cli_sources = files(
   'interruption.c',
   'items.c',
   'link.c',
+  'log-collector.c',
   'main.c',
   'module.c',
   'objects.c',

@@ -1,8 +1,8 @@
 /* gwctl module. */
-#include "model/module.h"
-#include "cli/cli.h"
-#include "model/file.h"
-#include "model/writer.h"
+#include "editor/model/module.h"
+#include "editor/base/file.h"
+#include "editor/cli/cli.h"
+#include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>
 

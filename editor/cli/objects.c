@@ -1,7 +1,7 @@
 /* gwctl items and describe. */
-#include "model/objects.h"
-#include "cli/cli.h"
-#include "model/item-map.h"
+#include "editor/model/objects/objects.h"
+#include "editor/cli/cli.h"
+#include "editor/model/file/item-map.h"
 
 #include <glib/gi18n.h>
 

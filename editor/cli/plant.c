@@ -1,8 +1,8 @@
 /* gwctl panel, alarms and history. */
-#include "cli/link.h"
-#include "model/literal.h"
-#include "target/machine.h"
-#include "target/plant-fetch.h"
+#include "editor/base/literal.h"
+#include "editor/cli/link.h"
+#include "editor/target/plant-fetch.h"
+#include "editor/target/sim/machine.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

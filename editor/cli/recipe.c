@@ -1,11 +1,11 @@
 /* gwctl recipe. */
-#include "cli/link.h"
+#include "editor/cli/link.h"
 
-#include "model/csv.h"
-#include "model/file.h"
-#include "model/literal.h"
-#include "model/writer.h"
-#include "target/recipe.h"
+#include "editor/base/csv.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/model/file/writer.h"
+#include "editor/target/recipe.h"
 
 #include <glib/gi18n.h>
 

@@ -1,11 +1,11 @@
 /* gwctl record, overview, trend and report. */
-#include "cli/link.h"
+#include "editor/cli/link.h"
 
-#include "model/file.h"
-#include "model/literal.h"
-#include "print/period.h"
-#include "supervise/recorder.h"
-#include "supervise/summary.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/print/period.h"
+#include "editor/supervise/recorder.h"
+#include "editor/supervise/summary.h"
 
 #include <glib/gi18n.h>
 

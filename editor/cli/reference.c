@@ -1,8 +1,8 @@
 /* The block reference in docs/, as `gwctl blocks --markdown` prints it. */
-#include "cli/cli.h"
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "model/module.h"
+#include "editor/base/literal.h"
+#include "editor/cli/cli.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/module.h"
 
 static void print_escaped(const char *text)
 {

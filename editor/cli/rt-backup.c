@@ -1,9 +1,9 @@
 /* gwctl rt backup, restore, compare, convert, labels and simulate. */
-#include "cli/rt.h"
+#include "editor/cli/rt.h"
 
-#include "model/file.h"
-#include "service/compare.h"
-#include "service/dummy.h"
+#include "editor/base/file.h"
+#include "editor/service/compare.h"
+#include "editor/service/dummy.h"
 
 #include <glib/gi18n.h>
 

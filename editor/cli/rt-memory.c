@@ -1,9 +1,9 @@
 /* gwctl rt read, write, get, set, dump, fill, copy and table. */
-#include "cli/rt.h"
+#include "editor/cli/rt.h"
 
-#include "model/rt-place.h"
-#include "service/grids.h"
-#include "target/decode.h"
+#include "editor/model/rt-place.h"
+#include "editor/service/grids.h"
+#include "editor/target/link/decode.h"
 
 #include <glib/gi18n.h>
 

@@ -1,12 +1,12 @@
 /* gwctl rt poll, command, reset, keys, modem and listen. */
-#include "cli/rt.h"
+#include "editor/cli/rt.h"
 
-#include "model/csv.h"
-#include "model/file.h"
-#include "model/literal.h"
-#include "service/points.h"
-#include "target/exchange.h"
-#include "target/plant-fetch.h"
+#include "editor/base/csv.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/service/points.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/plant-fetch.h"
 
 #include <glib/gi18n.h>
 

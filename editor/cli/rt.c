@@ -1,6 +1,6 @@
-#include "cli/rt.h"
+#include "editor/cli/rt.h"
 
-#include "model/rt-place.h"
+#include "editor/model/rt-place.h"
 
 #include <glib/gi18n.h>
 

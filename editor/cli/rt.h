@@ -1,8 +1,8 @@
 /* What the commands of `gwctl rt` share: a station or a backup, and its labels. */
 #pragma once
 
-#include "cli/link.h"
-#include "service/rt.h"
+#include "editor/cli/link.h"
+#include "editor/service/rt.h"
 
 typedef struct GwCliRt {
     GwCliLink link;

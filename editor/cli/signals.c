@@ -1,8 +1,8 @@
 /* gwctl signals. */
-#include "cli/cli.h"
-#include "model/file.h"
-#include "model/signal-table.h"
-#include "model/writer.h"
+#include "editor/base/file.h"
+#include "editor/cli/cli.h"
+#include "editor/model/file/signal-table.h"
+#include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>
 

@@ -1,11 +1,11 @@
 /* gwctl sim. */
-#include "cli/chronicle.h"
-#include "cli/cli.h"
-#include "model/catalogue.h"
-#include "model/csv.h"
-#include "model/file.h"
-#include "model/literal.h"
-#include "target/stimulus.h"
+#include "editor/base/csv.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/cli/cli.h"
+#include "editor/cli/log-collector.h"
+#include "editor/model/catalogue.h"
+#include "editor/target/sim/stimulus.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -21,8 +21,8 @@ typedef struct Run {
     GwEngine *engine;
     GArray *columns;
     GArray *stimuli;
-    GwChronicle *chronicle; /* or NULL */
-    gint64 duration, every; /* ms; `every` is 0 for a row at each change */
+    GwLogCollector *collector; /* or NULL */
+    gint64 duration, every;    /* ms; `every` is 0 for a row at each change */
 } Run;
 
 static bool add_column(Run *run, const char *reference, GError **error)
@@ -117,12 +117,13 @@ static void simulate(const Run *run)
     print_header(run);
     for (guint64 time = 0; time <= (guint64)run->duration && !ferror(stdout);
          time = next_row(run, time, stimulus)) {
-        gw_chronicle_play(run->chronicle, run->stimuli, &stimulus, run->engine, time + 1);
+        gw_log_collector_play(run->collector, run->stimuli, &stimulus, run->engine, time + 1);
         if (sample(run) || run->every || time == 0)
             print_row(run, (gint64)time);
     }
-    if (run->chronicle)
-        gw_chronicle_play(run->chronicle, run->stimuli, &stimulus, run->engine, run->duration + 1);
+    if (run->collector)
+        gw_log_collector_play(run->collector, run->stimuli, &stimulus, run->engine,
+                              run->duration + 1);
 }
 
 static void report_faults(const Run *run, const char *path)
@@ -212,8 +213,8 @@ bool gw_cli_sim(char **arguments, GError **error)
     if (!stimuli || !choose_columns(&run, watch, error))
         return false;
 
-    g_autoptr(GwChronicle) chronicle = run.chronicle = history ? gw_chronicle_new() : NULL;
+    g_autoptr(GwLogCollector) collector = run.collector = history ? gw_log_collector_new() : NULL;
     simulate(&run);
     report_faults(&run, paths[0]);
-    return !chronicle || gw_chronicle_save(chronicle, program, history, error);
+    return !collector || gw_log_collector_save(collector, program, history, error);
 }

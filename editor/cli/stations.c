@@ -1,8 +1,8 @@
 /* gwctl stations, search and terminal. */
-#include "cli/link.h"
+#include "editor/cli/link.h"
 
-#include "service/console.h"
-#include "service/search.h"
+#include "editor/service/console.h"
+#include "editor/service/search.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* gwctl download, take, upload and rollback. */
-#include "cli/link.h"
-#include "model/file.h"
-#include "model/writer.h"
-#include "target/preview.h"
+#include "editor/base/file.h"
+#include "editor/cli/link.h"
+#include "editor/model/file/writer.h"
+#include "editor/target/link/preview.h"
 
 #include <glib/gi18n.h>
 

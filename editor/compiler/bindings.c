@@ -1,8 +1,8 @@
 /* Checks the channels that signals are bound to, and puts them into the image. */
-#include "binding.h"
-#include "compiler/netlist.h"
-#include "model/channel.h"
-#include "model/error.h"
+#include "editor/base/error.h"
+#include "editor/compiler/netlist.h"
+#include "editor/model/channel.h"
+#include "runtime/engine/binding.h"
 
 #include <glib/gi18n.h>
 

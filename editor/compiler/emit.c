@@ -1,6 +1,6 @@
 /* Writes the image; docs/image.md gives the bytes. */
-#include "compiler/netlist.h"
-#include "crc32.h"
+#include "editor/compiler/netlist.h"
+#include "protocols/crc32.h"
 
 typedef struct Emitter {
     const GwNetlist *netlist;

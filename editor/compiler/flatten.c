@@ -1,11 +1,11 @@
-#include "compiler/flatten.h"
+#include "editor/compiler/flatten.h"
 
-#include "crc32.h"
-#include "model/extract.h"
-#include "model/literal.h"
-#include "model/module.h"
-#include "model/wiring.h"
-#include "signals.h"
+#include "editor/base/literal.h"
+#include "editor/model/edit/extract.h"
+#include "editor/model/edit/wiring.h"
+#include "editor/model/module.h"
+#include "protocols/crc32.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Joins the listings to the rest of the program: their CPU, their problems and their signals. */
-#include "compiler/netlist.h"
-#include "compiler/program.h"
-#include "model/catalogue.h"
-#include "saia/pcd.h"
+#include "editor/compiler/netlist.h"
+#include "editor/compiler/program.h"
+#include "editor/model/catalogue.h"
+#include "runtime/languages/saia/pcd.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
-#include "compiler/netlist.h"
+#include "editor/compiler/netlist.h"
 
-#include "signals.h"
+#include "runtime/engine/signals.h"
 
 void gw_netlist_init(GwNetlist *netlist)
 {

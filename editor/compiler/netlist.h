@@ -1,9 +1,10 @@
 /* What the compiler's passes hand to one another. Private to the compiler. */
 #pragma once
 
-#include "assembler/assembly.h"
-#include "model/diagnostic.h"
-#include "model/symbols.h"
+#include "editor/base/diagnostic.h"
+#include "editor/languages/saia/assembler/assembly.h"
+#include "editor/model/project.h"
+#include "editor/model/symbols.h"
 
 #define GW_NONE G_MAXUINT
 

@@ -2,8 +2,8 @@
  *
  * A sheet's graph has a vertex for each of its blocks, in file order, and then one for each signal
  * that it writes. */
-#include "compiler/netlist.h"
-#include "model/graph.h"
+#include "editor/base/graph.h"
+#include "editor/compiler/netlist.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
-#include "compiler/program.h"
+#include "editor/compiler/program.h"
 
-#include "compiler/flatten.h"
-#include "compiler/netlist.h"
-#include "model/reader.h"
+#include "editor/compiler/flatten.h"
+#include "editor/compiler/netlist.h"
+#include "editor/model/file/reader.h"
 
 static void note_turn(GHashTable *turns, const char *block, unsigned turn)
 {

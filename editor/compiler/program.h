@@ -1,10 +1,11 @@
 /* Compiles a project. The same project gives the same image on every machine. */
 #pragma once
 
-#include "assembler/assembly.h"
-#include "model/diagnostic.h"
-#include "model/search.h"
-#include "model/symbols.h"
+#include "editor/base/diagnostic.h"
+#include "editor/languages/saia/assembler/assembly.h"
+#include "editor/model/project.h"
+#include "editor/model/search.h"
+#include "editor/model/symbols.h"
 
 typedef enum GwCompileFlags {
     GW_COMPILE_PLAIN = 1 << 0,       /* one block a step, in the order of the execution rules */

@@ -1,7 +1,7 @@
 /* Warns of what is allowed but probably unfinished. */
-#include "compiler/program.h"
-#include "model/literal.h"
-#include "promos/base.h"
+#include "editor/base/literal.h"
+#include "editor/compiler/program.h"
+#include "protocols/promos/base.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Gives signals the attributes by which a station answers the base protocol of PROMOS RT. */
-#include "compiler/netlist.h"
-#include "model/rt-place.h"
-#include "promos/base.h"
+#include "editor/compiler/netlist.h"
+#include "editor/model/rt-place.h"
+#include "protocols/promos/base.h"
 
 #include <glib/gi18n.h>
 

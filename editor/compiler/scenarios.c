@@ -1,6 +1,6 @@
 /* Warns of scenarios that cannot run. They are no part of the image, so they never stop a build. */
-#include "compiler/netlist.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/compiler/netlist.h"
 
 #include <glib/gi18n.h>
 

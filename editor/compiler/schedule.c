@@ -3,8 +3,8 @@
  * An operation gets the lowest level that lies above everything it must follow: the last write of
  * what it reads, and the last read or write of what it writes. Levels depend on nothing downstream,
  * so a small edit moves little in the image. */
-#include "compiler/netlist.h"
-#include "signals.h"
+#include "editor/compiler/netlist.h"
+#include "runtime/engine/signals.h"
 
 typedef struct Use {
     unsigned read, written; /* the highest levels */

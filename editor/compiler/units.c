@@ -1,11 +1,11 @@
 /* Checks the project's settings, signals and blocks, and makes a unit of each that is sound. */
-#include "compiler/netlist.h"
-#include "iec/types.h"
-#include "model/catalogue.h"
-#include "model/channel.h"
-#include "model/literal.h"
-#include "model/module.h"
-#include "signals.h"
+#include "editor/base/literal.h"
+#include "editor/compiler/netlist.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/channel.h"
+#include "editor/model/module.h"
+#include "library/iec/types.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Checks every wire, and makes a link of each that is sound. */
-#include "compiler/netlist.h"
-#include "model/literal.h"
-#include "model/wiring.h"
+#include "editor/base/literal.h"
+#include "editor/compiler/netlist.h"
+#include "editor/model/edit/wiring.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
-#include "debug/condition.h"
+#include "editor/debug/condition.h"
 
-#include "item.h"
-#include "model/error.h"
-#include "model/literal.h"
+#include "editor/base/error.h"
+#include "editor/base/literal.h"
+#include "runtime/engine/item.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* A condition on running values, such as `flow > 70 and not pump or alarm`. */
 #pragma once
 
-#include "compiler/program.h"
-#include "engine.h"
+#include "editor/compiler/program.h"
+#include "runtime/engine/engine.h"
 
 typedef struct GwCondition GwCondition;
 

@@ -1,9 +1,9 @@
-#include "debug/recording.h"
+#include "editor/debug/recording.h"
 
-#include "model/error.h"
-#include "model/literal.h"
-#include "model/steps.h"
-#include "target/machine.h"
+#include "editor/base/error.h"
+#include "editor/base/literal.h"
+#include "editor/model/steps.h"
+#include "editor/target/sim/machine.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Turns a simulated run into a scenario, and a scenario into a run. */
 #pragma once
 
-#include "target/simulator.h"
+#include "editor/target/sim/simulator.h"
 
 /* Adds a scenario to `project`, which nobody else holds yet: the writes since the cold start and,
  * before each and at the end, what the signals that the program drives have changed to. Fails if

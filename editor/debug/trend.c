@@ -1,8 +1,8 @@
-#include "debug/trend.h"
+#include "editor/debug/trend.h"
 
-#include "model/csv.h"
-#include "model/error.h"
-#include "model/literal.h"
+#include "editor/base/csv.h"
+#include "editor/base/error.h"
+#include "editor/base/literal.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -5,7 +5,7 @@
  * stay. */
 #pragma once
 
-#include "target/target.h"
+#include "editor/target/target.h"
 
 enum { GW_TRACE_SAMPLES = 1 << 17, GW_TREND_TRACES = 16 };
 

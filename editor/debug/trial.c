@@ -1,6 +1,6 @@
 /* An input decides if changing it changes the output, either as things are or after changing other
  * bools in a way that leaves the output alone. That finds both false inputs of an AND. */
-#include "debug/trial.h"
+#include "editor/debug/trial.h"
 
 enum { MOST_EXHAUSTED = 8, SETTLING_SCANS = 3, LONG_SCAN_MS = 24 * 3600 * 1000 };
 

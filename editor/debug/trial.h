@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "pins.h"
+#include "library/pins.h"
 
 #include <glib.h>
 

@@ -1,6 +1,6 @@
-#include "debug/why.h"
+#include "editor/debug/why.h"
 
-#include "debug/trial.h"
+#include "editor/debug/trial.h"
 
 #include <glib/gi18n.h>
 

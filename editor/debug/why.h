@@ -1,8 +1,8 @@
 /* Traces a value back to what decides it now, across sheets and modules. */
 #pragma once
 
-#include "model/selection.h"
-#include "target/target.h"
+#include "editor/model/edit/selection.h"
+#include "editor/target/target.h"
 
 /* Strings are interned. */
 typedef struct GwCause {

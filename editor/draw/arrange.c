@@ -1,8 +1,8 @@
-#include "draw/arrange.h"
+#include "editor/draw/arrange.h"
 
-#include "draw/layout.h"
-#include "model/edit.h"
-#include "model/reshape.h"
+#include "editor/draw/layout.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/edit/reshape.h"
 
 #include <glib/gi18n.h>
 

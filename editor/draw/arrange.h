@@ -1,7 +1,7 @@
 /* Commands that tidy the drawing or rework its wiring. Each is one undo step, or says why not. */
 #pragma once
 
-#include "draw/board.h"
+#include "editor/draw/board.h"
 
 typedef enum GwSide { GW_SIDE_LEFT, GW_SIDE_TOP, GW_SIDE_RIGHT, GW_SIDE_BOTTOM } GwSide;
 

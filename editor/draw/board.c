@@ -1,6 +1,6 @@
-#include "draw/board.h"
+#include "editor/draw/board.h"
 
-#include "draw/tool.h"
+#include "editor/draw/tools/tool.h"
 
 /* How far the pointer must go, in grid units, before a click becomes a drag. */
 #define DRAG_THRESHOLD 0.5

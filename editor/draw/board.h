@@ -6,9 +6,9 @@
  *   message (const char *)     why something was refused */
 #pragma once
 
-#include "draw/scene.h"
-#include "model/document.h"
-#include "model/selection.h"
+#include "editor/draw/scene.h"
+#include "editor/model/edit/document.h"
+#include "editor/model/edit/selection.h"
 
 #define GW_TYPE_BOARD gw_board_get_type()
 G_DECLARE_FINAL_TYPE(GwBoard, gw_board, GW, BOARD, GObject)

@@ -1,4 +1,4 @@
-#include "draw/chart.h"
+#include "editor/draw/chart.h"
 
 #define NO_NODE G_MAXUINT
 #define STEP_WIDTH 6.0

@@ -1,8 +1,8 @@
 /* Lays out and paints the GRAFTEC chart of an SB, from the top down, in grid units. */
 #pragma once
 
-#include "draw/pen.h"
-#include "target/target.h"
+#include "editor/draw/pen.h"
+#include "editor/target/target.h"
 
 enum { GW_CHART_ROW = 5, GW_CHART_COLUMN = 20 };
 

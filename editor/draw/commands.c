@@ -1,12 +1,12 @@
-#include "draw/commands.h"
+#include "editor/draw/commands.h"
 
-#include "draw/arrange.h"
-#include "draw/layout.h"
-#include "model/edit.h"
-#include "model/fragment.h"
-#include "model/property.h"
-#include "model/reshape.h"
-#include "model/writer.h"
+#include "editor/draw/arrange.h"
+#include "editor/draw/layout.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/edit/fragment.h"
+#include "editor/model/edit/property.h"
+#include "editor/model/edit/reshape.h"
+#include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>
 

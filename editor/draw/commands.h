@@ -1,7 +1,7 @@
 /* What menus and keys do to a board. Each is one undo step, or none when it has nothing to do. */
 #pragma once
 
-#include "draw/board.h"
+#include "editor/draw/board.h"
 
 /* Something that can be put on a sheet. */
 typedef enum GwStencilKind {

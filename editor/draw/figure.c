@@ -1,7 +1,7 @@
-#include "draw/figure.h"
+#include "editor/draw/figure.h"
 
-#include "model/catalogue.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
 
 enum {
     HEADER = 3, /* from the top of a box to its first pin */

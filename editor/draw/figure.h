@@ -2,7 +2,7 @@
  * so a drawing is the same on every machine; the painter squeezes text that turns out wider. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 enum {
     GW_PIN_PITCH = 2,

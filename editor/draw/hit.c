@@ -1,6 +1,6 @@
 /* Finds what lies under the pointer. */
-#include "draw/router.h"
-#include "draw/scene.h"
+#include "editor/draw/router.h"
+#include "editor/draw/scene.h"
 
 #define TERMINAL_REACH 0.9
 #define WIRE_REACH 0.5

@@ -1,7 +1,7 @@
-#include "draw/instrument.h"
+#include "editor/draw/instrument.h"
 
-#include "draw/picture.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/draw/picture.h"
 
 #include <glib/gi18n.h>
 

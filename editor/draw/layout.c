@@ -1,12 +1,12 @@
 /* Blocks that wires join are laid out together, in columns by data flow. Each block is shifted so
  * that its first wire runs straight, and its flags stand beside their pins. */
-#include "draw/layout.h"
+#include "editor/draw/layout.h"
 
-#include "draw/figure.h"
-#include "model/edit.h"
-#include "model/graph.h"
-#include "model/module.h"
-#include "model/reader.h"
+#include "editor/base/graph.h"
+#include "editor/draw/figure.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/file/reader.h"
+#include "editor/model/module.h"
 
 enum {
     LEFT = 7,

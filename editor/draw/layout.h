@@ -1,7 +1,7 @@
 /* Gives a place to whatever has none, and a flag to each wire end that needs one. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 /* What already has a place stays there. */
 void gw_layout_sheet(GwProject *project, unsigned sheet);

@@ -1,6 +1,6 @@
 /* Paints what lies under and over a drawing without being part of it: halos, the ghosts of deleted
  * things, and the order of execution. */
-#include "draw/painter.h"
+#include "editor/draw/painter.h"
 
 #define HALO 0.9
 

@@ -1,7 +1,7 @@
-#include "draw/mentions.h"
+#include "editor/draw/mentions.h"
 
-#include "draw/painter.h"
-#include "sbus/ffp.h"
+#include "editor/draw/painter.h"
+#include "protocols/sbus/ffp.h"
 
 static const GwMention *first_from(const GArray *mentions, unsigned sheet, unsigned line)
 {

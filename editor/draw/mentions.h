@@ -1,7 +1,7 @@
 /* The live values of what the lines of a listing name. */
 #pragma once
 
-#include "target/target.h"
+#include "editor/target/target.h"
 
 /* The first of a line's mentions, which lie side by side; *end is after the last. */
 const GwMention *gw_line_mentions(const GwAssembly *assembly, GwListingPlace place,

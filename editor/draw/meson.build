@@ -19,11 +19,11 @@ draw_sources = files(
   'router.c',
   'scene.c',
   'stops.c',
-  'tool-band.c',
-  'tool-move.c',
-  'tool-resize.c',
-  'tool-segment.c',
-  'tool-wire.c',
+  'tools/band.c',
+  'tools/move.c',
+  'tools/resize.c',
+  'tools/segment.c',
+  'tools/wire.c',
 )
 draw_needs = [debug_dep, dependency('pangocairo'), dependency('librsvg-2.0', version: '>= 2.52')]
 

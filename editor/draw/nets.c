@@ -1,7 +1,7 @@
 /* Routes a scene's wires net by net: those that can stay, then the rest from short to long. */
-#include "draw/router.h"
-#include "draw/scene.h"
-#include "model/edit.h"
+#include "editor/draw/router.h"
+#include "editor/draw/scene.h"
+#include "editor/model/edit/edit.h"
 
 /* The routes from one terminal. */
 typedef struct Net {

@@ -1,7 +1,7 @@
 /* Paints a running program's values and faults over the drawing. */
-#include "draw/painter.h"
-#include "model/catalogue.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/draw/painter.h"
+#include "editor/model/catalogue.h"
 
 #include <glib/gi18n.h>
 

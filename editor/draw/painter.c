@@ -1,10 +1,10 @@
 /* Paints figures and wires. */
-#include "draw/painter.h"
+#include "editor/draw/painter.h"
 
-#include "draw/instrument.h"
-#include "draw/router.h"
-#include "model/catalogue.h"
-#include "model/module.h"
+#include "editor/draw/instrument.h"
+#include "editor/draw/router.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/module.h"
 
 #define THIN 0.11
 #define THICK 0.3

@@ -1,10 +1,10 @@
 /* The one painter of sheets. It draws in grid units, wherever the pen's context puts them. */
 #pragma once
 
-#include "draw/pen.h"
-#include "draw/scene.h"
-#include "model/selection.h"
-#include "target/target.h"
+#include "editor/draw/pen.h"
+#include "editor/draw/scene.h"
+#include "editor/model/edit/selection.h"
+#include "editor/target/target.h"
 
 typedef enum GwMark {
     GW_MARK_LAYOUT,

@@ -1,6 +1,6 @@
 /* Paints the paper: grid, frame, zone references and title block. */
-#include "draw/painter.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/draw/painter.h"
 
 #include <glib/gi18n.h>
 

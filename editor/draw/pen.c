@@ -1,4 +1,4 @@
-#include "draw/pen.h"
+#include "editor/draw/pen.h"
 
 #include <pango/pangocairo.h>
 

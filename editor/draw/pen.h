@@ -1,7 +1,7 @@
 /* Colours, lines and text on a Cairo context, for the painter. */
 #pragma once
 
-#include "draw/figure.h"
+#include "editor/draw/figure.h"
 
 #include <cairo.h>
 

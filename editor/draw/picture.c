@@ -1,6 +1,6 @@
-#include "draw/picture.h"
+#include "editor/draw/picture.h"
 
-#include "model/file.h"
+#include "editor/base/file.h"
 
 #include <glib/gi18n.h>
 #include <librsvg/rsvg.h>

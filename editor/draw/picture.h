@@ -1,7 +1,7 @@
 /* A mimic's picture, which a project holds as the text of an SVG or as a PNG in Base64. */
 #pragma once
 
-#include "draw/pen.h"
+#include "editor/draw/pen.h"
 
 enum { GW_PICTURE_MAX_BYTES = 2 << 20 };
 

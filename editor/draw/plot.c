@@ -1,7 +1,7 @@
-#include "draw/plot.h"
+#include "editor/draw/plot.h"
 
-#include "draw/painter.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/draw/painter.h"
 
 enum { FONT = 11, LINE = 16, AXIS = 18, SCALE_WIDTH = 44, LOGIC_HEIGHT = 20, NUMBER_HEIGHT = 48 };
 

@@ -1,8 +1,8 @@
 /* Paints a trend, in pixels: a lane for each logic value, and one for each unit of the numbers. */
 #pragma once
 
-#include "debug/trend.h"
-#include "draw/pen.h"
+#include "editor/debug/trend.h"
+#include "editor/draw/pen.h"
 
 #define GW_PLOT_LEGEND 230.0 /* its width, left of the lanes */
 

@@ -1,6 +1,6 @@
 /* An A* search over points and headings, from the input back to its net. The grid is kept in tiles
  * that are made when first touched, so a sheet costs what is drawn on it, not its area. */
-#include "draw/router.h"
+#include "editor/draw/router.h"
 
 enum { TILE_BITS = 4, TILE = 1 << TILE_BITS, MARGIN = 1024, MOST_STEPS = 60000 };
 

@@ -3,7 +3,7 @@
  * A net is any number but 0. A path is an array of GwPoint, from corner to corner. */
 #pragma once
 
-#include "draw/figure.h"
+#include "editor/draw/figure.h"
 
 typedef struct GwRouter GwRouter;
 

@@ -1,8 +1,8 @@
-#include "draw/scene.h"
+#include "editor/draw/scene.h"
 
-#include "draw/router.h"
-#include "model/edit.h"
-#include "model/module.h"
+#include "editor/draw/router.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/module.h"
 
 static void identify_terminal(GwSymbols *symbols, const GwNode *node, GwTerminal *terminal)
 {

@@ -1,10 +1,10 @@
 /* A sheet ready to be painted: its figures and its routed wires. Nothing in it moves. */
 #pragma once
 
-#include "compiler/program.h"
-#include "draw/figure.h"
-#include "model/selection.h"
-#include "model/wiring.h"
+#include "editor/compiler/program.h"
+#include "editor/draw/figure.h"
+#include "editor/model/edit/selection.h"
+#include "editor/model/edit/wiring.h"
 
 enum { GW_PAPER_MARGIN = 3, GW_TITLE_WIDTH = 56, GW_TITLE_HEIGHT = 7 };
 

@@ -1,6 +1,6 @@
 /* The places that the keyboard's cursor visits: pins, parameters, titles, flags and wires. */
-#include "draw/router.h"
-#include "draw/scene.h"
+#include "editor/draw/router.h"
+#include "editor/draw/scene.h"
 
 typedef struct Walk {
     GwSpot from, best;

@@ -1,6 +1,6 @@
-#include "import/builder.h"
+#include "editor/import/builder.h"
 
-#include "model/catalogue.h"
+#include "editor/model/catalogue.h"
 
 GwBuilder *gw_builder_new(GwProject *project, GwDiagnostics *report)
 {

@@ -1,7 +1,8 @@
 /* What the importers share: adding to a project or a module, sheet by sheet. Names are interned. */
 #pragma once
 
-#include "model/diagnostic.h"
+#include "editor/base/diagnostic.h"
+#include "editor/model/project.h"
 
 #define GW_UNPLACED ((GwPoint){GW_ABSENT, GW_ABSENT})
 

@@ -1,9 +1,9 @@
-#include "import/gate-list.h"
+#include "editor/import/gate-list.h"
 
-#include "model/catalogue.h"
-#include "model/csv.h"
-#include "model/intern.h"
-#include "model/literal.h"
+#include "editor/base/csv.h"
+#include "editor/base/intern.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* A list of PROMOS software gates in LATOKON's notation, as read from CSV. */
 #pragma once
 
-#include "model/array.h"
-#include "model/error.h"
+#include "editor/base/array.h"
+#include "editor/base/error.h"
 
 enum { GW_GATE_COUNT = 500, GW_GATE_BANK = 250 };
 

@@ -1,7 +1,7 @@
 /* Draws a gate list. The list runs in order, so a wire against that order is feedback; and since a
  * sheet writes a signal once, a second writer begins the next sheet. */
-#include "import/builder.h"
-#include "import/gate-list.h"
+#include "editor/import/builder.h"
+#include "editor/import/gate-list.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
-#include "import/iec-literal.h"
+#include "editor/import/iec-literal.h"
 
-#include "model/intern.h"
-#include "model/literal.h"
+#include "editor/base/intern.h"
+#include "editor/base/literal.h"
 
 GwIecType gw_iec_type_by_name(const char *name)
 {

@@ -1,8 +1,8 @@
 /* The type names and literals of IEC 61131-3. */
 #pragma once
 
-#include "iec/types.h"
-#include "value.h"
+#include "library/iec/types.h"
+#include "library/value.h"
 
 #include <glib.h>
 

@@ -1,9 +1,9 @@
-#include "import/import.h"
+#include "editor/import/import.h"
 
-#include "draw/layout.h"
-#include "import/builder.h"
-#include "model/file.h"
-#include "model/module.h"
+#include "editor/base/file.h"
+#include "editor/draw/layout.h"
+#include "editor/import/builder.h"
+#include "editor/model/module.h"
 
 GwProject *gw_import(GBytes *bytes, const char *name, GwDiagnostics *report, GError **error)
 {

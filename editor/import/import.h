@@ -1,7 +1,8 @@
 /* Turns other systems' programs into projects, and projects into PLCopen XML; docs/import.md. */
 #pragma once
 
-#include "model/diagnostic.h"
+#include "editor/base/diagnostic.h"
+#include "editor/model/project.h"
 
 /* The name's ending tells the kind: .csv for a gate list, .xml for PLCopen, and anything else for
  * SAIA source. The report has the source's line numbers, and each of its errors stays an error in

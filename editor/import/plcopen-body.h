@@ -1,7 +1,7 @@
 /* The elements of one FBD body, between plcopen-body.c, which orders them, and plcopen-call.c. */
 #pragma once
 
-#include "import/plcopen.h"
+#include "editor/import/plcopen.h"
 
 typedef struct GwPlcElement {
     xmlNode *node;

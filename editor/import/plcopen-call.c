@@ -1,8 +1,8 @@
 /* Turns a block of an FBD body into an iec. block, a module or a placeholder. */
-#include "import/plcopen-body.h"
+#include "editor/import/plcopen-body.h"
 
-#include "model/catalogue.h"
-#include "model/module.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/module.h"
 
 #include <glib/gi18n.h>
 

@@ -1,10 +1,10 @@
 /* Writes a project as PLCopen TC6 XML: signals as globals, sheets as programs, loops as tasks and
  * modules as function blocks. */
-#include "import/plcopen-export.h"
+#include "editor/import/plcopen-export.h"
 
-#include "compiler/program.h"
-#include "import/import.h"
-#include "model/literal.h"
+#include "editor/base/literal.h"
+#include "editor/compiler/program.h"
+#include "editor/import/import.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Between plcopen-export.c, which writes the declarations, and plcopen-network.c. */
 #pragma once
 
-#include "import/plcopen.h"
-#include "model/symbols.h"
+#include "editor/import/plcopen.h"
+#include "editor/model/symbols.h"
 
 typedef struct GwExportVariable {
     const char *name;

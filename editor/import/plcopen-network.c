@@ -2,12 +2,12 @@
  *
  * The standard converts nothing by itself, so a wire between two types gets a conversion. A pin
  * that is read as feedback or from another sheet is kept in a variable. */
-#include "import/plcopen-export.h"
+#include "editor/import/plcopen-export.h"
 
-#include "model/catalogue.h"
-#include "model/graph.h"
-#include "model/literal.h"
-#include "model/module.h"
+#include "editor/base/graph.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/module.h"
 
 #include <glib/gi18n.h>
 

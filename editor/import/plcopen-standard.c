@@ -1,8 +1,8 @@
 /* Which iec. block stands for which of the standard's names. */
-#include "import/plcopen.h"
+#include "editor/import/plcopen.h"
 
-#include "library.h"
-#include "model/catalogue.h"
+#include "editor/model/catalogue.h"
+#include "library/library.h"
 
 static const GwBlockType *block_called(const char *name, const char *suffix)
 {

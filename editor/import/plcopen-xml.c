@@ -1,7 +1,7 @@
 /* Short forms for walking a PLCopen file, whose namespace differs from tool to tool. */
-#include "import/plcopen.h"
+#include "editor/import/plcopen.h"
 
-#include "model/xml.h"
+#include "editor/base/xml.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>

@@ -1,8 +1,8 @@
 /* Imports a PLCopen TC6 project: tasks become loops, the programs that they run sheets, and other
  * POUs modules. */
-#include "import/plcopen.h"
+#include "editor/import/plcopen.h"
 
-#include "model/module.h"
+#include "editor/model/module.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "import/builder.h"
-#include "import/iec-literal.h"
+#include "editor/import/builder.h"
+#include "editor/import/iec-literal.h"
 
 #include <libxml/tree.h>
 

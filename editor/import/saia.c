@@ -1,7 +1,7 @@
 /* SAIA source becomes one listing, word for word. What the assembler refuses stays in it. */
-#include "assembler/assembly.h"
-#include "import/builder.h"
-#include "model/text.h"
+#include "editor/base/text.h"
+#include "editor/import/builder.h"
+#include "editor/languages/saia/assembler/assembly.h"
 
 #include <glib/gi18n.h>
 

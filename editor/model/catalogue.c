@@ -1,8 +1,8 @@
-#include "model/catalogue.h"
+#include "editor/model/catalogue.h"
 
-#include "model/diagnostic.h"
-#include "model/objects.h"
-#include "signals.h"
+#include "editor/base/diagnostic.h"
+#include "editor/model/objects/objects.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,9 @@
 /* Block types as people see them: names, categories and the words for their properties. */
 #pragma once
 
-#include "library.h"
-#include "model/error.h"
-#include "pins.h"
+#include "editor/base/error.h"
+#include "library/library.h"
+#include "library/pins.h"
 
 /* The error names the nearest type. */
 const GwBlockType *gw_catalogue_find(const char *name, GError **error);

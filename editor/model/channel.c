@@ -1,7 +1,7 @@
-#include "model/channel.h"
+#include "editor/model/channel.h"
 
-#include "model/error.h"
-#include "model/literal.h"
+#include "editor/base/error.h"
+#include "editor/base/literal.h"
 
 #include <glib/gi18n.h>
 

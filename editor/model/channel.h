@@ -1,8 +1,8 @@
 /* A signal's channel, scale and filter, from the text that the project holds. */
 #pragma once
 
-#include "binding.h"
-#include "model/project.h"
+#include "editor/model/project.h"
+#include "runtime/engine/binding.h"
 
 static inline bool gw_signal_is_bound(const GwSignal *signal)
 {

@@ -1,10 +1,10 @@
-#include "model/diff.h"
+#include "editor/model/diff.h"
 
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "model/module.h"
-#include "model/schema.h"
-#include "model/symbols.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/module.h"
+#include "editor/model/schema.h"
+#include "editor/model/symbols.h"
 
 #include <glib/gi18n.h>
 

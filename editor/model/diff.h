@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 typedef enum GwChangeKind { GW_CHANGE_ADDED, GW_CHANGE_REMOVED, GW_CHANGE_ALTERED } GwChangeKind;
 

@@ -1,9 +1,9 @@
-#include "model/module.h"
+#include "editor/model/module.h"
 
-#include "model/catalogue.h"
-#include "model/diagnostic.h"
-#include "model/literal.h"
-#include "model/reader.h"
+#include "editor/base/diagnostic.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/file/reader.h"
 #include "objects-resources.h"
 
 #include <glib/gi18n.h>

@@ -4,7 +4,7 @@
  * modules in one flat list, and they may use each other. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 #define GW_MODULE_PREFIX "module."
 

@@ -1,6 +1,6 @@
-#include "model/project.h"
+#include "editor/model/project.h"
 
-#include "signals.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

@@ -7,11 +7,12 @@
  * users type is kept as they typed it, so a project with errors is stored whole. */
 #pragma once
 
-#include "image.h"
-#include "model/array.h"
-#include "model/bounds.h"
-#include "model/error.h"
-#include "model/intern.h"
+#include "editor/base/array.h"
+#include "editor/base/bounds.h"
+#include "editor/base/error.h"
+#include "editor/base/intern.h"
+#include "editor/base/origin.h"
+#include "runtime/engine/image.h"
 
 enum {
     GW_PROJECT_FORMAT = 1,
@@ -19,17 +20,6 @@ enum {
     GW_DEFAULT_LOOP = 2,
     GW_ABSENT = -1, /* an optional number that is not given */
 };
-
-/* Identifies an element through all edits while the program runs. Never stored, never 0. */
-typedef unsigned GwUid;
-
-/* Every element begins with this. */
-typedef struct GwOrigin {
-    GwUid uid;
-    int line;           /* in the file that it came from, or 0 */
-    const char *remark; /* the XML comments before it, with a form feed between two */
-    bool inner;         /* the compiler has unfolded it from a module */
-} GwOrigin;
 
 /* In grid units of 2.5 mm, from the sheet's top left. */
 typedef struct GwPoint {

@@ -1,4 +1,4 @@
-#include "model/revisions.h"
+#include "editor/model/revisions.h"
 
 enum { FIELDS = 4 };
 

@@ -1,7 +1,7 @@
 /* A project's revisions as people type them, one a line: number; date; author; change. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 char *gw_revisions_format(const GArray *revisions);
 /* Replaces them. One whose number was there before keeps its remark. */

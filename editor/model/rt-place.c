@@ -1,7 +1,7 @@
-#include "model/rt-place.h"
+#include "editor/model/rt-place.h"
 
-#include "model/literal.h"
-#include "promos/base.h"
+#include "editor/base/literal.h"
+#include "protocols/promos/base.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "model/error.h"
-#include "signals.h"
+#include "editor/base/error.h"
+#include "runtime/engine/signals.h"
 
 /* Hexadecimal, with or without an h after it or 0x or $ before it. */
 bool gw_hex_parse(const char *text, unsigned max, unsigned *number, GError **error);

@@ -1,8 +1,8 @@
-#include "model/schema.h"
+#include "editor/model/schema.h"
 
-#include "iec/types.h"
-#include "model/diagnostic.h"
-#include "model/literal.h"
+#include "editor/base/diagnostic.h"
+#include "editor/base/literal.h"
+#include "library/iec/types.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* The elements and attributes of a project file, which its reader and writer both go by. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 typedef enum GwAttributeKind {
     GW_ATTRIBUTE_TEXT,      /* const char *, NULL when absent */

@@ -1,4 +1,4 @@
-#include "model/scope.h"
+#include "editor/model/scope.h"
 
 static const GwNode *find_node(const GwProject *project, GwUid uid)
 {

@@ -2,7 +2,7 @@
  * a chain of placed modules. */
 #pragma once
 
-#include "model/module.h"
+#include "editor/model/module.h"
 
 typedef struct GwScope {
     GwUid base; /* a module opened on its own; 0 for the project */

@@ -1,4 +1,4 @@
-#include "model/search.h"
+#include "editor/model/search.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Finds text, and the uses of a signal or pin, throughout a project. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 /* Strings are interned and translated. */
 typedef struct GwMatch {

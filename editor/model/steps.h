@@ -4,7 +4,7 @@
  *     40min expect flow = 42 within 1 until 1h */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 char *gw_step_format(const GwEvent *event);
 /* Checks the form alone, not the names. The event keeps its origin. */

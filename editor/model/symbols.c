@@ -1,8 +1,8 @@
-#include "model/symbols.h"
+#include "editor/model/symbols.h"
 
-#include "model/catalogue.h"
-#include "model/diagnostic.h"
-#include "signals.h"
+#include "editor/base/diagnostic.h"
+#include "editor/model/catalogue.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* An index of a project's blocks and signals, which turns references into addresses. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 typedef struct GwSymbols GwSymbols;
 

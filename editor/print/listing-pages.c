@@ -1,8 +1,8 @@
 /* The pages of a listing: its lines in columns, and then its charts. */
-#include "assembler/lexer.h"
-#include "draw/chart.h"
-#include "draw/mentions.h"
-#include "print/report-private.h"
+#include "editor/draw/chart.h"
+#include "editor/draw/mentions.h"
+#include "editor/languages/saia/assembler/lexer.h"
+#include "editor/print/report-private.h"
 
 #include <glib/gi18n.h>
 

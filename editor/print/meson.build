@@ -5,7 +5,7 @@ print_sources = files(
   'period.c',
   'report.c',
   'sheet-page.c',
-  'still.c',
+  'snapshot.c',
   'tables.c',
   'tabular.c',
   'tiles.c',

@@ -1,8 +1,8 @@
 /* Writes a report as PDF, and a sheet as a picture. */
-#include "print/report-private.h"
+#include "editor/print/report-private.h"
 
-#include "model/error.h"
-#include "model/file.h"
+#include "editor/base/error.h"
+#include "editor/base/file.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

@@ -1,7 +1,7 @@
 /* Paints a page: its frame and title block, and the cover or a table within. */
-#include "print/report-private.h"
+#include "editor/print/report-private.h"
 
-#include "model/literal.h"
+#include "editor/base/literal.h"
 
 #include <glib/gi18n.h>
 

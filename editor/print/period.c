@@ -1,9 +1,9 @@
-#include "print/period.h"
+#include "editor/print/period.h"
 
-#include "model/file.h"
-#include "model/literal.h"
-#include "print/report.h"
-#include "supervise/summary.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/print/report.h"
+#include "editor/supervise/summary.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* The daily and monthly reports of a history. */
 #pragma once
 
-#include "print/tabular.h"
-#include "supervise/history.h"
+#include "editor/print/tabular.h"
+#include "editor/supervise/history.h"
 
 /* For a local day such as 2026-01-05, a row an item; for a month such as 2026-01, also one for each
  * of its days. */

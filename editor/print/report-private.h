@@ -1,8 +1,8 @@
 /* What the files of a report share. Lengths here are in grid units. */
 #pragma once
 
-#include "draw/painter.h"
-#include "print/report.h"
+#include "editor/draw/painter.h"
+#include "editor/print/report.h"
 
 #define GW_POINTS_A_UNIT (2.5 * 72 / 25.4)
 #define GW_TABULAR_TITLE 4.0 /* its height */

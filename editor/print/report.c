@@ -1,8 +1,8 @@
-#include "print/report-private.h"
+#include "editor/print/report-private.h"
 
-#include "draw/layout.h"
-#include "model/error.h"
-#include "model/module.h"
+#include "editor/base/error.h"
+#include "editor/draw/layout.h"
+#include "editor/model/module.h"
 
 #include <glib/gi18n.h>
 

@@ -3,8 +3,8 @@
  * One thread at a time may use a report. Lengths are in points. */
 #pragma once
 
-#include "print/tabular.h"
-#include "target/target.h"
+#include "editor/print/tabular.h"
+#include "editor/target/target.h"
 
 typedef enum GwSection {
     GW_SECTION_COVER,

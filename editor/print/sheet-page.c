@@ -1,5 +1,5 @@
 /* Paints a page of a drawing, with its cross-references and the marks between tiles. */
-#include "print/report-private.h"
+#include "editor/print/report-private.h"
 
 GwPainting gw_drawing_painting(const GwReport *report, const GwDrawing *drawing)
 {

@@ -1,16 +1,16 @@
-#include "print/still.h"
+#include "editor/print/snapshot.h"
 
 /* So that a station's poller gets round all that it has been asked for. */
 enum { MOST_WATCHED = 200 };
 
-struct _GwStill {
+struct _GwSnapshot {
     GwTarget parent;
     GArray *missing; /* of GwProbe */
     unsigned total;
     GHashTable *readings;
 };
 
-G_DEFINE_FINAL_TYPE(GwStill, gw_still, GW_TYPE_TARGET)
+G_DEFINE_FINAL_TYPE(GwSnapshot, gw_snapshot, GW_TYPE_TARGET)
 
 typedef struct Taken {
     gint64 key;
@@ -22,37 +22,37 @@ static gint64 key_of(GwAddress address)
     return (gint64)address.object << 32 | (gint64)address.instance << 16 | address.item;
 }
 
-static bool gw_still_read(GwTarget *target, GwAddress address, GwReading *reading)
+static bool gw_snapshot_read(GwTarget *target, GwAddress address, GwReading *reading)
 {
     const Taken *taken =
-        g_hash_table_lookup(GW_STILL(target)->readings, &(gint64){key_of(address)});
+        g_hash_table_lookup(GW_SNAPSHOT(target)->readings, &(gint64){key_of(address)});
 
     if (taken)
         *reading = taken->reading;
     return taken != NULL;
 }
 
-static void gw_still_finalize(GObject *object)
+static void gw_snapshot_finalize(GObject *object)
 {
-    g_array_unref(GW_STILL(object)->missing);
-    g_hash_table_unref(GW_STILL(object)->readings);
-    G_OBJECT_CLASS(gw_still_parent_class)->finalize(object);
+    g_array_unref(GW_SNAPSHOT(object)->missing);
+    g_hash_table_unref(GW_SNAPSHOT(object)->readings);
+    G_OBJECT_CLASS(gw_snapshot_parent_class)->finalize(object);
 }
 
-static void gw_still_class_init(GwStillClass *klass)
+static void gw_snapshot_class_init(GwSnapshotClass *klass)
 {
-    G_OBJECT_CLASS(klass)->finalize = gw_still_finalize;
-    GW_TARGET_CLASS(klass)->read = gw_still_read;
+    G_OBJECT_CLASS(klass)->finalize = gw_snapshot_finalize;
+    GW_TARGET_CLASS(klass)->read = gw_snapshot_read;
 }
 
-static void gw_still_init(GwStill *self)
+static void gw_snapshot_init(GwSnapshot *self)
 {
     self->missing = gw_array_new(GwProbe);
     self->readings = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
     gw_target_edit_state(GW_TARGET(self))->presence = GW_PRESENCE_CONNECTED;
 }
 
-static void want(GwStill *self, GwSymbol symbol)
+static void want(GwSnapshot *self, GwSymbol symbol)
 {
     GwProbe probe = gw_probe(&symbol);
 
@@ -60,9 +60,9 @@ static void want(GwStill *self, GwSymbol symbol)
         g_array_append_val(self->missing, probe);
 }
 
-GwStill *gw_still_new(const GwProgram *program)
+GwSnapshot *gw_snapshot_new(const GwProgram *program)
 {
-    GwStill *self = g_object_new(GW_TYPE_STILL, NULL);
+    GwSnapshot *self = g_object_new(GW_TYPE_SNAPSHOT, NULL);
 
     GW_EACH (const GwSignal, signal, program->flat->signals)
         want(self, gw_symbol_of_signal(signal));
@@ -83,7 +83,7 @@ static void copy_array(GArray *to, const GArray *from)
     g_array_append_vals(g_array_set_size(to, 0), from->data, from->len);
 }
 
-double gw_still_collect(GwStill *self, GwTarget *source)
+double gw_snapshot_collect(GwSnapshot *self, GwTarget *source)
 {
     GwTargetState *state = gw_target_edit_state(GW_TARGET(self));
     g_autoptr(GArray) wanted = gw_array_new(GwProbe);
@@ -106,7 +106,7 @@ double gw_still_collect(GwStill *self, GwTarget *source)
     return left ? 1 - (double)left / self->total : 1;
 }
 
-void gw_still_give_up(GwStill *self, GwTarget *source)
+void gw_snapshot_give_up(GwSnapshot *self, GwTarget *source)
 {
     gw_target_watch(source, self, NULL);
 }

@@ -1,15 +1,15 @@
 /* Fills the tables of a report. */
-#include "print/report-private.h"
+#include "editor/print/report-private.h"
 
-#include "model/catalogue.h"
-#include "model/item-map.h"
-#include "model/literal.h"
-#include "model/module.h"
-#include "model/steps.h"
-#include "model/wiring.h"
-#include "signals.h"
-#include "target/plant-view.h"
-#include "target/scenario.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/edit/wiring.h"
+#include "editor/model/file/item-map.h"
+#include "editor/model/module.h"
+#include "editor/model/steps.h"
+#include "editor/target/plant-view.h"
+#include "editor/target/sim/scenario.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
-#include "print/tabular.h"
+#include "editor/print/tabular.h"
 
-#include "model/csv.h"
+#include "editor/base/csv.h"
 
 #include <glib/gi18n.h>
 

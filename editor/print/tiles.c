@@ -1,7 +1,7 @@
 /* Fits a drawing onto a page, or cuts it into tiles, and finds where its flags have gone. */
-#include "print/report-private.h"
+#include "editor/print/report-private.h"
 
-#include "draw/router.h"
+#include "editor/draw/router.h"
 
 #define SMALLEST_SCALE (6 / (GW_FONT_PIN * GW_POINTS_A_UNIT)) /* for text of 6 pt */
 #define LARGEST_SCALE 1.25

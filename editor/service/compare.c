@@ -1,7 +1,7 @@
-#include "service/compare.h"
+#include "editor/service/compare.h"
 
-#include "model/csv.h"
-#include "target/decode.h"
+#include "editor/base/csv.h"
+#include "editor/target/link/decode.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Compares two backups by label, and converts one to another firmware's labels. */
 #pragma once
 
-#include "service/variable.h"
+#include "editor/service/variable.h"
 
 typedef struct GwFinding {
     unsigned address;

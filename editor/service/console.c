@@ -1,7 +1,7 @@
-#include "service/console.h"
+#include "editor/service/console.h"
 
-#include "service/variable.h"
-#include "target/decode.h"
+#include "editor/service/variable.h"
+#include "editor/target/link/decode.h"
 
 #include <glib/gi18n.h>
 

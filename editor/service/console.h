@@ -1,7 +1,7 @@
 /* The terminal: lines of text or hex, sent as they are, and whatever comes back. It waits. */
 #pragma once
 
-#include "target/transport.h"
+#include "editor/target/link/transport.h"
 
 typedef enum GwConsoleMode {
     GW_CONSOLE_TEXT, /* with escapes, and a carriage return after it */

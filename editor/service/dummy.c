@@ -1,14 +1,14 @@
-#include "service/dummy.h"
+#include "editor/service/dummy.h"
 
-#include "image.h"
-#include "model/csv.h"
-#include "model/file.h"
-#include "model/intern.h"
-#include "ports/linux/channel.h"
-#include "promos/qk.h"
-#include "service/variable.h"
-#include "target/plant-view.h"
-#include "target/terminal.h"
+#include "editor/base/csv.h"
+#include "editor/base/file.h"
+#include "editor/base/intern.h"
+#include "editor/service/variable.h"
+#include "editor/target/link/terminal.h"
+#include "editor/target/plant-view.h"
+#include "protocols/promos/qk.h"
+#include "runtime/engine/image.h"
+#include "runtime/host/stream.h"
 
 #include <unistd.h>
 
@@ -23,7 +23,7 @@ struct GwDummy {
     uint8_t address;
     const char *port;
     int keeper;
-    GwChannel *channel;
+    GwStream *channel;
     GCancellable *ending;
     GThread *thread;
 };
@@ -161,7 +161,7 @@ static void answer(GwDummy *dummy, const GwPromosFrame *frame)
         served = gw_base_take_request(frame, &request) && serve_base(dummy, request, &body);
     reply.body = served ? body.data : refusal;
     reply.length = served ? body.at : sizeof refusal;
-    gw_channel_write(dummy->channel, bytes, gw_promos_write(&reply, bytes), NULL);
+    gw_stream_write(dummy->channel, bytes, gw_promos_write(&reply, bytes), NULL);
 }
 
 static gpointer serve(gpointer data)
@@ -177,7 +177,7 @@ static gpointer serve(gpointer data)
         gssize done = 0;
 
         g_poll(waited, G_N_ELEMENTS(waited), gw_deframer_is_waiting(&deframer) ? 300 : -1);
-        count = waited[0].revents ? gw_channel_read(dummy->channel, bytes, sizeof bytes, NULL) : 0;
+        count = waited[0].revents ? gw_stream_read(dummy->channel, bytes, sizeof bytes, NULL) : 0;
         do {
             done += (gssize)gw_deframer_feed(&deframer, bytes + done, MAX(count - done, 0));
             while (gw_deframer_next(&deframer, GW_DEFAULT_PREFIX, GW_DEFAULT_PREFIX, count == 0,
@@ -204,8 +204,8 @@ GwDummy *gw_dummy_start(const GwMemory *memory, GwLabels *labels, const char *de
 
     int master = device ? -1 : gw_terminal_open(&dummy->port, &dummy->keeper, error);
 
-    dummy->channel = device        ? gw_channel_open(device, baud, error)
-                     : master >= 0 ? gw_channel_for_fd(master)
+    dummy->channel = device        ? gw_stream_open(device, baud, error)
+                     : master >= 0 ? gw_stream_for_fd(master)
                                    : NULL;
     if (!dummy->channel)
         return NULL;
@@ -217,7 +217,7 @@ void gw_dummy_free(GwDummy *dummy)
 {
     g_cancellable_cancel(dummy->ending);
     g_clear_pointer(&dummy->thread, g_thread_join);
-    g_clear_pointer(&dummy->channel, gw_channel_free);
+    g_clear_pointer(&dummy->channel, gw_stream_free);
     g_clear_pointer(&dummy->labels, gw_labels_unref);
     if (dummy->keeper >= 0)
         close(dummy->keeper);

@@ -1,7 +1,7 @@
 /* A simulated RT station that serves a backup, in a thread of its own. It runs no control. */
 #pragma once
 
-#include "service/labels.h"
+#include "editor/service/labels.h"
 
 typedef struct GwDummy GwDummy;
 

@@ -1,7 +1,7 @@
-#include "service/grids.h"
+#include "editor/service/grids.h"
 
-#include "model/csv.h"
-#include "model/intern.h"
+#include "editor/base/csv.h"
+#include "editor/base/intern.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Variables arranged for editing: the settings that LATOKON's manual names, and indexed ones. */
 #pragma once
 
-#include "service/variable.h"
+#include "editor/service/variable.h"
 
 /* Strings are interned; those for people are translated. */
 typedef struct GwGrid {

@@ -1,7 +1,7 @@
 /* Finds the variables in Z80 assembler source, in its listing, or in a list of symbols. */
-#include "model/intern.h"
-#include "model/rt-place.h"
-#include "service/labels.h"
+#include "editor/base/intern.h"
+#include "editor/model/rt-place.h"
+#include "editor/service/labels.h"
 
 #include <glib/gi18n.h>
 

@@ -1,11 +1,11 @@
-#include "service/labels.h"
+#include "editor/service/labels.h"
 
-#include "model/csv.h"
-#include "model/diagnostic.h"
-#include "model/file.h"
-#include "model/literal.h"
-#include "model/rt-place.h"
-#include "model/text.h"
+#include "editor/base/csv.h"
+#include "editor/base/diagnostic.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/base/text.h"
+#include "editor/model/rt-place.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Label tables, which say where one firmware keeps its variables; docs/service.md. */
 #pragma once
 
-#include "model/array.h"
-#include "service/memory.h"
+#include "editor/base/array.h"
+#include "editor/service/memory.h"
 
 /* Its size gives its type: a byte, a word, a 3BF number, or else text. Strings are interned. */
 typedef struct GwVariable {

@@ -1,6 +1,6 @@
-#include "service/memory.h"
+#include "editor/service/memory.h"
 
-#include "model/file.h"
+#include "editor/base/file.h"
 
 #include <glib/gi18n.h>
 

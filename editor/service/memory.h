@@ -1,8 +1,8 @@
 /* A bank of an RT station's memory, from 8000h to FFFFh, and its backup files. */
 #pragma once
 
-#include "model/error.h"
-#include "promos/base.h"
+#include "editor/base/error.h"
+#include "protocols/promos/base.h"
 
 enum {
     GW_MEMORY_END = 0x10000,

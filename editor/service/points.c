@@ -1,9 +1,9 @@
-#include "service/points.h"
+#include "editor/service/points.h"
 
-#include "model/literal.h"
-#include "modem/at.h"
-#include "service/variable.h"
-#include "target/exchange.h"
+#include "editor/base/literal.h"
+#include "editor/service/variable.h"
+#include "editor/target/link/exchange.h"
+#include "protocols/modem/at.h"
 
 #include <glib/gi18n.h>
 

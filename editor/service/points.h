@@ -1,7 +1,7 @@
 /* Reads and sets an RT station's points by their names, such as i7, P1, a3, C2 and R9. It waits. */
 #pragma once
 
-#include "target/client.h"
+#include "editor/target/link/client.h"
 
 typedef struct GwPointValue {
     GwBasePoint point;

@@ -1,7 +1,7 @@
-#include "service/rt.h"
+#include "editor/service/rt.h"
 
-#include "service/variable.h"
-#include "target/exchange.h"
+#include "editor/service/variable.h"
+#include "editor/target/link/exchange.h"
 
 #include <glib/gi18n.h>
 

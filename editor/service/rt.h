@@ -2,8 +2,8 @@
  * hooks get the progress, and its cancellable ends a transfer between two messages. */
 #pragma once
 
-#include "service/labels.h"
-#include "target/client.h"
+#include "editor/service/labels.h"
+#include "editor/target/link/client.h"
 
 typedef struct GwRt {
     GwClient *client; /* NULL to work on the memory alone */

@@ -1,7 +1,7 @@
-#include "service/search.h"
+#include "editor/service/search.h"
 
-#include "model/intern.h"
-#include "service/rt.h"
+#include "editor/base/intern.h"
+#include "editor/service/rt.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Finds stations by trying ports, speeds and addresses. It only reads, and it waits. */
 #pragma once
 
-#include "target/client.h"
+#include "editor/target/link/client.h"
 
 typedef struct GwStationSearch {
     GwLinkSettings

@@ -1,7 +1,7 @@
-#include "service/variable.h"
+#include "editor/service/variable.h"
 
-#include "model/literal.h"
-#include "model/rt-place.h"
+#include "editor/base/literal.h"
+#include "editor/model/rt-place.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* A variable's bytes as people read and type them. */
 #pragma once
 
-#include "service/labels.h"
+#include "editor/service/labels.h"
 
 /* NAN for text. */
 double gw_variable_number(const GwVariable *variable, const uint8_t *bytes);

@@ -1,11 +1,11 @@
 /* A draft is NAME.gwp, an ordinary project, and NAME.ini, which says where it belongs and which
  * its editor keeps locked. */
-#include "session/draft.h"
+#include "editor/session/draft.h"
 
-#include "draw/layout.h"
-#include "model/error.h"
-#include "model/file.h"
-#include "model/writer.h"
+#include "editor/base/error.h"
+#include "editor/base/file.h"
+#include "editor/draw/layout.h"
+#include "editor/model/file/writer.h"
 
 #include <errno.h>
 #include <fcntl.h>

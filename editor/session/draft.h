@@ -4,7 +4,7 @@
  *   failed (const char *message)   the first of a run of failures */
 #pragma once
 
-#include "model/document.h"
+#include "editor/model/edit/document.h"
 
 #define GW_TYPE_DRAFT gw_draft_get_type()
 G_DECLARE_FINAL_TYPE(GwDraft, gw_draft, GW, DRAFT, GObject)

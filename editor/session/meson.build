@@ -4,10 +4,10 @@ session_sources = files(
   'object-tree.c',
   'preferences.c',
   'print-job.c',
+  'rt-session.c',
+  'scenario-results.c',
   'session.c',
   'stencils.c',
-  'verdicts.c',
-  'workshop.c',
 )
 
 session_dep = declare_dependency(

@@ -1,7 +1,7 @@
-#include "session/monitor.h"
+#include "editor/session/monitor.h"
 
-#include "debug/condition.h"
-#include "model/error.h"
+#include "editor/base/error.h"
+#include "editor/debug/condition.h"
 
 #include <glib/gi18n.h>
 

@@ -4,8 +4,8 @@
  *   paused (const char *condition) */
 #pragma once
 
-#include "debug/trend.h"
-#include "session/session.h"
+#include "editor/debug/trend.h"
+#include "editor/session/session.h"
 
 #define GW_TYPE_MONITOR gw_monitor_get_type()
 G_DECLARE_FINAL_TYPE(GwMonitor, gw_monitor, GW, MONITOR, GObject)

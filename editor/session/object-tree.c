@@ -1,10 +1,10 @@
-#include "session/object-tree.h"
+#include "editor/session/object-tree.h"
 
-#include "model/catalogue.h"
-#include "model/item-map.h"
-#include "model/objects.h"
-#include "model/pcd-items.h"
-#include "signals.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/file/item-map.h"
+#include "editor/model/objects/objects.h"
+#include "editor/model/objects/pcd-items.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

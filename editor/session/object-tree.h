@@ -4,7 +4,7 @@
  * since a controller that knows only QQ cannot list what it has. */
 #pragma once
 
-#include "model/symbols.h"
+#include "editor/model/symbols.h"
 
 typedef enum GwTreeLevel {
     GW_TREE_OBJECT,

@@ -1,6 +1,6 @@
-#include "session/preferences.h"
+#include "editor/session/preferences.h"
 
-#include "model/intern.h"
+#include "editor/base/intern.h"
 
 #define GROUP "Preferences"
 

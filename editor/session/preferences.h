@@ -1,7 +1,7 @@
 /* What the editor remembers between runs, in the user's gatewright/preferences.ini. */
 #pragma once
 
-#include "target/link.h"
+#include "editor/target/link/link.h"
 
 /* Interned. */
 const char *gw_preference_get(const char *key, const char *fallback);

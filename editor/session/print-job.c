@@ -1,6 +1,6 @@
-#include "session/print-job.h"
+#include "editor/session/print-job.h"
 
-#include "print/still.h"
+#include "editor/print/snapshot.h"
 
 #include <glib/gi18n.h>
 
@@ -72,7 +72,8 @@ static void end_step(GwPrintJob *self)
     if (!self->step)
         return;
     if (self->collecting && gw_session_target(self->session))
-        gw_still_give_up(GW_STILL(self->step->source.values), gw_session_target(self->session));
+        gw_snapshot_give_up(GW_SNAPSHOT(self->step->source.values),
+                            gw_session_target(self->session));
     g_atomic_int_set(&self->step->cancelled, 1);
     g_atomic_rc_box_release_full(g_steal_pointer(&self->step), clear_step);
     self->collecting = false;
@@ -95,7 +96,7 @@ static void collect(GwPrintJob *self)
         return;
     }
 
-    double share = gw_still_collect(GW_STILL(self->step->source.values), target);
+    double share = gw_snapshot_collect(GW_SNAPSHOT(self->step->source.values), target);
     if (share < 1)
         g_signal_emit(self, progress_signal, 0, share);
     else
@@ -177,7 +178,7 @@ void gw_print_job_prepare(GwPrintJob *self, bool with_values)
                                     .on_station = gw_session_remote(self->session) != NULL,
                                     .sections = GW_ALL_SECTIONS};
     if (with_values && gw_print_job_has_values(self)) {
-        step->source.values = GW_TARGET(gw_still_new(step->source.program));
+        step->source.values = GW_TARGET(gw_snapshot_new(step->source.program));
         self->collecting = true;
     } else {
         start_thread(self);

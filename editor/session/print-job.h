@@ -4,8 +4,8 @@
  *   done (const char *problem)   NULL when the step went well */
 #pragma once
 
-#include "print/report.h"
-#include "session/session.h"
+#include "editor/print/report.h"
+#include "editor/session/session.h"
 
 #define GW_TYPE_PRINT_JOB gw_print_job_get_type()
 G_DECLARE_FINAL_TYPE(GwPrintJob, gw_print_job, GW, PRINT_JOB, GObject)

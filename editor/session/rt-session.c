@@ -1,15 +1,15 @@
-#include "session/workshop.h"
+#include "editor/session/rt-session.h"
 
-#include "service/dummy.h"
-#include "service/points.h"
-#include "target/exchange.h"
+#include "editor/service/dummy.h"
+#include "editor/service/points.h"
+#include "editor/target/link/exchange.h"
 
 #include <glib/gi18n.h>
 #include <stdatomic.h>
 
 enum { TICK_MS = 200, PER_MILLE = 1000 };
 
-/* One station or file. Only the chore under way touches it. */
+/* One station or file. Only the job under way touches it. */
 typedef struct Bench {
     GwRt rt;
     GwDummy *dummy;
@@ -17,14 +17,14 @@ typedef struct Bench {
     GAsyncQueue *reports;
 } Bench;
 
-typedef struct Job {
-    GwChore chore;
+typedef struct Entry {
+    GwRtJob job;
     Bench *bench;
     GwLabels *labels;
     bool unlocked;
-} Job;
+} Entry;
 
-struct _GwWorkshop {
+struct _GwRtSession {
     GObject parent;
     GwBenchState state;
     GwMemory *shown;
@@ -34,7 +34,7 @@ struct _GwWorkshop {
     guint timer;
 };
 
-G_DEFINE_FINAL_TYPE(GwWorkshop, gw_workshop, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(GwRtSession, gw_rt_session, G_TYPE_OBJECT)
 
 static guint changed_signal, message_signal, failed_signal;
 
@@ -48,70 +48,70 @@ static void clear_bench(gpointer data)
     g_free(bench->rt.memory);
 }
 
-static void free_job(Job *job)
+static void free_entry(Entry *entry)
 {
-    g_clear_pointer(&job->chore.array, g_array_unref);
-    g_clear_pointer(&job->chore.bytes, g_byte_array_unref);
-    g_clear_pointer(&job->labels, gw_labels_unref);
-    g_free(job->chore.memory);
-    g_free(job->chore.message);
-    if (job->bench)
-        g_atomic_rc_box_release_full(job->bench, clear_bench);
-    g_free(job);
+    g_clear_pointer(&entry->job.array, g_array_unref);
+    g_clear_pointer(&entry->job.bytes, g_byte_array_unref);
+    g_clear_pointer(&entry->labels, gw_labels_unref);
+    g_free(entry->job.memory);
+    g_free(entry->job.message);
+    if (entry->bench)
+        g_atomic_rc_box_release_full(entry->bench, clear_bench);
+    g_free(entry);
 }
 
-static void announce(GwWorkshop *self)
+static void announce(GwRtSession *self)
 {
     self->state.busy = false;
     for (GList *each = self->jobs.head; each; each = each->next)
-        self->state.busy |= !((Job *)each->data)->chore.quiet;
+        self->state.busy |= !((Entry *)each->data)->job.quiet;
     g_signal_emit(self, changed_signal, 0);
 }
 
 static void work(GTask *task, gpointer self, gpointer data, GCancellable *cancellable)
 {
-    Job *job = data;
-    GwRt *rt = &job->bench->rt;
+    Entry *entry = data;
+    GwRt *rt = &entry->bench->rt;
     GError *error = NULL;
 
-    rt->labels = job->labels;
-    rt->unlocked = job->unlocked;
-    job->bench->progress = 0;
+    rt->labels = entry->labels;
+    rt->unlocked = entry->unlocked;
+    entry->bench->progress = 0;
     if (rt->client)
         rt->client->cancellable = cancellable;
-    if (job->chore.run(rt, &job->chore, &error))
+    if (entry->job.run(rt, &entry->job, &error))
         g_task_return_boolean(task, true);
     else
         g_task_return_error(task, error);
 }
 
-static void start_next(GwWorkshop *self);
+static void start_next(GwRtSession *self);
 
 static void on_done(GObject *object, GAsyncResult *result, gpointer unused)
 {
-    GwWorkshop *self = GW_WORKSHOP(object);
-    Job *job = g_queue_pop_head(&self->jobs);
+    GwRtSession *self = GW_RT_SESSION(object);
+    Entry *entry = g_queue_pop_head(&self->jobs);
     g_autoptr(GError) error = NULL;
     bool succeeded = g_task_propagate_boolean(G_TASK(result), &error);
-    bool current = job->bench == self->bench;
+    bool current = entry->bench == self->bench;
 
     if (current) {
-        *self->shown = *job->bench->rt.memory;
-        self->state.modified |= succeeded && job->chore.writes && !self->state.online;
+        *self->shown = *entry->bench->rt.memory;
+        self->state.modified |= succeeded && entry->job.writes && !self->state.online;
         self->state.failing = !succeeded;
     }
     start_next(self);
-    if (current && succeeded && job->chore.done)
-        job->chore.done(job->chore.owner, &job->chore);
-    if (error && !job->chore.quiet)
+    if (current && succeeded && entry->job.done)
+        entry->job.done(entry->job.owner, &entry->job);
+    if (error && !entry->job.quiet)
         g_signal_emit(self, failed_signal, 0, error->message);
-    else if (current && (error || job->chore.message))
-        g_signal_emit(self, message_signal, 0, error ? error->message : job->chore.message);
-    free_job(job);
+    else if (current && (error || entry->job.message))
+        g_signal_emit(self, message_signal, 0, error ? error->message : entry->job.message);
+    free_entry(entry);
     announce(self);
 }
 
-static void start_next(GwWorkshop *self)
+static void start_next(GwRtSession *self)
 {
     g_clear_object(&self->cancellable);
     if (self->jobs.length == 0)
@@ -125,61 +125,61 @@ static void start_next(GwWorkshop *self)
     g_task_run_in_thread(task, work);
 }
 
-static bool check(GwWorkshop *self, const GwChore *chore, GError **error)
+static bool check(GwRtSession *self, const GwRtJob *job, GError **error)
 {
-    if (!self->bench || (chore->needs_station && !self->state.online))
+    if (!self->bench || (job->needs_station && !self->state.online))
         return gw_fail(error, _("connect to a station first"));
-    if (chore->writes && !self->state.unlocked)
+    if (job->writes && !self->state.unlocked)
         return gw_fail(
             error, _("nothing was written: the service tool is read-only until it is unlocked"));
     return true;
 }
 
-static void enqueue(GwWorkshop *self, Job *job)
+static void enqueue(GwRtSession *self, Entry *entry)
 {
-    job->bench = g_atomic_rc_box_acquire(self->bench);
-    job->labels = self->state.labels ? gw_labels_ref(self->state.labels) : NULL;
-    job->unlocked = self->state.unlocked;
-    g_queue_push_tail(&self->jobs, job);
+    entry->bench = g_atomic_rc_box_acquire(self->bench);
+    entry->labels = self->state.labels ? gw_labels_ref(self->state.labels) : NULL;
+    entry->unlocked = self->state.unlocked;
+    g_queue_push_tail(&self->jobs, entry);
     if (self->jobs.length == 1)
         start_next(self);
 }
 
-bool gw_workshop_do(GwWorkshop *self, GwChore chore, GError **error)
+bool gw_rt_session_do(GwRtSession *self, GwRtJob job, GError **error)
 {
-    Job *job = g_memdup2(&(Job){chore}, sizeof *job);
-    bool allowed = check(self, &chore, error);
+    Entry *entry = g_memdup2(&(Entry){job}, sizeof *entry);
+    bool allowed = check(self, &job, error);
 
-    if (!allowed || (chore.quiet && self->jobs.length > 0)) {
-        free_job(job);
+    if (!allowed || (job.quiet && self->jobs.length > 0)) {
+        free_entry(entry);
         return allowed;
     }
-    enqueue(self, job);
-    if (!chore.quiet)
+    enqueue(self, entry);
+    if (!job.quiet)
         announce(self);
     return true;
 }
 
-void gw_workshop_cancel(GwWorkshop *self)
+void gw_rt_session_cancel(GwRtSession *self)
 {
     while (self->jobs.length > 1)
-        free_job(g_queue_pop_tail(&self->jobs));
+        free_entry(g_queue_pop_tail(&self->jobs));
     g_cancellable_cancel(self->cancellable);
 }
 
-static bool hang_up(GwRt *rt, GwChore *chore, GError **error)
+static bool hang_up(GwRt *rt, GwRtJob *job, GError **error)
 {
     g_clear_pointer(&rt->client, gw_client_free);
     return true;
 }
 
 /* Ending a call takes seconds, so that too is left to the thread. */
-static void leave_bench(GwWorkshop *self)
+static void leave_bench(GwRtSession *self)
 {
     if (!self->bench)
         return;
-    gw_workshop_cancel(self);
-    enqueue(self, g_memdup2(&(Job){{hang_up, .quiet = true}}, sizeof(Job)));
+    gw_rt_session_cancel(self);
+    enqueue(self, g_memdup2(&(Entry){{hang_up, .quiet = true}}, sizeof(Entry)));
     g_atomic_rc_box_release_full(g_steal_pointer(&self->bench), clear_bench);
 }
 
@@ -196,7 +196,7 @@ static void on_report(void *bench, unsigned station, const GwBaseChain *chain)
                        g_strdup_printf(_("station %d: %s"), (int)station, text));
 }
 
-static void take_bench(GwWorkshop *self, const char *place, GwRt rt, GwDummy *dummy)
+static void take_bench(GwRtSession *self, const char *place, GwRt rt, GwDummy *dummy)
 {
     Bench bench = {rt, dummy, .reports = g_async_queue_new_full(g_free)};
 
@@ -219,13 +219,13 @@ static GwRt rt_at(const GwLinkSettings *link, unsigned bank)
     return rt;
 }
 
-void gw_workshop_connect(GwWorkshop *self, const char *name, const GwLinkSettings *link,
-                         unsigned bank)
+void gw_rt_session_connect(GwRtSession *self, const char *name, const GwLinkSettings *link,
+                           unsigned bank)
 {
     take_bench(self, gw_intern_printf(_("%s, bank %02X"), name, bank), rt_at(link, bank), NULL);
 }
 
-bool gw_workshop_open(GwWorkshop *self, const char *path, GError **error)
+bool gw_rt_session_open(GwRtSession *self, const char *path, GError **error)
 {
     GwMemory *memory = gw_memory_load(path, error);
     g_autofree char *name = g_filename_display_basename(path);
@@ -235,7 +235,7 @@ bool gw_workshop_open(GwWorkshop *self, const char *path, GError **error)
     return memory;
 }
 
-bool gw_workshop_practise(GwWorkshop *self, GError **error)
+bool gw_rt_session_practise(GwRtSession *self, GError **error)
 {
     g_autofree GwMemory *made_up = NULL;
     GwLinkSettings link = gw_link_settings_default();
@@ -255,7 +255,7 @@ bool gw_workshop_practise(GwWorkshop *self, GError **error)
     return true;
 }
 
-bool gw_workshop_save(GwWorkshop *self, const char *path, GError **error)
+bool gw_rt_session_save(GwRtSession *self, const char *path, GError **error)
 {
     GwRange held = gw_memory_extent(self->shown);
 
@@ -268,7 +268,7 @@ bool gw_workshop_save(GwWorkshop *self, const char *path, GError **error)
     return true;
 }
 
-bool gw_workshop_load_labels(GwWorkshop *self, const char *path, GError **error)
+bool gw_rt_session_load_labels(GwRtSession *self, const char *path, GError **error)
 {
     GwLabels *labels = path ? gw_labels_load(path, error) : NULL;
 
@@ -280,13 +280,13 @@ bool gw_workshop_load_labels(GwWorkshop *self, const char *path, GError **error)
     return true;
 }
 
-void gw_workshop_unlock(GwWorkshop *self, bool unlocked)
+void gw_rt_session_unlock(GwRtSession *self, bool unlocked)
 {
     self->state.unlocked = unlocked;
     announce(self);
 }
 
-static bool mind_the_line(GwRt *rt, GwChore *chore, GError **error)
+static bool mind_the_line(GwRt *rt, GwRtJob *job, GError **error)
 {
     gw_client_keep_alive(rt->client);
     return gw_exchange_listen(rt->client, 0, error);
@@ -294,7 +294,7 @@ static bool mind_the_line(GwRt *rt, GwChore *chore, GError **error)
 
 static gboolean on_tick(gpointer data)
 {
-    GwWorkshop *self = data;
+    GwRtSession *self = data;
 
     if (!self->bench)
         return G_SOURCE_CONTINUE;
@@ -304,50 +304,50 @@ static gboolean on_tick(gpointer data)
     if (self->state.busy)
         announce(self);
     else if (self->state.online && !self->state.failing)
-        gw_workshop_do(self, (GwChore){mind_the_line, .quiet = true}, NULL);
+        gw_rt_session_do(self, (GwRtJob){mind_the_line, .quiet = true}, NULL);
     return G_SOURCE_CONTINUE;
 }
 
-static void gw_workshop_dispose(GObject *object)
+static void gw_rt_session_dispose(GObject *object)
 {
-    GwWorkshop *self = GW_WORKSHOP(object);
+    GwRtSession *self = GW_RT_SESSION(object);
 
     g_clear_handle_id(&self->timer, g_source_remove);
     leave_bench(self);
-    G_OBJECT_CLASS(gw_workshop_parent_class)->dispose(object);
+    G_OBJECT_CLASS(gw_rt_session_parent_class)->dispose(object);
 }
 
-static void gw_workshop_finalize(GObject *object)
+static void gw_rt_session_finalize(GObject *object)
 {
-    g_clear_pointer(&GW_WORKSHOP(object)->state.labels, gw_labels_unref);
-    g_free(GW_WORKSHOP(object)->shown);
-    G_OBJECT_CLASS(gw_workshop_parent_class)->finalize(object);
+    g_clear_pointer(&GW_RT_SESSION(object)->state.labels, gw_labels_unref);
+    g_free(GW_RT_SESSION(object)->shown);
+    G_OBJECT_CLASS(gw_rt_session_parent_class)->finalize(object);
 }
 
-static void gw_workshop_class_init(GwWorkshopClass *klass)
+static void gw_rt_session_class_init(GwRtSessionClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = gw_workshop_dispose;
-    G_OBJECT_CLASS(klass)->finalize = gw_workshop_finalize;
-    changed_signal = g_signal_new("changed", GW_TYPE_WORKSHOP, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+    G_OBJECT_CLASS(klass)->dispose = gw_rt_session_dispose;
+    G_OBJECT_CLASS(klass)->finalize = gw_rt_session_finalize;
+    changed_signal = g_signal_new("changed", GW_TYPE_RT_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
-    message_signal = g_signal_new("message", GW_TYPE_WORKSHOP, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+    message_signal = g_signal_new("message", GW_TYPE_RT_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-    failed_signal = g_signal_new("failed", GW_TYPE_WORKSHOP, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+    failed_signal = g_signal_new("failed", GW_TYPE_RT_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
-static void gw_workshop_init(GwWorkshop *self)
+static void gw_rt_session_init(GwRtSession *self)
 {
     self->state.memory = self->shown = gw_memory_new();
     self->timer = g_timeout_add(TICK_MS, on_tick, self);
 }
 
-GwWorkshop *gw_workshop_new(void)
+GwRtSession *gw_rt_session_new(void)
 {
-    return g_object_new(GW_TYPE_WORKSHOP, NULL);
+    return g_object_new(GW_TYPE_RT_SESSION, NULL);
 }
 
-const GwBenchState *gw_workshop_state(GwWorkshop *self)
+const GwBenchState *gw_rt_session_state(GwRtSession *self)
 {
     return &self->state;
 }

@@ -1,11 +1,11 @@
-#include "session/verdicts.h"
+#include "editor/session/scenario-results.h"
 
-#include "model/error.h"
-#include "target/scenario.h"
+#include "editor/base/error.h"
+#include "editor/target/sim/scenario.h"
 
 #include <glib/gi18n.h>
 
-struct _GwVerdicts {
+struct _GwScenarioResults {
     GObject parent;
     GwSession *session;
     GwProgram *program; /* the thread's own, since looking a name up changes the index */
@@ -13,11 +13,11 @@ struct _GwVerdicts {
     GCancellable *running;
 };
 
-G_DEFINE_FINAL_TYPE(GwVerdicts, gw_verdicts, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(GwScenarioResults, gw_scenario_results, G_TYPE_OBJECT)
 
 static guint changed_signal, finished_signal;
 
-static void run_next(GwVerdicts *self);
+static void run_next(GwScenarioResults *self);
 
 typedef struct Job {
     GwProgram *program;
@@ -46,12 +46,12 @@ static void on_done(GObject *source, GAsyncResult *result, gpointer data)
     GwDiagnostics *failures = g_task_propagate_pointer(G_TASK(result), NULL);
 
     if (failures) {
-        g_ptr_array_add(((GwVerdicts *)data)->results, failures);
+        g_ptr_array_add(((GwScenarioResults *)data)->results, failures);
         run_next(data);
     }
 }
 
-static void run_next(GwVerdicts *self)
+static void run_next(GwScenarioResults *self)
 {
     unsigned failed = 0;
 
@@ -65,13 +65,13 @@ static void run_next(GwVerdicts *self)
         return;
     }
     for (unsigned i = 0; i < self->results->len; i++)
-        failed += gw_verdicts_of(self, i)->errors > 0;
+        failed += gw_scenario_results_of(self, i)->errors > 0;
     g_clear_object(&self->running);
     g_signal_emit(self, changed_signal, 0);
     g_signal_emit(self, finished_signal, 0, self->results->len - failed, failed);
 }
 
-static void forget(GwVerdicts *self)
+static void forget(GwScenarioResults *self)
 {
     g_cancellable_cancel(self->running);
     g_clear_object(&self->running);
@@ -79,43 +79,43 @@ static void forget(GwVerdicts *self)
     g_ptr_array_set_size(self->results, 0);
 }
 
-static void on_changed(GwVerdicts *self)
+static void on_changed(GwScenarioResults *self)
 {
     if (self->program && self->program->project != gw_session_program(self->session)->project)
         forget(self);
 }
 
-static void gw_verdicts_finalize(GObject *object)
+static void gw_scenario_results_finalize(GObject *object)
 {
-    forget(GW_VERDICTS(object));
-    g_ptr_array_unref(GW_VERDICTS(object)->results);
-    G_OBJECT_CLASS(gw_verdicts_parent_class)->finalize(object);
+    forget(GW_SCENARIO_RESULTS(object));
+    g_ptr_array_unref(GW_SCENARIO_RESULTS(object)->results);
+    G_OBJECT_CLASS(gw_scenario_results_parent_class)->finalize(object);
 }
 
-static void gw_verdicts_class_init(GwVerdictsClass *klass)
+static void gw_scenario_results_class_init(GwScenarioResultsClass *klass)
 {
-    G_OBJECT_CLASS(klass)->finalize = gw_verdicts_finalize;
-    changed_signal = g_signal_new("changed", GW_TYPE_VERDICTS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
-    finished_signal = g_signal_new("finished", GW_TYPE_VERDICTS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_UINT);
+    G_OBJECT_CLASS(klass)->finalize = gw_scenario_results_finalize;
+    changed_signal = g_signal_new("changed", GW_TYPE_SCENARIO_RESULTS, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 0);
+    finished_signal = g_signal_new("finished", GW_TYPE_SCENARIO_RESULTS, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_UINT);
 }
 
-static void gw_verdicts_init(GwVerdicts *self)
+static void gw_scenario_results_init(GwScenarioResults *self)
 {
     self->results = g_ptr_array_new_with_free_func((GDestroyNotify)gw_diagnostics_free);
 }
 
-GwVerdicts *gw_verdicts_new(GwSession *session)
+GwScenarioResults *gw_scenario_results_new(GwSession *session)
 {
-    GwVerdicts *self = g_object_new(GW_TYPE_VERDICTS, NULL);
+    GwScenarioResults *self = g_object_new(GW_TYPE_SCENARIO_RESULTS, NULL);
 
     self->session = session;
     g_signal_connect_object(session, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
     return self;
 }
 
-bool gw_verdicts_run(GwVerdicts *self, GError **error)
+bool gw_scenario_results_run(GwScenarioResults *self, GError **error)
 {
     if (!gw_session_program(self->session)->image)
         return gw_fail(error, _("the drawing has errors"));
@@ -126,12 +126,12 @@ bool gw_verdicts_run(GwVerdicts *self, GError **error)
     return true;
 }
 
-bool gw_verdicts_busy(GwVerdicts *self)
+bool gw_scenario_results_busy(GwScenarioResults *self)
 {
     return self->running != NULL;
 }
 
-const GwDiagnostics *gw_verdicts_of(GwVerdicts *self, unsigned scenario)
+const GwDiagnostics *gw_scenario_results_of(GwScenarioResults *self, unsigned scenario)
 {
     return scenario < self->results->len ? self->results->pdata[scenario] : NULL;
 }

@@ -4,13 +4,13 @@
  *   finished (unsigned passed, unsigned failed) */
 #pragma once
 
-#include "session/session.h"
+#include "editor/session/session.h"
 
-#define GW_TYPE_VERDICTS gw_verdicts_get_type()
-G_DECLARE_FINAL_TYPE(GwVerdicts, gw_verdicts, GW, VERDICTS, GObject)
+#define GW_TYPE_SCENARIO_RESULTS gw_scenario_results_get_type()
+G_DECLARE_FINAL_TYPE(GwScenarioResults, gw_scenario_results, GW, SCENARIO_RESULTS, GObject)
 
-GwVerdicts *gw_verdicts_new(GwSession *session);
-bool gw_verdicts_run(GwVerdicts *self, GError **error);
-bool gw_verdicts_busy(GwVerdicts *self);
+GwScenarioResults *gw_scenario_results_new(GwSession *session);
+bool gw_scenario_results_run(GwScenarioResults *self, GError **error);
+bool gw_scenario_results_busy(GwScenarioResults *self);
 /* A scenario's failures; NULL until it has run. */
-const GwDiagnostics *gw_verdicts_of(GwVerdicts *self, unsigned scenario);
+const GwDiagnostics *gw_scenario_results_of(GwScenarioResults *self, unsigned scenario);

@@ -1,6 +1,6 @@
-#include "session/session.h"
+#include "editor/session/session.h"
 
-#include "target/local-station.h"
+#include "editor/target/link/local-station.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>

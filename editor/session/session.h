@@ -6,9 +6,9 @@
  *   message (const char *)   the target refused something */
 #pragma once
 
-#include "model/document.h"
-#include "target/remote.h"
-#include "target/simulator.h"
+#include "editor/model/edit/document.h"
+#include "editor/target/link/remote.h"
+#include "editor/target/sim/simulator.h"
 
 #define GW_TYPE_SESSION gw_session_get_type()
 G_DECLARE_FINAL_TYPE(GwSession, gw_session, GW, SESSION, GObject)

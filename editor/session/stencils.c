@@ -1,6 +1,6 @@
-#include "session/stencils.h"
+#include "editor/session/stencils.h"
 
-#include "model/catalogue.h"
+#include "editor/model/catalogue.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* What the palette offers, and its search. */
 #pragma once
 
-#include "draw/commands.h"
-#include "library.h"
+#include "editor/draw/commands.h"
+#include "library/library.h"
 
 typedef struct GwOffer {
     GwStencil stencil;

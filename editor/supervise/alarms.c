@@ -1,8 +1,8 @@
 /* Keeps a station's alarms in the history. An alarm is known by its block and by when the station's
  * clock says that it was raised, which the list and the journal agree on. */
-#include "model/objects.h"
-#include "supervise/outstation.h"
-#include "supervise/sql.h"
+#include "editor/model/objects/objects.h"
+#include "editor/supervise/outstation.h"
+#include "editor/supervise/sql.h"
 
 static gint64 from_local(int64_t clock)
 {

@@ -1,6 +1,6 @@
-#include "supervise/history.h"
+#include "editor/supervise/history.h"
 
-#include "supervise/sql.h"
+#include "editor/supervise/sql.h"
 
 #include <glib/gi18n.h>
 

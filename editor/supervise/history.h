@@ -4,9 +4,9 @@
  * handle belongs to one thread, and keeps its first failure until gw_history_check(). */
 #pragma once
 
-#include "model/array.h"
-#include "model/error.h"
-#include "value.h"
+#include "editor/base/array.h"
+#include "editor/base/error.h"
+#include "library/value.h"
 
 enum { GW_HISTORY_FORMAT = 1, GW_ACKNOWLEDGE_WITHIN_S = 60 };
 

@@ -1,12 +1,12 @@
-#include "supervise/outstation.h"
+#include "editor/supervise/outstation.h"
 
-#include "model/file.h"
-#include "model/objects.h"
-#include "service/points.h"
-#include "service/rt.h"
-#include "service/variable.h"
-#include "supervise/sql.h"
-#include "target/exchange.h"
+#include "editor/base/file.h"
+#include "editor/model/objects/objects.h"
+#include "editor/service/points.h"
+#include "editor/service/rt.h"
+#include "editor/service/variable.h"
+#include "editor/supervise/sql.h"
+#include "editor/target/link/exchange.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,9 @@
 /* One station as the recorder sees it: a Gatewright station, a Line 2 controller or an RT. */
 #pragma once
 
-#include "supervise/history.h"
-#include "target/plant-fetch.h"
-#include "target/station-list.h"
+#include "editor/supervise/history.h"
+#include "editor/target/link/station-list.h"
+#include "editor/target/plant-fetch.h"
 
 typedef struct GwVisit {
     GwHistory *history;

@@ -1,7 +1,7 @@
-#include "supervise/recorder.h"
+#include "editor/supervise/recorder.h"
 
-#include "supervise/outstation.h"
-#include "supervise/sql.h"
+#include "editor/supervise/outstation.h"
+#include "editor/supervise/sql.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,9 +1,9 @@
 /* Polls the stations of a history, and writes what they say into it. It waits. */
 #pragma once
 
-#include "supervise/history.h"
-#include "target/client.h"
-#include "target/station-list.h"
+#include "editor/supervise/history.h"
+#include "editor/target/link/client.h"
+#include "editor/target/link/station-list.h"
 
 /* Fills in how to reach a station of that name, with its key in `link`. */
 typedef bool GwStationFinder(void *data, const char *name, GwListedStation *station,

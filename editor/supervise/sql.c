@@ -1,7 +1,7 @@
 /* Opens a history, and runs its statements. */
-#include "supervise/sql.h"
+#include "editor/supervise/sql.h"
 
-#include "model/intern.h"
+#include "editor/base/intern.h"
 
 #include <glib/gi18n.h>
 

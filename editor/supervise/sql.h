@@ -4,7 +4,7 @@
  * gint64, d for a double, s for text or NULL, b for GBytes. */
 #pragma once
 
-#include "supervise/history.h"
+#include "editor/supervise/history.h"
 
 #include <sqlite3.h>
 

@@ -1,7 +1,7 @@
-#include "supervise/summary.h"
+#include "editor/supervise/summary.h"
 
-#include "promos/base.h"
-#include "supervise/sql.h"
+#include "editor/supervise/sql.h"
+#include "protocols/promos/base.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* What a history says of a stretch of time: trends, and the figures of a report. */
 #pragma once
 
-#include "debug/trend.h"
-#include "supervise/history.h"
+#include "editor/debug/trend.h"
+#include "editor/supervise/history.h"
 
 /* Of up to GW_TREND_TRACES GwRecordedItem. Its times are ms since 1970; a long stretch has each
  * hour's least and greatest value. */

@@ -1,9 +1,9 @@
-#include "target/plant-fetch.h"
+#include "editor/target/plant-fetch.h"
 
-#include "panel/row.h"
-#include "station/views.h"
-#include "target/exchange.h"
-#include "target/machine.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/sim/machine.h"
+#include "library/common/panel/row.h"
+#include "runtime/station/requests/views.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Fetches the parts of a plant view, from a station or from an engine in this process. It waits. */
 #pragma once
 
-#include "target/client.h"
-#include "target/plant-view.h"
+#include "editor/target/link/client.h"
+#include "editor/target/plant-view.h"
 
 /* An engine, or else a client and the checksum of the program that is meant. */
 typedef struct GwPlantSource {

@@ -1,9 +1,9 @@
 /* The part of plant-view.h that needs no target: names, CSV and the preview. */
-#include "target/plant-view.h"
+#include "editor/target/plant-view.h"
 
-#include "model/csv.h"
-#include "model/literal.h"
-#include "panel/format.h"
+#include "editor/base/csv.h"
+#include "editor/base/literal.h"
+#include "library/common/panel/format.h"
 
 #include <glib/gi18n.h>
 

@@ -5,9 +5,9 @@
  */
 #pragma once
 
-#include "panel/keys.h"
-#include "panel/log.h"
-#include "target/target.h"
+#include "editor/target/target.h"
+#include "library/common/panel/keys.h"
+#include "library/common/panel/log.h"
 
 enum { GW_PANEL_LINE_SIZE = 3 * GW_PANEL_COLUMNS + 1 };
 

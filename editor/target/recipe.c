@@ -1,7 +1,7 @@
-#include "target/recipe.h"
+#include "editor/target/recipe.h"
 
-#include "model/literal.h"
-#include "target/stimulus.h"
+#include "editor/base/literal.h"
+#include "editor/target/sim/stimulus.h"
 
 #include <glib/gi18n.h>
 

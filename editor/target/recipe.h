@@ -1,7 +1,7 @@
 /* Recipes: named sets of settings, kept in the project. */
 #pragma once
 
-#include "target/client.h"
+#include "editor/target/link/client.h"
 
 /* One setting of a recipe. Strings are interned. */
 typedef struct GwIngredient {

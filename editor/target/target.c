@@ -1,6 +1,6 @@
-#include "target/target.h"
+#include "editor/target/target.h"
 
-#include "target/plant-fetch.h"
+#include "editor/target/plant-fetch.h"
 
 enum { MOST_RECORDS = 100000 };
 

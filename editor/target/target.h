@@ -7,8 +7,8 @@
  *   failed (const char *message)   a command was refused or was not acknowledged */
 #pragma once
 
-#include "compiler/program.h"
-#include "engine.h"
+#include "editor/compiler/program.h"
+#include "runtime/engine/engine.h"
 
 #include <gio/gio.h>
 

@@ -1,11 +1,11 @@
 /* gatewright: the editor's application. */
-#include "draw/layout.h"
-#include "model/file.h"
-#include "ports/linux/language.h"
-#include "session/preferences.h"
-#include "target/station-list.h"
-#include "ui/tools.h"
-#include "ui/window.h"
+#include "editor/base/file.h"
+#include "editor/draw/layout.h"
+#include "editor/session/preferences.h"
+#include "editor/target/link/station-list.h"
+#include "editor/ui/tools.h"
+#include "editor/ui/window/window.h"
+#include "runtime/host/translation.h"
 
 #define APPLICATION_ID "org.gatewright.Gatewright"
 #define FIRST_EXAMPLE "heating-circuit.gwp"
@@ -147,7 +147,7 @@ int main(int argc, char **argv)
         {0},
     };
 
-    gw_language_init();
+    gw_translation_init();
     g_set_application_name("Gatewright");
 
     g_autoptr(AdwApplication) application =

@@ -1,5 +1,5 @@
 /* ADD and ADDX: the sum of all inputs, or of the first few. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { ADD_IN_A };
 enum { ADDX_IN_X, ADDX_IN_A };

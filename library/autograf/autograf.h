@@ -4,7 +4,7 @@
  * reads and writes registers only through these functions, and computes wide in between. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 #define GW_FLAG(item, name, ...) GW_PIN(item, name, GW_BOOL, __VA_ARGS__)
 #define GW_REGISTER(item, name, ...)                                                               \

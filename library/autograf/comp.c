@@ -1,5 +1,5 @@
 /* COMP: how two registers compare. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_A, IN_B };
 enum { OUT_LT, OUT_EQ, OUT_GT };

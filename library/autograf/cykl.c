@@ -1,5 +1,5 @@
 /* CYKL: six flags, rotated. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { WAYS = 6 };
 

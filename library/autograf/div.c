@@ -1,5 +1,5 @@
 /* DIV and MOD: the quotient and the remainder of a division that truncates toward zero. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_A, IN_B };
 enum { OUT_Y };

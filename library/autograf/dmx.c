@@ -1,5 +1,5 @@
 /* DMX: one of several flags, chosen by number. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_SEL };
 enum { OUT_Q };

@@ -1,5 +1,5 @@
 /* ENDS: the condition on which the engine skips the rest of a sheet. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_IF };
 

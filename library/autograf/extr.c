@@ -1,5 +1,5 @@
 /* EXTR: the largest or the smallest input. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D, IN_A };
 enum { OUT_Y };

@@ -2,7 +2,7 @@
  *
  * The gaps belong to the blocks that need a serial port: 332 MODEM, 338 RS_SET, 339 RS_GET,
  * 350 RS_GETIN, 351 RS_RX, 352 RS_WX and 353 RS_MODE. */
-#include "library.h"
+#include "library/library.h"
 
 #define BLOCKS(X)                                                                                  \
     X(gw_autograf_add)                                                                             \

@@ -1,5 +1,5 @@
 /* FCH: whether a register has changed. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_X };
 enum { OUT_Q };

@@ -1,5 +1,5 @@
 /* FIFO: a shift register, whose outputs are its memory. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_X, IN_CLK, IN_SET };
 enum { OUT_Y };

@@ -1,5 +1,5 @@
 /* FILTR: a first-order low-pass filter in whole numbers. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { MAX_WEIGHT = 255 };
 

@@ -1,5 +1,5 @@
 /* FLOP: a monostable that each rising edge restarts. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D, IN_CLR, IN_T };
 enum { OUT_Q };

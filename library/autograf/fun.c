@@ -1,5 +1,5 @@
 /* FUN and PRG: a function given by points, joined by lines or by steps. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { MIN_PORTS = 4, MAX_PORTS = 254 };
 

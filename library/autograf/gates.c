@@ -1,5 +1,5 @@
 /* AND, NAND and OR: the gates with any number of inputs. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D };
 enum { OUT_Q };

@@ -1,5 +1,5 @@
 /* GRAD: a register that follows another at a limited rate. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_ENB, IN_X, IN_G };
 enum { OUT_Y };

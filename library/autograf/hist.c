@@ -1,5 +1,5 @@
 /* HIST and KASKADA: one switch with hysteresis, or six on the same value. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { STAGES = 6 };
 

@@ -1,5 +1,5 @@
 /* I2B: the bits of a register. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_X };
 enum { OUT_Q };

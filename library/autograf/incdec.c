@@ -1,5 +1,5 @@
 /* INCDEC: four stages, switched on and off one a scan. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { STAGES = 4 };
 

@@ -1,5 +1,5 @@
 /* KLUCZ: one of several registers, chosen by number. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_SEL, IN_A };
 enum { OUT_Y };

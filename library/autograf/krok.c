@@ -1,5 +1,5 @@
 /* KROK: open and close pulses that make a motor valve follow a position. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_Y, IN_YMAX, IN_TP, IN_TMIN };
 enum { OUT_OPEN, OUT_CLOSE };

@@ -1,5 +1,5 @@
 /* KRZYWA_G: the flow temperature for the weather. Temperatures are in tenths of a degree. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { CURVES = 16, SPACING = 100 };
 

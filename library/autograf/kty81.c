@@ -1,5 +1,5 @@
 /* KTY81: the temperature of a KTY81-210 silicon sensor, from its resistance. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_X };
 enum { OUT_Y };

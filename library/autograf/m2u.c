@@ -1,5 +1,5 @@
 /* M2U and U2M: ~X + 1 and ~(X - 1) on 16 bits, which are the same negation. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_X };
 enum { OUT_Y };

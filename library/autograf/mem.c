@@ -1,5 +1,5 @@
 /* MEM: retained tables of registers, shared by every instance. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { CHANNELS = 8, ENTRIES = 512 };
 

@@ -39,3 +39,4 @@ library_sources += files(
   't.c',
   'xor.c',
 )
+field_block_sources += files('modbus/rs-mode.c', 'modbus/rs.c', 'modem/modem.c')

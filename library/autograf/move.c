@@ -1,5 +1,5 @@
 /* MOVE: a register that follows another, or holds. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_ENB, IN_X };
 enum { OUT_Y };

@@ -1,5 +1,5 @@
 /* MUL: the product of all inputs. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_A };
 enum { OUT_Y };

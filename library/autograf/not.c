@@ -1,5 +1,5 @@
 /* NOT: the opposite of a flag. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D };
 enum { OUT_Q };

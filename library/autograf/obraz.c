@@ -1,7 +1,7 @@
 /* OBRAZ and RECALL: the program turns the panel's pages. */
-#include "autograf.h"
-#include "panel/family.h"
-#include "panel/system.h"
+#include "library/autograf/autograf.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/system.h"
 
 enum { IN_ENB, IN_OBRAZ };
 

@@ -1,5 +1,5 @@
 /* OFF_DEL: a flag whose fall is delayed. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D, IN_CLR, IN_T };
 enum { OUT_Q };

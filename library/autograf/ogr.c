@@ -1,5 +1,5 @@
 /* OGR: a register kept between two limits. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_X, IN_MIN, IN_MAX };
 enum { OUT_Y };

@@ -1,5 +1,5 @@
 /* ON_DEL: a flag whose rise is delayed. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D, IN_T };
 enum { OUT_Q };

@@ -1,7 +1,7 @@
 /* PID: Y = KP / 100 × (EP + the sum of EI / TI + TD × the change of ED), in whole numbers.
  *
  * The three terms are kept in hundredths of Y, the unit in which KP times an error comes out. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { UNITY = 100 }; /* the KP of a gain of 1 */
 

@@ -1,5 +1,5 @@
 /* REV4: an up/down counter of four decimal digits. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { DIGITS = 4, BASE = 10, MODULUS = 10000 };
 

@@ -1,5 +1,5 @@
 /* RS: a latch in which neither input dominates. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_R, IN_S };
 enum { OUT_Q };

@@ -1,5 +1,5 @@
 /* SKALA: the straight line through two points. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_X, IN_XMIN, IN_XMAX, IN_YMIN, IN_YMAX };
 enum { OUT_Y };

@@ -1,5 +1,5 @@
 /* STOPER and XSTPR: a pulse after every T scans of running time. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D, IN_CLR, IN_T, IN_CNT };
 enum { OUT_Q, OUT_LEFT };

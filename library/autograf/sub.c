@@ -1,5 +1,5 @@
 /* SUB: the difference of two registers. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_A, IN_B };
 enum { OUT_Y };

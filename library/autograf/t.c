@@ -1,5 +1,5 @@
 /* T: a flag that changes at each rising edge. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D };
 enum { OUT_Q };

@@ -1,5 +1,5 @@
 /* XOR: whether two flags differ. */
-#include "autograf.h"
+#include "library/autograf/autograf.h"
 
 enum { IN_D1, IN_D2 };
 enum { OUT_Q };

@@ -1,4 +1,4 @@
-#include "calendar.h"
+#include "library/common/calendar.h"
 
 #define LAST_SECOND INT64_C(253402300799)
 

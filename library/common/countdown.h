@@ -1,7 +1,7 @@
 /* Count-down: true once a preset number of rising edges has come while it was enabled. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 typedef struct GwCountdown {
     uint32_t left;

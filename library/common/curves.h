@@ -1,7 +1,7 @@
 /* The check of Line 2's Linearisation, which chooses sensor curves that are not published. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 /* Ignoring a curve that somebody has asked for would give wrong temperatures. */
 static inline bool gw_check_no_curves(const char *text, GwTextProblem *problem)

@@ -1,7 +1,7 @@
 /* On and off delay: the output takes a level once the input has held it for long enough. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 typedef struct GwDelay {
     GwDeadline due;

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 /* None of these items is in the catalogue. */
 enum { FIELD_ITEM_OK = 101 };

@@ -1,7 +1,7 @@
 /* The first-order lag. It uses only + - * /, which round alike on every target; libm does not. */
 #pragma once
 
-#include "wide.h"
+#include "library/common/wide.h"
 
 /* The longest time constant, in s, at which a scan of 1 ms still closes the gap to within a real's
  * last digits before a double stops moving. */

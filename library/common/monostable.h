@@ -1,7 +1,7 @@
 /* Retriggerable monostable: true from a rising edge until a given time after the latest one. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 typedef struct GwMonostable {
     GwDeadline end;

@@ -2,7 +2,7 @@
  * one part in 2^25 of its value, and 10 ms of an hour-long process soon is such a step. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 #include <string.h>
 

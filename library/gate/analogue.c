@@ -1,5 +1,5 @@
 /* ADD, SUB, MUL, DIV, MAX and MIN: the analogue gates. */
-#include "family.h"
+#include "library/gate/family.h"
 
 enum { A, B };
 

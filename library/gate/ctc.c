@@ -1,6 +1,6 @@
 /* CTC: counts a set number of pulses. */
-#include "countdown.h"
-#include "family.h"
+#include "library/common/countdown.h"
+#include "library/gate/family.h"
 
 enum { PRESET, LEFT };
 enum { PULSE, ENABLE };

@@ -1,5 +1,5 @@
-#include "family.h"
-#include "library.h"
+#include "library/gate/family.h"
+#include "library/library.h"
 
 static const GwBlockType *const types[] = {
     &gw_gate_and,     /* 450 */

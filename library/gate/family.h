@@ -2,7 +2,7 @@
  * A is 3, B 4, L 5, N 6, V 7, and parameters start at 8. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 extern const GwBlockType gw_gate_add, gw_gate_and, gw_gate_cmp, gw_gate_ctc, gw_gate_daily,
     gw_gate_div, gw_gate_equ, gw_gate_hold, gw_gate_j, gw_gate_max, gw_gate_min, gw_gate_mko,

@@ -1,6 +1,6 @@
 /* J and RING: the master-slave flip-flop, and the one-hot shift register that a row of them is. */
-#include "family.h"
-#include "flipflop.h"
+#include "library/common/flipflop.h"
+#include "library/gate/family.h"
 
 static const GwPin j_inputs[] = {
     GW_PIN(3, "A", GW_BOOL, GW_MSG("Data")),

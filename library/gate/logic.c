@@ -1,7 +1,7 @@
 /* AND, OR, XOR, NEG, CMP, EQU and S: the gates whose output has an on and an off delay. */
-#include "delay.h"
-#include "family.h"
-#include "flipflop.h"
+#include "library/common/delay.h"
+#include "library/common/flipflop.h"
+#include "library/gate/family.h"
 
 enum { TZAP, TVYP };
 enum { A, B };

@@ -9,4 +9,5 @@ library_sources += files(
   'setback.c',
   'switch.c',
   'tab.c',
+  'two-state.c',
 )

@@ -1,6 +1,6 @@
 /* MKO: a pulse of a set length. */
-#include "family.h"
-#include "monostable.h"
+#include "library/common/monostable.h"
+#include "library/gate/family.h"
 
 enum { LENGTH };
 enum { A, B };

@@ -1,6 +1,6 @@
 /* PUT, SEND and COUNT: the outputs of gates that write their target only now and then. A signal is
  * written in every scan, so each takes the signal's value and gives it back, changed or not. */
-#include "family.h"
+#include "library/gate/family.h"
 
 enum { OLD, A, B };
 

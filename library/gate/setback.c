@@ -1,8 +1,8 @@
 /* DAILY, WEEKLY, MONTHLY and YEARLY: a value that applies during an interval of the calendar.
  *
  * They keep no state, so a restart or a change of the clock cannot leave them wrong. */
-#include "calendar.h"
-#include "family.h"
+#include "library/common/calendar.h"
+#include "library/gate/family.h"
 
 enum { HOUR = 3600, DAY = 24 * HOUR, MONDAY = 1, SATURDAY = 6, SUNDAY = 7 };
 

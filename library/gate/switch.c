@@ -1,5 +1,5 @@
 /* HOLD and PASS: the analogue switches, which differ in what they give while they are off. */
-#include "family.h"
+#include "library/gate/family.h"
 
 enum { VALUE, ON };
 

@@ -1,5 +1,5 @@
 /* TAB: three values for each of 24 rows. */
-#include "family.h"
+#include "library/gate/family.h"
 
 enum { ROWS = 24, COLUMNS = 3 };
 enum { X };

@@ -1,7 +1,7 @@
 /* TwoState: LATOKON's two-state loop, whose output the software gates know as H. */
-#include "alarm.h"
-#include "family.h"
-#include "pl2/family.h"
+#include "library/common/panel/alarm.h"
+#include "library/common/panel/blocks.h"
+#include "library/pl2/family.h"
 
 enum { HAVH, HAVN, DELTA_H, DELTA_N, SHAM, N28M, SHAH, KVIT, ALARM };
 enum { IN, ACK };

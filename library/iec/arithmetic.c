@@ -1,5 +1,5 @@
 /* The arithmetic and numerical functions. */
-#include "family.h"
+#include "library/iec/family.h"
 
 enum { IN1 = IEC_IN, IN2 };
 

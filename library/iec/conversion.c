@@ -1,5 +1,5 @@
 /* The standard's many X_TO_Y functions, as a few blocks with a type. */
-#include "family.h"
+#include "library/iec/family.h"
 
 #define CONVERSION(step, object, name, from, to, title, help)                                      \
     IEC_BLOCK(step, object, name, CONVERSION, title, help, IEC_TYPED, IEC_ONE(from), IEC_GIVES(to))

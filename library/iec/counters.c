@@ -1,5 +1,5 @@
 /* CTU, CTD and CTUD, which stop at the ends of their type. */
-#include "family.h"
+#include "library/iec/family.h"
 
 #define CU_PIN GW_PIN(10, "CU", GW_BOOL, GW_MSG("Count up"))
 #define CD_PIN GW_PIN(11, "CD", GW_BOOL, GW_MSG("Count down"))

@@ -1,6 +1,6 @@
-#include "family.h"
+#include "library/iec/family.h"
 
-#include "library.h"
+#include "library/library.h"
 
 const char *const gw_iec_type_names[] = {"",     "BOOL", "SINT",  "USINT", "BYTE", "INT", "UINT",
                                          "WORD", "DINT", "DWORD", "TIME",  "REAL", NULL};

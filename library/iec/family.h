@@ -5,8 +5,8 @@
  * `type` 5; outputs start at 6 and inputs at 10. */
 #pragma once
 
-#include "block.h"
-#include "iec/types.h"
+#include "library/block.h"
+#include "library/iec/types.h"
 
 /* By rising object number. */
 /* clang-format off */

@@ -1,5 +1,5 @@
 /* Edge detectors, bistables, and the functions on bits. */
-#include "family.h"
+#include "library/iec/family.h"
 
 enum { SET = IEC_IN, RESET };
 

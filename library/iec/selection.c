@@ -1,6 +1,6 @@
 /* The functions that choose among their inputs, and those that compare them. A double holds any
  * value of either kind of block, so each is written once. */
-#include "family.h"
+#include "library/iec/family.h"
 
 typedef double Reader(const GwBlock *b, unsigned slot);
 

@@ -1,5 +1,5 @@
 /* TON, TOF and TP. PT may change while they run. */
-#include "family.h"
+#include "library/iec/family.h"
 
 enum { IN = IEC_IN, PT };
 enum { Q = IEC_OUT, ET };

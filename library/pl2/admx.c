@@ -1,5 +1,5 @@
 /* Admx and Admx10: the input goes to one of several outputs. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { INA, SWITCH };
 

@@ -1,6 +1,6 @@
 /* Aflt: a low-pass filter with a rate limit. */
-#include "family.h"
-#include "lag.h"
+#include "library/common/lag.h"
+#include "library/pl2/family.h"
 
 enum { TCONST, SLEWRATE, FILTDELAY };
 enum { INA };

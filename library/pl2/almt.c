@@ -1,5 +1,5 @@
 /* Almt: the limiter. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { HLIMIT, LLIMIT };
 enum { INA };

@@ -1,5 +1,5 @@
 /* Amux and Amux10: one of several inputs goes to the output. The switch follows the inputs. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 static const GwPin inputs2[] = {
     GW_PIN(3, "ina", GW_REAL, GW_MSG("Input for 0")),

@@ -1,5 +1,5 @@
 /* Int_to_bin and Bin_to_int: between a word and its sixteen bits. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { BITS = 16 };
 enum { INTIN };

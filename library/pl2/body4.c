@@ -1,6 +1,6 @@
 /* BODY_4: a curve through four points. */
-#include "family.h"
-#include "wide.h"
+#include "library/common/wide.h"
+#include "library/pl2/family.h"
 
 enum { POINTS = 4, LAST = POINTS - 1 };
 enum { VAL1, POINT1 = VAL1 + POINTS, MAXOUT = POINT1 + POINTS, MINOUT, INPUT, OUTPUT };

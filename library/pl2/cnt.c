@@ -1,5 +1,5 @@
 /* Cnt: a retained pulse counter with a frequency meter. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { MAX_DELT, INITVAL, FREQPER, EXFLASH };
 enum { IN0, RESET };

@@ -1,5 +1,5 @@
 /* cntud: a retained up and down counter between two limits. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { HILIMPAR, LOLIMPAR, HODNOTA };
 enum { UP, DOWN, SETHI, SETLO, HILIM, LOLIM };

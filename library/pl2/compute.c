@@ -1,6 +1,6 @@
 /* Compute: an equation of four inputs. */
-#include "equation.h"
-#include "family.h"
+#include "library/pl2/equation.h"
+#include "library/pl2/family.h"
 
 #include <string.h>
 

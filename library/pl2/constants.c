@@ -1,5 +1,5 @@
 /* Constf and Constl: a parameter as an output. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { HODNOTA };
 enum { OUT };

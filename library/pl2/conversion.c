@@ -1,5 +1,5 @@
 /* Int2float and Float2int: four independent conversions each. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { CHANNELS = 4 };
 

@@ -1,6 +1,6 @@
 /* Ctc: counts a set number of pulses. */
-#include "countdown.h"
-#include "family.h"
+#include "library/common/countdown.h"
+#include "library/pl2/family.h"
 
 enum { RELDTIME };
 enum { PULSE, ENABLE };

@@ -1,6 +1,6 @@
 /* Delay: on and off delay. */
-#include "delay.h"
-#include "family.h"
+#include "library/common/delay.h"
+#include "library/pl2/family.h"
 
 enum { TIMELH, TIMEL };
 enum { IN0 };

@@ -1,5 +1,5 @@
 /* Ekviterm: the straight heating curve. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { SKLON, POSUV, TVPM, TVPN, INPUT, OUTPUT };
 enum { IN, KOREKCE };

@@ -1,4 +1,4 @@
-#include "equation.h"
+#include "library/pl2/equation.h"
 
 #include <string.h>
 

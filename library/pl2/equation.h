@@ -8,7 +8,7 @@
  *     factor     = {"+" | "-"} (number | input | [function] "(" comparison ["," comparison] ")") */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 /* Every operation takes at least one character, and an operator or comma lies between operands. */
 enum { PL2_EQUATION_STEPS = GW_TEXT_BYTES, PL2_EQUATION_OPERANDS = (GW_TEXT_BYTES + 1) / 2 };

@@ -1,5 +1,5 @@
 /* Asmall and Abig: the smaller and the larger of two reals. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { INA, INB };
 

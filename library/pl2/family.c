@@ -1,5 +1,5 @@
-#include "family.h"
-#include "library.h"
+#include "library/pl2/family.h"
+#include "library/library.h"
 
 static const GwBlockType *const types[] = {
     &gw_pl2_cntud,      /* 4 */

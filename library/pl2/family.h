@@ -2,7 +2,7 @@
  * numbers and item numbers are those of the PROMOS Line 2 catalogue. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 extern const GwBlockType gw_pl2_abig, gw_pl2_adiv, gw_pl2_admx, gw_pl2_admx10, gw_pl2_aflt,
     gw_pl2_almt, gw_pl2_amin, gw_pl2_amul, gw_pl2_amux, gw_pl2_amux10, gw_pl2_and10, gw_pl2_and2,

@@ -1,5 +1,5 @@
 /* Or10, Xor10 and and10: the gates with ten inputs. An open input never decides the result. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { WIDTH = 10 };
 

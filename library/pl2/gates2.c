@@ -1,5 +1,5 @@
 /* And2, Or2 and Xor2: the gates with two inputs. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { IN0, IN1 };
 

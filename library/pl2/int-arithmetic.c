@@ -1,5 +1,5 @@
 /* Idiv, Imin, Imul and Iplus: the four operations on integers. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { IN0, IN1 };
 enum { AOUT, BINOUT, NBINOUT, BINOUT0 };

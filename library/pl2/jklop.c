@@ -1,6 +1,6 @@
 /* Jklop: the master-slave flip-flop. */
-#include "family.h"
-#include "flipflop.h"
+#include "library/common/flipflop.h"
+#include "library/pl2/family.h"
 
 enum { DATA, CLOCK };
 

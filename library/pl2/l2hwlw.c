@@ -1,5 +1,5 @@
 /* l2hwlw: the two words of a 32-bit integer. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { SIGEXT };
 enum { IN0 };

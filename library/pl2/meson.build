@@ -49,3 +49,12 @@ library_sources += files(
   'urci-tv.c',
   'zatop.c',
 )
+
+subdir('panel')
+subdir('canopen')
+subdir('epsnet')
+subdir('iec101')
+subdir('mbus')
+subdir('modbus')
+subdir('modem')
+subdir('terminals')

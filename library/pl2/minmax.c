@@ -1,6 +1,6 @@
 /* Minmax: the extremes, mean and trend of a value. */
-#include "family.h"
-#include "wide.h"
+#include "library/common/wide.h"
+#include "library/pl2/family.h"
 
 enum { PERIOD, DELTA, CACHE };
 enum { INPUT, TRIGGER };

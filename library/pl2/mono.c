@@ -1,6 +1,6 @@
 /* Mono: a pulse of a set length. */
-#include "family.h"
-#include "monostable.h"
+#include "library/common/monostable.h"
+#include "library/pl2/family.h"
 
 enum { TIME };
 enum { IN0, IN1, ITIME };

@@ -1,7 +1,7 @@
 /* Turns moves of a three-point valve into pulses for its motor, for BSERVO and FastPID. */
 #pragma once
 
-#include "wide.h"
+#include "library/common/wide.h"
 
 typedef enum Pl2Way { PL2_REST, PL2_CLOSE, PL2_OPEN, PL2_WAYS } Pl2Way;
 

@@ -1,5 +1,5 @@
 /* Not: the inverter. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { IN0 };
 

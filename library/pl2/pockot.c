@@ -1,5 +1,5 @@
 /* Pockot: how many boilers of a cascade should burn. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { BOILERS = 8 };
 

@@ -1,5 +1,5 @@
 /* Comport and PortMix: values and addresses gathered for a supervisor. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { CHANNELS = 16, SETTABLE = 13, DRAWN = 4 };
 

@@ -1,5 +1,5 @@
 /* Ppg: a train of pulses. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { ENDLESS = -1 };
 

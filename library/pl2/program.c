@@ -1,5 +1,5 @@
 /* Program: steps through up to 32 columns of three values. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { ROWS = 3, MOST_COLUMNS = 32, LEADERS = 4 };
 

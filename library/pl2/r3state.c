@@ -1,5 +1,5 @@
 /* R3state: a three-state controller whose pulses grow with the error. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { RANGEUP, RANGEDOWN, RANGEDEAD, CPERIOD, IN_TUZ, IN_TUP, OUTPLUS, OUTMINUS };
 enum { MEASURED, REQUIRED };

@@ -1,5 +1,5 @@
 /* Amul, Adiv, Aplus and Amin: the four operations on reals. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { INA, INB };
 enum { BINOUT0 = 3 };

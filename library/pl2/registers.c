@@ -1,5 +1,5 @@
 /* regl and regf: retained registers. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { HODNOTA };
 enum { INPUT, TRIG };

@@ -1,6 +1,6 @@
-#include "regulator.h"
-#include "family.h"
-#include "lag.h"
+#include "library/pl2/regulator.h"
+#include "library/common/lag.h"
+#include "library/pl2/family.h"
 
 /* The derivative time over the time constant of its filter: the most that noise is amplified. */
 enum { DERIVATIVE_GAIN = 8 };

@@ -1,7 +1,7 @@
 /* The PID law that PID and FastPID share. Its output is a valve's opening, in percent. */
 #pragma once
 
-#include "wide.h"
+#include "library/common/wide.h"
 
 enum { PL2_STROKE = 100 };
 

@@ -1,6 +1,6 @@
 /* Rsko: the set and reset latch. */
-#include "family.h"
-#include "flipflop.h"
+#include "library/common/flipflop.h"
+#include "library/pl2/family.h"
 
 enum { SET, RESET };
 

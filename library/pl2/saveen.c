@@ -1,5 +1,5 @@
 /* SaveEn: load shedding for a quarter-hour demand limit. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { LOADS = 16, NONE = LOADS, DRAWN = 4 };
 

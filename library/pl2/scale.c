@@ -1,6 +1,6 @@
 /* Scale: a straight line through two points, which can be taught. */
-#include "family.h"
-#include "wide.h"
+#include "library/common/wide.h"
+#include "library/pl2/family.h"
 
 enum { INLOPAR, INHIPAR, OUTLOPAR, OUTHIPAR };
 enum { IN, OUTLO, OUTHI, SETLO, SETHI };

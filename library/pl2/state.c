@@ -1,5 +1,5 @@
 /* State: one state of a state machine, with the transitions that lead into it. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { ENTRIES = 8, DRAWN = 2 };
 

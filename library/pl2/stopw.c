@@ -1,5 +1,5 @@
 /* Stopw: a retained stopwatch, for running hours. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { RESINIT };
 enum { START, STOP, LAP, RESET };

@@ -1,5 +1,5 @@
 /* Stridac: rotation and failover of up to eight pumps or boilers. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { MACHINES = 8, START_MS = 10000 };
 

@@ -1,5 +1,5 @@
 /* Table: four rows of digits, read a column at a time. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { LINES = 4 };
 

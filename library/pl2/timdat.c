@@ -1,6 +1,6 @@
 /* Timdat: the station's date and time as numbers. */
-#include "calendar.h"
-#include "family.h"
+#include "library/common/calendar.h"
+#include "library/pl2/family.h"
 
 enum { SETTIME, SETDATE };
 enum { TIME, DATE, SEC, WEEKDAY, YEAR };

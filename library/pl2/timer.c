@@ -1,7 +1,7 @@
 /* Timer and TimerA: time switches. Both go by the calendar alone and remember nothing, so neither a
  * restart nor a jump of the clock can make them miss a switching time. */
-#include "calendar.h"
-#include "family.h"
+#include "library/common/calendar.h"
+#include "library/pl2/family.h"
 
 #define MS_A_DAY INT64_C(86400000)
 

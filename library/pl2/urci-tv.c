@@ -1,5 +1,5 @@
 /* Urci_TV: the flow temperature that the boilers must supply. */
-#include "family.h"
+#include "library/pl2/family.h"
 
 enum { CIRCUITS = 8 };
 

@@ -1,6 +1,6 @@
 /* Zatop: the daily mean outdoor temperature, by which a heating season begins and ends. */
-#include "calendar.h"
-#include "family.h"
+#include "library/common/calendar.h"
+#include "library/pl2/family.h"
 
 enum { MORNING, NOON, EVENING, READINGS };
 enum { OUTTEMP };

@@ -1,5 +1,5 @@
 /* DeadTime: a transport delay of any length in a ring of fixed size. */
-#include "family.h"
+#include "library/plant/family.h"
 
 enum { DELAY, INITIAL };
 enum { IN };

@@ -1,5 +1,5 @@
-#include "family.h"
-#include "library.h"
+#include "library/plant/family.h"
+#include "library/library.h"
 
 static const GwBlockType *const types[] = {
     &gw_plant_lag,       /* 400 */

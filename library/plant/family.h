@@ -4,7 +4,7 @@
  * inputs act for one period. They use only + - * /, so every target computes the same bits. */
 #pragma once
 
-#include "wide.h"
+#include "library/common/wide.h"
 
 extern const GwBlockType gw_plant_dead_time, gw_plant_lag, gw_plant_noise, gw_plant_tank,
     gw_plant_valve;

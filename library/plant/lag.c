@@ -1,6 +1,6 @@
 /* Lag: a first-order process. */
-#include "lag.h"
-#include "family.h"
+#include "library/common/lag.h"
+#include "library/plant/family.h"
 
 enum { GAIN, TAU, INITIAL };
 enum { IN };

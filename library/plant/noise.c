@@ -1,5 +1,5 @@
 /* Noise: repeatable measurement noise. */
-#include "family.h"
+#include "library/plant/family.h"
 
 enum { AMPLITUDE, SEED };
 enum { IN };

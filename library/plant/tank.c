@@ -1,5 +1,5 @@
 /* Tank: an integrating process between empty and full. */
-#include "family.h"
+#include "library/plant/family.h"
 
 enum { CAPACITY, INITIAL };
 enum { INFLOW, OUTFLOW };

@@ -1,5 +1,5 @@
 /* Valve: a three-point motor valve with end switches. */
-#include "family.h"
+#include "library/plant/family.h"
 
 enum { TRAVEL, INITIAL };
 enum { OPEN, CLOSE };

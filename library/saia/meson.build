@@ -1,15 +1,1 @@
-library_sources += files(
-  'arithmetic.c',
-  'bits.c',
-  'code.c',
-  'cpu.c',
-  'flow.c',
-  'graftec.c',
-  'machine.c',
-  'memory.c',
-  'registers.c',
-  'serial.c',
-  'settings.c',
-  'slave.c',
-  'special.c',
-)
+library_sources += files('cpu.c')

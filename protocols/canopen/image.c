@@ -1,4 +1,4 @@
-#include "image.h"
+#include "protocols/canopen/image.h"
 
 enum { NO_POINT = GW_CANOPEN_POINTS, LAST_DUMMY_INDEX = 7 };
 

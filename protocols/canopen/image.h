@@ -1,7 +1,7 @@
 /* The process image of a CiA 401 module, and the PDOs that carry it. Times are in ms. */
 #pragma once
 
-#include "message.h"
+#include "protocols/canopen/message.h"
 
 /* An output that is read back has a point apart from the one that drives it. */
 typedef enum GwCanopenBank {

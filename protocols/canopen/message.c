@@ -1,4 +1,4 @@
-#include "message.h"
+#include "protocols/canopen/message.h"
 
 /* An SDO's first byte. */
 enum {

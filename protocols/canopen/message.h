@@ -1,7 +1,7 @@
 /* The CANopen frames that a master sends and reads: NMT, heartbeat and expedited SDO. */
 #pragma once
 
-#include "slcan.h"
+#include "protocols/canopen/slcan.h"
 
 /* An identifier is one of these plus the node's number. */
 enum {

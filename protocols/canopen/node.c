@@ -1,4 +1,4 @@
-#include "node.h"
+#include "protocols/canopen/node.h"
 
 enum { RETRY_MS = 1000 };
 

@@ -5,7 +5,7 @@
  * an output is written again in every heartbeat period, so a lost frame is soon made good. */
 #pragma once
 
-#include "survey.h"
+#include "protocols/canopen/survey.h"
 
 typedef enum GwCanopenPhase {
     GW_CANOPEN_ABSENT,

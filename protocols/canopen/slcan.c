@@ -1,4 +1,4 @@
-#include "slcan.h"
+#include "protocols/canopen/slcan.h"
 
 enum { ID_DIGITS = 3, STAMP_DIGITS = 4 };
 

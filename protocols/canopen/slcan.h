@@ -1,7 +1,7 @@
 /* SLCAN: CAN frames as lines of text on a serial port. Only 11-bit identifiers are carried. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum { GW_CAN_DATA_MAX = 8, GW_CAN_ID_MAX = 0x7FF };
 

@@ -1,4 +1,4 @@
-#include "survey.h"
+#include "protocols/canopen/survey.h"
 
 typedef enum Step {
     IDENTIFY,

@@ -1,7 +1,7 @@
 /* The SDOs that get a module ready: who it is, how the two ends watch each other, and its PDOs. */
 #pragma once
 
-#include "image.h"
+#include "protocols/canopen/image.h"
 
 enum {
     GW_CANOPEN_PDOS = 4,  /* in each direction */

@@ -1,4 +1,4 @@
-#include "epsnet/frame.h"
+#include "protocols/epsnet/frame.h"
 
 enum { END = 0x16, HEADER = 3, LONG_HEAD = 4, TAIL = 2, TOKEN_SIZE = 3 };
 

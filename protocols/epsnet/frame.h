@@ -1,7 +1,7 @@
 /* EPSNET-style frames, which are those of PROFIBUS FDL, and the requests that travel in them. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum {
     GW_EPSNET_LAST_ADDRESS = 126,

@@ -1,4 +1,4 @@
-#include "iec101/asdu.h"
+#include "protocols/iec101/asdu.h"
 
 enum { TIME_SIZE = 7, TIME_INVALID = 0x80, WEEKDAY_SHIFT = 5 };
 enum { SELECT = 0x80, STATE_BITS = 2, STATE_MASK = 3, PERSISTENT = 3 };

@@ -1,7 +1,7 @@
 /* The application data units of IEC 60870-5-101: their header, points, commands and times. */
 #pragma once
 
-#include "iec101/frame.h"
+#include "protocols/iec101/frame.h"
 
 /* In bytes. Both ends must be set alike, since the wire does not show them. */
 typedef struct GwIecSizes {

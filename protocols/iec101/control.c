@@ -1,5 +1,5 @@
 /* What the master asks of the slave: interrogation, the clock, and commands. */
-#include "iec101/services.h"
+#include "protocols/iec101/services.h"
 
 enum { WHOLE_STATION = 20 };
 

@@ -1,4 +1,4 @@
-#include "iec101/frame.h"
+#include "protocols/iec101/frame.h"
 
 enum { FIXED_START = 0x10, VARIABLE_START = 0x68, END = 0x16 };
 enum { FIXED_HEAD = 1, VARIABLE_HEAD = 4, TAIL = 2 };

@@ -1,7 +1,7 @@
 /* The FT1.2 frames of IEC 60870-5-101. A link address takes one byte or two. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum { GW_IEC_BODY_MAX = 255, GW_IEC_FRAME_MAX = GW_IEC_BODY_MAX + 6 };
 

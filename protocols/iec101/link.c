@@ -1,5 +1,5 @@
 /* The slave's link layer: addressing, the frame count bit, and the answer to each function. */
-#include "iec101/services.h"
+#include "protocols/iec101/services.h"
 
 enum {
     RESET_LINK = 0,

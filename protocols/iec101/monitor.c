@@ -1,5 +1,5 @@
 /* What the slave tells the master: replies, events and sweeps over its points. */
-#include "iec101/services.h"
+#include "protocols/iec101/services.h"
 
 /* So many frames of events may go before an interrogation has a turn. */
 enum { LONGEST_BURST = 8 };

@@ -1,7 +1,7 @@
 /* What the parts of the slave share. */
 #pragma once
 
-#include "iec101/slave.h"
+#include "protocols/iec101/slave.h"
 
 /* control.c */
 

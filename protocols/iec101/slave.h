@@ -5,7 +5,7 @@
  * interrogation's points. Class 2 data is the background scan, which waits for all of those. */
 #pragma once
 
-#include "iec101/asdu.h"
+#include "protocols/iec101/asdu.h"
 
 enum {
     GW_IEC_EVENTS = 1024,

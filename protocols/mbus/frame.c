@@ -1,4 +1,4 @@
-#include "mbus/frame.h"
+#include "protocols/mbus/frame.h"
 
 enum { ACK = 0xE5, SHORT_START = 0x10, LONG_START = 0x68, STOP = 0x16 };
 enum { SHORT_BODY = 2, LONG_HEAD = 4, LEAST_LONG_BODY = 3, TAIL = 2 };

@@ -1,7 +1,7 @@
 /* The link layer of wired M-Bus (EN 13757-2), as a master sees it. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum {
     GW_MBUS_FRAME_MAX = 261,

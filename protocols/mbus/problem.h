@@ -1,7 +1,7 @@
 /* Words for a GwMbusStatus, for the programs that have people to tell. */
 #pragma once
 
-#include "mbus/frame.h"
+#include "protocols/mbus/frame.h"
 
 /* An untranslated phrase, or NULL for GW_MBUS_OK. The includer defines N_(). */
 static inline const char *gw_mbus_problem(GwMbusStatus status)

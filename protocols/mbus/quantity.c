@@ -1,4 +1,4 @@
-#include "mbus/quantity.h"
+#include "protocols/mbus/quantity.h"
 
 #include <string.h>
 

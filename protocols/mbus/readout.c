@@ -1,4 +1,4 @@
-#include "mbus/readout.h"
+#include "protocols/mbus/readout.h"
 
 typedef enum Step { RESET, SELECT, DESELECT, SET_UP, READ } Step;
 

@@ -2,7 +2,7 @@
  * the answer and brings it here. */
 #pragma once
 
-#include "mbus/telegram.h"
+#include "protocols/mbus/telegram.h"
 
 enum { GW_MBUS_SETUP_MAX = 16, GW_MBUS_REQUEST_MAX = 9 + GW_MBUS_SETUP_MAX };
 

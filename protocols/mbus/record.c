@@ -1,4 +1,4 @@
-#include "mbus/record.h"
+#include "protocols/mbus/record.h"
 
 #include <math.h>
 

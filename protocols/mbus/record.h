@@ -1,8 +1,8 @@
 /* One data record of a meter's reply (EN 13757-3). */
 #pragma once
 
-#include "bytes.h"
-#include "mbus/quantity.h"
+#include "protocols/bytes.h"
+#include "protocols/mbus/quantity.h"
 
 typedef enum GwMbusFunction {
     GW_MBUS_PRESENT,

@@ -1,4 +1,4 @@
-#include "mbus/telegram.h"
+#include "protocols/mbus/telegram.h"
 
 enum { RSP_UD = 0x08, ACD_AND_DFC = 0x30 };
 enum { CI_ERROR = 0x70, CI_VARIABLE = 0x72, CI_FIXED = 0x73 };

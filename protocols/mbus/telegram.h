@@ -1,8 +1,8 @@
 /* A meter's reply, of the variable or the fixed structure, as a row of records. */
 #pragma once
 
-#include "mbus/frame.h"
-#include "mbus/record.h"
+#include "protocols/mbus/frame.h"
+#include "protocols/mbus/record.h"
 
 /* It points into the frame's bytes. A copy keeps its place among the records. */
 typedef struct GwMbusTelegram {

@@ -1,4 +1,4 @@
-#include "modbus/frame.h"
+#include "protocols/modbus/frame.h"
 
 enum { CRC_BYTES = 2, RTU_SHORTEST = 4, TCP_HEAD = 6 /* transaction, protocol, length */ };
 

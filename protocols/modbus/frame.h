@@ -4,7 +4,7 @@
  * and a USB adapter hide the gaps that the standard relies on. */
 #pragma once
 
-#include "modbus/message.h"
+#include "protocols/modbus/message.h"
 
 enum { GW_MODBUS_FRAME_MAX = 260 };
 

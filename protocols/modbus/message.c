@@ -1,4 +1,4 @@
-#include "modbus/message.h"
+#include "protocols/modbus/message.h"
 
 enum { COIL_ON = 0xFF00, HEAD_BYTES = 5 /* function, address, and count or value */ };
 

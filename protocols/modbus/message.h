@@ -1,7 +1,7 @@
 /* A Modbus request and its reply, as protocol data units: what RTU and TCP have in common. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 typedef enum GwModbusFunction {
     GW_MODBUS_READ_COILS = 1,

@@ -1,4 +1,4 @@
-#include "alphabet.h"
+#include "protocols/modem/alphabet.h"
 
 /* The escape has U+FFFF in its place. */
 static const uint_least16_t basic[] = u"@£$¥èéùìòÇ\nØø\rÅåΔ_ΦΓΛΩΠΨΣΘΞ\xFFFFÆæßÉ"

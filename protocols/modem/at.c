@@ -1,4 +1,4 @@
-#include "at.h"
+#include "protocols/modem/at.h"
 
 #define DIGITS "0123456789"
 

@@ -1,7 +1,7 @@
 /* The AT commands of V.250 and 3GPP 27.005: what may be sent, and the lines that come back. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum { GW_AT_LINE = 400, GW_AT_END_OF_BODY = 0x1A, GW_AT_ESCAPE = 0x1B };
 

@@ -1,8 +1,8 @@
-#include "pdu.h"
+#include "protocols/modem/pdu.h"
 
-#include "alphabet.h"
-#include "at.h"
-#include "utf8.h"
+#include "protocols/modem/alphabet.h"
+#include "protocols/modem/at.h"
+#include "protocols/utf8.h"
 
 enum { KIND_MASK = 0x03, DELIVER = 0x00, SUBMIT = 0x01, HAS_HEADER = 0x40 };
 enum { UNKNOWN_NUMBER = 0x81, INTERNATIONAL_NUMBER = 0x91, NATIONAL_NUMBER = 0xA1 };

@@ -2,7 +2,7 @@
  * modem or pass for its answer. All texts here are terminated UTF-8. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum { GW_SMS_DIGITS = 20, GW_SMS_OCTETS = 176, GW_SMS_TEXT = 3 * 160 };
 

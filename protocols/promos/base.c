@@ -1,4 +1,4 @@
-#include "promos/base.h"
+#include "protocols/promos/base.h"
 
 enum { PAGE = 1 << 0, MASK = 1 << 1, ADDRESS = 1 << 2, COUNT = 1 << 3, WRITES = 1 << 4 };
 enum { OCTET = 8, ALL_OCTETS = 12, COUNTER_MASK = 0x3F };

@@ -2,8 +2,8 @@
  * the bytes. */
 #pragma once
 
-#include "promos/frame.h"
-#include "promos/real3.h"
+#include "protocols/promos/frame.h"
+#include "protocols/promos/real3.h"
 
 typedef enum GwBaseOp {
     GW_BASE_INPUTS,        /* B */

@@ -1,4 +1,4 @@
-#include "promos/frame.h"
+#include "protocols/promos/frame.h"
 
 enum { ADDRESS_AT = 2, LENGTH_AT = 3, HEAD = 4, ROUTE = 4 };
 

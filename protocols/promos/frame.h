@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum {
     GW_PROMOS_SUPERVISOR = 0x00,

@@ -1,7 +1,7 @@
-#include "promos/message.h"
+#include "protocols/promos/message.h"
 
-#include "crc32.h"
-#include "sha256.h"
+#include "protocols/crc32.h"
+#include "protocols/sha256.h"
 
 enum { SIGNED = 0x80, CHECK_BYTES = 4, REPLY_HEAD = 7 };
 

@@ -4,7 +4,7 @@
  * so a reply fits no other. docs/protocol.md gives the bytes. */
 #pragma once
 
-#include "promos/frame.h"
+#include "protocols/promos/frame.h"
 
 enum {
     GW_PROTOCOL_VERSION = 1,

@@ -1,4 +1,4 @@
-#include "promos/qk.h"
+#include "protocols/promos/qk.h"
 
 enum { CURSOR = 1 << 0, LARGE_CURSOR = 1 << 1, ROW_SHIFT = 5, COLUMN_MASK = 31 };
 

@@ -1,7 +1,7 @@
 /* The QK bodies, which press a controller's keys and fetch its display. */
 #pragma once
 
-#include "promos/frame.h"
+#include "protocols/promos/frame.h"
 
 enum {
     GW_QK_ROWS = 4,

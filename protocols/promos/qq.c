@@ -1,4 +1,4 @@
-#include "promos/qq.h"
+#include "protocols/promos/qq.h"
 
 enum { ASK_READ = 'q', ASK_WRITE = 'Q', ANSWER_READ = 'x', ANSWER_WRITE = 'X', CODE_BYTES = 2 };
 

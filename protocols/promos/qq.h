@@ -1,7 +1,7 @@
 /* The bodies of PROMOS Line 2: chains that read (Qq) and write (QQ) items of four bytes. */
 #pragma once
 
-#include "promos/frame.h"
+#include "protocols/promos/frame.h"
 
 enum {
     GW_QQ_MARK = 'Q',

@@ -1,4 +1,4 @@
-#include "promos/real3.h"
+#include "protocols/promos/real3.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "sbus/frame.h"
+#include "protocols/sbus/frame.h"
 
-#include "sbus/message.h"
+#include "protocols/sbus/message.h"
 
 enum { SYNC = 0xB5, ESCAPE = 0xC5, CRC_BYTES = 2, SERIAL_HEAD = 2, DATAGRAM_HEAD = 9 };
 

@@ -1,7 +1,7 @@
 /* SAIA S-Bus frames, in data mode on a serial line and as Ether-S-Bus datagrams. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 enum {
     GW_SBUS_BROADCAST = 255,

@@ -1,4 +1,4 @@
-#include "sbus/message.h"
+#include "protocols/sbus/message.h"
 
 enum { NO_COMMAND = 0xFF, WORD = 4 };
 

@@ -1,7 +1,7 @@
 /* The S-Bus commands that read and write elements, and those that ask who a station is. */
 #pragma once
 
-#include "sbus/frame.h"
+#include "protocols/sbus/frame.h"
 
 /* The numbers are stored in images, so they never change. */
 typedef enum GwElementMedium {

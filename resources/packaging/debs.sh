@@ -3,7 +3,7 @@
 set -euo pipefail
 umask 022
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cd "$1"
 version=$(./gwstation --version)
 version=${version#* }

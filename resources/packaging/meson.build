@@ -6,7 +6,7 @@ foreach file, folder : {
   application_id + '.desktop': 'applications',
   application_id + '.metainfo.xml': 'metainfo',
   application_id + '.xml': 'mime/packages',
-  '../resources/icons' / application_id + '.svg': 'icons/hicolor/scalable/apps',
+  '../icons' / application_id + '.svg': 'icons/hicolor/scalable/apps',
 }
   install_data(file, install_dir: datadir / folder, install_tag: 'editor')
 endforeach
@@ -21,11 +21,11 @@ foreach program, tag : {'gatewright': 'editor', 'gwctl': 'cli', 'gwstation': 'st
   )
 endforeach
 
-foreach folder : ['../resources/examples', '../resources/modules']
+foreach folder : ['../examples', '../modules']
   install_subdir(folder, install_dir: datadir / 'gatewright', install_tag: 'cli')
 endforeach
-install_subdir('../docs', install_dir: datadir / 'doc/gatewright', install_tag: 'editor')
-install_data('../README.md', install_dir: datadir / 'doc/gatewright', install_tag: 'editor')
+install_subdir('../../docs', install_dir: datadir / 'doc/gatewright', install_tag: 'editor')
+install_data('../../README.md', install_dir: datadir / 'doc/gatewright', install_tag: 'editor')
 
 gnome.post_install(
   gtk_update_icon_cache: find_program('gtk4-update-icon-cache', 'gtk-update-icon-cache', required: false).found(),

@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "binding.h"
-#include "engine.h"
+#include "runtime/engine/binding.h"
+#include "runtime/engine/engine.h"
 
 #include <glib.h>
 

@@ -1,5 +1,5 @@
 /* Every kind of port. */
-#include "ports/linux/field/driver.h"
+#include "runtime/drivers/driver.h"
 
 extern const GwDriver gw_canopen_driver;
 extern const GwDriver gw_epsnet_driver;

@@ -1,7 +1,7 @@
-#include "ports/linux/field/field.h"
+#include "runtime/drivers/field.h"
 
-#include "ports/linux/field/port.h"
-#include "ports/linux/options.h"
+#include "runtime/drivers/port.h"
+#include "runtime/host/options.h"
 
 #include <glib/gi18n.h>
 

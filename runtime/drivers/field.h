@@ -1,7 +1,7 @@
 /* gwstation's field ports, each with its driver and thread. */
 #pragma once
 
-#include "station/station.h"
+#include "runtime/station/station.h"
 
 #include <glib.h>
 

@@ -1,26 +1,9 @@
-field_sources = files(
-  'canopen-blocks.c',
-  'canopen.c',
+driver_sources = files(
   'drivers.c',
-  'epsnet-links.c',
-  'epsnet.c',
   'field.c',
-  'file.c',
-  'gpio.c',
-  'iec101-points.c',
-  'iec101.c',
-  'mbus.c',
-  'modbus-jobs.c',
-  'modbus-line.c',
-  'modbus.c',
-  'modem-blocks.c',
-  'modem-calls.c',
-  'modem-mail.c',
-  'modem.c',
-  'pcd-sbus.c',
-  'pcd.c',
-  'promos.c',
-  'stream.c',
+  'port-stream.c',
   'taps.c',
-  'text.c',
 )
+foreach name : chosen['drivers']
+  subdir(name)
+endforeach

@@ -1,8 +1,8 @@
 /* Finds the blocks that name a port, for the modem and text drivers. */
 #pragma once
 
-#include "modem/family.h"
-#include "ports/linux/field/driver.h"
+#include "library/common/modem/blocks.h"
+#include "runtime/drivers/driver.h"
 
 /* Takes the next such block from a span, under the port's lock. */
 static inline bool gw_line_next(const GwFieldPort *port, const GwEngine *engine, GwSpan *span,

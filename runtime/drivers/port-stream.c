@@ -1,5 +1,5 @@
 /* A port's byte stream, which comes back by itself. */
-#include "ports/linux/field/port.h"
+#include "runtime/drivers/port.h"
 
 #include <glib/gi18n.h>
 #include <libserialport.h>
@@ -11,7 +11,7 @@
 enum { RETRY_MS = 1000, SEND_MS = 2000 };
 
 /* A pseudo-terminal has no parity, and may refuse it. Bytes that fail the check are dropped. */
-static void set_parity(const GwChannel *channel, char parity)
+static void set_parity(const GwStream *channel, char parity)
 {
     struct termios modes;
 
@@ -30,8 +30,8 @@ unsigned gw_port_connect(GwFieldPort *port)
     if (port->channel || g_get_monotonic_time() < port->retry_us)
         return port->channel ? port->openings : 0;
     port->channel = g_str_has_prefix(device, TCP_PREFIX)
-                        ? gw_channel_connect(device + strlen(TCP_PREFIX), port->ending, &error)
-                        : gw_channel_open(device, port->settings.baud, &error);
+                        ? gw_stream_connect(device + strlen(TCP_PREFIX), port->ending, &error)
+                        : gw_stream_open(device, port->settings.baud, &error);
     port->retry_us = g_get_monotonic_time() + RETRY_MS * G_TIME_SPAN_MILLISECOND;
     if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         gw_port_report(port, GW_WHOLE_PORT, error ? error->message : NULL);
@@ -43,7 +43,7 @@ unsigned gw_port_connect(GwFieldPort *port)
 
 void gw_port_hang_up(GwFieldPort *port)
 {
-    g_clear_pointer(&port->channel, gw_channel_free);
+    g_clear_pointer(&port->channel, gw_stream_free);
 }
 
 static bool wait_for(const GwFieldPort *port, short event, int timeout_ms)
@@ -66,8 +66,8 @@ bool gw_port_send(GwFieldPort *port, const void *bytes, size_t length)
             return false;
 
         gssize count = wait_for(port, POLLOUT, SEND_MS)
-                           ? gw_channel_write(port->channel, (const uint8_t *)bytes + sent,
-                                              length - sent, &error)
+                           ? gw_stream_write(port->channel, (const uint8_t *)bytes + sent,
+                                             length - sent, &error)
                            : -1;
         if (count < 0) {
             lose(port, error);
@@ -85,7 +85,7 @@ size_t gw_port_receive(GwFieldPort *port, void *bytes, size_t size, int timeout_
     if (!gw_port_connect(port) || !wait_for(port, POLLIN, timeout_ms))
         return 0;
 
-    gssize count = gw_channel_read(port->channel, bytes, size, &error);
+    gssize count = gw_stream_read(port->channel, bytes, size, &error);
     if (count < 0)
         lose(port, error);
     return (size_t)MAX(count, 0);
@@ -131,7 +131,7 @@ unsigned gw_port_input_lines(GwFieldPort *port)
 void gw_port_set_output_lines(GwFieldPort *port, bool rts, bool dtr)
 {
     if (serial_of(port)) {
-        gw_channel_set_rts(port->channel, rts);
+        gw_stream_set_rts(port->channel, rts);
         sp_set_dtr(serial_of(port), dtr ? SP_DTR_ON : SP_DTR_OFF);
     }
 }
@@ -139,7 +139,7 @@ void gw_port_set_output_lines(GwFieldPort *port, bool rts, bool dtr)
 void gw_port_flush(GwFieldPort *port)
 {
     if (port->channel)
-        gw_channel_drain(port->channel);
+        gw_stream_drain(port->channel);
 }
 
 /* The last round keeps its pauses, which a protocol may need between frames. */

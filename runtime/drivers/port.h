@@ -1,9 +1,9 @@
 /* What the field's own files share. */
 #pragma once
 
-#include "ports/linux/channel.h"
-#include "ports/linux/field/driver.h"
-#include "station/station.h"
+#include "runtime/drivers/driver.h"
+#include "runtime/host/stream.h"
+#include "runtime/station/station.h"
 
 /* What stands behind a tap. */
 typedef struct GwBound {
@@ -30,7 +30,7 @@ struct GwFieldPort {
     uint32_t checksum;
     uint64_t now;
 
-    GwChannel *channel;
+    GwStream *channel;
     unsigned openings;
     gint64 retry_us;
     GHashTable *complaints; /* by device */

@@ -1,8 +1,8 @@
 /* Carries values between a port's taps and the running program. */
-#include "item.h"
-#include "ports/linux/field/port.h"
-#include "signals.h"
-#include "station/services.h"
+#include "runtime/drivers/port.h"
+#include "runtime/engine/item.h"
+#include "runtime/engine/signals.h"
+#include "runtime/station/private.h"
 
 static bool is_same_run(const GwFieldPort *port, const GwEngine *engine)
 {

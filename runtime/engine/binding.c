@@ -1,6 +1,6 @@
-#include "binding.h"
+#include "runtime/engine/binding.h"
 
-#include "signals.h"
+#include "runtime/engine/signals.h"
 
 /* How far beyond its range an input may be, as a share of the range. */
 #define RANGE_MARGIN 0.1

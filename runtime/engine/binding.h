@@ -1,7 +1,7 @@
 /* What ties a signal to a real input or output; docs/field.md gives the words. */
 #pragma once
 
-#include "image.h"
+#include "runtime/engine/image.h"
 
 enum { GW_LAST_PORT = 255 };
 

@@ -1,10 +1,10 @@
-#include "calls.h"
+#include "runtime/engine/calls.h"
 
-#include "item.h"
-#include "operator/alarms.h"
-#include "operator/logs.h"
-#include "operator/panel.h"
-#include "panel/family.h"
+#include "library/common/panel/blocks.h"
+#include "runtime/engine/item.h"
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/logs.h"
+#include "runtime/operator/panel.h"
 
 static bool set_parameter(GwEngine *engine, const GwBlock *b, float number)
 {

@@ -1,8 +1,8 @@
 /* Does for blocks what their steps cannot; block.h says how they call for it. */
 #pragma once
 
-#include "engine.h"
-#include "panel/system.h"
+#include "library/common/panel/system.h"
+#include "runtime/engine/engine.h"
 
 /* Ends a scan in which any block has called. */
 void gw_calls_answer(GwEngine *engine, GwScan *scan);

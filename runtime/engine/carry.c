@@ -1,8 +1,8 @@
-#include "carry.h"
+#include "runtime/engine/carry.h"
 
-#include "calls.h"
-#include "listing.h"
-#include "signals.h"
+#include "runtime/engine/calls.h"
+#include "runtime/engine/signals.h"
+#include "runtime/languages/saia/listing.h"
 
 static bool is_heir(const GwEngine *engine, const GwInstance *instance, const GwRecord *old)
 {

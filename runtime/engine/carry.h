@@ -4,7 +4,7 @@
  * setting keeps its running value unless the project has changed it. */
 #pragma once
 
-#include "item.h"
+#include "runtime/engine/item.h"
 
 /* Makes a freshly loaded engine go on where the old one stands: time, outputs, state, signals,
  * settings and forces. Call it between two scans. */

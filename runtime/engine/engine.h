@@ -4,7 +4,7 @@
  * and the memory stay the caller's and must outlive the engine. */
 #pragma once
 
-#include "image.h"
+#include "runtime/engine/image.h"
 
 enum { GW_FORCE_MAX = 32 };
 

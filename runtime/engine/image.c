@@ -1,9 +1,9 @@
-#include "image.h"
+#include "runtime/engine/image.h"
 
-#include "crc32.h"
-#include "library.h"
-#include "listing.h"
-#include "signals.h"
+#include "library/library.h"
+#include "protocols/crc32.h"
+#include "runtime/engine/signals.h"
+#include "runtime/languages/saia/listing.h"
 
 /* Well above the largest project, and far below where a count could wrap. */
 enum { CELL_LIMIT = 1 << 25 };

@@ -4,9 +4,9 @@
  * descriptors, so no image can point outside the engine's memory. */
 #pragma once
 
-#include "bytes.h"
-#include "pins.h"
-#include "status.h"
+#include "library/pins.h"
+#include "protocols/bytes.h"
+#include "runtime/engine/status.h"
 
 #define GW_IMAGE_MAGIC "GWIM"
 

@@ -1,7 +1,7 @@
-#include "item.h"
+#include "runtime/engine/item.h"
 
-#include "iec/types.h"
-#include "signals.h"
+#include "library/iec/types.h"
+#include "runtime/engine/signals.h"
 
 GwItem gw_item_at(const GwEngine *engine, const GwInstance *instance, const GwRecord *record,
                   const GwSlot *slot)

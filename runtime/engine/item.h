@@ -1,7 +1,7 @@
 /* Reads, writes and forces the items of a loaded program, between scans. */
 #pragma once
 
-#include "engine.h"
+#include "runtime/engine/engine.h"
 
 /* An item that has been found. It is good until the engine is loaded again. */
 typedef struct GwItem {

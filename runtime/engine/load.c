@@ -1,8 +1,8 @@
 /* Lays out an image's instances in memory and resolves its addresses to cells. */
-#include "engine.h"
-#include "item.h"
-#include "listing.h"
-#include "signals.h"
+#include "runtime/engine/engine.h"
+#include "runtime/engine/item.h"
+#include "runtime/engine/signals.h"
+#include "runtime/languages/saia/listing.h"
 
 #define UNPLACED ((GwRef)-1)
 

@@ -1,8 +1,8 @@
-#include "retain.h"
+#include "runtime/engine/retain.h"
 
-#include "calls.h"
-#include "carry.h"
-#include "signals.h"
+#include "runtime/engine/calls.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/signals.h"
 
 enum { RETAIN_VERSION = 1 };
 

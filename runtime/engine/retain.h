@@ -5,7 +5,7 @@
  * the rules in carry.h. They carry no checksum: that is the store's job. */
 #pragma once
 
-#include "engine.h"
+#include "runtime/engine/engine.h"
 
 typedef void GwRetainSink(void *context, const void *bytes, size_t length);
 

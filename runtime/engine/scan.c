@@ -1,7 +1,7 @@
 /* Runs the steps of each loop when they are due, and keeps account of faults. */
-#include "calls.h"
+#include "runtime/engine/calls.h"
 
-#include "listing.h"
+#include "runtime/languages/saia/listing.h"
 
 static GwCell convert(const GwStep *step, GwCell cell, GwRef target, GwScan *scan)
 {

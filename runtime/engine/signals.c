@@ -1,4 +1,4 @@
-#include "signals.h"
+#include "runtime/engine/signals.h"
 
 #define SIGNAL_PINS(type)                                                                          \
     {                                                                                              \

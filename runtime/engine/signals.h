@@ -1,7 +1,7 @@
 /* Signals as the runtime sees them: instances of one object, whose size is their type. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 enum {
     GW_OBJECT_SIGNAL = 256,

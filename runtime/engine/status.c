@@ -1,6 +1,6 @@
-#include "status.h"
+#include "runtime/engine/status.h"
 
-#include "block.h"
+#include "library/block.h"
 
 const char *gw_status_text(GwStatus status)
 {

@@ -1,6 +1,6 @@
-#include "wiring.h"
+#include "runtime/engine/wiring.h"
 
-#include "signals.h"
+#include "runtime/engine/signals.h"
 
 /* Signals can be wired in a circle. */
 enum { MOST_HOPS = 16 };

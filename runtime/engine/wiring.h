@@ -1,7 +1,7 @@
 /* Reads from the image where a wire comes from. This searches, so it is not for every scan. */
 #pragma once
 
-#include "engine.h"
+#include "runtime/engine/engine.h"
 
 bool gw_input_is_wired(const GwRecord *record, unsigned item);
 

@@ -1,4 +1,4 @@
-#include "ports/linux/options.h"
+#include "runtime/host/options.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

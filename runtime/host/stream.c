@@ -1,4 +1,4 @@
-#include "ports/linux/channel.h"
+#include "runtime/host/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -36,13 +36,13 @@ static bool fail_to_open(GError **error, int code)
 }
 
 /* The lock comes first, so that the settings of a port in use stay as they are. */
-static bool claim(const GwChannel *channel, GError **error)
+static bool claim(const GwStream *channel, GError **error)
 {
     return flock(channel->fd, LOCK_EX | LOCK_NB) == 0 || fail_to_open(error, errno);
 }
 
 /* libserialport knows only the devices that the kernel lists, which pseudo-terminals are not. */
-static bool open_pseudo_terminal(GwChannel *channel, const char *path, GError **error)
+static bool open_pseudo_terminal(GwStream *channel, const char *path, GError **error)
 {
     struct termios settings;
 
@@ -56,7 +56,7 @@ static bool open_pseudo_terminal(GwChannel *channel, const char *path, GError **
     return tcsetattr(channel->fd, TCSANOW, &settings) == 0 || fail_to_open(error, errno);
 }
 
-static bool open_serial_port(GwChannel *channel, const char *path, int baud, GError **error)
+static bool open_serial_port(GwStream *channel, const char *path, int baud, GError **error)
 {
     if (sp_get_port_by_name(path, &channel->serial) != SP_OK)
         return fail_to_open(error, ENOTTY);
@@ -76,7 +76,7 @@ static bool open_serial_port(GwChannel *channel, const char *path, int baud, GEr
     return true;
 }
 
-static bool open_device(GwChannel *channel, const char *device, int baud, GError **error)
+static bool open_device(GwStream *channel, const char *device, int baud, GError **error)
 {
     g_autofree char *path = realpath(device, NULL);
 
@@ -87,14 +87,14 @@ static bool open_device(GwChannel *channel, const char *device, int baud, GError
     return open_serial_port(channel, path, baud, error);
 }
 
-static GwChannel *channel_new(int fd)
+static GwStream *channel_new(int fd)
 {
-    return g_memdup2(&(GwChannel){.fd = fd}, sizeof(GwChannel));
+    return g_memdup2(&(GwStream){.fd = fd}, sizeof(GwStream));
 }
 
-GwChannel *gw_channel_open(const char *device, int baud, GError **error)
+GwStream *gw_stream_open(const char *device, int baud, GError **error)
 {
-    g_autoptr(GwChannel) channel = channel_new(-1);
+    g_autoptr(GwStream) channel = channel_new(-1);
 
     if (open_device(channel, device, baud, error))
         return g_steal_pointer(&channel);
@@ -102,15 +102,15 @@ GwChannel *gw_channel_open(const char *device, int baud, GError **error)
     return NULL;
 }
 
-GwChannel *gw_channel_for_fd(int fd)
+GwStream *gw_stream_for_fd(int fd)
 {
     g_unix_set_fd_nonblocking(fd, true, NULL);
     return channel_new(fd);
 }
 
-GwChannel *gw_channel_for_socket(GSocket *socket)
+GwStream *gw_stream_for_socket(GSocket *socket)
 {
-    GwChannel *channel = gw_channel_for_fd(g_socket_get_fd(socket));
+    GwStream *channel = gw_stream_for_fd(g_socket_get_fd(socket));
 
     channel->socket = socket;
     g_socket_set_keepalive(socket, true);
@@ -153,7 +153,7 @@ static GSocket *connect_to_any(GSocketConnectable *host, GCancellable *cancellab
     return NULL;
 }
 
-GwChannel *gw_channel_connect(const char *address, GCancellable *cancellable, GError **error)
+GwStream *gw_stream_connect(const char *address, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GSocketConnectable) host = g_network_address_parse(address, 0, error);
     GSocket *socket = NULL;
@@ -163,7 +163,7 @@ GwChannel *gw_channel_connect(const char *address, GCancellable *cancellable, GE
     else if (host)
         socket = connect_to_any(host, cancellable, error);
     if (socket)
-        return gw_channel_for_socket(socket);
+        return gw_stream_for_socket(socket);
     g_prefix_error(error, _("cannot connect to %s: "), address);
     return NULL;
 }
@@ -192,14 +192,14 @@ GSocket *gw_datagram_socket(const char *address, bool listens, GError **error)
     return NULL;
 }
 
-GwChannel *gw_channel_datagrams(const char *address, GError **error)
+GwStream *gw_stream_datagrams(const char *address, GError **error)
 {
     GSocket *socket = gw_datagram_socket(address, false, error);
 
-    return socket ? gw_channel_for_socket(socket) : NULL;
+    return socket ? gw_stream_for_socket(socket) : NULL;
 }
 
-void gw_channel_free(GwChannel *channel)
+void gw_stream_free(GwStream *channel)
 {
     if (channel->serial) {
         sp_close(channel->serial);
@@ -220,7 +220,7 @@ static gssize outcome(gssize count, GError **error)
     return -1;
 }
 
-gssize gw_channel_read(GwChannel *channel, uint8_t *bytes, size_t size, GError **error)
+gssize gw_stream_read(GwStream *channel, uint8_t *bytes, size_t size, GError **error)
 {
     gssize count = read(channel->fd, bytes, size);
 
@@ -230,26 +230,26 @@ gssize gw_channel_read(GwChannel *channel, uint8_t *bytes, size_t size, GError *
     return -1;
 }
 
-gssize gw_channel_write(GwChannel *channel, const uint8_t *bytes, size_t length, GError **error)
+gssize gw_stream_write(GwStream *channel, const uint8_t *bytes, size_t length, GError **error)
 {
     if (channel->socket)
         return outcome(send(channel->fd, bytes, length, MSG_NOSIGNAL), error);
     return outcome(write(channel->fd, bytes, length), error);
 }
 
-void gw_channel_set_stop_bits(GwChannel *channel, int bits)
+void gw_stream_set_stop_bits(GwStream *channel, int bits)
 {
     if (channel->serial)
         sp_set_stopbits(channel->serial, bits);
 }
 
-void gw_channel_set_rts(GwChannel *channel, bool on)
+void gw_stream_set_rts(GwStream *channel, bool on)
 {
     if (channel->serial)
         sp_set_rts(channel->serial, on ? SP_RTS_ON : SP_RTS_OFF);
 }
 
-void gw_channel_drain(GwChannel *channel)
+void gw_stream_drain(GwStream *channel)
 {
     if (channel->serial)
         sp_drain(channel->serial);

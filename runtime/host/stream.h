@@ -8,40 +8,40 @@
 
 enum { GW_DEFAULT_BAUD = 9600, GW_LOWEST_BAUD = 50, GW_HIGHEST_BAUD = 4000000 };
 
-typedef struct GwChannel {
+typedef struct GwStream {
     int fd; /* to wait on */
     struct sp_port *serial;
     GSocket *socket;
-} GwChannel;
+} GwStream;
 
 /* Opens a device for this process alone, with 8 data bits, no parity and one stop bit. */
-GwChannel *gw_channel_open(const char *device, int baud, GError **error);
+GwStream *gw_stream_open(const char *device, int baud, GError **error);
 
 /* Connects to HOST:PORT. */
-GwChannel *gw_channel_connect(const char *address, GCancellable *cancellable, GError **error);
+GwStream *gw_stream_connect(const char *address, GCancellable *cancellable, GError **error);
 
 /* A UDP socket that is connected to HOST[:PORT], or listens there. The port is by default S-Bus's.
  */
 GSocket *gw_datagram_socket(const char *address, bool listens, GError **error);
 /* The same, connected, with a datagram for each read and write. */
-GwChannel *gw_channel_datagrams(const char *address, GError **error);
+GwStream *gw_stream_datagrams(const char *address, GError **error);
 
 /* These two take over what they are given. */
-GwChannel *gw_channel_for_socket(GSocket *socket);
-GwChannel *gw_channel_for_fd(int fd);
+GwStream *gw_stream_for_socket(GSocket *socket);
+GwStream *gw_stream_for_fd(int fd);
 
-void gw_channel_free(GwChannel *channel);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwChannel, gw_channel_free)
+void gw_stream_free(GwStream *channel);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwStream, gw_stream_free)
 
 /* These give the number of bytes moved, which may be 0, or -1 when the other end has gone. Read
  * only when poll() has said to. */
-gssize gw_channel_read(GwChannel *channel, uint8_t *bytes, size_t size, GError **error);
-gssize gw_channel_write(GwChannel *channel, const uint8_t *bytes, size_t length, GError **error);
+gssize gw_stream_read(GwStream *channel, uint8_t *bytes, size_t size, GError **error);
+gssize gw_stream_write(GwStream *channel, const uint8_t *bytes, size_t length, GError **error);
 
 /* These do nothing where there is no real serial port. */
-void gw_channel_set_stop_bits(GwChannel *channel, int bits);
-void gw_channel_set_rts(GwChannel *channel, bool on);
-void gw_channel_drain(GwChannel *channel);
+void gw_stream_set_stop_bits(GwStream *channel, int bits);
+void gw_stream_set_rts(GwStream *channel, bool on);
+void gw_stream_drain(GwStream *channel);
 
 /* False for the number of a pseudo-terminal, which goes to a stranger once it has been closed. */
 bool gw_device_may_return(const char *device);

@@ -1,7 +1,7 @@
 /* The panel's access levels: asks for passwords, and logs in and out. */
-#include "operator/logs.h"
-#include "operator/pages.h"
-#include "panel/system.h"
+#include "library/common/panel/system.h"
+#include "runtime/operator/logs.h"
+#include "runtime/operator/pages.h"
 
 static const GwInstance *find_hesla(const GwPanel *panel)
 {

@@ -1,9 +1,9 @@
-#include "operator/alarms.h"
+#include "runtime/operator/alarms.h"
 
-#include "operator/label.h"
-#include "operator/logs.h"
-#include "panel/family.h"
-#include "panel/system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/system.h"
+#include "runtime/operator/label.h"
+#include "runtime/operator/logs.h"
 
 /* Listed or not. */
 static const GwInstance *next_block(const GwEngine *engine, const GwInstance *from)

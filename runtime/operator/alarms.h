@@ -1,8 +1,8 @@
 /* The list of a program's alarms: those that are latched, or active and reported. */
 #pragma once
 
-#include "engine.h"
-#include "panel/alarm.h"
+#include "library/common/panel/alarm.h"
+#include "runtime/engine/engine.h"
 
 /* The first listed alarm from that place among the instances on, or NULL. */
 const GwInstance *gw_alarms_next(const GwEngine *engine, size_t place);

@@ -1,6 +1,6 @@
 /* Edits a setting on the panel. Nothing reaches the program before ENTER. */
-#include "operator/logs.h"
-#include "operator/pages.h"
+#include "runtime/operator/logs.h"
+#include "runtime/operator/pages.h"
 
 static bool find_setting(const GwPanel *panel, GwSetting *setting)
 {

@@ -1,9 +1,9 @@
-#include "operator/label.h"
+#include "runtime/operator/label.h"
 
-#include "item.h"
-#include "panel/family.h"
-#include "panel/screen.h"
-#include "panel/system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/screen.h"
+#include "library/common/panel/system.h"
+#include "runtime/engine/item.h"
 
 static GwValue empty_text(void)
 {

@@ -1,8 +1,8 @@
 /* What the panel calls things. A label is a text value, which may fill all its 32 bytes. */
 #pragma once
 
-#include "engine.h"
-#include "panel/log.h"
+#include "library/common/panel/log.h"
+#include "runtime/engine/engine.h"
 
 /* A block's Text_line_0 or, failing that, its key. */
 GwValue gw_block_label(const GwEngine *engine, const GwInstance *instance);

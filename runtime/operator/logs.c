@@ -1,10 +1,10 @@
-#include "operator/logs.h"
+#include "runtime/operator/logs.h"
 
-#include "carry.h"
-#include "panel/family.h"
-#include "panel/recorder.h"
-#include "panel/system.h"
-#include "wiring.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/recorder.h"
+#include "library/common/panel/system.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/wiring.h"
 
 static const struct {
     uint8_t area;

@@ -1,8 +1,8 @@
 /* Writes and reads the journal and the history. A program has a log only if a block needs it. */
 #pragma once
 
-#include "engine.h"
-#include "panel/log.h"
+#include "library/common/panel/log.h"
+#include "runtime/engine/engine.h"
 
 /* The numbers of the records that are held. They wrap, so compare only their differences. */
 typedef struct GwLogExtent {

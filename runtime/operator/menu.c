@@ -1,8 +1,8 @@
 /* Finds the panel's pages by their wires, and moves between them. */
-#include "calls.h"
-#include "operator/pages.h"
-#include "panel/screen.h"
-#include "wiring.h"
+#include "library/common/panel/screen.h"
+#include "runtime/engine/calls.h"
+#include "runtime/engine/wiring.h"
+#include "runtime/operator/pages.h"
 
 /* Screens can be wired in a circle. */
 enum { MOST_SCREENS_ON_A_WAY = 256 };

@@ -1,8 +1,8 @@
 /* The page of any other block: its name, and its numeric parameters three at a time. The page of
  * passwords is one too. The cursor counts the parameters that are listed. */
-#include "operator/label.h"
-#include "operator/pages.h"
-#include "panel/system.h"
+#include "library/common/panel/system.h"
+#include "runtime/operator/label.h"
+#include "runtime/operator/pages.h"
 
 enum { LISTED_ROWS = GW_PANEL_ROWS - 1, VALUE_WIDTH = 10, MEASURED_PLACES = 2 };
 enum { VALUE_COLUMN = GW_PANEL_COLUMNS - VALUE_WIDTH };

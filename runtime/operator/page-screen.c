@@ -1,7 +1,7 @@
 /* The page of a Screen block. Its cursor is a line, and stops only where there is something to do.
  */
-#include "operator/pages.h"
-#include "panel/screen.h"
+#include "library/common/panel/screen.h"
+#include "runtime/operator/pages.h"
 
 enum { NO_LINE = GW_PANEL_ROWS, NEXT = GW_PANEL_ROWS };
 

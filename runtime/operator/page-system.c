@@ -1,9 +1,9 @@
 /* The pages that are the same in every program: the alarms, the logs, saving, and the welcome. */
-#include "operator/alarms.h"
-#include "operator/label.h"
-#include "operator/logs.h"
-#include "operator/pages.h"
-#include "panel/system.h"
+#include "library/common/panel/system.h"
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/label.h"
+#include "runtime/operator/logs.h"
+#include "runtime/operator/pages.h"
 
 static void write_heading(GwRow *row, const char *title, uint32_t place, uint32_t count)
 {

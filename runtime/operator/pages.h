@@ -1,11 +1,11 @@
 /* What the parts of the panel share. */
 #pragma once
 
-#include "item.h"
-#include "operator/panel.h"
-#include "panel/family.h"
-#include "panel/format.h"
-#include "panel/terminal.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/format.h"
+#include "library/common/panel/terminal.h"
+#include "runtime/engine/item.h"
+#include "runtime/operator/panel.h"
 
 typedef enum GwPageKind {
     GW_PAGE_WELCOME,

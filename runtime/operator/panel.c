@@ -1,8 +1,8 @@
 /* Hands keys to the page on display, draws it, and keeps the blocks' outputs in step with it. */
-#include "operator/alarms.h"
-#include "operator/pages.h"
-#include "panel/screen.h"
-#include "panel/system.h"
+#include "library/common/panel/screen.h"
+#include "library/common/panel/system.h"
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/pages.h"
 
 /* Visits the program's terminals, the panel's own first. It begins as all zeros. */
 typedef struct Terminals {

@@ -3,8 +3,8 @@
  * A clock is the local date and time, as ms since 1970. */
 #pragma once
 
-#include "engine.h"
-#include "panel/row.h"
+#include "library/common/panel/row.h"
+#include "runtime/engine/engine.h"
 
 typedef struct GwDisplay {
     GwRow rows[GW_PANEL_ROWS];

@@ -1,8 +1,8 @@
 /* Replaces the engine: with another program's, or with a fresh one for a restart. Whatever can
  * fail or take long is done first, while the old engine goes on scanning. */
-#include "carry.h"
-#include "retain.h"
-#include "station/services.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/retain.h"
+#include "runtime/station/private.h"
 
 static void discard(const GwStation *station, GwEngine *engine)
 {

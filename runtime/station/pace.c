@@ -1,5 +1,5 @@
 /* Keeps the engine's time in step with real time, and measures the scans. */
-#include "station/services.h"
+#include "runtime/station/private.h"
 
 enum {
     LONGEST_SLEEP_US = 100000,

@@ -1,9 +1,9 @@
 /* What the parts of the station share. Ports do not include this. */
 #pragma once
 
-#include "item.h"
-#include "promos/base.h"
-#include "station/station.h"
+#include "protocols/promos/base.h"
+#include "runtime/engine/item.h"
+#include "runtime/station/station.h"
 
 static inline uint64_t gw_station_now(const GwStation *station)
 {
@@ -76,7 +76,7 @@ GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count,
 /* serve-qq.c and serve.c: these write the body of the reply, if there is to be one. */
 
 void gw_serve_qq(GwStation *station, const GwPromosFrame *frame, GwWriter *body);
-void gw_serve_message(GwStation *station, GwStationLine *line, const GwPromosFrame *frame,
+void gw_serve_message(GwStation *station, GwConnection *line, const GwPromosFrame *frame,
                       GwWriter *body);
 
 /* serve-base.c */
@@ -98,20 +98,20 @@ static inline bool gw_call_is_read(const GwCall *call)
     return !call->in.failed && gw_reader_left(&call->in) == 0;
 }
 
-typedef GwStatus GwService(GwCall *call);
+typedef GwStatus GwHandler(GwCall *call);
 
 /* monitor.c */
-GwService gw_serve_status, gw_serve_read, gw_serve_forces, gw_serve_faults, gw_serve_tuned;
+GwHandler gw_serve_status, gw_serve_read, gw_serve_forces, gw_serve_faults, gw_serve_tuned;
 
 /* control.c */
-GwService gw_serve_write, gw_serve_force, gw_serve_release_all, gw_serve_run, gw_serve_restart,
+GwHandler gw_serve_write, gw_serve_force, gw_serve_release_all, gw_serve_run, gw_serve_restart,
     gw_serve_set_clock, gw_serve_clear_faults, gw_serve_roll_back;
 
 /* operate.c */
-GwService gw_serve_view, gw_serve_keys, gw_serve_acknowledge, gw_serve_password;
+GwHandler gw_serve_view, gw_serve_keys, gw_serve_acknowledge, gw_serve_password;
 GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *keys,
                      GwWriter *body);
 
 /* transfer.c */
-GwService gw_serve_describe, gw_serve_hash, gw_serve_fetch, gw_serve_begin, gw_serve_data,
+GwHandler gw_serve_describe, gw_serve_hash, gw_serve_fetch, gw_serve_begin, gw_serve_data,
     gw_serve_commit;

@@ -1,6 +1,6 @@
 /* Starts and ends a station, and saves its retained values. */
-#include "calls.h"
-#include "station/services.h"
+#include "runtime/engine/calls.h"
+#include "runtime/station/private.h"
 
 enum {
     RETRY_MS = 5000,  /* after a save has failed */

@@ -6,12 +6,12 @@
  * the same one. Everything that is passed by pointer must outlive the station. */
 #pragma once
 
-#include "promos/message.h"
-#include "station/payload.h"
-#include "station/store.h"
+#include "protocols/promos/message.h"
+#include "runtime/station/requests/payload.h"
+#include "runtime/station/store.h"
 
 enum {
-    GW_SESSIONS_A_LINE = 4,
+    GW_SESSIONS_A_CONNECTION = 4,
     GW_ENTROPY_BYTES = 16,
     GW_CATCH_UP_MS = 2000, /* scans that are later than this are skipped */
     GW_SAVE_INTERVAL_MS = 60000,
@@ -27,9 +27,9 @@ typedef struct GwSession {
 } GwSession;
 
 /* A serial port or a connection. It begins as all zeros. */
-typedef struct GwStationLine {
+typedef struct GwConnection {
     GwDeframer deframer;
-    GwSession sessions[GW_SESSIONS_A_LINE];
+    GwSession sessions[GW_SESSIONS_A_CONNECTION];
     uint8_t oldest_session;
     bool echoes; /* the station has heard itself */
     struct {
@@ -37,7 +37,7 @@ typedef struct GwStationLine {
         uint32_t check;
         uint8_t repeats;
     } write; /* the latest of the base protocol that had no header */
-} GwStationLine;
+} GwConnection;
 
 typedef struct GwPlatform {
     void *context;
@@ -45,7 +45,7 @@ typedef struct GwPlatform {
     int64_t (*clock)(void *context);         /* the local date and time, as ms since 1970 */
 
     /* Queues a whole frame, or drops it. */
-    void (*send)(void *context, GwStationLine *line, const uint8_t *bytes, size_t length);
+    void (*send)(void *context, GwConnection *line, const uint8_t *bytes, size_t length);
 
     /* Memory for an engine, aligned for any type, or NULL. A second is acquired for a changeover or
      * a restart, and one of the two is released before that returns. */
@@ -70,7 +70,7 @@ typedef struct GwStationOptions {
     const void *key;
     size_t key_length;
     const uint8_t *entropy; /* GW_ENTROPY_BYTES that differ at each start, if the board has any */
-    GwStationLine *onward;  /* where requests for other stations go, if not back where they came */
+    GwConnection *onward;   /* where requests for other stations go, if not back where they came */
 } GwStationOptions;
 
 typedef struct GwStationName {
@@ -107,7 +107,7 @@ typedef struct GwStation {
     } download;
 
     struct {
-        GwStationLine *back, *onward;
+        GwConnection *back, *onward;
         uint64_t until_us;
         uint8_t hop, destination, origin;
     } relay;
@@ -133,14 +133,14 @@ void gw_station_tend(GwStation *station);
 /* Saves them now, if they have changed: for a board that is warned of a power cut. */
 GwStatus gw_station_save(GwStation *station);
 
-void gw_station_receive(GwStation *station, GwStationLine *line, const uint8_t *bytes,
+void gw_station_receive(GwStation *station, GwConnection *line, const uint8_t *bytes,
                         size_t length);
 
 /* Says that nothing has arrived for longer than any pause within a frame. */
-void gw_station_silence(GwStation *station, GwStationLine *line);
+void gw_station_silence(GwStation *station, GwConnection *line);
 
 /* Forgets a line, and leaves it as new. */
-void gw_station_hang_up(GwStation *station, GwStationLine *line);
+void gw_station_hang_up(GwStation *station, GwConnection *line);
 
 /* Extends a 32-bit counter that is read at least once in each of its turns. */
 static inline uint64_t gw_widen_counter(uint64_t *total, uint32_t counter)

@@ -1,7 +1,7 @@
-#include "station/store.h"
+#include "runtime/station/store.h"
 
-#include "crc32.h"
-#include "retain.h"
+#include "protocols/crc32.h"
+#include "runtime/engine/retain.h"
 
 #define MAGIC UINT32_C(0x54535747) /* "GWST" */
 

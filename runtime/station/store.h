@@ -4,9 +4,9 @@
  * complete, so appending one changes everything at once. docs/station.md gives the bytes. */
 #pragma once
 
-#include "engine.h"
-#include "sha256.h"
-#include "station/medium.h"
+#include "protocols/sha256.h"
+#include "runtime/engine/engine.h"
+#include "runtime/station/medium.h"
 
 /* A package in a slot. */
 typedef struct GwStored {

@@ -1,6 +1,6 @@
 /* Writes settings, all or none, and makes them durable before anyone is told. */
-#include "calls.h"
-#include "station/services.h"
+#include "runtime/engine/calls.h"
+#include "runtime/station/private.h"
 
 typedef struct Batch {
     const GwWordWrite *writes;

@@ -1,11 +1,11 @@
 /* How long the editor takes to open and to document a large project, and to paint a frame, with
  * Cairo's software renderer at 1366 x 768. */
-#include "draw/board.h"
-#include "draw/layout.h"
-#include "draw/painter.h"
+#include "editor/draw/board.h"
+#include "editor/draw/layout.h"
+#include "editor/draw/painter.h"
+#include "editor/print/report.h"
+#include "editor/session/session.h"
 #include "fixture.h"
-#include "print/report.h"
-#include "session/session.h"
 
 #include <stdio.h>
 

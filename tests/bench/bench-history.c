@@ -1,8 +1,8 @@
 /* How long a year of one-minute samples takes to open as a trend, and to report a month of. */
-#include "model/intern.h"
-#include "print/period.h"
-#include "supervise/sql.h"
-#include "supervise/summary.h"
+#include "editor/base/intern.h"
+#include "editor/print/period.h"
+#include "editor/supervise/sql.h"
+#include "editor/supervise/summary.h"
 
 #include <glib/gstdio.h>
 

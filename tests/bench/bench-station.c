@@ -1,10 +1,10 @@
 /* gwstation with the reference network of 5,000 blocks: its memory, and how late its scans begin.
  * For the latter its parts run in this process, where its lock can be watched. */
+#include "editor/target/link/client.h"
 #include "network.h"
-#include "ports/linux/folder.h"
-#include "ports/linux/server.h"
+#include "runtime/ports/linux/folder.h"
+#include "runtime/servers/promos/listener.h"
 #include "site.h"
-#include "target/client.h"
 
 #include <signal.h>
 #include <stdio.h>

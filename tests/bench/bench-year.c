@@ -1,8 +1,8 @@
 /* Runs each example for a simulated year, with the inputs of its first scenario every day. No block
  * may fault, and an example with no model of its plant must still do on the last day what it did on
  * the second, which is the same day of the week. */
+#include "editor/base/literal.h"
 #include "fixture.h"
-#include "model/literal.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* The arithmetic of the module blocks, with the test in the driver's place. */
-#include "canopen/family.h"
-#include "engine.h"
-#include "item.h"
+#include "library/pl2/canopen/family.h"
+#include "runtime/engine/engine.h"
+#include "runtime/engine/item.h"
 #include "samples.h"
 
 typedef struct Bench {

@@ -1,5 +1,5 @@
 /* SLCAN lines and CANopen frames, against lines worked out from CiA 301's layouts. */
-#include "canopen/node.h"
+#include "protocols/canopen/node.h"
 
 #include <glib.h>
 

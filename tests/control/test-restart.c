@@ -1,6 +1,6 @@
 /* What the Line 2 blocks keep through a power cut. */
 #include "fixture.h"
-#include "retain.h"
+#include "runtime/engine/retain.h"
 
 static const char xml[] = PROJECT("<sheet>"
                                   "<block id='pumps' type='pl2.Stridac'/>"

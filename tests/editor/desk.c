@@ -1,6 +1,6 @@
 #include "desk.h"
 
-#include "draw/layout.h"
+#include "editor/draw/layout.h"
 
 static void on_message(Desk *desk, const char *message)
 {

@@ -1,7 +1,7 @@
 /* A board to edit by replaying pointer events and commands. */
 #pragma once
 
-#include "draw/commands.h"
+#include "editor/draw/commands.h"
 #include "fixture.h"
 
 typedef struct Desk {

@@ -1,12 +1,12 @@
 #include "fixture.h"
 
-#include "library.h"
-#include "model/edit.h"
-#include "model/property.h"
-#include "model/reader.h"
-#include "model/wiring.h"
-#include "model/writer.h"
-#include "target/stimulus.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/edit/property.h"
+#include "editor/model/edit/wiring.h"
+#include "editor/model/file/reader.h"
+#include "editor/model/file/writer.h"
+#include "editor/target/sim/stimulus.h"
+#include "library/library.h"
 
 #include <ftw.h>
 #include <stdio.h>

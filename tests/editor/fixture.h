@@ -1,8 +1,8 @@
 /* What the editor's tests share: projects from text, and running them. */
 #pragma once
 
-#include "compiler/program.h"
-#include "target/machine.h"
+#include "editor/compiler/program.h"
+#include "editor/target/sim/machine.h"
 
 #define PROJECT(body) "<project format='1'>" body "</project>"
 

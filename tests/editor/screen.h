@@ -1,7 +1,7 @@
 /* An X server of a test's own with the editor on it, driven by xdotool and read pixel by pixel. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 #include <gio/gio.h>
 

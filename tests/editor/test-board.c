@@ -1,11 +1,11 @@
 /* Editing, by replaying pointer events and commands; and routing and layout. */
 #include "desk.h"
-#include "draw/arrange.h"
-#include "draw/layout.h"
-#include "draw/router.h"
-#include "library.h"
-#include "model/property.h"
-#include "session/session.h"
+#include "editor/draw/arrange.h"
+#include "editor/draw/layout.h"
+#include "editor/draw/router.h"
+#include "editor/model/edit/property.h"
+#include "editor/session/session.h"
+#include "library/library.h"
 
 static void test_wiring(Desk *desk, gconstpointer unused)
 {

@@ -1,6 +1,6 @@
 /* Input past the limits of model/bounds.h is refused by name, by a gwctl that has little memory. */
+#include "editor/model/file/writer.h"
 #include "fixture.h"
-#include "model/writer.h"
 
 #include <sys/resource.h>
 

@@ -1,8 +1,8 @@
 /* What a change of program and a restart keep, and forces. */
-#include "carry.h"
+#include "editor/target/link/preview.h"
 #include "fixture.h"
-#include "retain.h"
-#include "target/preview.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/retain.h"
 
 #define DELAY(id, ms)                                                                              \
     "<block id='" id "' type='pl2.Delay'><set pin='in0' value='1'/><set pin='timelh' value='" ms   \

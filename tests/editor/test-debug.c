@@ -1,11 +1,11 @@
 /* Rewinding, trends, conditions, "Why?" and scenarios. */
-#include "debug/recording.h"
-#include "debug/why.h"
+#include "editor/debug/recording.h"
+#include "editor/debug/why.h"
+#include "editor/model/steps.h"
+#include "editor/session/monitor.h"
+#include "editor/session/scenario-results.h"
+#include "editor/target/sim/scenario.h"
 #include "fixture.h"
-#include "model/steps.h"
-#include "session/monitor.h"
-#include "session/verdicts.h"
-#include "target/scenario.h"
 
 /* Each scan, at 100 ms, adds `step` to `total`. */
 #define COUNTER_BODY                                                                               \
@@ -311,17 +311,17 @@ static void test_failure_leads_to_its_instant(void)
                      "<at time='0s' expect='total' value='0' within='15' until='1min'/></scenario>"
                      "<scenario name='holds'><at time='0s' expect='total' value='0' within='15' "
                      "until='1.4s'/></scenario>"));
-    g_autoptr(GwVerdicts) verdicts = gw_verdicts_new(bench.session);
+    g_autoptr(GwScenarioResults) results = gw_scenario_results_new(bench.session);
     const GwProgram *program = gw_session_program(bench.session);
 
-    g_assert_true(gw_verdicts_run(verdicts, NULL));
-    while (gw_verdicts_busy(verdicts))
+    g_assert_true(gw_scenario_results_run(results, NULL));
+    while (gw_scenario_results_busy(results))
         g_main_context_iteration(NULL, TRUE);
-    g_assert_cmpuint(gw_verdicts_of(verdicts, 0)->errors, ==, 1);
-    g_assert_cmpuint(gw_verdicts_of(verdicts, 1)->errors, ==, 0);
+    g_assert_cmpuint(gw_scenario_results_of(results, 0)->errors, ==, 1);
+    g_assert_cmpuint(gw_scenario_results_of(results, 1)->errors, ==, 0);
 
     /* 10 after 0.9 s, then 12, 14 and 16. */
-    gint64 time = g_array_index(gw_verdicts_of(verdicts, 0)->list, GwDiagnostic, 0).time;
+    gint64 time = g_array_index(gw_scenario_results_of(results, 0)->list, GwDiagnostic, 0).time;
     g_assert_cmpint(time, ==, 1200);
     g_assert_true(gw_replay_scenario(bench.simulator, program,
                                      &g_array_index(program->project->scenarios, GwScenario, 0),

@@ -1,8 +1,8 @@
 /* Drafts after a kill, and saving where it cannot be done. */
+#include "editor/base/file.h"
+#include "editor/model/edit/edit.h"
+#include "editor/session/draft.h"
 #include "fixture.h"
-#include "model/edit.h"
-#include "model/file.h"
-#include "session/draft.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>

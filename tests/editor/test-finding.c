@@ -1,7 +1,7 @@
 /* Search, uses, the signal table, the order of execution and the review's warnings. */
+#include "editor/model/file/signal-table.h"
+#include "editor/model/search.h"
 #include "fixture.h"
-#include "model/search.h"
-#include "model/signal-table.h"
 
 #define PLANT                                                                                      \
     PROJECT(                                                                                       \

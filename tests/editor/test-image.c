@@ -1,7 +1,7 @@
 /* The image: its bytes, and that no damage to them can harm the engine. */
-#include "crc32.h"
 #include "fixture.h"
-#include "retain.h"
+#include "protocols/crc32.h"
+#include "runtime/engine/retain.h"
 
 static void seal(uint8_t *bytes, size_t length)
 {

@@ -1,11 +1,11 @@
 /* Modules: unfolding them, making them, and keeping their instances up to date. */
-#include "carry.h"
-#include "draw/commands.h"
-#include "draw/layout.h"
+#include "editor/draw/commands.h"
+#include "editor/draw/layout.h"
+#include "editor/model/edit/extract.h"
+#include "editor/model/edit/property.h"
+#include "editor/session/session.h"
 #include "fixture.h"
-#include "model/extract.h"
-#include "model/property.h"
-#include "session/session.h"
+#include "runtime/engine/carry.h"
 
 #define SCALE                                                                                      \
     "<module name='Scale'><signal name='in' role='input' type='real' initial='1'/><signal "        \

@@ -1,11 +1,11 @@
 /* The catalogue of objects, .PWI files and the browser's tree. */
+#include "editor/base/csv.h"
+#include "editor/base/file.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/objects/description.h"
+#include "editor/model/objects/objects.h"
+#include "editor/session/object-tree.h"
 #include "fixture.h"
-#include "model/catalogue.h"
-#include "model/csv.h"
-#include "model/description.h"
-#include "model/file.h"
-#include "model/objects.h"
-#include "session/object-tree.h"
 
 static void assert_catalogue_is_known(const char *relative)
 {

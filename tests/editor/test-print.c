@@ -1,7 +1,7 @@
 /* Reads the documentation back with poppler's tools. */
-#include "draw/layout.h"
+#include "editor/draw/layout.h"
+#include "editor/model/edit/property.h"
 #include "fixture.h"
-#include "model/property.h"
 
 #define NAME "Čerpadlo <ÚT> & żółć"
 #define SMALL                                                                                      \

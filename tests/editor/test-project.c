@@ -1,8 +1,8 @@
 /* The project file: what is read, what is refused, and what is written back. */
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/model/file/reader.h"
 #include "fixture.h"
-#include "model/file.h"
-#include "model/literal.h"
-#include "model/reader.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>

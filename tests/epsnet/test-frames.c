@@ -1,6 +1,6 @@
 /* The codec. The first three frames are from the tests of a third party's EPSNET client. */
-#include "epsnet/frame.h"
 #include "hex.h"
+#include "protocols/epsnet/frame.h"
 
 static const char *const examples[] = {
     "68 08 08 68 00 01 6C 0B 00 47 00 04 C3 16",

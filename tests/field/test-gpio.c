@@ -1,5 +1,5 @@
 /* The GPIO driver against a chip made of a wrapped ioctl(), after linux/gpio.h. */
-#include "ports/linux/field/driver.h"
+#include "runtime/drivers/driver.h"
 
 #include <errno.h>
 #include <fcntl.h>

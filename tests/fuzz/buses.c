@@ -1,16 +1,16 @@
 /* The targets for the field buses. Each takes its input first as a stream of bytes, and then as
  * pieces that have passed the frame's check. */
-#include "canopen/node.h"
-#include "epsnet/frame.h"
+#include "editor/target/link/decode.h"
 #include "fixture.h"
 #include "fuzz.h"
-#include "iec101/slave.h"
-#include "mbus/readout.h"
-#include "modbus/frame.h"
-#include "modem/at.h"
-#include "modem/pdu.h"
-#include "saia/pcd.h"
-#include "target/decode.h"
+#include "protocols/canopen/node.h"
+#include "protocols/epsnet/frame.h"
+#include "protocols/iec101/slave.h"
+#include "protocols/mbus/readout.h"
+#include "protocols/modbus/frame.h"
+#include "protocols/modem/at.h"
+#include "protocols/modem/pdu.h"
+#include "runtime/languages/saia/pcd.h"
 
 #define EACH_BYTE(byte, input)                                                                     \
     for (GwReader stream = fuzz_reader(input); (byte) = gw_read_u8(&stream), !stream.failed;)

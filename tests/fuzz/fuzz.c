@@ -1,8 +1,8 @@
 #include "fuzz.h"
 
+#include "editor/base/file.h"
 #include "fixture.h"
 #include "hex.h"
-#include "model/file.h"
 
 const FuzzTarget *fuzz_target(unsigned index)
 {

@@ -2,7 +2,7 @@
  * turn nearly everything away, the target makes it right. docs/robustness.md lists them. */
 #pragma once
 
-#include "bytes.h"
+#include "protocols/bytes.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
 /* Runs the target that GW_FUZZ names under libFuzzer, after putting its seeds into the folder
  * GW_FUZZ_CORPUS. Without GW_FUZZ it lists the targets. */
+#include "editor/base/file.h"
 #include "fuzz.h"
-#include "model/file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

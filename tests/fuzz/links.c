@@ -1,11 +1,11 @@
 /* The targets for both ends of a PROMOS link. An input is a series of pieces; see fuzz_take(). */
+#include "editor/target/link/decode.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/plant-fetch.h"
 #include "fixture.h"
 #include "fuzz.h"
-#include "ports/linux/registers.h"
 #include "rig.h"
-#include "target/decode.h"
-#include "target/exchange.h"
-#include "target/plant-fetch.h"
+#include "runtime/servers/modbus/registers.h"
 
 static const Sample *served_sample(void)
 {

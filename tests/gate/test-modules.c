@@ -1,6 +1,6 @@
 /* The standard modules: their own scenarios, and what those cannot show. */
 #include "fixture.h"
-#include "retain.h"
+#include "runtime/engine/retain.h"
 
 #define FOLDER "resources/modules"
 

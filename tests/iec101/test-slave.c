@@ -1,7 +1,7 @@
 /* The slave against a small plant. The whole frames were computed from the layout, and lib60870
  * decodes their ASDUs to the meanings given. Sizes: link 1, cause 1, common 1, object 2. */
-#include "iec101/slave.h"
 #include "master.h"
+#include "protocols/iec101/slave.h"
 
 #define INTERROGATE "64 01 06 01 00 00 14"
 #define ON "2D 01 06 01 2C 01 01"

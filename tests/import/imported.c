@@ -1,6 +1,6 @@
 #include "imported.h"
 
-#include "import/import.h"
+#include "editor/import/import.h"
 
 char *import_text(const char *name, const char *text, char **report)
 {

@@ -1,8 +1,8 @@
 /* What the assembler takes, and what it says of the rest. */
-#include "draw/chart.h"
-#include "import/import.h"
+#include "editor/draw/chart.h"
+#include "editor/import/import.h"
+#include "editor/model/diff.h"
 #include "imported.h"
-#include "model/diff.h"
 
 #define IN_COB(lines) "COB 0 0 / " lines " / ECOB"
 #define CHANNEL(mode) IN_COB("SASI 0 1") " / TEXT 1 \"UART:9600;MODE:" mode "\""

@@ -1,6 +1,6 @@
 /* Listings over time, beside drawings, and on a station. */
-#include "carry.h"
 #include "imported.h"
+#include "runtime/engine/carry.h"
 #include "site.h"
 
 #include <signal.h>

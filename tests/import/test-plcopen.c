@@ -1,5 +1,5 @@
 /* PLCopen XML: small files against the standard's rules, the samples, and the round trip. */
-#include "import/import.h"
+#include "editor/import/import.h"
 #include "imported.h"
 
 #define FILE_OF(pous)                                                                              \

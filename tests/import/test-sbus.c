@@ -1,8 +1,8 @@
 /* S-Bus against published and captured frames, and the serial channels of a real gwstation. */
 #include "hex.h"
 #include "imported.h"
-#include "saia/channel.h"
-#include "sbus/message.h"
+#include "protocols/sbus/message.h"
+#include "runtime/languages/saia/channel.h"
 #include "site.h"
 
 #include <poll.h>

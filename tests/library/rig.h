@@ -1,8 +1,8 @@
 /* Runs one block on its own, with no compiler or engine. */
 #pragma once
 
-#include "library.h"
-#include "pins.h"
+#include "library/library.h"
+#include "library/pins.h"
 
 #include <glib.h>
 

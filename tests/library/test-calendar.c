@@ -1,5 +1,5 @@
 /* The calendar, against GLib's. */
-#include "calendar.h"
+#include "library/common/calendar.h"
 
 #include <glib.h>
 

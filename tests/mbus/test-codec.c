@@ -1,6 +1,6 @@
 /* Frames, records and the readout. The values are worked out from the layouts of EN 13757-3. */
 #include "hex.h"
-#include "mbus/readout.h"
+#include "protocols/mbus/readout.h"
 
 #define HEADER "78 56 34 12 24 40 01 07 55 00 00 00 "
 #define WORKED_EXAMPLE                                                                             \

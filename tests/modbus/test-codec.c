@@ -1,5 +1,5 @@
 /* The codec. The data units are the examples of the Modbus application protocol specification. */
-#include "modbus/frame.h"
+#include "protocols/modbus/frame.h"
 
 #include <glib.h>
 

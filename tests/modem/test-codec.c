@@ -1,6 +1,6 @@
 /* The AT and PDU codecs. The PDUs follow from 3GPP 23.040. */
-#include "modem/at.h"
-#include "modem/pdu.h"
+#include "protocols/modem/at.h"
+#include "protocols/modem/pdu.h"
 
 #include <glib.h>
 

@@ -1,9 +1,9 @@
 #include "desk.h"
 
-#include "carry.h"
-#include "operator/alarms.h"
-#include "operator/panel.h"
-#include "retain.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/retain.h"
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/panel.h"
 
 enum { SETTLE_MS = 200 };
 

@@ -1,9 +1,9 @@
 /* An operator's desk: a project that runs on a bare engine or on a station, worked alike. */
 #pragma once
 
+#include "editor/target/plant-fetch.h"
+#include "editor/target/sim/machine.h"
 #include "rig.h"
-#include "target/machine.h"
-#include "target/plant-fetch.h"
 
 #define PROJECT(signals, sheet)                                                                    \
     "<project format='1'>" signals "<sheet name='S'>" sheet "</sheet></project>"

@@ -1,7 +1,7 @@
 /* The syntax of a Screen's lines, and how numbers are written. */
 #include "desk.h"
-#include "panel/format.h"
-#include "promos/qk.h"
+#include "library/common/panel/format.h"
+#include "protocols/promos/qk.h"
 
 static void test_lines(void)
 {

@@ -1,6 +1,6 @@
 /* The panel at the end of a line: QK, the station key, lost replies and storage that fails. */
 #include "boiler.h"
-#include "target/exchange.h"
+#include "editor/target/link/exchange.h"
 
 #define KEY "correct horse battery staple"
 #define ASK_DISPLAY "E1 5C 01 51 4B 00 .."

@@ -1,6 +1,6 @@
 /* Keys against screens: moving, editing, limits and access. */
 #include "boiler.h"
-#include "carry.h"
+#include "runtime/engine/carry.h"
 
 #define MORE(mode) "Mode " mode "|Login|Passwords|"
 #define SERVICE "Curve|Shift   0||"

@@ -1,7 +1,7 @@
 /* The plant view of the simulator and of a real gwstation, and gwctl's commands. */
 #include "boiler.h"
+#include "editor/target/sim/simulator.h"
 #include "site.h"
-#include "target/simulator.h"
 
 #include <signal.h>
 

@@ -1,6 +1,6 @@
 /* Deltas: what the two encoders write comes back the same, and nothing reads out of bounds. */
+#include "editor/target/link/differ.h"
 #include "hex.h"
-#include "target/differ.h"
 
 static bool apply(GByteArray *out, GBytes *base, uint32_t end, GwReader delta)
 {

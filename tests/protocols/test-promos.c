@@ -1,8 +1,8 @@
 /* The PROMOS frame, QQ chains and the envelope of our own messages. */
 #include "hex.h"
-#include "image.h"
-#include "promos/message.h"
-#include "promos/qq.h"
+#include "protocols/promos/message.h"
+#include "protocols/promos/qq.h"
+#include "runtime/engine/image.h"
 
 static void assert_round_trip(const char *hex)
 {

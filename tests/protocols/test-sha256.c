@@ -1,5 +1,5 @@
 /* SHA-256 and HMAC against GLib's, across every boundary of a block. */
-#include "sha256.h"
+#include "protocols/sha256.h"
 
 #include <glib.h>
 

@@ -1,10 +1,10 @@
 /* The base protocol: its codec against the manual, and a station that takes an RT's place. */
+#include "editor/service/points.h"
+#include "editor/service/rt.h"
+#include "editor/target/link/exchange.h"
 #include "fixture.h"
 #include "hex.h"
 #include "rig.h"
-#include "service/points.h"
-#include "service/rt.h"
-#include "target/exchange.h"
 
 #define REFUSED(code) "E1 5C 01 45 " code " .."
 

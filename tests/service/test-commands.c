@@ -1,6 +1,6 @@
 /* gwctl against a simulated RT station, and against a real one of ours. */
+#include "editor/service/dummy.h"
 #include "fixture.h"
-#include "service/dummy.h"
 #include "site.h"
 
 static const char *rt_port;

@@ -1,9 +1,9 @@
 /* Label tables, and what is done with them: variables, forms, comparing and converting. */
+#include "editor/service/compare.h"
+#include "editor/service/dummy.h"
+#include "editor/service/grids.h"
 #include "fixture.h"
 #include "hex.h"
-#include "service/compare.h"
-#include "service/dummy.h"
-#include "service/grids.h"
 
 #define HEAD "name,address,size,comment\n"
 #define TABLE                                                                                      \

@@ -1,11 +1,11 @@
 /* The station list, dialling, keeping a line alive, and searching. */
+#include "editor/service/dummy.h"
+#include "editor/service/search.h"
+#include "editor/target/link/dial.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/link/station-list.h"
 #include "fixture.h"
 #include "rig.h"
-#include "service/dummy.h"
-#include "service/search.h"
-#include "target/dial.h"
-#include "target/exchange.h"
-#include "target/station-list.h"
 
 static void test_list(void)
 {

@@ -1,9 +1,9 @@
 /* A mimic's instruments and a recipe, worked in the simulator. */
-#include "draw/instrument.h"
-#include "draw/picture.h"
+#include "editor/draw/instrument.h"
+#include "editor/draw/picture.h"
+#include "editor/target/recipe.h"
+#include "editor/target/sim/simulator.h"
 #include "fixture.h"
-#include "target/recipe.h"
-#include "target/simulator.h"
 
 enum { SWITCH, MODE, SETPOINT, GUARDED };
 

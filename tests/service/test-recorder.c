@@ -1,10 +1,10 @@
 /* The recorder with a station in simulated time, and the figures that come of its history. */
+#include "editor/print/period.h"
+#include "editor/supervise/recorder.h"
+#include "editor/supervise/sql.h"
+#include "editor/supervise/summary.h"
 #include "fixture.h"
-#include "print/period.h"
 #include "rig.h"
-#include "supervise/recorder.h"
-#include "supervise/sql.h"
-#include "supervise/summary.h"
 
 #define START (RIG_EPOCH / 1000)
 #define FLOW_SIGNAL ((GwAddress){256, 1, 3})

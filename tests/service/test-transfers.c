@@ -1,8 +1,8 @@
 /* Backups and restores, with a simulated RT station behind a line that fails on demand. */
+#include "editor/service/dummy.h"
+#include "editor/service/rt.h"
 #include "fixture.h"
 #include "hex.h"
-#include "service/dummy.h"
-#include "service/rt.h"
 
 typedef struct Bench {
     GwTransport line; /* first */

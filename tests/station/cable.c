@@ -1,7 +1,7 @@
 #include "cable.h"
 
-#include "ports/linux/channel.h"
-#include "promos/message.h"
+#include "protocols/promos/message.h"
+#include "runtime/host/stream.h"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,7 +1,7 @@
 /* A medium that keeps the contract to the letter and no further, and whose power can be cut. */
 #pragma once
 
-#include "station/medium.h"
+#include "runtime/station/medium.h"
 
 #include <glib.h>
 

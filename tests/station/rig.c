@@ -1,9 +1,9 @@
 #include "rig.h"
 
+#include "editor/target/link/decode.h"
 #include "hex.h"
-#include "item.h"
-#include "ports/linux/channel.h"
-#include "target/decode.h"
+#include "runtime/engine/item.h"
+#include "runtime/host/stream.h"
 
 /* As on a microcontroller, the counter has 32 bits. */
 static uint64_t rig_microseconds(void *context)
@@ -30,7 +30,7 @@ static GByteArray *carry(Rig *rig, bool to_station, const uint8_t *bytes, size_t
     return frame;
 }
 
-static void rig_send(void *context, GwStationLine *line, const uint8_t *bytes, size_t length)
+static void rig_send(void *context, GwConnection *line, const uint8_t *bytes, size_t length)
 {
     Rig *rig = context;
     g_autoptr(GByteArray) frame = carry(rig, false, bytes, length);
@@ -205,7 +205,7 @@ static void kill_station(Rig *rig)
 {
     if (rig->station.engine)
         rig_release(rig, g_steal_pointer(&rig->station.engine));
-    rig->line = rig->second_line = (GwStationLine){0};
+    rig->line = rig->second_line = (GwConnection){0};
 }
 
 void rig_free(Rig *rig)
@@ -248,7 +248,7 @@ static GByteArray *frame_from(const char *text)
     return frame;
 }
 
-void rig_tell(Rig *rig, GwStationLine *line, const char *frame)
+void rig_tell(Rig *rig, GwConnection *line, const char *frame)
 {
     g_autoptr(GByteArray) bytes = frame_from(frame);
 

@@ -1,10 +1,10 @@
 /* A station and a client on a simulated line, with simulated flash and time. */
 #pragma once
 
+#include "editor/target/link/client.h"
 #include "flash.h"
+#include "runtime/station/station.h"
 #include "samples.h"
-#include "station/station.h"
-#include "target/client.h"
 
 typedef struct Rig Rig;
 
@@ -17,7 +17,7 @@ struct Rig {
     GwStationOptions options;
     Flash flash;
     GwStation station;
-    GwStationLine line, second_line;
+    GwConnection line, second_line;
     GwClient *client;
 
     uint64_t now_us, widened_us;
@@ -54,7 +54,7 @@ void rig_run(Rig *rig, uint64_t ms);
 /* Gives the station a frame, and checks what it then sends on that line. A frame that ends in ".."
  * is written without its length and XOR. */
 void rig_expect(Rig *rig, const char *request, const char *reply);
-void rig_tell(Rig *rig, GwStationLine *line, const char *frame);
+void rig_tell(Rig *rig, GwConnection *line, const char *frame);
 void rig_assert_sent(GByteArray *heard, const char *frame);
 
 /* These go through the client. Those without an error must succeed. */

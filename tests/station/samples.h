@@ -1,7 +1,7 @@
 /* Projects for the station's tests and benchmark, and the addresses of their items. */
 #pragma once
 
-#include "compiler/program.h"
+#include "editor/compiler/program.h"
 
 typedef struct Sample {
     GBytes *source, *image;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cable.h"
+#include "editor/target/link/remote.h"
 #include "samples.h"
-#include "target/remote.h"
 
 typedef struct Site {
     char *folder; /* where the programs run; the state is in its "state" */

@@ -1,7 +1,7 @@
 /* The station key, repeated requests, and requests that make no sense. */
+#include "editor/target/link/decode.h"
+#include "editor/target/link/exchange.h"
 #include "rig.h"
-#include "target/decode.h"
-#include "target/exchange.h"
 
 #define KEY "correct horse battery staple"
 

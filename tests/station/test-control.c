@@ -1,6 +1,6 @@
 /* Run control, monitoring, and the station's time. */
-#include "item.h"
 #include "rig.h"
+#include "runtime/engine/item.h"
 
 enum { HOUR_MS = 3600000 };
 

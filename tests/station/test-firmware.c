@@ -1,13 +1,13 @@
 /* Boots the Cortex-M firmware in QEMU, and compares what it computes with the simulator. */
-#include "library.h"
-#include "model/edit.h"
-#include "model/property.h"
-#include "model/wiring.h"
-#include "panel/family.h"
-#include "saia/pcd.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/edit/property.h"
+#include "editor/model/edit/wiring.h"
+#include "editor/target/link/client.h"
+#include "editor/target/sim/machine.h"
+#include "library/common/panel/blocks.h"
+#include "library/library.h"
+#include "runtime/languages/saia/pcd.h"
 #include "site.h"
-#include "target/client.h"
-#include "target/machine.h"
 
 #include <sys/prctl.h>
 

@@ -1,8 +1,8 @@
 /* QQ/QX as a station and as a client, with frames as the manual lays them out. */
+#include "editor/target/link/decode.h"
+#include "editor/target/link/exchange.h"
 #include "hex.h"
 #include "rig.h"
-#include "target/decode.h"
-#include "target/exchange.h"
 
 #define ASK "E1 5C 03 59 00 03 00 "
 #define ANSWER "E1 5C 00 79 03 00 03 "

@@ -1,8 +1,8 @@
 /* GwRemote and GwLocalStation against a real gwstation on a pseudo-terminal. */
+#include "editor/target/link/local-station.h"
+#include "editor/target/recipe.h"
+#include "editor/target/sim/simulator.h"
 #include "site.h"
-#include "target/local-station.h"
-#include "target/recipe.h"
-#include "target/simulator.h"
 
 #include <signal.h>
 

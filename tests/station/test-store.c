@@ -1,6 +1,6 @@
 /* Nothing is lost: power cuts at every write, storage that fails, and what a restart brings back.
  */
-#include "crc32.h"
+#include "protocols/crc32.h"
 #include "rig.h"
 
 enum { NONE = -1, PROGRAMS = 3 };

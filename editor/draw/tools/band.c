@@ -1,5 +1,5 @@
 /* Dragging on empty paper selects what the band touches. */
-#include "draw/tool.h"
+#include "editor/draw/tools/tool.h"
 
 static bool accepts(const GwGesture *gesture)
 {

@@ -1,7 +1,7 @@
 /* Dragging a node moves the selection, and a block with no wires can be dropped into one. */
-#include "draw/arrange.h"
-#include "draw/tool.h"
-#include "model/edit.h"
+#include "editor/draw/arrange.h"
+#include "editor/draw/tools/tool.h"
+#include "editor/model/edit/edit.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,5 @@
 /* Dragging a frame's or instrument's lower right corner changes its size. */
-#include "draw/tool.h"
+#include "editor/draw/tools/tool.h"
 
 #include <glib/gi18n.h>
 

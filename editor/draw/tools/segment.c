@@ -1,7 +1,7 @@
 /* Dragging a wire sideways moves that segment, and the wire keeps the route from then on. */
-#include "draw/router.h"
-#include "draw/tool.h"
-#include "model/edit.h"
+#include "editor/draw/router.h"
+#include "editor/draw/tools/tool.h"
+#include "editor/model/edit/edit.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
  * the end or drops, so no tool has undo code. */
 #pragma once
 
-#include "draw/board.h"
+#include "editor/draw/board.h"
 
 typedef struct GwGesture {
     const GwScene *scene; /* as it was at the press */

@@ -1,7 +1,7 @@
 /* Dragging from a pin draws a wire; from a wired input, it takes that wire to another input. A
  * branch is drawn from an input to a wire, or from a wire with Shift or Ctrl. */
-#include "draw/tool.h"
-#include "model/edit.h"
+#include "editor/draw/tools/tool.h"
+#include "editor/model/edit/edit.h"
 
 #include <glib/gi18n.h>
 

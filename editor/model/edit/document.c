@@ -1,7 +1,7 @@
-#include "model/document.h"
+#include "editor/model/edit/document.h"
 
-#include "model/file.h"
-#include "model/writer.h"
+#include "editor/base/file.h"
+#include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>
 

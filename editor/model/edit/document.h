@@ -1,7 +1,7 @@
 /* An open project, with its file and its unlimited undo history. Emits `changed ()`. */
 #pragma once
 
-#include "model/scope.h"
+#include "editor/model/scope.h"
 
 #include <glib-object.h>
 

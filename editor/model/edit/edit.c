@@ -1,7 +1,7 @@
-#include "model/edit.h"
+#include "editor/model/edit/edit.h"
 
-#include "model/catalogue.h"
-#include "model/names.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/edit/names.h"
 
 GwUid gw_edit_add_block(GwProject *project, unsigned sheet, const GwBlockType *type, GwPoint at)
 {

@@ -1,7 +1,7 @@
 /* Adding, moving and deleting. Each function changes a project that nobody else holds yet. */
 #pragma once
 
-#include "model/selection.h"
+#include "editor/model/edit/selection.h"
 
 GwUid gw_edit_add_block(GwProject *project, unsigned sheet, const GwBlockType *type, GwPoint at);
 

@@ -1,8 +1,8 @@
-#include "model/extract.h"
+#include "editor/model/edit/extract.h"
 
-#include "model/edit.h"
-#include "model/module.h"
-#include "model/symbols.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/module.h"
+#include "editor/model/symbols.h"
 
 #include <glib/gi18n.h>
 

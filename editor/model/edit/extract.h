@@ -1,7 +1,7 @@
 /* Makes a module of a selection. */
 #pragma once
 
-#include "model/selection.h"
+#include "editor/model/edit/selection.h"
 
 /* Moves the selected blocks and notes into a new module and puts an instance in their place. Every
  * value that enters or leaves them becomes a pin. The module's flags are still to be laid out.

@@ -1,8 +1,8 @@
-#include "model/fragment.h"
+#include "editor/model/edit/fragment.h"
 
-#include "model/edit.h"
-#include "model/module.h"
-#include "model/names.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/edit/names.h"
+#include "editor/model/module.h"
 
 static GwNode *add_copy(GwSheet *sheet, const GwNode *node)
 {

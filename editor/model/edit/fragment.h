@@ -2,7 +2,7 @@
  * project file like any other. */
 #pragma once
 
-#include "model/selection.h"
+#include "editor/model/edit/selection.h"
 
 /* The selected nodes, the wires between them and the signals that they use. */
 GwProject *gw_fragment_copy(const GwProject *project, unsigned sheet, const GwSelection *selection);

@@ -1,7 +1,7 @@
-#include "model/names.h"
+#include "editor/model/edit/names.h"
 
-#include "model/module.h"
-#include "signals.h"
+#include "editor/model/module.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

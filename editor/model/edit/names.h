@@ -1,7 +1,7 @@
 /* Gives new blocks and signals a name, key and instance number of their own, and renames. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 /* What a project has already given out. */
 typedef struct GwNames GwNames;

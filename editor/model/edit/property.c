@@ -1,15 +1,15 @@
-#include "model/property.h"
+#include "editor/model/edit/property.h"
 
-#include "model/catalogue.h"
-#include "model/channel.h"
-#include "model/edit.h"
-#include "model/extract.h"
-#include "model/literal.h"
-#include "model/module.h"
-#include "model/names.h"
-#include "model/revisions.h"
-#include "model/schema.h"
-#include "model/symbols.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/channel.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/edit/extract.h"
+#include "editor/model/edit/names.h"
+#include "editor/model/module.h"
+#include "editor/model/revisions.h"
+#include "editor/model/schema.h"
+#include "editor/model/symbols.h"
 
 #include <glib/gi18n.h>
 

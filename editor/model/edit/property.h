@@ -5,7 +5,7 @@
  * default. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 /* Never NULL. */
 char *gw_property_get(const GwProject *project, GwUid uid, const char *property);

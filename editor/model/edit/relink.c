@@ -1,6 +1,6 @@
 /* Brings the blocks that are modules up to date with those modules. */
-#include "model/edit.h"
-#include "model/module.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/module.h"
 
 typedef struct Change {
     const GwProject *old, *new; /* the old one is NULL when there is nothing to follow */

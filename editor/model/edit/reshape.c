@@ -1,12 +1,12 @@
-#include "model/reshape.h"
+#include "editor/model/edit/reshape.h"
 
-#include "model/catalogue.h"
-#include "model/edit.h"
-#include "model/literal.h"
-#include "model/names.h"
-#include "model/search.h"
-#include "model/wiring.h"
-#include "promos/base.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/edit/edit.h"
+#include "editor/model/edit/names.h"
+#include "editor/model/edit/wiring.h"
+#include "editor/model/search.h"
+#include "protocols/promos/base.h"
 
 #include <glib/gi18n.h>
 

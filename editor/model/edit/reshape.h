@@ -2,7 +2,7 @@
  * drop it. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 /* Leads a wire through a block: into its first free input that fits, out of its first such output.
  * An inversion stays where it was, at the far end. */

@@ -1,7 +1,7 @@
 /* A set of elements. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 typedef GHashTable GwSelection;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwSelection, g_hash_table_unref)

@@ -1,6 +1,6 @@
-#include "model/wiring.h"
+#include "editor/model/edit/wiring.h"
 
-#include "model/graph.h"
+#include "editor/base/graph.h"
 
 #include <glib/gi18n.h>
 

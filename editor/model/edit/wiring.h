@@ -1,7 +1,7 @@
 /* The rules for wires, and making and breaking them. */
 #pragma once
 
-#include "model/symbols.h"
+#include "editor/model/symbols.h"
 
 /* Whether a wire may run between the two, whatever else is wired. */
 bool gw_wire_check_ends(const GwSymbol *from, const GwSymbol *to, bool invert, GError **error);

@@ -1,4 +1,4 @@
-#include "model/flag-index.h"
+#include "editor/model/file/flag-index.h"
 
 struct GwFlagIndex {
     GHashTable *uids[2]; /* of read and write flags: by name, an array of uids */

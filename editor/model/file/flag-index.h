@@ -1,7 +1,7 @@
 /* Numbers the flags of a sheet, from 1, among those of one kind and name, as the file does. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 typedef struct GwFlagIndex GwFlagIndex;
 

@@ -1,8 +1,8 @@
-#include "model/item-map.h"
+#include "editor/model/file/item-map.h"
 
-#include "model/catalogue.h"
-#include "model/csv.h"
-#include "signals.h"
+#include "editor/base/csv.h"
+#include "editor/model/catalogue.h"
+#include "runtime/engine/signals.h"
 
 static int by_address(gconstpointer first, gconstpointer second)
 {

@@ -1,7 +1,7 @@
 /* A project's objects, instances and items, for whoever sets up a supervisor. */
 #pragma once
 
-#include "model/symbols.h"
+#include "editor/model/symbols.h"
 
 /* A GwSymbol for each signal and each block's priorita, in the order of their addresses. */
 GArray *gw_project_instances(const GwProject *project);

@@ -1,7 +1,7 @@
-#include "model/reader-private.h"
+#include "editor/model/file/reader-private.h"
 
-#include "model/catalogue.h"
-#include "model/flag-index.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/file/flag-index.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>

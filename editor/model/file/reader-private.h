@@ -1,8 +1,9 @@
 /* A project file halfway read: reader.c walks the XML, and reader-elements.c makes each element. */
 #pragma once
 
-#include "model/diagnostic.h"
-#include "model/schema.h"
+#include "editor/base/diagnostic.h"
+#include "editor/model/project.h"
+#include "editor/model/schema.h"
 
 #include <libxml/parser.h>
 

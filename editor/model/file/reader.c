@@ -1,8 +1,8 @@
-#include "model/reader.h"
+#include "editor/model/file/reader.h"
 
-#include "model/module.h"
-#include "model/reader-private.h"
-#include "model/xml.h"
+#include "editor/base/xml.h"
+#include "editor/model/file/reader-private.h"
+#include "editor/model/module.h"
 
 #include <glib/gi18n.h>
 #include <libxml/parserInternals.h>

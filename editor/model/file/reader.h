@@ -1,7 +1,8 @@
 /* Reads a project file. */
 #pragma once
 
-#include "model/diagnostic.h"
+#include "editor/base/diagnostic.h"
+#include "editor/model/project.h"
 
 /* Reports what the model cannot hold: broken XML, unknown elements and attributes, malformed
  * numbers. After an error the result lacks something, so it may be checked further but must never

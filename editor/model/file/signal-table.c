@@ -1,11 +1,11 @@
-#include "model/signal-table.h"
+#include "editor/model/file/signal-table.h"
 
-#include "model/csv.h"
-#include "model/diagnostic.h"
-#include "model/error.h"
-#include "model/literal.h"
-#include "model/names.h"
-#include "model/property.h"
+#include "editor/base/csv.h"
+#include "editor/base/diagnostic.h"
+#include "editor/base/error.h"
+#include "editor/base/literal.h"
+#include "editor/model/edit/names.h"
+#include "editor/model/edit/property.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* A project's signals as a table, and as CSV. */
 #pragma once
 
-#include "model/project.h"
+#include "editor/model/project.h"
 
 /* The columns, which are properties of a signal. Ended by NULL. */
 extern const char *const gw_signal_columns[];

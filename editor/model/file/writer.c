@@ -1,9 +1,9 @@
-#include "model/writer.h"
+#include "editor/model/file/writer.h"
 
-#include "model/file.h"
-#include "model/flag-index.h"
-#include "model/reader.h"
-#include "model/schema.h"
+#include "editor/base/file.h"
+#include "editor/model/file/flag-index.h"
+#include "editor/model/file/reader.h"
+#include "editor/model/schema.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
-#include "model/description.h"
+#include "editor/model/objects/description.h"
 
-#include "model/catalogue.h"
-#include "model/intern.h"
+#include "editor/base/intern.h"
+#include "editor/model/catalogue.h"
 
 #include <glib/gi18n.h>
 

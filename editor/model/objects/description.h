@@ -1,9 +1,9 @@
 /* Builds the descriptor of a browse-only object, from the catalogue or from a .PWI file. */
 #pragma once
 
-#include "model/array.h"
-#include "model/error.h"
-#include "pins.h"
+#include "editor/base/array.h"
+#include "editor/base/error.h"
+#include "library/pins.h"
 
 typedef struct GwDescription {
     GwBlockType type;

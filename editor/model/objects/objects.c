@@ -1,10 +1,10 @@
-#include "model/objects.h"
+#include "editor/model/objects/objects.h"
 
-#include "library.h"
-#include "model/csv.h"
-#include "model/description.h"
-#include "model/file.h"
-#include "model/pcd-items.h"
+#include "editor/base/csv.h"
+#include "editor/base/file.h"
+#include "editor/model/objects/description.h"
+#include "editor/model/objects/pcd-items.h"
+#include "library/library.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
  * what the user has imported. */
 #pragma once
 
-#include "image.h"
-#include "model/error.h"
+#include "editor/base/error.h"
+#include "runtime/engine/image.h"
 
 /* By rising object number. The descriptors last as long as the process, the array until an import.
  */

@@ -1,6 +1,6 @@
-#include "model/pcd-items.h"
+#include "editor/model/objects/pcd-items.h"
 
-#include "saia/pcd.h"
+#include "runtime/languages/saia/pcd.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
  * is a page of it, and the item is the element's number. */
 #pragma once
 
-#include "image.h"
-#include "saia/code.h"
+#include "runtime/engine/image.h"
+#include "runtime/languages/saia/code.h"
 
 /* The media, and then the registers again as reals. */
 enum { GW_PCD_VIEWS = GW_SBUS_MEDIA + 1, GW_PCD_PAGE = 32 };

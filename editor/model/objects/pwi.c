@@ -1,9 +1,9 @@
 /* ProgWin's .PWI files: a keyword and its value on each line, with ITEM ... ITEM_END inside OBJECT
  * ... OBJECT_END. The manual prints only part of one, with the section D_OUT; that D_IN opens the
  * inputs and any other section the parameters is inferred. */
-#include "model/description.h"
-#include "model/intern.h"
-#include "model/text.h"
+#include "editor/base/intern.h"
+#include "editor/base/text.h"
+#include "editor/model/objects/description.h"
 
 #include <glib/gi18n.h>
 

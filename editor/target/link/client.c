@@ -1,10 +1,10 @@
 /* Connects, and reads, writes and commands. inspect.c and download.c move programs. */
-#include "target/client.h"
+#include "editor/target/link/client.h"
 
-#include "target/exchange.h"
-#include "target/foreign.h"
-#include "target/plant-fetch.h"
-#include "target/sbus.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/link/foreign.h"
+#include "editor/target/link/sbus.h"
+#include "editor/target/plant-fetch.h"
 
 GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport)
 {

@@ -4,11 +4,11 @@
  * checksum of the image that the caller means; a station that runs another refuses. */
 #pragma once
 
-#include "promos/base.h"
-#include "promos/message.h"
-#include "station/payload.h"
-#include "target/remote.h"
-#include "target/transport.h"
+#include "editor/target/link/remote.h"
+#include "editor/target/link/transport.h"
+#include "protocols/promos/base.h"
+#include "protocols/promos/message.h"
+#include "runtime/station/requests/payload.h"
 
 typedef struct GwClientHooks {
     void (*frame)(void *data, bool sent, const uint8_t *bytes, size_t length);

@@ -1,10 +1,10 @@
-#include "target/decode.h"
+#include "editor/target/link/decode.h"
 
-#include "model/literal.h"
-#include "promos/message.h"
-#include "promos/qq.h"
-#include "sbus/message.h"
-#include "station/payload.h"
+#include "editor/base/literal.h"
+#include "protocols/promos/message.h"
+#include "protocols/promos/qq.h"
+#include "protocols/sbus/message.h"
+#include "runtime/station/requests/payload.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
-#include "target/dial.h"
+#include "editor/target/link/dial.h"
 
-#include "modem/at.h"
+#include "protocols/modem/at.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Makes and ends a call through a Hayes modem, on a transport that is open. */
 #pragma once
 
-#include "target/transport.h"
+#include "editor/target/link/transport.h"
 
 bool gw_dial(GwTransport *transport, const GwLinkSettings *settings, GCancellable *cancellable,
              GError **error);

@@ -1,4 +1,4 @@
-#include "target/differ.h"
+#include "editor/target/link/differ.h"
 
 enum { HASH_BITS = 16, DEEPEST_SEARCH = 128 };
 

@@ -1,7 +1,7 @@
 /* Makes the delta that turns a base into new bytes, a message at a time. */
 #pragma once
 
-#include "delta.h"
+#include "protocols/delta.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
 /* Sends a package as its difference from the one that the station holds, and has it take over. */
-#include "target/differ.h"
-#include "target/exchange.h"
-#include "target/package.h"
+#include "editor/target/link/differ.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/link/package.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
-#include "target/exchange.h"
+#include "editor/target/link/exchange.h"
 
-#include "ports/linux/channel.h"
-#include "target/decode.h"
+#include "editor/target/link/decode.h"
+#include "runtime/host/stream.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,9 @@
 /* A client's requests and their replies: waiting, repeating and sessions. */
 #pragma once
 
-#include "promos/qk.h"
-#include "promos/qq.h"
-#include "target/client.h"
+#include "editor/target/link/client.h"
+#include "protocols/promos/qk.h"
+#include "protocols/promos/qq.h"
 
 static inline unsigned gw_attempts(const GwClient *client)
 {

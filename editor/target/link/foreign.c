@@ -1,7 +1,7 @@
-#include "target/foreign.h"
+#include "editor/target/link/foreign.h"
 
-#include "target/exchange.h"
-#include "target/sbus.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/link/sbus.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Reads and writes by QQ, for a controller that knows nothing else. Types come from the probes. */
 #pragma once
 
-#include "target/client.h"
+#include "editor/target/link/client.h"
 
 /* As gw_client_read_some() and gw_client_write(). */
 size_t gw_foreign_read_some(GwClient *client, GwSample *samples, size_t count, GError **error);

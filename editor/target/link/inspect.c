@@ -1,8 +1,8 @@
 /* Rebuilds a station's package from a guess, as zsync does: the station gives the hashes of blocks,
  * coarse and then fine, and only the blocks that are nowhere in the guess are fetched. */
-#include "delta.h"
-#include "target/exchange.h"
-#include "target/package.h"
+#include "editor/target/link/exchange.h"
+#include "editor/target/link/package.h"
+#include "protocols/delta.h"
 
 enum {
     FINEST_BLOCK = 64,

@@ -1,11 +1,11 @@
-#include "target/link.h"
+#include "editor/target/link/link.h"
 
-#include "image.h"
-#include "model/intern.h"
-#include "modem/at.h"
-#include "ports/linux/channel.h"
-#include "ports/linux/options.h"
-#include "promos/frame.h"
+#include "editor/base/intern.h"
+#include "protocols/modem/at.h"
+#include "protocols/promos/frame.h"
+#include "runtime/engine/image.h"
+#include "runtime/host/options.h"
+#include "runtime/host/stream.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* How to reach a station. */
 #pragma once
 
-#include "model/error.h"
+#include "editor/base/error.h"
 
 #include <stdint.h>
 

@@ -1,9 +1,9 @@
 /* The station gets the master side of a pseudo-terminal, and clients open the other side by name.
  * This process holds that side open too, so the station sees it close exactly when we end. */
-#include "target/local-station.h"
+#include "editor/target/link/local-station.h"
 
-#include "image.h"
-#include "target/terminal.h"
+#include "editor/target/link/terminal.h"
+#include "runtime/engine/image.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>

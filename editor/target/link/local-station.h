@@ -1,7 +1,7 @@
 /* A gwstation on this machine, so that Online can be tried with no hardware. */
 #pragma once
 
-#include "model/error.h"
+#include "editor/base/error.h"
 
 #include <gio/gio.h>
 

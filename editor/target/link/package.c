@@ -1,4 +1,4 @@
-#include "target/package.h"
+#include "editor/target/link/package.h"
 
 static void append(GByteArray *array, GBytes *bytes)
 {

@@ -1,8 +1,8 @@
 /* A package is what a station keeps of a program: the image and the project's source. */
 #pragma once
 
-#include "sha256.h"
-#include "target/client.h"
+#include "editor/target/link/client.h"
+#include "protocols/sha256.h"
 
 typedef struct GwPackage {
     GBytes *bytes; /* NULL when only the digest is known, or there is no package */

@@ -1,7 +1,7 @@
-#include "target/poller.h"
+#include "editor/target/link/poller.h"
 
-#include "target/foreign.h"
-#include "target/recipe.h"
+#include "editor/target/link/foreign.h"
+#include "editor/target/recipe.h"
 
 #include <stdatomic.h>
 

@@ -2,7 +2,7 @@
  * it learns goes out as news, and it touches nothing of the remote's. */
 #pragma once
 
-#include "target/plant-fetch.h"
+#include "editor/target/plant-fetch.h"
 
 typedef struct GwPoller GwPoller;
 

@@ -1,9 +1,9 @@
-#include "target/preview.h"
+#include "editor/target/link/preview.h"
 
-#include "model/literal.h"
-#include "model/property.h"
-#include "model/reader.h"
-#include "model/wiring.h"
+#include "editor/base/literal.h"
+#include "editor/model/edit/property.h"
+#include "editor/model/edit/wiring.h"
+#include "editor/model/file/reader.h"
 
 #include <glib/gi18n.h>
 

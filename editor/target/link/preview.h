@@ -1,8 +1,8 @@
 /* What a download would do to a station, worked out before anything is sent. */
 #pragma once
 
-#include "model/diff.h"
-#include "target/remote.h"
+#include "editor/model/diff.h"
+#include "editor/target/link/remote.h"
 
 typedef enum GwFate {
     GW_FATE_KEPT,     /* the project has not changed this setting */

@@ -1,7 +1,7 @@
-#include "target/remote.h"
+#include "editor/target/link/remote.h"
 
-#include "target/decode.h"
-#include "target/poller.h"
+#include "editor/target/link/decode.h"
+#include "editor/target/link/poller.h"
 
 #include <glib/gi18n.h>
 

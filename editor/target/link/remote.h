@@ -6,8 +6,8 @@
  *   frame (gboolean sent, GBytes *bytes, const char *meaning)    while logging is on */
 #pragma once
 
-#include "target/link.h"
-#include "target/target.h"
+#include "editor/target/link/link.h"
+#include "editor/target/target.h"
 
 #define GW_TYPE_REMOTE gw_remote_get_type()
 G_DECLARE_FINAL_TYPE(GwRemote, gw_remote, GW, REMOTE, GwTarget)

@@ -1,9 +1,9 @@
-#include "target/sbus.h"
+#include "editor/target/link/sbus.h"
 
-#include "model/pcd-items.h"
-#include "ports/linux/channel.h"
-#include "sbus/ffp.h"
-#include "target/exchange.h"
+#include "editor/model/objects/pcd-items.h"
+#include "editor/target/link/exchange.h"
+#include "protocols/sbus/ffp.h"
+#include "runtime/host/stream.h"
 
 #include <glib/gi18n.h>
 

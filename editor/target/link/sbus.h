@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "target/client.h"
+#include "editor/target/link/client.h"
 
 /* As gw_client_read_some() and gw_client_write(). */
 size_t gw_sbus_read_some(GwClient *client, GwSample *samples, size_t count, GError **error);

@@ -1,8 +1,8 @@
-#include "target/station-list.h"
+#include "editor/target/link/station-list.h"
 
-#include "model/diagnostic.h"
-#include "model/file.h"
-#include "ports/linux/options.h"
+#include "editor/base/diagnostic.h"
+#include "editor/base/file.h"
+#include "runtime/host/options.h"
 
 #include <glib/gi18n.h>
 

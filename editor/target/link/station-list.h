@@ -1,7 +1,7 @@
 /* The user's stations and link profiles, in gatewright/stations.ini; docs/stations.md. */
 #pragma once
 
-#include "target/link.h"
+#include "editor/target/link/link.h"
 
 /* Strings are interned, and NULL when they are not given. */
 typedef struct GwListedStation {

@@ -1,6 +1,6 @@
-#include "target/terminal.h"
+#include "editor/target/link/terminal.h"
 
-#include "model/intern.h"
+#include "editor/base/intern.h"
 
 #include <errno.h>
 #include <fcntl.h>

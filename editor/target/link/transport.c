@@ -1,8 +1,8 @@
-#include "target/transport.h"
+#include "editor/target/link/transport.h"
 
-#include "modem/at.h"
-#include "ports/linux/channel.h"
-#include "target/dial.h"
+#include "editor/target/link/dial.h"
+#include "protocols/modem/at.h"
+#include "runtime/host/stream.h"
 
 #include <glib/gi18n.h>
 
@@ -11,7 +11,7 @@
 typedef struct Port {
     GwTransport transport;
     GwLinkSettings settings;
-    GwChannel *channel;
+    GwStream *channel;
     bool was_open;
     bool in_call;
     GwAtReader modem;
@@ -25,12 +25,11 @@ static bool open_channel(GwTransport *transport, GCancellable *cancellable, GErr
     if (!*port->settings.port)
         g_set_error(&problem, GW_ERROR, GW_ERROR_LINK, _("no port is chosen"));
     else if (gw_link_is_datagram(&port->settings))
-        port->channel = gw_channel_datagrams(strchr(port->settings.port, ':') + 1, &problem);
+        port->channel = gw_stream_datagrams(strchr(port->settings.port, ':') + 1, &problem);
     else if (g_str_has_prefix(port->settings.port, TCP))
-        port->channel =
-            gw_channel_connect(port->settings.port + strlen(TCP), cancellable, &problem);
+        port->channel = gw_stream_connect(port->settings.port + strlen(TCP), cancellable, &problem);
     else if (!port->was_open || gw_device_may_return(port->settings.port))
-        port->channel = gw_channel_open(port->settings.port, port->settings.baud, &problem);
+        port->channel = gw_stream_open(port->settings.port, port->settings.baud, &problem);
     else
         g_set_error(&problem, GW_ERROR, GW_ERROR_LINK, _("%s has been closed at its other end"),
                     port->settings.port);
@@ -43,7 +42,7 @@ static bool open_channel(GwTransport *transport, GCancellable *cancellable, GErr
 static void key(const Port *port, bool on)
 {
     if (port->settings.rts != GW_KEYING_NONE)
-        gw_channel_set_rts(port->channel, on == (port->settings.rts == GW_KEYING_HIGH));
+        gw_stream_set_rts(port->channel, on == (port->settings.rts == GW_KEYING_HIGH));
 }
 
 static bool port_open(GwTransport *transport, GCancellable *cancellable, GError **error)
@@ -54,11 +53,11 @@ static bool port_open(GwTransport *transport, GCancellable *cancellable, GError 
         return true;
     if (!open_channel(transport, cancellable, error))
         return false;
-    gw_channel_set_stop_bits(port->channel, port->settings.stop_bits);
+    gw_stream_set_stop_bits(port->channel, port->settings.stop_bits);
     key(port, false);
     port->in_call = false;
     if (port->settings.phone && !gw_dial(transport, &port->settings, cancellable, error)) {
-        g_clear_pointer(&port->channel, gw_channel_free);
+        g_clear_pointer(&port->channel, gw_stream_free);
         return false;
     }
     port->in_call = port->settings.phone != NULL;
@@ -67,7 +66,7 @@ static bool port_open(GwTransport *transport, GCancellable *cancellable, GError 
 
 static void lose(Port *port, const GError *problem, GError **error)
 {
-    g_clear_pointer(&port->channel, gw_channel_free);
+    g_clear_pointer(&port->channel, gw_stream_free);
     g_set_error(error, GW_ERROR, GW_ERROR_LINK, _("lost %s: %s; check the cable and the station"),
                 port->settings.port, problem->message);
 }
@@ -81,9 +80,9 @@ static bool port_send(GwTransport *transport, const uint8_t *bytes, size_t lengt
     g_usleep(port->settings.pause_ms * G_TIME_SPAN_MILLISECOND);
     key(port, true);
     g_usleep(port->settings.key_ms * G_TIME_SPAN_MILLISECOND);
-    gw_channel_write(port->channel, bytes, length, &problem);
+    gw_stream_write(port->channel, bytes, length, &problem);
     if (port->settings.rts != GW_KEYING_NONE)
-        gw_channel_drain(port->channel);
+        gw_stream_drain(port->channel);
     g_usleep(port->settings.unkey_ms * G_TIME_SPAN_MILLISECOND);
     key(port, false);
     if (problem)
@@ -116,7 +115,7 @@ static gssize port_receive(GwTransport *transport, uint8_t *bytes, size_t size, 
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
         return -1;
 
-    gssize count = waited[0].revents ? gw_channel_read(port->channel, bytes, size, &problem) : 0;
+    gssize count = waited[0].revents ? gw_stream_read(port->channel, bytes, size, &problem) : 0;
     if (port->in_call && call_has_ended(bytes, count, &port->modem))
         gw_fail(&problem, _("the call has ended"));
     if (problem)
@@ -133,7 +132,7 @@ static void port_free(GwTransport *transport)
 {
     if (((Port *)transport)->channel && ((Port *)transport)->in_call)
         gw_hang_up(transport);
-    g_clear_pointer(&((Port *)transport)->channel, gw_channel_free);
+    g_clear_pointer(&((Port *)transport)->channel, gw_stream_free);
     g_free(transport);
 }
 

@@ -1,7 +1,7 @@
 /* What a client needs of a link: bytes and time. Tests put a simulated line behind it. */
 #pragma once
 
-#include "target/link.h"
+#include "editor/target/link/link.h"
 
 #include <gio/gio.h>
 

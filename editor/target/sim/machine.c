@@ -1,4 +1,4 @@
-#include "target/machine.h"
+#include "editor/target/sim/machine.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* An engine on the heap, with its image: the core of every simulation. */
 #pragma once
 
-#include "item.h"
-#include "model/error.h"
+#include "editor/base/error.h"
+#include "runtime/engine/item.h"
 
 /* Monday 5 January 2026, 00:00: where the calendar starts unless it is told otherwise. */
 #define GW_DEFAULT_EPOCH G_GINT64_CONSTANT(1767571200000)

@@ -1,8 +1,8 @@
-#include "target/scenario.h"
+#include "editor/target/sim/scenario.h"
 
-#include "model/literal.h"
-#include "model/steps.h"
-#include "target/stimulus.h"
+#include "editor/base/literal.h"
+#include "editor/model/steps.h"
+#include "editor/target/sim/stimulus.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Runs a scenario on simulated time. */
 #pragma once
 
-#include "compiler/program.h"
+#include "editor/compiler/program.h"
 
 /* The program must have an image. Each expectation that is not met is an error in the result, with
  * the uid and line of its event and the time at which it failed. */

@@ -1,11 +1,11 @@
-#include "target/simulator.h"
+#include "editor/target/sim/simulator.h"
 
-#include "carry.h"
-#include "operator/alarms.h"
-#include "operator/panel.h"
-#include "retain.h"
-#include "target/machine.h"
-#include "target/plant-fetch.h"
+#include "editor/target/plant-fetch.h"
+#include "editor/target/sim/machine.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/retain.h"
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/panel.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* The target that runs in the editor's own process, on simulated time. */
 #pragma once
 
-#include "target/target.h"
-#include "target/timeline.h"
+#include "editor/target/sim/timeline.h"
+#include "editor/target/target.h"
 
 #define GW_TYPE_SIMULATOR gw_simulator_get_type()
 G_DECLARE_FINAL_TYPE(GwSimulator, gw_simulator, GW, SIMULATOR, GwTarget)

@@ -1,7 +1,7 @@
-#include "target/stimulus.h"
+#include "editor/target/sim/stimulus.h"
 
-#include "model/csv.h"
-#include "model/literal.h"
+#include "editor/base/csv.h"
+#include "editor/base/literal.h"
 
 #include <glib/gi18n.h>
 

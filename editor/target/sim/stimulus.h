@@ -1,8 +1,8 @@
 /* Values to set at given times, from a CSV of recorded inputs. */
 #pragma once
 
-#include "compiler/program.h"
-#include "target/machine.h"
+#include "editor/compiler/program.h"
+#include "editor/target/sim/machine.h"
 
 typedef struct GwStimulus {
     gint64 time; /* ms */

@@ -1,4 +1,4 @@
-#include "target/timeline.h"
+#include "editor/target/sim/timeline.h"
 
 enum { MOST_COPIES = 512 };
 

@@ -5,8 +5,8 @@
  * values because the engine is deterministic. Times are the engine's `now`. */
 #pragma once
 
-#include "target/machine.h"
-#include "target/stimulus.h"
+#include "editor/target/sim/machine.h"
+#include "editor/target/sim/stimulus.h"
 
 enum { GW_TIMELINE_BYTES = 64 << 20 };
 

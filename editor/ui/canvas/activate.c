@@ -1,11 +1,11 @@
 /* The popovers, menus and tooltips of things on the canvas. */
-#include "draw/instrument.h"
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "model/property.h"
-#include "ui/canvas.h"
-#include "ui/palette.h"
-#include "ui/prompt.h"
+#include "editor/base/literal.h"
+#include "editor/draw/instrument.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/edit/property.h"
+#include "editor/ui/canvas/canvas.h"
+#include "editor/ui/panes/palette.h"
+#include "editor/ui/widgets/prompt.h"
 
 typedef struct Asked {
     GwCanvas *canvas;

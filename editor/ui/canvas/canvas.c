@@ -1,4 +1,4 @@
-#include "ui/canvas.h"
+#include "editor/ui/canvas/canvas.h"
 
 #define SMALLEST_SCALE 1.0
 #define LARGEST_SCALE 40.0

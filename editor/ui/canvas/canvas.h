@@ -1,10 +1,10 @@
 /* The widget that shows a board, with zoom and pan. */
 #pragma once
 
-#include "draw/board.h"
-#include "draw/painter.h"
-#include "session/session.h"
-#include "ui/widgets.h"
+#include "editor/draw/board.h"
+#include "editor/draw/painter.h"
+#include "editor/session/session.h"
+#include "editor/ui/widgets/widgets.h"
 
 #define GW_TYPE_CANVAS gw_canvas_get_type()
 G_DECLARE_FINAL_TYPE(GwCanvas, gw_canvas, GW, CANVAS, GtkWidget)

@@ -1,6 +1,6 @@
 /* The keyboard's cursor, which stands in for the pointer: Ctrl with an arrow moves it from thing to
  * thing, and Enter draws a wire from one pin to another or opens what it is on. */
-#include "ui/canvas.h"
+#include "editor/ui/canvas/canvas.h"
 
 static GwPointer pointer_at(GwCanvas *canvas, GwSpot spot)
 {

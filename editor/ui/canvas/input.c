@@ -1,6 +1,6 @@
 /* Turns the canvas's pointer, keyboard and drop events into the board's gestures and commands. */
-#include "ui/canvas.h"
-#include "ui/palette.h"
+#include "editor/ui/canvas/canvas.h"
+#include "editor/ui/panes/palette.h"
 
 #define ZOOM_STEP 1.15
 

@@ -1,8 +1,8 @@
 /* Asks which station to go online to. */
-#include "session/preferences.h"
-#include "target/station-list.h"
-#include "ui/station-dialogs.h"
-#include "ui/tools.h"
+#include "editor/session/preferences.h"
+#include "editor/target/link/station-list.h"
+#include "editor/ui/dialogs/station-dialogs.h"
+#include "editor/ui/tools.h"
 
 #define GW_TYPE_CONNECT_DIALOG gw_connect_dialog_get_type()
 G_DECLARE_FINAL_TYPE(GwConnectDialog, gw_connect_dialog, GW, CONNECT_DIALOG, AdwWindow)

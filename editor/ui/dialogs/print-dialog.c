@@ -1,8 +1,8 @@
-#include "ui/print-dialog.h"
+#include "editor/ui/dialogs/print-dialog.h"
 
-#include "session/preferences.h"
-#include "session/print-job.h"
-#include "ui/panes.h"
+#include "editor/session/preferences.h"
+#include "editor/session/print-job.h"
+#include "editor/ui/panes/panes.h"
 
 static const char *const papers[] = {"A4", "A3", "Letter", NULL};
 

@@ -1,7 +1,7 @@
 /* The window that previews, prints and exports the documentation. */
 #pragma once
 
-#include "session/session.h"
+#include "editor/session/session.h"
 
 #include <gtk/gtk.h>
 

@@ -1,9 +1,9 @@
 /* Every signal with all its properties, in a window of its own. A double click edits a cell. */
-#include "draw/commands.h"
-#include "model/file.h"
-#include "model/property.h"
-#include "model/signal-table.h"
-#include "ui/panes.h"
+#include "editor/base/file.h"
+#include "editor/draw/commands.h"
+#include "editor/model/edit/property.h"
+#include "editor/model/file/signal-table.h"
+#include "editor/ui/panes/panes.h"
 
 static const GwColumn columns[] = {
     {N_("Name"), 170},

@@ -1,8 +1,8 @@
 /* The dialogs that connect to a station, and download to and upload from it. */
 #pragma once
 
-#include "session/session.h"
-#include "ui/widgets.h"
+#include "editor/session/session.h"
+#include "editor/ui/widgets/widgets.h"
 
 /* `then`, which may be NULL, is called once the session is online. */
 void gw_connect_dialog_show(GtkWindow *window, GwSession *session, void (*then)(GtkWindow *window));

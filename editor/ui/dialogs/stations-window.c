@@ -1,7 +1,7 @@
 /* Edits the station list, which is saved as each field is finished, and searches for a station. */
-#include "service/search.h"
-#include "target/station-list.h"
-#include "ui/tools.h"
+#include "editor/service/search.h"
+#include "editor/target/link/station-list.h"
+#include "editor/ui/tools.h"
 
 #include <stdatomic.h>
 

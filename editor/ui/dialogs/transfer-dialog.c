@@ -1,8 +1,8 @@
 /* Reads what a station holds, and then either previews and downloads, or hands over the upload. */
-#include "draw/layout.h"
-#include "target/preview.h"
-#include "ui/station-dialogs.h"
-#include "ui/table.h"
+#include "editor/draw/layout.h"
+#include "editor/target/link/preview.h"
+#include "editor/ui/dialogs/station-dialogs.h"
+#include "editor/ui/widgets/table.h"
 
 #define GW_TYPE_TRANSFER_DIALOG gw_transfer_dialog_get_type()
 G_DECLARE_FINAL_TYPE(GwTransferDialog, gw_transfer_dialog, GW, TRANSFER_DIALOG, AdwWindow)

@@ -1,6 +1,6 @@
 /* The alarm list, and the journal and history that a program has recorded. */
-#include "model/literal.h"
-#include "ui/panes.h"
+#include "editor/base/literal.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Pane {
     GwCanvas *canvas;

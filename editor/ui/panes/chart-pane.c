@@ -1,6 +1,6 @@
 /* The GRAFTEC charts of the open listing, side by side. A click goes to the step's line. */
-#include "draw/chart.h"
-#include "ui/listing-view.h"
+#include "editor/draw/chart.h"
+#include "editor/ui/panes/listing-view.h"
 
 #define SCALE 8.0
 

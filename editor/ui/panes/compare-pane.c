@@ -1,7 +1,7 @@
 /* What differs from another version, as a list here and on the drawing while this is on view. */
-#include "model/diff.h"
-#include "model/module.h"
-#include "ui/panes.h"
+#include "editor/model/diff.h"
+#include "editor/model/module.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Comparison {
     GwCanvas *canvas;

@@ -1,6 +1,6 @@
 /* Search results, or the writer and readers of a signal. A click on one goes there. */
-#include "model/search.h"
-#include "ui/panes.h"
+#include "editor/model/search.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Find {
     GwCanvas *canvas;

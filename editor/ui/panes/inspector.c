@@ -1,9 +1,9 @@
-#include "ui/inspector.h"
+#include "editor/ui/panes/inspector.h"
 
-#include "target/machine.h"
-#include "ui/display.h"
-#include "ui/prompt.h"
-#include "ui/properties.h"
+#include "editor/target/sim/machine.h"
+#include "editor/ui/panes/properties.h"
+#include "editor/ui/widgets/display.h"
+#include "editor/ui/widgets/prompt.h"
 
 struct _GwInspector {
     AdwBin parent;

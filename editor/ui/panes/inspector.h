@@ -1,8 +1,8 @@
 /* The properties and help of what is selected; with nothing selected, the sheet's and project's. */
 #pragma once
 
-#include "draw/board.h"
-#include "ui/widgets.h"
+#include "editor/draw/board.h"
+#include "editor/ui/widgets/widgets.h"
 
 #define GW_TYPE_INSPECTOR gw_inspector_get_type()
 G_DECLARE_FINAL_TYPE(GwInspector, gw_inspector, GW, INSPECTOR, AdwBin)

@@ -1,5 +1,5 @@
 /* The frames on the link, decoded. They are collected while the pane is on view. */
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
 
 enum { MOST_FRAMES = 2000, REFRESH_MS = 200 };
 

@@ -1,6 +1,6 @@
 /* The colours and marks of a listing. The assembler's own lexer says what each word is. */
-#include "assembler/lexer.h"
-#include "ui/listing-view.h"
+#include "editor/languages/saia/assembler/lexer.h"
+#include "editor/ui/panes/listing-view.h"
 
 /* Each is a style of GtkSourceView's schemes, and the name of its tag. */
 #define COMMENT "def:comment"

@@ -1,7 +1,7 @@
-#include "ui/listing-view.h"
+#include "editor/ui/panes/listing-view.h"
 
-#include "draw/mentions.h"
-#include "saia/pcd.h"
+#include "editor/draw/mentions.h"
+#include "runtime/languages/saia/pcd.h"
 
 enum { PAUSE_MS = 700, FRAME_MS = 16, VALUES_WIDTH = 84 };
 

@@ -1,7 +1,7 @@
 /* Takes the canvas's place while the open sheet is a listing. */
 #pragma once
 
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
 
 #include <gtksourceview/gtksource.h>
 

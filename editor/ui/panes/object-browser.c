@@ -1,11 +1,11 @@
 /* The searchable tree of objects, instances and items, with their live values. */
-#include "model/catalogue.h"
-#include "model/file.h"
-#include "model/item-map.h"
-#include "model/objects.h"
-#include "session/object-tree.h"
-#include "signals.h"
-#include "ui/panes.h"
+#include "editor/base/file.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/file/item-map.h"
+#include "editor/model/objects/objects.h"
+#include "editor/session/object-tree.h"
+#include "editor/ui/panes/panes.h"
+#include "runtime/engine/signals.h"
 
 enum { NAME, NUMBER, TYPE, ROLE, VALUE };
 enum { OF_PROJECT, OF_CATALOGUE, OF_PCD };

@@ -1,7 +1,7 @@
-#include "ui/palette.h"
+#include "editor/ui/panes/palette.h"
 
-#include "library.h"
-#include "ui/table.h"
+#include "editor/ui/widgets/table.h"
+#include "library/library.h"
 
 #define DRAG_PREFIX "gatewright-stencil:"
 

@@ -4,8 +4,8 @@
  *   previewed (const GwStencil *)   a row was selected */
 #pragma once
 
-#include "session/stencils.h"
-#include "ui/widgets.h"
+#include "editor/session/stencils.h"
+#include "editor/ui/widgets/widgets.h"
 
 #define GW_TYPE_PALETTE gw_palette_get_type()
 G_DECLARE_FINAL_TYPE(GwPalette, gw_palette, GW, PALETTE, AdwBin)

@@ -1,6 +1,6 @@
 /* The operator panel, with keys to click. */
-#include "ui/display.h"
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
+#include "editor/ui/widgets/display.h"
 
 typedef struct Pane {
     GwSession *session;

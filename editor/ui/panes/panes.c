@@ -1,6 +1,6 @@
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
 
-#include "model/wiring.h"
+#include "editor/model/edit/wiring.h"
 
 typedef struct Attached {
     GDestroyNotify clear;

@@ -2,11 +2,11 @@
  * outlive it. */
 #pragma once
 
-#include "session/monitor.h"
-#include "target/plant-view.h"
-#include "ui/canvas.h"
-#include "ui/prompt.h"
-#include "ui/table.h"
+#include "editor/session/monitor.h"
+#include "editor/target/plant-view.h"
+#include "editor/ui/canvas/canvas.h"
+#include "editor/ui/widgets/prompt.h"
+#include "editor/ui/widgets/table.h"
 
 GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas);
 GtkWidget *gw_problems_new(GwCanvas *canvas);

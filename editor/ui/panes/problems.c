@@ -1,5 +1,5 @@
 /* The compiler's errors and warnings. A click on one goes to what it is about. */
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Problems {
     GwCanvas *canvas;

@@ -1,12 +1,12 @@
-#include "ui/properties.h"
+#include "editor/ui/panes/properties.h"
 
-#include "iec/types.h"
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "model/wiring.h"
-#include "promos/base.h"
-#include "signals.h"
-#include "ui/prompt.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/model/edit/wiring.h"
+#include "editor/ui/widgets/prompt.h"
+#include "library/iec/types.h"
+#include "protocols/promos/base.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 

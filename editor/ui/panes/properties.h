@@ -1,7 +1,7 @@
 /* What the inspector's form says about each kind of thing. */
 #pragma once
 
-#include "ui/form.h"
+#include "editor/ui/widgets/form.h"
 
 /* Of what is selected, or of the sheet and the project when nothing is. */
 void gw_properties_of_selection(GwForm *form, GwBoard *board);

@@ -1,7 +1,7 @@
 /* Recipes, beside what the running program or else the drawing has. */
-#include "model/literal.h"
-#include "target/recipe.h"
-#include "ui/panes.h"
+#include "editor/base/literal.h"
+#include "editor/target/recipe.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Pane {
     GwSession *session;

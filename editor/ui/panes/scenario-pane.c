@@ -1,16 +1,16 @@
 /* Lists, edits and runs the scenarios of what is simulated. A step that failed leads to its
  * instant. */
-#include "debug/recording.h"
-#include "model/error.h"
-#include "model/literal.h"
-#include "model/steps.h"
-#include "session/verdicts.h"
-#include "ui/panes.h"
+#include "editor/base/error.h"
+#include "editor/base/literal.h"
+#include "editor/debug/recording.h"
+#include "editor/model/steps.h"
+#include "editor/session/scenario-results.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Pane {
     GwSession *session;
     GwBoard *board;
-    GwVerdicts *verdicts;
+    GwScenarioResults *results;
     GwTable *list, *steps;
     GwProject *project; /* that the tables show */
     int edited;         /* the step that a prompt is about; -1 for a new one */
@@ -39,11 +39,12 @@ static GwTableCell get_scenario(gpointer owner, unsigned row, unsigned column)
 {
     const Pane *pane = owner;
     const GwScenario *scenario = &g_array_index(pane->project->scenarios, GwScenario, row);
-    const GwDiagnostics *failures = gw_verdicts_of(pane->verdicts, row);
+    const GwDiagnostics *failures = gw_scenario_results_of(pane->results, row);
 
     if (!failures)
-        return (GwTableCell){g_strdup(scenario->name),
-                             gw_verdicts_busy(pane->verdicts) ? "content-loading-symbolic" : NULL};
+        return (GwTableCell){g_strdup(scenario->name), gw_scenario_results_busy(pane->results)
+                                                           ? "content-loading-symbolic"
+                                                           : NULL};
     return (GwTableCell){g_strdup(scenario->name),
                          failures->errors ? "dialog-error-symbolic" : "object-select-symbolic",
                          failures->errors ? "error" : "success"};
@@ -51,7 +52,8 @@ static GwTableCell get_scenario(gpointer owner, unsigned row, unsigned column)
 
 static const GwDiagnostic *failure_of(const Pane *pane, const GwEvent *event)
 {
-    const GwDiagnostics *failures = gw_verdicts_of(pane->verdicts, gw_table_selected(pane->list));
+    const GwDiagnostics *failures =
+        gw_scenario_results_of(pane->results, gw_table_selected(pane->list));
 
     for (unsigned i = 0; failures && i < failures->list->len; i++) {
         if (g_array_index(failures->list, GwDiagnostic, i).uid == event->origin.uid)
@@ -268,7 +270,7 @@ static void run_all(Pane *pane)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!gw_verdicts_run(pane->verdicts, &error))
+    if (!gw_scenario_results_run(pane->results, &error))
         gw_board_say(pane->board, error->message);
 }
 
@@ -283,7 +285,7 @@ static void on_finished(GtkWidget *widget, unsigned passed, unsigned failed)
     gw_board_say(pane->board, message);
     if (failed == 0)
         return;
-    while (gw_verdicts_of(pane->verdicts, row)->errors == 0)
+    while (gw_scenario_results_of(pane->results, row)->errors == 0)
         row++;
     gw_table_select(pane->list, (int)row);
     select_failure(pane);
@@ -303,7 +305,7 @@ void gw_scenario_pane_show_last(GtkWidget *widget)
 
 static void clear(gpointer state)
 {
-    g_object_unref(((Pane *)state)->verdicts);
+    g_object_unref(((Pane *)state)->results);
     gw_project_unref(((Pane *)state)->project);
 }
 
@@ -316,7 +318,7 @@ GtkWidget *gw_scenario_pane_new(GwCanvas *canvas)
     Pane *pane = gw_pane_attach(box, sizeof *pane, clear);
 
     *pane = (Pane){gw_canvas_session(canvas), gw_canvas_board(canvas),
-                   gw_verdicts_new(gw_canvas_session(canvas)),
+                   gw_scenario_results_new(gw_canvas_session(canvas)),
                    gw_table_new(&column, 1, get_scenario, pane),
                    gw_table_new(&column, 1, get_step, pane)};
     gw_table_set_placeholder(pane->list, _("No scenarios. Add one, or record a simulation."));
@@ -340,8 +342,8 @@ GtkWidget *gw_scenario_pane_new(GwCanvas *canvas)
     g_signal_connect_swapped(pane->steps, "activated", G_CALLBACK(on_step_activated), pane);
     gw_follow(pane->list, "picked", show_steps, box);
     gw_follow(pane->session, "changed", update, box);
-    gw_follow(pane->verdicts, "changed", update, box);
-    gw_follow(pane->verdicts, "finished", on_finished, box);
+    gw_follow(pane->results, "changed", update, box);
+    gw_follow(pane->results, "finished", on_finished, box);
     update(box);
     return box;
 }

@@ -1,8 +1,8 @@
 /* The project's signals: pick one to inspect it, drag it onto the sheet or onto a pin. */
-#include "model/edit.h"
-#include "model/literal.h"
-#include "ui/palette.h"
-#include "ui/panes.h"
+#include "editor/base/literal.h"
+#include "editor/model/edit/edit.h"
+#include "editor/ui/panes/palette.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct List {
     GwBoard *board;

@@ -1,7 +1,7 @@
 /* The trend. A click sets the first cursor and a right click the second; dragging pans and the
  * wheel zooms. A double click rewinds the simulation to that instant. */
-#include "draw/plot.h"
-#include "ui/panes.h"
+#include "editor/draw/plot.h"
+#include "editor/ui/panes/panes.h"
 
 #define ZOOM_STEP 1.3
 

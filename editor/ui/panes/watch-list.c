@@ -1,5 +1,5 @@
 /* Chosen signals and pins with their live values, wherever on the drawing they are. */
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Watch {
     GwSession *session;

@@ -1,6 +1,6 @@
 /* What decides a value now, as a tree here and as halos on the drawing while this is on view. */
-#include "debug/why.h"
-#include "ui/panes.h"
+#include "editor/debug/why.h"
+#include "editor/ui/panes/panes.h"
 
 /* A simulator updates far more often than anyone can read a tree. */
 enum { REFRESH_MS = 150, DEEPEST_INDENT = 16 };

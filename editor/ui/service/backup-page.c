@@ -1,13 +1,13 @@
 /* Backing up, restoring, comparing and converting. */
-#include "service/compare.h"
-#include "ui/tools.h"
+#include "editor/service/compare.h"
+#include "editor/ui/tools.h"
 
 typedef struct Page {
-    GwWorkshop *workshop;
+    GwRtSession *rt_session;
     GtkWidget *from, *to, *verify, *heading;
     GwTable *table;
     GArray *findings;
-    GwChore restoring; /* while the user is asked */
+    GwRtJob restoring; /* while the user is asked */
     GwLabels *new_labels;
     GwMemory *start;
     const char *header;
@@ -36,7 +36,7 @@ static void show_findings(Page *page, GArray *findings, const char *heading, con
 
 static bool chosen_range(const Page *page, const char *path, GwRange *range, GError **error)
 {
-    const GwLabels *labels = gw_workshop_state(page->workshop)->labels;
+    const GwLabels *labels = gw_rt_session_state(page->rt_session)->labels;
     GwRange held = gw_backup_range(path);
     GwVariable first;
     GwVariable last;
@@ -49,32 +49,32 @@ static bool chosen_range(const Page *page, const char *path, GwRange *range, GEr
     return gw_range_check(*range, error);
 }
 
-static bool back_up(GwRt *rt, GwChore *chore, GError **error)
+static bool back_up(GwRt *rt, GwRtJob *job, GError **error)
 {
-    chore->message = gw_rt_back_up_to(rt, chore->text, chore->range, chore->number, error);
-    return chore->message;
+    job->message = gw_rt_back_up_to(rt, job->text, job->range, job->number, error);
+    return job->message;
 }
 
 static void back_up_to(gpointer widget, const char *path)
 {
     const Page *page = gw_pane_state(widget);
     g_autoptr(GError) error = NULL;
-    GwChore chore = {back_up, .needs_station = true,
-                     .number = gtk_check_button_get_active(GTK_CHECK_BUTTON(page->verify)),
-                     .text = gw_intern(path)};
+    GwRtJob job = {back_up, .needs_station = true,
+                   .number = gtk_check_button_get_active(GTK_CHECK_BUTTON(page->verify)),
+                   .text = gw_intern(path)};
 
-    if (chosen_range(page, path, &chore.range, &error))
-        gw_chore_start(widget, page->workshop, chore);
+    if (chosen_range(page, path, &job.range, &error))
+        gw_rt_job_start(widget, page->rt_session, job);
     else
         gw_show_failure(widget, error);
 }
 
-static bool restore(GwRt *rt, GwChore *chore, GError **error)
+static bool restore(GwRt *rt, GwRtJob *job, GError **error)
 {
-    g_autofree GwMemory *backup = gw_memory_load(chore->text, error);
-    g_autofree char *summary = backup ? gw_rt_restore(rt, backup, chore->range, error) : NULL;
+    g_autofree GwMemory *backup = gw_memory_load(job->text, error);
+    g_autofree char *summary = backup ? gw_rt_restore(rt, backup, job->range, error) : NULL;
 
-    chore->message =
+    job->message =
         summary ? g_strdup_printf(_("%s The earlier contents are in %s."), summary, rt->backup)
                 : NULL;
     return summary;
@@ -84,7 +84,7 @@ static void on_agreed(gpointer widget)
 {
     const Page *page = gw_pane_state(widget);
 
-    gw_chore_start(widget, page->workshop, page->restoring);
+    gw_rt_job_start(widget, page->rt_session, page->restoring);
 }
 
 static void restore_from(gpointer widget, const char *path)
@@ -97,7 +97,7 @@ static void restore_from(gpointer widget, const char *path)
         gw_show_failure(widget, error);
         return;
     }
-    page->restoring = (GwChore){restore, .writes = true, .needs_station = true, .range = range,
+    page->restoring = (GwRtJob){restore, .writes = true, .needs_station = true, .range = range,
                                 .text = gw_intern(path)};
     gw_confirm(widget, _("Restore the Backup?"),
                gw_intern_printf(
@@ -106,33 +106,32 @@ static void restore_from(gpointer widget, const char *path)
                _("_Restore"), on_agreed);
 }
 
-static bool compare(GwRt *rt, GwChore *chore, GError **error)
+static bool compare(GwRt *rt, GwRtJob *job, GError **error)
 {
-    chore->memory = gw_memory_load(chore->text, error);
-    if (!chore->memory ||
-        (rt->client && !gw_rt_back_up(rt, gw_memory_extent(chore->memory), error)))
+    job->memory = gw_memory_load(job->text, error);
+    if (!job->memory || (rt->client && !gw_rt_back_up(rt, gw_memory_extent(job->memory), error)))
         return false;
-    chore->array = gw_memory_compare(rt->memory, chore->memory, rt->labels);
+    job->array = gw_memory_compare(rt->memory, job->memory, rt->labels);
     return true;
 }
 
-static void show_comparison(gpointer widget, const GwChore *chore)
+static void show_comparison(gpointer widget, const GwRtJob *job)
 {
-    show_findings(gw_pane_state(widget), g_array_ref(chore->array),
-                  gw_intern_printf(_("Differences from %s: %u"), chore->text, chore->array->len),
+    show_findings(gw_pane_state(widget), g_array_ref(job->array),
+                  gw_intern_printf(_("Differences from %s: %u"), job->text, job->array->len),
                   "first,second");
 }
 
 static void compare_with(gpointer widget, const char *path)
 {
-    gw_chore_start(widget, ((Page *)gw_pane_state(widget))->workshop,
-                   (GwChore){compare, show_comparison, .text = gw_intern(path)});
+    gw_rt_job_start(widget, ((Page *)gw_pane_state(widget))->rt_session,
+                    (GwRtJob){compare, show_comparison, .text = gw_intern(path)});
 }
 
 static void convert_to(gpointer widget, const char *path)
 {
     Page *page = gw_pane_state(widget);
-    const GwBenchState *state = gw_workshop_state(page->workshop);
+    const GwBenchState *state = gw_rt_session_state(page->rt_session);
     g_autofree GwMemory *converted = page->start ? g_steal_pointer(&page->start) : gw_memory_new();
     g_autoptr(GArray) findings =
         gw_memory_convert(state->memory, state->labels, page->new_labels, converted);
@@ -151,7 +150,7 @@ static void convert_to(gpointer widget, const char *path)
 static void convert_for(gpointer widget, const char *path)
 {
     Page *page = gw_pane_state(widget);
-    const GwBenchState *state = gw_workshop_state(page->workshop);
+    const GwBenchState *state = gw_rt_session_state(page->rt_session);
     g_autoptr(GError) error = NULL;
 
     g_clear_pointer(&page->new_labels, gw_labels_unref);
@@ -213,7 +212,7 @@ static void clear(gpointer state)
     g_free(((Page *)state)->start);
 }
 
-GtkWidget *gw_backup_page_new(GwWorkshop *workshop)
+GtkWidget *gw_backup_page_new(GwRtSession *rt_session)
 {
     static const GwColumn columns[] = {
         {N_("Address"), 80}, {N_("Label"), 130}, {N_("Here"), 300}, {N_("There"), 0}};
@@ -221,7 +220,7 @@ GtkWidget *gw_backup_page_new(GwWorkshop *workshop)
     GtkWidget *buttons = gw_row_new(NULL, NULL);
     Page *page = gw_pane_attach(box, sizeof *page, clear);
 
-    *page = (Page){workshop,
+    *page = (Page){rt_session,
                    gw_entry_new(_("The first address or label"), 8),
                    gw_entry_new(_("The last address or label"), 8),
                    gtk_check_button_new_with_label(_("Read everything twice")),

@@ -1,12 +1,12 @@
 /* The settings forms and the tables of indexed variables, with a plot of the heating curves. */
-#include "draw/pen.h"
-#include "service/grids.h"
-#include "ui/tools.h"
+#include "editor/draw/pen.h"
+#include "editor/service/grids.h"
+#include "editor/ui/tools.h"
 
 enum { COLDEST = -20, WARMEST = 20, HOTTEST_FLOW = 120, MARGIN = 34, FONT = 11 };
 
 typedef struct Page {
-    GwWorkshop *workshop;
+    GwRtSession *rt_session;
     GwLabels *labels; /* that the grids are of */
     GArray *grids;
     const GwGrid *grid;
@@ -25,13 +25,13 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
     if (column == 0)
         return (GwTableCell){g_strdup(page->grid->rows->pdata[row])};
     return (GwTableCell){gw_variable_show(gw_grid_cell(page->grid, row, column - 1),
-                                          gw_workshop_state(page->workshop)->memory),
+                                          gw_rt_session_state(page->rt_session)->memory),
                          .style = "live"};
 }
 
 static void on_activated(Page *page, unsigned row)
 {
-    gw_prompt_variable(page->workshop,
+    gw_prompt_variable(page->rt_session,
                        gw_grid_cell(page->grid, row, MAX(gw_table_column(page->table), 1) - 1),
                        page->table, row);
 }
@@ -68,7 +68,7 @@ static void draw_scales(GwPen *pen, GwRect frame)
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     const Page *page = data;
-    const GwMemory *memory = gw_workshop_state(page->workshop)->memory;
+    const GwMemory *memory = gw_rt_session_state(page->rt_session)->memory;
     const GwRect frame = gw_rect_grow((GwRect){0, 0, width, height}, -MARGIN);
 
     gw_pen_begin(page->pen, cr, gw_current_theme(), 1);
@@ -90,18 +90,19 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     }
 }
 
-static bool read_cells(GwRt *rt, GwChore *chore, GError **error)
+static bool read_cells(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return gw_rt_read_variables(rt, chore->array, error);
+    return gw_rt_read_variables(rt, job->array, error);
 }
 
 static void refresh(GtkWidget *widget)
 {
     const Page *page = gw_pane_state(widget);
 
-    if (page->grid && gtk_widget_get_mapped(widget) && gw_workshop_state(page->workshop)->online)
-        gw_chore_start(widget, page->workshop,
-                       (GwChore){read_cells, .array = g_array_ref(page->grid->cells)});
+    if (page->grid && gtk_widget_get_mapped(widget) &&
+        gw_rt_session_state(page->rt_session)->online)
+        gw_rt_job_start(widget, page->rt_session,
+                        (GwRtJob){read_cells, .array = g_array_ref(page->grid->cells)});
 }
 
 static void show_grid(GtkWidget *widget)
@@ -134,7 +135,7 @@ static void show_grid(GtkWidget *widget)
 static void update(GtkWidget *widget)
 {
     Page *page = gw_pane_state(widget);
-    GwLabels *labels = gw_workshop_state(page->workshop)->labels;
+    GwLabels *labels = gw_rt_session_state(page->rt_session)->labels;
 
     if (labels != page->labels) {
         g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
@@ -163,12 +164,12 @@ static void clear(gpointer state)
     g_free(page->columns);
 }
 
-GtkWidget *gw_grid_page_new(GwWorkshop *workshop)
+GtkWidget *gw_grid_page_new(GwRtSession *rt_session)
 {
     GtkWidget *box = gw_column_new(NULL, NULL);
     Page *page = gw_pane_attach(box, sizeof *page, clear);
 
-    *page = (Page){workshop,
+    *page = (Page){rt_session,
                    .grids = gw_grids_find(NULL),
                    .choice = gtk_drop_down_new(NULL, NULL),
                    gw_label_new(NULL, "dim-label"),
@@ -183,7 +184,7 @@ GtkWidget *gw_grid_page_new(GwWorkshop *workshop)
                               NULL));
     gtk_box_append(GTK_BOX(box), gw_row_new(page->bin, page->plot, NULL));
     gw_follow(page->choice, "notify::selected", show_grid, box);
-    gw_follow(workshop, "changed", update, box);
+    gw_follow(rt_session, "changed", update, box);
     g_signal_connect_after(box, "map", G_CALLBACK(refresh), NULL);
     show_grid(box);
     return box;

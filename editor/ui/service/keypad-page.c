@@ -1,44 +1,44 @@
 /* An RT station's keypad and display from afar, with macros. */
-#include "model/file.h"
-#include "target/plant-fetch.h"
-#include "ui/display.h"
-#include "ui/tools.h"
+#include "editor/base/file.h"
+#include "editor/target/plant-fetch.h"
+#include "editor/ui/tools.h"
+#include "editor/ui/widgets/display.h"
 
 typedef struct Page {
-    GwWorkshop *workshop;
+    GwRtSession *rt_session;
     GtkWidget *display, *macro, *collect;
     gint64 refreshed_us;
 } Page;
 
-static bool press_keys(GwRt *rt, GwChore *chore, GError **error)
+static bool press_keys(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return (!chore->bytes ||
-            gw_client_press(rt->client, 0, chore->bytes->data, chore->bytes->len, error)) &&
-           gw_fetch_panel(&(GwPlantSource){.client = rt->client}, &chore->panel, error);
+    return (!job->bytes ||
+            gw_client_press(rt->client, 0, job->bytes->data, job->bytes->len, error)) &&
+           gw_fetch_panel(&(GwPlantSource){.client = rt->client}, &job->panel, error);
 }
 
-static void show_display(gpointer widget, const GwChore *chore)
+static void show_display(gpointer widget, const GwRtJob *job)
 {
-    gw_display_show(((Page *)gw_pane_state(widget))->display, &chore->panel);
+    gw_display_show(((Page *)gw_pane_state(widget))->display, &job->panel);
 }
 
 static void send_keys(GtkWidget *widget, GByteArray *keys)
 {
-    gw_chore_start(
-        widget, ((Page *)gw_pane_state(widget))->workshop,
-        (GwChore){press_keys, show_display, .writes = true, .needs_station = true, .bytes = keys});
+    gw_rt_job_start(
+        widget, ((Page *)gw_pane_state(widget))->rt_session,
+        (GwRtJob){press_keys, show_display, .writes = true, .needs_station = true, .bytes = keys});
 }
 
 static void update(GtkWidget *widget)
 {
     Page *page = gw_pane_state(widget);
 
-    if (!gtk_widget_get_mapped(widget) || gw_workshop_state(page->workshop)->failing ||
+    if (!gtk_widget_get_mapped(widget) || gw_rt_session_state(page->rt_session)->failing ||
         g_get_monotonic_time() - page->refreshed_us < G_TIME_SPAN_SECOND)
         return;
     page->refreshed_us = g_get_monotonic_time();
-    gw_chore_start(widget, page->workshop,
-                   (GwChore){press_keys, show_display, .quiet = true, .needs_station = true});
+    gw_rt_job_start(widget, page->rt_session,
+                    (GwRtJob){press_keys, show_display, .quiet = true, .needs_station = true});
 }
 
 static void on_key(GtkWidget *widget, GwKey key)
@@ -100,12 +100,12 @@ static void save(GtkWidget *widget)
     gw_choose_file(widget, _("Save the Macro"), "macro.keys", "*.keys", save_to);
 }
 
-GtkWidget *gw_keypad_page_new(GwWorkshop *workshop)
+GtkWidget *gw_keypad_page_new(GwRtSession *rt_session)
 {
     GtkWidget *box = gw_column_new(NULL, NULL);
     Page *page = gw_pane_attach(box, sizeof *page, NULL);
 
-    *page = (Page){workshop, gw_display_new(20, true),
+    *page = (Page){rt_session, gw_display_new(20, true),
                    gw_entry_new(_("A macro, such as f1 down 55 enter"), 40),
                    gtk_toggle_button_new_with_mnemonic(_("C_ollect Keys"))};
 
@@ -119,6 +119,6 @@ GtkWidget *gw_keypad_page_new(GwWorkshop *workshop)
                               gw_button_new(_("Save _As…"), G_CALLBACK(save), box), NULL));
     gtk_box_append(GTK_BOX(box), keypad);
     gw_follow(page->macro, "activate", send_macro, box);
-    gw_follow(workshop, "changed", update, box);
+    gw_follow(rt_session, "changed", update, box);
     return box;
 }

@@ -1,28 +1,28 @@
 /* The monitor: a row for each address, in which a double click edits what begins there. */
-#include "model/rt-place.h"
-#include "ui/tools.h"
+#include "editor/model/rt-place.h"
+#include "editor/ui/tools.h"
 
 enum { ADDRESS, LABEL, HEX, BYTE, WORD, REAL, TEXT, COMMENT };
 enum { TEXT_SHOWN = 16 };
 
 typedef struct Page {
-    GwWorkshop *workshop;
+    GwRtSession *rt_session;
     GwTable *table;
     GtkWidget *place;
 } Page;
 
 typedef struct Asked {
-    GwWorkshop *workshop;
+    GwRtSession *rt_session;
     GwVariable variable;
 } Asked;
 
-static bool set_variable(GwRt *rt, GwChore *chore, GError **error)
+static bool set_variable(GwRt *rt, GwRtJob *job, GError **error)
 {
     bool first = rt->client && !rt->backed_up;
 
-    if (!gw_rt_set(rt, &chore->variable, chore->text, error))
+    if (!gw_rt_set(rt, &job->variable, job->text, error))
         return false;
-    chore->message =
+    job->message =
         first ? g_strdup_printf(_("the earlier contents are in %s"), rt->backup) : g_strdup("");
     return true;
 }
@@ -33,25 +33,25 @@ static bool on_value(gpointer data, unsigned button, const char *text, GError **
     g_autofree uint8_t *trial = g_malloc(asked->variable.size);
 
     return gw_variable_parse(&asked->variable, text, trial, error) &&
-           gw_workshop_do(asked->workshop,
-                          (GwChore){set_variable, .writes = true, .variable = asked->variable,
-                                    .text = gw_intern(text)},
-                          error);
+           gw_rt_session_do(asked->rt_session,
+                            (GwRtJob){set_variable, .writes = true, .variable = asked->variable,
+                                      .text = gw_intern(text)},
+                            error);
 }
 
-void gw_prompt_variable(GwWorkshop *workshop, const GwVariable *variable, GwTable *table,
+void gw_prompt_variable(GwRtSession *rt_session, const GwVariable *variable, GwTable *table,
                         unsigned row)
 {
-    g_autofree char *text = gw_variable_show(variable, gw_workshop_state(workshop)->memory);
+    g_autofree char *text = gw_variable_show(variable, gw_rt_session_state(rt_session)->memory);
     GdkRectangle at = gw_table_cell_area(table, row, gw_table_column(table));
 
-    if (gw_memory_knows(gw_workshop_state(workshop)->memory, gw_variable_range(variable)))
+    if (gw_memory_knows(gw_rt_session_state(rt_session)->memory, gw_variable_range(variable)))
         gw_prompt_show(&(GwPrompt){variable->name,
                                    variable->comment,
                                    text,
                                    {_("_Write")},
                                    on_value,
-                                   g_memdup2(&(Asked){workshop, *variable}, sizeof(Asked)),
+                                   g_memdup2(&(Asked){rt_session, *variable}, sizeof(Asked)),
                                    g_free},
                        GTK_WIDGET(table), &at);
 }
@@ -60,7 +60,7 @@ void gw_prompt_variable(GwWorkshop *workshop, const GwVariable *variable, GwTabl
 static GwVariable variable_at(const Page *page, unsigned row, unsigned column, bool *labelled)
 {
     unsigned address = GW_BASE_RAM + row;
-    const GwVariable *label = gw_labels_at(gw_workshop_state(page->workshop)->labels, address);
+    const GwVariable *label = gw_labels_at(gw_rt_session_state(page->rt_session)->labels, address);
     unsigned size = column < WORD   ? 1
                     : column < TEXT ? column - HEX
                                     : MIN(TEXT_SHOWN, GW_MEMORY_END - address);
@@ -72,7 +72,7 @@ static GwVariable variable_at(const Page *page, unsigned row, unsigned column, b
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const GwMemory *memory = gw_workshop_state(((const Page *)owner)->workshop)->memory;
+    const GwMemory *memory = gw_rt_session_state(((const Page *)owner)->rt_session)->memory;
     bool labelled;
     GwVariable variable = variable_at(owner, row, column, &labelled);
 
@@ -103,12 +103,12 @@ static void on_activated(Page *page, unsigned row)
     GwVariable variable = variable_at(page, row, gw_table_column(page->table), &labelled);
 
     variable.name = labelled ? variable.name : gw_intern_printf("%04X", variable.address);
-    gw_prompt_variable(page->workshop, &variable, page->table, row);
+    gw_prompt_variable(page->rt_session, &variable, page->table, row);
 }
 
-static bool read_range(GwRt *rt, GwChore *chore, GError **error)
+static bool read_range(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return gw_rt_read(rt, chore->range, error);
+    return gw_rt_read(rt, job->range, error);
 }
 
 static GwRange on_view(const Page *page)
@@ -124,20 +124,20 @@ static void refresh(GtkWidget *widget)
 {
     const Page *page = gw_pane_state(widget);
 
-    gw_chore_start(widget, page->workshop,
-                   (GwChore){read_range, .needs_station = true, .range = on_view(page)});
+    gw_rt_job_start(widget, page->rt_session,
+                    (GwRtJob){read_range, .needs_station = true, .range = on_view(page)});
 }
 
 static void update(GtkWidget *widget)
 {
     const Page *page = gw_pane_state(widget);
-    const GwBenchState *state = gw_workshop_state(page->workshop);
+    const GwBenchState *state = gw_rt_session_state(page->rt_session);
 
     gw_table_set_rows(page->table, state->place ? GW_BNR_BYTES : 0);
     if (gtk_widget_get_mapped(widget) && state->online && !state->failing &&
         !gw_memory_knows(state->memory, on_view(page)))
-        gw_chore_start(widget, page->workshop,
-                       (GwChore){read_range, .quiet = true, .range = on_view(page)});
+        gw_rt_job_start(widget, page->rt_session,
+                        (GwRtJob){read_range, .quiet = true, .range = on_view(page)});
 }
 
 static void go_to(GtkWidget *widget)
@@ -146,21 +146,21 @@ static void go_to(GtkWidget *widget)
     g_autoptr(GError) error = NULL;
     GwVariable variable;
 
-    if (!gw_labels_resolve(gw_workshop_state(page->workshop)->labels,
+    if (!gw_labels_resolve(gw_rt_session_state(page->rt_session)->labels,
                            gtk_editable_get_text(GTK_EDITABLE(page->place)), &variable, &error))
         gw_show_failure(widget, error);
-    else if (gw_workshop_state(page->workshop)->place)
+    else if (gw_rt_session_state(page->rt_session)->place)
         gw_table_begin_at(page->table, variable.address - GW_BASE_RAM);
 }
 
-static bool fill(GwRt *rt, GwChore *chore, GError **error)
+static bool fill(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return gw_rt_fill(rt, chore->range, (uint8_t)chore->number, error);
+    return gw_rt_fill(rt, job->range, (uint8_t)job->number, error);
 }
 
-static bool copy(GwRt *rt, GwChore *chore, GError **error)
+static bool copy(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return gw_rt_copy(rt, chore->range, chore->number, error);
+    return gw_rt_copy(rt, job->range, job->number, error);
 }
 
 /* From the selected row on. */
@@ -178,14 +178,15 @@ static bool on_range(gpointer data, unsigned button, const char *text, GError **
         return gw_fail(
             error,
             _("write the number of bytes, and then the byte to fill with or the place to copy to"));
-    if (button == 0
-            ? !gw_hex_parse(words[1], UINT8_MAX, &to.address, error)
-            : !gw_labels_resolve(gw_workshop_state(page->workshop)->labels, words[1], &to, error))
+    if (button == 0 ? !gw_hex_parse(words[1], UINT8_MAX, &to.address, error)
+                    : !gw_labels_resolve(gw_rt_session_state(page->rt_session)->labels, words[1],
+                                         &to, error))
         return false;
-    return gw_workshop_do(page->workshop,
-                          (GwChore){button == 0 ? fill : copy, .writes = true,
-                                    .range = {from, from + (unsigned)count}, .number = to.address},
-                          error);
+    return gw_rt_session_do(page->rt_session,
+                            (GwRtJob){button == 0 ? fill : copy, .writes = true,
+                                      .range = {from, from + (unsigned)count},
+                                      .number = to.address},
+                            error);
 }
 
 static void ask_range(GtkWidget *widget)
@@ -203,7 +204,7 @@ static void ask_range(GtkWidget *widget)
         widget, &(GdkRectangle){400, 30, 1, 1});
 }
 
-GtkWidget *gw_memory_page_new(GwWorkshop *workshop)
+GtkWidget *gw_memory_page_new(GwRtSession *rt_session)
 {
     static const GwColumn columns[] = {
         {N_("Address"), 80}, {N_("Label"), 110}, {N_("Hex"), 50},   {N_("Byte"), 60},
@@ -212,7 +213,7 @@ GtkWidget *gw_memory_page_new(GwWorkshop *workshop)
     GtkWidget *box = gw_column_new(NULL, NULL);
     Page *page = gw_pane_attach(box, sizeof *page, NULL);
 
-    *page = (Page){workshop, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, page),
+    *page = (Page){rt_session, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, page),
                    gw_entry_new(_("Go to a label or an address"), 28)};
     gw_table_choose_cells(page->table);
     gw_table_set_placeholder(page->table, _("Open a backup, or connect to a station"));
@@ -223,6 +224,6 @@ GtkWidget *gw_memory_page_new(GwWorkshop *workshop)
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(page->table));
     g_signal_connect_swapped(page->table, "activated", G_CALLBACK(on_activated), page);
     gw_follow(page->place, "activate", go_to, box);
-    gw_follow(workshop, "changed", update, box);
+    gw_follow(rt_session, "changed", update, box);
     return box;
 }

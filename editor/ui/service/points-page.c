@@ -1,9 +1,9 @@
 /* Inputs, commands, analogue values, counters and constants, as a dispatch centre polls them. */
-#include "service/points.h"
-#include "ui/tools.h"
+#include "editor/service/points.h"
+#include "editor/ui/tools.h"
 
 typedef struct Page {
-    GwWorkshop *workshop;
+    GwRtSession *rt_session;
     GwTable *table;
     GtkWidget *names;
     GArray *points;
@@ -18,17 +18,17 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
                        : (GwTableCell){gw_point_format(point), .style = "live"};
 }
 
-static bool read_points(GwRt *rt, GwChore *chore, GError **error)
+static bool read_points(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return gw_points_read(rt->client, chore->array, error);
+    return gw_points_read(rt->client, job->array, error);
 }
 
-static void show_points(gpointer widget, const GwChore *chore)
+static void show_points(gpointer widget, const GwRtJob *job)
 {
     Page *page = gw_pane_state(widget);
     g_autoptr(GArray) old = page->points;
 
-    page->points = g_array_ref(chore->array);
+    page->points = g_array_ref(job->array);
     gw_table_set_rows(page->table, page->points->len);
 }
 
@@ -46,17 +46,17 @@ static void refresh(GtkWidget *widget)
             return;
         }
     }
-    gw_chore_start(widget, page->workshop,
-                   (GwChore){read_points, show_points, .needs_station = true,
-                             .array = g_steal_pointer(&points)});
+    gw_rt_job_start(widget, page->rt_session,
+                    (GwRtJob){read_points, show_points, .needs_station = true,
+                              .array = g_steal_pointer(&points)});
 }
 
-static bool write_points(GwRt *rt, GwChore *chore, GError **error)
+static bool write_points(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return (chore->number ? gw_counters_reset : gw_points_write)(rt->client, chore->array, error);
+    return (job->number ? gw_counters_reset : gw_points_write)(rt->client, job->array, error);
 }
 
-static void on_written(gpointer widget, const GwChore *chore)
+static void on_written(gpointer widget, const GwRtJob *job)
 {
     refresh(widget);
 }
@@ -71,11 +71,11 @@ static bool on_value(gpointer widget, unsigned button, const char *text, GError 
 
     return (resets ? gw_points_parse(text, points, error)
                    : gw_point_setting_parse(setting, points, error)) &&
-           gw_workshop_do(page->workshop,
-                          (GwChore){write_points, on_written, widget, .writes = true,
-                                    .needs_station = true, .number = resets,
-                                    .array = g_steal_pointer(&points)},
-                          error);
+           gw_rt_session_do(page->rt_session,
+                            (GwRtJob){write_points, on_written, widget, .writes = true,
+                                      .needs_station = true, .number = resets,
+                                      .array = g_steal_pointer(&points)},
+                            error);
 }
 
 static void on_activated(GtkWidget *widget, unsigned row)
@@ -100,13 +100,13 @@ static void clear(gpointer state)
     g_array_unref(((Page *)state)->points);
 }
 
-GtkWidget *gw_points_page_new(GwWorkshop *workshop)
+GtkWidget *gw_points_page_new(GwRtSession *rt_session)
 {
     static const GwColumn columns[] = {{N_("Name"), 100}, {N_("Value"), 0}};
     GtkWidget *box = gw_column_new(NULL, NULL);
     Page *page = gw_pane_attach(box, sizeof *page, clear);
 
-    *page = (Page){workshop, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, page),
+    *page = (Page){rt_session, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, page),
                    gw_entry_new(_("Points"), 40), gw_array_new(GwPointValue)};
     gtk_editable_set_text(GTK_EDITABLE(page->names), "i1-8 P1-8 a1-8 C1-8 R1-8");
     gw_table_set_placeholder(page->table, _("Name the points, and press Read"));

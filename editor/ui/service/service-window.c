@@ -1,28 +1,28 @@
 /* The service tool for PROMOS RT stations. */
-#include "model/rt-place.h"
-#include "target/station-list.h"
-#include "ui/tools.h"
+#include "editor/model/rt-place.h"
+#include "editor/target/link/station-list.h"
+#include "editor/ui/tools.h"
 
 typedef struct Service {
-    GwWorkshop *workshop;
+    GwRtSession *rt_session;
     GtkWidget *title, *unlock, *status, *progress, *cancel, *bank, *sources;
     const char *pending; /* the action that waits for changes to be given up, and its target */
     GVariant *target;
 } Service;
 
-void gw_chore_start(GtkWidget *widget, GwWorkshop *workshop, GwChore chore)
+void gw_rt_job_start(GtkWidget *widget, GwRtSession *rt_session, GwRtJob job)
 {
     g_autoptr(GError) error = NULL;
 
-    chore.owner = widget;
-    if (!gw_workshop_do(workshop, chore, &error) && !chore.quiet)
+    job.owner = widget;
+    if (!gw_rt_session_do(rt_session, job, &error) && !job.quiet)
         gw_show_failure(widget, error);
 }
 
 static void update(GtkWidget *window)
 {
     const Service *service = gw_pane_state(window);
-    const GwBenchState *state = gw_workshop_state(service->workshop);
+    const GwBenchState *state = gw_rt_session_state(service->rt_session);
     g_autofree char *place = g_strconcat(
         state->modified ? "• " : "",
         state->place ? state->place : _("Open a backup, or connect to a station"), NULL);
@@ -58,15 +58,15 @@ static void on_unlock(GtkWidget *window)
     const Service *service = gw_pane_state(window);
     bool wanted = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(service->unlock));
 
-    if (wanted != gw_workshop_state(service->workshop)->unlocked)
-        gw_workshop_unlock(service->workshop, wanted);
+    if (wanted != gw_rt_session_state(service->rt_session)->unlocked)
+        gw_rt_session_unlock(service->rt_session, wanted);
 }
 
 static void open_backup(gpointer window, const char *path)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!gw_workshop_open(((Service *)gw_pane_state(window))->workshop, path, &error))
+    if (!gw_rt_session_open(((Service *)gw_pane_state(window))->rt_session, path, &error))
         gw_show_failure(window, error);
 }
 
@@ -74,7 +74,7 @@ static void open_labels(gpointer window, const char *path)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!gw_workshop_load_labels(((Service *)gw_pane_state(window))->workshop, path, &error))
+    if (!gw_rt_session_load_labels(((Service *)gw_pane_state(window))->rt_session, path, &error))
         gw_show_failure(window, error);
 }
 
@@ -82,7 +82,7 @@ static void save_backup(gpointer window, const char *path)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!gw_workshop_save(((Service *)gw_pane_state(window))->workshop, path, &error))
+    if (!gw_rt_session_save(((Service *)gw_pane_state(window))->rt_session, path, &error))
         gw_show_failure(window, error);
 }
 
@@ -95,9 +95,9 @@ static bool connect_to(const Service *service, const char *name, GError **error)
     if (!gw_hex_parse(gtk_editable_get_text(GTK_EDITABLE(service->bank)), UINT8_MAX, &bank,
                       error) ||
         !gw_find_listed_station(NULL, name, &station, error) ||
-        !gw_workshop_load_labels(service->workshop, station.labels, error))
+        !gw_rt_session_load_labels(service->rt_session, station.labels, error))
         return false;
-    gw_workshop_connect(service->workshop, name, &station.link, bank);
+    gw_rt_session_connect(service->rt_session, name, &station.link, bank);
     return true;
 }
 
@@ -112,7 +112,7 @@ static void change_source(gpointer window)
     else if (g_str_equal(service->pending, "close"))
         gtk_window_destroy(window);
     else if (g_str_equal(service->pending, "practise")
-                 ? !gw_workshop_practise(service->workshop, &error)
+                 ? !gw_rt_session_practise(service->rt_session, &error)
                  : !connect_to(service, g_variant_get_string(service->target, NULL), &error))
         gw_show_failure(window, error);
 }
@@ -124,7 +124,7 @@ static void leave_for(GtkWidget *window, const char *action, GVariant *target)
     g_clear_pointer(&service->target, g_variant_unref);
     service->pending = gw_intern(action);
     service->target = target ? g_variant_ref(target) : NULL;
-    if (gw_workshop_state(service->workshop)->modified)
+    if (gw_rt_session_state(service->rt_session)->modified)
         gw_confirm(window, _("Discard the Changes?"),
                    _("The backup has changes that are not saved."), _("_Discard"), change_source);
     else
@@ -142,7 +142,7 @@ static void on_action(GSimpleAction *action, GVariant *target, gpointer window)
         gw_stations_window_show(window, NULL);
     else if (!g_str_equal(name, "save"))
         leave_for(window, name, target);
-    else if (gw_workshop_state(((Service *)gw_pane_state(window))->workshop)->online)
+    else if (gw_rt_session_state(((Service *)gw_pane_state(window))->rt_session)->online)
         on_message(window, _("A station's memory is saved on the Backups page."));
     else
         gw_choose_file(window, _("Save the Backup"), "station.BNR", "*.bnr *.bin", save_backup);
@@ -150,7 +150,7 @@ static void on_action(GSimpleAction *action, GVariant *target, gpointer window)
 
 static gboolean on_close_request(GtkWidget *window)
 {
-    if (gw_workshop_state(((Service *)gw_pane_state(window))->workshop)->busy)
+    if (gw_rt_session_state(((Service *)gw_pane_state(window))->rt_session)->busy)
         on_message(window, _("Wait for the transfer to end, or cancel it."));
     else
         leave_for(window, "close", NULL);
@@ -179,7 +179,7 @@ static void list_sources(GtkMenuButton *button, gpointer unused)
 
 static void clear(gpointer state)
 {
-    g_object_unref(((Service *)state)->workshop);
+    g_object_unref(((Service *)state)->rt_session);
     g_clear_pointer(&((Service *)state)->target, g_variant_unref);
 }
 
@@ -213,7 +213,7 @@ static GtkWidget *new_footer(Service *service)
     service->progress =
         g_object_new(GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, "width-request", 200, NULL);
     service->cancel =
-        gw_button_new(_("_Cancel"), G_CALLBACK(gw_workshop_cancel), service->workshop);
+        gw_button_new(_("_Cancel"), G_CALLBACK(gw_rt_session_cancel), service->rt_session);
     return gw_row_new(service->status, service->progress, service->cancel, NULL);
 }
 
@@ -224,7 +224,7 @@ void gw_service_window_show(GtkApplication *application)
         {"open", on_action},         {"save", on_action},     {"labels", on_action},
     };
     static const struct {
-        GtkWidget *(*make)(GwWorkshop *);
+        GtkWidget *(*make)(GwRtSession *);
         const char *title;
     } pages[] = {
         {gw_memory_page_new, N_("Monitor")},   {gw_grid_page_new, N_("Settings")},
@@ -238,9 +238,9 @@ void gw_service_window_show(GtkApplication *application)
     GtkWidget *stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
     Service *service = gw_pane_attach(window, sizeof *service, clear);
 
-    service->workshop = gw_workshop_new();
+    service->rt_session = gw_rt_session_new();
     for (unsigned i = 0; i < G_N_ELEMENTS(pages); i++)
-        gtk_stack_add_titled(GTK_STACK(stack), pages[i].make(service->workshop), NULL,
+        gtk_stack_add_titled(GTK_STACK(stack), pages[i].make(service->rt_session), NULL,
                              _(pages[i].title));
     adw_window_set_content(
         ADW_WINDOW(window),
@@ -249,11 +249,11 @@ void gw_service_window_show(GtkApplication *application)
                       stack, new_footer(service), NULL));
     g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), window);
     gtk_widget_insert_action_group(window, "service", G_ACTION_GROUP(actions));
-    gw_follow(service->workshop, "changed", update, window);
-    gw_follow(service->workshop, "message", on_message, window);
-    gw_follow(service->workshop, "failed", on_failed, window);
+    gw_follow(service->rt_session, "changed", update, window);
+    gw_follow(service->rt_session, "message", on_message, window);
+    gw_follow(service->rt_session, "failed", on_failed, window);
     gw_follow(service->unlock, "toggled", on_unlock, window);
-    gw_follow(window, "unrealize", g_object_run_dispose, service->workshop);
+    gw_follow(window, "unrealize", g_object_run_dispose, service->rt_session);
     g_signal_connect(window, "close-request", G_CALLBACK(on_close_request), NULL);
     update(window);
     gtk_window_present(GTK_WINDOW(window));

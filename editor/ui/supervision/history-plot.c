@@ -1,8 +1,8 @@
-#include "ui/history-plot.h"
+#include "editor/ui/supervision/history-plot.h"
 
-#include "draw/plot.h"
-#include "supervise/summary.h"
-#include "ui/panes.h"
+#include "editor/draw/plot.h"
+#include "editor/supervise/summary.h"
+#include "editor/ui/panes/panes.h"
 
 enum {
     HOUR = 3600,

@@ -1,8 +1,8 @@
 /* A trend from a history. A click sets the cursor, dragging pans and the wheel zooms. */
 #pragma once
 
-#include "supervise/history.h"
-#include "ui/widgets.h"
+#include "editor/supervise/history.h"
+#include "editor/ui/widgets/widgets.h"
 
 GtkWidget *gw_history_plot_new(void);
 /* Starts with the first few of its items. The history must last until another is set. */

@@ -1,7 +1,7 @@
 /* Operator mode: the mimics and the alarms on the whole screen, with nothing that edits. */
-#include "draw/instrument.h"
-#include "model/literal.h"
-#include "ui/tools.h"
+#include "editor/base/literal.h"
+#include "editor/draw/instrument.h"
+#include "editor/ui/tools.h"
 
 enum { LOG_OUT_AFTER_S = 300 };
 

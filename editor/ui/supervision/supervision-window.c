@@ -1,10 +1,10 @@
 /* A history: its stations, items and alarms, with a trend; and the recorder, in a thread. */
-#include "draw/painter.h"
-#include "print/period.h"
-#include "session/preferences.h"
-#include "supervise/recorder.h"
-#include "ui/history-plot.h"
-#include "ui/tools.h"
+#include "editor/draw/painter.h"
+#include "editor/print/period.h"
+#include "editor/session/preferences.h"
+#include "editor/supervise/recorder.h"
+#include "editor/ui/supervision/history-plot.h"
+#include "editor/ui/tools.h"
 
 enum { REFRESH_S = 2, MOST_ALARMS = 1000 };
 

@@ -1,6 +1,6 @@
-#include "ui/display.h"
+#include "editor/ui/widgets/display.h"
 
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
 
 enum { BEZEL = 8, LED_COLUMN = 46 };
 

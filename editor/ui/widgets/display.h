@@ -1,8 +1,8 @@
 /* The operator panel's 4 x 20 display, with its LEDs. */
 #pragma once
 
-#include "target/plant-view.h"
-#include "ui/widgets.h"
+#include "editor/target/plant-view.h"
+#include "editor/ui/widgets/widgets.h"
 
 /* `cell` is the width of a character in pixels. A preview has no LEDs. */
 GtkWidget *gw_display_new(int cell, bool leds);

@@ -1,7 +1,7 @@
-#include "ui/form.h"
+#include "editor/ui/widgets/form.h"
 
-#include "draw/commands.h"
-#include "model/property.h"
+#include "editor/draw/commands.h"
+#include "editor/model/edit/property.h"
 
 typedef struct Row {
     GwForm *form;

@@ -5,8 +5,8 @@
  * the field, or by gw_form_flush(); until then each key emits `typed ()`. */
 #pragma once
 
-#include "draw/board.h"
-#include "ui/widgets.h"
+#include "editor/draw/board.h"
+#include "editor/ui/widgets/widgets.h"
 
 #define GW_TYPE_FORM gw_form_get_type()
 G_DECLARE_FINAL_TYPE(GwForm, gw_form, GW, FORM, GtkBox)

@@ -1,6 +1,6 @@
 /* The keys of an operator panel, beside its display. */
-#include "ui/display.h"
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
+#include "editor/ui/widgets/display.h"
 
 enum { KEYS_A_ROW = 6 };
 

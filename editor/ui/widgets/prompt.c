@@ -1,8 +1,8 @@
-#include "ui/prompt.h"
+#include "editor/ui/widgets/prompt.h"
 
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "signals.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "runtime/engine/signals.h"
 
 typedef struct Asking {
     GwPrompt prompt;

@@ -1,8 +1,8 @@
 /* Popovers that ask for one value, beside what it is for. */
 #pragma once
 
-#include "session/session.h"
-#include "ui/widgets.h"
+#include "editor/session/session.h"
+#include "editor/ui/widgets/widgets.h"
 
 /* Gets the index of the button; Enter is the first. After an error the popover shows it and stays.
  */

@@ -1,4 +1,4 @@
-#include "ui/table.h"
+#include "editor/ui/widgets/table.h"
 
 enum { INDENT_PIXELS = 14 };
 

@@ -5,7 +5,7 @@
  *   picked ()                  another row is selected */
 #pragma once
 
-#include "ui/widgets.h"
+#include "editor/ui/widgets/widgets.h"
 
 #define GW_TYPE_TABLE gw_table_get_type()
 G_DECLARE_FINAL_TYPE(GwTable, gw_table, GW, TABLE, AdwBin)

@@ -1,6 +1,6 @@
-#include "ui/widgets.h"
+#include "editor/ui/widgets/widgets.h"
 
-#include "model/file.h"
+#include "editor/base/file.h"
 
 GtkWidget *gw_label_new(const char *text, const char *style)
 {

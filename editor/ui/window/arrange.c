@@ -1,7 +1,7 @@
 /* The actions that arrange, rewire and explain the drawing. */
-#include "draw/arrange.h"
-#include "ui/palette.h"
-#include "ui/window-private.h"
+#include "editor/draw/arrange.h"
+#include "editor/ui/panes/palette.h"
+#include "editor/ui/window/private.h"
 
 static void align(GwWindow *self, const char *name)
 {

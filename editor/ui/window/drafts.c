@@ -1,6 +1,6 @@
 /* Offers the work that an editor left unsaved when it crashed. */
-#include "draw/layout.h"
-#include "ui/window-private.h"
+#include "editor/draw/layout.h"
+#include "editor/ui/window/private.h"
 
 /* The draft becomes an edit of the saved file, so Undo shows what was saved. */
 static void recover(GwWindow *self, const GwOrphan *orphan)

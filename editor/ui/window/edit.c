@@ -1,6 +1,6 @@
 /* The actions that edit the drawing and move about in it. */
-#include "draw/commands.h"
-#include "ui/window-private.h"
+#include "editor/draw/commands.h"
+#include "editor/ui/window/private.h"
 
 #define ZOOM_STEP 1.25
 

@@ -1,9 +1,9 @@
 /* Opening, saving and closing. */
-#include "draw/layout.h"
-#include "model/file.h"
-#include "model/reader.h"
-#include "ui/print-dialog.h"
-#include "ui/window-private.h"
+#include "editor/base/file.h"
+#include "editor/draw/layout.h"
+#include "editor/model/file/reader.h"
+#include "editor/ui/dialogs/print-dialog.h"
+#include "editor/ui/window/private.h"
 
 #define EXAMPLES "/org/gatewright/examples/"
 #define MIME_TYPE "application/x-gatewright-project"

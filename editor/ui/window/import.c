@@ -1,7 +1,7 @@
 /* Importing other systems' programs, and exporting PLCopen XML. */
-#include "import/import.h"
-#include "model/file.h"
-#include "ui/window-private.h"
+#include "editor/import/import.h"
+#include "editor/base/file.h"
+#include "editor/ui/window/private.h"
 
 static void import_from(gpointer owner, const char *path)
 {

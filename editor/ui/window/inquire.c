@@ -1,12 +1,12 @@
 /* The actions that find, debug and compare. */
-#include "debug/recording.h"
-#include "draw/layout.h"
-#include "model/error.h"
-#include "model/file.h"
-#include "model/literal.h"
-#include "ui/panes.h"
-#include "ui/station-dialogs.h"
-#include "ui/window-private.h"
+#include "editor/base/error.h"
+#include "editor/base/file.h"
+#include "editor/base/literal.h"
+#include "editor/debug/recording.h"
+#include "editor/draw/layout.h"
+#include "editor/ui/dialogs/station-dialogs.h"
+#include "editor/ui/panes/panes.h"
+#include "editor/ui/window/private.h"
 
 static void find(GwWindow *self)
 {

@@ -1,8 +1,8 @@
 /* The bars above the drawing that say what is running, and whether it is what is drawn. */
-#include "model/catalogue.h"
-#include "model/literal.h"
-#include "signals.h"
-#include "ui/panes.h"
+#include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
+#include "editor/ui/panes/panes.h"
+#include "runtime/engine/signals.h"
 
 static const struct {
     const char *label;

@@ -1,6 +1,6 @@
 /* The actions that choose the mode and command the simulator or the station. */
-#include "ui/station-dialogs.h"
-#include "ui/window-private.h"
+#include "editor/ui/dialogs/station-dialogs.h"
+#include "editor/ui/window/private.h"
 
 static const char *const mode_names[] = {
     [GW_MODE_EDIT] = "edit", [GW_MODE_SIMULATE] = "simulate", [GW_MODE_ONLINE] = "online"};

@@ -1,9 +1,9 @@
 /* The actions that make, open, import and export modules. */
-#include "draw/layout.h"
-#include "model/extract.h"
-#include "model/file.h"
-#include "model/writer.h"
-#include "ui/window-private.h"
+#include "editor/base/file.h"
+#include "editor/draw/layout.h"
+#include "editor/model/edit/extract.h"
+#include "editor/model/file/writer.h"
+#include "editor/ui/window/private.h"
 
 static bool extract(gpointer data, unsigned button, const char *name, GError **error)
 {

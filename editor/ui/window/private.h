@@ -1,12 +1,12 @@
 /* What the window's own files share. */
 #pragma once
 
-#include "session/draft.h"
-#include "session/monitor.h"
-#include "ui/inspector.h"
-#include "ui/listing-view.h"
-#include "ui/prompt.h"
-#include "ui/window.h"
+#include "editor/session/draft.h"
+#include "editor/session/monitor.h"
+#include "editor/ui/panes/inspector.h"
+#include "editor/ui/panes/listing-view.h"
+#include "editor/ui/widgets/prompt.h"
+#include "editor/ui/window/window.h"
 
 struct _GwWindow {
     AdwApplicationWindow parent;

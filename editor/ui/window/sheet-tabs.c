@@ -1,5 +1,5 @@
 /* A tab for each sheet. */
-#include "ui/panes.h"
+#include "editor/ui/panes/panes.h"
 
 typedef struct Tabs {
     GwBoard *board;

@@ -1,9 +1,9 @@
 /* The actions that open the service tool, supervision, recipes and operator mode. */
-#include "draw/commands.h"
-#include "draw/instrument.h"
-#include "draw/picture.h"
-#include "ui/tools.h"
-#include "ui/window-private.h"
+#include "editor/ui/tools.h"
+#include "editor/draw/commands.h"
+#include "editor/draw/instrument.h"
+#include "editor/draw/picture.h"
+#include "editor/ui/window/private.h"
 
 static void show_service(GwWindow *self)
 {

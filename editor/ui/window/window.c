@@ -1,6 +1,6 @@
 /* Puts the window together. */
-#include "ui/palette.h"
-#include "ui/window-private.h"
+#include "editor/ui/panes/palette.h"
+#include "editor/ui/window/private.h"
 
 G_DEFINE_FINAL_TYPE(GwWindow, gw_window, ADW_TYPE_APPLICATION_WINDOW)
 

@@ -1,7 +1,7 @@
 /* The editor's window: one document, and everything that shows it. */
 #pragma once
 
-#include "ui/widgets.h"
+#include "editor/ui/widgets/widgets.h"
 
 #define GW_TYPE_WINDOW gw_window_get_type()
 G_DECLARE_FINAL_TYPE(GwWindow, gw_window, GW, WINDOW, AdwApplicationWindow)

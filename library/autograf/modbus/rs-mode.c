@@ -1,6 +1,6 @@
 /* RS_MODE: chooses a serial port's protocol, of which only Modbus is published. */
-#include "autograf/autograf.h"
-#include "job.h"
+#include "library/autograf/autograf.h"
+#include "library/common/modbus/job.h"
 
 enum { IN_ENB, IN_RS_NR, IN_MODE };
 

@@ -1,6 +1,6 @@
 /* RS_GET, RS_GETIN, RS_RX, RS_SET and RS_WX: one Modbus transfer for each rise of ENB. */
-#include "autograf/autograf.h"
-#include "job.h"
+#include "library/autograf/autograf.h"
+#include "library/common/modbus/job.h"
 
 enum { PARAM_PORT };
 enum { IN_ENB, IN_NOD, IN_ADR, IN_X, IN_INPUTS = IN_X };

@@ -1,5 +1,5 @@
 /* MODEM: one of five AT commands. */
-#include "call.h"
+#include "library/common/modem/call.h"
 
 enum { ENB, TEKST };
 enum { Q };

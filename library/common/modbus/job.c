@@ -1,4 +1,4 @@
-#include "job.h"
+#include "library/common/modbus/job.h"
 
 enum { CLAIM_MS = 3000, FINISH_MS = 60000 };
 

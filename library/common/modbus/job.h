@@ -2,8 +2,8 @@
  * claims it, does it, and leaves the result there. A job that no driver claims fails by itself. */
 #pragma once
 
-#include "block.h"
-#include "modbus/message.h"
+#include "library/block.h"
+#include "protocols/modbus/message.h"
 
 enum { GW_MODBUS_JOB_WORDS = 253 };
 

@@ -1,7 +1,7 @@
 /* What the blocks of the modem and text ports have in common. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 enum {
     GW_OBJECT_SERIAL_COMM = 14,

@@ -1,7 +1,7 @@
 /* Modem and AUTOGRAF's MODEM, as the modem driver sees them. */
 #pragma once
 
-#include "family.h"
+#include "library/common/modem/blocks.h"
 
 enum {
     GW_DIALLER_COMSPEED = GW_LINE_PORT + 1,

@@ -1,4 +1,4 @@
-#include "alarm.h"
+#include "library/common/panel/alarm.h"
 
 enum { TALLY_BITS = 32 * GW_TALLY_WORDS };
 

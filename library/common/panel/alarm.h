@@ -1,7 +1,7 @@
 /* LATOKON's two-state loop: limits, an n-out-of-m filter, a latch and a time limit. */
 #pragma once
 
-#include "log.h"
+#include "library/common/panel/log.h"
 
 /* The manual takes any time above a million seconds for none. */
 #define GW_ALARM_NO_TIME 1e6F

@@ -2,7 +2,7 @@
  * answers their calls. Names, object numbers and item numbers are the Line 2 catalogue's. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 enum {
     GW_OBJECT_FLASH = 10,

@@ -1,4 +1,4 @@
-#include "decimal.h"
+#include "library/common/panel/decimal.h"
 
 #include <math.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
-#include "format.h"
+#include "library/common/panel/format.h"
 
-#include "decimal.h"
+#include "library/common/panel/decimal.h"
 
 typedef struct Parser {
     const char *text, *at;

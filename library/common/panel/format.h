@@ -1,8 +1,8 @@
 /* The syntax of a Screen's lines; docs/panel.md describes it. All texts here are terminated. */
 #pragma once
 
-#include "block.h"
-#include "row.h"
+#include "library/block.h"
+#include "library/common/panel/row.h"
 
 /* The place in a line where a value stands. */
 typedef struct GwField {

@@ -2,7 +2,7 @@
  * replaces the oldest. Records are numbered from 0, and a number outlasts its record. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 typedef enum GwLog { GW_LOG_JOURNAL, GW_LOG_HISTORY, GW_LOG_COUNT } GwLog;
 

@@ -1,7 +1,7 @@
 /* What the blocks that write the history leave for the runtime. */
 #pragma once
 
-#include "log.h"
+#include "library/common/panel/log.h"
 
 enum { GW_RECORDER_CHANNELS = 16 }; /* which are a recorder's first inputs */
 

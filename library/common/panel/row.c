@@ -1,8 +1,8 @@
-#include "row.h"
+#include "library/common/panel/row.h"
 
-#include "calendar.h"
-#include "decimal.h"
-#include "utf8.h"
+#include "library/common/calendar.h"
+#include "library/common/panel/decimal.h"
+#include "protocols/utf8.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A row of the panel's display: a Unicode character for each column. */
 #pragma once
 
-#include "keys.h"
+#include "library/common/panel/keys.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
 /* Where the runtime finds a Screen's pins. */
 #pragma once
 
-#include "format.h"
+#include "library/common/panel/format.h"
 
 /* Cells of its parameters. */
 enum {

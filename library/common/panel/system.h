@@ -1,7 +1,7 @@
 /* The cells and states through which the smaller blocks of this family work with the runtime. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 /* Hesla. Parameter n is a password of level n % 4 + 1. */
 

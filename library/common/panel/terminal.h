@@ -1,9 +1,9 @@
 /* A terminal's state, in which the runtime keeps the dialogue with the operator. */
 #pragma once
 
-#include "block.h"
-#include "decimal.h"
-#include "keys.h"
+#include "library/block.h"
+#include "library/common/panel/decimal.h"
+#include "library/common/panel/keys.h"
 
 enum { GW_MENU_DEPTH = 8, GW_KEY_QUEUE = 16, GW_PANEL_IDLE_MS = 300000 };
 

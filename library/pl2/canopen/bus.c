@@ -1,5 +1,5 @@
 /* Canopen: the state of a CAN bus, and its switch. */
-#include "family.h"
+#include "library/pl2/canopen/family.h"
 
 enum { OFF };
 enum { ERRORS, OK };

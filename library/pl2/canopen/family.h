@@ -4,7 +4,7 @@
  * or what it asks clears the result, so no answer is taken for that of another question. */
 #pragma once
 
-#include "field-pins.h"
+#include "library/common/field-pins.h"
 
 enum {
     GW_OBJECT_CBO = 17,

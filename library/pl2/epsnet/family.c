@@ -1,4 +1,4 @@
-#include "library.h"
+#include "library/library.h"
 
 #define BLOCKS(X)                                                                                  \
     X(gw_pl2_emergcall)                                                                            \

@@ -1,7 +1,7 @@
 /* What the blocks of this family have in common. */
 #pragma once
 
-#include "epsnet/link.h"
+#include "library/pl2/epsnet/link.h"
 
 /* The first parameters of a block that has a link. */
 enum { LINK_PERIOD, LINK_STATION, LINK_AREA, LINK_OFFSET, LINK_LENGTH, LINK_PARAMETERS };

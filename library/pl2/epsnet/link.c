@@ -1,4 +1,4 @@
-#include "family.h"
+#include "library/pl2/epsnet/family.h"
 
 GwEpsnetOrder gw_epsnet_order(const GwBlock *b, GwEpsnetService service, bool reals)
 {

@@ -1,8 +1,8 @@
 /* What the blocks on an EPSNET-style line share with the driver, which uses it under the lock. */
 #pragma once
 
-#include "block.h"
-#include "epsnet/frame.h"
+#include "library/block.h"
+#include "protocols/epsnet/frame.h"
 
 enum {
     GW_OBJECT_PWPB_RX = 135,

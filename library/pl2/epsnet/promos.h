@@ -1,8 +1,8 @@
 /* What Retran and EmergCall share with the promos driver, which uses it under the lock. */
 #pragma once
 
-#include "block.h"
-#include "promos/qq.h"
+#include "library/block.h"
+#include "protocols/promos/qq.h"
 
 enum { GW_OBJECT_EMERGCALL = 31, GW_OBJECT_RETRAN = 166 };
 enum { GW_REPORT_ITEMS = 8, GW_REPORT_ITEM_BYTES = 9 };

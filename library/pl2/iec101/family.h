@@ -2,7 +2,7 @@
  * and item numbers are the Line 2 catalogue's. */
 #pragma once
 
-#include "block.h"
+#include "library/block.h"
 
 enum {
     GW_OBJECT_IEC870 = 43,

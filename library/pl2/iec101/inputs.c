@@ -1,6 +1,6 @@
 /* IECinSP, IECinDP, IECinMI and IECinMF: the points that the master reads. */
-#include "family.h"
-#include "iec101/asdu.h"
+#include "library/pl2/iec101/family.h"
+#include "protocols/iec101/asdu.h"
 
 enum { IN, STATE_QUALITY = GW_IEC_WIDE };
 enum { VALUE_QUALITY = GW_IEC_NARROW, TRIGGER = 2 * GW_IEC_NARROW };

@@ -1,5 +1,5 @@
 /* IecOSCDC, IecOFL and IecOSC: the commands and set points that the master gives. */
-#include "family.h"
+#include "library/pl2/iec101/family.h"
 
 enum { BLOCK };
 

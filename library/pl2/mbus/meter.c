@@ -1,6 +1,6 @@
-#include "mbus/meter.h"
+#include "library/pl2/mbus/meter.h"
 
-#include "library.h"
+#include "library/library.h"
 
 static const GwBlockType *const types[] = {
     &gw_pl2_svm840_940, &gw_pl2_cf50, &gw_pl2_danfoss, &gw_pl2_cdanfoss, &gw_pl2_m_bus,

@@ -1,8 +1,8 @@
 /* The M-Bus blocks, and the state through which a port's driver serves them. */
 #pragma once
 
-#include "block.h"
-#include "mbus/readout.h"
+#include "library/block.h"
+#include "protocols/mbus/readout.h"
 
 enum { GW_MBUS_PICKS = 11 };
 

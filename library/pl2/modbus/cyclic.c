@@ -1,6 +1,6 @@
 /* ModbusRX, ModbusTX and ModbusTxC: Modbus transfers that repeat by themselves. */
-#include "job.h"
-#include "panel/family.h"
+#include "library/common/modbus/job.h"
+#include "library/common/panel/blocks.h"
 
 enum { VALUES = 16, WORDS = 2 * VALUES, LONGEST_TIMEOUT_MS = 5000 };
 

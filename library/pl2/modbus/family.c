@@ -1,6 +1,6 @@
 /* The Modbus master's blocks. They go on from the lists of their families. */
-#include "job.h"
-#include "library.h"
+#include "library/common/modbus/job.h"
+#include "library/library.h"
 
 static const GwBlockType *const pl2[] = {&gw_pl2_modbus_rx, &gw_pl2_modbus_tx, &gw_pl2_modbus_txc};
 

@@ -1,7 +1,1 @@
-field_block_sources += files(
-  'cyclic.c',
-  'family.c',
-  'job.c',
-  'rs-mode.c',
-  'rs.c',
-)
+field_block_sources += files('cyclic.c', 'family.c')

@@ -1,5 +1,5 @@
 /* Modem: reports a code by calling a dispatcher. */
-#include "call.h"
+#include "library/common/modem/call.h"
 
 enum { INIT, CALLCODE };
 enum { ERROR, HWRESET };

@@ -1,7 +1,7 @@
-#include "family.h"
+#include "library/common/modem/blocks.h"
 
-#include "library.h"
-#include "modem/at.h"
+#include "library/library.h"
+#include "protocols/modem/at.h"
 
 extern const GwBlockType gw_pl2_serial_comm, gw_pl2_modem, gw_pl2_gsm, gw_pl2_sms, gw_pl2_printer,
     gw_autograf_modem;

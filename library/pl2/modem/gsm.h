@@ -1,7 +1,7 @@
 /* Gsm and Sms, as the modem driver sees them. */
 #pragma once
 
-#include "family.h"
+#include "library/common/modem/blocks.h"
 
 /* A set of telephones has bit 0 for tlfnum1. */
 enum { GW_GSM_PHONES = 4, GW_GSM_ALL_PHONES = 15 };

@@ -1,5 +1,4 @@
 field_block_sources += files(
-  'autograf-modem.c',
   'dialler.c',
   'family.c',
   'gsm.c',

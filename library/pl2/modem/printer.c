@@ -1,6 +1,6 @@
 /* Printer: a few lines on a serial printer. */
-#include "calendar.h"
-#include "text.h"
+#include "library/common/calendar.h"
+#include "library/pl2/modem/text.h"
 
 enum { COMSPEED = GW_LINE_PORT + 1, TEXTS };
 enum { TIME, PRINT, VALUES };

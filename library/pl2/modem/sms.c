@@ -1,7 +1,7 @@
 /* Sms: one text that goes out, and one command that comes in. */
-#include "gsm.h"
-#include "panel/decimal.h"
-#include "template.h"
+#include "library/common/panel/decimal.h"
+#include "library/pl2/modem/gsm.h"
+#include "library/pl2/modem/template.h"
 
 enum {
     INITCMD = GW_LINE_PORT + 1,

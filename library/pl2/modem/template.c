@@ -1,6 +1,6 @@
-#include "template.h"
+#include "library/pl2/modem/template.h"
 
-#include "panel/decimal.h"
+#include "library/common/panel/decimal.h"
 
 static const char hex_digits[] = "0123456789ABCDEF";
 

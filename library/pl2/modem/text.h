@@ -1,8 +1,8 @@
 /* Printer and SerialComm, as the text driver sees them. */
 #pragma once
 
-#include "family.h"
-#include "template.h"
+#include "library/common/modem/blocks.h"
+#include "library/pl2/modem/template.h"
 
 enum { GW_PRINTER_VALUES = 3, GW_PRINTER_PAGE = 640 };
 

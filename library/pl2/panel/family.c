@@ -1,7 +1,7 @@
-#include "family.h"
+#include "library/common/panel/blocks.h"
 
-#include "library.h"
-#include "log.h"
+#include "library/common/panel/log.h"
+#include "library/library.h"
 
 #define BLOCKS(X)                                                                                  \
     X(gw_pl2_flash)                                                                                \

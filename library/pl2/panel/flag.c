@@ -1,6 +1,6 @@
 /* Flag: what has happened to the controller. */
-#include "family.h"
-#include "system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/system.h"
 
 enum { ERASE };
 enum { BITFLAGS = GW_EVENT_ADDRESSED + 4 };

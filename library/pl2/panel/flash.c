@@ -1,6 +1,6 @@
 /* Flash: has the station save its retained values now. */
-#include "family.h"
-#include "system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/system.h"
 
 enum { SAVING };
 

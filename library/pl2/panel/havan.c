@@ -1,8 +1,8 @@
 /* havan: an alarm from a measured value. */
-#include "alarm.h"
-#include "family.h"
-#include "lag.h"
-#include "pl2/family.h"
+#include "library/common/lag.h"
+#include "library/common/panel/alarm.h"
+#include "library/common/panel/blocks.h"
+#include "library/pl2/family.h"
 
 enum { HAVH, HAVN, DELTA_H, DELTA_N, SHAM, N28M, CA10, CA11, KVIT, PORUCHA };
 enum { HAS, HAVHI, HAVNI };

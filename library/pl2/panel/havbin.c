@@ -1,7 +1,7 @@
 /* havbin: an alarm from a contact. */
-#include "alarm.h"
-#include "family.h"
-#include "pl2/family.h"
+#include "library/common/panel/alarm.h"
+#include "library/common/panel/blocks.h"
+#include "library/pl2/family.h"
 
 enum { SHAH, N28M, SHAM, KVIT, PORUCHA };
 enum { HAS };

@@ -1,7 +1,7 @@
 /* Hdba and Hdbb: recorders that go by the calendar and watch limits. */
-#include "calendar.h"
-#include "family.h"
-#include "recorder.h"
+#include "library/common/calendar.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/recorder.h"
 
 enum { ANALOGUE_CHANNELS = 8, BINARY_CHANNELS = 16, LIMITS = 4 };
 

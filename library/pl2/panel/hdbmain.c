@@ -1,6 +1,6 @@
 /* Hdbmain: how full the history is. */
-#include "family.h"
-#include "recorder.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/recorder.h"
 
 enum { ERASE };
 enum { AMOUNT, END };

@@ -1,6 +1,6 @@
 /* Hesla: the panel's passwords. */
-#include "family.h"
-#include "system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/system.h"
 
 #define PASSWORD(item, name, ...)                                                                  \
     GW_PIN(item, name, GW_REAL, __VA_ARGS__, .max = GW_PASSWORD_MAX, .flags = GW_PIN_SECRET)

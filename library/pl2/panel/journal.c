@@ -1,7 +1,7 @@
 /* journal and journal_txt: a page for a log, and texts for the journal. */
-#include "family.h"
-#include "log.h"
-#include "system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/log.h"
+#include "library/common/panel/system.h"
 
 static const GwPin journal_parameters[] = {
     PANEL_BYTE(36, "bankno", GW_MSG("0 for the journal, 1 for the history"),

@@ -1,7 +1,7 @@
 /* Keyin and Keyout: between the panel's keys and the program's logic. */
-#include "keys.h"
+#include "library/common/panel/keys.h"
 
-#include "family.h"
+#include "library/common/panel/blocks.h"
 
 enum { KEYCODE };
 enum { MENU, KEY };

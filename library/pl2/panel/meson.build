@@ -1,10 +1,7 @@
 library_sources += files(
-  'alarm.c',
-  'decimal.c',
   'family.c',
   'flag.c',
   'flash.c',
-  'format.c',
   'havan.c',
   'havbin.c',
   'hdb.c',
@@ -12,11 +9,9 @@ library_sources += files(
   'hesla.c',
   'journal.c',
   'keys.c',
-  'row.c',
   'screen.c',
   'setpar.c',
   'sysmon.c',
   'terminal.c',
-  'two-state.c',
   'vzorky.c',
 )

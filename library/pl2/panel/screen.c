@@ -1,7 +1,7 @@
 /* Screen: four lines of the panel, with their values, set points and submenus. */
-#include "screen.h"
+#include "library/common/panel/screen.h"
 
-#include "family.h"
+#include "library/common/panel/blocks.h"
 
 /* The limits are parsed again only when the texts' mark changes. */
 typedef struct State {

@@ -1,6 +1,6 @@
 /* Setpar: writes a setting of another block. */
-#include "family.h"
-#include "system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/system.h"
 
 enum { IN, BLOCK };
 

@@ -1,6 +1,6 @@
 /* Sysmon: all alarms together, and the station's own figures. */
-#include "family.h"
-#include "system.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/system.h"
 
 #define FIGURE .flags = GW_PIN_MONITOR
 

@@ -1,8 +1,8 @@
 /* CANTERM, CKDM11, CKDM12, SKDM11 and SKDM12: the terminals, each of which is the panel. */
-#include "terminal.h"
+#include "library/common/panel/terminal.h"
 
-#include "family.h"
-#include "log.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/log.h"
 
 enum { REFRESH_MS = 1000, FUNCTION_KEYS = 5 };
 

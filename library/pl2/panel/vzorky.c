@@ -1,6 +1,6 @@
 /* vzorky: records eight values. */
-#include "family.h"
-#include "recorder.h"
+#include "library/common/panel/blocks.h"
+#include "library/common/panel/recorder.h"
 
 enum { CHANNELS = GW_VZORKY_CHANNELS };
 

@@ -1,7 +1,7 @@
 /* CCPU-02, CCPU-03 and CCPU-21: the terminals of a central unit. */
-#include "curves.h"
-#include "field-pins.h"
-#include "lag.h"
+#include "library/common/curves.h"
+#include "library/common/field-pins.h"
+#include "library/common/lag.h"
 
 enum { MOST_BITS = 8, ANALOGUE_IN = 6, ANALOGUE_OUT = 2 };
 enum { RANGE_CELLS = ANALOGUE_IN * FIELD_RANGE_SLOTS };

@@ -1,4 +1,4 @@
-#include "library.h"
+#include "library/library.h"
 
 extern const GwBlockType gw_pl2_ccpu03, gw_pl2_pbi11, gw_pl2_fcpu02, gw_pl2_pbo11, gw_pl2_ccpu02,
     gw_pl2_ccpu21;

@@ -1,5 +1,5 @@
 /* FCPU02, and PBI11 and PBO11, the cards in its slots. */
-#include "field-pins.h"
+#include "library/common/field-pins.h"
 
 enum { SLOTS = 8, BITS = 8, SPECIALS = 4 };
 

@@ -1,6 +1,6 @@
 /* Serves the blocks of library/canopen. */
-#include "canopen/family.h"
-#include "ports/linux/field/canopen.h"
+#include "library/pl2/canopen/family.h"
+#include "runtime/drivers/canopen/canopen.h"
 
 enum { RETRY_MS = 1000 };
 

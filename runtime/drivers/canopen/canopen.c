@@ -1,5 +1,5 @@
 /* A CANopen master for CiA 401 modules, behind an SLCAN adapter. */
-#include "ports/linux/field/canopen.h"
+#include "runtime/drivers/canopen/canopen.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* What the CANopen driver shares with the part of it that serves blocks. */
 #pragma once
 
-#include "canopen/node.h"
-#include "ports/linux/field/driver.h"
+#include "protocols/canopen/node.h"
+#include "runtime/drivers/driver.h"
 
 typedef struct GwCanopenMaster {
     GwFieldPort *port;

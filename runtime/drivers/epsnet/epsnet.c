@@ -1,7 +1,7 @@
 /* A station on an EPSNET-style line: answers others, and asks while it holds the token. */
-#include "ports/linux/field/epsnet.h"
+#include "runtime/drivers/epsnet/epsnet.h"
 
-#include "ports/linux/field/driver.h"
+#include "runtime/drivers/driver.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* What the epsnet driver does with the program. All of it is called under the port's lock. */
 #pragma once
 
-#include "engine.h"
-#include "epsnet/link.h"
+#include "library/pl2/epsnet/link.h"
+#include "runtime/engine/engine.h"
 
 /* Visits the blocks that have an order: `for (GwEpsnetLinks l = {engine}; gw_epsnet_next(&l);)`. */
 typedef struct GwEpsnetLinks {

@@ -1,6 +1,6 @@
 /* Finds the program's links, gives them their results, and answers other stations from them. */
-#include "item.h"
-#include "ports/linux/field/epsnet.h"
+#include "runtime/drivers/epsnet/epsnet.h"
+#include "runtime/engine/item.h"
 
 enum { PERIODS_GOOD = 3, GRACE_MS = 1000 };
 

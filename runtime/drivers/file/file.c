@@ -1,6 +1,6 @@
 /* A port that is one file with a number in it, as 1-Wire, hwmon, IIO, PWM and LEDs have in sysfs.
  */
-#include "ports/linux/field/driver.h"
+#include "runtime/drivers/driver.h"
 
 #include <errno.h>
 #include <fcntl.h>

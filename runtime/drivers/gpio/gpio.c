@@ -1,6 +1,6 @@
 /* The lines of a GPIO chip, through the kernel's character device. libgpiod wraps the same calls,
  * but its versions 1 and 2, which are both in use, have no function in common. */
-#include "ports/linux/field/driver.h"
+#include "runtime/drivers/driver.h"
 
 #include <errno.h>
 #include <fcntl.h>

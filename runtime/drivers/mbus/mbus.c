@@ -1,12 +1,12 @@
 /* An M-Bus master. It reads one meter at a time, in one exchange a round, and keeps each meter's
  * latest records for the taps and blocks that name it. */
-#include "library.h"
-#include "mbus/meter.h"
-#include "ports/linux/field/driver.h"
+#include "library/library.h"
+#include "library/pl2/mbus/meter.h"
+#include "runtime/drivers/driver.h"
 
 #include <glib/gi18n.h>
 
-#include "mbus/problem.h"
+#include "protocols/mbus/problem.h"
 
 enum { EVERY_MS = 60000, RETRIES = 2, MARGIN_MS = 100, TELEGRAMS = 16 };
 enum { DAY_MS = 86400000, FAILED_EVERY_MS = 30000, LOOK_MS = 50 };

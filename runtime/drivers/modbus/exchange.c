@@ -1,6 +1,6 @@
 /* One Modbus request and its reply: gaps, echo, retries, and rest for units that are dead. */
-#include "ports/linux/channel.h"
-#include "ports/linux/field/modbus.h"
+#include "runtime/drivers/modbus/modbus.h"
+#include "runtime/host/stream.h"
 
 #include <glib/gi18n.h>
 

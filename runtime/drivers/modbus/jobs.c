@@ -1,7 +1,7 @@
 /* Does the transfers that the Modbus blocks ask for. */
-#include "library.h"
-#include "modbus/job.h"
-#include "ports/linux/field/modbus.h"
+#include "library/common/modbus/job.h"
+#include "library/library.h"
+#include "runtime/drivers/modbus/modbus.h"
 
 /* A job as it was when it was taken, with room for its words. */
 typedef struct Copy {

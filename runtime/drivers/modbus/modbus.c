@@ -1,5 +1,5 @@
 /* The Modbus master: turns a port's taps into as few requests as it safely can. */
-#include "ports/linux/field/modbus.h"
+#include "runtime/drivers/modbus/modbus.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* What the parts of the Modbus master share. */
 #pragma once
 
-#include "modbus/frame.h"
-#include "ports/linux/field/driver.h"
+#include "protocols/modbus/frame.h"
+#include "runtime/drivers/driver.h"
 
 typedef enum GwModbusOutcome {
     GW_MODBUS_DONE,

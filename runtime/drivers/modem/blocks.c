@@ -1,5 +1,5 @@
 /* Fills the outbox from the Sms blocks, and decides which messages are commands for them. */
-#include "ports/linux/field/modem-mail.h"
+#include "runtime/drivers/modem/mail.h"
 
 #include <glib/gi18n.h>
 

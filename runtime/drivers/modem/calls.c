@@ -1,6 +1,6 @@
 /* The errands of Modem and MODEM blocks, each done as a short list of commands. */
-#include "modem/call.h"
-#include "ports/linux/field/modem.h"
+#include "library/common/modem/call.h"
+#include "runtime/drivers/modem/modem.h"
 
 typedef enum Stage { IDLE, READY, RUNNING, FINISHED } Stage;
 

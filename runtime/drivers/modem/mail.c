@@ -1,5 +1,5 @@
 /* The dialogues that set a modem up for short messages, send them and fetch them. */
-#include "ports/linux/field/modem-mail.h"
+#include "runtime/drivers/modem/mail.h"
 
 #include <glib/gi18n.h>
 

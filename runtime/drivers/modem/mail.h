@@ -1,9 +1,9 @@
 /* The short messages that lie between the blocks and the modem. */
 #pragma once
 
-#include "modem/gsm.h"
-#include "modem/pdu.h"
-#include "ports/linux/field/modem.h"
+#include "library/pl2/modem/gsm.h"
+#include "protocols/modem/pdu.h"
+#include "runtime/drivers/modem/modem.h"
 
 typedef char Number[GW_TEXT_BYTES + sizeof "2147483647"];
 

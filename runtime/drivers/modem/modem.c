@@ -1,5 +1,5 @@
 /* A port with an AT modem: wakes it, and carries one dialogue at a time. */
-#include "ports/linux/field/modem.h"
+#include "runtime/drivers/modem/modem.h"
 
 #include <glib/gi18n.h>
 

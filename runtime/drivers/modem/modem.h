@@ -2,8 +2,8 @@
  * a chain of steps: each sends a command, and names the step that gets its answer. */
 #pragma once
 
-#include "modem/at.h"
-#include "ports/linux/field/modem-line.h"
+#include "protocols/modem/at.h"
+#include "runtime/drivers/port-blocks.h"
 
 typedef struct GwModem GwModem;
 typedef struct GwMail GwMail;

@@ -1,5 +1,5 @@
 /* The port for a listing's serial channel, and its character modes. */
-#include "ports/linux/field/pcd.h"
+#include "runtime/drivers/pcd/pcd.h"
 
 #include <glib/gi18n.h>
 

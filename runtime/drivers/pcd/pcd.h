@@ -1,8 +1,8 @@
 /* What the files of the driver for a listing's serial channel share. */
 #pragma once
 
-#include "ports/linux/field/driver.h"
-#include "saia/pcd.h"
+#include "runtime/drivers/driver.h"
+#include "runtime/languages/saia/pcd.h"
 
 #include <gio/gio.h>
 

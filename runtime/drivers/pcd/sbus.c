@@ -1,6 +1,6 @@
 /* S-Bus on a listing's channel: a master sends to the port's address, and a slave listens there. */
-#include "ports/linux/channel.h"
-#include "ports/linux/field/pcd.h"
+#include "runtime/drivers/pcd/pcd.h"
+#include "runtime/host/stream.h"
 
 #include <glib/gi18n.h>
 

@@ -1,10 +1,10 @@
 /* A PROMOS line on which the station reports by itself, and passes on others' requests. */
-#include "epsnet/promos.h"
+#include "library/pl2/epsnet/promos.h"
 
-#include "ports/linux/field/driver.h"
-#include "ports/linux/options.h"
-#include "promos/message.h"
-#include "promos/qk.h"
+#include "protocols/promos/message.h"
+#include "protocols/promos/qk.h"
+#include "runtime/drivers/driver.h"
+#include "runtime/host/options.h"
 
 #include <glib/gi18n.h>
 

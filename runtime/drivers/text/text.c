@@ -1,7 +1,7 @@
 /* A port for plain text: printouts, and the requests of SerialComm blocks, one in each round. */
-#include "modem/text.h"
+#include "library/pl2/modem/text.h"
 
-#include "ports/linux/field/modem-line.h"
+#include "runtime/drivers/port-blocks.h"
 
 #include <glib/gi18n.h>
 

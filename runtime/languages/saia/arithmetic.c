@@ -1,6 +1,6 @@
 /* Whole and real arithmetic. What overflows is saturated, and sets the error flag. */
-#include "saia/machine.h"
-#include "sbus/ffp.h"
+#include "protocols/sbus/ffp.h"
+#include "runtime/languages/saia/machine.h"
 
 static int64_t whole(const GwPcd *pcd, unsigned index)
 {

@@ -1,5 +1,5 @@
 /* The instructions on the ACCU and single bits. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
 static bool level(const GwPcd *pcd)
 {

@@ -2,8 +2,8 @@
  * other. */
 #pragma once
 
-#include "block.h"
-#include "saia/code.h"
+#include "library/block.h"
+#include "runtime/languages/saia/code.h"
 
 typedef enum GwPcdMode { GW_PCD_OFF, GW_PCD_CHARACTERS, GW_PCD_MASTER, GW_PCD_SLAVE } GwPcdMode;
 

@@ -1,4 +1,4 @@
-#include "saia/code.h"
+#include "runtime/languages/saia/code.h"
 
 const uint32_t gw_medium_counts[GW_MEDIUM_COUNT] = {
     [GW_MEDIUM_I] = GW_PCD_BITS,

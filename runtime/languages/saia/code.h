@@ -1,7 +1,7 @@
 /* An assembled SAIA program, as the assembler writes it and the machine reads it; docs/image.md. */
 #pragma once
 
-#include "sbus/message.h"
+#include "protocols/sbus/message.h"
 
 /* What an operand is, besides the elements of GwElementMedium. The numbers never change. */
 enum {

@@ -1,5 +1,5 @@
 /* Calls, jumps and the control of COBs. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
 void gw_il_nothing(GwPcd *pcd)
 {

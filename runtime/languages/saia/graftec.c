@@ -1,6 +1,6 @@
 /* Sequential blocks. A step's code runs once, as it becomes active. A call goes on through the
  * chart for as long as transitions hold, but tries each at most once. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
 typedef struct Walk {
     GwPcd *pcd;

@@ -1,8 +1,8 @@
-#include "listing.h"
+#include "runtime/languages/saia/listing.h"
 
-#include "carry.h"
-#include "sbus/ffp.h"
-#include "signals.h"
+#include "protocols/sbus/ffp.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/signals.h"
 
 /* A register whose signal is a real holds SAIA's own kind of real. */
 static bool is_ffp(const GwElementLink *link)

@@ -2,8 +2,8 @@
  * they have changed comes back. */
 #pragma once
 
-#include "engine.h"
-#include "saia/pcd.h"
+#include "runtime/engine/engine.h"
+#include "runtime/languages/saia/pcd.h"
 
 /* A signal that is an element. */
 typedef struct GwElementLink {

@@ -1,5 +1,5 @@
 /* Fetches and checks instructions, raises exceptions, and gives each COB its turn. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
 #define FUNCTION_OF(name, operands, indexed, function) [GW_IL_##name] = gw_il_##function,
 

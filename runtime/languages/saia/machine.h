@@ -1,7 +1,7 @@
 /* What the machine's own files share. */
 #pragma once
 
-#include "saia/pcd.h"
+#include "runtime/languages/saia/pcd.h"
 
 /* By the time one runs, its operands are of their classes, indexed and within their ranges. */
 #define GW_DECLARE_FUNCTION(name, operands, indexed, function) void gw_il_##function(GwPcd *pcd);

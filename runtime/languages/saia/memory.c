@@ -1,5 +1,5 @@
 /* The elements, and the texts and DBs, which are copied into retained memory when first written. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
 static uint8_t *bits_of(const GwPcd *pcd, unsigned medium)
 {

@@ -2,7 +2,7 @@
  * counters, flags and written data lie in that block's retained area. */
 #pragma once
 
-#include "saia/channel.h"
+#include "runtime/languages/saia/channel.h"
 
 enum { GW_OBJECT_PCD = 600, GW_ITEM_PCD_OUTPUTS = 3 };
 

@@ -1,5 +1,5 @@
 /* The instructions that load, move and shift registers, and those on the index. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
 enum { LAST_INDEX = 8191, WIDTH = 32 };
 

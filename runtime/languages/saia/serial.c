@@ -1,7 +1,7 @@
 /* The instructions on the serial channels, and the machine's side of each channel. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
-#include "crc32.h"
+#include "protocols/crc32.h"
 
 /* Bits of the diagnostic register. They stay until the program clears them. */
 enum { OVERRUN = 1 << 4, REFUSED = 1 << 20, SILENT = 1 << 21, RECEIVER = 0xFFFF };

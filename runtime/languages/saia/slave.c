@@ -1,5 +1,5 @@
 /* Answers an S-Bus master, between two scans of the listings. */
-#include "saia/machine.h"
+#include "runtime/languages/saia/machine.h"
 
 static GwSbusFrame serve_transfer(GwPcd *pcd, const GwSbusFrame *request, GwSbusTransfer *transfer)
 {

@@ -1,6 +1,6 @@
 /* The clock, the analogue modules and the diagnosis. */
-#include "calendar.h"
-#include "saia/machine.h"
+#include "library/common/calendar.h"
+#include "runtime/languages/saia/machine.h"
 
 enum { DAY_S = 86400, CENTURY = 2000 };
 

@@ -1,7 +1,7 @@
 /* All that the firmware needs of a board. Only the board's own file has interrupts. */
 #pragma once
 
-#include "station/medium.h"
+#include "runtime/station/medium.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* The firmware: one station on one line, in one loop. */
-#include "board.h"
-#include "station/station.h"
+#include "runtime/ports/cortex-m/board.h"
+#include "runtime/station/station.h"
 
 enum {
     SILENCE_US = 100000, /* longer than any pause within a frame */
@@ -15,7 +15,7 @@ typedef struct Arena {
 
 typedef struct Firmware {
     GwStation station;
-    GwStationLine line;
+    GwConnection line;
     Arena arena;
     uint64_t microseconds;
     uint8_t outgoing[2 * GW_PROMOS_FRAME_MAX];
@@ -35,7 +35,7 @@ static int64_t calendar(void *context)
     return clock >= 0 ? clock : (int64_t)(microseconds(context) / 1000);
 }
 
-static void queue_frame(void *context, GwStationLine *line, const uint8_t *bytes, size_t length)
+static void queue_frame(void *context, GwConnection *line, const uint8_t *bytes, size_t length)
 {
     Firmware *firmware = context;
 

@@ -2,10 +2,7 @@
 arm_gcc = find_program('arm-none-eabi-gcc', required: false)
 firmware = []
 if arm_gcc.found()
-  layers = []
-  foreach layer : ['protocols', 'library', 'runtime']
-    layers += '-I' + meson.project_source_root() / layer
-  endforeach
+  layers = ['-I' + meson.project_source_root(), '-I' + meson.project_build_root()]
   firmware = custom_target(
     'firmware',
     input: [files('main.c', 'mps2-an385.c'), protocols_sources, library_sources, runtime_sources, station_sources],

@@ -1,6 +1,6 @@
 /* Arm's MPS2 board with the AN385 Cortex-M3 image, as QEMU emulates it. It has no flash, so its
  * PSRAM stands in for one; QEMU can keep that in a file. */
-#include "board.h"
+#include "runtime/ports/cortex-m/board.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Regions are read from copies in memory rather than from mapped files, so that reading an image
  * under the scan lock never waits for the disk, and a failing disk cannot raise SIGBUS. */
-#include "ports/linux/folder.h"
+#include "runtime/ports/linux/folder.h"
 
 #include <errno.h>
 #include <fcntl.h>

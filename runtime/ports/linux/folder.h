@@ -1,7 +1,7 @@
 /* The state folder as a medium: a file for each region. */
 #pragma once
 
-#include "station/medium.h"
+#include "runtime/station/medium.h"
 
 #include <glib.h>
 

@@ -1,11 +1,11 @@
 /* gwstation: the controller on Linux. */
-#include "ports/linux/channel.h"
-#include "ports/linux/field/field.h"
-#include "ports/linux/folder.h"
-#include "ports/linux/language.h"
-#include "ports/linux/notify.h"
-#include "ports/linux/options.h"
-#include "ports/linux/server.h"
+#include "runtime/drivers/field.h"
+#include "runtime/host/options.h"
+#include "runtime/host/stream.h"
+#include "runtime/host/translation.h"
+#include "runtime/ports/linux/folder.h"
+#include "runtime/ports/linux/notify.h"
+#include "runtime/servers/promos/listener.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -247,7 +247,7 @@ int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
 
-    gw_language_init();
+    gw_translation_init();
     if (!parse_arguments(argc, argv, &error))
         return report(error);
     if (given.version)

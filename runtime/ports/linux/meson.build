@@ -1,23 +1,8 @@
-# What gwstation shares with the other two programs.
-channel_dep = declare_dependency(
-  link_with: static_library(
-    'channel',
-    files('channel.c', 'language.c', 'options.c'),
-    dependencies: [hosted_dep, runtime_dep, dependency('libserialport')],
-  ),
-  dependencies: [hosted_dep, station_dep],
-)
+linux_port_sources = files('folder.c', 'notify.c', 'platform.c') + driver_sources + server_sources
 
-subdir('field')
-
-linux_port_needs = [channel_dep, dependency('threads')]
+linux_port_needs = [host_dep, dependency('threads')]
 linux_port_dep = declare_dependency(
-  link_with: static_library(
-    'linux-port',
-    files('folder.c', 'host.c', 'notify.c', 'registers.c', 'server.c'),
-    field_sources,
-    dependencies: linux_port_needs,
-  ),
+  link_with: static_library('linux-port', linux_port_sources, dependencies: linux_port_needs),
   dependencies: linux_port_needs,
 )
 

@@ -1,4 +1,4 @@
-#include "ports/linux/notify.h"
+#include "runtime/ports/linux/notify.h"
 
 #include <glib.h>
 #include <sys/socket.h>

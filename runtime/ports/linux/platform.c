@@ -1,6 +1,6 @@
-#include "ports/linux/host.h"
+#include "runtime/ports/linux/platform.h"
 
-#include "ports/linux/notify.h"
+#include "runtime/ports/linux/notify.h"
 
 #include <pthread.h>
 #include <semaphore.h>
@@ -47,7 +47,7 @@ void gw_host_follow_zone(GwHost *host)
         host->utc_offset_s = local.tm_gmtoff;
 }
 
-static void host_send(void *context, GwStationLine *line, const uint8_t *bytes, size_t length)
+static void host_send(void *context, GwConnection *line, const uint8_t *bytes, size_t length)
 {
     ((GwHost *)context)->send(line, bytes, length);
 }

@@ -1,12 +1,12 @@
 /* Linux as a station's platform: clocks, memory, and a thread that does nothing but scan. */
 #pragma once
 
-#include "station/station.h"
+#include "runtime/station/station.h"
 
 #include <glib.h>
 
 typedef struct GwHost GwHost;
-typedef void GwHostSender(GwStationLine *line, const uint8_t *bytes, size_t length);
+typedef void GwHostSender(GwConnection *line, const uint8_t *bytes, size_t length);
 
 GwHost *gw_host_new(GwHostSender *send);
 void gw_host_free(GwHost *host);

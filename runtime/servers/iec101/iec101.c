@@ -1,5 +1,5 @@
 /* A port on which the station is an unbalanced IEC 60870-5-101 slave. */
-#include "ports/linux/field/iec101-points.h"
+#include "runtime/servers/iec101/plant.h"
 
 #include <glib/gi18n.h>
 

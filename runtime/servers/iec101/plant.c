@@ -1,6 +1,6 @@
-#include "ports/linux/field/iec101-points.h"
+#include "runtime/servers/iec101/plant.h"
 
-#include "calendar.h"
+#include "library/common/calendar.h"
 
 enum { CENTURY = 2000, MS_A_MINUTE = 60000 };
 

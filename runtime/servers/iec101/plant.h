@@ -2,9 +2,9 @@
  * port's lock, and after gw_iec_points_survey() in the same spell of it. */
 #pragma once
 
-#include "iec101/family.h"
-#include "iec101/slave.h"
-#include "ports/linux/field/driver.h"
+#include "library/pl2/iec101/family.h"
+#include "protocols/iec101/slave.h"
+#include "runtime/drivers/driver.h"
 
 typedef struct GwIecPoints {
     GwFieldPort *port;

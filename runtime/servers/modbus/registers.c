@@ -1,7 +1,7 @@
-#include "ports/linux/registers.h"
+#include "runtime/servers/modbus/registers.h"
 
-#include "signals.h"
-#include "station/services.h"
+#include "runtime/engine/signals.h"
+#include "runtime/station/private.h"
 
 #include <glib.h>
 

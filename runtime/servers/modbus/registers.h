@@ -1,8 +1,8 @@
 /* The station as a Modbus slave sees it: the signals that have a register; docs/modbus.md. */
 #pragma once
 
-#include "modbus/message.h"
-#include "station/station.h"
+#include "protocols/modbus/message.h"
+#include "runtime/station/station.h"
 
 /* Turns a request into its reply. Call it from the thread that serves the station's lines. */
 void gw_registers_serve(GwStation *station, GwModbusMessage *message);

@@ -1,8 +1,8 @@
-#include "ports/linux/server.h"
+#include "runtime/servers/promos/listener.h"
 
-#include "modbus/frame.h"
-#include "ports/linux/channel.h"
-#include "ports/linux/registers.h"
+#include "protocols/modbus/frame.h"
+#include "runtime/host/stream.h"
+#include "runtime/servers/modbus/registers.h"
 
 #include <fcntl.h>
 #include <glib/gi18n.h>
@@ -23,10 +23,10 @@ enum {
 };
 
 typedef struct Line {
-    GwStationLine station_line; /* first, for gw_server_send() */
+    GwConnection station_line; /* first, for gw_server_send() */
     GwProtocol protocol;
     GwModbusInbox inbox;
-    GwChannel *channel;
+    GwStream *channel;
     char *device; /* NULL for a connection */
     int baud;
     gint64 heard_us;
@@ -47,7 +47,7 @@ GwServer *gw_server_new(void)
 void gw_server_free(GwServer *server)
 {
     for (Line *line = server->lines; line < server->lines + LINES; line++) {
-        g_clear_pointer(&line->channel, gw_channel_free);
+        g_clear_pointer(&line->channel, gw_stream_free);
         g_free(line->device);
     }
     for (unsigned i = 0; i < GW_PROTOCOL_COUNT; i++)
@@ -55,19 +55,19 @@ void gw_server_free(GwServer *server)
     g_free(server);
 }
 
-static GwChannel *inherit(const char *device, GError **error)
+static GwStream *inherit(const char *device, GError **error)
 {
     guint64 fd;
 
     if (g_ascii_string_to_unsigned(device + strlen(INHERITED), 10, 0, INT_MAX, &fd, NULL) &&
         fcntl((int)fd, F_GETFD) >= 0)
-        return gw_channel_for_fd((int)fd);
+        return gw_stream_for_fd((int)fd);
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("%s is not an open descriptor"), device);
     return NULL;
 }
 
-GwStationLine *gw_server_add_serial(GwServer *server, GwProtocol protocol, const char *device,
-                                    int baud, GError **error)
+GwConnection *gw_server_add_serial(GwServer *server, GwProtocol protocol, const char *device,
+                                   int baud, GError **error)
 {
     Line *line = server->lines;
 
@@ -78,7 +78,7 @@ GwStationLine *gw_server_add_serial(GwServer *server, GwProtocol protocol, const
     line->device = g_strdup(device);
     line->baud = baud;
     line->channel = g_str_has_prefix(device, INHERITED) ? inherit(device, error)
-                                                        : gw_channel_open(device, baud, error);
+                                                        : gw_stream_open(device, baud, error);
     return line->channel ? &line->station_line : NULL;
 }
 
@@ -141,18 +141,18 @@ unsigned gw_server_listen(GwServer *server, GwProtocol protocol, GInetSocketAddr
     return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
 }
 
-void gw_server_send(GwStationLine *station_line, const uint8_t *bytes, size_t length)
+void gw_server_send(GwConnection *station_line, const uint8_t *bytes, size_t length)
 {
     Line *line = (Line *)station_line;
 
     if (line->channel && !line->choked &&
-        gw_channel_write(line->channel, bytes, length, NULL) != (gssize)length)
+        gw_stream_write(line->channel, bytes, length, NULL) != (gssize)length)
         line->choked = !line->device;
 }
 
 static void hang_up(GwStation *station, Line *line)
 {
-    g_clear_pointer(&line->channel, gw_channel_free);
+    g_clear_pointer(&line->channel, gw_stream_free);
     gw_station_hang_up(station, &line->station_line);
     line->inbox = (GwModbusInbox){.envelope.tcp = !line->device};
     line->choked = false;
@@ -180,7 +180,7 @@ static void accept_connection(GwServer *server, GwProtocol protocol, GwStation *
     if (line) {
         hang_up(station, line);
         line->protocol = protocol;
-        line->channel = gw_channel_for_socket(g_steal_pointer(&socket));
+        line->channel = gw_stream_for_socket(g_steal_pointer(&socket));
         line->heard_us = g_get_monotonic_time();
     }
 }
@@ -226,7 +226,7 @@ static void receive(GwServer *server, GwStation *station, Line *line)
 {
     g_autoptr(GError) error = NULL;
     uint8_t bytes[GW_PROMOS_FRAME_MAX];
-    gssize count = gw_channel_read(line->channel, bytes, sizeof bytes, &error);
+    gssize count = gw_stream_read(line->channel, bytes, sizeof bytes, &error);
 
     line->heard_us = g_get_monotonic_time();
     if (count >= 0) {
@@ -245,7 +245,7 @@ static void receive(GwServer *server, GwStation *station, Line *line)
 static void reopen(Line *line)
 {
     line->heard_us = g_get_monotonic_time();
-    line->channel = gw_channel_open(line->device, line->baud, NULL);
+    line->channel = gw_stream_open(line->device, line->baud, NULL);
     if (line->channel)
         g_printerr(_("gwstation: %s is back\n"), line->device);
 }

@@ -3,7 +3,7 @@
  * wait. */
 #pragma once
 
-#include "ports/linux/host.h"
+#include "runtime/ports/linux/platform.h"
 
 #include <gio/gio.h>
 
@@ -17,8 +17,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwServer, gw_server_free)
 
 /* A device that goes away is opened again when it returns. "fd:N" is an inherited descriptor,
  * whose closing ends the server. */
-GwStationLine *gw_server_add_serial(GwServer *server, GwProtocol protocol, const char *device,
-                                    int baud, GError **error);
+GwConnection *gw_server_add_serial(GwServer *server, GwProtocol protocol, const char *device,
+                                   int baud, GError **error);
 
 /* Reads [HOST:]PORT, where the host is loopback unless it is named. Any other takes a key. */
 GInetSocketAddress *gw_server_parse_address(const char *option, const char *text, bool keyed,

@@ -1,7 +1,7 @@
 /* Answers the base protocol of PROMOS RT, from the signals that have its names or its addresses. */
-#include "promos/base.h"
-#include "signals.h"
-#include "station/services.h"
+#include "protocols/promos/base.h"
+#include "runtime/engine/signals.h"
+#include "runtime/station/private.h"
 
 enum { MOST_CHANGES = 96 };
 

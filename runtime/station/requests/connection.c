@@ -1,11 +1,11 @@
 /* Takes frames from a line, and answers, forwards or ignores each. */
-#include "calls.h"
-#include "crc32.h"
-#include "promos/qk.h"
-#include "promos/qq.h"
-#include "station/services.h"
+#include "protocols/crc32.h"
+#include "protocols/promos/qk.h"
+#include "protocols/promos/qq.h"
+#include "runtime/engine/calls.h"
+#include "runtime/station/private.h"
 
-static void transmit(const GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+static void transmit(const GwStation *station, GwConnection *line, const GwPromosFrame *frame)
 {
     uint8_t bytes[GW_PROMOS_FRAME_MAX];
     size_t length = gw_promos_write(frame, bytes);
@@ -14,7 +14,7 @@ static void transmit(const GwStation *station, GwStationLine *line, const GwProm
         station->platform->send(station->platform->context, line, bytes, length);
 }
 
-static void reply(const GwStation *station, GwStationLine *line, const GwPromosFrame *request,
+static void reply(const GwStation *station, GwConnection *line, const GwPromosFrame *request,
                   const uint8_t *body, size_t length)
 {
     GwPromosFrame frame = gw_promos_reply(request);
@@ -26,7 +26,7 @@ static void reply(const GwStation *station, GwStationLine *line, const GwPromosF
         transmit(station, line, &frame);
 }
 
-static void serve(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+static void serve(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
 {
     uint8_t bytes[GW_PROMOS_BODY_MAX];
     GwWriter body = gw_writer(bytes, sizeof bytes);
@@ -67,7 +67,7 @@ static bool may_forward(const GwStation *station, const GwPromosFrame *frame)
     return !chain.reader.failed;
 }
 
-static void pass_on(const GwStation *station, GwStationLine *line, GwPromosFrame frame, uint8_t to)
+static void pass_on(const GwStation *station, GwConnection *line, GwPromosFrame frame, uint8_t to)
 {
     frame.to = to;
     frame.from = station->name.address;
@@ -80,10 +80,10 @@ static bool is_relaying(const GwStation *station)
 }
 
 /* Replies to QQ do not say what they answer, so one line at a time has a request under way. */
-static void forward_request(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+static void forward_request(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
 {
     static const uint8_t refusal[] = {GW_PROMOS_ERROR, GW_PROMOS_ERROR_ACCESS};
-    GwStationLine *onward = station->options.onward ? station->options.onward : line;
+    GwConnection *onward = station->options.onward ? station->options.onward : line;
 
     if (!may_forward(station, frame)) {
         reply(station, line, frame, refusal, sizeof refusal);
@@ -102,7 +102,7 @@ static void forward_request(GwStation *station, GwStationLine *line, const GwPro
     pass_on(station, onward, *frame, frame->destination);
 }
 
-static void forward_reply(GwStation *station, const GwStationLine *line, const GwPromosFrame *frame)
+static void forward_reply(GwStation *station, const GwConnection *line, const GwPromosFrame *frame)
 {
     if (is_relaying(station) && line == station->relay.onward &&
         frame->origin == station->relay.destination &&
@@ -125,7 +125,7 @@ static bool is_echo(const GwStation *station, const GwPromosFrame *frame)
 
 /* The direct reply to a base write is the very request, so on a line that echoes it would be obeyed
  * for ever. Such a line gives itself away by other echoes, or by a long run of prompt repeats. */
-static bool is_echoed_write(const GwStation *station, GwStationLine *line,
+static bool is_echoed_write(const GwStation *station, GwConnection *line,
                             const GwPromosFrame *frame)
 {
     enum { PROMPT_US = 300000, SLOWEST_BYTE_US = 9000, MOST_REPEATS = 8 };
@@ -161,9 +161,9 @@ static bool is_for_former_name(const GwStation *station, const GwPromosFrame *fr
 }
 
 /* A broadcast is passed on when it was sent to this station for that, or there is a second line. */
-static void route_broadcast(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+static void route_broadcast(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
 {
-    const GwStationLine *onward = station->options.onward;
+    const GwConnection *onward = station->options.onward;
 
     if (frame->routing == GW_PROMOS_REQUEST &&
         (frame->to != GW_PROMOS_BROADCAST || (onward && onward != line)))
@@ -171,7 +171,7 @@ static void route_broadcast(GwStation *station, GwStationLine *line, const GwPro
     serve(station, line, frame);
 }
 
-static void route(GwStation *station, GwStationLine *line, const GwPromosFrame *frame)
+static void route(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
 {
     bool addressed = frame->to == station->name.address;
 
@@ -195,7 +195,7 @@ static void route(GwStation *station, GwStationLine *line, const GwPromosFrame *
         forward_request(station, line, frame);
 }
 
-static void take_frames(GwStation *station, GwStationLine *line, bool silent)
+static void take_frames(GwStation *station, GwConnection *line, bool silent)
 {
     const GwStationName *other = has_former_name(station) ? &station->former_name : &station->name;
     GwPromosFrame frame;
@@ -204,8 +204,7 @@ static void take_frames(GwStation *station, GwStationLine *line, bool silent)
         route(station, line, &frame);
 }
 
-void gw_station_receive(GwStation *station, GwStationLine *line, const uint8_t *bytes,
-                        size_t length)
+void gw_station_receive(GwStation *station, GwConnection *line, const uint8_t *bytes, size_t length)
 {
     for (size_t done = 0; done < length;) {
         done += gw_deframer_feed(&line->deframer, bytes + done, length - done);
@@ -213,12 +212,12 @@ void gw_station_receive(GwStation *station, GwStationLine *line, const uint8_t *
     }
 }
 
-void gw_station_silence(GwStation *station, GwStationLine *line)
+void gw_station_silence(GwStation *station, GwConnection *line)
 {
     take_frames(station, line, true);
 }
 
-void gw_station_hang_up(GwStation *station, GwStationLine *line)
+void gw_station_hang_up(GwStation *station, GwConnection *line)
 {
     if (station->relay.back == line)
         station->relay.back = NULL;

@@ -1,5 +1,5 @@
 /* The services that change a running station. */
-#include "station/services.h"
+#include "runtime/station/private.h"
 
 /* The last day of the year 9999. */
 #define LATEST_CLOCK INT64_C(253402214400000)

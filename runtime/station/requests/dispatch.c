@@ -1,5 +1,5 @@
 /* Decides whether one of our own requests is carried out: sessions, signatures and repeats. */
-#include "station/services.h"
+#include "runtime/station/private.h"
 
 enum {
     BOUND = 1 << 0,  /* the payload begins with the checksum of the image that it is meant for */
@@ -8,7 +8,7 @@ enum {
 };
 
 static const struct {
-    GwService *serve;
+    GwHandler *serve;
     uint8_t flags;
 } services[GW_OP_END] = {
     [GW_OP_STATUS] = {gw_serve_status, BARE},
@@ -75,7 +75,7 @@ static void make_challenge(GwStation *station, uint8_t challenge[GW_CHALLENGE_BY
     memcpy(challenge, digest, GW_CHALLENGE_BYTES);
 }
 
-static GwStatus open_session(GwCall *call, GwStationLine *line, const GwRequest *request)
+static GwStatus open_session(GwCall *call, GwConnection *line, const GwRequest *request)
 {
     GwStation *station = call->station;
     GwSession *session = &line->sessions[line->oldest_session];
@@ -83,7 +83,7 @@ static GwStatus open_session(GwCall *call, GwStationLine *line, const GwRequest 
 
     if (station->options.key && !station->options.entropy && !start_is_counted)
         return GW_STORE_FAILED;
-    line->oldest_session = (line->oldest_session + 1) % GW_SESSIONS_A_LINE;
+    line->oldest_session = (line->oldest_session + 1) % GW_SESSIONS_A_CONNECTION;
     *session = (GwSession){.sequence = request->sequence, .status = GW_OUT_OF_ORDER, .open = true};
     make_challenge(station, session->challenge);
     gw_write_bytes(&call->out, session->challenge, sizeof session->challenge);
@@ -91,9 +91,9 @@ static GwStatus open_session(GwCall *call, GwStationLine *line, const GwRequest 
     return GW_OK;
 }
 
-static GwSession *find_session(GwStationLine *line, const GwRequest *request)
+static GwSession *find_session(GwConnection *line, const GwRequest *request)
 {
-    for (GwSession *session = line->sessions; session < line->sessions + GW_SESSIONS_A_LINE;
+    for (GwSession *session = line->sessions; session < line->sessions + GW_SESSIONS_A_CONNECTION;
          session++) {
         if (session->open && gw_challenge_session(session->challenge) == request->session)
             return session;
@@ -135,7 +135,7 @@ static GwStatus serve_in_session(GwCall *call, GwSession *session, const GwPromo
     return session->status;
 }
 
-void gw_serve_message(GwStation *station, GwStationLine *line, const GwPromosFrame *frame,
+void gw_serve_message(GwStation *station, GwConnection *line, const GwPromosFrame *frame,
                       GwWriter *body)
 {
     GwRequest request;

@@ -1,7 +1,7 @@
 /* The services that only look: state, values, and the lists of forces, faults and tuned settings.
  */
-#include "carry.h"
-#include "station/services.h"
+#include "runtime/engine/carry.h"
+#include "runtime/station/private.h"
 
 static uint32_t mix(uint32_t mark, uint32_t number)
 {

@@ -1,9 +1,9 @@
 /* The services for an operator: the panel, by our messages or by QK, the alarms and the logs. */
-#include "operator/alarms.h"
-#include "operator/panel.h"
-#include "promos/qk.h"
-#include "station/services.h"
-#include "station/views.h"
+#include "protocols/promos/qk.h"
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/panel.h"
+#include "runtime/station/private.h"
+#include "runtime/station/requests/views.h"
 
 GwStatus gw_serve_view(GwCall *call)
 {

@@ -1,4 +1,4 @@
-#include "station/payload.h"
+#include "runtime/station/requests/payload.h"
 
 void gw_write_report(GwWriter *writer, const GwStationReport *report)
 {

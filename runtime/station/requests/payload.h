@@ -1,8 +1,8 @@
 /* How addresses, values and a station's state travel in messages. Both ends of a link use this. */
 #pragma once
 
-#include "image.h"
-#include "varint.h"
+#include "protocols/varint.h"
+#include "runtime/engine/image.h"
 
 /* A package is the image's length in these bytes, the image, and the project's source. */
 enum { GW_PACKAGE_HEAD = 4 };

@@ -1,7 +1,7 @@
 /* Answers the requests that a PROMOS controller knows. */
-#include "promos/qk.h"
-#include "promos/qq.h"
-#include "station/services.h"
+#include "protocols/promos/qq.h"
+#include "protocols/promos/qk.h"
+#include "runtime/station/private.h"
 
 static GwAddress address_of(const GwQqItem *item)
 {

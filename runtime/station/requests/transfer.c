@@ -1,6 +1,6 @@
 /* The services that move packages: out of the running slot, and into a spare one. */
-#include "delta.h"
-#include "station/services.h"
+#include "protocols/delta.h"
+#include "runtime/station/private.h"
 
 static const GwStored *held(const GwStation *station)
 {

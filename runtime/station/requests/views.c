@@ -1,10 +1,10 @@
-#include "station/views.h"
+#include "runtime/station/requests/views.h"
 
-#include "operator/alarms.h"
-#include "operator/label.h"
-#include "operator/logs.h"
-#include "operator/panel.h"
-#include "station/payload.h"
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/label.h"
+#include "runtime/operator/logs.h"
+#include "runtime/operator/panel.h"
+#include "runtime/station/requests/payload.h"
 
 static uint8_t panel_flags(const GwDisplay *display)
 {

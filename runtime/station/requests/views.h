@@ -2,8 +2,8 @@
  * engine, so the simulator answers with the very code that a station does. */
 #pragma once
 
-#include "engine.h"
-#include "promos/message.h"
+#include "protocols/promos/message.h"
+#include "runtime/engine/engine.h"
 
 enum {
     GW_VIEW_PRESENT = 1 << 0,

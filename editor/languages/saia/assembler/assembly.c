@@ -1,6 +1,6 @@
 /* Runs the passes, and writes the program that saia/code.h describes. */
-#include "assembler/source.h"
-#include "crc32.h"
+#include "editor/languages/saia/assembler/source.h"
+#include "protocols/crc32.h"
 
 enum { MOST_PROBLEMS = 1000, ENTRY_WORDS = 3, DEFAULT_TIMERS = 32, DEFAULT_TIME_BASE_MS = 100 };
 

@@ -2,8 +2,9 @@
  * interned. */
 #pragma once
 
-#include "model/diagnostic.h"
-#include "saia/code.h"
+#include "editor/base/diagnostic.h"
+#include "editor/model/project.h"
+#include "runtime/languages/saia/code.h"
 
 /* Both count from 0. */
 typedef struct GwListingPlace {

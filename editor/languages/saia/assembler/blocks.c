@@ -1,5 +1,5 @@
 /* Finds where each block begins and ends, and gives each statement its place in the program. */
-#include "assembler/source.h"
+#include "editor/languages/saia/assembler/source.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,5 @@
 /* Makes a chart of each SB, and checks that its steps and transitions agree about each other. */
-#include "assembler/source.h"
+#include "editor/languages/saia/assembler/source.h"
 
 #include <glib/gi18n.h>
 

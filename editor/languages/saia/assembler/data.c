@@ -1,5 +1,5 @@
 /* Reads the definitions of texts and DBs. */
-#include "assembler/source.h"
+#include "editor/languages/saia/assembler/source.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Finds the elements that the program reaches, and names their signals. */
-#include "assembler/source.h"
-#include "model/names.h"
-#include "saia/channel.h"
+#include "editor/languages/saia/assembler/source.h"
+#include "editor/model/edit/names.h"
+#include "runtime/languages/saia/channel.h"
 
 #include <glib/gi18n.h>
 

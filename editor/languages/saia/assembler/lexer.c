@@ -1,7 +1,7 @@
-#include "assembler/lexer.h"
+#include "editor/languages/saia/assembler/lexer.h"
 
-#include "assembler/assembly.h"
-#include "model/intern.h"
+#include "editor/base/intern.h"
+#include "editor/languages/saia/assembler/assembly.h"
 
 static bool is_line_end(char c)
 {

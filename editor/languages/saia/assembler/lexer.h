@@ -1,7 +1,7 @@
 /* The tokens of one line of SAIA source, for the assembler and for highlighting. */
 #pragma once
 
-#include "saia/code.h"
+#include "runtime/languages/saia/code.h"
 
 #include <glib.h>
 

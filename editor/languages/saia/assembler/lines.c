@@ -1,5 +1,5 @@
 /* Reads the lines of the listings into symbols, statements and data. */
-#include "assembler/source.h"
+#include "editor/languages/saia/assembler/source.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 /* Takes in the definitions, and checks that what a statement calls or names is there. */
-#include "assembler/source.h"
-#include "saia/channel.h"
+#include "editor/languages/saia/assembler/source.h"
+#include "runtime/languages/saia/channel.h"
 
 #include <glib/gi18n.h>
 

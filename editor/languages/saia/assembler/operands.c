@@ -1,5 +1,5 @@
 /* Resolves labels, and checks each operand against what its instruction takes. */
-#include "assembler/source.h"
+#include "editor/languages/saia/assembler/source.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* What the assembler's passes hand to one another. Private to the assembler. */
 #pragma once
 
-#include "assembler/assembly.h"
-#include "assembler/lexer.h"
+#include "editor/languages/saia/assembler/assembly.h"
+#include "editor/languages/saia/assembler/lexer.h"
 
 typedef struct GwOperand {
     GwListingPlace place;

@@ -1,6 +1,6 @@
 /* Reads operands: numbers, elements, symbols and arithmetic on them. */
-#include "assembler/source.h"
-#include "sbus/ffp.h"
+#include "editor/languages/saia/assembler/source.h"
+#include "protocols/sbus/ffp.h"
 
 #include <glib/gi18n.h>
 

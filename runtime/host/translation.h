@@ -2,4 +2,4 @@
 #pragma once
 
 /* Call first in main(). A program run from its build folder takes the catalogues from there. */
-void gw_language_init(void);
+void gw_translation_init(void);

@@ -1,9 +1,9 @@
-#include "ports/linux/language.h"
+#include "runtime/host/translation.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>
 
-void gw_language_init(void)
+void gw_translation_init(void)
 {
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
     g_autofree char *folder = g_path_get_dirname(program ? program : ".");

@@ -1,0 +1,17 @@
+base_sources = files(
+  'csv.c',
+  'diagnostic.c',
+  'error.c',
+  'file.c',
+  'graph.c',
+  'intern.c',
+  'literal.c',
+  'text.c',
+  'xml.c',
+)
+
+base_needs = [hosted_dep, library_dep, dependency('libxml-2.0')]
+base_dep = declare_dependency(
+  link_with: static_library('base', base_sources, objects_resources, dependencies: base_needs),
+  dependencies: base_needs,
+)

@@ -1,0 +1,6 @@
+ui_sources += files(
+  'activate.c',
+  'canvas.c',
+  'cursor.c',
+  'input.c',
+)

@@ -1,0 +1,1 @@
+ui_sources += files('history-plot.c', 'operator-window.c', 'supervision-window.c')

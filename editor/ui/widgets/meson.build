@@ -1,0 +1,8 @@
+ui_sources += files(
+  'display.c',
+  'form.c',
+  'keypad.c',
+  'prompt.c',
+  'table.c',
+  'widgets.c',
+)

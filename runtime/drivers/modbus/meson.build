@@ -1,0 +1,1 @@
+driver_sources += files('exchange.c', 'jobs.c', 'modbus.c')

@@ -1,0 +1,6 @@
+driver_sources += files(
+  'blocks.c',
+  'calls.c',
+  'mail.c',
+  'modem.c',
+)

@@ -1,0 +1,13 @@
+runtime_sources += files(
+  'binding.c',
+  'calls.c',
+  'carry.c',
+  'image.c',
+  'item.c',
+  'load.c',
+  'retain.c',
+  'scan.c',
+  'signals.c',
+  'status.c',
+  'wiring.c',
+)

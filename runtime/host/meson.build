@@ -1,0 +1,7 @@
+host_sources = files('options.c', 'stream.c', 'translation.c')
+
+host_needs = [hosted_dep, station_dep, dependency('libserialport')]
+host_dep = declare_dependency(
+  link_with: static_library('host', host_sources, dependencies: host_needs),
+  dependencies: host_needs,
+)

@@ -1,0 +1,3 @@
+foreach name : chosen['languages']
+  subdir(name)
+endforeach

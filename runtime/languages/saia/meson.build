@@ -1,0 +1,15 @@
+runtime_sources += files(
+  'arithmetic.c',
+  'bits.c',
+  'code.c',
+  'flow.c',
+  'graftec.c',
+  'listing.c',
+  'machine.c',
+  'memory.c',
+  'registers.c',
+  'serial.c',
+  'settings.c',
+  'slave.c',
+  'special.c',
+)

@@ -1,0 +1,12 @@
+runtime_sources += files(
+  'access.c',
+  'alarms.c',
+  'entry.c',
+  'label.c',
+  'logs.c',
+  'menu.c',
+  'page-block.c',
+  'page-screen.c',
+  'page-system.c',
+  'panel.c',
+)

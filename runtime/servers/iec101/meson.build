@@ -1,0 +1,1 @@
+server_sources += files('iec101.c', 'plant.c')

@@ -1,0 +1,4 @@
+server_sources = []
+foreach name : chosen['servers']
+  subdir(name)
+endforeach
