@@ -2,7 +2,7 @@
 #include "editor/base/error.h"
 #include "editor/compiler/netlist.h"
 #include "editor/model/channel.h"
-#include "runtime/engine/binding.h"
+#include "runtime/drivers/binding.h"
 
 #include <glib/gi18n.h>
 

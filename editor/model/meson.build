@@ -32,7 +32,7 @@ model_sources = files(
   'symbols.c',
 )
 
-model_needs = [base_dep, runtime_dep]
+model_needs = [base_dep, bus_dep]
 model_dep = declare_dependency(
   link_with: static_library('model', model_sources, objects_resources[1], dependencies: model_needs),
   dependencies: model_needs,

@@ -1,4 +1,4 @@
-#include "runtime/engine/binding.h"
+#include "runtime/drivers/binding.h"
 
 #include "runtime/engine/signals.h"
 

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "runtime/engine/binding.h"
+#include "runtime/drivers/binding.h"
 #include "runtime/engine/engine.h"
 
 #include <glib.h>

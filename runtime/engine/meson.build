@@ -1,5 +1,4 @@
 runtime_sources += files(
-  'binding.c',
   'calls.c',
   'carry.c',
   'image.c',

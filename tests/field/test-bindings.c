@@ -1,7 +1,7 @@
 /* Channels and scales in a project, and plant sheets. */
 #include "editor/model/edit/names.h"
 #include "fixture.h"
-#include "runtime/engine/binding.h"
+#include "runtime/drivers/binding.h"
 
 static GwBinding binding_of(const char *attributes)
 {

@@ -1,6 +1,6 @@
 linux_port_sources = files('folder.c', 'notify.c', 'platform.c') + driver_sources + server_sources
 
-linux_port_needs = [host_dep, dependency('threads')]
+linux_port_needs = [host_dep, bus_dep, dependency('threads')]
 linux_port_dep = declare_dependency(
   link_with: static_library('linux-port', linux_port_sources, dependencies: linux_port_needs),
   dependencies: linux_port_needs,
