@@ -1,7 +1,7 @@
 /* Describes new bytes by what the receiver has already: a base, and the new bytes before them.
  *
  * A delta is a list of pieces. Each message holds whole pieces and depends on no earlier message,
- * so a transfer can go on from any offset. docs/protocol.md gives the bytes. */
+ * so a transfer can go on from any offset. docs/internals/protocol.md gives the bytes. */
 #pragma once
 
 #include "protocols/varint.h"

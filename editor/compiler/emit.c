@@ -1,4 +1,4 @@
-/* Writes the image; docs/image.md gives the bytes. */
+/* Writes the image; docs/internals/image.md gives the bytes. */
 #include "editor/compiler/netlist.h"
 #include "protocols/crc32.h"
 

@@ -1,5 +1,5 @@
-/* The base protocol of PROMOS RT: states by a mask, and memory by address. docs/protocol.md gives
- * the bytes. */
+/* The base protocol of PROMOS RT: states by a mask, and memory by address.
+ * docs/internals/protocol.md gives the bytes. */
 #pragma once
 
 #include "protocols/promos/frame.h"

@@ -1,7 +1,7 @@
 /* The envelope of Gatewright's own messages, which travel as the body of a PROMOS frame.
  *
  * A request has a sequence number and a CRC-32. The CRC of a reply continues that of its request,
- * so a reply fits no other. docs/protocol.md gives the bytes. */
+ * so a reply fits no other. docs/internals/protocol.md gives the bytes. */
 #pragma once
 
 #include "protocols/promos/frame.h"

@@ -1,4 +1,4 @@
-/* What ties a signal to a real input or output; docs/field.md gives the words. */
+/* What ties a signal to a real input or output; docs/reference/channels.md gives the words. */
 #pragma once
 
 #include "runtime/engine/image.h"

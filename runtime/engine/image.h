@@ -1,4 +1,4 @@
-/* Reads and verifies images; docs/image.md gives the bytes.
+/* Reads and verifies images; docs/internals/image.md gives the bytes.
  *
  * An image names items by address and holds no offset. The loader works out every offset from the
  * descriptors, so no image can point outside the engine's memory. */

@@ -1,5 +1,5 @@
 /* What survives a restart, as bytes: tuned settings, retained signals, the outputs and state of
- * blocks that retain, and shared areas. docs/image.md gives the format.
+ * blocks that retain, and shared areas. docs/internals/image.md gives the format.
  *
  * The bytes name everything by object and key, so they can be restored into any later program, by
  * the rules in carry.h. They carry no checksum: that is the store's job. */

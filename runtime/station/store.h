@@ -1,7 +1,8 @@
 /* Keeps programs and retained values through a power cut at any instant.
  *
  * Programs lie in slots. A journal says which slot runs, and holds the values: each entry is
- * complete, so appending one changes everything at once. docs/station.md gives the bytes. */
+ * complete, so appending one changes everything at once. docs/reference/gwstation.md gives the
+ * bytes. */
 #pragma once
 
 #include "protocols/sha256.h"

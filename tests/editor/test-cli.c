@@ -160,13 +160,14 @@ static void test_blocks(void)
 
 static void test_reference_is_current(void)
 {
-    g_autofree char *path = source_path("docs/blocks.md");
+    g_autofree char *path = source_path("docs/reference/blocks.md");
     g_autofree char *written = contents_of(path);
     g_autofree char *out = NULL;
 
     g_assert_cmpint(run_gwctl(&out, NULL, "blocks --markdown"), ==, 0);
     if (!g_str_equal(out, written))
-        g_test_fail_printf("docs/blocks.md is out of date; its first lines say how to make it");
+        g_test_fail_printf(
+            "docs/reference/blocks.md is out of date; its first lines say how to make it");
 }
 
 static void test_diff(void)

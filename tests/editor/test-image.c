@@ -11,7 +11,7 @@ static void seal(uint8_t *bytes, size_t length)
                  gw_crc32(0, bytes + GW_IMAGE_CHECKED_FROM, length - GW_IMAGE_CHECKED_FROM));
 }
 
-/* Written out by hand from docs/image.md. */
+/* Written out by hand from docs/internals/image.md. */
 static void test_bytes(void)
 {
     /* clang-format off */

@@ -1,4 +1,4 @@
-/* The execution rules of docs/execution.md, one by one. */
+/* The execution rules of docs/reference/execution.md, one by one. */
 #include "fixture.h"
 
 #define INT(name) "<signal name='" name "' type='int'/>"

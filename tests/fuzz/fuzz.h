@@ -1,5 +1,6 @@
 /* Fuzz targets: each gives any bytes to a parser, and uses what it accepts. Where a checksum would
- * turn nearly everything away, the target makes it right. docs/robustness.md lists them. */
+ * turn nearly everything away, the target makes it right.
+ * docs/internals/robustness.md lists them. */
 #pragma once
 
 #include "protocols/bytes.h"

@@ -33,7 +33,7 @@ static void check_files(const char *prefix)
               "ls applications/*.desktop icons/hicolor/scalable/apps/*.svg mime/packages/*.xml "
               "metainfo/*.xml "
               "locale/{cs,pl}/LC_MESSAGES/gatewright.mo gatewright/modules/POCKOT.gwl "
-              "doc/gatewright/docs/tutorial.md"));
+              "doc/gatewright/docs/guide/tutorial.md"));
     /* The manual pages lack no command and no option. */
     expect(prefix,
            "gwctl --help | sed -n 's/^  \\(\\(rt \\)*[a-z]*\\) .*/\\1/p' | while read -r c; do "

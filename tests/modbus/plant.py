@@ -34,7 +34,7 @@ class Tank:
 
 
 class Substation:
-    """The modules of docs/raspberry-pi.md, with -10 degrees outdoors and cold water."""
+    """The modules of docs/guide/raspberry-pi.md, with -10 degrees outdoors and cold water."""
 
     def __init__(self) -> None:
         self.units = {

@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-/* As docs/protocol.md has them, so they are not translated. */
+/* As docs/internals/protocol.md has them, so they are not translated. */
 static const char *const names[GW_OP_END] = {
     [GW_OP_STATUS] = "STATUS",
     [GW_OP_READ] = "READ",

@@ -1,4 +1,5 @@
-/* The user's stations and link profiles, in gatewright/stations.ini; docs/stations.md. */
+/* The user's stations and link profiles, in gatewright/stations.ini;
+ * docs/reference/station-list.md. */
 #pragma once
 
 #include "editor/target/link/link.h"

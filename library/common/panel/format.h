@@ -1,4 +1,5 @@
-/* The syntax of a Screen's lines; docs/panel.md describes it. All texts here are terminated. */
+/* The syntax of a Screen's lines; docs/reference/panel.md describes it. All texts here are
+ * terminated. */
 #pragma once
 
 #include "library/block.h"

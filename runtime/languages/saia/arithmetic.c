@@ -107,7 +107,8 @@ static double within(double value, double low, double high)
     return value < low ? low : value > high ? high : value;
 }
 
-/* The factors count in 256ths. The manual names only the size of the block; docs/saia.md. */
+/* The factors count in 256ths. The manual names only the size of the block;
+ * docs/reference/saia.md. */
 void gw_il_pid(GwPcd *pcd)
 {
     enum { Y, LAST_Y, X, LAST_X, W, LAST_W, P, I, D, DEAD_BAND, START, BITS, SUM, SIZE };

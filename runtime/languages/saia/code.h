@@ -1,4 +1,5 @@
-/* An assembled SAIA program, as the assembler writes it and the machine reads it; docs/image.md. */
+/* An assembled SAIA program, as the assembler writes it and the machine reads it;
+ * docs/internals/image.md. */
 #pragma once
 
 #include "protocols/sbus/message.h"

@@ -1,4 +1,4 @@
-/* The station as a Modbus slave sees it: the signals that have a register; docs/modbus.md. */
+/* The station as a Modbus slave sees it: the signals that have a register; docs/buses/modbus.md. */
 #pragma once
 
 #include "protocols/modbus/message.h"

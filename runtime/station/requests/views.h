@@ -1,5 +1,5 @@
-/* The replies to PANEL, ALARMS and RECORDS; docs/protocol.md gives the bytes. They need only an
- * engine, so the simulator answers with the very code that a station does. */
+/* The replies to PANEL, ALARMS and RECORDS; docs/internals/protocol.md gives the bytes. They need
+ * only an engine, so the simulator answers with the very code that a station does. */
 #pragma once
 
 #include "protocols/promos/message.h"

@@ -1,5 +1,5 @@
-/* Assembles a project's listings, which together are one SAIA program; docs/saia.md. Strings are
- * interned. */
+/* Assembles a project's listings, which together are one SAIA program; docs/reference/saia.md.
+ * Strings are interned. */
 #pragma once
 
 #include "editor/base/diagnostic.h"
