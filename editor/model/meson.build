@@ -28,6 +28,7 @@ model_sources = files(
   'schema.c',
   'scope.c',
   'search.c',
+  'signal-limits.c',
   'steps.c',
   'symbols.c',
 )

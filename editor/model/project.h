@@ -45,6 +45,7 @@ typedef struct GwSignal {
     const char *memory, *range; /* see model/rt-place.h */
     int iec;                    /* GwIecType, which narrows an int */
     bool retain, writable;
+    const char *limits;         /* see editor/model/signal-limits.h */
     const char *input, *output; /* its channel; see model/channel.h */
     const char *scale, *filter, *quality;
     bool invert;

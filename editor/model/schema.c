@@ -67,6 +67,7 @@ static const GwAttribute signal_[] = {
     {FIELD("unit", TEXT, GwSignal, unit)},
     {FIELD("retain", BOOL, GwSignal, retain)},
     {FIELD("writable", BOOL, GwSignal, writable)},
+    {FIELD("limits", NAME, GwSignal, limits)},
     {FIELD("modbus", NUMBER, GwSignal, modbus), OPTIONAL(0, UINT16_MAX)},
     {FIELD("memory", NAME, GwSignal, memory)},
     {FIELD("range", NAME, GwSignal, range)},

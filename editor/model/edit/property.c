@@ -9,6 +9,7 @@
 #include "editor/model/module.h"
 #include "editor/model/revisions.h"
 #include "editor/model/schema.h"
+#include "editor/model/signal-limits.h"
 #include "editor/model/symbols.h"
 
 #include <glib/gi18n.h>
@@ -234,6 +235,10 @@ bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, c
     if (*text && (g_str_equal(property, "input") || g_str_equal(property, "output")) &&
         !gw_channel_check(plain, g_str_equal(property, "output"), error))
         return false;
+    if (g_str_equal(property, "limits")) {
+        signal->limits = *plain ? gw_intern(plain) : NULL;
+        return gw_signal_limits(signal, (double[2]){0}, error);
+    }
     return set_attribute(&(Found){GW_ELEMENT_SIGNAL, signal}, property, text, error);
 }
 

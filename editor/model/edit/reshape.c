@@ -141,7 +141,7 @@ static bool is_needed(const GwProject *project, const GwSignal *signal)
 
     return uses->len > 1 || signal->retain || signal->writable || signal->safe || signal->role ||
            signal->modbus != GW_ABSENT || signal->comment || signal->input || signal->output ||
-           signal->memory || gw_base_point(signal->name).kind != GW_POINT_NONE ||
+           signal->limits || signal->memory || gw_base_point(signal->name).kind != GW_POINT_NONE ||
            gw_project_first_listing(project) != GW_ABSENT;
 }
 
