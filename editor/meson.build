@@ -1,6 +1,6 @@
 subdir('base')
+subdir('languages')
 subdir('model')
-subdir('languages/saia/assembler')
 subdir('compiler')
 subdir('target')
 subdir('service')

@@ -3,7 +3,7 @@
 #include "editor/cli/link.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/objects/objects.h"
-#include "editor/model/objects/pcd-items.h"
+#include "editor/model/objects/sbus-items.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -33,7 +33,7 @@ static bool parse_item(const GwCliLink *link, const char *text, GwAddress *addre
     GwSymbol symbol;
 
     if (gw_link_is_sbus(&link->client->settings))
-        return gw_pcd_item_parse(text, address, pin) ||
+        return gw_sbus_item_parse(text, address, pin) ||
                gw_cli_misuse(error, _("'%s' is not an element such as F5, R100 or R101:FLOAT"),
                              text);
     if (gw_item_is_numbered(text))

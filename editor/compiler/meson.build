@@ -12,9 +12,9 @@ compiler_sources = files(
   'schedule.c',
   'units.c',
   'wires.c',
-)
+) + language_compiler_sources
 
 compiler_dep = declare_dependency(
-  link_with: static_library('compiler', compiler_sources, dependencies: assembler_dep),
-  dependencies: assembler_dep,
+  link_with: static_library('compiler', compiler_sources, dependencies: model_dep),
+  dependencies: model_dep,
 )

@@ -31,6 +31,13 @@ unsigned gw_netlist_find(const GwNetlist *netlist, const void *element)
     return GPOINTER_TO_UINT(index);
 }
 
+void gw_unit_add_constant(GwNetlist *netlist, GwUnit *unit, unsigned item, GwValue value,
+                          bool writable)
+{
+    gw_array_add(netlist->constants, &(GwConstant){(uint16_t)item, writable, value});
+    unit->constant_count++;
+}
+
 bool gw_operation_ends(const GwNetlist *netlist, const GwOperation *operation, GwLinkEnd *from,
                        GwLinkEnd *to)
 {

@@ -57,13 +57,6 @@ static GwUnit *add_unit(GwNetlist *netlist, const void *element, const GwBlockTy
     return gw_array_add(netlist->units, &unit);
 }
 
-void gw_unit_add_constant(GwNetlist *netlist, GwUnit *unit, unsigned item, GwValue value,
-                          bool writable)
-{
-    gw_array_add(netlist->constants, &(GwConstant){(uint16_t)item, writable, value});
-    unit->constant_count++;
-}
-
 static bool claim_registers(Checker *checker, const GwSignal *signal, GError **error)
 {
     static const int widths[] = {[GW_BOOL] = 1, [GW_INT] = 1, [GW_REAL] = 2, [GW_TEXT] = 16};

@@ -17,7 +17,3 @@ void gw_board_frame(GwBoard *board);
 
 /* Turns the selected wire into a signal, or the selected flag's signal into wires. */
 void gw_board_swap_wire_and_signal(GwBoard *board);
-
-/* Moves a new or unwired block so that it sits in the wire, near x, and wires it in. */
-bool gw_drop_into_wire(GwProject *project, unsigned sheet, GwUid block, const GwRoute *route,
-                       double x, double y, GError **error);

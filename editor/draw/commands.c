@@ -1,6 +1,6 @@
 #include "editor/draw/commands.h"
 
-#include "editor/draw/arrange.h"
+#include "editor/draw/drop.h"
 #include "editor/draw/layout.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/fragment.h"

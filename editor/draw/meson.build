@@ -1,14 +1,13 @@
 draw_sources = files(
   'arrange.c',
   'board.c',
-  'chart.c',
   'commands.c',
+  'drop.c',
   'figure.c',
   'hit.c',
   'instrument.c',
   'layout.c',
   'marks.c',
-  'mentions.c',
   'nets.c',
   'overlay.c',
   'painter.c',
@@ -24,7 +23,7 @@ draw_sources = files(
   'tools/resize.c',
   'tools/segment.c',
   'tools/wire.c',
-)
+) + language_draw_sources
 draw_needs = [debug_dep, dependency('pangocairo'), dependency('librsvg-2.0', version: '>= 2.52')]
 
 draw_dep = declare_dependency(

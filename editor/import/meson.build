@@ -4,17 +4,17 @@ import_sources = files(
   'gates.c',
   'iec-literal.c',
   'import.c',
-  'plcopen-body.c',
-  'plcopen-call.c',
-  'plcopen-export.c',
-  'plcopen-network.c',
-  'plcopen-scope.c',
-  'plcopen-standard.c',
-  'plcopen-variables.c',
-  'plcopen-xml.c',
-  'plcopen.c',
-  'saia.c',
-)
+  'plcopen/body.c',
+  'plcopen/call.c',
+  'plcopen/export.c',
+  'plcopen/exporter.c',
+  'plcopen/network.c',
+  'plcopen/plcopen.c',
+  'plcopen/scope.c',
+  'plcopen/standard.c',
+  'plcopen/variables.c',
+  'plcopen/xml.c',
+) + language_import_sources
 import_needs = [draw_dep, dependency('libxml-2.0')]
 
 import_dep = declare_dependency(

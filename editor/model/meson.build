@@ -20,8 +20,8 @@ model_sources = files(
   'module.c',
   'objects/description.c',
   'objects/objects.c',
-  'objects/pcd-items.c',
   'objects/pwi.c',
+  'objects/sbus-items.c',
   'project.c',
   'revisions.c',
   'rt-place.c',
@@ -31,7 +31,7 @@ model_sources = files(
   'signal-limits.c',
   'steps.c',
   'symbols.c',
-)
+) + language_model_sources
 
 model_needs = [base_dep, bus_dep]
 model_dep = declare_dependency(

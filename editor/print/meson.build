@@ -1,5 +1,5 @@
 print_sources = files(
-  'listing-pages.c',
+  'links.c',
   'output.c',
   'pages.c',
   'period.c',
@@ -9,7 +9,7 @@ print_sources = files(
   'tables.c',
   'tabular.c',
   'tiles.c',
-)
+) + language_print_sources
 print_needs = [import_dep, supervise_dep, dependency('cairo-pdf'), dependency('cairo-svg')]
 
 print_dep = declare_dependency(

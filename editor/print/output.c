@@ -3,6 +3,7 @@
 
 #include "editor/base/error.h"
 #include "editor/base/file.h"
+#include "editor/print/links.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -10,8 +11,6 @@
 
 #define PNG_PIXELS_A_UNIT 16.0
 #define MOST_PNG_PIXELS 8000.0 /* along a side */
-
-const cairo_user_data_key_t gw_linking;
 
 static cairo_status_t append(void *bytes, const unsigned char *data, unsigned length)
 {
@@ -51,11 +50,8 @@ static void mark_page(const GwReport *report, unsigned index, cairo_t *cr, int *
 {
     const GwPage *page = gw_report_page(report, index);
     cairo_surface_t *surface = cairo_get_target(cr);
-    g_autofree char *place = g_strdup_printf("name='page%u' x=0 y=0", index + 1);
-    g_autofree char *link = g_strdup_printf("dest='page%u'", index + 1);
+    g_autofree char *link = gw_link_add_destination(cr, index + 1);
 
-    cairo_tag_begin(cr, CAIRO_TAG_DEST, place);
-    cairo_tag_end(cr, CAIRO_TAG_DEST);
     if (index == 0 || page[-1].section != page->section)
         *parent = cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT,
                                                 gw_section_title(page->section), link,
@@ -80,7 +76,7 @@ bool gw_report_write_pdf(const GwReport *report, const char *path, GwProgress *p
     int parent = CAIRO_PDF_OUTLINE_ROOT;
 
     describe(report, surface);
-    cairo_set_user_data(cr, &gw_linking, cr, NULL);
+    gw_links_enable(cr);
     for (unsigned i = 0; going && i < report->pages->len; i++) {
         mark_page(report, i, cr, &parent);
         gw_report_paint(report, i, pen, cr);

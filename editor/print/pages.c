@@ -2,27 +2,11 @@
 #include "editor/print/report-private.h"
 
 #include "editor/base/literal.h"
+#include "editor/print/links.h"
 
 #include <glib/gi18n.h>
 
 #define RULE 0.06
-
-/* A tag's numbers are in the page's own points, and whole, so that the locale has no say. */
-void gw_link_to_page(GwPen *pen, GwRect room, unsigned page)
-{
-    cairo_t *cr = gw_pen_cairo(pen);
-
-    if (!cairo_get_user_data(cr, &gw_linking))
-        return;
-    cairo_user_to_device(cr, &room.x, &room.y);
-    cairo_user_to_device_distance(cr, &room.width, &room.height);
-
-    g_autofree char *attributes =
-        g_strdup_printf("dest='page%u' rect=[%d %d %d %d]", page, (int)room.x, (int)room.y,
-                        (int)ceil(room.width), (int)ceil(room.height));
-    cairo_tag_begin(cr, CAIRO_TAG_LINK, attributes);
-    cairo_tag_end(cr, CAIRO_TAG_LINK);
-}
 
 static const char *latest_revision(const GwProject *project)
 {

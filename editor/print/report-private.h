@@ -82,9 +82,6 @@ GwRect gw_reference_room(const GwReport *report, const GwFigure *flag, unsigned 
 enum { GW_MOST_REFERENCES = 3, GW_REFERENCE_WIDTH = 6 };
 
 /* In pages.c and sheet-page.c. */
-/* Links are made on a context that has data under this key; a printer may get only some pages. */
-extern const cairo_user_data_key_t gw_linking;
 void gw_paint_table(GwRect area, const GwPage *page, GwPen *pen);
-void gw_link_to_page(GwPen *pen, GwRect room, unsigned page);
 void gw_paint_sheet_page(const GwReport *report, const GwPage *page, GwPen *pen);
 GwPainting gw_drawing_painting(const GwReport *report, const GwDrawing *drawing);

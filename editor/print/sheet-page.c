@@ -1,4 +1,5 @@
 /* Paints a page of a drawing, with its cross-references and the marks between tiles. */
+#include "editor/print/links.h"
 #include "editor/print/report-private.h"
 
 GwPainting gw_drawing_painting(const GwReport *report, const GwDrawing *drawing)

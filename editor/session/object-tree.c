@@ -3,7 +3,7 @@
 #include "editor/model/catalogue.h"
 #include "editor/model/file/item-map.h"
 #include "editor/model/objects/objects.h"
-#include "editor/model/objects/pcd-items.h"
+#include "editor/model/objects/sbus-items.h"
 #include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
@@ -179,17 +179,17 @@ static void start_rows(GwObjectTree *tree, const char *query)
     g_array_set_size(tree->rows, 0);
 }
 
-static void add_pcd_page(GwObjectTree *tree, unsigned view, unsigned first, bool matched)
+static void add_sbus_page(GwObjectTree *tree, unsigned view, unsigned first, bool matched)
 {
-    const GwBlockType *type = gw_pcd_view(view);
+    const GwBlockType *type = gw_sbus_view(view);
     const GwPin *pin = type->parameters.pins;
-    GwTreeRow row = {GW_TREE_INSTANCE, gw_pcd_item(view, first),
-                     gw_intern_printf("%s %u–%u", pin->name, first, first + GW_PCD_PAGE - 1),
+    GwTreeRow row = {GW_TREE_INSTANCE, gw_sbus_item(view, first),
+                     gw_intern_printf("%s %u–%u", pin->name, first, first + GW_SBUS_PAGE - 1),
                      .type = type, .slot = {.pin = pin}};
     Branch branch = begin_branch(tree, row, matched);
 
     row.level = GW_TREE_ITEM;
-    for (unsigned number = first; branch.unfolded && number < first + GW_PCD_PAGE; number++) {
+    for (unsigned number = first; branch.unfolded && number < first + GW_SBUS_PAGE; number++) {
         row.address.item = row.slot.item = (uint16_t)number;
         row.name = gw_intern_printf("%s%u", pin->name, number);
         if (branch.matched || g_ascii_strcasecmp(row.name, tree->query) == 0)
@@ -198,20 +198,19 @@ static void add_pcd_page(GwObjectTree *tree, unsigned view, unsigned first, bool
     end_branch(tree, branch);
 }
 
-const GArray *gw_object_tree_pcd_rows(GwObjectTree *tree, const char *query)
+const GArray *gw_object_tree_sbus_rows(GwObjectTree *tree, const char *query)
 {
     start_rows(tree, query);
-    for (unsigned view = 0; view < GW_PCD_VIEWS; view++) {
-        const GwBlockType *type = gw_pcd_view(view);
+    for (unsigned view = 0; view < GW_SBUS_VIEWS; view++) {
+        const GwBlockType *type = gw_sbus_view(view);
         Branch branch = begin_branch(
             tree,
             (GwTreeRow){GW_TREE_OBJECT, {type->object}, gw_intern(_(type->title)), .type = type},
             false);
 
-        for (unsigned first = 0;
-             branch.unfolded && first < gw_medium_counts[gw_pcd_view_medium(view)];
-             first += GW_PCD_PAGE)
-            add_pcd_page(tree, view, first, branch.matched);
+        for (unsigned first = 0; branch.unfolded && first < gw_sbus_view_length(view);
+             first += GW_SBUS_PAGE)
+            add_sbus_page(tree, view, first, branch.matched);
         end_branch(tree, branch);
     }
     return tree->rows;

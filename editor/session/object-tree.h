@@ -34,7 +34,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwObjectTree, gw_object_tree_free)
 const GArray *gw_object_tree_rows(GwObjectTree *tree, const GwProject *project, const char *query);
 
 /* The same for the elements of a PCD. */
-const GArray *gw_object_tree_pcd_rows(GwObjectTree *tree, const char *query);
+const GArray *gw_object_tree_sbus_rows(GwObjectTree *tree, const char *query);
 
 /* Folds or unfolds a row, or adds instances. */
 void gw_object_tree_toggle(GwObjectTree *tree, const GwTreeRow *row);

@@ -58,7 +58,7 @@ typedef struct GwTargetState {
     GwPresence presence;
     const char *trouble; /* why it is not connected, or NULL; interned */
     bool foreign; /* a controller that knows only QQ or S-Bus, of which nothing below is known */
-    bool is_pcd;  /* the latter */
+    bool is_sbus; /* the latter */
     bool loaded, running;
     bool has_previous;         /* a program to go back to */
     uint32_t checksum, length; /* of the image */

@@ -1,9 +1,9 @@
 /* The targets for what users save and type. */
 #include "editor/base/literal.h"
 #include "editor/debug/condition.h"
-#include "editor/draw/chart.h"
 #include "editor/draw/layout.h"
 #include "editor/import/import.h"
+#include "editor/languages/saia/chart.h"
 #include "editor/model/channel.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/property.h"
@@ -13,7 +13,7 @@
 #include "editor/model/file/writer.h"
 #include "editor/model/objects/description.h"
 #include "editor/model/objects/objects.h"
-#include "editor/model/objects/pcd-items.h"
+#include "editor/model/objects/sbus-items.h"
 #include "editor/model/revisions.h"
 #include "editor/model/rt-place.h"
 #include "editor/model/steps.h"
@@ -333,7 +333,7 @@ static void fuzz_typed(GBytes *input)
         gw_item_parse(text, &address, &pin, NULL);
     if (condition)
         gw_condition_holds(condition, &small_plant()->machine->engine);
-    gw_pcd_item_parse(text, &address, &pin);
+    gw_sbus_item_parse(text, &address, &pin);
     gw_step_parse(text, &(GwEvent){.time = 0}, NULL);
     gw_range_parse(text, (float[2]){0}, NULL);
     gw_channel_check(text, false, NULL);

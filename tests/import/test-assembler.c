@@ -1,6 +1,6 @@
 /* What the assembler takes, and what it says of the rest. */
-#include "editor/draw/chart.h"
 #include "editor/import/import.h"
+#include "editor/languages/saia/chart.h"
 #include "editor/model/diff.h"
 #include "imported.h"
 

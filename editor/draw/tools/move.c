@@ -1,5 +1,5 @@
 /* Dragging a node moves the selection, and a block with no wires can be dropped into one. */
-#include "editor/draw/arrange.h"
+#include "editor/draw/drop.h"
 #include "editor/draw/tools/tool.h"
 #include "editor/model/edit/edit.h"
 

@@ -1,6 +1,6 @@
 /* Walks an FBD body in its order of execution: elements with a number first, then the assignments
  * from the top, each after what feeds it, and then the rest. */
-#include "editor/import/plcopen-body.h"
+#include "editor/import/plcopen/body.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
-/* The elements of one FBD body, between plcopen-body.c, which orders them, and plcopen-call.c. */
+/* The elements of one FBD body, between body.c, which orders them, and call.c. */
 #pragma once
 
-#include "editor/import/plcopen.h"
+#include "editor/import/plcopen/plcopen.h"
 
 typedef struct GwPlcElement {
     xmlNode *node;

@@ -1,5 +1,5 @@
 /* Turns a block of an FBD body into an iec. block, a module or a placeholder. */
-#include "editor/import/plcopen-body.h"
+#include "editor/import/plcopen/body.h"
 
 #include "editor/model/catalogue.h"
 #include "editor/model/module.h"

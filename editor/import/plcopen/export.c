@@ -1,78 +1,12 @@
 /* Writes a project as PLCopen TC6 XML: signals as globals, sheets as programs, loops as tasks and
  * modules as function blocks. */
-#include "editor/import/plcopen-export.h"
+#include "editor/import/plcopen/export.h"
 
 #include "editor/base/literal.h"
 #include "editor/compiler/program.h"
 #include "editor/import/import.h"
 
 #include <glib/gi18n.h>
-
-const char *gw_export_identifier(const char *name)
-{
-    g_autofree char *ascii = g_str_to_ascii(name, "C");
-    g_autoptr(GString) plain = g_string_new(g_ascii_isdigit(*ascii) || !*ascii ? "x" : "");
-
-    for (const char *c = ascii; *c; c++) {
-        if (g_ascii_isalnum(*c) || !g_str_has_suffix(plain->str, "_"))
-            g_string_append_c(plain, g_ascii_isalnum(*c) ? *c : '_');
-    }
-    return gw_intern_printf(g_str_has_suffix(plain->str, "_") ? "%sx" : "%s", plain->str);
-}
-
-static const char *take_identifier(GHashTable *taken, const char *wanted)
-{
-    const char *name = gw_export_identifier(wanted);
-
-    for (unsigned number = 2; !g_hash_table_add(taken, (gpointer)gw_plc_key(name)); number++)
-        name = gw_intern_printf("%s_%u", gw_export_identifier(wanted), number);
-    return name;
-}
-
-GwIecType gw_export_signal_type(const GwSignal *signal)
-{
-    if (signal->type != GW_INT)
-        return signal->type == GW_BOOL ? GW_IEC_BOOL : GW_IEC_REAL;
-    return signal->iec && signal->iec != GW_IEC_REAL ? (GwIecType)signal->iec : GW_IEC_DINT;
-}
-
-GwExportVariable *gw_export_variable(GwExporter *exporter, const char *key, GwExportVariable like)
-{
-    GwExportVariable *variable = g_hash_table_lookup(exporter->variables, key);
-
-    if (!variable) {
-        like.name = take_identifier(exporter->taken, like.name);
-        variable = g_memdup2(&like, sizeof like);
-        g_hash_table_insert(exporter->variables, (gpointer)key, variable);
-        g_ptr_array_add(exporter->all, variable);
-    }
-    variable->used = true;
-    return variable;
-}
-
-xmlNode *gw_xml_add(xmlNode *parent, const char *name, ...)
-{
-    xmlNode *node = xmlNewChild(parent, NULL, (const xmlChar *)name, NULL);
-    va_list pairs;
-
-    va_start(pairs, name);
-    for (const char *attribute; (attribute = va_arg(pairs, const char *));) {
-        const char *value = va_arg(pairs, const char *);
-
-        if (value)
-            xmlNewProp(node, (const xmlChar *)attribute, (const xmlChar *)value);
-    }
-    va_end(pairs);
-    return node;
-}
-
-void gw_xml_add_paragraph(xmlNode *parent, const char *name, const char *text)
-{
-    if (text)
-        xmlNewTextChild(gw_xml_add(parent, name, NULL),
-                        xmlSearchNs(parent->doc, parent, (const xmlChar *)"xhtml"),
-                        (const xmlChar *)"p", (const xmlChar *)text);
-}
 
 /* Goes on in the parent's last list if that is of the same kind. */
 static void declare(xmlNode *parent, const char *kind, const GwExportVariable *variable)
@@ -95,33 +29,6 @@ static void declare(xmlNode *parent, const char *kind, const GwExportVariable *v
                    gw_iec_literal_format(gw_value_number(&initial), variable->type), NULL);
     gw_xml_add_paragraph(node, "documentation", signal ? signal->comment : NULL);
 }
-
-static GwExporter *exporter_new(const GwProject *root, const GwProject *project)
-{
-    GwExporter exporter = {root,
-                           project,
-                           gw_symbols_new(project),
-                           g_hash_table_new(NULL, NULL),
-                           g_hash_table_new(NULL, NULL),
-                           g_ptr_array_new_with_free_func(g_free)};
-
-    GW_EACH (const GwSignal, signal, project->signals)
-        gw_export_variable(&exporter, signal->name,
-                           (GwExportVariable){signal->name, gw_export_signal_type(signal), NULL,
-                                              signal, signal->retain})
-            ->used = false;
-    return g_memdup2(&exporter, sizeof exporter);
-}
-
-static void exporter_free(GwExporter *exporter)
-{
-    gw_symbols_free(exporter->symbols);
-    g_hash_table_unref(exporter->taken);
-    g_hash_table_unref(exporter->variables);
-    g_ptr_array_unref(exporter->all);
-    g_free(exporter);
-}
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwExporter, exporter_free)
 
 static const char *list_for(const GwExporter *exporter, const GwExportVariable *variable)
 {
@@ -159,12 +66,12 @@ static bool add_pou(GwExporter *exporter, unsigned sheet, xmlNode *pous, const c
 static bool add_contents(const GwProject *project, xmlNode *pous, xmlNode *configuration,
                          GError **error)
 {
-    g_autoptr(GwExporter) exporter = exporter_new(project, project);
+    g_autoptr(GwExporter) exporter = gw_exporter_new(project, project);
     xmlNode *resource = gw_xml_add(configuration, "resource", "name", "resource", NULL);
     xmlNode *tasks[GW_LOOP_COUNT] = {0};
 
     for (unsigned i = 0; i < project->modules->len; i++) {
-        g_autoptr(GwExporter) inner = exporter_new(project, gw_project_module_at(project, i));
+        g_autoptr(GwExporter) inner = gw_exporter_new(project, gw_project_module_at(project, i));
         const char *name = gw_export_identifier(inner->project->name);
 
         g_hash_table_add(exporter->taken, (gpointer)gw_plc_key(name));
@@ -173,7 +80,8 @@ static bool add_contents(const GwProject *project, xmlNode *pous, xmlNode *confi
     }
     for (unsigned i = 0; i < project->sheets->len; i++) {
         const GwSheet *sheet = gw_project_sheet(project, i);
-        const char *name = take_identifier(exporter->taken, *sheet->name ? sheet->name : "sheet");
+        const char *name =
+            gw_export_take_identifier(exporter->taken, *sheet->name ? sheet->name : "sheet");
         xmlNode **task = &tasks[sheet->loop - 1];
 
         if (!add_pou(exporter, i, pous, name, error))

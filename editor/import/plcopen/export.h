@@ -1,7 +1,7 @@
-/* Between plcopen-export.c, which writes the declarations, and plcopen-network.c. */
+/* What the files of the PLCopen export share. */
 #pragma once
 
-#include "editor/import/plcopen.h"
+#include "editor/import/plcopen/plcopen.h"
 #include "editor/model/symbols.h"
 
 typedef struct GwExportVariable {
@@ -22,15 +22,19 @@ typedef struct GwExporter {
     GPtrArray *all;        /* owns them */
 } GwExporter;
 
+/* It begins with a variable for each signal. */
+GwExporter *gw_exporter_new(const GwProject *root, const GwProject *project);
+void gw_exporter_free(GwExporter *exporter);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwExporter, gw_exporter_free)
+
 /* An identifier like the name. */
 const char *gw_export_identifier(const char *name);
+/* The same, numbered if the set has it already, and added to the set. */
+const char *gw_export_take_identifier(GHashTable *taken, const char *wanted);
 GwIecType gw_export_signal_type(const GwSignal *signal);
 
 /* Finds or makes the variable for that key, and notes that the sheet uses it. */
 GwExportVariable *gw_export_variable(GwExporter *exporter, const char *key, GwExportVariable like);
 
-/* The attributes are pairs of name and value, up to a NULL. A NULL value leaves its pair out. */
-xmlNode *gw_xml_add(xmlNode *parent, const char *name, ...) G_GNUC_NULL_TERMINATED;
-void gw_xml_add_paragraph(xmlNode *parent, const char *name, const char *text);
-
+/* network.c: writes a sheet into an FBD element. */
 bool gw_export_network(GwExporter *exporter, unsigned sheet, xmlNode *diagram, GError **error);

@@ -2,7 +2,7 @@
  *
  * The standard converts nothing by itself, so a wire between two types gets a conversion. A pin
  * that is read as feedback or from another sheet is kept in a variable. */
-#include "editor/import/plcopen-export.h"
+#include "editor/import/plcopen/export.h"
 
 #include "editor/base/graph.h"
 #include "editor/base/literal.h"

@@ -1,6 +1,6 @@
 /* Imports a PLCopen TC6 project: tasks become loops, the programs that they run sheets, and other
  * POUs modules. */
-#include "editor/import/plcopen.h"
+#include "editor/import/plcopen/plcopen.h"
 
 #include "editor/model/module.h"
 

@@ -15,7 +15,7 @@ enum {
     GW_PLC_MOST_ELEMENTS = 4 * GW_PROJECT_MAX_BLOCKS
 };
 
-/* plcopen-xml.c. All of these take NULL for a node. */
+/* xml.c. Those that read take NULL for a node. */
 
 xmlDoc *gw_xml_read(GBytes *bytes, const char *name, GError **error);
 /* The first element of that name from this node on; of any name for NULL. */
@@ -33,10 +33,14 @@ const char *gw_xml_text(const xmlNode *node);
 bool gw_xml_flag(const xmlNode *node, const char *attribute);
 int gw_xml_line(const xmlNode *node);
 
+/* The attributes are pairs of name and value, up to a NULL. A NULL value leaves its pair out. */
+xmlNode *gw_xml_add(xmlNode *parent, const char *name, ...) G_GNUC_NULL_TERMINATED;
+void gw_xml_add_paragraph(xmlNode *parent, const char *name, const char *text);
+
 /* The key for a name in a table. */
 const char *gw_plc_key(const char *name);
 
-/* plcopen-variables.c */
+/* variables.c */
 
 typedef enum GwPlcScope {
     GW_PLC_LOCAL,
@@ -95,7 +99,7 @@ GwSignal *gw_plc_declare(GwBuilder *builder, const GwPlcVariable *variable, cons
 /* plcopen.c: NULL for one that calls itself, or lies too deep. */
 const GwProject *gw_plc_module(GwPlc *plc, GwPou *pou);
 
-/* plcopen-scope.c: the variables of one body, as it runs from its first element to its last.
+/* scope.c: the variables of one body, as it runs from its first element to its last.
  *
  * A sheet writes a signal once. So when a variable is written again, the write before and its
  * readers move to a signal of their own; and what read it before any write reads it as feedback. */
@@ -147,7 +151,7 @@ GwPlcValue gw_plc_apply(GwPlcFrame *frame, const char *name, GwIecType type,
 GwPlcValue gw_plc_unknown(GwPlcFrame *frame, const char *what, int line, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 
-/* plcopen-standard.c */
+/* standard.c */
 
 /* The iec. block for a standard function or function block on values of that type; NULL if there
  * is none. It corrects the type to the block's own, and gives that of its first output. */
@@ -158,5 +162,5 @@ const char *gw_plc_standard_name(const GwBlockType *block, GwIecType type);
 GwIecType gw_plc_pin_type(const GwBlockType *block, const GwSlot *slot, GwIecType type);
 bool gw_plc_is_function(const GwBlockType *block);
 
-/* plcopen-body.c: draws a body on the builder's sheet. */
+/* body.c: draws a body on the builder's sheet. */
 void gw_plc_draw(GwPlcFrame *frame);

@@ -1,5 +1,5 @@
 /* Binds a body's variables to signals, and turns its reads and writes into wires. */
-#include "editor/import/plcopen.h"
+#include "editor/import/plcopen/plcopen.h"
 
 #include <glib/gi18n.h>
 

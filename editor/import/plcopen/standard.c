@@ -1,5 +1,5 @@
 /* Which iec. block stands for which of the standard's names. */
-#include "editor/import/plcopen.h"
+#include "editor/import/plcopen/plcopen.h"
 
 #include "editor/model/catalogue.h"
 #include "library/library.h"

@@ -1,5 +1,5 @@
 /* Reads the declarations of variables, and makes signals of them. */
-#include "editor/import/plcopen.h"
+#include "editor/import/plcopen/plcopen.h"
 
 #include <glib/gi18n.h>
 

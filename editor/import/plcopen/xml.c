@@ -1,5 +1,5 @@
 /* Short forms for walking a PLCopen file, whose namespace differs from tool to tool. */
-#include "editor/import/plcopen.h"
+#include "editor/import/plcopen/plcopen.h"
 
 #include "editor/base/xml.h"
 
@@ -119,4 +119,28 @@ const char *gw_plc_key(const char *name)
     g_autofree char *upper = g_ascii_strup(name, -1);
 
     return gw_intern(upper);
+}
+
+xmlNode *gw_xml_add(xmlNode *parent, const char *name, ...)
+{
+    xmlNode *node = xmlNewChild(parent, NULL, (const xmlChar *)name, NULL);
+    va_list pairs;
+
+    va_start(pairs, name);
+    for (const char *attribute; (attribute = va_arg(pairs, const char *));) {
+        const char *value = va_arg(pairs, const char *);
+
+        if (value)
+            xmlNewProp(node, (const xmlChar *)attribute, (const xmlChar *)value);
+    }
+    va_end(pairs);
+    return node;
+}
+
+void gw_xml_add_paragraph(xmlNode *parent, const char *name, const char *text)
+{
+    if (text)
+        xmlNewTextChild(gw_xml_add(parent, name, NULL),
+                        xmlSearchNs(parent->doc, parent, (const xmlChar *)"xhtml"),
+                        (const xmlChar *)"p", (const xmlChar *)text);
 }

@@ -1,4 +1,4 @@
-#include "editor/draw/chart.h"
+#include "editor/languages/saia/chart.h"
 
 #define NO_NODE G_MAXUINT
 #define STEP_WIDTH 6.0

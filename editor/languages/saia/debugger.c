@@ -1,4 +1,4 @@
-#include "editor/draw/mentions.h"
+#include "editor/languages/saia/debugger.h"
 
 #include "editor/draw/painter.h"
 #include "protocols/sbus/ffp.h"

@@ -1,7 +1,7 @@
 /* The pages of a listing: its lines in columns, and then its charts. */
-#include "editor/draw/chart.h"
-#include "editor/draw/mentions.h"
 #include "editor/languages/saia/assembler/lexer.h"
+#include "editor/languages/saia/chart.h"
+#include "editor/languages/saia/debugger.h"
 #include "editor/print/report-private.h"
 
 #include <glib/gi18n.h>

@@ -3,7 +3,7 @@
 #include "editor/base/csv.h"
 #include "editor/base/file.h"
 #include "editor/model/objects/description.h"
-#include "editor/model/objects/pcd-items.h"
+#include "editor/model/objects/sbus-items.h"
 #include "library/library.h"
 
 #include <glib/gi18n.h>
@@ -173,8 +173,8 @@ static const GwPin *known_pin(GwAddress address)
     const GwBlockType *type = gw_objects_by_number(address.object);
     GwSlot slot;
 
-    if (gw_pcd_item_element(address, &(GwCode){0}))
-        return gw_pcd_view(address.object - gw_pcd_view(0)->object)->parameters.pins;
+    if (gw_sbus_item_element(address, &(GwSbusElement){0}))
+        return gw_sbus_view(address.object - gw_sbus_view(0)->object)->parameters.pins;
     if (!type || !gw_slot_by_item(type, type->size.max, address.item, &slot))
         return NULL;
     return slot.item == address.item ? slot.pin : NULL;

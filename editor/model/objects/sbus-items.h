@@ -1,19 +1,26 @@
 /* The elements of a PCD that is reached over S-Bus, as items. Each medium is an object, an instance
- * is a page of it, and the item is the element's number. */
+ * is a page of it, and the item is the element's number. This needs only the protocol's codec, so
+ * it works in a build without the PCD's language. */
 #pragma once
 
+#include "protocols/sbus/message.h"
 #include "runtime/engine/image.h"
-#include "runtime/languages/saia/code.h"
 
 /* The media, and then the registers again as reals. */
-enum { GW_PCD_VIEWS = GW_SBUS_MEDIA + 1, GW_PCD_PAGE = 32 };
+enum { GW_SBUS_VIEWS = GW_SBUS_MEDIA + 1, GW_SBUS_PAGE = 32 };
+
+typedef struct GwSbusElement {
+    uint8_t medium; /* GwElementMedium */
+    uint16_t number;
+} GwSbusElement;
 
 /* Its one parameter describes each of its elements. */
-const GwBlockType *gw_pcd_view(unsigned view);
-unsigned gw_pcd_view_medium(unsigned view);
+const GwBlockType *gw_sbus_view(unsigned view);
+/* How many of its elements are offered for browsing. */
+unsigned gw_sbus_view_length(unsigned view);
 
-GwAddress gw_pcd_item(unsigned view, unsigned number);
+GwAddress gw_sbus_item(unsigned view, unsigned number);
 /* False for any other item. */
-bool gw_pcd_item_element(GwAddress address, GwCode *element);
+bool gw_sbus_item_element(GwAddress address, GwSbusElement *element);
 /* Of "R100", or "R100:FLOAT" for a real. */
-bool gw_pcd_item_parse(const char *text, GwAddress *address, const GwPin **pin);
+bool gw_sbus_item_parse(const char *text, GwAddress *address, const GwPin **pin);

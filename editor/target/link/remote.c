@@ -73,7 +73,7 @@ static void take_state(GwRemote *self, const GwNews *news)
     state->presence = GW_PRESENCE_CONNECTED;
     state->trouble = NULL;
     state->foreign = news->foreign;
-    state->is_pcd = gw_link_is_sbus(&news->settings);
+    state->is_sbus = gw_link_is_sbus(&news->settings);
     state->loaded = report->flags & GW_REPORT_LOADED;
     state->running = report->flags & GW_REPORT_RUNNING;
     state->has_previous = report->flags & GW_REPORT_PREVIOUS;

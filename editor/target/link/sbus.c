@@ -1,6 +1,6 @@
 #include "editor/target/link/sbus.h"
 
-#include "editor/model/objects/pcd-items.h"
+#include "editor/model/objects/sbus-items.h"
 #include "editor/target/link/exchange.h"
 #include "protocols/sbus/ffp.h"
 #include "runtime/host/stream.h"
@@ -89,13 +89,13 @@ bool gw_sbus_answers(GwClient *client, GError **error)
 }
 
 /* How many of the samples are elements in a row. */
-static uint8_t run_of(const GwSample *samples, size_t count, GwCode first)
+static uint8_t run_of(const GwSample *samples, size_t count, GwSbusElement first)
 {
     uint8_t run = 1;
-    GwCode next;
+    GwSbusElement next;
 
     while (run < MIN(count, gw_sbus_most(first.medium)) &&
-           gw_pcd_item_element(samples[run].probe.address, &next) && next.medium == first.medium &&
+           gw_sbus_item_element(samples[run].probe.address, &next) && next.medium == first.medium &&
            next.number == first.number + run)
         run++;
     return run;
@@ -105,9 +105,9 @@ static uint8_t run_of(const GwSample *samples, size_t count, GwCode first)
 size_t gw_sbus_read_some(GwClient *client, GwSample *samples, size_t count, GError **error)
 {
     GwSbusFrame reply = {0};
-    GwCode first;
+    GwSbusElement first;
 
-    for (uint8_t run = gw_pcd_item_element(samples->probe.address, &first)
+    for (uint8_t run = gw_sbus_item_element(samples->probe.address, &first)
                            ? run_of(samples, count, first)
                            : 0;
          run > 0; run /= 2) {
@@ -137,9 +137,9 @@ static bool encode(GwClient *client, const GwSample *sample, GwSbusTransfer *tra
                    GError **error)
 {
     uint32_t bits = sample->value.cell.u;
-    GwCode element;
+    GwSbusElement element;
 
-    if (!gw_pcd_item_element(sample->probe.address, &element))
+    if (!gw_sbus_item_element(sample->probe.address, &element))
         return gw_exchange_refuse(client, GW_NO_SUCH_ITEM, error);
     if (element.medium == GW_MEDIUM_I)
         return gw_exchange_refuse(client, GW_READ_ONLY, error);

@@ -1,4 +1,5 @@
-/* Reads and writes the elements of a PCD over S-Bus; model/pcd-items.h says which items they are.
+/* Reads and writes the elements of a PCD over S-Bus; editor/model/objects/sbus-items.h says which
+ * items they are.
  */
 #pragma once
 

@@ -1,5 +1,5 @@
 /* The GRAFTEC charts of the open listing, side by side. A click goes to the step's line. */
-#include "editor/draw/chart.h"
+#include "editor/languages/saia/chart.h"
 #include "editor/ui/panes/listing-view.h"
 
 #define SCALE 8.0

@@ -1,6 +1,6 @@
 #include "editor/ui/panes/listing-view.h"
 
-#include "editor/draw/mentions.h"
+#include "editor/languages/saia/debugger.h"
 #include "runtime/languages/saia/pcd.h"
 
 enum { PAUSE_MS = 700, FRAME_MS = 16, VALUES_WIDTH = 84 };

@@ -8,7 +8,7 @@
 #include "runtime/engine/signals.h"
 
 enum { NAME, NUMBER, TYPE, ROLE, VALUE };
-enum { OF_PROJECT, OF_CATALOGUE, OF_PCD };
+enum { OF_PROJECT, OF_CATALOGUE, OF_SBUS };
 
 typedef struct Browser {
     GwCanvas *canvas;
@@ -92,8 +92,8 @@ static void update(GtkWidget *widget)
 
     if (!gtk_widget_get_mapped(widget))
         return;
-    browser->rows = shows(browser, OF_PCD) ? gw_object_tree_pcd_rows(browser->tree, query)
-                                           : gw_object_tree_rows(browser->tree, project, query);
+    browser->rows = shows(browser, OF_SBUS) ? gw_object_tree_sbus_rows(browser->tree, query)
+                                            : gw_object_tree_rows(browser->tree, project, query);
     gw_table_set_rows(browser->table, browser->rows->len);
 }
 
@@ -108,7 +108,7 @@ static void on_updated(GtkWidget *widget)
 
     if (foreign && !browser->was_foreign)
         gtk_drop_down_set_selected(GTK_DROP_DOWN(browser->scope),
-                                   gw_target_state(target)->is_pcd ? OF_PCD : OF_CATALOGUE);
+                                   gw_target_state(target)->is_sbus ? OF_SBUS : OF_CATALOGUE);
     browser->was_foreign = foreign;
     gw_table_visible_rows(browser->table, &first, &end);
     for (unsigned i = first; i < end && target_of(browser); i++) {
@@ -130,7 +130,7 @@ static void edit_item(const Browser *browser, unsigned index)
     const GwTreeRow *row = row_at(browser, index);
     g_autofree char *name =
         shows(browser, OF_PROJECT) ? gw_session_name_of(browser->session, row->address)
-        : shows(browser, OF_PCD)   ? g_strdup(row->name)
+        : shows(browser, OF_SBUS)  ? g_strdup(row->name)
                                    : g_strdup_printf("%s %u: %s", gw_type_short_name(row->type),
                                                      row->address.instance, row->name);
     GwLiveItem item = {gw_intern(name), row->unit, row->address, row->slot};

@@ -82,7 +82,7 @@ static const char *describe_match(GwSession *session, const GwTargetState *state
         return state->trouble;
     if (gw_remote_warning(gw_session_remote(session)) && !state->loaded)
         return gw_remote_warning(gw_session_remote(session));
-    if (state->is_pcd)
+    if (state->is_sbus)
         return _("It is a PCD on S-Bus. Its elements are under Objects.");
     if (state->foreign)
         return _("It speaks plain QQ only. Its items are under Objects.");

@@ -1,38 +1,8 @@
-/* Runs the passes, and writes the program that saia/code.h describes. */
+/* Runs the passes, and writes the program that runtime/languages/saia/code.h describes. */
 #include "editor/languages/saia/assembler/source.h"
 #include "protocols/crc32.h"
 
-enum { MOST_PROBLEMS = 1000, ENTRY_WORDS = 3, DEFAULT_TIMERS = 32, DEFAULT_TIME_BASE_MS = 100 };
-
-G_GNUC_PRINTF(4, 0)
-static void report(GwAssembly *assembly, GwListingPlace place, GwSeverity severity,
-                   const char *format, va_list arguments)
-{
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-
-    assembly->errors += severity == GW_SEVERITY_ERROR;
-    if ((severity == GW_SEVERITY_ERROR ? assembly->errors : assembly->problems->len) <=
-        MOST_PROBLEMS)
-        gw_array_add(assembly->problems, &(GwListingProblem){place, severity, gw_intern(message)});
-}
-
-void gw_source_error(GwSource *source, GwListingPlace place, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    report(source->assembly, place, GW_SEVERITY_ERROR, format, arguments);
-    va_end(arguments);
-}
-
-void gw_source_warning(GwSource *source, GwListingPlace place, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    report(source->assembly, place, GW_SEVERITY_WARNING, format, arguments);
-    va_end(arguments);
-}
+enum { ENTRY_WORDS = 3, DEFAULT_TIMERS = 32, DEFAULT_TIME_BASE_MS = 100 };
 
 static void set_word(GByteArray *out, uint32_t index, uint32_t value)
 {

@@ -23,29 +23,6 @@ static GwIl ending_of(GwIl header)
     return kind_of(header) - GW_IL_COB + GW_IL_ECOB;
 }
 
-GwPiece *gw_source_piece(const GwSource *source, unsigned kind, gint64 number)
-{
-    unsigned index = GPOINTER_TO_UINT(g_hash_table_lookup(
-        source->piece_keys, GUINT_TO_POINTER(gw_pcd_key(kind, (uint16_t)number))));
-
-    return index ? &g_array_index(source->pieces, GwPiece, index - 1) : NULL;
-}
-
-GwPiece *gw_source_add_piece(GwSource *source, GwPiece piece)
-{
-    const GwPiece *earlier = gw_source_piece(source, piece.kind, piece.number);
-
-    if (earlier) {
-        gw_source_error(source, piece.place, _("%s %u is already on line %u of '%s'"),
-                        gw_kind_name(piece.kind), piece.number, earlier->place.line + 1,
-                        gw_project_sheet(source->project, earlier->place.sheet)->name);
-        return NULL;
-    }
-    g_hash_table_insert(source->piece_keys, GUINT_TO_POINTER(gw_pcd_key(piece.kind, piece.number)),
-                        GUINT_TO_POINTER(source->pieces->len + 1));
-    return gw_array_add(source->pieces, &piece);
-}
-
 /* The headers of the blocks that are open: at most an SB and something in it. */
 typedef struct Nest {
     GwSource *source;

@@ -1,4 +1,4 @@
-assembler_sources = files(
+language_model_sources += files(
   'assembly.c',
   'blocks.c',
   'charts.c',
@@ -8,10 +8,6 @@ assembler_sources = files(
   'lines.c',
   'meaning.c',
   'operands.c',
+  'source.c',
   'values.c',
-)
-
-assembler_dep = declare_dependency(
-  link_with: static_library('assembler', assembler_sources, dependencies: model_dep),
-  dependencies: model_dep,
 )

@@ -29,23 +29,6 @@ const char *gw_medium_name(unsigned medium)
     return media[MIN(medium, GW_MEDIUM_STEP)].name;
 }
 
-bool gw_cursor_take(GwCursor *cursor, const char *text)
-{
-    bool matches = gw_token_is(cursor->token, text);
-
-    if (matches)
-        cursor->token = gw_token_after(cursor->token);
-    return matches;
-}
-
-bool gw_cursor_fail(const GwCursor *cursor, GError **error)
-{
-    if (cursor->token.kind == GW_TOKEN_END)
-        return gw_fail(error, _("the line ends too soon"));
-    return gw_fail(error, _("'%.*s' does not belong here"), (int)cursor->token.length,
-                   cursor->token.text);
-}
-
 void gw_define_equate(GwCursor *cursor, GwToken name)
 {
     GwSource *source = cursor->source;
