@@ -7,6 +7,7 @@ project(
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
 )
 
+fs = import('fs')
 cc = meson.get_compiler('c')
 add_project_arguments(
   cc.get_supported_arguments(
@@ -45,6 +46,7 @@ parts = {
     'autograf',
     'gate',
     'iec',
+    'saia',
     'plant',
   ],
   'languages': [
@@ -71,24 +73,48 @@ parts = {
 
 # `chosen` is what this build has of them. C finds the same in parts.h, as GW_DRIVERS(X) and so on.
 chosen = {}
-part_lists = configuration_data()
-foreach kind, known : parts
-  wanted = get_option(kind)
+foreach option : parts.keys() + ['firmware_families']
+  known = parts.get(option, parts['families'])
+  wanted = get_option(option)
   foreach name : wanted
-    assert(name == 'all' or name in known, f'-D@kind@ names @name@; choose from ' + ', '.join(known))
+    assert(name == 'all' or name in known, f'-D@option@ names @name@; choose from ' + ', '.join(known))
   endforeach
   names = []
+  foreach name : known
+    # A family that has the name of a language comes and goes with that language.
+    asked = name in parts['languages'] ? get_option('languages') : wanted
+    names += 'all' in asked or name in asked ? name : []
+  endforeach
+  chosen += {option: names}
+endforeach
+
+# The same as paths, such as 'drivers/modbus'. 'drivers' itself is present if any driver is.
+known_parts = []
+present_parts = []
+part_lists = configuration_data()
+foreach kind, known : parts
   calls = []
   foreach name : known
-    if 'all' in wanted or name in wanted
-      names += name
+    known_parts += kind / name
+    if name in chosen[kind]
+      present_parts += [kind, kind / name]
       calls += f'X(@name@)'
     endif
   endforeach
-  chosen += {kind: names}
   part_lists.set('GW_' + kind.to_upper() + '(X)', ' '.join(calls))
 endforeach
 configure_file(output: 'parts.h', configuration: part_lists)
+
+firmware_parts = []
+foreach name : chosen['firmware_families']
+  firmware_parts += 'families' / name
+endforeach
+
+# The names by which a bus's codec and blocks are found, each once.
+bus_names = []
+foreach name : parts['drivers'] + parts['servers']
+  bus_names += name in bus_names ? [] : name
+endforeach
 
 # An include names its file from the top of the tree, and `./dev lint` checks where it may point.
 top = include_directories('.')

@@ -1,31 +1,22 @@
 #include "library/library.h"
 
+#include "block-groups.h"
+
 #include <string.h>
 
-/* The firmware has no drivers, and so no field bus blocks. */
-static const GwFamily *const families[] = {
-    &gw_family_pl2,
-    &gw_family_panel,
-#ifndef GW_SMALL
-    &gw_family_canopen,
-    &gw_family_epsnet,
-    &gw_family_iec101,
-    &gw_family_mbus,
-    &gw_family_modbus_pl2,
-    &gw_family_modem,
-    &gw_family_terminals,
-#endif
-    &gw_family_autograf,
-#ifndef GW_SMALL
-    &gw_family_modbus_autograf,
-    &gw_family_autograf_modem,
-#endif
-    &gw_family_gate,
-    &gw_family_two_state,
-    &gw_family_iec,
-    &gw_family_saia,
-    &gw_family_plant,
-};
+#define DECLARE_FAMILY(name) extern const GwFamily gw_family_##name;
+#define DECLARE_GROUP(name) extern const GwBlockGroup gw_group_##name;
+#define FAMILY(name) &gw_family_##name,
+#define GROUP(name) &gw_group_##name,
+#define OMISSION(family, parts) {family, parts},
+
+GW_BLOCK_FAMILIES(DECLARE_FAMILY)
+GW_BLOCK_GROUPS(DECLARE_GROUP)
+
+/* Each has an end marker, as it may be empty. */
+static const GwFamily *const families[] = {GW_BLOCK_FAMILIES(FAMILY) NULL};
+static const GwBlockGroup *const groups[] = {GW_BLOCK_GROUPS(GROUP) NULL};
+static const GwOmission omissions[] = {GW_BLOCKS_LEFT_OUT(OMISSION){NULL}};
 
 void gw_run_nothing(const GwRun *run, GwScan *scan)
 {
@@ -36,27 +27,41 @@ const GwFamily *gw_library_family(size_t index)
     return index < GW_COUNT(families) ? families[index] : NULL;
 }
 
-const GwBlockType *gw_library_type(size_t index)
+const GwBlockGroup *gw_library_group(size_t index)
 {
-    for (size_t i = 0; i < GW_COUNT(families); i++) {
-        if (index < families[i]->count)
-            return families[i]->types[index];
-        index -= families[i]->count;
+    return index < GW_COUNT(groups) ? groups[index] : NULL;
+}
+
+const GwBlockGroup *gw_library_bus_group(const char *bus, size_t index)
+{
+    for (const GwBlockGroup *const *group = groups; *group; group++) {
+        if ((*group)->bus && strcmp((*group)->bus, bus) == 0 && index-- == 0)
+            return *group;
     }
     return NULL;
 }
 
-static const GwBlockType *search(const GwFamily *family, unsigned object)
+const GwBlockType *gw_library_type(size_t index)
+{
+    for (const GwBlockGroup *const *group = groups; *group; group++) {
+        if (index < (*group)->count)
+            return (*group)->types[index];
+        index -= (*group)->count;
+    }
+    return NULL;
+}
+
+static const GwBlockType *search(const GwBlockGroup *group, unsigned object)
 {
     size_t low = 0;
-    size_t high = family->count;
+    size_t high = group->count;
 
     while (low < high) {
         size_t middle = (low + high) / 2;
 
-        if (family->types[middle]->object == object)
-            return family->types[middle];
-        if (family->types[middle]->object < object)
+        if (group->types[middle]->object == object)
+            return group->types[middle];
+        if (group->types[middle]->object < object)
             low = middle + 1;
         else
             high = middle;
@@ -68,8 +73,8 @@ const GwBlockType *gw_library_by_object(unsigned object)
 {
     const GwBlockType *type = NULL;
 
-    for (size_t i = 0; !type && i < GW_COUNT(families); i++)
-        type = search(families[i], object);
+    for (const GwBlockGroup *const *group = groups; !type && *group; group++)
+        type = search(*group, object);
     return type;
 }
 
@@ -82,4 +87,15 @@ const GwBlockType *gw_library_by_name(const char *name)
             break;
     }
     return type;
+}
+
+const GwOmission *gw_library_omission(const char *name)
+{
+    for (const GwOmission *omission = omissions; omission->family; omission++) {
+        size_t length = strlen(omission->family);
+
+        if (strncmp(name, omission->family, length) == 0 && name[length] == '.')
+            return omission;
+    }
+    return NULL;
 }

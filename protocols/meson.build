@@ -10,18 +10,19 @@ protocols_sources = files(
   'sha256.c',
   'utf8.c',
 )
-
-# These are left out of the firmware, which has no drivers.
-field_codec_sources = []
-subdir('canopen')
-subdir('epsnet')
-subdir('iec101')
-subdir('mbus')
-subdir('modbus')
-subdir('modem')
 subdir('sbus')
 
+# The codec of a bus is built with the driver or server of its name, and not for the firmware. The
+# editor always dials modems and decodes M-Bus telegrams.
+codec_sources = []
+foreach name : bus_names
+  wanted = name in chosen['drivers'] + chosen['servers'] + ['mbus', 'modem']
+  if wanted and fs.is_file(name / 'meson.build')
+    subdir(name)
+  endif
+endforeach
+
 protocols_dep = declare_dependency(
-  link_with: static_library('protocols', protocols_sources, field_codec_sources, include_directories: top),
+  link_with: static_library('protocols', protocols_sources, codec_sources, include_directories: top),
   include_directories: top,
 )

@@ -4,7 +4,7 @@
 #include "editor/model/catalogue.h"
 #include "editor/model/channel.h"
 #include "editor/model/module.h"
-#include "library/iec/types.h"
+#include "library/common/iec-types.h"
 #include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* The type names and literals of IEC 61131-3. */
 #pragma once
 
-#include "library/iec/types.h"
+#include "library/common/iec-types.h"
 #include "library/value.h"
 
 #include <glib.h>

@@ -24,6 +24,19 @@ const GwBlockType *gw_catalogue_find(const char *name, GError **error)
 
     if (type || !error)
         return type;
+
+    const GwOmission *omission = gw_library_omission(name);
+    if (omission && !omission->parts) {
+        gw_fail(error, _("%s needs the block family '%s', which this build leaves out"), name,
+                omission->family);
+        return NULL;
+    }
+    if (omission) {
+        gw_fail(error,
+                _("there is no block type '%s' in this build, which leaves out the blocks of %s"),
+                name, omission->parts);
+        return NULL;
+    }
     if (gw_objects_by_name(name)) {
         gw_fail(error,
                 _("%s can be browsed in a PROMOS controller, but Gatewright does not run it; use "

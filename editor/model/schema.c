@@ -2,7 +2,7 @@
 
 #include "editor/base/diagnostic.h"
 #include "editor/base/literal.h"
-#include "library/iec/types.h"
+#include "library/common/iec-types.h"
 
 #include <glib/gi18n.h>
 

@@ -56,16 +56,17 @@ static void consider(GArray *offers, const char *query, GwOffer offer, const cha
 static void add_category(GArray *offers, const char *query, const char *family, GwCategory category)
 {
     unsigned first = offers->len;
-    const GwFamily *own;
+    const GwBlockGroup *own;
 
-    for (size_t f = 0; (own = gw_library_family(f)); f++) {
-        for (size_t i = 0; i < own->count && (!family || g_str_equal(family, own->name)); i++) {
+    for (size_t f = 0; (own = gw_library_group(f)); f++) {
+        for (size_t i = 0; i < own->count && (!family || g_str_equal(family, own->family->name));
+             i++) {
             const GwBlockType *type = own->types[i];
             GwOffer offer = {{GW_STENCIL_BLOCK, gw_intern(type->name)},
                              NULL,
                              gw_type_short_name(type),
                              _(type->title),
-                             own->name};
+                             own->family->name};
 
             if (type->category == category)
                 consider(offers, query, offer, gw_category_title(category));
@@ -161,7 +162,7 @@ const GwFamily *gw_offers_family(unsigned index)
     const GwFamily *family;
 
     for (size_t i = 0; (family = gw_library_family(i)); i++) {
-        if (family->title && index-- == 0)
+        if (index-- == 0)
             return family;
     }
     return index == 0 ? &modules : NULL;

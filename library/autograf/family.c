@@ -1,7 +1,4 @@
-/* The AUTOGRAF blocks, numbered in the order of their manual.
- *
- * The gaps belong to the blocks that need a serial port: 332 MODEM, 338 RS_SET, 339 RS_GET,
- * 350 RS_GETIN, 351 RS_RX, 352 RS_WX and 353 RS_MODE. */
+/* The AUTOGRAF family, numbered in the order of its manual. The gaps are in modbus/ and modem/. */
 #include "library/library.h"
 
 #define BLOCKS(X)                                                                                  \
@@ -53,11 +50,6 @@
     X(gw_autograf_u2m)                                                                             \
     X(gw_autograf_ends)
 
-#define DECLARE(type) extern const GwBlockType type;
-#define ADDRESS(type) &(type),
+const GwFamily gw_family_autograf = {"autograf", GW_MSG("AUTOGRAF")};
 
-BLOCKS(DECLARE)
-
-static const GwBlockType *const types[] = {BLOCKS(ADDRESS)};
-
-const GwFamily gw_family_autograf = {"autograf", GW_MSG("AUTOGRAF"), types, GW_COUNT(types)};
+GW_BLOCK_GROUP(autograf, autograf, NULL, BLOCKS);

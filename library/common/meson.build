@@ -1,8 +1,11 @@
-library_sources += files(
-  'calendar.c',
-  'panel/alarm.c',
-  'panel/decimal.c',
-  'panel/format.c',
-  'panel/row.c',
-)
-field_block_sources += files('modbus/job.c')
+block_code += {
+  'sources': files(
+    'calendar.c',
+    'iec-types.c',
+    'panel/alarm.c',
+    'panel/decimal.c',
+    'panel/format.c',
+    'panel/log.c',
+    'panel/row.c',
+  ),
+}

@@ -1,34 +1,36 @@
-#include "library/gate/family.h"
+/* The family of the software gates. */
 #include "library/library.h"
 
-static const GwBlockType *const types[] = {
-    &gw_gate_and,     /* 450 */
-    &gw_gate_or,      /* 451 */
-    &gw_gate_xor,     /* 452 */
-    &gw_gate_neg,     /* 453 */
-    &gw_gate_cmp,     /* 454 */
-    &gw_gate_equ,     /* 455 */
-    &gw_gate_ctc,     /* 456 */
-    &gw_gate_mko,     /* 457 */
-    &gw_gate_j,       /* 458 */
-    &gw_gate_ring,    /* 459 */
-    &gw_gate_s,       /* 460 */
-    &gw_gate_add,     /* 461 */
-    &gw_gate_sub,     /* 462 */
-    &gw_gate_mul,     /* 463 */
-    &gw_gate_div,     /* 464 */
-    &gw_gate_max,     /* 465 */
-    &gw_gate_min,     /* 466 */
-    &gw_gate_hold,    /* 467 */
-    &gw_gate_pass,    /* 468 */
-    &gw_gate_daily,   /* 469 */
-    &gw_gate_weekly,  /* 470 */
-    &gw_gate_monthly, /* 471 */
-    &gw_gate_yearly,  /* 472 */
-    &gw_gate_tab,     /* 473 */
-    &gw_gate_put,     /* 474 */
-    &gw_gate_send,    /* 475 */
-    &gw_gate_count,   /* 476 */
-};
+#define BLOCKS(X)                                                                                  \
+    X(gw_gate_and)                                                                                 \
+    X(gw_gate_or)                                                                                  \
+    X(gw_gate_xor)                                                                                 \
+    X(gw_gate_neg)                                                                                 \
+    X(gw_gate_cmp)                                                                                 \
+    X(gw_gate_equ)                                                                                 \
+    X(gw_gate_ctc)                                                                                 \
+    X(gw_gate_mko)                                                                                 \
+    X(gw_gate_j)                                                                                   \
+    X(gw_gate_ring)                                                                                \
+    X(gw_gate_s)                                                                                   \
+    X(gw_gate_add)                                                                                 \
+    X(gw_gate_sub)                                                                                 \
+    X(gw_gate_mul)                                                                                 \
+    X(gw_gate_div)                                                                                 \
+    X(gw_gate_max)                                                                                 \
+    X(gw_gate_min)                                                                                 \
+    X(gw_gate_hold)                                                                                \
+    X(gw_gate_pass)                                                                                \
+    X(gw_gate_daily)                                                                               \
+    X(gw_gate_weekly)                                                                              \
+    X(gw_gate_monthly)                                                                             \
+    X(gw_gate_yearly)                                                                              \
+    X(gw_gate_tab)                                                                                 \
+    X(gw_gate_put)                                                                                 \
+    X(gw_gate_send)                                                                                \
+    X(gw_gate_count)                                                                               \
+    X(gw_gate_two_state)
 
-const GwFamily gw_family_gate = {"gate", GW_MSG("PROMOS software gates"), types, GW_COUNT(types)};
+const GwFamily gw_family_gate = {"gate", GW_MSG("PROMOS software gates")};
+
+GW_BLOCK_GROUP(gate, gate, NULL, BLOCKS);

@@ -4,12 +4,6 @@
 
 #include "library/block.h"
 
-extern const GwBlockType gw_gate_add, gw_gate_and, gw_gate_cmp, gw_gate_ctc, gw_gate_daily,
-    gw_gate_div, gw_gate_equ, gw_gate_hold, gw_gate_j, gw_gate_max, gw_gate_min, gw_gate_mko,
-    gw_gate_monthly, gw_gate_mul, gw_gate_neg, gw_gate_or, gw_gate_pass, gw_gate_ring, gw_gate_s,
-    gw_gate_sub, gw_gate_tab, gw_gate_weekly, gw_gate_xor, gw_gate_yearly, gw_gate_put,
-    gw_gate_send, gw_gate_count;
-
 /* In seconds: 23 days, which as milliseconds fits 32 bits. */
 enum { GATE_LONGEST_TIME = 2000000 };
 

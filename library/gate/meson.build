@@ -1,13 +1,16 @@
-library_sources += files(
-  'analogue.c',
-  'ctc.c',
-  'family.c',
-  'j.c',
-  'logic.c',
-  'mko.c',
-  'routing.c',
-  'setback.c',
-  'switch.c',
-  'tab.c',
-  'two-state.c',
-)
+block_code += {
+  'group': 'gate',
+  'sources': files(
+    'analogue.c',
+    'ctc.c',
+    'family.c',
+    'j.c',
+    'logic.c',
+    'mko.c',
+    'routing.c',
+    'setback.c',
+    'switch.c',
+    'tab.c',
+    'two-state.c',
+  ),
+}

@@ -1,7 +1,6 @@
 /* TwoState: LATOKON's two-state loop, whose output the software gates know as H. */
 #include "library/common/panel/alarm.h"
 #include "library/common/panel/blocks.h"
-#include "library/pl2/family.h"
 
 enum { HAVH, HAVN, DELTA_H, DELTA_N, SHAM, N28M, SHAH, KVIT, ALARM };
 enum { IN, ACK };
@@ -17,7 +16,7 @@ static const GwPin parameter_pins[] = {
     ALARM_LIMIT_PIN(12),
     GW_PIN(13, "KVIT", GW_BOOL, GW_MSG("Hold H until acknowledged")),
     GW_PIN(14, "ALARM", GW_BOOL, GW_MSG("Report as an alarm")),
-    PL2_LABEL_PIN(15),
+    GW_PIN(15, "Text_line_0", GW_TEXT, GW_MSG("Name on the panel")),
 };
 static const GwPin input_pins[] = {
     GW_PIN(4, "IN", GW_REAL, GW_MSG("Contact or measured value")),

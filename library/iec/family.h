@@ -6,26 +6,7 @@
 #pragma once
 
 #include "library/block.h"
-#include "library/iec/types.h"
-
-/* By rising object number. */
-/* clang-format off */
-#define IEC_BLOCKS(X)                                                                  \
-    X(ton)      X(tof)      X(tp)       X(ctu)      X(ctd)      X(ctud)     X(r_trig)  \
-    X(f_trig)   X(sr)       X(rs)       X(and_b)    X(or_b)     X(xor_b)    X(not_b)   \
-    X(and_i)    X(or_i)     X(xor_i)    X(not_i)    X(shl)      X(shr)      X(rol)     \
-    X(ror)      X(add_r)    X(sub_r)    X(mul_r)    X(div_r)    X(abs_r)    X(add_i)   \
-    X(sub_i)    X(mul_i)    X(div_i)    X(abs_i)    X(mod_i)    X(expt_r)   X(sqrt_r)  \
-    X(ln_r)     X(log_r)    X(exp_r)    X(sin_r)    X(cos_r)    X(tan_r)    X(asin_r)  \
-    X(acos_r)   X(atan_r)   X(move_r)   X(sel_r)    X(mux_r)    X(max_r)    X(min_r)   \
-    X(limit_r)  X(move_i)   X(sel_i)    X(mux_i)    X(max_i)    X(min_i)    X(limit_i) \
-    X(gt_r)     X(ge_r)     X(eq_r)     X(le_r)     X(lt_r)     X(ne_r)     X(gt_i)    \
-    X(ge_i)     X(eq_i)     X(le_i)     X(lt_i)     X(ne_i)     X(to_int)   X(trunc_r) \
-    X(to_real)  X(convert)  X(from_bcd) X(to_bcd)
-/* clang-format on */
-
-#define IEC_DECLARE(step) extern const GwBlockType gw_iec_##step;
-IEC_BLOCKS(IEC_DECLARE)
+#include "library/common/iec-types.h"
 
 /* The slots of the first input after EN, and of the first output after ENO. */
 enum { IEC_IN = 1, IEC_OUT = 1 };

@@ -4,18 +4,6 @@
 
 #include "library/block.h"
 
-extern const GwBlockType gw_pl2_abig, gw_pl2_adiv, gw_pl2_admx, gw_pl2_admx10, gw_pl2_aflt,
-    gw_pl2_almt, gw_pl2_amin, gw_pl2_amul, gw_pl2_amux, gw_pl2_amux10, gw_pl2_and10, gw_pl2_and2,
-    gw_pl2_aplus, gw_pl2_aservo, gw_pl2_asmall, gw_pl2_bin_to_int, gw_pl2_body_4, gw_pl2_bservo,
-    gw_pl2_cnt, gw_pl2_cntud, gw_pl2_comport, gw_pl2_compute, gw_pl2_constf, gw_pl2_constl,
-    gw_pl2_ctc, gw_pl2_delay, gw_pl2_ekviterm, gw_pl2_fast_pid, gw_pl2_float2int, gw_pl2_idiv,
-    gw_pl2_imin, gw_pl2_imul, gw_pl2_int2float, gw_pl2_int_to_bin, gw_pl2_iplus, gw_pl2_jklop,
-    gw_pl2_l2hwlw, gw_pl2_minmax, gw_pl2_mono, gw_pl2_not, gw_pl2_or10, gw_pl2_or2, gw_pl2_pid,
-    gw_pl2_pockot, gw_pl2_port_mix, gw_pl2_ppg, gw_pl2_program, gw_pl2_r3state, gw_pl2_regf,
-    gw_pl2_regl, gw_pl2_rsko, gw_pl2_save_en, gw_pl2_scale, gw_pl2_state, gw_pl2_stopw,
-    gw_pl2_stridac, gw_pl2_table, gw_pl2_timdat, gw_pl2_timer, gw_pl2_timer_a, gw_pl2_urci_tv,
-    gw_pl2_xor10, gw_pl2_xor2, gw_pl2_zatop;
-
 /* A logic block's outputs are q and nq, at consecutive items. */
 #define PL2_LOGIC_PINS(item)                                                                       \
     GW_PIN(item, "q", GW_BOOL, GW_MSG("Output")),                                                  \

@@ -1,12 +1,13 @@
-#include "library/plant/family.h"
+/* The family of the process models. */
 #include "library/library.h"
 
-static const GwBlockType *const types[] = {
-    &gw_plant_lag,       /* 400 */
-    &gw_plant_dead_time, /* 401 */
-    &gw_plant_tank,      /* 402 */
-    &gw_plant_valve,     /* 403 */
-    &gw_plant_noise,     /* 404 */
-};
+#define BLOCKS(X)                                                                                  \
+    X(gw_plant_lag)                                                                                \
+    X(gw_plant_dead_time)                                                                          \
+    X(gw_plant_tank)                                                                               \
+    X(gw_plant_valve)                                                                              \
+    X(gw_plant_noise)
 
-const GwFamily gw_family_plant = {"plant", GW_MSG("Process models"), types, GW_COUNT(types)};
+const GwFamily gw_family_plant = {"plant", GW_MSG("Process models")};
+
+GW_BLOCK_GROUP(plant, plant, NULL, BLOCKS);

@@ -6,9 +6,6 @@
 
 #include "library/common/wide.h"
 
-extern const GwBlockType gw_plant_dead_time, gw_plant_lag, gw_plant_noise, gw_plant_tank,
-    gw_plant_valve;
-
 /* The one quantity that a model remembers. */
 typedef struct PlantStore {
     GwWide value;

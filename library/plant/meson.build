@@ -1,8 +1,4 @@
-library_sources += files(
-  'dead-time.c',
-  'family.c',
-  'lag.c',
-  'noise.c',
-  'tank.c',
-  'valve.c',
-)
+block_code += {
+  'group': 'plant',
+  'sources': files('dead-time.c', 'family.c', 'lag.c', 'noise.c', 'tank.c', 'valve.c'),
+}

@@ -18,7 +18,7 @@ static const GwPin output_pins[] = {
 
 static const GwArea memory = {GW_AREA_PCD, sizeof(GwPcdMemory)};
 
-static const GwBlockType pcd = {
+const GwBlockType gw_saia_pcd = {
     .name = "saia.PCD",
     .object = GW_OBJECT_PCD,
     .category = GW_CATEGORY_PROGRAM,
@@ -35,6 +35,8 @@ static const GwBlockType pcd = {
     .run = gw_run_nothing,
 };
 
-static const GwBlockType *const types[] = {&pcd};
+#define BLOCKS(X) X(gw_saia_pcd)
 
-const GwFamily gw_family_saia = {"saia", GW_MSG("SAIA PCD"), types, GW_COUNT(types)};
+const GwFamily gw_family_saia = {"saia", GW_MSG("SAIA PCD")};
+
+GW_BLOCK_GROUP(saia, saia, NULL, BLOCKS);

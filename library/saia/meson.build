@@ -1,1 +1,4 @@
-library_sources += files('cpu.c')
+block_code += {
+  'group': 'saia',
+  'sources': files('cpu.c'),
+}

@@ -1,4 +1,4 @@
-field_codec_sources += files(
+codec_sources += files(
   'image.c',
   'message.c',
   'node.c',

@@ -1,3 +1,3 @@
-field_codec_sources += files(
+codec_sources += files(
   'frame.c',
 )

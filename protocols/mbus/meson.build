@@ -1,4 +1,4 @@
-field_codec_sources += files(
+codec_sources += files(
   'frame.c',
   'quantity.c',
   'readout.c',

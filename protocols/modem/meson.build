@@ -1,4 +1,4 @@
-field_codec_sources += files(
+codec_sources += files(
   'alphabet.c',
   'at.c',
   'pdu.c',

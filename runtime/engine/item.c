@@ -1,6 +1,6 @@
 #include "runtime/engine/item.h"
 
-#include "library/iec/types.h"
+#include "library/common/iec-types.h"
 #include "runtime/engine/signals.h"
 
 GwItem gw_item_at(const GwEngine *engine, const GwInstance *instance, const GwRecord *record,

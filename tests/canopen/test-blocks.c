@@ -1,5 +1,5 @@
 /* The arithmetic of the module blocks, with the test in the driver's place. */
-#include "library/pl2/canopen/family.h"
+#include "library/common/canopen/blocks.h"
 #include "runtime/engine/engine.h"
 #include "runtime/engine/item.h"
 #include "samples.h"

@@ -1,6 +1,6 @@
 /* Compute's compiler: what it refuses and where, and that no text can upset it. */
 #include "fixture.h"
-#include "library/pl2/equation.h"
+#include "library/pl2/arithmetic/equation.h"
 
 #define COMPUTE(equation)                                                                          \
     PROJECT("<sheet><block id='x' type='pl2.Compute'><set pin='C' value='3'/>"                     \

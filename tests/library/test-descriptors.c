@@ -32,19 +32,18 @@ static GHashTable *claims_new(void)
 static void test_families(void)
 {
     g_autoptr(GHashTable) taken = claims_new();
-    const GwFamily *family;
+    const GwBlockGroup *group;
 
-    for (size_t f = 0; (family = gw_library_family(f)); f++) {
+    for (size_t g = 0; (group = gw_library_group(g)); g++) {
+        const GwFamily *family = group->family;
         g_autofree char *prefix = g_strconcat(family->name, ".", NULL);
 
-        EXPECT(has_text(family->title) ||
-                   (f > 0 && g_str_equal(family->name, gw_library_family(f - 1)->name)),
-               family->name);
-        for (size_t i = 0; i < family->count; i++) {
-            const GwBlockType *type = family->types[i];
+        EXPECT(has_text(family->title), family->name);
+        for (size_t i = 0; i < group->count; i++) {
+            const GwBlockType *type = group->types[i];
 
             EXPECT(g_str_has_prefix(type->name, prefix), type->name);
-            EXPECT(i == 0 || family->types[i - 1]->object < type->object, type->name);
+            EXPECT(i == 0 || group->types[i - 1]->object < type->object, type->name);
             EXPECT(claim(taken, g_strdup(type->name)), type->name);
             EXPECT(claim(taken, g_strdup_printf("%u", type->object)), type->name);
             EXPECT(gw_library_by_name(type->name) == type, type->name);
@@ -205,13 +204,11 @@ static void test_catalogue(void)
         return;
     }
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    for (size_t i = 0; i < gw_family_pl2.count + gw_family_panel.count; i++) {
-        const GwBlockType *type = i < gw_family_pl2.count
-                                      ? gw_family_pl2.types[i]
-                                      : gw_family_panel.types[i - gw_family_pl2.count];
+    const GwBlockType *type;
+    for (size_t i = 0; (type = gw_library_type(i)); i++) {
         unsigned rows = 0;
 
-        if (!g_str_has_prefix(type->name, "pl2."))
+        if (!g_str_has_prefix(type->name, "pl2.") || type->category == GW_CATEGORY_FIELD)
             continue;
         for (GStrv line = lines; *line; line++) {
             g_auto(GStrv) row = g_strsplit(*line, "\t", -1);

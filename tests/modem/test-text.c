@@ -1,5 +1,5 @@
 /* Printer and SerialComm: their formats, and a real gwstation against scripted devices. */
-#include "library/pl2/modem/template.h"
+#include "library/common/modem/template.h"
 #include "peer.h"
 
 static bool matches(const char *format, const char *bytes, uint8_t *values)

@@ -4,7 +4,7 @@
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/wiring.h"
 #include "editor/ui/widgets/prompt.h"
-#include "library/iec/types.h"
+#include "library/common/iec-types.h"
 #include "protocols/promos/base.h"
 #include "runtime/engine/signals.h"
 

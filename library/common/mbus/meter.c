@@ -1,12 +1,4 @@
-#include "library/pl2/mbus/meter.h"
-
-#include "library/library.h"
-
-static const GwBlockType *const types[] = {
-    &gw_pl2_svm840_940, &gw_pl2_cf50, &gw_pl2_danfoss, &gw_pl2_cdanfoss, &gw_pl2_m_bus,
-};
-
-const GwFamily gw_family_mbus = {"pl2", NULL, types, GW_COUNT(types)};
+#include "library/common/mbus/meter.h"
 
 enum { STROBE };
 

@@ -32,7 +32,7 @@ typedef struct GwMbusOrder {
     GwMbusPick picks[GW_MBUS_PICKS];
 } GwMbusOrder;
 
-/* The state of every block of the family. The step writes the order and `paused`, and clears the
+/* The state of every M-Bus block. The step writes the order and `paused`, and clears the
  * rest when the order changes. */
 typedef struct GwMbusMeter {
     GwMbusOrder order;
@@ -66,5 +66,3 @@ enum { GW_MBUS_ADDRESS, GW_MBUS_PORT, GW_MBUS_COMMON_PARAMETERS };
                           "value is missing or invalid."))
 
 extern const GwPin gw_mbus_input_pins[1];
-extern const GwBlockType gw_pl2_svm840_940, gw_pl2_cf50, gw_pl2_danfoss, gw_pl2_cdanfoss,
-    gw_pl2_m_bus;

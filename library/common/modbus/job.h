@@ -43,7 +43,3 @@ void gw_modbus_job_post(const GwBlock *b, GwModbusOrder order);
 
 /* True, once, when the job has ended. */
 bool gw_modbus_job_collect(const GwBlock *b, bool *failed);
-
-extern const GwBlockType gw_autograf_rs_get, gw_autograf_rs_getin, gw_autograf_rs_mode,
-    gw_autograf_rs_rx, gw_autograf_rs_set, gw_autograf_rs_wx;
-extern const GwBlockType gw_pl2_modbus_rx, gw_pl2_modbus_tx, gw_pl2_modbus_txc;

@@ -28,6 +28,14 @@ typedef struct GwGsm {
 
 enum { GW_SMS_LINES = 4, GW_SMS_VALUES = 8, GW_SMS_COMPOSED = 640 };
 
+enum {
+    GW_SMS_INITCMD = GW_LINE_PORT + 1,
+    GW_SMS_NOANSWER,
+    GW_SMS_TOINT,
+    GW_SMS_TEXTS,
+    GW_SMS_RECCODE = GW_SMS_TEXTS + GW_SMS_LINES * GW_TEXT_CELLS,
+};
+
 typedef struct GwSms {
     float values[GW_SMS_VALUES]; /* held while a text is due */
     uint32_t alarm_due;          /* the driver clears these two */

@@ -1,4 +1,4 @@
-#include "library/pl2/modem/template.h"
+#include "library/common/modem/template.h"
 
 #include "library/common/panel/decimal.h"
 

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "library/common/modem/blocks.h"
-#include "library/pl2/modem/template.h"
+#include "library/common/modem/template.h"
 
-enum { GW_PRINTER_VALUES = 3, GW_PRINTER_PAGE = 640 };
+enum { GW_PRINTER_COMSPEED = GW_LINE_PORT + 1, GW_PRINTER_TEXTS };
+enum { GW_PRINTER_LINES = 4, GW_PRINTER_VALUES = 3, GW_PRINTER_PAGE = 640 };
 
 typedef struct GwPrinter {
     GwLineNews news;

@@ -1,5 +1,5 @@
 /* Compute: an equation of four inputs. */
-#include "library/pl2/equation.h"
+#include "library/pl2/arithmetic/equation.h"
 #include "library/pl2/family.h"
 
 #include <string.h>

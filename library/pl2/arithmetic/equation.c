@@ -1,4 +1,4 @@
-#include "library/pl2/equation.h"
+#include "library/pl2/arithmetic/equation.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* CAIO and CAIO12: analogue CAN modules. */
+#include "library/common/canopen/blocks.h"
 #include "library/common/curves.h"
 #include "library/common/lag.h"
-#include "library/pl2/canopen/family.h"
 
 enum { FULL_SCALE = INT16_MAX };
 

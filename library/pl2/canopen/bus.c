@@ -1,5 +1,5 @@
 /* Canopen: the state of a CAN bus, and its switch. */
-#include "library/pl2/canopen/family.h"
+#include "library/common/canopen/blocks.h"
 
 enum { OFF };
 enum { ERRORS, OK };

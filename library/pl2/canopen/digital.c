@@ -1,6 +1,6 @@
 /* CBI, CBO and CBIO: digital CAN modules. */
+#include "library/common/canopen/blocks.h"
 #include "library/common/field-pins.h"
-#include "library/pl2/canopen/family.h"
 
 enum { METERS = 4, CBIO_BITS = 8 };
 

@@ -1,3 +1,4 @@
+/* The Line 2 blocks of a CANopen port. */
 #include "library/library.h"
 
 #define BLOCKS(X)                                                                                  \
@@ -9,11 +10,4 @@
     X(gw_pl2_canopen)                                                                              \
     X(gw_pl2_sdo)
 
-#define DECLARE(type) extern const GwBlockType type;
-#define ADDRESS(type) &(type),
-
-BLOCKS(DECLARE)
-
-static const GwBlockType *const types[] = {BLOCKS(ADDRESS)};
-
-const GwFamily gw_family_canopen = {"pl2", NULL, types, GW_COUNT(types)};
+GW_BLOCK_GROUP(pl2_canopen, pl2, "canopen", BLOCKS);

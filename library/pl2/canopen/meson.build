@@ -1,7 +1,5 @@
-field_block_sources += files(
-  'analogue.c',
-  'bus.c',
-  'digital.c',
-  'family.c',
-  'sdo.c',
-)
+block_code += {
+  'group': 'pl2_canopen',
+  'needs': ['drivers/canopen'],
+  'sources': files('analogue.c', 'bus.c', 'digital.c', 'group.c', 'sdo.c'),
+}

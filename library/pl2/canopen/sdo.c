@@ -1,5 +1,5 @@
 /* SDO: reads or writes one object of a CAN module. */
-#include "library/pl2/canopen/family.h"
+#include "library/common/canopen/blocks.h"
 
 enum { INIT = CAN_ADDRESS_SLOT + 1, LENGTH, INDEX, SUB };
 enum { INPUT, STROBE };

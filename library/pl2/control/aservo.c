@@ -1,6 +1,6 @@
 /* ASERVO: the position signal of a modulating valve. */
+#include "library/pl2/control/regulator.h"
 #include "library/pl2/family.h"
-#include "library/pl2/regulator.h"
 
 enum { MINACT };
 enum { IN, OTEVRI, ZAVRI };

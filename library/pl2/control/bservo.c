@@ -1,6 +1,6 @@
 /* BSERVO: the two contacts of a three-point valve. */
+#include "library/pl2/control/motor.h"
 #include "library/pl2/family.h"
-#include "library/pl2/motor.h"
 
 enum { DELAY, MINACT, HYSTOTEV, HYSTZAV, MAXTIME };
 enum { IN, OTEVRI, ZAVRI };

@@ -1,7 +1,7 @@
 /* FastPID: a controller and a three-point valve drive in one block. */
+#include "library/pl2/control/motor.h"
+#include "library/pl2/control/regulator.h"
 #include "library/pl2/family.h"
-#include "library/pl2/motor.h"
-#include "library/pl2/regulator.h"
 
 enum { PIKP, PITD, PITI, BRANGE, DELAY, MULPER, IN_TUZ, IN_TUP, ANALOGOUT };
 enum { MEASURED, REQUIRED, SET100, SET0 };

@@ -1,6 +1,6 @@
-#include "library/pl2/motor.h"
+#include "library/pl2/control/motor.h"
+#include "library/pl2/control/regulator.h"
 #include "library/pl2/family.h"
-#include "library/pl2/regulator.h"
 
 /* Strokes one way after which the valve is at its end, even if it is slower than we were told. */
 enum { SURE_STROKES = 2 };

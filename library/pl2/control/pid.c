@@ -1,6 +1,6 @@
 /* PID: the controller for a heating circuit's valve. */
+#include "library/pl2/control/regulator.h"
 #include "library/pl2/family.h"
-#include "library/pl2/regulator.h"
 
 enum { PIKP, PITDMINUS, PITDPLUS, PITI, TAUM, TAUN, HYUZ, HYUO, TAUV };
 enum { IN_TUZ = TAUV + 1, IN_TUP, OUT_TAU, OUT_STAU };

@@ -1,4 +1,4 @@
-#include "library/pl2/regulator.h"
+#include "library/pl2/control/regulator.h"
 #include "library/common/lag.h"
 #include "library/pl2/family.h"
 

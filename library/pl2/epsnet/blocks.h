@@ -1,7 +1,7 @@
-/* What the blocks of this family have in common. */
+/* What the blocks of the Epsnet and PROMOS ports have in common. */
 #pragma once
 
-#include "library/pl2/epsnet/link.h"
+#include "library/common/epsnet/link.h"
 
 /* The first parameters of a block that has a link. */
 enum { LINK_PERIOD, LINK_STATION, LINK_AREA, LINK_OFFSET, LINK_LENGTH, LINK_PARAMETERS };

@@ -1,4 +1,4 @@
-#include "library/pl2/epsnet/family.h"
+#include "library/pl2/epsnet/blocks.h"
 
 GwEpsnetOrder gw_epsnet_order(const GwBlock *b, GwEpsnetService service, bool reals)
 {

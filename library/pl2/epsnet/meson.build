@@ -1,7 +1,13 @@
-field_block_sources += files(
-  'family.c',
-  'link.c',
-  'modules.c',
-  'promos.c',
-  'pwpb.c',
-)
+block_code += {
+  'group': 'pl2_epsnet',
+  'needs': ['drivers/epsnet', 'drivers/promos'],
+  'sources': files('group.c'),
+}
+block_code += {
+  'needs': ['drivers/epsnet'],
+  'sources': files('link.c', 'modules.c', 'pwpb.c'),
+}
+block_code += {
+  'needs': ['drivers/promos'],
+  'sources': files('promos.c'),
+}

@@ -1,5 +1,5 @@
 /* The serial I/O modules. Their pins are the catalogue's; the layout of their data is our own. */
-#include "library/pl2/epsnet/family.h"
+#include "library/pl2/epsnet/blocks.h"
 
 enum { ANALOG_INPUTS = 12, ANALOG_OUTPUTS = 6, COUNTERS = 8, POSITIONS = 8 };
 

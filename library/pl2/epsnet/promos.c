@@ -1,7 +1,7 @@
 /* EmergCall and Retran: active reports and retranslation on a PROMOS line. */
-#include "library/pl2/epsnet/promos.h"
+#include "library/common/promos/blocks.h"
 
-#include "library/pl2/epsnet/family.h"
+#include "library/pl2/epsnet/blocks.h"
 
 enum { MINUTE_MS = 60000, WEEK_MINUTES = 7 * 24 * 60 };
 

@@ -1,5 +1,5 @@
 /* PWPB_main, PWPB_rx, PWPB_tx and PWPBp_rx: values between stations. */
-#include "library/pl2/epsnet/family.h"
+#include "library/pl2/epsnet/blocks.h"
 
 #define PWPB(name_, object_, step)                                                                 \
     .name = "pl2." name_, .object = (object_), .category = GW_CATEGORY_FIELD,                      \

@@ -1,3 +1,4 @@
+/* The Line 2 blocks of the IEC 60870-5-101 server. */
 #include "library/library.h"
 
 #define BLOCKS(X)                                                                                  \
@@ -11,11 +12,4 @@
     X(gw_pl2_iec_o_fl)                                                                             \
     X(gw_pl2_iec_o_sc)
 
-#define DECLARE(type) extern const GwBlockType type;
-#define ADDRESS(type) &(type),
-
-BLOCKS(DECLARE)
-
-static const GwBlockType *const types[] = {BLOCKS(ADDRESS)};
-
-const GwFamily gw_family_iec101 = {"pl2", NULL, types, GW_COUNT(types)};
+GW_BLOCK_GROUP(pl2_iec101, pl2, "iec101", BLOCKS);

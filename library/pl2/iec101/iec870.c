@@ -1,5 +1,5 @@
 /* IEC870 and IEC870v3: a port's settings as a slave, and whether its master is there. */
-#include "library/pl2/iec101/family.h"
+#include "library/common/iec101/blocks.h"
 
 enum { ERROR };
 

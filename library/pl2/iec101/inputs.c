@@ -1,5 +1,5 @@
 /* IECinSP, IECinDP, IECinMI and IECinMF: the points that the master reads. */
-#include "library/pl2/iec101/family.h"
+#include "library/common/iec101/blocks.h"
 #include "protocols/iec101/asdu.h"
 
 enum { IN, STATE_QUALITY = GW_IEC_WIDE };

@@ -1,6 +1,5 @@
-field_block_sources += files(
-  'family.c',
-  'iec870.c',
-  'inputs.c',
-  'outputs.c',
-)
+block_code += {
+  'group': 'pl2_iec101',
+  'needs': ['servers/iec101'],
+  'sources': files('group.c', 'iec870.c', 'inputs.c', 'outputs.c'),
+}

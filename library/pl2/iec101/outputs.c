@@ -1,5 +1,5 @@
 /* IecOSCDC, IecOFL and IecOSC: the commands and set points that the master gives. */
-#include "library/pl2/iec101/family.h"
+#include "library/common/iec101/blocks.h"
 
 enum { BLOCK };
 

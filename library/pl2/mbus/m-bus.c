@@ -1,5 +1,5 @@
 /* M_bus: eight records of any meter, chosen by DIF and VIF. */
-#include "library/pl2/mbus/meter.h"
+#include "library/common/mbus/meter.h"
 
 enum { VALUES = 8 };
 enum { SPEED = GW_MBUS_COMMON_PARAMETERS, CI, VIF, DIF = VIF + VALUES, SETUP = DIF + VALUES };

@@ -1,5 +1,5 @@
-field_block_sources += files(
-  'm-bus.c',
-  'meter.c',
-  'presets.c',
-)
+block_code += {
+  'group': 'pl2_mbus',
+  'needs': ['drivers/mbus'],
+  'sources': files('group.c', 'm-bus.c', 'presets.c'),
+}

@@ -1,5 +1,5 @@
 /* SVM840_940, CF50, Danfoss and CDanfoss: meters whose records are chosen beforehand. */
-#include "library/pl2/mbus/meter.h"
+#include "library/common/mbus/meter.h"
 
 enum { PRESENT = 0x04, IN_ERROR = 0x34, SUBUNIT_1 = 0x8440, SUBUNIT_2 = 0x848040 };
 enum {

@@ -1,1 +1,5 @@
-field_block_sources += files('cyclic.c', 'family.c')
+block_code += {
+  'group': 'pl2_modbus',
+  'needs': ['drivers/modbus'],
+  'sources': files('cyclic.c', 'group.c'),
+}

@@ -1,5 +1,5 @@
 /* Gsm: a GSM modem, and the telephones that it deals with. */
-#include "library/pl2/modem/gsm.h"
+#include "library/common/modem/gsm.h"
 
 enum { SEND, INNUMSEL };
 enum { ERROR, SMSCODE };

@@ -1,16 +1,13 @@
 /* Printer: a few lines on a serial printer. */
-#include "library/common/calendar.h"
-#include "library/pl2/modem/text.h"
+#include "library/common/modem/text.h"
 
-enum { COMSPEED = GW_LINE_PORT + 1, TEXTS };
 enum { TIME, PRINT, VALUES };
 enum { ERROR };
-enum { LINES = 4 };
 
 static const GwPin parameter_pins[] = {
     LINE_PORT_PIN(50, "comno"),
     GW_PIN(51, "comspeed", GW_INT, LINE_UNUSED),
-    GW_PIN(16, "Text_line_", GW_TEXT, GW_MSG("Line of text"), .repeat = LINES),
+    GW_PIN(16, "Text_line_", GW_TEXT, GW_MSG("Line of text"), .repeat = GW_PRINTER_LINES),
 };
 static const GwPin input_pins[] = {
     GW_PIN(4, "time", GW_BOOL, GW_MSG("Begin with the date and time")),
@@ -20,41 +17,6 @@ static const GwPin input_pins[] = {
 static const GwPin output_pins[] = {
     GW_PIN(3, "error", GW_INT, GW_MSG("Error code"), .format = GW_FORMAT_BYTE),
 };
-
-static void write_pair(GwWriter *page, unsigned number, const char *after)
-{
-    gw_write_u8(page, '0' + number / 10 % 10);
-    gw_write_u8(page, '0' + number % 10);
-    gw_write_bytes(page, after, strlen(after));
-}
-
-static void write_time(GwWriter *page, uint32_t seconds)
-{
-    GwCalendar time = gw_calendar((int64_t)seconds * 1000);
-
-    write_pair(page, time.year / 100, "");
-    write_pair(page, time.year, "-");
-    write_pair(page, time.month, "-");
-    write_pair(page, time.day, " ");
-    write_pair(page, time.hour, ":");
-    write_pair(page, time.minute, ":");
-    write_pair(page, time.second, "\r\n");
-}
-
-void gw_printer_compose(const GwBlock *b, GwWriter *page)
-{
-    const GwPrinter *state = b->state;
-
-    if (state->stamped)
-        write_time(page, state->seconds);
-    for (unsigned i = 0; i < LINES; i++) {
-        GwValue line = gw_line_text(b, TEXTS, i);
-
-        gw_template_write_line(page, line.text, state->values, GW_PRINTER_VALUES);
-        if (line.text[0])
-            gw_write_bytes(page, "\r\n", 2);
-    }
-}
 
 static void printer(const GwBlock *b)
 {

@@ -1,5 +1,5 @@
 /* SerialComm: a request and its reply, in a device's own format. */
-#include "library/pl2/modem/text.h"
+#include "library/common/modem/text.h"
 
 enum { STROBE, TX };
 enum { ERROR, RX };

@@ -1,15 +1,6 @@
 /* Sms: one text that goes out, and one command that comes in. */
-#include "library/common/panel/decimal.h"
-#include "library/pl2/modem/gsm.h"
-#include "library/pl2/modem/template.h"
+#include "library/common/modem/gsm.h"
 
-enum {
-    INITCMD = GW_LINE_PORT + 1,
-    NOANSWER,
-    TOINT,
-    TEXTS,
-    RECCODE = TEXTS + GW_SMS_LINES * GW_TEXT_CELLS,
-};
 enum { SEND, RESET, SMSCODE, VALUES };
 enum { MSGCMD, MSG };
 
@@ -34,51 +25,6 @@ static const GwPin output_pins[] = {
     GW_PIN(58, "msg", GW_BOOL, GW_MSG("A command has come"), .format = GW_FORMAT_LONG),
 };
 
-static bool match(const char *code, const char *text, double *number)
-{
-    size_t fixed = strcspn(code, "#");
-    unsigned places;
-
-    *number = 1;
-    if (!code[fixed])
-        return *code && strcmp(code, text) == 0;
-    if (strncmp(code, text, fixed) != 0)
-        return false;
-
-    size_t length = gw_decimal_parse(text + fixed, number, &places);
-    return length > 0 && strcmp(code + fixed + 1, text + fixed + length) == 0;
-}
-
-bool gw_sms_offer(const GwBlock *b, const char *text, unsigned phones)
-{
-    enum { LARGEST_EXACT = 1 << FLT_MANT_DIG };
-    GwSms *state = b->state;
-    GwValue code = gw_line_text(b, RECCODE, 0);
-    double number;
-
-    if (!match(code.text, text, &number) || fabs(number) > LARGEST_EXACT ||
-        (b->param[TOINT].i && number != trunc(number)))
-        return false;
-    state->command = (float)number;
-    state->commander = phones;
-    return true;
-}
-
-void gw_sms_compose(const GwBlock *b, char text[GW_SMS_COMPOSED])
-{
-    const GwSms *state = b->state;
-    GwWriter writer = gw_writer(text, GW_SMS_COMPOSED - 1);
-
-    for (unsigned i = 0; i < GW_SMS_LINES; i++) {
-        GwValue line = gw_line_text(b, TEXTS, i);
-
-        if (writer.at > 0 && line.text[0])
-            gw_write_u8(&writer, '\n');
-        gw_template_write_line(&writer, line.text, state->values, GW_SMS_VALUES);
-    }
-    text[writer.at] = '\0';
-}
-
 static void sms(const GwBlock *b)
 {
     GwSms *state = b->state;
@@ -89,10 +35,10 @@ static void sms(const GwBlock *b)
 
     /* An answer waits a scan, so that its values show what the command did. */
     state->answer_due |= state->answer_next;
-    state->answer_next = b->param[NOANSWER].i ? 0 : state->commander;
+    state->answer_next = b->param[GW_SMS_NOANSWER].i ? 0 : state->commander;
 
     state->commanded = (state->commanded || state->commander) && !gw_in_bool(b, RESET);
-    gw_out_real(b, MSGCMD, state->commanded ? state->command : b->param[INITCMD].r);
+    gw_out_real(b, MSGCMD, state->commanded ? state->command : b->param[GW_SMS_INITCMD].r);
     gw_out_bool(b, MSG, state->commander);
     state->commander = 0;
 }

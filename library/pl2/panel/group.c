@@ -1,6 +1,4 @@
-#include "library/common/panel/blocks.h"
-
-#include "library/common/panel/log.h"
+/* The Line 2 blocks of the panel, the alarms and the history. */
 #include "library/library.h"
 
 #define BLOCKS(X)                                                                                  \
@@ -26,19 +24,4 @@
     X(gw_pl2_hdba)                                                                                 \
     X(gw_pl2_hdbmain)
 
-#define DECLARE(type) extern const GwBlockType type;
-#define ADDRESS(type) &(type),
-
-BLOCKS(DECLARE)
-DECLARE(gw_gate_two_state)
-
-static const GwBlockType *const types[] = {BLOCKS(ADDRESS)};
-static const GwBlockType *const gates[] = {&gw_gate_two_state};
-
-const GwFamily gw_family_panel = {"pl2", NULL, types, GW_COUNT(types)};
-const GwFamily gw_family_two_state = {"gate", NULL, gates, GW_COUNT(gates)};
-
-#define RING_SIZE(records) (sizeof(GwRing) + (records) * sizeof(GwLogRecord))
-
-const GwArea gw_journal_area = {GW_AREA_JOURNAL, RING_SIZE(GW_JOURNAL_RECORDS)};
-const GwArea gw_history_area = {GW_AREA_HISTORY, RING_SIZE(GW_HISTORY_RECORDS)};
+GW_BLOCK_GROUP(pl2_panel, pl2, NULL, BLOCKS);

@@ -1,10 +1,12 @@
+/* The terminals of the Line 2 central units, which signals bind to any bus. */
 #include "library/library.h"
 
-extern const GwBlockType gw_pl2_ccpu03, gw_pl2_pbi11, gw_pl2_fcpu02, gw_pl2_pbo11, gw_pl2_ccpu02,
-    gw_pl2_ccpu21;
+#define BLOCKS(X)                                                                                  \
+    X(gw_pl2_ccpu03)                                                                               \
+    X(gw_pl2_pbi11)                                                                                \
+    X(gw_pl2_fcpu02)                                                                               \
+    X(gw_pl2_pbo11)                                                                                \
+    X(gw_pl2_ccpu02)                                                                               \
+    X(gw_pl2_ccpu21)
 
-static const GwBlockType *const types[] = {
-    &gw_pl2_ccpu03, &gw_pl2_pbi11, &gw_pl2_fcpu02, &gw_pl2_pbo11, &gw_pl2_ccpu02, &gw_pl2_ccpu21,
-};
-
-const GwFamily gw_family_terminals = {"pl2", NULL, types, GW_COUNT(types)};
+GW_BLOCK_GROUP(pl2_terminals, pl2, NULL, BLOCKS);

@@ -1,1 +1,5 @@
-field_block_sources += files('central.c', 'family.c', 'slots.c')
+block_code += {
+  'group': 'pl2_terminals',
+  'needs': ['drivers'],
+  'sources': files('central.c', 'group.c', 'slots.c'),
+}

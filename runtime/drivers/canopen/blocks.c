@@ -1,5 +1,5 @@
 /* Serves the blocks of library/canopen. */
-#include "library/pl2/canopen/family.h"
+#include "library/common/canopen/blocks.h"
 #include "runtime/drivers/canopen/canopen.h"
 
 enum { RETRY_MS = 1000 };

@@ -1,7 +1,7 @@
 /* What the epsnet driver does with the program. All of it is called under the port's lock. */
 #pragma once
 
-#include "library/pl2/epsnet/link.h"
+#include "library/common/epsnet/link.h"
 #include "runtime/engine/engine.h"
 
 /* Visits the blocks that have an order: `for (GwEpsnetLinks l = {engine}; gw_epsnet_next(&l);)`. */

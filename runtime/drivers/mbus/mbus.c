@@ -1,7 +1,7 @@
 /* An M-Bus master. It reads one meter at a time, in one exchange a round, and keeps each meter's
  * latest records for the taps and blocks that name it. */
+#include "library/common/mbus/meter.h"
 #include "library/library.h"
-#include "library/pl2/mbus/meter.h"
 #include "runtime/drivers/driver.h"
 
 #include <glib/gi18n.h>
@@ -201,18 +201,25 @@ static void serve_block(Bus *bus, GwMbusMeter *block)
                               meter->records->len);
 }
 
+static void serve_group(Bus *bus, const GwEngine *engine, const GwBlockGroup *group)
+{
+    for (size_t i = 0; i < group->count; i++) {
+        GwSpan span = gw_engine_span(engine, group->types[i]->object);
+
+        for (; span.at < span.end; span.at++)
+            serve_block(bus, gw_engine_block(engine, span.at, NULL).state);
+    }
+}
+
 static void serve_program(Bus *bus, GwTap *taps, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         serve_tap(bus, &taps[i]);
 
     const GwEngine *engine = gw_port_lock(bus->port);
-    for (size_t i = 0; engine && i < gw_family_mbus.count; i++) {
-        GwSpan span = gw_engine_span(engine, gw_family_mbus.types[i]->object);
-
-        for (; span.at < span.end; span.at++)
-            serve_block(bus, gw_engine_block(engine, span.at, NULL).state);
-    }
+    const GwBlockGroup *group;
+    for (size_t i = 0; engine && (group = gw_library_bus_group("mbus", i)); i++)
+        serve_group(bus, engine, group);
     if (engine)
         gw_port_unlock(bus->port);
     forget_unwanted(bus);

@@ -22,11 +22,11 @@ static GwModbusJob *open_job(const GwModbusLine *line, const GwEngine *engine, G
                : NULL;
 }
 
-static void claim_family(const GwModbusLine *line, const GwEngine *engine, const GwFamily *family,
-                         GArray *blocks)
+static void claim_group(const GwModbusLine *line, const GwEngine *engine, const GwBlockGroup *group,
+                        GArray *blocks)
 {
-    for (size_t i = 0; i < family->count; i++) {
-        const GwBlockType *type = family->types[i];
+    for (size_t i = 0; i < group->count; i++) {
+        const GwBlockType *type = group->types[i];
 
         for (GwSpan span = gw_engine_span(engine, type->object);
              type->state_size && span.at < span.end; span.at++) {
@@ -44,11 +44,12 @@ static void claim_family(const GwModbusLine *line, const GwEngine *engine, const
 static void claim(const GwModbusLine *line, GArray *blocks)
 {
     const GwEngine *engine = gw_port_lock(line->port);
+    const GwBlockGroup *group;
 
     if (!engine)
         return;
-    claim_family(line, engine, &gw_family_modbus_pl2, blocks);
-    claim_family(line, engine, &gw_family_modbus_autograf, blocks);
+    for (size_t i = 0; (group = gw_library_bus_group("modbus", i)); i++)
+        claim_group(line, engine, group, blocks);
     gw_port_unlock(line->port);
 }
 

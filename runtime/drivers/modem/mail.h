@@ -1,7 +1,7 @@
 /* The short messages that lie between the blocks and the modem. */
 #pragma once
 
-#include "library/pl2/modem/gsm.h"
+#include "library/common/modem/gsm.h"
 #include "protocols/modem/pdu.h"
 #include "runtime/drivers/modem/modem.h"
 

@@ -1,5 +1,5 @@
 /* A PROMOS line on which the station reports by itself, and passes on others' requests. */
-#include "library/pl2/epsnet/promos.h"
+#include "library/common/promos/blocks.h"
 
 #include "protocols/promos/message.h"
 #include "protocols/promos/qk.h"

@@ -1,5 +1,5 @@
 /* A port for plain text: printouts, and the requests of SerialComm blocks, one in each round. */
-#include "library/pl2/modem/text.h"
+#include "library/common/modem/text.h"
 
 #include "runtime/drivers/port-blocks.h"
 

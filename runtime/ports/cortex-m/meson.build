@@ -2,10 +2,17 @@
 arm_gcc = find_program('arm-none-eabi-gcc', required: false)
 firmware = []
 if arm_gcc.found()
-  layers = ['-I' + meson.project_source_root(), '-I' + meson.project_build_root()]
+  configure_file(output: 'block-groups.h', configuration: libraries['firmware']['header'])
+  layers = ['-I' + meson.project_source_root(), '-I' + meson.current_build_dir(), '-I' + meson.project_build_root()]
   firmware = custom_target(
     'firmware',
-    input: [files('main.c', 'mps2-an385.c'), protocols_sources, library_sources, runtime_sources, station_sources],
+    input: [
+      files('main.c', 'mps2-an385.c'),
+      protocols_sources,
+      libraries['firmware']['sources'],
+      runtime_sources,
+      station_sources,
+    ],
     output: 'mps2-an385.elf',
     command: [
       arm_gcc, '-std=c11', '-mcpu=cortex-m3', '-mthumb', '-Os', '-g', '-DGW_SMALL', '-ffp-contract=off',

@@ -2,7 +2,7 @@
  * port's lock, and after gw_iec_points_survey() in the same spell of it. */
 #pragma once
 
-#include "library/pl2/iec101/family.h"
+#include "library/common/iec101/blocks.h"
 #include "protocols/iec101/slave.h"
 #include "runtime/drivers/driver.h"
 

@@ -1,0 +1,4 @@
+block_code += {
+  'needs': ['drivers/mbus'],
+  'sources': files('meter.c'),
+}

@@ -1,0 +1,4 @@
+block_code += {
+  'needs': ['drivers/modbus'],
+  'sources': files('job.c'),
+}
