@@ -11,7 +11,7 @@ ui_sources += files(
   'palette.c',
   'panel-pane.c',
   'panes.c',
-  'problems.c',
+  'problems-pane.c',
   'properties.c',
   'recipe-pane.c',
   'scenario-pane.c',
