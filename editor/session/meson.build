@@ -8,6 +8,7 @@ session_sources = files(
   'scenario-results.c',
   'session.c',
   'stencils.c',
+  'workspace.c',
 )
 
 session_dep = declare_dependency(

@@ -1,5 +1,6 @@
 #include "editor/session/session.h"
 
+#include "editor/model/edit/wiring.h"
 #include "editor/target/link/local-station.h"
 
 #include <glib/gi18n.h>
@@ -246,4 +247,20 @@ const char *gw_session_qualify(GwSession *self, const char *reference)
         g_strconcat(gw_session_path(self) ? gw_session_path(self) : "?/", reference, NULL);
 
     return gw_intern(name);
+}
+
+bool gw_session_find_item(GwSession *self, const char *reference, GwLiveItem *item, GError **error)
+{
+    const GwProgram *program = self->program;
+    GwSymbol symbol;
+
+    if (!gw_symbols_lookup(program->symbols, reference, &symbol, error))
+        return false;
+    *item =
+        (GwLiveItem){gw_intern(reference), gw_symbol_unit(&symbol), symbol.address, symbol.slot};
+    item->wired =
+        symbol.slot.role == GW_INPUT &&
+        gw_wire_into(gw_project_sheet(program->flat, symbol.sheet),
+                     (GwPort){symbol.block->origin.uid, gw_symbol_reference(&symbol).pin});
+    return true;
 }

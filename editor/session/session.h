@@ -49,3 +49,14 @@ const char *gw_session_path(GwSession *self);
 
 /* A reference in the open part, as the program knows it. Interned. */
 const char *gw_session_qualify(GwSession *self, const char *reference);
+
+/* An item of the running program. */
+typedef struct GwLiveItem {
+    const char *name, *unit; /* interned */
+    GwAddress address;
+    GwSlot slot;
+    bool wired; /* an input that only a force can change */
+} GwLiveItem;
+
+/* What a reference names in the program that is drawn. */
+bool gw_session_find_item(GwSession *self, const char *reference, GwLiveItem *item, GError **error);

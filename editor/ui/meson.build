@@ -1,4 +1,6 @@
-ui_sources = files('main.c')
+templates_folder = meson.project_source_root() / 'resources/ui'
+
+ui_sources += files('actions.c', 'main.c')
 subdir('widgets')
 subdir('canvas')
 subdir('panes')
@@ -6,5 +8,28 @@ subdir('dialogs')
 subdir('service')
 subdir('supervision')
 subdir('window')
+
+template_lines = []
+foreach path : ui_templates
+  template_lines += '<file alias="@0@">@1@</file>'.format(
+    import('fs').name(path),
+    path.replace('&', '&amp;'),
+  )
+endforeach
+ui_sources += gnome.compile_resources(
+  'templates',
+  configure_file(
+    input: 'templates.gresource.xml.in',
+    output: 'templates.gresource.xml',
+    configuration: {'FILES': '\n    '.join(template_lines)},
+  ),
+  c_name: 'gw_templates',
+)
+
+pane_calls = []
+foreach name : ui_panes
+  pane_calls += 'X(@0@)'.format(name.underscorify())
+endforeach
+configure_file(output: 'pane-list.h', configuration: {'GW_PANES(X)': ' '.join(pane_calls)})
 
 ui_needs = [session_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2'), dependency('gtksourceview-5')]

@@ -19,14 +19,10 @@ static const GwNode *node_of(GwCanvas *canvas, const GwTerminal *terminal)
     return gw_terminal_figure(gw_board_scene(gw_canvas_board(canvas)), terminal)->node;
 }
 
-static const char *reference_of(GwCanvas *canvas, const GwTerminal *terminal)
-{
-    return gw_reference_text((GwReference){node_of(canvas, terminal)->name, terminal->name});
-}
-
 static const char *name_of(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    return gw_session_qualify(gw_canvas_session(canvas), reference_of(canvas, terminal));
+    return gw_session_qualify(gw_canvas_session(canvas),
+                              gw_workspace_reference(gw_canvas_workspace(canvas), terminal));
 }
 
 static GdkRectangle area_of(GwCanvas *canvas, const GwTerminal *terminal)
@@ -93,38 +89,6 @@ static bool toggle(GwCanvas *canvas, const GwTerminal *terminal)
     return true;
 }
 
-/* The terminal whose value a hit is about, or NULL. */
-static const GwTerminal *terminal_of(GwCanvas *canvas, const GwHit *hit)
-{
-    const GwScene *scene = gw_board_scene(gw_canvas_board(canvas));
-    const GwTerminal *terminal = hit->terminal;
-
-    if (hit->route)
-        terminal = gw_scene_terminal(scene, hit->route->from);
-    else if (hit->kind == GW_HIT_NODE)
-        terminal = gw_scene_port(scene, (GwPort){hit->uid});
-    return terminal && terminal->slot.pin ? terminal : NULL;
-}
-
-const char *gw_canvas_subject(GwCanvas *canvas)
-{
-    GwBoard *board = gw_canvas_board(canvas);
-    const GwScene *scene = gw_board_scene(board);
-    GwUid uid = gw_selection_only(gw_board_selection(board));
-    GwHit selected = {GW_HIT_NODE, uid, .route = gw_scene_route_of(scene, uid)};
-    GwPointer at;
-    GwHit pointed =
-        gw_canvas_pointer(canvas, &at) ? gw_scene_hit(scene, at.x, at.y, at.live) : selected;
-    const GwTerminal *terminal =
-        terminal_of(canvas, terminal_of(canvas, &pointed) ? &pointed : &selected);
-
-    GW_EACH (const GwSignal, signal, scene->project->signals) {
-        if (!terminal && signal->origin.uid == uid)
-            return signal->name;
-    }
-    return terminal ? reference_of(canvas, terminal) : NULL;
-}
-
 /* A mimic's button does what it will do for an operator, but asks for no password. */
 static void push(GwCanvas *canvas, const GwTerminal *terminal)
 {
@@ -139,7 +103,7 @@ static void push(GwCanvas *canvas, const GwTerminal *terminal)
 
 void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
 {
-    const GwTerminal *terminal = terminal_of(canvas, hit);
+    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
     bool on_value = hit->kind == GW_HIT_VALUE || hit->kind == GW_HIT_CONSTANT;
     bool on_simulated_node =
         hit->kind == GW_HIT_NODE && gw_session_simulator(gw_canvas_session(canvas));
@@ -184,7 +148,7 @@ static void open_node(GwCanvas *canvas, const GwFigure *figure)
 void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
 {
     const GwFigure *figure = gw_scene_figure(gw_board_scene(gw_canvas_board(canvas)), hit->uid);
-    const GwTerminal *terminal = terminal_of(canvas, hit);
+    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
 
     if (hit->kind == GW_HIT_NOTHING ||
         ((hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE) && !at.live))
@@ -232,7 +196,7 @@ void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query)
 void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text)
 {
     GwHit hit = gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), at.x, at.y, at.live);
-    const GwTerminal *terminal = terminal_of(canvas, &hit);
+    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), &hit);
     bool is_number = g_ascii_isdigit(*text) || *text == '-';
 
     if (is_number && terminal && at.live)
@@ -265,9 +229,10 @@ static void add_value_items(GwCanvas *canvas, GMenu *menu, const GwTerminal *ter
     add_item(menu, _("Add to Wa_tch"), "win.watch", name, NULL);
     add_item(menu, _("Add to Tr_end"), "win.trend", name, "<Shift>F3");
     if (!terminal->name) {
-        add_item(menu, _("_Go to the Writer"), "win.writer", reference_of(canvas, terminal), "F12");
-        add_item(menu, _("_List the Uses"), "win.uses", reference_of(canvas, terminal),
-                 "<Shift>F12");
+        add_item(menu, _("_Go to the Writer"), "win.writer",
+                 gw_workspace_reference(gw_canvas_workspace(canvas), terminal), "F12");
+        add_item(menu, _("_List the Uses"), "win.uses",
+                 gw_workspace_reference(gw_canvas_workspace(canvas), terminal), "<Shift>F12");
     }
 }
 
@@ -287,7 +252,7 @@ void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at)
     GwBoard *board = gw_canvas_board(canvas);
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/gatewright/ui/menus.ui");
     g_autoptr(GMenu) about_value = g_menu_new();
-    const GwTerminal *terminal = terminal_of(canvas, hit);
+    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
     bool on_wire = hit->route || (hit->kind == GW_HIT_TERMINAL && hit->terminal->role == GW_INPUT &&
                                   hit->terminal->wire);
     GwUid uid = on_wire && !hit->route ? hit->terminal->wire->origin.uid : hit->uid;
@@ -340,7 +305,7 @@ static void describe_terminal(GwCanvas *canvas, const GwTerminal *terminal, GStr
 char *gw_canvas_tooltip(GwCanvas *canvas, const GwHit *hit)
 {
     const GwFigure *figure = gw_scene_figure(gw_board_scene(gw_canvas_board(canvas)), hit->uid);
-    const GwTerminal *terminal = terminal_of(canvas, hit);
+    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
     GString *text = g_string_new(NULL);
 
     if (terminal)

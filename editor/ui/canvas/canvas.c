@@ -3,6 +3,7 @@
 #define SMALLEST_SCALE 1.0
 #define LARGEST_SCALE 40.0
 #define LARGEST_FIT 13.0
+#define LEGIBLE_SCALE 6.0
 
 /* How far the view may go beyond the paper, in pixels. */
 enum { OVERSCROLL = 200 };
@@ -14,6 +15,7 @@ typedef struct View {
 
 struct _GwCanvas {
     GtkWidget parent;
+    GwWorkspace *workspace;
     GwBoard *board;
     GwSession *session;
     GwPen *pen;
@@ -24,8 +26,6 @@ struct _GwCanvas {
     bool fitting;      /* until the user zooms, pans or edits, the view follows the widget's size */
     bool off_centre;   /* it was centred while hidden behind a listing, with no size */
     bool configuring;
-    GwMarks marks;
-    gconstpointer marks_owner;
     GwSpot cursor;
     bool has_cursor, shows_order;
 };
@@ -46,12 +46,7 @@ static GwRect visible_rect(GwCanvas *self)
 
 GwTarget *gw_canvas_live(GwCanvas *self)
 {
-    const char *path = gw_session_path(self->session);
-    GwTarget *target = path ? gw_session_live(self->session) : NULL;
-
-    if (target)
-        gw_scene_bind(gw_board_scene(self->board), gw_session_program(self->session), path);
-    return target;
+    return gw_workspace_live(self->workspace);
 }
 
 static GwPainting painting_of(GwCanvas *self)
@@ -62,7 +57,7 @@ static GwPainting painting_of(GwCanvas *self)
         .selection = gw_board_selection(self->board),
         .diagnostics = gw_session_program(self->session)->diagnostics,
         .target = gw_canvas_live(self),
-        .marks = &self->marks,
+        .marks = gw_workspace_marks(self->workspace),
         .ordered = self->shows_order && gw_session_path(self->session)
                        ? gw_session_program(self->session)
                        : NULL,
@@ -266,13 +261,6 @@ static void gw_canvas_get_property(GObject *object, guint id, GValue *value, GPa
         g_value_set_enum(value, GTK_SCROLL_MINIMUM);
 }
 
-static void drop_marks(GwMarks *marks)
-{
-    for (unsigned i = 0; i < GW_MARK_COUNT; i++)
-        g_clear_pointer(&marks->sets[i], g_hash_table_unref);
-    g_clear_pointer(&marks->earlier, gw_scene_unref);
-}
-
 static void gw_canvas_finalize(GObject *object)
 {
     GwCanvas *self = GW_CANVAS(object);
@@ -281,7 +269,7 @@ static void gw_canvas_finalize(GObject *object)
     g_clear_object(&self->adjustments[1]);
     g_hash_table_unref(self->views);
     gw_pen_free(self->pen);
-    drop_marks(&self->marks);
+    g_object_unref(self->workspace);
     G_OBJECT_CLASS(gw_canvas_parent_class)->finalize(object);
 }
 
@@ -310,19 +298,50 @@ static void gw_canvas_init(GwCanvas *self)
                                    _("Drawing"), -1);
 }
 
-GwCanvas *gw_canvas_new(GwBoard *board, GwSession *session)
+static void on_revealed(GwCanvas *self, GwUid uid)
+{
+    GwRect bounds = gw_scene_bounds(gw_board_scene(self->board), uid);
+
+    self->has_cursor = false;
+    if (bounds.width >= 0 && self->view.scale < LEGIBLE_SCALE)
+        gw_canvas_zoom(self, GW_CANVAS_NATURAL_SCALE);
+    gw_canvas_scroll_to(self, bounds);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+}
+
+static void on_show_area(GwCanvas *self, const GwRect *area)
+{
+    gw_canvas_scroll_to(self, *area);
+}
+
+static gboolean on_locate_pointer(GwCanvas *self, GwPointer *at)
+{
+    return gw_canvas_pointer(self, at);
+}
+
+GwCanvas *gw_canvas_new(GwWorkspace *workspace)
 {
     GwCanvas *self = g_object_new(GW_TYPE_CANVAS, NULL);
 
-    self->board = board;
-    self->session = session;
-    gw_follow(board, "changed", on_board_changed, self);
-    gw_follow(session, "changed", watch_what_is_visible, self);
-    gw_follow(session, "updated", gtk_widget_queue_draw, self);
+    self->workspace = g_object_ref(workspace);
+    self->board = gw_workspace_board(workspace);
+    self->session = gw_workspace_session(workspace);
+    gw_follow(workspace, "revealed", on_revealed, self);
+    gw_follow(workspace, "show-area", on_show_area, self);
+    gw_follow(workspace, "locate-pointer", on_locate_pointer, self);
+    gw_follow(workspace, "marked", gtk_widget_queue_draw, self);
+    gw_follow(self->board, "changed", on_board_changed, self);
+    gw_follow(self->session, "changed", watch_what_is_visible, self);
+    gw_follow(self->session, "updated", gtk_widget_queue_draw, self);
     gw_follow(adw_style_manager_get_default(), "notify::dark", gtk_widget_queue_draw, self);
     gw_canvas_add_input(self);
     on_board_changed(self);
     return self;
+}
+
+GwWorkspace *gw_canvas_workspace(GwCanvas *self)
+{
+    return self->workspace;
 }
 
 GwBoard *gw_canvas_board(GwCanvas *self)
@@ -379,17 +398,7 @@ void gw_canvas_scroll_to(GwCanvas *self, GwRect rect)
 
 void gw_canvas_reveal(GwCanvas *self, GwUid uid)
 {
-    const double legible = 0.6 * GW_CANVAS_NATURAL_SCALE;
-
-    self->has_cursor = false;
-    gw_document_open_at(gw_board_document(self->board), uid);
-    gw_board_select(self->board, uid);
-
-    GwRect bounds = gw_scene_bounds(gw_board_scene(self->board), uid);
-    if (bounds.width >= 0 && self->view.scale < legible)
-        gw_canvas_zoom(self, GW_CANVAS_NATURAL_SCALE);
-    gw_canvas_scroll_to(self, bounds);
-    gtk_widget_grab_focus(GTK_WIDGET(self));
+    gw_workspace_reveal(self->workspace, uid, 0);
 }
 
 GwPointer gw_canvas_to_sheet(GwCanvas *self, double x, double y)
@@ -409,27 +418,13 @@ GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect)
 
 void gw_canvas_set_marks(GwCanvas *self, gconstpointer owner, const GwMarks *marks)
 {
-    if (!marks && owner != self->marks_owner)
-        return;
-    drop_marks(&self->marks);
-    self->marks_owner = marks ? owner : NULL;
-    for (unsigned i = 0; marks && i < GW_MARK_COUNT; i++)
-        self->marks.sets[i] = marks->sets[i] ? g_hash_table_ref(marks->sets[i]) : NULL;
-    if (marks && marks->earlier)
-        self->marks.earlier = gw_scene_ref(marks->earlier);
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    gw_workspace_set_marks(self->workspace, owner, marks);
 }
 
 void gw_canvas_show_order(GwCanvas *self, bool shown)
 {
     self->shows_order = shown;
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-GwTheme gw_current_theme(void)
-{
-    return adw_style_manager_get_dark(adw_style_manager_get_default()) ? GW_THEME_DARK
-                                                                       : GW_THEME_LIGHT;
 }
 
 bool gw_canvas_cursor(GwCanvas *self, GwSpot *spot)

@@ -1,15 +1,15 @@
 /* The widget that shows a board, with zoom and pan. */
 #pragma once
 
-#include "editor/draw/board.h"
-#include "editor/draw/painter.h"
-#include "editor/session/session.h"
+#include "editor/session/workspace.h"
+#include "editor/ui/theme.h"
 #include "editor/ui/widgets/widgets.h"
 
 #define GW_TYPE_CANVAS gw_canvas_get_type()
 G_DECLARE_FINAL_TYPE(GwCanvas, gw_canvas, GW, CANVAS, GtkWidget)
 
-GwCanvas *gw_canvas_new(GwBoard *board, GwSession *session);
+GwCanvas *gw_canvas_new(GwWorkspace *workspace);
+GwWorkspace *gw_canvas_workspace(GwCanvas *self);
 GwBoard *gw_canvas_board(GwCanvas *self);
 GwSession *gw_canvas_session(GwCanvas *self);
 
@@ -36,7 +36,6 @@ GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect);
 /* Keeps references to the marks. NULL takes them away, if they are still that owner's. */
 void gw_canvas_set_marks(GwCanvas *self, gconstpointer owner, const GwMarks *marks);
 void gw_canvas_show_order(GwCanvas *self, bool shown);
-GwTheme gw_current_theme(void);
 
 /* The keyboard's cursor. False, or NULL, while there is none. */
 bool gw_canvas_cursor(GwCanvas *self, GwSpot *spot);
@@ -61,5 +60,3 @@ void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at);
 void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query);
 void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text);
 char *gw_canvas_tooltip(GwCanvas *canvas, const GwHit *hit);
-/* The reference, in the open part, of what is pointed at or else selected. NULL for none. */
-const char *gw_canvas_subject(GwCanvas *canvas);

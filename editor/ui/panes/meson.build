@@ -1,3 +1,14 @@
+# The editor's own panes, in the order of their tabs. Each is NAME.c and resources/ui/panes/NAME.ui.
+own_panes = [
+  'problems-pane',
+]
+
+ui_panes = own_panes + ui_panes
+foreach name : own_panes
+  ui_sources += files(name + '.c')
+  ui_templates += templates_folder / 'panes' / name + '.ui'
+endforeach
+
 ui_sources += files(
   'alarm-pane.c',
   'chart-pane.c',
@@ -9,9 +20,9 @@ ui_sources += files(
   'listing-view.c',
   'object-browser.c',
   'palette.c',
+  'pane.c',
   'panel-pane.c',
   'panes.c',
-  'problems-pane.c',
   'properties.c',
   'recipe-pane.c',
   'scenario-pane.c',

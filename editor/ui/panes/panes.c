@@ -1,7 +1,5 @@
 #include "editor/ui/panes/panes.h"
 
-#include "editor/model/edit/wiring.h"
-
 typedef struct Attached {
     GDestroyNotify clear;
     max_align_t state[];
@@ -49,27 +47,7 @@ GwTarget *gw_pane_follow(GtkWidget *widget, GwSession *session, GwFollow parts)
 
 void gw_reveal(GtkWidget *pane, GwCanvas *canvas, GwUid uid, unsigned listing_line)
 {
-    gw_canvas_reveal(canvas, uid);
-    if (listing_line)
-        gtk_widget_activate_action(pane, "win.show-line", "s",
-                                   gw_intern_printf("%u", listing_line - 1));
-}
-
-bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem *item,
-                          GError **error)
-{
-    const GwProgram *program = gw_session_program(session);
-    GwSymbol symbol;
-
-    if (!gw_symbols_lookup(program->symbols, reference, &symbol, error))
-        return false;
-    *item =
-        (GwLiveItem){gw_intern(reference), gw_symbol_unit(&symbol), symbol.address, symbol.slot};
-    item->wired =
-        symbol.slot.role == GW_INPUT &&
-        gw_wire_into(gw_project_sheet(program->flat, symbol.sheet),
-                     (GwPort){symbol.block->origin.uid, gw_symbol_reference(&symbol).pin});
-    return true;
+    gw_workspace_reveal(gw_canvas_workspace(canvas), uid, listing_line);
 }
 
 GwTableCell gw_value_cell(GwTarget *target, GwAddress address, const char *unit)

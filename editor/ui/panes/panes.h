@@ -9,7 +9,6 @@
 #include "editor/ui/widgets/table.h"
 
 GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas);
-GtkWidget *gw_problems_new(GwCanvas *canvas);
 GtkWidget *gw_signal_list_new(GwCanvas *canvas);
 GtkWidget *gw_link_log_new(GwCanvas *canvas);
 GtkWidget *gw_panel_pane_new(GwCanvas *canvas);
@@ -65,10 +64,6 @@ GwTarget *gw_pane_follow(GtkWidget *widget, GwSession *session, GwFollow parts);
 
 /* As gw_canvas_reveal(), and goes to a line of a listing unless that is 0. */
 void gw_reveal(GtkWidget *pane, GwCanvas *canvas, GwUid uid, unsigned listing_line);
-
-/* What a reference names in the program that is drawn. */
-bool gw_session_find_item(GwSession *session, const char *reference, GwLiveItem *item,
-                          GError **error);
 
 /* A table cell with an item's live value; empty when there is none. */
 GwTableCell gw_value_cell(GwTarget *target, GwAddress address, const char *unit);

@@ -1,18 +1,22 @@
 /* The compiler's errors and warnings. A click on one goes to what it is about. */
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/pane.h"
 
-typedef struct Problems {
-    GwCanvas *canvas;
+G_DECLARE_FINAL_TYPE(GwProblemsPane, gw_problems_pane, GW, PROBLEMS_PANE, GwPane)
+
+struct _GwProblemsPane {
+    GwPane parent;
     GwTable *table;
     GwProgram *program;
     GArray *rows; /* of GwDiagnostic, the errors first; their messages are the program's */
-} Problems;
+};
+
+G_DEFINE_FINAL_TYPE(GwProblemsPane, gw_problems_pane, GW_TYPE_PANE)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const Problems *problems = owner;
-    const GwDiagnostic *diagnostic = &g_array_index(problems->rows, GwDiagnostic, row);
-    const GwProject *project = problems->program->project;
+    const GwProblemsPane *self = owner;
+    const GwDiagnostic *diagnostic = &g_array_index(self->rows, GwDiagnostic, row);
+    const GwProject *project = self->program->project;
     bool is_error = diagnostic->severity == GW_SEVERITY_ERROR;
 
     if (column == 0)
@@ -33,46 +37,76 @@ static int by_severity(gconstpointer a, gconstpointer b)
     return (int)((const GwDiagnostic *)a)->severity - (int)((const GwDiagnostic *)b)->severity;
 }
 
-static void clear(gpointer state)
+static void forget(GwProblemsPane *self)
 {
-    Problems *problems = state;
-
-    g_clear_pointer(&problems->rows, g_array_unref);
-    g_clear_pointer(&problems->program, gw_program_unref);
+    g_clear_pointer(&self->rows, g_array_unref);
+    g_clear_pointer(&self->program, gw_program_unref);
 }
 
-static void update(GtkWidget *widget)
+static void update(GwProblemsPane *self)
 {
-    Problems *problems = gw_pane_state(widget);
+    GwProgram *program = gw_session_program(gw_pane_session(self));
+    unsigned count = program->diagnostics->errors + program->diagnostics->warnings;
+    g_autofree char *title =
+        count ? g_strdup_printf(_("Problems (%u)"), count) : g_strdup(_("Problems"));
 
-    clear(problems);
-    problems->program = gw_program_ref(gw_session_program(gw_canvas_session(problems->canvas)));
-    problems->rows = g_array_copy(problems->program->diagnostics->list);
-    g_array_sort(problems->rows, by_severity);
-    gw_table_set_rows(problems->table, problems->rows->len);
+    forget(self);
+    self->program = gw_program_ref(program);
+    self->rows = g_array_copy(program->diagnostics->list);
+    g_array_sort(self->rows, by_severity);
+    gw_table_set_rows(self->table, self->rows->len);
+    g_object_set(self, "title", title, "needs-attention", program->diagnostics->errors > 0, NULL);
 }
 
-static void on_activated(GtkWidget *widget, unsigned row)
+static void on_activated(GwProblemsPane *self, unsigned row)
 {
-    const Problems *problems = gw_pane_state(widget);
-    GwDiagnostic diagnostic = g_array_index(problems->rows, GwDiagnostic, row);
+    GwDiagnostic diagnostic = g_array_index(self->rows, GwDiagnostic, row);
 
-    gw_reveal(widget, problems->canvas, diagnostic.uid, diagnostic.listing_line);
+    gw_workspace_reveal(gw_pane_workspace(self), diagnostic.uid, diagnostic.listing_line);
 }
 
-GtkWidget *gw_problems_new(GwCanvas *canvas)
+static void gw_problems_pane_constructed(GObject *object)
+{
+    GwProblemsPane *self = GW_PROBLEMS_PANE(object);
+
+    G_OBJECT_CLASS(gw_problems_pane_parent_class)->constructed(object);
+    gw_follow(gw_pane_session(self), "changed", update, self);
+    update(self);
+}
+
+static void gw_problems_pane_finalize(GObject *object)
+{
+    GwProblemsPane *self = GW_PROBLEMS_PANE(object);
+
+    forget(self);
+    G_OBJECT_CLASS(gw_problems_pane_parent_class)->finalize(object);
+}
+
+static void gw_problems_pane_class_init(GwProblemsPaneClass *klass)
+{
+    static const GwAction actions[] = {
+        {"show", G_CALLBACK(gw_pane_present)},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_problems_pane_constructed;
+    G_OBJECT_CLASS(klass)->finalize = gw_problems_pane_finalize;
+    pane_class->name = "problems";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_BOTTOM;
+    gw_pane_class_set_template(klass, "problems-pane");
+    gtk_widget_class_bind_template_child(widget_class, GwProblemsPane, table);
+}
+
+static void gw_problems_pane_init(GwProblemsPane *self)
 {
     static const GwColumn columns[] = {{NULL, 110}, {NULL, 0}, {NULL, 140}};
-    GtkWidget *bin = adw_bin_new();
-    Problems *problems = gw_pane_attach(bin, sizeof *problems, clear);
 
-    problems->canvas = canvas;
-    problems->table = gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, problems);
-    gw_table_set_single_click(problems->table);
-    gw_table_set_placeholder(problems->table, _("No problems"));
-    adw_bin_set_child(ADW_BIN(bin), GTK_WIDGET(problems->table));
-    gw_follow(problems->table, "activated", on_activated, bin);
-    gw_follow(gw_canvas_session(canvas), "changed", update, bin);
-    update(bin);
-    return bin;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_single_click(self->table);
+    gw_table_set_placeholder(self->table, _("No problems"));
+    gw_follow(self->table, "activated", on_activated, self);
 }

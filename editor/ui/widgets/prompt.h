@@ -23,14 +23,6 @@ void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangl
 /* "Time constant, s, 0 to 3600". */
 char *gw_slot_hint(const GwSlot *slot, const char *unit);
 
-/* An item of the running program. */
-typedef struct GwLiveItem {
-    const char *name, *unit; /* interned */
-    GwAddress address;
-    GwSlot slot;
-    bool wired; /* an input that only a force can change */
-} GwLiveItem;
-
 /* Offers to write, force or release, as far as the item and the target allow. */
 void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *parent,
                     const GdkRectangle *at);

@@ -169,6 +169,13 @@ GwTable *gw_table_new(const GwColumn *columns, unsigned count, GwCellFunc *cell,
 {
     GwTable *self = g_object_new(GW_TYPE_TABLE, NULL);
 
+    gw_table_set_columns(self, columns, count, cell, owner);
+    return self;
+}
+
+void gw_table_set_columns(GwTable *self, const GwColumn *columns, unsigned count, GwCellFunc *cell,
+                          gpointer owner)
+{
     self->cell = cell;
     self->owner = owner;
     for (unsigned i = 0; i < count; i++) {
@@ -185,7 +192,6 @@ GwTable *gw_table_new(const GwColumn *columns, unsigned count, GwCellFunc *cell,
         gtk_column_view_append_column(GTK_COLUMN_VIEW(self->view), column);
     }
     gtk_widget_set_visible(gtk_widget_get_first_child(self->view), columns[0].title != NULL);
-    return self;
 }
 
 void gw_table_set_draggable(GwTable *self, GwDragFunc *drag)

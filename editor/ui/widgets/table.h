@@ -27,6 +27,9 @@ typedef GwTableCell GwCellFunc(gpointer owner, unsigned row, unsigned column);
 typedef char *GwDragFunc(gpointer owner, unsigned row);
 
 GwTable *gw_table_new(const GwColumn *columns, unsigned count, GwCellFunc *cell, gpointer owner);
+/* Once, for a table that a template has made. */
+void gw_table_set_columns(GwTable *self, const GwColumn *columns, unsigned count, GwCellFunc *cell,
+                          gpointer owner);
 void gw_table_set_draggable(GwTable *self, GwDragFunc *drag);
 void gw_table_set_single_click(GwTable *self);
 

@@ -70,7 +70,7 @@ static void help(GwWindow *self)
     const GwFigure *figure = selected_block(self);
 
     if (figure && figure->node->type) {
-        gtk_widget_set_visible(self->inspector_bin, TRUE);
+        gtk_widget_set_visible(self->right_side, TRUE);
         gw_inspector_show_type(self->inspector, figure->node->type);
     } else {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.show-help-overlay", NULL);

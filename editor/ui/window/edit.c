@@ -133,7 +133,7 @@ static void add_here(GwWindow *self)
 
 static void inspect(GwWindow *self)
 {
-    gtk_widget_set_visible(self->inspector_bin, TRUE);
+    gtk_widget_set_visible(self->right_side, TRUE);
     gtk_widget_grab_focus(GTK_WIDGET(self->inspector));
 }
 
@@ -145,7 +145,7 @@ static void show_object(GwWindow *self)
     const GwSignal *signal =
         node && gw_node_is_flag(node) ? gw_project_signal(project, node->name) : NULL;
 
-    gtk_widget_set_visible(self->left_pane, TRUE);
+    gtk_widget_set_visible(self->left_side, TRUE);
     gtk_stack_set_visible_child(self->left, self->browser);
     if (node)
         gw_object_browser_show(self->browser, signal ? signal->origin.uid : node->origin.uid);
@@ -164,6 +164,12 @@ static void add_listing(GwWindow *self)
 static void show_line(GwWindow *self, const char *line)
 {
     gw_listing_view_show_line(self->listing, (unsigned)g_ascii_strtoull(line, NULL, 10));
+}
+
+static void on_revealed(GwWindow *self, GwUid uid, unsigned line)
+{
+    if (line)
+        gw_listing_view_show_line(self->listing, line - 1);
 }
 
 static void rename_sheet(GwWindow *self)
@@ -250,6 +256,7 @@ void gw_window_init_edit(GwWindow *self)
     };
 
     gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+    gw_follow(self->workspace, "revealed", on_revealed, self);
     gw_follow(self->document, "changed", on_document_changed, self);
     on_document_changed(self);
 }

@@ -13,16 +13,6 @@ static void find(GwWindow *self)
     gw_find_pane_focus(gw_window_show_pane(self, "find"));
 }
 
-/* The signal or pin under the pointer or the cursor, or else the one that is selected. */
-static const char *subject(GwWindow *self)
-{
-    const char *reference = gw_canvas_subject(self->canvas);
-
-    if (!reference)
-        gw_window_toast(self, _("Point at a pin, wire or flag first."));
-    return reference;
-}
-
 static void list_uses(GwWindow *self, const char *reference)
 {
     gw_find_pane_list_uses(gw_window_show_pane(self, "find"), reference);
@@ -47,7 +37,7 @@ static void add_to_trend(GwWindow *self, const char *reference)
 /* The keys' form of the four above. */
 static void act_on_subject(GwWindow *self, const char *action)
 {
-    const char *reference = subject(self);
+    const char *reference = gw_workspace_subject(self->workspace);
     bool of_program = g_str_equal(action, "why") || g_str_equal(action, "trend");
 
     if (reference)

@@ -8,6 +8,7 @@ ui_sources += files(
   'mode-bar.c',
   'modes.c',
   'modules.c',
+  'places.c',
   'sheet-tabs.c',
   'tools.c',
   'window.c',

@@ -5,12 +5,14 @@
 #include "editor/session/monitor.h"
 #include "editor/ui/panes/inspector.h"
 #include "editor/ui/panes/listing-view.h"
+#include "editor/ui/panes/pane.h"
 #include "editor/ui/widgets/prompt.h"
 #include "editor/ui/window/window.h"
 
 struct _GwWindow {
     AdwApplicationWindow parent;
 
+    GwWorkspace *workspace;
     GwDocument *document;
     GwSession *session;
     GwBoard *board;
@@ -20,12 +22,12 @@ struct _GwWindow {
     GwCanvas *canvas;
     GwInspector *inspector;
     GtkWidget *palette, *watch_list, *browser, *listing;
-    GtkStackPage *problems_page;
+    GPtrArray *panes; /* their places own them */
 
     AdwWindowTitle *title;
     AdwToastOverlay *toasts;
     GtkWidget *open_button, *undo_button, *redo_button;
-    GtkWidget *bars, *middle, *scroller, *left_pane, *bottom_pane, *inspector_bin;
+    GtkWidget *bars, *middle, *sheet_views, *scroller, *left_side, *bottom_side, *right_side;
     GtkStack *left, *bottom;
     GMenu *module_menu;
 
@@ -57,6 +59,7 @@ GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *byte
                           const char *path);
 
 /* Each file adds its actions and follows what it needs to. */
+void gw_window_init_places(GwWindow *self);
 void gw_window_init_file(GwWindow *self);
 void gw_window_init_import(GwWindow *self);
 void gw_window_init_edit(GwWindow *self);

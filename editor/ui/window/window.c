@@ -29,20 +29,6 @@ void gw_window_add_key(GwWindow *self, const char *detailed_action, const char *
                                           detailed_action, (const char *[]){key, NULL});
 }
 
-bool gw_window_flush(GwWindow *self)
-{
-    gw_listing_view_flush(self->listing);
-    return gw_inspector_flush(self->inspector);
-}
-
-void gw_window_prompt(GwWindow *self, const GwPrompt *prompt)
-{
-    GtkWidget *canvas =
-        gtk_widget_get_visible(self->listing) ? self->listing : GTK_WIDGET(self->canvas);
-
-    gw_prompt_show(prompt, canvas, &(GdkRectangle){gtk_widget_get_width(canvas) / 2, 40, 1, 1});
-}
-
 GtkWidget *gw_window_pane(GwWindow *self, const char *name)
 {
     return gtk_stack_get_child_by_name(self->bottom, name);
@@ -52,7 +38,7 @@ GtkWidget *gw_window_show_pane(GwWindow *self, const char *name)
 {
     GtkWidget *pane = gw_window_pane(self, name);
 
-    gtk_widget_set_visible(self->bottom_pane, TRUE);
+    gtk_widget_set_visible(self->bottom_side, TRUE);
     gtk_stack_page_set_visible(gtk_stack_get_page(self->bottom, pane), TRUE);
     gtk_stack_set_visible_child(self->bottom, pane);
     return pane;
@@ -104,52 +90,9 @@ static void on_previewed(GwWindow *self, const GwStencil *stencil)
             : NULL;
 
     if (stencil->kind == GW_STENCIL_BLOCK)
-        gw_inspector_show_type(
-            self->inspector,
+        gw_workspace_describe(
+            self->workspace,
             type ? type : gw_project_find_type(gw_standard_modules(), stencil->name, NULL));
-}
-
-/* The object browser needs more width than the other two, and gives it back. */
-static void on_left_page(GwWindow *self)
-{
-    GtkPaned *paned = GTK_PANED(gtk_widget_get_parent(self->left_pane));
-
-    if (gtk_stack_get_visible_child(self->left) == self->browser) {
-        self->narrow_left = gtk_paned_get_position(paned);
-    } else if (self->narrow_left) {
-        gtk_paned_set_position(paned, self->narrow_left);
-        self->narrow_left = 0;
-    }
-}
-
-static void count_problems(GwWindow *self)
-{
-    const GwDiagnostics *diagnostics = gw_session_program(self->session)->diagnostics;
-    unsigned count = diagnostics->errors + diagnostics->warnings;
-    g_autofree char *title =
-        count ? g_strdup_printf(_("Problems (%u)"), count) : g_strdup(_("Problems"));
-
-    gtk_stack_page_set_title(self->problems_page, title);
-    gtk_stack_page_set_needs_attention(self->problems_page, diagnostics->errors > 0);
-}
-
-/* Some pages need more height than a list of problems. */
-static void on_bottom_page(GwWindow *self)
-{
-    static const char *const tall[] = {"trend", "why", "scenarios", "panel", "recipes", NULL};
-    enum { TALL = 230 };
-    GtkWidget *paned = gtk_widget_get_parent(self->bottom_pane);
-    const char *name = gtk_stack_get_visible_child_name(self->bottom);
-
-    if (name && g_strv_contains(tall, name) && gtk_widget_get_height(self->bottom_pane) < TALL)
-        gtk_paned_set_position(GTK_PANED(paned), gtk_widget_get_height(paned) - TALL);
-}
-
-static void on_listing_shown(GwWindow *self)
-{
-    gtk_widget_set_visible(self->scroller, !gtk_widget_get_visible(self->listing));
-    if (gtk_widget_get_visible(self->scroller))
-        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 /* It has no tab until it is first shown. */
@@ -160,23 +103,14 @@ static void add_hidden_pane(GwWindow *self, GtkWidget *pane, const char *name, c
 
 static void add_panes(GwWindow *self)
 {
-    self->canvas = gw_canvas_new(self->board, self->session);
-    self->inspector = gw_inspector_new(self->board);
     self->palette = gw_palette_new(self->board);
     self->watch_list = gw_watch_list_new(self->canvas);
-    gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), GTK_WIDGET(self->canvas));
-    self->listing = gw_listing_view_new(self->canvas);
-    gtk_box_append(GTK_BOX(gtk_widget_get_parent(self->scroller)), self->listing);
-    gw_follow(self->listing, "notify::visible", on_listing_shown, self);
     gtk_box_prepend(GTK_BOX(self->middle), gw_sheet_tabs_new(self->canvas));
     gtk_box_prepend(GTK_BOX(self->bars), gw_mode_bar_new(self->canvas));
-    adw_bin_set_child(ADW_BIN(self->inspector_bin), GTK_WIDGET(self->inspector));
     gtk_stack_add_titled(self->left, self->palette, "blocks", _("Blocks"));
     gtk_stack_add_titled(self->left, gw_signal_list_new(self->canvas), "signals", _("Signals"));
     self->browser = gw_object_browser_new(self->canvas);
     gtk_stack_add_titled(self->left, self->browser, "objects", _("Objects"));
-    self->problems_page = gtk_stack_add_titled(self->bottom, gw_problems_new(self->canvas),
-                                               "problems", _("Problems"));
     gtk_stack_add_titled(self->bottom, self->watch_list, "watch", _("Watch"));
     gtk_stack_add_titled(self->bottom, gw_trend_pane_new(self->canvas, self->monitor), "trend",
                          _("Trend"));
@@ -191,27 +125,8 @@ static void add_panes(GwWindow *self)
     add_hidden_pane(self, gw_find_pane_new(self->canvas), "find", _("Find"));
     add_hidden_pane(self, gw_why_pane_new(self->canvas), "why", _("Why?"));
     add_hidden_pane(self, gw_compare_pane_new(self->canvas), "compare", _("Compare"));
-    gw_follow(self->bottom, "notify::visible-child", on_bottom_page, self);
-    gw_follow(self->left, "notify::visible-child", on_left_page, self);
     gw_follow(self->palette, "chosen", on_chosen, self);
     gw_follow(self->palette, "previewed", on_previewed, self);
-}
-
-static void add_pane_toggle(GwWindow *self, const char *name, GtkWidget *pane, const char *key)
-{
-    g_autoptr(GPropertyAction) action = g_property_action_new(name, pane, "visible");
-    g_autofree char *full_name = g_strconcat("win.", name, NULL);
-
-    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-    gw_window_add_key(self, full_name, key);
-}
-
-static void focus_sheet(GwWindow *self)
-{
-    if (gtk_widget_get_visible(self->listing))
-        gtk_widget_child_focus(self->listing, GTK_DIR_TAB_FORWARD);
-    else
-        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static gboolean regain_focus(gpointer data)
@@ -220,7 +135,7 @@ static gboolean regain_focus(gpointer data)
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
 
     if (gtk_widget_get_visible(data) && (!focus || !gtk_widget_get_mapped(focus)))
-        focus_sheet(self);
+        gw_workspace_focus_sheet(self->workspace);
     return G_SOURCE_REMOVE;
 }
 
@@ -241,9 +156,8 @@ static void gw_window_dispose(GObject *object)
 
     /* Closes the link and disconnects every pane, before any of them goes. */
     g_clear_object(&self->draft);
-    g_object_run_dispose(G_OBJECT(self->session));
-    g_object_run_dispose(G_OBJECT(self->board));
-    g_object_run_dispose(G_OBJECT(self->document));
+    gw_workspace_close(self->workspace);
+    g_ptr_array_set_size(self->panes, 0);
     g_clear_weak_pointer(&self->toast);
     gtk_widget_dispose_template(GTK_WIDGET(self), GW_TYPE_WINDOW);
     G_OBJECT_CLASS(gw_window_parent_class)->dispose(object);
@@ -253,10 +167,8 @@ static void gw_window_finalize(GObject *object)
 {
     GwWindow *self = GW_WINDOW(object);
 
-    g_object_unref(self->monitor);
-    g_object_unref(self->board);
-    g_object_unref(self->session);
-    g_object_unref(self->document);
+    g_ptr_array_unref(self->panes);
+    g_object_unref(self->workspace);
     G_OBJECT_CLASS(gw_window_parent_class)->finalize(object);
 }
 
@@ -278,9 +190,10 @@ static void gw_window_class_init(GwWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwWindow, bars);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, middle);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, scroller);
-    gtk_widget_class_bind_template_child(widget_class, GwWindow, left_pane);
-    gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom_pane);
-    gtk_widget_class_bind_template_child(widget_class, GwWindow, inspector_bin);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, sheet_views);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, left_side);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom_side);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, right_side);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, module_menu);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, left);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom);
@@ -288,10 +201,12 @@ static void gw_window_class_init(GwWindowClass *klass)
 
 static void gw_window_init(GwWindow *self)
 {
-    self->document = gw_document_new();
-    self->session = gw_session_new(self->document);
-    self->board = gw_board_new(self->document);
-    self->monitor = gw_monitor_new(self->session);
+    self->workspace = gw_workspace_new();
+    self->document = gw_workspace_document(self->workspace);
+    self->session = gw_workspace_session(self->workspace);
+    self->board = gw_workspace_board(self->workspace);
+    self->monitor = gw_workspace_monitor(self->workspace);
+    self->panes = g_ptr_array_new();
     self->draft = gw_draft_new(self->document);
     gtk_widget_init_template(GTK_WIDGET(self));
 }
@@ -300,10 +215,8 @@ GwWindow *gw_window_new(GtkApplication *application)
 {
     GwWindow *self = g_object_new(GW_TYPE_WINDOW, "application", application, NULL);
 
+    gw_window_init_places(self);
     add_panes(self);
-    add_pane_toggle(self, "show-palette", self->left_pane, "F9");
-    add_pane_toggle(self, "show-inspector", self->inspector_bin, "<Shift>F9");
-    add_pane_toggle(self, "show-bottom", self->bottom_pane, "<Control>F9");
     gw_window_init_file(self);
     gw_window_init_import(self);
     gw_window_init_edit(self);
@@ -313,9 +226,7 @@ GwWindow *gw_window_new(GtkApplication *application)
     gw_window_init_inquire(self);
     gw_window_init_tools(self);
     gw_follow(self->draft, "failed", gw_window_toast, self);
-    gw_follow(self->board, "message", gw_window_toast, self);
-    gw_follow(self->session, "message", gw_window_toast, self);
-    gw_follow(self->session, "changed", count_problems, self);
+    gw_follow(self->workspace, "message", gw_window_toast, self);
     gw_window_fill_screen(GTK_WINDOW(self), 1680, 1000);
     gw_widget_set_style(GTK_WIDGET(self), "opaque-popovers",
                         !gdk_display_is_composited(gtk_widget_get_display(GTK_WIDGET(self))));
