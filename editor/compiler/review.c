@@ -1,7 +1,7 @@
 /* Warns of what is allowed but probably unfinished. */
 #include "editor/base/literal.h"
 #include "editor/compiler/program.h"
-#include "protocols/promos/base.h"
+#include "editor/model/alias.h"
 
 #include <glib/gi18n.h>
 
@@ -33,7 +33,7 @@ static void review_signal(const Review *review, const GwSignal *signal)
 {
     bool written = g_hash_table_contains(review->written, signal->name);
     bool by_supervisor = signal->writable || signal->modbus != GW_ABSENT || signal->memory ||
-                         gw_base_point(signal->name).kind != GW_POINT_NONE;
+                         gw_signal_point(signal).kind != GW_POINT_NONE;
 
     if (!written && !signal->writable && !signal->input &&
         (signal->safe || signal->output || signal->role == GW_ROLE_OUTPUT))

@@ -1,7 +1,7 @@
 /* Gives signals the attributes by which a station answers the base protocol of PROMOS RT. */
 #include "editor/compiler/netlist.h"
+#include "editor/model/alias.h"
 #include "editor/model/rt-place.h"
-#include "protocols/promos/base.h"
 
 #include <glib/gi18n.h>
 
@@ -43,7 +43,7 @@ static bool add_memory(GwNetlist *netlist, GwUnit *unit, GHashTable *taken, GErr
 bool gw_add_rt_attributes(GwNetlist *netlist, GwUnit *unit, GHashTable *taken, GError **error)
 {
     const GwSignal *signal = unit->signal;
-    GwBasePoint point = gw_base_point(signal->name);
+    GwBasePoint point = gw_signal_point(signal);
     float range[2];
 
     if (point.kind != GW_POINT_NONE && signal->type != GW_TEXT)

@@ -1,6 +1,7 @@
 /* Checks the project's settings, signals and blocks, and makes a unit of each that is sound. */
 #include "editor/base/literal.h"
 #include "editor/compiler/netlist.h"
+#include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/channel.h"
 #include "editor/model/module.h"
@@ -127,6 +128,13 @@ static void check_signal(Checker *checker, const GwSignal *signal)
     if (!check_identity(checker, signal->name, signal->key, GW_OBJECT_SIGNAL, signal->instance,
                         &error))
         report_signal(checker, signal, &error);
+    if (!gw_signal_check_alias(netlist->project, signal, &error))
+        report_signal(checker, signal, &error);
+    if (gw_signal_idle_alias(signal))
+        gw_report_warning(
+            netlist->diagnostics, signal->origin,
+            _("signal '%s': the alias '%s' is neither an RT point nor a name that listings know"),
+            signal->name, gw_signal_idle_alias(signal));
 
     GwUnit *unit = add_unit(netlist, signal, gw_signal_type(signal->type), signal->instance);
     unit->signal = signal;

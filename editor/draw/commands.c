@@ -7,6 +7,7 @@
 #include "editor/model/edit/property.h"
 #include "editor/model/edit/reshape.h"
 #include "editor/model/file/writer.h"
+#include "editor/model/language.h"
 
 #include <glib/gi18n.h>
 
@@ -277,7 +278,7 @@ void gw_board_add_listing(GwBoard *board)
         gw_project_first_listing(project) == GW_ABSENT ? "\tCOB\t0\n\t\t0\n\t\n\tECOB\n" : "";
     GwSheet *sheet = gw_project_add_sheet(project, name);
 
-    sheet->listing = gw_intern(text);
+    gw_sheet_set_listing(sheet, "saia", text);
     sheet->loop = 1;
     gw_board_commit(board, project, _("Add Sheet"), sheet->origin.uid);
 }

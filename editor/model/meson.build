@@ -1,4 +1,5 @@
 model_sources = files(
+  'alias.c',
   'catalogue.c',
   'channel.c',
   'diff.c',
@@ -17,6 +18,8 @@ model_sources = files(
   'file/reader.c',
   'file/signal-table.c',
   'file/writer.c',
+  'language-table.c',
+  'language.c',
   'module.c',
   'objects/description.c',
   'objects/objects.c',

@@ -37,7 +37,8 @@ typedef enum GwSignalRole {
 typedef struct GwSignal {
     GwOrigin origin;
     const char *name;
-    const char *key; /* see gw_identity() */
+    const char *key;   /* see gw_identity() */
+    const char *alias; /* see editor/model/alias.h */
     const char *initial, *safe, *unit, *comment;
     int type; /* GwType */
     int instance;
@@ -132,9 +133,10 @@ typedef struct GwSheet {
     const char *name;
     const char *paper; /* "A4" or "A3"; NULL for the smallest that fits */
     int loop;
-    const char *listing; /* SAIA instruction list, in place of a drawing; or NULL */
+    const char *language; /* the listing's, by name; see editor/model/language.h */
+    const char *listing;  /* program text in place of a drawing, or NULL */
     const char *listing_remark;
-    int listing_line; /* in the file, of its first */
+    int listing_line; /* where the text begins in the file, or 0 */
     bool plant;       /* a model, which is simulated but left out of a station's program */
     GArray *nodes;    /* of GwNode; the order of the blocks is part of the program */
     GArray *wires;    /* of GwWire */

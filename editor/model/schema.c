@@ -62,6 +62,7 @@ static const GwAttribute signal_[] = {
     {FIELD("iec", CHOICE, GwSignal, iec), .choices = gw_iec_type_names},
     {FIELD("instance", NUMBER, GwSignal, instance), OPTIONAL(1, UINT16_MAX)},
     {FIELD("key", NAME, GwSignal, key)},
+    {FIELD("alias", NAME, GwSignal, alias)},
     {FIELD("initial", TEXT, GwSignal, initial)},
     {FIELD("safe", TEXT, GwSignal, safe)},
     {FIELD("unit", TEXT, GwSignal, unit)},
@@ -164,6 +165,12 @@ static const GwAttribute wire[] = {
     {0},
 };
 
+/* The first release had one language, and its files do not name it. */
+static const GwAttribute listing[] = {
+    {FIELD("language", NAME, GwSheet, language), .implied = "saia"},
+    {0},
+};
+
 static const GwAttribute scenario[] = {
     {FIELD("name", TEXT, GwScenario, name)},
     {FIELD("for", DURATION, GwScenario, duration)},
@@ -199,7 +206,7 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_VALUE] = {"set", GW_ELEMENT_RECIPE, value_},
     [GW_ELEMENT_NOTE] = {"note", GW_ELEMENT_SHEET, note},
     [GW_ELEMENT_WIRE] = {"wire", GW_ELEMENT_SHEET, wire},
-    [GW_ELEMENT_LISTING] = {"listing", GW_ELEMENT_SHEET, (const GwAttribute[]){{0}}},
+    [GW_ELEMENT_LISTING] = {"listing", GW_ELEMENT_SHEET, listing},
     [GW_ELEMENT_SCENARIO] = {"scenario", GW_ELEMENT_PROJECT, scenario, GW_PROJECT_MAX_SCENARIOS},
     [GW_ELEMENT_AT] = {"at", GW_ELEMENT_SCENARIO, at},
 };
@@ -296,6 +303,8 @@ char *gw_attribute_format(const GwAttribute *attribute, const void *element)
     case GW_ATTRIBUTE_REFERENCE:
         return g_strdup(gw_reference_text(*(const GwReference *)field));
     default:
+        if (g_strcmp0(*(const char *const *)field, attribute->implied) == 0)
+            return NULL;
         return g_strdup(*(const char *const *)field);
     }
 }

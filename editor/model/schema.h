@@ -19,7 +19,8 @@ typedef struct GwAttribute {
     size_t offset;
     bool required;
     int min, max;
-    int absent; /* the number that the file leaves out */
+    int absent;          /* the number that the file leaves out */
+    const char *implied; /* the name that the file leaves out, if any */
     const char *const *choices;
 } GwAttribute;
 

@@ -109,7 +109,8 @@ static void list_inputs_and_outputs(Table *table)
         const GwUsedElement *used =
             &g_array_index(table->program->assembly->elements, GwUsedElement, i);
 
-        if (strchr("IOA", *used->signal))
+        if (used->element.medium == GW_MEDIUM_I || used->element.medium == GW_MEDIUM_O ||
+            used->element.medium == GW_MEDIUM_ANALOG)
             g_hash_table_add(used->written ? written : read, (gpointer)used->signal);
     }
     GW_EACH (const GwSignal, signal, project->signals)

@@ -203,7 +203,9 @@ static void paint_edges(GwPen *pen, const GwChartLayout *layout, unsigned index)
 static bool is_active(const GwProgram *program, GwTarget *target, unsigned step)
 {
     const GwSignal *signal =
-        target ? gw_symbols_signal(program->symbols, gw_step_signal(step)) : NULL;
+        target ? gw_symbols_signal(program->symbols,
+                                   gw_assembly_signal(program->assembly, gw_step_signal(step)))
+               : NULL;
     GwReading reading;
 
     return signal && gw_target_read(target, gw_symbol_of_signal(signal).address, &reading) &&

@@ -2,6 +2,7 @@
 #include "editor/base/text.h"
 #include "editor/import/builder.h"
 #include "editor/languages/saia/assembler/assembly.h"
+#include "editor/languages/saia/references.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +13,7 @@ bool gw_import_saia(GwBuilder *builder, GBytes *bytes, const char *name, GError 
     if (!text)
         return false;
     builder->sheet = gw_project_add_sheet(builder->project, builder->project->name);
-    builder->sheet->listing = gw_intern(gw_listing_clean(text));
+    gw_sheet_set_listing(builder->sheet, gw_saia_language.name, gw_listing_clean(text));
     builder->sheet->loop = 1;
 
     g_autoptr(GwAssembly) assembly = gw_assemble(builder->project);

@@ -1,4 +1,5 @@
 subdir('assembler')
+language_model_sources += files('references.c')
 language_draw_sources += files('chart.c', 'debugger.c')
 language_import_sources += files('importer.c')
 language_print_sources += files('printer.c')

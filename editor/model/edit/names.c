@@ -1,5 +1,6 @@
 #include "editor/model/edit/names.h"
 
+#include "editor/model/alias.h"
 #include "editor/model/module.h"
 #include "runtime/engine/signals.h"
 
@@ -251,5 +252,12 @@ bool gw_rename_block(GwProject *project, unsigned sheet, GwUid block, const char
 bool gw_rename_signal(GwProject *project, const char *old_name, const char *name, GError **error)
 {
     gw_project_edit_signals(project);
-    return rename_element(project, of_signal(gw_project_signal(project, old_name)), name, error);
+
+    GwSignal *signal = gw_project_signal(project, old_name);
+    const char *alias = gw_signal_alias_for(project, signal, gw_intern(name));
+
+    if (!rename_element(project, of_signal(signal), name, error))
+        return false;
+    signal->alias = alias;
+    return true;
 }

@@ -1,12 +1,12 @@
 #include "editor/model/edit/reshape.h"
 
 #include "editor/base/literal.h"
+#include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/names.h"
 #include "editor/model/edit/wiring.h"
 #include "editor/model/search.h"
-#include "protocols/promos/base.h"
 
 #include <glib/gi18n.h>
 
@@ -141,7 +141,7 @@ static bool is_needed(const GwProject *project, const GwSignal *signal)
 
     return uses->len > 1 || signal->retain || signal->writable || signal->safe || signal->role ||
            signal->modbus != GW_ABSENT || signal->comment || signal->input || signal->output ||
-           signal->limits || signal->memory || gw_base_point(signal->name).kind != GW_POINT_NONE ||
+           signal->limits || signal->memory || gw_signal_point(signal).kind != GW_POINT_NONE ||
            gw_project_first_listing(project) != GW_ABSENT;
 }
 

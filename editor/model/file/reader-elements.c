@@ -33,6 +33,10 @@ static bool read_attributes(GwProjectReader *reader, const GwTag *tag, void *tar
     origin->remark = reader->remark->len ? gw_intern(reader->remark->str) : NULL;
     g_string_truncate(reader->remark, 0);
 
+    for (const GwAttribute *attribute = element->attributes; attribute->name; attribute++) {
+        if (attribute->implied)
+            gw_attribute_parse(attribute, attribute->implied, target, NULL);
+    }
     for (int i = 0; i < tag->count; i++) {
         const char *const *parts = (const char *const *)tag->attributes + i * SAX_STRIDE;
         g_autofree char *text = g_strndup(parts[SAX_VALUE], parts[SAX_END] - parts[SAX_VALUE]);
@@ -199,13 +203,14 @@ static bool open_wire(GwProjectReader *reader, const GwTag *tag)
 
 static bool open_listing(GwProjectReader *reader, const GwTag *tag)
 {
-    GwOrigin origin;
+    GwSheet listing = {0};
 
     if (!is_first(reader, tag, (GwOrigin){.line = reader->sheet->listing_line}))
         return false;
-    read_attributes(reader, tag, &origin);
-    reader->sheet->listing_line = origin.line;
-    reader->sheet->listing_remark = origin.remark;
+    read_attributes(reader, tag, &listing);
+    reader->sheet->language = listing.language;
+    reader->sheet->listing_line = listing.origin.line;
+    reader->sheet->listing_remark = listing.origin.remark;
     g_string_truncate(reader->text, 0);
     return true;
 }

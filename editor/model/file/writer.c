@@ -113,7 +113,10 @@ static void write_sheet(Writer *writer, const GwSheet *sheet)
 
     open_element(writer, GW_ELEMENT_SHEET, sheet);
     if (sheet->listing) {
-        write_tag(writer, GW_ELEMENT_LISTING, &(GwOrigin){.remark = sheet->listing_remark});
+        GwSheet listing = *sheet;
+
+        listing.origin.remark = sheet->listing_remark;
+        write_tag(writer, GW_ELEMENT_LISTING, &listing);
         g_string_append(writer->out, ">\n");
         write_escaped(writer->out, sheet->listing, "\n\t\"");
         g_string_append(writer->out, "</listing>\n");

@@ -56,7 +56,9 @@ static void on_updated(GtkWidget *widget)
             const GwSignal *signal =
                 node->kind == GW_IL_TR
                     ? NULL
-                    : gw_symbols_signal(charts->program->symbols, gw_step_signal(node->number));
+                    : gw_symbols_signal(charts->program->symbols,
+                                        gw_assembly_signal(charts->program->assembly,
+                                                           gw_step_signal(node->number)));
             GwSymbol symbol = signal ? gw_symbol_of_signal(signal) : (GwSymbol){0};
 
             if (signal)

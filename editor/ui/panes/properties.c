@@ -1,11 +1,11 @@
 #include "editor/ui/panes/properties.h"
 
 #include "editor/base/literal.h"
+#include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/wiring.h"
 #include "editor/ui/widgets/prompt.h"
 #include "library/common/iec-types.h"
-#include "protocols/promos/base.h"
 #include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
@@ -187,6 +187,8 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
 
     add_text(form, GW_FIELD_TITLE, _("Signal"));
     add_entry(form, _("Name"), uid, "name", NULL);
+    if (signal->alias)
+        add_entry(form, _("Alias"), uid, "alias", _("Its name to listings or as an RT point"));
     if (project->is_module)
         gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Role"), uid, "role",
                                     _("A block's setting can follow a parameter: write $name"),
@@ -207,9 +209,11 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
     describe_channel(form, signal);
     add_text(form, GW_FIELD_HEADING, _("Access"));
     add_switch(form, _("Supervisors may write it"), uid, "writable", _("Without the station key"));
+    if (signal->limits || signal->type == GW_INT || signal->type == GW_REAL)
+        add_entry(form, _("Limits"), uid, "limits", _("Of a write, such as 10 30"));
     add_entry(form, _("Modbus register"), uid, "modbus", _("Counted from 0"));
     add_entry(form, _("RT memory"), uid, "memory", _("An address such as 9540"));
-    if (signal->range || gw_base_point(signal->name).kind == GW_POINT_ANALOG)
+    if (signal->range || gw_signal_point(signal).kind == GW_POINT_ANALOG)
         add_entry(form, _("RT range"), uid, "range", _("The values at 0 and 4096 steps"));
     gw_form_add(form, (GwField){GW_FIELD_FIXED, _("Address"), .text = address});
 }

@@ -1,5 +1,6 @@
 /* Runs the passes, and writes the program that runtime/languages/saia/code.h describes. */
 #include "editor/languages/saia/assembler/source.h"
+#include "editor/languages/saia/references.h"
 #include "protocols/crc32.h"
 
 enum { ENTRY_WORDS = 3, DEFAULT_TIMERS = 32, DEFAULT_TIME_BASE_MS = 100 };
@@ -114,13 +115,15 @@ static int by_place(gconstpointer first, gconstpointer second)
 
 GwAssembly *gw_assemble(const GwProject *project)
 {
-    if (gw_project_first_listing(project) == GW_ABSENT)
+    if (!gw_project_has_language(project, &gw_saia_language))
         return NULL;
 
     GwAssembly *assembly = g_memdup2(
         &(GwAssembly){NULL, gw_array_new(GwListingProblem), gw_array_new(GwMention),
                       gw_array_new(GwUsedElement), gw_array_new(GwChart),
-                      gw_array_new(GwListingPlace), g_ptr_array_new(), .timers = DEFAULT_TIMERS},
+                      gw_array_new(GwListingPlace), g_ptr_array_new(), .timers = DEFAULT_TIMERS,
+                      .signals_by_alias = g_hash_table_new(NULL, NULL),
+                      .aliases_by_signal = g_hash_table_new(NULL, NULL)},
         sizeof *assembly);
     GwSource source = {project,
                        assembly,
@@ -141,6 +144,7 @@ GwAssembly *gw_assemble(const GwProject *project)
     gw_check_meaning(&source);
     gw_make_charts(&source);
     gw_note_elements(&source);
+    gw_follow_aliases(&source);
     g_array_sort(assembly->problems, by_place);
     g_array_sort(assembly->mentions, by_place);
     if (assembly->errors == 0)
@@ -158,5 +162,7 @@ void gw_assembly_free(GwAssembly *assembly)
     g_array_unref(assembly->charts);
     g_array_unref(assembly->places);
     g_ptr_array_unref(assembly->analogs);
+    g_hash_table_unref(assembly->signals_by_alias);
+    g_hash_table_unref(assembly->aliases_by_signal);
     g_free(assembly);
 }

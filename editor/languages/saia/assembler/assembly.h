@@ -56,6 +56,7 @@ typedef struct GwAssembly {
     GPtrArray *analogs;           /* the signals of ALGI and ALGO, by their slots */
     uint16_t cobs[GW_LOOP_COUNT]; /* a bit for each */
     unsigned timers, errors;
+    GHashTable *signals_by_alias, *aliases_by_signal; /* names of signals that were renamed */
 } GwAssembly;
 
 /* NULL for a project with no listing. */
@@ -65,6 +66,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwAssembly, gw_assembly_free)
 
 /* The element that a signal of this name is, whether or not the listings use it. */
 bool gw_assembly_element(const GwAssembly *assembly, const char *signal, GwCode *element);
+
+/* The name of the element's signal: the element's own, such as O7, unless that is an alias. */
+const char *gw_assembly_signal(const GwAssembly *assembly, const char *element);
+
+/* Whether some program could have an element of this name. */
+bool gw_is_element_name(const char *name);
 
 /* Adds the signals that the project lacks, and counts them. */
 unsigned gw_assembly_add_signals(const GwAssembly *assembly, GwProject *project);

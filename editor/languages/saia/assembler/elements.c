@@ -43,6 +43,10 @@ static const char *signal_of(const GwAssembly *assembly, unsigned medium, gint64
 
 bool gw_assembly_element(const GwAssembly *assembly, const char *signal, GwCode *element)
 {
+    const char *alias = g_hash_table_lookup(assembly->aliases_by_signal, signal);
+
+    signal = alias ? alias : signal;
+
     const char *digits = signal + strcspn(signal, "0123456789");
     guint64 number;
     unsigned slot;

@@ -1,5 +1,6 @@
 /* Reads the lines of the listings into symbols, statements and data. */
 #include "editor/languages/saia/assembler/source.h"
+#include "editor/languages/saia/references.h"
 
 #include <glib/gi18n.h>
 
@@ -275,7 +276,8 @@ static void read_line(Reader *reader)
 static void read_sheet(GwSource *source, unsigned sheet, bool for_symbols)
 {
     Reader reader = {{source, {sheet}}, .for_symbols = for_symbols};
-    const char *line = gw_project_sheet(source->project, sheet)->listing;
+    const GwSheet *own = gw_project_sheet(source->project, sheet);
+    const char *line = gw_sheet_is_in(own, &gw_saia_language) ? own->listing : NULL;
 
     for (; line && source->statements->len + source->operands->len < MOST_WORDS;
          reader.cursor.place.line++) {

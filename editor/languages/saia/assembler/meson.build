@@ -1,4 +1,5 @@
 language_model_sources += files(
+  'aliases.c',
   'assembly.c',
   'blocks.c',
   'charts.c',

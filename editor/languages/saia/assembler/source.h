@@ -144,3 +144,4 @@ void gw_check_operands(GwSource *source);
 void gw_check_meaning(GwSource *source);
 void gw_make_charts(GwSource *source);
 void gw_note_elements(GwSource *source);
+void gw_follow_aliases(GwSource *source);

@@ -1,0 +1,10 @@
+/* The languages of this build. The table has a file to itself so that a test can link its own. */
+#include "editor/model/language.h"
+#include "parts.h"
+
+#define DECLARE(name) extern const GwLanguage gw_##name##_language;
+#define LIST(name) &gw_##name##_language,
+
+GW_LANGUAGES(DECLARE)
+
+const GwLanguage *const gw_languages[] = {GW_LANGUAGES(LIST) NULL};
