@@ -1,18 +1,22 @@
-#include "editor/ui/panes/inspector.h"
-
+/* The properties and help of what is selected; with nothing selected, the sheet's and project's. */
 #include "editor/target/sim/machine.h"
+#include "editor/ui/panes/pane.h"
 #include "editor/ui/panes/properties.h"
 #include "editor/ui/widgets/display.h"
-#include "editor/ui/widgets/prompt.h"
+
+#define GW_TYPE_INSPECTOR gw_inspector_get_type()
+G_DECLARE_FINAL_TYPE(GwInspector, gw_inspector, GW, INSPECTOR, GwPane)
 
 struct _GwInspector {
-    AdwBin parent;
-    GwBoard *board;
+    GwPane parent;
     GwForm *form;
-    GtkWidget *preview; /* of a Screen block */
+    GtkWidget *column;
+    GtkWidget *preview;         /* of a Screen block */
+    GtkEventController *motion; /* on the window */
+    double pointer_x, pointer_y;
 };
 
-G_DEFINE_FINAL_TYPE(GwInspector, gw_inspector, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(GwInspector, gw_inspector, GW_TYPE_PANE)
 
 static const char *screen_text(GwInspector *self, GwUid uid, const char *format, unsigned line)
 {
@@ -25,9 +29,9 @@ static const char *screen_text(GwInspector *self, GwUid uid, const char *format,
 /* It follows the typing, before anything is committed. */
 static void update_preview(GwInspector *self)
 {
-    const GwSheet *sheet =
-        gw_project_sheet(gw_board_project(self->board), gw_board_sheet(self->board));
-    GwUid uid = gw_selection_only(gw_board_selection(self->board));
+    GwBoard *board = gw_pane_board(self);
+    const GwSheet *sheet = gw_project_sheet(gw_board_project(board), gw_board_sheet(board));
+    GwUid uid = gw_selection_only(gw_board_selection(board));
     const GwNode *node = gw_sheet_node(sheet, uid);
     bool is_screen = node && node->type && g_str_equal(node->type->name, "pl2.Screen");
     GwScreenLine lines[GW_PANEL_ROWS] = {0};
@@ -49,57 +53,103 @@ static void update_preview(GwInspector *self)
 
 static void on_selected(GwInspector *self)
 {
-    gw_form_begin(self->form);
-    gw_properties_of_selection(self->form, self->board);
+    gw_form_begin(self->form, gw_pane_board(self));
+    gw_properties_of_selection(self->form, gw_pane_board(self));
     gw_form_end(self->form);
     update_preview(self);
 }
 
-static gboolean gw_inspector_grab_focus(GtkWidget *widget)
-{
-    return gtk_widget_child_focus(GTK_WIDGET(GW_INSPECTOR(widget)->form), GTK_DIR_TAB_FORWARD);
-}
-
-static void gw_inspector_class_init(GwInspectorClass *klass)
-{
-    GTK_WIDGET_CLASS(klass)->grab_focus = gw_inspector_grab_focus;
-}
-
-static void gw_inspector_init(GwInspector *self)
-{
-}
-
-GwInspector *gw_inspector_new(GwBoard *board)
-{
-    GwInspector *self = g_object_new(GW_TYPE_INSPECTOR, NULL);
-
-    self->board = board;
-    self->form = gw_form_new(board);
-
-    GtkWidget *scroller = gw_scroller_new(GTK_WIDGET(self->form));
-    g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
-
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
-    self->preview = gw_display_new(12, false);
-    gtk_widget_set_margin_top(self->preview, 8);
-    gtk_box_append(GTK_BOX(box), self->preview);
-    gtk_box_append(GTK_BOX(box), scroller);
-    adw_bin_set_child(ADW_BIN(self), box);
-    gw_follow(self->form, "typed", update_preview, self);
-    gw_follow(board, "selected", on_selected, self);
-    on_selected(self);
-    return self;
-}
-
-void gw_inspector_show_type(GwInspector *self, const GwBlockType *type)
+/* It stays until the selection next changes. */
+static void on_described(GwInspector *self, const GwBlockType *type)
 {
     gtk_widget_set_visible(self->preview, FALSE);
-    gw_form_begin(self->form);
+    gw_form_begin(self->form, gw_pane_board(self));
     gw_properties_of_type(self->form, type);
     gw_form_end(self->form);
 }
 
-bool gw_inspector_flush(GwInspector *self)
+static void enter(GwInspector *self)
 {
-    return gw_form_flush(self->form);
+    gw_pane_present(self);
+    gtk_widget_child_focus(GTK_WIDGET(self->form), GTK_DIR_TAB_FORWARD);
+}
+
+static void leave(GwInspector *self)
+{
+    gw_workspace_focus_sheet(gw_pane_workspace(self));
+}
+
+/* After Enter in a field, pointing at the sheet gives it the keyboard, so that the user can point
+ * and type. GTK also reports a motion when the layout changes under a pointer that is at rest. */
+static void on_motion(GwInspector *self, double x, double y)
+{
+    bool moved = x != self->pointer_x || y != self->pointer_y;
+    GwPointer at;
+
+    self->pointer_x = x;
+    self->pointer_y = y;
+    if (moved && gw_form_is_entered(self->form) &&
+        gw_workspace_pointer(gw_pane_workspace(self), &at))
+        leave(self);
+}
+
+static void gw_inspector_root(GtkWidget *widget)
+{
+    GwInspector *self = GW_INSPECTOR(widget);
+
+    GTK_WIDGET_CLASS(gw_inspector_parent_class)->root(widget);
+    self->motion = gtk_event_controller_motion_new();
+    gw_follow(self->motion, "motion", on_motion, self);
+    gtk_widget_add_controller(GTK_WIDGET(gtk_widget_get_root(widget)), self->motion);
+}
+
+static void gw_inspector_unroot(GtkWidget *widget)
+{
+    gtk_widget_remove_controller(GTK_WIDGET(gtk_widget_get_root(widget)),
+                                 g_steal_pointer(&GW_INSPECTOR(widget)->motion));
+    GTK_WIDGET_CLASS(gw_inspector_parent_class)->unroot(widget);
+}
+
+static bool gw_inspector_flush(GwPane *pane)
+{
+    return gw_form_flush(GW_INSPECTOR(pane)->form);
+}
+
+static void gw_inspector_constructed(GObject *object)
+{
+    GwInspector *self = GW_INSPECTOR(object);
+
+    G_OBJECT_CLASS(gw_inspector_parent_class)->constructed(object);
+    gw_follow(gw_pane_board(self), "selected", on_selected, self);
+    gw_follow(gw_pane_workspace(self), "described", on_described, self);
+    on_selected(self);
+}
+
+static void gw_inspector_class_init(GwInspectorClass *klass)
+{
+    static const GwAction actions[] = {{"enter", G_CALLBACK(enter)}, {0}};
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_inspector_constructed;
+    widget_class->root = gw_inspector_root;
+    widget_class->unroot = gw_inspector_unroot;
+    pane_class->name = "inspector";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_RIGHT;
+    pane_class->flush = gw_inspector_flush;
+    g_type_ensure(GW_TYPE_FORM);
+    gw_pane_class_set_template(klass, "inspector");
+    gtk_widget_class_bind_template_child(widget_class, GwInspector, column);
+    gtk_widget_class_bind_template_child(widget_class, GwInspector, form);
+    gtk_widget_class_bind_template_callback(widget_class, update_preview);
+    gtk_widget_class_bind_template_callback(widget_class, leave);
+}
+
+static void gw_inspector_init(GwInspector *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->preview = gw_display_new(12, false);
+    gtk_widget_set_margin_top(self->preview, 8);
+    gtk_box_prepend(GTK_BOX(self->column), self->preview);
 }

@@ -1,5 +1,6 @@
 # The editor's own panes, in the order of their tabs. Each is NAME.c and resources/ui/panes/NAME.ui.
 own_panes = [
+  'inspector',
   'problems-pane',
 ]
 
@@ -14,7 +15,6 @@ ui_sources += files(
   'chart-pane.c',
   'compare-pane.c',
   'find-pane.c',
-  'inspector.c',
   'link-log.c',
   'listing-style.c',
   'listing-view.c',

@@ -1,318 +1,278 @@
 #include "editor/ui/widgets/form.h"
 
-#include "editor/draw/commands.h"
 #include "editor/model/edit/property.h"
 
-typedef struct Row {
-    GwForm *form;
-    char *description; /* of all that cannot change without a new row */
-    GwFieldKind kind;
-    GwUid uid;
-    const char *property;
-    GStrv values;
-    GtkWidget *widget, *editor, *problem;
-    char *shown; /* the property's value when the editor last took it */
-} Row;
-
+/* Its children are the rows that are described, and dropped ones that have yet to be removed. */
 struct _GwForm {
     GtkBox parent;
     GwBoard *board;
-    GPtrArray *rows;
-    unsigned next;
-    bool describing;
+    GPtrArray *rows;     /* that are described, in order */
+    GHashTable *dropped; /* the other children */
+    bool own_change;     /* it is being described because one of its rows commits */
+    guint tidying, revealing;
 };
 
 G_DEFINE_FINAL_TYPE(GwForm, gw_form, GTK_TYPE_BOX)
 
-static guint typed_signal;
+static guint typed_signal, done_signal;
 
-static GtkTextBuffer *buffer_of(const Row *row)
+static GtkWidget *first_child(GwForm *self)
 {
-    return gtk_text_view_get_buffer(GTK_TEXT_VIEW(row->editor));
+    return gtk_widget_get_first_child(GTK_WIDGET(self));
 }
 
-static char *editor_text(const Row *row)
+static bool is_dropped(GwForm *self, GtkWidget *row)
 {
-    char *text = NULL;
+    return g_hash_table_contains(self->dropped, row);
+}
 
-    switch (row->kind) {
-    case GW_FIELD_LINES:
-        g_object_get(buffer_of(row), "text", &text, NULL);
-        return text;
-    case GW_FIELD_SWITCH:
-        return g_strdup(gtk_switch_get_active(GTK_SWITCH(row->editor)) ? "true" : "");
-    case GW_FIELD_CHOICE:
-        return g_strdup(row->values[gtk_drop_down_get_selected(GTK_DROP_DOWN(row->editor))]);
-    case GW_FIELD_NUMBER:
-        return g_strdup_printf("%d",
-                               gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(row->editor)));
-    default:
-        return g_strdup(gtk_editable_get_text(GTK_EDITABLE(row->editor)));
+static bool has_focus(GtkWidget *row)
+{
+    GtkRoot *root = gtk_widget_get_root(row);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+
+    return focus && gtk_widget_is_ancestor(focus, row);
+}
+
+static GwFormRow *focused_row(GwForm *self)
+{
+    for (GtkWidget *row = first_child(self); row; row = gtk_widget_get_next_sibling(row)) {
+        if (has_focus(row))
+            return GW_FORM_ROW(row);
     }
+    return NULL;
 }
 
-static void show_problem(const Row *row, const GError *error)
+static bool shows_element(GwForm *self, GwUid uid)
 {
-    g_autofree char *sentence = error ? gw_sentence(error->message) : NULL;
-
-    gw_label_update(row->problem, sentence);
-    gtk_widget_set_visible(row->problem, error != NULL);
-    gw_widget_set_style(row->editor, "error", error != NULL);
-}
-
-static void show_value(Row *row, const char *value)
-{
-    if (g_strcmp0(row->shown, value) == 0)
-        return;
-    g_free(row->shown);
-    row->shown = g_strdup(value);
-    show_problem(row, NULL);
-    if (row->kind == GW_FIELD_LINES) {
-        gtk_text_buffer_set_text(buffer_of(row), value, -1);
-    } else if (row->kind == GW_FIELD_SWITCH) {
-        gtk_switch_set_active(GTK_SWITCH(row->editor), *value != '\0');
-    } else if (row->kind == GW_FIELD_NUMBER) {
-        gtk_spin_button_set_value(GTK_SPIN_BUTTON(row->editor), g_ascii_strtod(value, NULL));
-    } else if (row->kind == GW_FIELD_ENTRY) {
-        gtk_editable_set_text(GTK_EDITABLE(row->editor), value);
-    } else {
-        for (unsigned i = 0; row->values[i]; i++) {
-            if (g_str_equal(row->values[i], value))
-                gtk_drop_down_set_selected(GTK_DROP_DOWN(row->editor), i);
-        }
+    for (unsigned i = 0; i < self->rows->len; i++) {
+        if (gw_form_row_uid(self->rows->pdata[i]) == uid)
+            return true;
     }
-}
-
-/* A commit that succeeds describes the form again, which may free the row. */
-static bool commit(Row *row)
-{
-    if (row->form->describing || !row->property)
-        return true;
-
-    g_autofree char *text = editor_text(row);
-    g_autofree char *shown = g_steal_pointer(&row->shown);
-    g_autoptr(GError) error = NULL;
-
-    show_problem(row, NULL);
-    row->shown = g_strdup(text);
-    if (g_str_equal(text, shown) ||
-        gw_board_set(row->form->board, row->uid, row->property, text, &error))
-        return true;
-    g_free(row->shown);
-    row->shown = g_steal_pointer(&shown);
-    show_problem(row, error);
     return false;
 }
 
-static void on_edited(Row *row)
+/* Removing dropped rows */
+
+static gboolean tidy(gpointer data)
 {
-    commit(row);
-}
+    GwForm *self = data;
+    GwFormRow *focused = focused_row(self);
 
-/* A refusal is said aloud too, as the field may be gone before anyone sees it. */
-static void on_left(Row *row)
-{
-    if (!commit(row))
-        gw_board_say(row->form->board, gtk_label_get_text(GTK_LABEL(row->problem)));
-}
-
-static void on_typed(Row *row)
-{
-    if (!row->form->describing)
-        g_signal_emit(row->form, typed_signal, 0);
-}
-
-static GtkWidget *new_editor(Row *row, const GwField *field)
-{
-    static const char *const signals[] = {
-        [GW_FIELD_ENTRY] = "activate",
-        [GW_FIELD_SWITCH] = "notify::active",
-        [GW_FIELD_CHOICE] = "notify::selected",
-        [GW_FIELD_NUMBER] = "value-changed",
-    };
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    GtkWidget *editor;
-
-    if (field->kind == GW_FIELD_LINES)
-        editor = g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab",
-                              FALSE, "height-request", 110, "css-classes",
-                              (const char *[]){"lines", NULL}, NULL);
-    else if (field->kind == GW_FIELD_SWITCH)
-        editor = gtk_switch_new();
-    else if (field->kind == GW_FIELD_CHOICE)
-        editor = gtk_drop_down_new_from_strings(field->labels ? field->labels : field->values);
-    else if (field->kind == GW_FIELD_NUMBER)
-        editor = gtk_spin_button_new_with_range(field->min, field->max, MAX(field->step, 1));
-    else
-        editor = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", field->text, "width-chars", 11,
-                              "max-width-chars", 11, NULL);
-    gtk_widget_set_valign(editor, GTK_ALIGN_CENTER);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(editor), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   field->title, -1);
-    if (signals[field->kind])
-        g_signal_connect_swapped(editor, signals[field->kind], G_CALLBACK(on_edited), row);
-    if (field->kind == GW_FIELD_ENTRY)
-        g_signal_connect_swapped(editor, "changed", G_CALLBACK(on_typed), row);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_left), row);
-    g_object_set_data(G_OBJECT(editor), "focus", focus);
-    gtk_widget_add_controller(editor, focus);
-    return editor;
-}
-
-static GtkWidget *new_line(Row *row, const GwField *field)
-{
-    GtkWidget *column = gw_box_new(GTK_ORIENTATION_VERTICAL, 2, 0);
-    GtkWidget *line =
-        gw_box_new(field->kind == GW_FIELD_LINES || field->wide ? GTK_ORIENTATION_VERTICAL
-                                                                : GTK_ORIENTATION_HORIZONTAL,
-                   6, 0);
-    GtkWidget *labels = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
-
-    g_object_set(labels, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                 field->tooltip, NULL);
-    gtk_box_append(GTK_BOX(labels), gw_label_new(field->title, NULL));
-    if (field->hint)
-        gtk_box_append(GTK_BOX(labels), gw_label_new(field->hint, "hint"));
-    if (field->kind == GW_FIELD_FIXED)
-        row->editor = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
-                                   "max-width-chars", 16, "xalign", 1.0, NULL);
-    else
-        row->editor = new_editor(row, field);
-    row->problem = gw_label_new(NULL, "error");
-    gtk_widget_set_visible(row->problem, FALSE);
-    gtk_box_append(GTK_BOX(line), labels);
-    gtk_box_append(GTK_BOX(line), row->editor);
-    gtk_box_append(GTK_BOX(column), line);
-    gtk_box_append(GTK_BOX(column), row->problem);
-    return column;
-}
-
-static Row *new_row(GwForm *self, const GwField *field, char *description)
-{
-    static const char *const styles[] = {[GW_FIELD_TITLE] = "title-4",
-                                         [GW_FIELD_HEADING] = "group-heading",
-                                         [GW_FIELD_PARAGRAPH] = "body"};
-    Row *row = g_new(Row, 1);
-
-    *row = (Row){self,
-                 description,
-                 field->kind,
-                 field->uid,
-                 gw_intern(field->property),
-                 g_strdupv((char **)field->values)};
-    row->widget = field->kind >= GW_FIELD_TITLE ? gw_label_new(field->title, styles[field->kind])
-                                                : new_line(row, field);
-    gtk_box_append(GTK_BOX(self), row->widget);
-    return row;
-}
-
-static void free_row(gpointer data)
-{
-    Row *row = data;
-
-    if (row->property) {
-        g_signal_handlers_disconnect_by_data(g_object_get_data(G_OBJECT(row->editor), "focus"),
-                                             row);
-        g_signal_handlers_disconnect_by_data(row->editor, row);
+    if (focused && is_dropped(self, GTK_WIDGET(focused)) &&
+        !shows_element(self, gw_form_row_uid(focused))) {
+        gw_form_row_finish(focused);
+        g_signal_emit(self, done_signal, 0);
+        if (has_focus(GTK_WIDGET(focused)))
+            gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(self)), NULL);
     }
-    gtk_box_remove(GTK_BOX(row->form), row->widget);
-    g_free(row->description);
-    g_strfreev(row->values);
-    g_free(row->shown);
-    g_free(row);
+
+    g_autoptr(GList) dropped = g_hash_table_get_keys(self->dropped);
+
+    for (GList *each = dropped; each; each = each->next) {
+        if (has_focus(each->data)) {
+            gw_form_row_refresh(each->data);
+        } else {
+            g_hash_table_remove(self->dropped, each->data);
+            gtk_box_remove(GTK_BOX(self), each->data);
+        }
+    }
+    self->tidying = 0;
+    return G_SOURCE_REMOVE;
+}
+
+/* Never at once: a row commits while GTK moves the focus, and GTK does not tell to where. The
+ * priority puts it before the next event and the next frame. */
+static void tidy_soon(GwForm *self)
+{
+    if (!self->tidying && g_hash_table_size(self->dropped) > 0)
+        self->tidying = g_idle_add_full(G_PRIORITY_HIGH, tidy, self, NULL);
+}
+
+/* The focus */
+
+/* Scrolls to the row that has the focus, once that has a place: it may be new. */
+static gboolean reveal(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+{
+    GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
+    GtkWidget *row = GTK_WIDGET(focused_row(GW_FORM(widget)));
+    graphene_rect_t form;
+    graphene_rect_t bounds;
+
+    if (row && gtk_widget_get_mapped(row) && gtk_widget_get_height(row) == 0)
+        return G_SOURCE_CONTINUE;
+    if (row && scroller && gtk_widget_compute_bounds(widget, widget, &form) &&
+        gtk_widget_compute_bounds(row, widget, &bounds)) {
+        double top = bounds.origin.y - form.origin.y;
+
+        gtk_adjustment_clamp_page(
+            gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)), top,
+            top + bounds.size.height);
+    }
+    GW_FORM(widget)->revealing = 0;
+    return G_SOURCE_REMOVE;
+}
+
+static void gw_form_set_focus_child(GtkWidget *widget, GtkWidget *child)
+{
+    GwForm *self = GW_FORM(widget);
+
+    GTK_WIDGET_CLASS(gw_form_parent_class)->set_focus_child(widget, child);
+    if (!self->rows)
+        return;
+    tidy_soon(self);
+    if (child && !self->revealing)
+        self->revealing = gtk_widget_add_tick_callback(widget, reveal, NULL, NULL);
+}
+
+/* Commits first, so that Tab goes to the next row of the form as the commit leaves it. GTK would
+ * order the rows by their places, which new rows do not have yet. */
+static gboolean gw_form_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    GwForm *self = GW_FORM(widget);
+    GtkWidget *row = GTK_WIDGET(focused_row(self));
+    bool forward = direction == GTK_DIR_TAB_FORWARD;
+    GtkWidget *(*step)(GtkWidget *) =
+        forward ? gtk_widget_get_next_sibling : gtk_widget_get_prev_sibling;
+
+    if (!forward && direction != GTK_DIR_TAB_BACKWARD)
+        return GTK_WIDGET_CLASS(gw_form_parent_class)->focus(widget, direction);
+    if (row) {
+        gw_form_row_commit(GW_FORM_ROW(row));
+        if (gtk_widget_child_focus(row, direction))
+            return TRUE;
+        row = step(row);
+    } else {
+        row = forward ? gtk_widget_get_first_child(widget) : gtk_widget_get_last_child(widget);
+    }
+    while (row && (is_dropped(self, row) || !gtk_widget_child_focus(row, direction)))
+        row = step(row);
+    return row != NULL;
+}
+
+static void on_typed(GwForm *self)
+{
+    g_signal_emit(self, typed_signal, 0);
 }
 
 static void gw_form_dispose(GObject *object)
 {
-    g_clear_pointer(&GW_FORM(object)->rows, g_ptr_array_unref);
+    GwForm *self = GW_FORM(object);
+
+    g_clear_handle_id(&self->tidying, g_source_remove);
+    g_clear_pointer(&self->rows, g_ptr_array_unref);
+    g_clear_pointer(&self->dropped, g_hash_table_unref);
     G_OBJECT_CLASS(gw_form_parent_class)->dispose(object);
 }
 
 static void gw_form_class_init(GwFormClass *klass)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
     G_OBJECT_CLASS(klass)->dispose = gw_form_dispose;
+    widget_class->focus = gw_form_focus;
+    widget_class->set_focus_child = gw_form_set_focus_child;
     typed_signal =
         g_signal_new("typed", GW_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    done_signal = g_signal_new("done", GW_TYPE_FORM, G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION, 0, NULL,
+                               NULL, NULL, G_TYPE_NONE, 0);
+    gtk_widget_class_add_binding_signal(widget_class, GDK_KEY_Escape, 0, "done", NULL);
 }
 
 static void gw_form_init(GwForm *self)
 {
-    self->rows = g_ptr_array_new_with_free_func(free_row);
+    self->rows = g_ptr_array_new();
+    self->dropped = g_hash_table_new(NULL, NULL);
     g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self), "form");
 }
 
-GwForm *gw_form_new(GwBoard *board)
-{
-    GwForm *self = g_object_new(GW_TYPE_FORM, NULL);
+/* Describing */
 
+void gw_form_begin(GwForm *self, GwBoard *board)
+{
     self->board = board;
-    return self;
+    self->own_change = false;
+    g_ptr_array_set_size(self->rows, 0);
+    for (GtkWidget *row = first_child(self); row; row = gtk_widget_get_next_sibling(row)) {
+        self->own_change |= gw_form_row_is_committing(GW_FORM_ROW(row));
+        g_hash_table_add(self->dropped, row);
+    }
 }
 
-void gw_form_begin(GwForm *self)
+/* A commit may bring another element into the same rows, as when a flag is given another signal.
+ * No other change may, or text that was typed for one element would be stored in another. */
+static GwFormRow *find_row(GwForm *self, const GwField *field)
 {
-    self->describing = true;
-    self->next = 0;
-}
+    GwFormRow *of_another = NULL;
 
-static const char *or_empty(const char *text)
-{
-    return text ? text : "";
+    for (GtkWidget *child = first_child(self); child; child = gtk_widget_get_next_sibling(child)) {
+        GwFormRow *row = GW_FORM_ROW(child);
+
+        if (!is_dropped(self, child) || !gw_form_row_fits(row, field))
+            continue;
+        if (!field->property || gw_form_row_uid(row) == field->uid)
+            return row;
+        if (self->own_change && !of_another)
+            of_another = row;
+    }
+    return of_another;
 }
 
 void gw_form_add(GwForm *self, GwField field)
 {
-    g_autofree char *labels = field.labels ? g_strjoinv("\n", (char **)field.labels) : NULL;
-    g_autofree char *description =
-        g_strdup_printf("%d %u %s\n%s\n%s\n%s", field.kind, field.uid, or_empty(field.property),
-                        or_empty(field.title), or_empty(field.hint), or_empty(labels));
+    GwFormRow *row = find_row(self, &field);
 
-    if (self->next == self->rows->len) {
-        g_ptr_array_add(self->rows, new_row(self, &field, g_steal_pointer(&description)));
-    } else if (!g_str_equal(((Row *)self->rows->pdata[self->next])->description, description)) {
-        Row *old = self->rows->pdata[self->next];
-        Row *added = self->rows->pdata[self->next] =
-            new_row(self, &field, g_steal_pointer(&description));
-
-        gtk_box_reorder_child_after(GTK_BOX(self), added->widget, old->widget);
-        free_row(old);
+    if (!row) {
+        row = gw_form_row_new(self->board, &field);
+        gw_follow(row, "typed", on_typed, self);
+        gtk_box_append(GTK_BOX(self), GTK_WIDGET(row));
     }
-
-    Row *row = self->rows->pdata[self->next++];
-    if (field.kind == GW_FIELD_FIXED) {
-        gw_label_update(row->editor, field.text);
-    } else if (field.property) {
-        g_autofree char *value =
-            gw_property_get(gw_board_project(self->board), field.uid, field.property);
-        show_value(row, value);
-    }
+    g_hash_table_remove(self->dropped, row);
+    g_ptr_array_add(self->rows, row);
+    gw_form_row_show(row, &field);
 }
 
+/* A dropped row stays just below the row that was above it, and so under the pointer. */
 void gw_form_end(GwForm *self)
 {
-    g_ptr_array_set_size(self->rows, (int)self->next);
-    self->describing = false;
+    GtkWidget *above = NULL;
+
+    for (unsigned i = 0; i < self->rows->len; i++) {
+        GtkWidget *next = above ? gtk_widget_get_next_sibling(above) : first_child(self);
+
+        for (; is_dropped(self, next); next = gtk_widget_get_next_sibling(next))
+            above = next;
+        if (next != self->rows->pdata[i])
+            gtk_box_reorder_child_after(GTK_BOX(self), self->rows->pdata[i], above);
+        above = self->rows->pdata[i];
+    }
+    tidy_soon(self);
 }
 
 bool gw_form_flush(GwForm *self)
 {
-    for (unsigned i = 0; i < self->rows->len; i++) {
-        Row *row = self->rows->pdata[i];
-
-        if (row->kind <= GW_FIELD_LINES && !commit(row))
+    for (GtkWidget *row = first_child(self); row; row = gtk_widget_get_next_sibling(row)) {
+        if ((!is_dropped(self, row) || has_focus(row)) && !gw_form_row_commit(GW_FORM_ROW(row)))
             return false;
     }
     return true;
 }
 
+bool gw_form_is_entered(GwForm *self)
+{
+    GwFormRow *row = focused_row(self);
+
+    return row && gw_form_row_is_entered(row);
+}
+
 char *gw_form_peek(GwForm *self, GwUid uid, const char *property)
 {
     for (unsigned i = 0; i < self->rows->len; i++) {
-        const Row *row = self->rows->pdata[i];
+        GwFormRow *row = self->rows->pdata[i];
 
-        if (row->uid == uid && g_strcmp0(row->property, property) == 0)
-            return editor_text(row);
+        if (gw_form_row_uid(row) == uid && g_strcmp0(gw_form_row_property(row), property) == 0)
+            return gw_form_row_text(row);
     }
     return gw_property_get(gw_board_project(self->board), uid, property);
 }

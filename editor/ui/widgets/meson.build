@@ -1,5 +1,6 @@
 ui_sources += files(
   'display.c',
+  'form-row.c',
   'form.c',
   'keypad.c',
   'prompt.c',

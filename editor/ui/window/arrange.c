@@ -71,7 +71,7 @@ static void help(GwWindow *self)
 
     if (figure && figure->node->type) {
         gtk_widget_set_visible(self->right_side, TRUE);
-        gw_inspector_show_type(self->inspector, figure->node->type);
+        gw_workspace_describe(self->workspace, figure->node->type);
     } else {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.show-help-overlay", NULL);
     }

@@ -133,8 +133,7 @@ static void add_here(GwWindow *self)
 
 static void inspect(GwWindow *self)
 {
-    gtk_widget_set_visible(self->right_side, TRUE);
-    gtk_widget_grab_focus(GTK_WIDGET(self->inspector));
+    gtk_widget_activate_action(GTK_WIDGET(self), "inspector.enter", NULL);
 }
 
 static void show_object(GwWindow *self)

@@ -54,7 +54,7 @@ bool gw_window_flush(GwWindow *self)
         if (GW_PANE_GET_CLASS(pane)->flush && !GW_PANE_GET_CLASS(pane)->flush(pane))
             valid = false;
     }
-    return gw_inspector_flush(self->inspector) && valid;
+    return valid;
 }
 
 static bool shows_large_pane(GtkStack *stack)
@@ -163,9 +163,6 @@ void gw_window_init_places(GwWindow *self)
     gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), GTK_WIDGET(self->canvas));
 #define ADD(name) add_pane(self, gw_##name##_get_type());
     GW_PANES(ADD)
-    self->inspector = gw_inspector_new(self->board);
-    adw_bin_set_child(ADW_BIN(self->right_side), GTK_WIDGET(self->inspector));
-    gw_follow(self->workspace, "described", gw_inspector_show_type, self->inspector);
     self->listing = gw_listing_view_new(self->canvas);
     gtk_box_append(GTK_BOX(self->sheet_views), self->listing);
     gw_follow(self->listing, "notify::visible", on_sheet_view_changed, self);

@@ -3,7 +3,6 @@
 
 #include "editor/session/draft.h"
 #include "editor/session/monitor.h"
-#include "editor/ui/panes/inspector.h"
 #include "editor/ui/panes/listing-view.h"
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/widgets/prompt.h"
@@ -20,7 +19,6 @@ struct _GwWindow {
     GwDraft *draft;
 
     GwCanvas *canvas;
-    GwInspector *inspector;
     GtkWidget *palette, *watch_list, *browser, *listing;
     GPtrArray *panes; /* their places own them */
 
