@@ -2,6 +2,7 @@
  * sheet writes a signal once, a second writer begins the next sheet. */
 #include "editor/import/builder.h"
 #include "editor/import/gate-list.h"
+#include "editor/model/catalogue.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
@@ -230,6 +231,9 @@ static void divide_into_sheets(Drawer *drawer, const GArray *gates)
 
 bool gw_import_gates(GwBuilder *builder, GBytes *bytes, const char *name, GError **error)
 {
+    if (!gw_catalogue_check_family("gate", name, error))
+        return false;
+
     g_autoptr(GArray) gates = gw_gate_list_parse(bytes, name, error);
     g_autoptr(GPtrArray) writers =
         g_ptr_array_new_with_free_func((GDestroyNotify)g_hash_table_unref);

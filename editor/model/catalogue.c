@@ -16,6 +16,18 @@ static gpointer index_names(gpointer unused)
     return types;
 }
 
+bool gw_catalogue_check_family(const char *family, const char *user, GError **error)
+{
+    const GwFamily *present;
+
+    for (size_t i = 0; (present = gw_library_family(i)); i++) {
+        if (g_str_equal(present->name, family))
+            return true;
+    }
+    return gw_fail(error, _("%s needs the block family '%s', which this build leaves out"), user,
+                   family);
+}
+
 const GwBlockType *gw_catalogue_find(const char *name, GError **error)
 {
     static GOnce indexed = G_ONCE_INIT;
@@ -26,11 +38,8 @@ const GwBlockType *gw_catalogue_find(const char *name, GError **error)
         return type;
 
     const GwOmission *omission = gw_library_omission(name);
-    if (omission && !omission->parts) {
-        gw_fail(error, _("%s needs the block family '%s', which this build leaves out"), name,
-                omission->family);
+    if (omission && !gw_catalogue_check_family(omission->family, name, error))
         return NULL;
-    }
     if (omission) {
         gw_fail(error,
                 _("there is no block type '%s' in this build, which leaves out the blocks of %s"),

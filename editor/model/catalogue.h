@@ -5,7 +5,10 @@
 #include "library/library.h"
 #include "library/pins.h"
 
-/* The error names the nearest type. */
+/* Fails if this build lacks the family, naming the block or file that uses it. */
+bool gw_catalogue_check_family(const char *family, const char *user, GError **error);
+
+/* The error names the part that this build lacks, or else the nearest type. */
 const GwBlockType *gw_catalogue_find(const char *name, GError **error);
 bool gw_type_check_size(const GwBlockType *type, int size, GError **error);
 

@@ -2,6 +2,7 @@
  * POUs modules. */
 #include "editor/import/plcopen/plcopen.h"
 
+#include "editor/model/catalogue.h"
 #include "editor/model/module.h"
 
 #include <glib/gi18n.h>
@@ -246,6 +247,9 @@ static bool convert(GwBuilder *builder, xmlNode *root, const char *name, GError 
 
 bool gw_import_plcopen(GwBuilder *builder, GBytes *bytes, const char *name, GError **error)
 {
+    if (!gw_catalogue_check_family("iec", name, error))
+        return false;
+
     xmlDoc *document = gw_xml_read(bytes, name, error);
     bool converted = document && convert(builder, xmlDocGetRootElement(document), name, error);
 
