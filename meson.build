@@ -38,6 +38,10 @@ hosted_dep = declare_dependency(
   compile_args: ['-D_GNU_SOURCE', '-include', meson.current_build_dir() / 'config.h'],
   dependencies: [dependency('gio-unix-2.0', version: '>= 2.74'), libm],
 )
+if get_option('b_sanitize') == 'thread'
+  glib_sync = static_library('glib-sync', 'tests/threads/glib-sync.c', dependencies: hosted_dep)
+  hosted_dep = declare_dependency(link_with: glib_sync, dependencies: hosted_dep)
+endif
 
 # The parts that a build may leave out. Each is a folder, which its line here registers.
 parts = {
@@ -106,8 +110,10 @@ endforeach
 configure_file(output: 'parts.h', configuration: part_lists)
 
 firmware_parts = []
-foreach name : chosen['firmware_families']
-  firmware_parts += 'families' / name
+foreach kind, names : {'families': chosen['firmware_families'], 'languages': chosen['languages']}
+  foreach name : names
+    firmware_parts += kind / name
+  endforeach
 endforeach
 
 # The names by which a bus's codec and blocks are found, each once.

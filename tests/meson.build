@@ -15,22 +15,60 @@ if arm_gcc.found()
 endif
 test_defaults = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
-subdir('library')
-subdir('editor')
-subdir('protocols')
-subdir('station')
-subdir('field')
-subdir('canopen')
-subdir('control')
-subdir('gate')
-subdir('modem')
-subdir('panel')
-subdir('modbus')
-subdir('mbus')
-subdir('iec101')
-subdir('epsnet')
-subdir('service')
-subdir('import')
-subdir('fuzz')
-subdir('install')
-subdir('bench')
+# The parts without which a suite's tests are not built. A suite that is not listed needs them all.
+every_family = []
+foreach name : parts['families']
+  every_family += name in parts['languages'] ? [] : 'families' / name
+endforeach
+linked = every_family + ['servers/promos']
+suite_needs = {
+  'canopen': linked + ['drivers/canopen'],
+  'control': every_family,
+  'epsnet': linked + ['drivers/epsnet', 'drivers/promos'],
+  'gate': every_family,
+  'iec101': linked + ['servers/iec101'],
+  'layers': [],
+  'library': [],
+  'mbus': linked + ['drivers/mbus'],
+  'modbus': linked + ['drivers/modbus', 'servers/modbus'],
+  'modem': linked + ['drivers/modem', 'drivers/text'],
+  'parts': [],
+  'protocols': [],
+  'threads': [],
+}
+
+# These define rigs that other suites use, and then look at `suite_is_built` themselves.
+suites_with_rigs = ['editor', 'station']
+
+foreach suite : [
+  'layers',
+  'parts',
+  'threads',
+  'library',
+  'editor',
+  'protocols',
+  'station',
+  'field',
+  'canopen',
+  'control',
+  'gate',
+  'modem',
+  'panel',
+  'modbus',
+  'mbus',
+  'iec101',
+  'epsnet',
+  'service',
+  'import',
+  'fuzz',
+  'install',
+  'bench',
+]
+  suite_is_built = true
+  foreach part : suite_needs.get(suite, known_parts)
+    suite_is_built = suite_is_built and part in present_parts
+  endforeach
+  if suite_is_built or suite in suites_with_rigs
+    subdir(suite)
+  endif
+endforeach

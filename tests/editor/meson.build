@@ -3,6 +3,9 @@ fixture_dep = declare_dependency(
   include_directories: '.',
   dependencies: session_dep,
 )
+if not suite_is_built
+  subdir_done()
+endif
 
 foreach name : [
   'board',

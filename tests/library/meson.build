@@ -3,13 +3,9 @@ rig_dep = declare_dependency(
   dependencies: [hosted_dep, library_dep],
 )
 
-foreach name : [
-  'autograf',
-  'calendar',
-  'descriptors',
-  'extremes',
-  'traces',
-]
+names = ['calendar', 'descriptors', 'extremes', 'traces']
+names += 'families/autograf' in present_parts ? 'autograf' : []
+foreach name : names
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: rig_dep)
   test(name, program, suite: 'library', kwargs: test_defaults)
 endforeach

@@ -8,6 +8,9 @@ station_rig_dep = declare_dependency(
   include_directories: '.',
   dependencies: station_rig_needs,
 )
+if not suite_is_built
+  subdir_done()
+endif
 
 foreach name : [
   'access',
