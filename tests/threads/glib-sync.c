@@ -110,6 +110,29 @@ gpointer g_once_impl(GOnce *once, GThreadFunc func, gpointer arg)
     return result;
 }
 
+/* Counted boxes: every release comes before the clearing that follows the last. */
+
+static _Thread_local GDestroyNotify box_clearer;
+
+static void clear_box(gpointer box)
+{
+    __tsan_acquire(box);
+    if (box_clearer)
+        box_clearer(box);
+}
+
+void g_atomic_rc_box_release_full(gpointer mem_block, GDestroyNotify clear_func)
+{
+    box_clearer = clear_func;
+    __tsan_release(mem_block);
+    REAL(g_atomic_rc_box_release_full)(mem_block, clear_box);
+}
+
+void g_atomic_rc_box_release(gpointer mem_block)
+{
+    g_atomic_rc_box_release_full(mem_block, NULL);
+}
+
 /* Queues and pools: what came before an item's push comes before its use. */
 
 static gpointer received(gpointer item)
