@@ -1,6 +1,7 @@
 /* gwctl check, build and test. */
 #include "editor/base/file.h"
 #include "editor/cli/cli.h"
+#include "editor/compiler/envelope.h"
 #include "editor/model/module.h"
 #include "editor/target/sim/scenario.h"
 
@@ -84,7 +85,8 @@ bool gw_cli_build(char **arguments, GError **error)
         return gw_cli_misuse(error, _("the image would replace the project"));
 
     g_autoptr(GwProgram) program = gw_cli_compile(paths[0], GW_COMPILE_FOR_STATION, NULL, error);
-    return program && gw_file_write(output, program->image, error);
+    g_autoptr(GBytes) image = program ? gw_image_reduce(program->image) : NULL;
+    return image && gw_file_write(output, image, error);
 }
 
 /* In TAP a "#" would start a directive such as SKIP, and a line break a new result. */

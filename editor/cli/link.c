@@ -176,7 +176,7 @@ bool gw_cli_link_check_project(const GwCliLink *link, GError **error)
                    client->settings.address, link->project);
     if (!link->program || client->foreign ||
         (client->report.checksum == link->program->checksum &&
-         client->report.length == g_bytes_get_size(link->program->image)))
+         client->report.length == link->program->length))
         return true;
     return gw_fail(error,
                    _("station %d does not run %s, so the project's names could mean other items "

@@ -6,6 +6,47 @@
 
 #include <glib/gi18n.h>
 
+/* A record's entries have a 16-bit length, and the channel is one of several. */
+enum { LONGEST_CHANNEL = 60000 };
+
+static void add_channel(GwNetlist *netlist, GwUnit *unit, const char *text)
+{
+    GwValue value = {GW_TEXT};
+    bool is_long = g_strlcpy(value.text, text, sizeof value.text) > GW_TEXT_BYTES;
+
+    gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_CHANNEL, value, false);
+
+    GwConstant *added = &g_array_index(netlist->constants, GwConstant, netlist->constants->len - 1);
+    if (is_long) {
+        added->long_text = text;
+        added->feature = GW_FEATURE_LONG_CHANNELS;
+    }
+}
+
+static void add_number(GwNetlist *netlist, GwUnit *unit, unsigned item, GwType type, double number)
+{
+    gw_unit_add_constant(netlist, unit, item, gw_value_from_number(type, number), false);
+}
+
+void gw_add_binding_attributes(GwNetlist *netlist, GwUnit *unit)
+{
+    const GwSignal *signal = unit->signal;
+    const GwSignal *quality =
+        signal->quality ? gw_symbols_signal(netlist->symbols, signal->quality) : NULL;
+    GwBinding binding;
+
+    if (!gw_signal_is_bound(signal) || !gw_signal_binding(signal, &binding, NULL))
+        return;
+    add_channel(netlist, unit, signal->input ? signal->input : signal->output);
+    add_number(netlist, unit, GW_ATTRIBUTE_BINDING, GW_INT, binding.flags);
+    add_number(netlist, unit, GW_ATTRIBUTE_FILTER, GW_INT, binding.filter_ms);
+    add_number(netlist, unit, GW_ATTRIBUTE_QUALITY, GW_INT, quality ? quality->instance : 0);
+    for (unsigned i = 0; i < 2; i++) {
+        add_number(netlist, unit, GW_ATTRIBUTE_SCALE + i, GW_REAL, binding.raw[i]);
+        add_number(netlist, unit, GW_ATTRIBUTE_SCALE + 2 + i, GW_REAL, binding.value[i]);
+    }
+}
+
 typedef struct Bound {
     const GwSignal *signal;
     GwBinding binding;
@@ -56,6 +97,8 @@ static bool check(const GwNetlist *netlist, const GArray *earlier, Bound *bound,
 
     if (!gw_signal_binding(signal, &bound->binding, error))
         return false;
+    if (strlen(signal->input ? signal->input : signal->output) > LONGEST_CHANNEL)
+        return gw_fail(error, _("a channel can have at most %d bytes"), LONGEST_CHANNEL);
     if (signal->origin.inner || signal->pin || netlist->project->is_module)
         return gw_fail(error, _("a module's signal cannot have a channel"));
     if (signal->quality && (!quality || quality->type != GW_BOOL || quality->input))

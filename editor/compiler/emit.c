@@ -1,9 +1,13 @@
 /* Writes the image; docs/internals/image.md gives the bytes. */
+#include "editor/compiler/envelope.h"
 #include "editor/compiler/netlist.h"
-#include "protocols/crc32.h"
+#include "protocols/varint.h"
+#include "runtime/engine/names.h"
 
+/* Writes the content of one section. */
 typedef struct Emitter {
     const GwNetlist *netlist;
+    const GPtrArray *units; /* in the order of their addresses */
     GByteArray *out;
 } Emitter;
 
@@ -16,18 +20,13 @@ typedef struct Entry {
 
 static void patch(const Emitter *emitter, unsigned at, uint32_t number, unsigned width)
 {
-    for (unsigned i = 0; i < width; i++)
-        emitter->out->data[at + i] = (uint8_t)(number >> 8 * i);
+    gw_image_patch(emitter->out, at, number, width);
 }
 
 /* Returns where the number lies, for patch(). */
 static unsigned put(const Emitter *emitter, uint32_t number, unsigned width)
 {
-    unsigned at = emitter->out->len;
-
-    g_byte_array_set_size(emitter->out, at + width);
-    patch(emitter, at, number, width);
-    return at;
+    return gw_image_put(emitter->out, number, width);
 }
 
 static void put_bytes(const Emitter *emitter, const void *bytes, size_t length)
@@ -50,6 +49,12 @@ static void put_entry(const Emitter *emitter, const Entry *entry)
     } else if (entry->link) {
         put(emitter, GW_ENTRY_WIRE, 1);
         put_address(emitter, entry->link->from);
+    } else if (entry->constant->long_text) {
+        size_t length = strlen(entry->constant->long_text) + 1;
+
+        put(emitter, GW_ENTRY_LONG_TEXT, 1);
+        put(emitter, length, 2);
+        put_bytes(emitter, entry->constant->long_text, length);
     } else {
         const GwValue *value = &entry->constant->value;
         unsigned writable = entry->constant->writable ? GW_ENTRY_WRITABLE : 0;
@@ -90,15 +95,24 @@ static void put_entries(const Emitter *emitter, const GwUnit *unit, GArray *entr
     }
 }
 
+static const char *name_of(const GwUnit *unit)
+{
+    return unit->block ? unit->block->name : unit->signal->name;
+}
+
+static const char *key_of(const GwUnit *unit)
+{
+    return gw_identity(name_of(unit), unit->block ? unit->block->key : unit->signal->key);
+}
+
 static void put_record(const Emitter *emitter, const GwUnit *unit, GArray *entries)
 {
-    const char *key = unit->block ? gw_identity(unit->block->name, unit->block->key)
-                                  : gw_identity(unit->signal->name, unit->signal->key);
+    const char *key = key_of(unit);
     unsigned flags = 0;
 
     if (unit->signal && unit->signal->retain)
         flags |= GW_RECORD_RETAINED;
-    if (unit->signal && (unit->first_link != GW_NONE || unit->is_written))
+    if (gw_unit_is_driven(unit))
         flags |= GW_RECORD_DRIVEN;
     put(emitter, unit->address.object, 2);
     put(emitter, unit->address.instance, 2);
@@ -120,18 +134,6 @@ static int by_address(gconstpointer first, gconstpointer second)
     GwAddress b = (*(const GwUnit *const *)second)->address;
 
     return a.object != b.object ? a.object - b.object : a.instance - b.instance;
-}
-
-static void put_records(const Emitter *emitter)
-{
-    g_autoptr(GPtrArray) sorted = g_ptr_array_sized_new(emitter->netlist->units->len);
-    g_autoptr(GArray) entries = gw_array_new(Entry);
-
-    GW_EACH (GwUnit, unit, emitter->netlist->units)
-        g_ptr_array_add(sorted, unit);
-    g_ptr_array_sort(sorted, by_address);
-    for (unsigned i = 0; i < sorted->len; i++)
-        put_record(emitter, sorted->pdata[i], entries);
 }
 
 static void put_step(const Emitter *emitter, const GwOperation *operations, unsigned count)
@@ -165,7 +167,7 @@ static void put_listing_step(const Emitter *emitter, unsigned cobs)
 {
     unsigned count = 0;
 
-    put(emitter, GW_STEP_LISTING, 1);
+    put(emitter, GW_STEP_LANGUAGES, 1);
     put(emitter, cobs, 2);
 
     unsigned count_at = put(emitter, 0, 2);
@@ -218,34 +220,131 @@ static unsigned put_loop(const Emitter *emitter, const GArray *operations)
     return steps;
 }
 
-GBytes *gw_emit(const GwNetlist *netlist, uint32_t *checksum)
+static void put_program(const Emitter *emitter)
 {
+    const GwNetlist *netlist = emitter->netlist;
     const GwProject *project = netlist->project;
-    Emitter emitter = {netlist, g_byte_array_new()};
+    g_autoptr(GArray) entries = gw_array_new(Entry);
     unsigned steps_at[GW_LOOP_COUNT];
 
-    put_bytes(&emitter, GW_IMAGE_MAGIC, strlen(GW_IMAGE_MAGIC));
-    put(&emitter, GW_IMAGE_VERSION, 4);
-
-    unsigned length_at = put(&emitter, 0, 4);
-    unsigned checksum_at = put(&emitter, 0, 4);
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
-        put(&emitter, project->loops[i].period, 4);
-        steps_at[i] = put(&emitter, 0, 4);
+        put(emitter, project->loops[i].period, 4);
+        steps_at[i] = put(emitter, 0, 4);
     }
-    put(&emitter, netlist->units->len, 4);
-    put(&emitter, netlist->prefix, 2);
-    put(&emitter, project->station.address == GW_ABSENT ? 0 : project->station.address, 1);
-    put_records(&emitter);
+    put(emitter, emitter->units->len, 4);
+    put(emitter, netlist->prefix, 2);
+    put(emitter, project->station.address == GW_ABSENT ? 0 : project->station.address, 1);
+    for (unsigned i = 0; i < emitter->units->len; i++)
+        put_record(emitter, emitter->units->pdata[i], entries);
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++)
-        patch(&emitter, steps_at[i], put_loop(&emitter, netlist->loops[i]), 4);
-    if (netlist->assembly)
-        put_bytes(&emitter, g_bytes_get_data(netlist->assembly->code, NULL),
-                  g_bytes_get_size(netlist->assembly->code));
+        patch(emitter, steps_at[i], put_loop(emitter, netlist->loops[i]), 4);
+}
 
-    GByteArray *out = emitter.out;
-    patch(&emitter, length_at, out->len, 4);
-    *checksum = gw_crc32(0, out->data + GW_IMAGE_CHECKED_FROM, out->len - GW_IMAGE_CHECKED_FROM);
-    patch(&emitter, checksum_at, *checksum, 4);
-    return g_byte_array_free_to_bytes(out);
+static void put_name(const Emitter *emitter, const char *name)
+{
+    put(emitter, strlen(name), 1);
+    put_bytes(emitter, name, strlen(name));
+}
+
+static const char *unit_of_measure(const GwUnit *unit)
+{
+    return unit->signal && unit->signal->unit ? unit->signal->unit : "";
+}
+
+static void put_names(const Emitter *emitter)
+{
+    g_autoptr(GPtrArray) listed = g_ptr_array_new();
+
+    for (unsigned i = 0; i < emitter->units->len; i++) {
+        GwUnit *unit = emitter->units->pdata[i];
+
+        if (*unit_of_measure(unit) || !g_str_equal(name_of(unit), key_of(unit)))
+            g_ptr_array_add(listed, unit);
+    }
+
+    unsigned index_at = put(emitter, listed->len, 4) + 4;
+    for (unsigned i = 0; i < listed->len; i += GW_NAMES_STRIDE)
+        put(emitter, 0, 4);
+
+    unsigned entries_at = emitter->out->len;
+    for (unsigned i = 0; i < listed->len; i++) {
+        const GwUnit *unit = listed->pdata[i];
+        const char *measure = unit_of_measure(unit);
+        GwWriter length = gw_writer((uint8_t[GW_VARINT_MAX]){0}, GW_VARINT_MAX);
+
+        if (i % GW_NAMES_STRIDE == 0)
+            patch(emitter, index_at + i / GW_NAMES_STRIDE * 4, emitter->out->len - entries_at, 4);
+        put(emitter, unit->address.object, 2);
+        put(emitter, unit->address.instance, 2);
+        put_name(emitter, name_of(unit));
+        gw_write_varint(&length, strlen(measure));
+        put_bytes(emitter, length.data, length.at);
+        put_bytes(emitter, measure, strlen(measure));
+    }
+}
+
+/* By these a station can name a block that it lacks. */
+static void put_block_types(const Emitter *emitter)
+{
+    const GwBlockType *last = NULL;
+
+    for (unsigned i = 0; i < emitter->units->len; i++) {
+        const GwUnit *unit = emitter->units->pdata[i];
+
+        if (unit->block && unit->type != last) {
+            put(emitter, unit->type->object, 2);
+            put_name(emitter, unit->type->name);
+        }
+        last = unit->type;
+    }
+}
+
+static void add_section(GByteArray *sections, const Emitter *emitter, const char *name,
+                        bool required, void (*write)(const Emitter *))
+{
+    g_byte_array_set_size(emitter->out, 0);
+    write(emitter);
+    gw_image_put_section(sections, "", name, required, emitter->out->data, emitter->out->len);
+}
+
+static void add_features(GByteArray *sections, const GwNetlist *netlist)
+{
+    g_autoptr(GHashTable) added = g_hash_table_new(g_str_hash, g_str_equal);
+
+    GW_EACH (const GwConstant, constant, netlist->constants) {
+        const char *features[] = {gw_attribute_feature(constant->item), constant->feature};
+
+        for (unsigned i = 0; i < G_N_ELEMENTS(features); i++) {
+            if (features[i] && g_hash_table_add(added, (gpointer)features[i]))
+                gw_image_put_section(sections, GW_TAG_FEATURE, features[i], true, NULL, 0);
+        }
+    }
+}
+
+static void add_code(GByteArray *sections, const char *language, GBytes *code)
+{
+    gw_image_put_section(sections, GW_TAG_LANGUAGE, language, true, g_bytes_get_data(code, NULL),
+                         g_bytes_get_size(code));
+}
+
+GBytes *gw_emit(const GwNetlist *netlist, uint32_t *checksum, uint32_t *length)
+{
+    g_autoptr(GPtrArray) units = g_ptr_array_sized_new(netlist->units->len);
+    g_autoptr(GByteArray) content = g_byte_array_new();
+    g_autoptr(GByteArray) sections = g_byte_array_new();
+    const Emitter emitter = {netlist, units, content};
+
+    GW_EACH (GwUnit, unit, netlist->units)
+        g_ptr_array_add(units, unit);
+    g_ptr_array_sort(units, by_address);
+
+    add_section(sections, &emitter, GW_TAG_PROGRAM, true, put_program);
+    if (netlist->assembly)
+        add_code(sections, "saia", netlist->assembly->code);
+    add_features(sections, netlist);
+    add_section(sections, &emitter, GW_TAG_NAMES, false, put_names);
+    add_section(sections, &emitter, GW_TAG_BLOCKS, false, put_block_types);
+
+    gw_sections_identify(gw_reader(sections->data, sections->len), checksum, length);
+    return gw_image_pack(sections);
 }

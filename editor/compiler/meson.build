@@ -1,8 +1,10 @@
 compiler_sources = files(
   'bindings.c',
   'emit.c',
+  'envelope.c',
   'flatten.c',
   'listings.c',
+  'limits.c',
   'netlist.c',
   'order.c',
   'program.c',

@@ -5,6 +5,7 @@
 #include "editor/languages/saia/assembler/assembly.h"
 #include "editor/model/project.h"
 #include "editor/model/symbols.h"
+#include "runtime/engine/attributes.h"
 
 #define GW_NONE G_MAXUINT
 
@@ -27,6 +28,8 @@ typedef struct GwConstant {
     uint16_t item;
     bool writable;
     GwValue value;
+    const char *long_text; /* in place of the value, for a text that none can hold */
+    const char *feature;   /* that this content needs, beyond what its attribute does; or NULL */
 } GwConstant;
 
 typedef struct GwLinkEnd {
@@ -87,6 +90,12 @@ static inline GwUnit *gw_unit(const GwNetlist *netlist, unsigned index)
     return &g_array_index(netlist->units, GwUnit, index);
 }
 
+/* Whether it is a signal that the program writes. */
+static inline bool gw_unit_is_driven(const GwUnit *unit)
+{
+    return unit->signal && (unit->first_link != GW_NONE || unit->is_written);
+}
+
 static inline GwNetLink *gw_link(const GwNetlist *netlist, unsigned index)
 {
     return &g_array_index(netlist->links, GwNetLink, index);
@@ -105,6 +114,9 @@ bool gw_operation_ends(const GwNetlist *netlist, const GwOperation *operation, G
 /* Only to the unit that was added last. */
 void gw_unit_add_constant(GwNetlist *netlist, GwUnit *unit, unsigned item, GwValue value,
                           bool writable);
+/* gw_check_bindings() reports a binding that is wrong. */
+void gw_add_binding_attributes(GwNetlist *netlist, GwUnit *unit);
+bool gw_add_limits(GwNetlist *netlist, GwUnit *unit, GError **error);
 /* `taken` is where it notes which signal has which address. */
 bool gw_add_rt_attributes(GwNetlist *netlist, GwUnit *unit, GHashTable *taken, GError **error);
 
@@ -120,7 +132,8 @@ void gw_check_units(GwNetlist *netlist);
 void gw_check_listings(GwNetlist *netlist);
 void gw_check_wires(GwNetlist *netlist);
 void gw_check_bindings(GwNetlist *netlist);
+void gw_check_limited_starts(GwNetlist *netlist);
 void gw_check_scenarios(GwNetlist *netlist);
 void gw_order(GwNetlist *netlist);
 void gw_schedule(GwNetlist *netlist, bool regroup);
-GBytes *gw_emit(const GwNetlist *netlist, uint32_t *checksum);
+GBytes *gw_emit(const GwNetlist *netlist, uint32_t *checksum, uint32_t *length);

@@ -62,13 +62,14 @@ static void compile(GwProgram *program, GwCompileFlags flags)
     gw_check_listings(&netlist);
     gw_check_wires(&netlist);
     gw_check_bindings(&netlist);
+    gw_check_limited_starts(&netlist);
     gw_check_scenarios(&netlist);
     gw_order(&netlist);
     note_turns(program, &netlist);
     program->cpu = netlist.cpu;
     if (program->diagnostics->errors == 0) {
         gw_schedule(&netlist, !(flags & GW_COMPILE_PLAIN));
-        program->image = gw_emit(&netlist, &program->checksum);
+        program->image = gw_emit(&netlist, &program->checksum, &program->length);
     }
     gw_netlist_clear(&netlist);
 }

@@ -20,8 +20,9 @@ typedef struct GwProgram {
     GwDiagnostics *diagnostics;
     GwAssembly *assembly; /* NULL without listings */
     uint16_t cpu;         /* the instance number of their saia.PCD */
-    GBytes *image;        /* NULL when there are errors */
-    uint32_t checksum;    /* the image's */
+    GBytes *image;        /* of the newest version; NULL when there are errors */
+    uint32_t checksum;    /* of the program, whatever its names: see GwEnvelope */
+    uint32_t length;      /* likewise */
     GHashTable *turns;    /* see gw_program_turn() */
 } GwProgram;
 

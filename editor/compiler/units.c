@@ -3,7 +3,6 @@
 #include "editor/compiler/netlist.h"
 #include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
-#include "editor/model/channel.h"
 #include "editor/model/module.h"
 #include "library/common/iec-types.h"
 #include "runtime/engine/signals.h"
@@ -80,29 +79,6 @@ static void report_signal(Checker *checker, const GwSignal *signal, GError **err
     g_clear_error(error);
 }
 
-/* gw_check_bindings() reports one that is wrong. */
-static void add_binding(GwNetlist *netlist, GwUnit *unit, const GwSignal *signal)
-{
-    const GwSignal *quality =
-        signal->quality ? gw_symbols_signal(netlist->symbols, signal->quality) : NULL;
-    GwBinding binding;
-    GwValue channel;
-
-    if (!gw_signal_is_bound(signal) || !gw_signal_binding(signal, &binding, NULL) ||
-        !gw_value_parse(GW_TEXT, signal->input ? signal->input : signal->output, &channel, NULL))
-        return;
-
-    const double numbers[] = {binding.flags,   binding.filter_ms, quality ? quality->instance : 0,
-                              binding.raw[0],  binding.raw[1],    binding.value[0],
-                              binding.value[1]};
-    gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_CHANNEL, channel, false);
-    for (unsigned item = GW_ATTRIBUTE_BINDING; item <= GW_ATTRIBUTE_LAST; item++)
-        gw_unit_add_constant(netlist, unit, item,
-                             gw_value_from_number(item < GW_ATTRIBUTE_SCALE ? GW_INT : GW_REAL,
-                                                  numbers[item - GW_ATTRIBUTE_BINDING]),
-                             false);
-}
-
 static bool add_iec_type(GwNetlist *netlist, GwUnit *unit, GwValue initial, GError **error)
 {
     const GwSignal *signal = unit->signal;
@@ -154,7 +130,9 @@ static void check_signal(Checker *checker, const GwSignal *signal)
     if (signal->modbus != GW_ABSENT)
         gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_MODBUS,
                              gw_value_from_number(GW_INT, signal->modbus), false);
-    add_binding(netlist, unit, signal);
+    gw_add_binding_attributes(netlist, unit);
+    if (!gw_add_limits(netlist, unit, &error))
+        report_signal(checker, signal, &error);
     if (!gw_add_rt_attributes(netlist, unit, checker->memory, &error))
         report_signal(checker, signal, &error);
 }

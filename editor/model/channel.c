@@ -7,8 +7,7 @@
 
 static bool parse_site(const char *text, bool output, GwSite *site, GError **error)
 {
-    switch (strlen(text) > GW_TEXT_BYTES ? GW_SITE_NO_SUCH_BUS
-                                         : gw_site_parse(text, output, site)) {
+    switch (gw_site_parse(text, output, site)) {
     case GW_SITE_OK:
         return true;
     case GW_SITE_NO_SUCH_BUS:

@@ -148,7 +148,7 @@ bool gw_target_runs(GwTarget *target, const GwProgram *program)
 {
     const GwTargetState *state = gw_target_state(target);
 
-    return program->image && state->loaded && state->length == g_bytes_get_size(program->image) &&
+    return program->image && state->loaded && state->length == program->length &&
            state->checksum == program->checksum;
 }
 

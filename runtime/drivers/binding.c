@@ -132,13 +132,11 @@ static GwCell attribute(const GwRecord *record, unsigned item, GwCell otherwise)
 
 bool gw_record_binding(const GwRecord *record, GwBinding *binding)
 {
-    char text[GW_TEXT_BYTES + 1] = {0};
     GwEntry channel;
 
     if (record->object != GW_OBJECT_SIGNAL || record->size == GW_TEXT ||
         !gw_record_entry(record, GW_ATTRIBUTE_CHANNEL, &channel))
         return false;
-    memcpy(text, channel.cells, GW_TEXT_BYTES);
     binding->flags = attribute(record, GW_ATTRIBUTE_BINDING, (GwCell){0}).u;
     binding->filter_ms = attribute(record, GW_ATTRIBUTE_FILTER, (GwCell){0}).u;
     binding->quality = (uint16_t)attribute(record, GW_ATTRIBUTE_QUALITY, (GwCell){0}).u;
@@ -148,7 +146,8 @@ bool gw_record_binding(const GwRecord *record, GwBinding *binding)
             attribute(record, GW_ATTRIBUTE_SCALE + 2 + i, (GwCell){.r = (float)i}).r;
     }
     return binding->raw[0] != binding->raw[1] && binding->value[0] != binding->value[1] &&
-           gw_site_parse(text, binding->flags & GW_BINDING_OUTPUT, &binding->site) == GW_SITE_OK;
+           gw_site_parse(gw_entry_text(&channel), binding->flags & GW_BINDING_OUTPUT,
+                         &binding->site) == GW_SITE_OK;
 }
 
 static double share_of(const float ends[2], double number)

@@ -1,7 +1,7 @@
 /* What ties a signal to a real input or output; docs/reference/channels.md gives the words. */
 #pragma once
 
-#include "runtime/engine/image.h"
+#include "runtime/engine/attributes.h"
 
 enum { GW_LAST_PORT = 255 };
 
@@ -58,8 +58,8 @@ static inline unsigned gw_site_width(const GwSite *site)
     return site->coding >= GW_CODING_S32 ? 2 : 1;
 }
 
+/* With GW_BINDING_OUTPUT, the bits of GW_ATTRIBUTE_BINDING. */
 enum {
-    GW_BINDING_OUTPUT = 1 << 0,
     GW_BINDING_INVERTED = 1 << 1,
     /* The scale is a range: an output stops at its ends, and an input well beyond them is bad. */
     GW_BINDING_RANGED = 1 << 2,

@@ -158,7 +158,7 @@ static bool give_input(GwEngine *engine, const GwItem *item, const GwTap *tap, G
 
     if (tap->good && gw_binding_from_raw(&bound->binding, tap->raw, &number)) {
         number = filter(bound, number, now);
-        gw_item_write(engine, item,
+        gw_item_store(engine, item,
                       gw_value_from_number(type, type == GW_INT ? round(number) : number));
         return true;
     }

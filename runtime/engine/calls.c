@@ -6,6 +6,9 @@
 #include "runtime/operator/logs.h"
 #include "runtime/operator/panel.h"
 
+/* What Sysmon has always told, whichever version its image has. */
+enum { SYSMON_VERSION = 1 };
+
 static bool set_parameter(GwEngine *engine, const GwBlock *b, float number)
 {
     GwAddress address = {(uint16_t)b->param[GW_SETPAR_OBJECT].u,
@@ -64,11 +67,10 @@ void gw_calls_answer(GwEngine *engine, GwScan *scan)
     }
 }
 
-/* A download that only moves blocks on their sheets leaves the image, and the operator, alone. */
+/* A download that only moves or renames blocks leaves the program, and the operator, alone. */
 void gw_calls_carry(GwEngine *engine, const GwEngine *old)
 {
-    if (engine->image.length == old->image.length &&
-        memcmp(engine->image.bytes, old->image.bytes, old->image.length) == 0)
+    if (gw_images_run_alike(&engine->image, &old->image))
         return;
     gw_logs_carry(engine, old);
     gw_alarms_sum_up(engine);
@@ -87,7 +89,7 @@ void gw_engine_tell_figures(GwEngine *engine, uint8_t address, const uint8_t loa
     for (GwSpan s = gw_engine_span(engine, GW_OBJECT_SYSMON); s.at < s.end; s.at++) {
         GwCell *figures = gw_engine_block(engine, s.at, NULL).param;
 
-        figures[GW_SYSMON_VERSION].u = GW_IMAGE_VERSION;
+        figures[GW_SYSMON_VERSION].u = SYSMON_VERSION;
         figures[GW_SYSMON_CRC].u = engine->image.checksum;
         figures[GW_SYSMON_ADDRESS].u = address;
         for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++)

@@ -1,8 +1,8 @@
 #include "runtime/engine/carry.h"
 
 #include "runtime/engine/calls.h"
+#include "runtime/engine/language.h"
 #include "runtime/engine/signals.h"
-#include "runtime/languages/saia/listing.h"
 
 static bool is_heir(const GwEngine *engine, const GwInstance *instance, const GwRecord *old)
 {
@@ -28,6 +28,16 @@ const GwInstance *gw_carry_heir(const GwEngine *engine, const GwRecord *old, int
     return NULL;
 }
 
+GwValue gw_carry_limit(const GwItem *item, GwValue value)
+{
+    double number = gw_value_number(&value);
+    double limits[2];
+
+    if (!gw_item_limits(item, limits) || (number >= limits[0] && number <= limits[1]))
+        return value;
+    return gw_value_from_number(value.type, number < limits[0] ? limits[0] : limits[1]);
+}
+
 void gw_carry_setting(GwEngine *engine, const GwItem *item, GwValue value, GwValue old_initial)
 {
     GwValue initial = gw_record_initial(&item->record, &item->slot);
@@ -35,7 +45,8 @@ void gw_carry_setting(GwEngine *engine, const GwItem *item, GwValue value, GwVal
 
     if (gw_value_convert(&old_initial, initial.type) && gw_value_convert(&value, initial.type) &&
         (driven || gw_value_equal(&old_initial, &initial)))
-        gw_item_write(engine, item, value);
+        gw_item_store(engine, item,
+                      gw_record_is_produced(&item->record) ? value : gw_carry_limit(item, value));
 }
 
 static bool is_fed(const GwEngine *engine, const GwItem *item)
@@ -125,7 +136,19 @@ static void carry_force(GwEngine *engine, const GwEngine *old, unsigned index)
     GwValue value = gw_value_load(old_item.slot.pin->type, &old->cells[old->forces_at + index]);
     if (gw_item_find(engine, address, &item) == GW_OK &&
         gw_value_convert(&value, item.slot.pin->type))
-        gw_item_force(engine, &item, value);
+        gw_item_force(engine, &item, gw_carry_limit(&item, value));
+}
+
+static void carry_languages(GwEngine *engine, const GwEngine *old)
+{
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
+        for (uint32_t i = 0; i < engine->image.steps[loop]; i++) {
+            const GwStep *step = &engine->loops[loop][i];
+
+            if (step->kind >= GW_STEP_LANGUAGES)
+                gw_interpreters[step->language]->carry(engine, step, old);
+        }
+    }
 }
 
 void gw_engine_carry(GwEngine *engine, const GwEngine *old)
@@ -150,7 +173,7 @@ void gw_engine_carry(GwEngine *engine, const GwEngine *old)
         if (heir)
             carry_instance(engine, heir, old, &old->instances[i], &record);
     }
-    gw_listings_carry(engine, old);
+    carry_languages(engine, old);
     for (unsigned i = 0; i < old->force_count; i++)
         carry_force(engine, old, i);
     gw_calls_carry(engine, old);

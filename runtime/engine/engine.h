@@ -20,17 +20,18 @@ typedef struct GwStep {
     union {
         void (*function)(const GwRun *run, GwScan *scan);
         const GwPin *pin;     /* that is set */
-        const uint8_t *links; /* of a listing, in the image */
+        const uint8_t *links; /* of a language's step, in the image */
     };
     /* Of all but blocks, `first` is the first of targets, or the cell that a guard tests, and
      * `operand` is the first source. */
     GwRun run;
-    uint8_t kind; /* GwStepKind */
+    uint8_t kind;     /* GwStepKind */
+    uint8_t language; /* its place in gw_interpreters */
     union {
         struct {
             uint8_t from, to; /* GwType, of moves */
         };
-        uint16_t cobs;
+        uint16_t argument; /* of a language's step */
     };
 } GwStep;
 

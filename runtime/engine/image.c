@@ -1,19 +1,13 @@
 #include "runtime/engine/image.h"
 
 #include "library/library.h"
-#include "protocols/crc32.h"
+#include "runtime/engine/attributes.h"
+#include "runtime/engine/language.h"
+#include "runtime/engine/names.h"
 #include "runtime/engine/signals.h"
-#include "runtime/languages/saia/listing.h"
 
 /* Well above the largest project, and far below where a count could wrap. */
 enum { CELL_LIMIT = 1 << 25 };
-
-static GwReader sub_reader(GwReader *reader, size_t length)
-{
-    const uint8_t *bytes = gw_read_bytes(reader, length);
-
-    return gw_reader(bytes, bytes ? length : 0);
-}
 
 bool gw_read_record(GwReader *reader, GwRecord *record)
 {
@@ -25,7 +19,7 @@ bool gw_read_record(GwReader *reader, GwRecord *record)
     record->flags = gw_read_u8(reader);
     record->key_length = gw_read_u8(reader);
     record->key = (const char *)gw_read_bytes(reader, record->key_length);
-    record->entries = sub_reader(reader, gw_read_u16(reader));
+    record->entries = gw_read_part(reader, gw_read_u16(reader));
     record->type = record->object == GW_OBJECT_SIGNAL ? gw_signal_type(record->size)
                                                       : gw_library_by_object(record->object);
     return !reader->failed;
@@ -38,20 +32,39 @@ bool gw_read_entry(GwReader *reader, GwEntry *entry)
     entry->item = gw_read_u16(reader);
 
     uint8_t code = gw_read_u8(reader);
-    entry->kind = code & GW_ENTRY_KIND_MASK;
+    entry->kind = code & ~GW_ENTRY_WRITABLE;
     entry->writable = code & GW_ENTRY_WRITABLE;
-    if (code & ~(GW_ENTRY_KIND_MASK | GW_ENTRY_WRITABLE))
-        reader->failed = true;
 
     if (entry->kind == GW_ENTRY_NUMBER) {
         entry->cells[0].u = gw_read_u32(reader);
     } else if (entry->kind == GW_ENTRY_WIRE) {
         entry->source = gw_read_address(reader);
     } else if (entry->kind == GW_ENTRY_TEXT) {
-        const uint8_t *text = gw_read_bytes(reader, GW_TEXT_BYTES);
-        if (text)
-            memcpy(entry->cells, text, GW_TEXT_BYTES);
+        GwImageText text = gw_read_text(reader, GW_TEXT_BYTES);
+
+        memcpy(entry->cells, text.bytes, text.length);
+        entry->cells[GW_TEXT_CELLS].u = 0;
+    } else if (entry->kind == GW_ENTRY_LONG_TEXT) {
+        GwImageText text = gw_read_text(reader, gw_read_u16(reader));
+
+        entry->long_text = text.bytes;
+        reader->failed |= text.length == 0 || text.bytes[text.length - 1] != '\0';
+    } else if (entry->kind != GW_ENTRY_FED) {
+        reader->failed = true;
     }
+    return !reader->failed;
+}
+
+static bool read_language_step(GwReader *reader, GwImageStep *step)
+{
+    step->language = (uint8_t)gw_interpreter_by_step(step->kind);
+
+    const GwInterpreter *language = gw_interpreters[step->language];
+    if (!language)
+        return false;
+    step->object = gw_read_u16(reader);
+    step->count = gw_read_u16(reader);
+    step->list = gw_read_part(reader, (size_t)step->count * language->link_bytes);
     return !reader->failed;
 }
 
@@ -64,26 +77,21 @@ bool gw_read_step(GwReader *reader, GwImageStep *step)
     case GW_STEP_BLOCKS:
         step->object = gw_read_u16(reader);
         step->count = gw_read_u16(reader);
-        step->list = sub_reader(reader, (size_t)step->count * INSTANCE_BYTES);
+        step->list = gw_read_part(reader, (size_t)step->count * INSTANCE_BYTES);
         break;
     case GW_STEP_MOVES:
     case GW_STEP_INVERTED_MOVES:
     case GW_STEP_SETS:
         step->count = gw_read_u16(reader);
-        step->list = sub_reader(reader, (size_t)step->count * MOVE_BYTES);
+        step->list = gw_read_part(reader, (size_t)step->count * MOVE_BYTES);
         break;
     case GW_STEP_GUARD:
         step->object = gw_read_u16(reader);
-        step->list = sub_reader(reader, INSTANCE_BYTES);
+        step->list = gw_read_part(reader, INSTANCE_BYTES);
         step->count = gw_read_u32(reader);
         break;
-    case GW_STEP_LISTING:
-        step->object = gw_read_u16(reader);
-        step->count = gw_read_u16(reader);
-        step->list = sub_reader(reader, (size_t)step->count * GW_ELEMENT_LINK_BYTES);
-        return !reader->failed;
     default:
-        return false;
+        return read_language_step(reader, step);
     }
     return !reader->failed && step->count > 0;
 }
@@ -108,7 +116,7 @@ GwValue gw_record_initial(const GwRecord *record, const GwSlot *slot)
     return gw_pin_initial(slot->pin);
 }
 
-static bool is_value_for(const GwEntry *entry, const GwPin *pin)
+bool gw_entry_fits(const GwEntry *entry, const GwPin *pin)
 {
     if (entry->kind != (pin->type == GW_TEXT ? GW_ENTRY_TEXT : GW_ENTRY_NUMBER))
         return false;
@@ -117,32 +125,18 @@ static bool is_value_for(const GwEntry *entry, const GwPin *pin)
     return !(pin->flags & GW_PIN_MONITOR) && gw_pin_accepts(pin, &value);
 }
 
-static bool verify_attribute(const GwRecord *record, const GwEntry *entry)
-{
-    unsigned item = entry->item;
-    bool real = (item >= GW_ATTRIBUTE_SCALE && item <= GW_ATTRIBUTE_LAST) ||
-                (item >= GW_ATTRIBUTE_RANGE && item < GW_ATTRIBUTE_IEC);
-
-    if (item == GW_ATTRIBUTE_SAFE)
-        return is_value_for(entry, &record->type->parameters.pins[0]);
-    if (item == GW_ATTRIBUTE_CHANNEL)
-        return entry->kind == GW_ENTRY_TEXT;
-    return entry->kind == GW_ENTRY_NUMBER && item < GW_ATTRIBUTE_END &&
-           (item != GW_ATTRIBUTE_MODBUS || entry->cells[0].u <= UINT16_MAX) &&
-           (!real || fabsf(entry->cells[0].r) <= FLT_MAX);
-}
-
 static bool verify_entry(GwImage *image, const GwRecord *record, const GwEntry *entry)
 {
     GwSlot slot;
 
     if (record->object == GW_OBJECT_SIGNAL && entry->item >= GW_ATTRIBUTE_SAFE)
-        return verify_attribute(record, entry);
+        return gw_attribute_verify(image, record, entry);
     if (!gw_slot_by_item(record->type, record->size, entry->item, &slot) ||
-        slot.item != entry->item || gw_slot_is_common(&slot) || slot.role == GW_OUTPUT)
+        slot.item != entry->item || gw_slot_is_common(&slot) || slot.role == GW_OUTPUT ||
+        entry->kind == GW_ENTRY_LONG_TEXT)
         return false;
     if (entry->kind <= GW_ENTRY_TEXT)
-        return is_value_for(entry, slot.pin);
+        return gw_entry_fits(entry, slot.pin);
     if (slot.role != GW_INPUT)
         return entry->kind == GW_ENTRY_FED && record->object != GW_OBJECT_SIGNAL;
 
@@ -203,7 +197,8 @@ static GwStatus verify_records(GwImage *image, GwReader *reader)
     return GW_OK;
 }
 
-static bool verify_steps(GwImage *image, GwReader *reader)
+/* Sets the bit of each language that has a step. */
+static bool verify_steps(GwImage *image, GwReader *reader, unsigned *languages)
 {
     for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
         for (uint32_t left = image->steps[loop]; left > 0; left--) {
@@ -213,43 +208,40 @@ static bool verify_steps(GwImage *image, GwReader *reader)
                 return false;
             if (step.kind != GW_STEP_BLOCKS && step.kind != GW_STEP_GUARD)
                 image->moves += step.count;
+            if (step.kind >= GW_STEP_LANGUAGES)
+                *languages |= 1U << step.language;
         }
     }
-    image->listing_at = (uint32_t)reader->at;
-    image->listing_words = (uint32_t)gw_reader_left(reader) / 4;
-    return gw_reader_left(reader) % 4 == 0 &&
-           (image->listing_words == 0 || image->areas[GW_AREA_PCD]);
+    return true;
 }
 
-static GwStatus verify_envelope(GwImage *image, GwReader *reader)
+static bool verify_code(const GwImage *image, unsigned with_steps)
 {
-    const uint8_t *magic = gw_read_bytes(reader, strlen(GW_IMAGE_MAGIC));
-
-    if (!magic || memcmp(magic, GW_IMAGE_MAGIC, strlen(GW_IMAGE_MAGIC)) != 0)
-        return GW_NOT_AN_IMAGE;
-
-    uint32_t version = gw_read_u32(reader);
-    image->length = gw_read_u32(reader);
-    image->checksum = gw_read_u32(reader);
-    if (version > GW_IMAGE_VERSION)
-        return GW_IMAGE_TOO_NEW;
-    if (reader->failed || image->length > reader->length)
-        return GW_IMAGE_CUT_OFF;
-    if (version == 0 || image->length != reader->length)
-        return GW_IMAGE_MALFORMED;
-    if (gw_crc32(0, image->bytes + reader->at, gw_reader_left(reader)) != image->checksum)
-        return GW_IMAGE_CHECKSUM;
-    return GW_OK;
+    for (unsigned i = 0; gw_interpreters[i]; i++) {
+        if (image->code[i].at
+                ? !gw_interpreters[i]->verify(image, gw_image_part(image, image->code[i]))
+                : with_steps >> i & 1)
+            return false;
+    }
+    return true;
 }
 
-GwStatus gw_image_verify(GwImage *image, const void *bytes, size_t length)
+/* Divides the body of version 1, where its steps end, into the program and the code. */
+static bool split_version_1(GwImage *image, uint32_t at, unsigned with_steps)
 {
-    GwReader reader = gw_reader(bytes, length);
+    unsigned language =
+        gw_interpreter_by_name((GwImageText){GW_VERSION_1_LANGUAGE, strlen(GW_VERSION_1_LANGUAGE)});
 
-    *image = (GwImage){.bytes = bytes};
-    GwStatus status = verify_envelope(image, &reader);
-    if (status != GW_OK)
-        return status;
+    if (at < image->length || with_steps)
+        image->code[language] = (GwImagePart){at, image->length - at};
+    image->program.length = at - image->program.at;
+    return at == image->length || gw_interpreters[language];
+}
+
+static GwStatus verify_program(GwImage *image)
+{
+    GwReader reader = {image->bytes, image->program.at + image->program.length, image->program.at};
+    unsigned with_steps = 0;
 
     for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
         image->periods[loop] = gw_read_u32(&reader);
@@ -261,9 +253,93 @@ GwStatus gw_image_verify(GwImage *image, const void *bytes, size_t length)
     image->prefix = gw_read_u16(&reader);
     image->address = gw_read_u8(&reader);
     image->records_at = (uint32_t)reader.at;
-    status = reader.failed ? GW_IMAGE_MALFORMED : verify_records(image, &reader);
+
+    GwStatus status = reader.failed ? GW_IMAGE_MALFORMED : verify_records(image, &reader);
     if (status != GW_OK)
         return status;
     image->steps_at = (uint32_t)reader.at;
-    return verify_steps(image, &reader) ? GW_OK : GW_IMAGE_MALFORMED;
+
+    bool sound = verify_steps(image, &reader, &with_steps) &&
+                 (image->version == 1 ? split_version_1(image, (uint32_t)reader.at, with_steps)
+                                      : gw_reader_left(&reader) == 0);
+    return sound && verify_code(image, with_steps) ? GW_OK : GW_IMAGE_MALFORMED;
+}
+
+bool gw_section_is_known(GwImageText name)
+{
+    if (gw_text_strip(&name, GW_TAG_LANGUAGE))
+        return gw_interpreters[gw_interpreter_by_name(name)];
+    if (gw_text_strip(&name, GW_TAG_FEATURE))
+        return gw_feature_is_known(name);
+    return gw_text_is(name, GW_TAG_PROGRAM);
+}
+
+/* Where the image notes the section's place, or NULL for one that the engine does not read. */
+static GwImagePart *part_for(GwImage *image, const GwImageSection *section)
+{
+    GwImageText name = section->name;
+
+    if (!section->required)
+        return gw_text_is(name, GW_TAG_NAMES) ? &image->names : NULL;
+    if (gw_text_strip(&name, GW_TAG_LANGUAGE))
+        return &image->code[gw_interpreter_by_name(name)];
+    return gw_text_is(name, GW_TAG_PROGRAM) ? &image->program : NULL;
+}
+
+static GwImagePart place_of(const GwImage *image, GwReader content)
+{
+    return (GwImagePart){(uint32_t)(content.data - image->bytes), (uint32_t)content.length};
+}
+
+static GwStatus find_parts(GwImage *image, GwReader sections)
+{
+    for (GwImageSection section; gw_read_section(&sections, &section);) {
+        if (section.required && !gw_section_is_known(section.name))
+            return GW_IMAGE_UNSUPPORTED;
+
+        GwImagePart *part = part_for(image, &section);
+        if (part && part->at)
+            return GW_IMAGE_MALFORMED;
+        if (part)
+            *part = place_of(image, section.content);
+    }
+    if (image->names.at && !gw_names_verify(gw_image_part(image, image->names)))
+        return GW_IMAGE_MALFORMED;
+    return GW_OK;
+}
+
+GwStatus gw_image_verify(GwImage *image, const void *bytes, size_t length)
+{
+    GwEnvelope envelope;
+    GwStatus status = gw_envelope_open(&envelope, bytes, length);
+
+    *image = (GwImage){
+        .bytes = bytes,
+        .length = (uint32_t)length,
+        .version = envelope.version,
+        .checksum = envelope.checksum,
+        .program_length = envelope.program_length,
+    };
+    if (status != GW_OK)
+        return status;
+    if (image->version == 1)
+        image->program = place_of(image, envelope.body);
+    else
+        status = find_parts(image, envelope.body);
+    return status == GW_OK ? verify_program(image) : status;
+}
+
+bool gw_images_run_alike(const GwImage *a, const GwImage *b)
+{
+    return a->checksum == b->checksum && a->program_length == b->program_length &&
+           a->program.length == b->program.length &&
+           memcmp(a->bytes + a->program.at, b->bytes + b->program.at, a->program.length) == 0;
+}
+
+bool gw_image_asset(const GwImage *image, const char *name, GwReader *content)
+{
+    const GwEnvelope envelope = {image->version,
+                                 .body = gw_image_reader(image, GW_IMAGE_SECTIONS_FROM)};
+
+    return gw_envelope_find(&envelope, GW_TAG_ASSET, name, content);
 }

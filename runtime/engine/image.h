@@ -5,14 +5,16 @@
 #pragma once
 
 #include "library/pins.h"
-#include "protocols/bytes.h"
-#include "runtime/engine/status.h"
+#include "parts.h"
+#include "runtime/engine/sections.h"
 
-#define GW_IMAGE_MAGIC "GWIM"
+/* Version 1 has no sections: whatever follows its steps is code in this language. */
+#define GW_VERSION_1_LANGUAGE "saia"
+
+#define GW_INTERPRETER_PLACE(name) GW_INTERPRETER_PLACE_##name,
+enum { GW_LANGUAGES(GW_INTERPRETER_PLACE) GW_INTERPRETER_COUNT };
 
 enum {
-    GW_IMAGE_VERSION = 1,
-    GW_IMAGE_CHECKED_FROM = 16, /* the checksum covers everything from here on */
     GW_KEY_MAX = 255,
     GW_PERIOD_MAX = 3600000,
     GW_DEFAULT_PREFIX = 0xE15C,
@@ -37,19 +39,26 @@ static inline GwAddress gw_read_address(GwReader *reader)
     return address;
 }
 
+/* Where something lies in an image. It is absent when `at` is 0. */
+typedef struct GwImagePart {
+    uint32_t at, length;
+} GwImagePart;
+
 /* A verified image, and what loading it takes. It points into the caller's bytes. */
 typedef struct GwImage {
     const uint8_t *bytes;
     uint32_t length;
-    uint32_t checksum;
-    uint32_t periods[GW_LOOP_COUNT]; /* ms */
+    uint32_t version;
+    uint32_t checksum, program_length; /* which program it is: see GwEnvelope */
+    uint32_t periods[GW_LOOP_COUNT];   /* ms */
     uint32_t steps[GW_LOOP_COUNT];
     uint32_t instances;
     uint16_t prefix;
     uint8_t address; /* 0 when the project names none */
 
     uint32_t records_at, steps_at;
-    uint32_t listing_at, listing_words; /* see saia/code.h */
+    GwImagePart program, names;
+    GwImagePart code[GW_INTERPRETER_COUNT + 1]; /* in the order of gw_interpreters */
     uint32_t frame_cells, constant_cells, fed_cells, inputs, moves;
     const GwArea *areas[GW_AREA_COUNT];
 } GwImage;
@@ -69,59 +78,69 @@ typedef struct GwRecord {
 } GwRecord;
 
 typedef enum GwEntryKind {
-    GW_ENTRY_NUMBER,
-    GW_ENTRY_TEXT,
-    GW_ENTRY_WIRE, /* an input that reads another item's cell */
-    GW_ENTRY_FED,  /* an input with a cell of its own, or a parameter, which a move fills */
+    GW_ENTRY_NUMBER = 0,
+    GW_ENTRY_TEXT = 1,
+    GW_ENTRY_WIRE = 2, /* an input that reads another item's cell */
+    GW_ENTRY_FED = 3,  /* an input with a cell of its own, or a parameter, which a move fills */
+    GW_ENTRY_LONG_TEXT = 4, /* only an attribute can be one */
 } GwEntryKind;
 
-enum { GW_ENTRY_KIND_MASK = 3, GW_ENTRY_WRITABLE = 1 << 7 };
+enum { GW_ENTRY_WRITABLE = 1 << 7 };
 
-/* Entries of a signal that are not pins. */
-enum {
-    GW_ATTRIBUTE_SAFE = 0xFF00,
-    GW_ATTRIBUTE_MODBUS,
-    GW_ATTRIBUTE_CHANNEL, /* these are read by binding.h */
-    GW_ATTRIBUTE_BINDING,
-    GW_ATTRIBUTE_FILTER,
-    GW_ATTRIBUTE_QUALITY,
-    GW_ATTRIBUTE_SCALE,
-    GW_ATTRIBUTE_LAST = GW_ATTRIBUTE_SCALE + 3,
-    GW_ATTRIBUTE_POINT, /* these serve promos/base.h: a point's kind, shifted by 8, and number */
-    GW_ATTRIBUTE_MEMORY,
-    GW_ATTRIBUTE_POINTER,
-    GW_ATTRIBUTE_RANGE,
-    GW_ATTRIBUTE_IEC = GW_ATTRIBUTE_RANGE + 2, /* a GwIecType */
-    GW_ATTRIBUTE_END,
-};
-
-/* What a record says about one item. Entries stand in the order of their items. */
+/* What a record says about one item. Entries stand in the order of their items. Those
+ * of a signal that are not pins are in attributes.h. */
 typedef struct GwEntry {
     uint16_t item;
     GwEntryKind kind;
     bool writable; /* by protocols that have no authentication */
     GwAddress source;
-    GwCell cells[GW_TEXT_CELLS];
+    const char *long_text;
+    GwCell cells[GW_TEXT_CELLS + 1]; /* the last ends a text that fills the others */
 } GwEntry;
 
+/* A text of either kind, terminated. It is good as long as the entry and the image are. */
+static inline const char *gw_entry_text(const GwEntry *entry)
+{
+    return entry->kind == GW_ENTRY_LONG_TEXT ? entry->long_text : (const char *)entry->cells;
+}
+
+/* Whether it is a value that may be set on the pin. */
+bool gw_entry_fits(const GwEntry *entry, const GwPin *pin);
+
 typedef enum GwStepKind {
-    GW_STEP_BLOCKS, /* runs instances of one object and size */
-    GW_STEP_MOVES,  /* copies items, converting between one pair of types */
-    GW_STEP_INVERTED_MOVES,
-    GW_STEP_GUARD,   /* skips the following steps while an ENDS holds */
-    GW_STEP_SETS,    /* moves to one parameter of like blocks, of values that it accepts */
-    GW_STEP_LISTING, /* runs some COBs, on the signals that are elements */
+    GW_STEP_BLOCKS = 0, /* runs instances of one object and size */
+    GW_STEP_MOVES = 1,  /* copies items, converting between one pair of types */
+    GW_STEP_INVERTED_MOVES = 2,
+    GW_STEP_GUARD = 3,     /* skips the following steps while an ENDS holds */
+    GW_STEP_SETS = 4,      /* moves to one parameter of like blocks, of values that it accepts */
+    GW_STEP_LANGUAGES = 5, /* from here on, each kind is a language's: see language.h */
 } GwStepKind;
 
 typedef struct GwImageStep {
-    GwStepKind kind;
-    uint32_t count;  /* of instances, of moves, or of steps to skip */
-    uint16_t object; /* of blocks and guards; of a listing, a bit for each COB */
-    GwReader list;   /* instance numbers, pairs of addresses, or links of elements */
+    uint8_t kind;     /* GwStepKind */
+    uint8_t language; /* its place in gw_interpreters */
+    uint32_t count;   /* of instances, of moves, of links, or of steps to skip */
+    uint16_t object;  /* of blocks and guards; of a language, a number that is its own affair */
+    GwReader list;    /* instance numbers, pairs of addresses, or links */
 } GwImageStep;
 
-/* Checks all that can be checked without memory; gw_engine_load() checks the references. */
+/* Checks all that can be checked without memory; gw_engine_load() checks the references. After
+ * GW_IMAGE_UNKNOWN_BLOCK or GW_IMAGE_UNSUPPORTED, needs.h can tell what is lacking. */
 GwStatus gw_image_verify(GwImage *image, const void *bytes, size_t length);
+
+/* Whether this runtime can take an image that requires the section. */
+bool gw_section_is_known(GwImageText name);
+
+/* Whether they differ at most in their versions, names and assets. */
+bool gw_images_run_alike(const GwImage *a, const GwImage *b);
+
+/* Bytes that the image only carries, such as a compiled mimic. False when it has none so named. */
+bool gw_image_asset(const GwImage *image, const char *name, GwReader *content);
+
+static inline GwReader gw_image_part(const GwImage *image, GwImagePart part)
+{
+    return gw_reader(image->bytes + part.at, part.length);
+}
 
 static inline GwReader gw_image_reader(const GwImage *image, uint32_t at)
 {

@@ -124,9 +124,35 @@ static GwStatus fit(const GwItem *item, GwValue *value)
     return gw_pin_accepts(pin, value) ? GW_OK : GW_OUT_OF_RANGE;
 }
 
+bool gw_item_limits(const GwItem *item, double limits[2])
+{
+    return is_signal_value(item) && gw_record_limits(&item->record, limits);
+}
+
+static GwStatus fit_limits(const GwItem *item, GwValue *value)
+{
+    GwStatus status = fit(item, value);
+    double limits[2];
+
+    if (status != GW_OK || !gw_item_limits(item, limits))
+        return status;
+
+    double number = gw_value_number(value);
+    return number >= limits[0] && number <= limits[1] ? GW_OK : GW_OUT_OF_RANGE;
+}
+
 GwStatus gw_item_check(const GwEngine *engine, const GwItem *item, GwValue *value)
 {
-    return gw_item_is_setting(engine, item) ? fit(item, value) : GW_READ_ONLY;
+    return gw_item_is_setting(engine, item) ? fit_limits(item, value) : GW_READ_ONLY;
+}
+
+GwStatus gw_item_store(GwEngine *engine, const GwItem *item, GwValue value)
+{
+    GwStatus status = gw_item_is_setting(engine, item) ? fit(item, &value) : GW_READ_ONLY;
+
+    if (status == GW_OK)
+        gw_value_store(&value, &engine->cells[item->cell]);
+    return status;
 }
 
 GwStatus gw_item_write(GwEngine *engine, const GwItem *item, GwValue value)
@@ -183,7 +209,7 @@ GwStatus gw_item_force(GwEngine *engine, const GwItem *item, GwValue value)
     if (index == GW_FORCE_MAX)
         return GW_TOO_MANY_FORCES;
 
-    GwStatus status = fit(item, &value);
+    GwStatus status = fit_limits(item, &value);
     if (status != GW_OK)
         return status;
     engine->cells[engine->forces_at + index] = value.cell;

@@ -1,6 +1,7 @@
 /* Reads, writes and forces the items of a loaded program, between scans. */
 #pragma once
 
+#include "runtime/engine/attributes.h"
 #include "runtime/engine/engine.h"
 
 /* An item that has been found. It is good until the engine is loaded again. */
@@ -31,10 +32,17 @@ bool gw_item_is_retained(const GwEngine *engine, const GwItem *item);
 /* Whether the project lets protocols that have no authentication write it. */
 bool gw_item_is_public(const GwItem *item);
 
+/* The least and the most that may be written to a signal, or forced on it. False for no limits. */
+bool gw_item_limits(const GwItem *item, double limits[2]);
+
 /* Checks that gw_item_write() would succeed, and converts the value to the item's type. A number
- * that the conversion would change, such as 2.5 for an int, is out of range. */
+ * that the conversion would change, such as 2.5 for an int, is out of range, as is one outside
+ * the limits. */
 GwStatus gw_item_check(const GwEngine *engine, const GwItem *item, GwValue *value);
 GwStatus gw_item_write(GwEngine *engine, const GwItem *item, GwValue value);
+
+/* As gw_item_write(), but whatever the limits: for what a field input has read. */
+GwStatus gw_item_store(GwEngine *engine, const GwItem *item, GwValue value);
 
 /* A force changes what the readers of an output or signal see, or what one input sees. The block
  * behind a forced output goes on working unseen. engine->forces lists them. */

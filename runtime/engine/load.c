@@ -1,8 +1,7 @@
 /* Lays out an image's instances in memory and resolves its addresses to cells. */
 #include "runtime/engine/engine.h"
-#include "runtime/engine/item.h"
+#include "runtime/engine/language.h"
 #include "runtime/engine/signals.h"
-#include "runtime/languages/saia/listing.h"
 
 #define UNPLACED ((GwRef)-1)
 
@@ -217,26 +216,23 @@ static bool connect_guard(const Loader *loader, GwImageStep *source, GwStep *ste
     return record.type->flags & GW_BLOCK_ENDS_SHEET;
 }
 
-static bool connect_listing(Loader *loader, GwImageStep *source, GwStep *step)
+static bool connect_links(Loader *loader, GwImageStep *source, GwStep *step)
 {
     GwEngine *engine = loader->engine;
 
+    step->language = source->language;
     step->links = source->list.data;
-    step->cobs = source->object;
+    step->argument = source->object;
     step->run.first = loader->target;
     step->run.operand = loader->operand;
     for (uint32_t i = 0; i < source->count; i++) {
-        GwElementLink link = gw_read_element_link(&source->list);
-        GwSlot slot;
-        GwRef cell;
+        GwItem item;
 
-        if (!find_source(engine, (GwAddress){GW_OBJECT_SIGNAL, link.instance, GW_ITEM_VALUE}, &slot,
-                         &cell) ||
-            slot.pin->type != link.type || link.type == GW_TEXT)
+        if (!gw_interpreters[step->language]->connect(engine, &source->list, &item))
             return false;
-        engine->operands[loader->operand++] = engine->targets[loader->target++] = cell;
+        engine->operands[loader->operand++] = engine->targets[loader->target++] = item.cell;
     }
-    return engine->image.areas[GW_AREA_PCD];
+    return true;
 }
 
 static bool place_step(Loader *loader, GwImageStep *source, GwStep *step)
@@ -248,8 +244,8 @@ static bool place_step(Loader *loader, GwImageStep *source, GwStep *step)
 
 static bool connect_step(Loader *loader, GwImageStep *source, GwStep *step)
 {
-    if (source->kind == GW_STEP_LISTING)
-        return connect_listing(loader, source, step);
+    if (source->kind >= GW_STEP_LANGUAGES)
+        return connect_links(loader, source, step);
     if (source->kind == GW_STEP_GUARD)
         return connect_guard(loader, source, step);
     return source->kind == GW_STEP_BLOCKS || connect_moves(loader, source, step);

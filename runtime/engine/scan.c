@@ -1,7 +1,7 @@
 /* Runs the steps of each loop when they are due, and keeps account of faults. */
 #include "runtime/engine/calls.h"
 
-#include "runtime/languages/saia/listing.h"
+#include "runtime/engine/language.h"
 
 static GwCell convert(const GwStep *step, GwCell cell, GwRef target, GwScan *scan)
 {
@@ -99,8 +99,8 @@ static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
             step->function(&step->run, &scan);
         else if (step->kind == GW_STEP_SETS)
             run_sets(engine, step, &scan);
-        else if (step->kind == GW_STEP_LISTING)
-            gw_run_listing(engine, step, &scan);
+        else if (step->kind >= GW_STEP_LANGUAGES)
+            gw_interpreters[step->language]->run(engine, step, &scan);
         else if (step->kind != GW_STEP_GUARD)
             run_moves(engine, step, &scan);
         else if (engine->cells[step->run.first].i)

@@ -36,6 +36,8 @@ const char *gw_status_text(GwStatus status)
         [GW_NO_PANEL] = GW_MSG("the program has no panel; add a terminal such as pl2.CKDM11"),
         [GW_WRONG_PASSWORD] = GW_MSG("the password is wrong"),
         [GW_BARRED] = GW_MSG("there were too many wrong passwords; wait a minute"),
+        [GW_IMAGE_UNSUPPORTED] =
+            GW_MSG("the image needs a language or feature that this runtime lacks"),
     };
 
     return (size_t)status < GW_COUNT(texts) ? texts[status] : GW_MSG("unknown error");

@@ -34,6 +34,7 @@ typedef enum GwStatus {
     GW_NO_PANEL = 28,
     GW_WRONG_PASSWORD = 29,
     GW_BARRED = 30,
+    GW_IMAGE_UNSUPPORTED = 31,
 } GwStatus;
 
 /* An English phrase for gettext, with no capital or full stop. NULL in a GW_SMALL build. */

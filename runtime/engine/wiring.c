@@ -9,9 +9,10 @@ enum { MOST_HOPS = 16 };
 static bool trace_move(const GwEngine *engine, GwAddress *address)
 {
     GwReader reader = gw_image_reader(&engine->image, engine->image.steps_at);
+    const size_t end = engine->image.program.at + engine->image.program.length;
     GwImageStep step;
 
-    while (reader.at < engine->image.listing_at && gw_read_step(&reader, &step)) {
+    while (reader.at < end && gw_read_step(&reader, &step)) {
         for (uint32_t i = 0; step.kind == GW_STEP_MOVES && i < step.count; i++) {
             GwAddress from = gw_read_address(&step.list);
 

@@ -1,4 +1,5 @@
 /* The image: its bytes, and that no damage to them can harm the engine. */
+#include "editor/compiler/envelope.h"
 #include "fixture.h"
 #include "protocols/crc32.h"
 #include "runtime/engine/retain.h"
@@ -36,7 +37,9 @@ static void test_bytes(void)
 
     g_assert_cmphex(gw_crc32(0, "123456789", 9), ==, 0xCBF43926);
     seal(expected, sizeof expected);
-    g_assert_cmpmem(g_bytes_get_data(wired->image, NULL), g_bytes_get_size(wired->image), expected,
+
+    g_autoptr(GBytes) image = gw_image_reduce(wired->image);
+    g_assert_cmpmem(g_bytes_get_data(image, NULL), g_bytes_get_size(image), expected,
                     sizeof expected);
     g_assert_cmpuint(program->checksum, !=, wired->checksum);
 }
@@ -47,7 +50,7 @@ static GBytes *random_image(unsigned seed)
     g_autoptr(GwProject) project = random_project(random, 18);
     g_autoptr(GwProgram) program = gw_compile(project, 0);
 
-    return g_bytes_ref(program->image);
+    return gw_image_reduce(program->image);
 }
 
 static void test_damage_is_noticed(void)
@@ -66,7 +69,7 @@ static void test_damage_is_noticed(void)
         g_assert_cmpint(gw_image_verify(&verified, bytes, length), !=, GW_OK);
         bytes[i] ^= 0x10;
     }
-    bytes[4] = 2;
+    bytes[4] = GW_IMAGE_VERSION + 1;
     g_assert_cmpint(gw_image_verify(&verified, bytes, length), ==, GW_IMAGE_TOO_NEW);
 }
 

@@ -1,6 +1,7 @@
 #include "editor/target/link/preview.h"
 
 #include "editor/base/literal.h"
+#include "editor/compiler/envelope.h"
 #include "editor/model/edit/property.h"
 #include "editor/model/edit/wiring.h"
 #include "editor/model/file/reader.h"
@@ -92,7 +93,8 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
     GwPreview *preview = g_new0(GwPreview, 1);
 
     preview->first = !contents->image;
-    preview->same_program = contents->image && g_bytes_equal(contents->image, program->image);
+    preview->same_program =
+        contents->image && gw_image_same_program(contents->image, program->image);
     preview->identical =
         preview->same_program && contents->source && g_bytes_equal(contents->source, source);
     preview->held = contents->source ? gw_project_parse(contents->source, "", NULL) : NULL;

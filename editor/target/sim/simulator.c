@@ -97,7 +97,7 @@ static void publish(GwSimulator *self)
         const GwEngine *engine = &self->machine->engine;
 
         state->checksum = engine->image.checksum;
-        state->length = engine->image.length;
+        state->length = engine->image.program_length;
         state->time = engine->now ? engine->now - 1 : 0;
         state->clock = engine->epoch + (int64_t)state->time;
         list_forces(engine, state->forces);

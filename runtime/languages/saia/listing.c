@@ -1,16 +1,63 @@
-#include "runtime/languages/saia/listing.h"
-
+/* SAIA as a language of the engine. In a listing's step the signals go into the PCD's elements,
+ * its COBs run, and whatever they have changed comes back. */
 #include "protocols/sbus/ffp.h"
 #include "runtime/engine/carry.h"
+#include "runtime/engine/language.h"
 #include "runtime/engine/signals.h"
+#include "runtime/languages/saia/pcd.h"
+
+enum { STEP_KIND = 5, LINK_BYTES = 6 };
+
+/* A signal that is an element. */
+typedef struct Link {
+    uint16_t instance;
+    GwType type;
+    GwCode element;
+} Link;
+
+static inline Link read_link(GwReader *reader)
+{
+    Link link = {gw_read_u16(reader)};
+
+    link.type = gw_read_u8(reader);
+    link.element.medium = gw_read_u8(reader);
+    link.element.number = gw_read_u16(reader);
+    return link;
+}
+
+static GwReader links_of(const GwStep *step)
+{
+    return gw_reader(step->links, (size_t)step->run.count * LINK_BYTES);
+}
+
+static bool find_signal(const GwEngine *engine, unsigned instance, GwItem *item)
+{
+    GwAddress address = {GW_OBJECT_SIGNAL, (uint16_t)instance, GW_ITEM_VALUE};
+
+    return gw_item_find(engine, address, item) == GW_OK;
+}
+
+/* The machine checks each word as it reads it, so any words will do. It needs its saia.PCD. */
+static bool verify(const GwImage *image, GwReader code)
+{
+    return code.length % sizeof(uint32_t) == 0 && image->areas[GW_AREA_PCD];
+}
+
+static bool connect(const GwEngine *engine, GwReader *links, GwItem *item)
+{
+    Link link = read_link(links);
+
+    return find_signal(engine, link.instance, item) && item->slot.pin->type == link.type &&
+           link.type != GW_TEXT;
+}
 
 /* A register whose signal is a real holds SAIA's own kind of real. */
-static bool is_ffp(const GwElementLink *link)
+static bool is_ffp(const Link *link)
 {
     return link->type == GW_REAL && link->element.medium == GW_MEDIUM_R;
 }
 
-static uint32_t to_element(const GwElementLink *link, GwCell cell)
+static uint32_t to_element(const Link *link, GwCell cell)
 {
     uint32_t bits;
 
@@ -20,33 +67,35 @@ static uint32_t to_element(const GwElementLink *link, GwCell cell)
     return bits;
 }
 
-static GwCell to_signal(const GwElementLink *link, uint32_t value)
+static GwCell to_signal(const Link *link, uint32_t value)
 {
     if (link->type == GW_REAL)
         return (GwCell){.r = is_ffp(link) ? gw_ffp_decode(value) : (float)(int32_t)value};
     return (GwCell){.u = link->type == GW_BOOL ? value != 0 : value};
 }
 
-void gw_run_listing(GwEngine *engine, const GwStep *step, GwScan *scan)
+static void run(GwEngine *engine, const GwStep *step, GwScan *scan)
 {
     const GwBlock block = gw_engine_block(engine, gw_engine_span(engine, GW_OBJECT_PCD).at, scan);
     const GwRef *read = engine->operands + step->run.operand;
     const GwRef *written = engine->targets + step->run.first;
-    GwPcd pcd = gw_pcd_open(&block, (GwPcdProgram){engine->image.bytes + engine->image.listing_at,
-                                                   engine->image.listing_words});
-    GwReader links = gw_reader(step->links, (size_t)step->run.count * GW_ELEMENT_LINK_BYTES);
+    const GwReader code = gw_step_code(engine, step);
+    GwPcd pcd =
+        gw_pcd_open(&block, (GwPcdProgram){code.data, (uint32_t)(code.length / sizeof(uint32_t))});
+    GwReader links = links_of(step);
 
-    /* A signal that says what its element says loses it nothing, as a bool would a counter. */
+    /* Only a signal that differs from its element is copied in. A bool that shows a counter is 1
+     * for any count, and copying that back would lose the count. */
     for (size_t i = 0; i < step->run.count; i++) {
-        GwElementLink link = gw_read_element_link(&links);
+        Link link = read_link(&links);
 
         if (to_signal(&link, gw_pcd_get(&pcd, link.element)).u != engine->cells[read[i]].u)
             gw_pcd_put(&pcd, link.element, to_element(&link, engine->cells[read[i]]));
     }
-    gw_pcd_scan(&pcd, step->cobs);
+    gw_pcd_scan(&pcd, step->argument);
     links.at = 0;
     for (size_t i = 0; i < step->run.count; i++) {
-        GwElementLink link = gw_read_element_link(&links);
+        Link link = read_link(&links);
         GwCell value = to_signal(&link, gw_pcd_get(&pcd, link.element));
 
         if (value.u != engine->cells[read[i]].u)
@@ -63,34 +112,38 @@ static bool had_signal(const GwEngine *engine, const GwEngine *old, unsigned ins
     return forebear && gw_engine_record(old, forebear).type == record.type;
 }
 
-/* An analogue channel's number holds only within one program. */
-static void adopt_elements(GwEngine *engine, const GwEngine *old, const GwStep *step)
+/* A signal that is new, or of another type, would overwrite its element in the next scan; so it
+ * takes the element's value, unless it has an initial one of its own. Analogue channels are left
+ * out, because their numbers hold only within one program. */
+static void carry(GwEngine *engine, const GwStep *step, const GwEngine *old)
 {
+    if (!old->image.areas[GW_AREA_PCD])
+        return;
+
     const GwBlock block = gw_engine_block(engine, gw_engine_span(engine, GW_OBJECT_PCD).at, NULL);
     const GwPcd pcd = {.state = block.state,
                        .memory = (GwPcdMemory *)&engine->cells[engine->areas[GW_AREA_PCD]]};
-    GwReader links = gw_reader(step->links, (size_t)step->run.count * GW_ELEMENT_LINK_BYTES);
+    GwReader links = links_of(step);
     int shift = 0;
     GwItem item;
 
     for (size_t i = 0; i < step->run.count; i++) {
-        GwElementLink link = gw_read_element_link(&links);
+        Link link = read_link(&links);
 
         if (link.element.medium != GW_MEDIUM_ANALOG &&
             !had_signal(engine, old, link.instance, &shift) &&
-            gw_item_find(engine, (GwAddress){GW_OBJECT_SIGNAL, link.instance, GW_ITEM_VALUE},
-                         &item) == GW_OK &&
+            find_signal(engine, link.instance, &item) &&
             gw_record_initial(&item.record, &item.slot).cell.u == 0)
             engine->cells[item.cell] = to_signal(&link, gw_pcd_get(&pcd, link.element));
     }
 }
 
-void gw_listings_carry(GwEngine *engine, const GwEngine *old)
-{
-    for (unsigned loop = 0; loop < GW_LOOP_COUNT && old->image.areas[GW_AREA_PCD]; loop++) {
-        for (uint32_t i = 0; i < engine->image.steps[loop]; i++) {
-            if (engine->loops[loop][i].kind == GW_STEP_LISTING)
-                adopt_elements(engine, old, &engine->loops[loop][i]);
-        }
-    }
-}
+const GwInterpreter gw_interpreter_saia = {
+    .name = "saia",
+    .step_kind = STEP_KIND,
+    .link_bytes = LINK_BYTES,
+    .verify = verify,
+    .connect = connect,
+    .run = run,
+    .carry = carry,
+};

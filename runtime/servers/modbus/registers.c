@@ -1,5 +1,6 @@
 #include "runtime/servers/modbus/registers.h"
 
+#include "runtime/engine/attributes.h"
 #include "runtime/engine/signals.h"
 #include "runtime/station/private.h"
 

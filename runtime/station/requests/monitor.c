@@ -58,7 +58,7 @@ GwStatus gw_serve_status(GwCall *call)
 
     if (engine) {
         report.checksum = engine->image.checksum;
-        report.length = engine->image.length;
+        report.length = engine->image.program_length;
         report.time = engine->now;
         report.forces_mark = forces_mark(engine);
         report.faults_mark = faults_mark(engine);

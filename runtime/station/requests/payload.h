@@ -28,7 +28,7 @@ typedef struct GwStationReport {
     uint8_t problem; /* GwStatus: why no program is loaded */
     uint8_t address;
     uint16_t prefix;
-    uint32_t checksum, length; /* of the image */
+    uint32_t checksum, length; /* of the program: see GwEnvelope */
     uint64_t time;
     int64_t clock;
     uint32_t forces_mark, faults_mark; /* these change when the lists do; 0 for an empty one */

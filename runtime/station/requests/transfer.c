@@ -211,10 +211,18 @@ GwStatus gw_serve_commit(GwCall *call)
                                                                             : GW_NO_DOWNLOAD;
 }
 
-static bool runs(const GwStation *station, const void *image, size_t length)
+/* Installing would cost the station its source and its previous program, so it is done only for an
+ * image that brings something new. One of version 1 has no names to bring. */
+static bool has_already(const GwStation *station, const GwImage *image)
 {
-    return station->engine && station->engine->image.length == length &&
-           memcmp(station->engine->image.bytes, image, length) == 0;
+    if (!station->engine)
+        return false;
+
+    const GwImage *running = &station->engine->image;
+    if (image->version == 1)
+        return gw_images_run_alike(running, image);
+    return running->length == image->length &&
+           memcmp(running->bytes, image->bytes, image->length) == 0;
 }
 
 GwStatus gw_station_install(GwStation *station, const void *image, size_t length)
@@ -225,7 +233,7 @@ GwStatus gw_station_install(GwStation *station, const void *image, size_t length
     GwSha256 sha;
     GwStatus status = gw_image_verify(&verified, image, length);
 
-    if (status != GW_OK || runs(station, image, length))
+    if (status != GW_OK || has_already(station, &verified))
         return status;
 
     GwStored package = {.length = sizeof head + verified.length};
