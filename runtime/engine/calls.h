@@ -1,4 +1,5 @@
-/* Does for blocks what their steps cannot; block.h says how they call for it. */
+/* Does for blocks what their steps cannot; block.h says how they call for it. The engine only
+ * declares these, and runtime/operator/calls.c defines them. */
 #pragma once
 
 #include "library/common/panel/system.h"

@@ -1,6 +1,5 @@
 runtime_sources += files(
   'attributes.c',
-  'calls.c',
   'carry.c',
   'image.c',
   'item.c',

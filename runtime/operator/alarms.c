@@ -138,7 +138,7 @@ static bool take_sysmon_orders(const GwEngine *engine)
     return ordered;
 }
 
-/* Nobody has seen an alarm that this very scan has raised, so no order acknowledges it. */
+/* A block's order to acknowledge skips alarms raised in the same scan: nobody has seen them. */
 void gw_alarms_answer(GwEngine *engine, GwScan *scan)
 {
     bool ordered = take_sysmon_orders(engine);

@@ -27,6 +27,6 @@ bool gw_alarms_are_reported(const GwEngine *engine);
 /* Object 0 acknowledges every alarm. Outputs follow in the next scan. */
 GwStatus gw_alarms_acknowledge(GwEngine *engine, GwAddress alarm, int64_t clock);
 
-/* For calls.c. The second brings the Sysmon blocks up to date. */
+/* The first answers GW_CALL_ALARMS. The second brings the Sysmon blocks up to date. */
 void gw_alarms_answer(GwEngine *engine, GwScan *scan);
 void gw_alarms_sum_up(GwEngine *engine);

@@ -54,7 +54,8 @@ static bool accepts(const GwField *field, const char *typed, GwKey key)
     return !point || strlen(point) <= field->places;
 }
 
-/* A key that has no room spoils the entry, lest 1.5 typed into a field without decimals be 15. */
+/* A key that does not fit makes the entry invalid. If it were only dropped, typing 1.5 into a field
+ * without decimals would set 15. */
 static void type(GwDialogue *dialogue, const GwField *field, GwKey key)
 {
     if (!dialogue->typing) {

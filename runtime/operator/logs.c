@@ -141,7 +141,7 @@ static void each_recorder(GwEngine *engine, GwScan *scan,
     }
 }
 
-/* An erasure spares what the same scan records. */
+/* Erasing comes first, so that the records of the same scan are kept. */
 void gw_logs_answer(GwEngine *engine, GwScan *scan)
 {
     each_recorder(engine, scan, answer_eraser);

@@ -17,6 +17,6 @@ const GwLogRecord *gw_log_record(const GwEngine *engine, GwLog log, uint32_t num
 /* Goes to the log that has this kind, if there is one. The value must be a number. */
 void gw_log_add(GwEngine *engine, GwLogKind kind, int64_t clock, GwAddress source, GwValue value);
 
-/* For calls.c. */
+/* Answers GW_CALL_RECORDERS. */
 void gw_logs_answer(GwEngine *engine, GwScan *scan);
 void gw_logs_carry(GwEngine *engine, const GwEngine *old);

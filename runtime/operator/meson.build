@@ -1,6 +1,7 @@
 runtime_sources += files(
   'access.c',
   'alarms.c',
+  'calls.c',
   'entry.c',
   'label.c',
   'logs.c',

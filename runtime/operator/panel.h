@@ -35,7 +35,7 @@ enum { GW_MOST_WRONG_PASSWORDS = 5, GW_BARRED_MS = 60000 };
 /* The highest access level that a password opens, or 0. */
 unsigned gw_password_level(const GwEngine *engine, double password);
 
-/* For calls.c. */
+/* These answer GW_CALL_PANEL and GW_CALL_PICTURES, and reset the panel for a new program. */
 void gw_panel_answer(GwEngine *engine, GwScan *scan);
 void gw_panel_answer_pictures(GwEngine *engine, GwScan *scan);
 void gw_panel_start_over(GwEngine *engine);

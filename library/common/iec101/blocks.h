@@ -66,7 +66,7 @@ typedef struct GwIecChange {
 /* Changes are noted by the scan, so that none is too short to be seen and each has its own time. */
 typedef struct GwIecInputs {
     uint32_t scanned;
-    uint32_t untold; /* the changes are not the whole story; the driver clears it */
+    uint32_t untold; /* some changes are not in the list; the driver clears it */
     uint32_t count;  /* of the changes; the driver clears it */
     uint32_t triggers[GW_IEC_NARROW];
     GwIecReading readings[GW_IEC_WIDE];

@@ -27,7 +27,8 @@ typedef enum GwLineStatus {
     GW_LINE_NO_CALL,
 } GwLineStatus;
 
-/* A driver's word on the device. It lapses, so that a block that has lost its driver knows. */
+/* The device's status, from its driver. It expires, so that a block with no driver shows an error.
+ */
 typedef struct GwLineNews {
     uint32_t status; /* GwLineStatus */
     uint32_t fresh;

@@ -1,4 +1,4 @@
-/* The cells and states through which the smaller blocks of this family work with the runtime. */
+/* The cells and states through which the panel's system blocks work with the runtime. */
 #pragma once
 
 #include "library/block.h"

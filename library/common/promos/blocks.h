@@ -37,7 +37,7 @@ typedef struct GwActiveMessage {
 typedef struct GwActiveReport {
     GwActiveMessage message;
     uint32_t due;   /* set by the block; the driver clears it when `message` is acknowledged */
-    uint32_t heard; /* set by the driver for any word from the destination but an error */
+    uint32_t heard; /* set by the driver for any reply of the destination but an error */
     uint32_t tried_ms, pause_ms; /* the driver's */
     uint32_t started;
     GwDeadline next_call, patience;
