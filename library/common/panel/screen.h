@@ -37,4 +37,10 @@ static inline GwValue gw_screen_words(const GwBlock *b, unsigned line)
 }
 
 /* As gw_format_lay_out(), for one of its lines. */
-GwField gw_screen_lay_out(const GwBlock *b, unsigned line, GwRow *row, int64_t clock);
+static inline GwField gw_screen_lay_out(const GwBlock *b, unsigned line, GwRow *row, int64_t clock)
+{
+    GwValue text = gw_value_load(GW_TEXT, &b->param[GW_SCREEN_TEXTS + line * GW_TEXT_CELLS]);
+    GwValue words = gw_screen_words(b, line);
+
+    return gw_format_lay_out(row, text.text, words.text, clock);
+}

@@ -44,14 +44,6 @@ static const GwPin output_pins[] = {
     PANEL_BYTE(GW_SCREEN_ITEM_NEXT, "kaskada", GW_MSG("Next screen")),
 };
 
-GwField gw_screen_lay_out(const GwBlock *b, unsigned line, GwRow *row, int64_t clock)
-{
-    GwValue text = gw_value_load(GW_TEXT, &b->param[GW_SCREEN_TEXTS + line * GW_TEXT_CELLS]);
-    GwValue words = gw_screen_words(b, line);
-
-    return gw_format_lay_out(row, text.text, words.text, clock);
-}
-
 /* Never 0. No term waits for another, which makes it quick. */
 static uint32_t mark_texts(const GwBlock *b)
 {
