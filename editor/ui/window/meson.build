@@ -5,11 +5,9 @@ ui_sources += files(
   'file.c',
   'import.c',
   'inquire.c',
-  'mode-bar.c',
   'modes.c',
   'modules.c',
   'places.c',
-  'sheet-tabs.c',
   'tools.c',
   'window.c',
 )
