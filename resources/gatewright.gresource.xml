@@ -5,7 +5,6 @@
     <file alias="icons/scalable/apps/org.gatewright.Gatewright.svg">icons/org.gatewright.Gatewright.svg</file>
     <file>ui/connect-dialog.ui</file>
     <file>ui/menus.ui</file>
-    <file alias="ui/mode-bar.ui">ui/panes/station-bar.ui</file>
     <file>ui/print-dialog.ui</file>
     <file alias="gtk/help-overlay.ui">ui/shortcuts.ui</file>
     <file>ui/transfer-dialog.ui</file>

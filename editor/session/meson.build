@@ -1,4 +1,5 @@
 session_sources = files(
+  'comparison.c',
   'draft.c',
   'monitor.c',
   'object-tree.c',

@@ -8,9 +8,9 @@
 struct _GwScenarioResults {
     GObject parent;
     GwSession *session;
-    GwProgram *program; /* the thread's own, since looking a name up changes the index */
-    GPtrArray *results;
-    GCancellable *running;
+    GwProgram *program;    /* the thread's own, since looking a name up changes the index */
+    GPtrArray *failures;   /* a GwDiagnostics for each scenario that has run */
+    GCancellable *running; /* NULL between runs */
 };
 
 G_DEFINE_FINAL_TYPE(GwScenarioResults, gw_scenario_results, G_TYPE_OBJECT)
@@ -30,7 +30,7 @@ static void free_job(gpointer job)
     g_free(job);
 }
 
-static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void run_scenario(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     const Job *job = data;
     const GwScenario *scenario =
@@ -46,7 +46,7 @@ static void on_done(GObject *source, GAsyncResult *result, gpointer data)
     GwDiagnostics *failures = g_task_propagate_pointer(G_TASK(result), NULL);
 
     if (failures) {
-        g_ptr_array_add(((GwScenarioResults *)data)->results, failures);
+        g_ptr_array_add(((GwScenarioResults *)data)->failures, failures);
         run_next(data);
     }
 }
@@ -55,20 +55,20 @@ static void run_next(GwScenarioResults *self)
 {
     unsigned failed = 0;
 
-    if (self->results->len < self->program->project->scenarios->len) {
+    if (self->failures->len < self->program->project->scenarios->len) {
         g_autoptr(GTask) task = g_task_new(NULL, self->running, on_done, self);
-        Job job = {gw_program_ref(self->program), self->results->len};
+        Job job = {gw_program_ref(self->program), self->failures->len};
 
         g_task_set_task_data(task, g_memdup2(&job, sizeof job), free_job);
-        g_task_run_in_thread(task, work);
+        g_task_run_in_thread(task, run_scenario);
         g_signal_emit(self, changed_signal, 0);
         return;
     }
-    for (unsigned i = 0; i < self->results->len; i++)
-        failed += gw_scenario_results_of(self, i)->errors > 0;
+    for (unsigned i = 0; i < self->failures->len; i++)
+        failed += gw_scenario_results_failures(self, i)->errors > 0;
     g_clear_object(&self->running);
     g_signal_emit(self, changed_signal, 0);
-    g_signal_emit(self, finished_signal, 0, self->results->len - failed, failed);
+    g_signal_emit(self, finished_signal, 0, self->failures->len - failed, failed);
 }
 
 static void forget(GwScenarioResults *self)
@@ -76,7 +76,7 @@ static void forget(GwScenarioResults *self)
     g_cancellable_cancel(self->running);
     g_clear_object(&self->running);
     g_clear_pointer(&self->program, gw_program_unref);
-    g_ptr_array_set_size(self->results, 0);
+    g_ptr_array_set_size(self->failures, 0);
 }
 
 static void on_changed(GwScenarioResults *self)
@@ -88,7 +88,7 @@ static void on_changed(GwScenarioResults *self)
 static void gw_scenario_results_finalize(GObject *object)
 {
     forget(GW_SCENARIO_RESULTS(object));
-    g_ptr_array_unref(GW_SCENARIO_RESULTS(object)->results);
+    g_ptr_array_unref(GW_SCENARIO_RESULTS(object)->failures);
     G_OBJECT_CLASS(gw_scenario_results_parent_class)->finalize(object);
 }
 
@@ -103,7 +103,7 @@ static void gw_scenario_results_class_init(GwScenarioResultsClass *klass)
 
 static void gw_scenario_results_init(GwScenarioResults *self)
 {
-    self->results = g_ptr_array_new_with_free_func((GDestroyNotify)gw_diagnostics_free);
+    self->failures = g_ptr_array_new_with_free_func((GDestroyNotify)gw_diagnostics_free);
 }
 
 GwScenarioResults *gw_scenario_results_new(GwSession *session)
@@ -126,12 +126,12 @@ bool gw_scenario_results_run(GwScenarioResults *self, GError **error)
     return true;
 }
 
-bool gw_scenario_results_busy(GwScenarioResults *self)
+bool gw_scenario_results_pending(GwScenarioResults *self)
 {
     return self->running != NULL;
 }
 
-const GwDiagnostics *gw_scenario_results_of(GwScenarioResults *self, unsigned scenario)
+const GwDiagnostics *gw_scenario_results_failures(GwScenarioResults *self, unsigned scenario)
 {
-    return scenario < self->results->len ? self->results->pdata[scenario] : NULL;
+    return scenario < self->failures->len ? self->failures->pdata[scenario] : NULL;
 }

@@ -11,6 +11,7 @@ G_DECLARE_FINAL_TYPE(GwScenarioResults, gw_scenario_results, GW, SCENARIO_RESULT
 
 GwScenarioResults *gw_scenario_results_new(GwSession *session);
 bool gw_scenario_results_run(GwScenarioResults *self, GError **error);
-bool gw_scenario_results_busy(GwScenarioResults *self);
+/* Whether scenarios are still running. */
+bool gw_scenario_results_pending(GwScenarioResults *self);
 /* A scenario's failures; NULL until it has run. */
-const GwDiagnostics *gw_scenario_results_of(GwScenarioResults *self, unsigned scenario);
+const GwDiagnostics *gw_scenario_results_failures(GwScenarioResults *self, unsigned scenario);

@@ -219,6 +219,11 @@ GwTarget *gw_session_live(GwSession *self)
     return self->target && gw_target_runs(self->target, self->program) ? self->target : NULL;
 }
 
+const GwProgram *gw_session_live_program(GwSession *self)
+{
+    return gw_session_live(self) ? self->program : NULL;
+}
+
 void gw_session_command(GwSession *self, GwCommandKind kind)
 {
     if (self->target)

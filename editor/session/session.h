@@ -36,6 +36,8 @@ bool gw_session_is_local(GwSession *self);
 
 /* The target, but only while it runs exactly what is drawn. */
 GwTarget *gw_session_live(GwSession *self);
+/* The program, but only while the target runs it. */
+const GwProgram *gw_session_live_program(GwSession *self);
 
 /* Sends a command that takes no operand, if there is a target. */
 void gw_session_command(GwSession *self, GwCommandKind kind);

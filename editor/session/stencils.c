@@ -167,3 +167,21 @@ const GwFamily *gw_offers_family(unsigned index)
     }
     return index == 0 ? &modules : NULL;
 }
+
+#define DRAG_PREFIX "gatewright-stencil:"
+
+char *gw_stencil_to_text(GwStencil stencil)
+{
+    return g_strdup_printf(DRAG_PREFIX "%d%s", stencil.kind, stencil.name ? stencil.name : "");
+}
+
+bool gw_stencil_from_text(const char *text, GwStencil *stencil)
+{
+    if (!g_str_has_prefix(text, DRAG_PREFIX))
+        return false;
+    text += strlen(DRAG_PREFIX);
+    if (text[0] < '0' || text[0] > '0' + GW_STENCIL_INSTRUMENT)
+        return false;
+    *stencil = (GwStencil){text[0] - '0', text[1] ? gw_intern(text + 1) : NULL};
+    return stencil->name || stencil->kind != GW_STENCIL_BLOCK;
+}

@@ -19,3 +19,7 @@ GArray *gw_offers_search(const char *query, const char *family, const GwProject 
 
 /* The families to choose among; NULL after the last. */
 const GwFamily *gw_offers_family(unsigned index);
+
+/* A stencil as the text that a drag carries. */
+char *gw_stencil_to_text(GwStencil stencil);
+bool gw_stencil_from_text(const char *text, GwStencil *stencil);

@@ -14,7 +14,17 @@ struct _GwWorkspace {
 
 G_DEFINE_FINAL_TYPE(GwWorkspace, gw_workspace, G_TYPE_OBJECT)
 
-enum { MESSAGE, REVEALED, SHOW_AREA, FOCUS_SHEET, MARKED, DESCRIBED, LOCATE_POINTER, SIGNAL_COUNT };
+enum {
+    MESSAGE,
+    REVEALED,
+    SHOW_AREA,
+    FOCUS_SHEET,
+    MARKED,
+    DESCRIBED,
+    COMPARE,
+    LOCATE_POINTER,
+    SIGNAL_COUNT
+};
 
 static guint signals[SIGNAL_COUNT];
 
@@ -49,6 +59,7 @@ static void gw_workspace_class_init(GwWorkspaceClass *klass)
     signals[FOCUS_SHEET] = NEW_SIGNAL("focus-sheet", G_TYPE_NONE, 0);
     signals[MARKED] = NEW_SIGNAL("marked", G_TYPE_NONE, 0);
     signals[DESCRIBED] = NEW_SIGNAL("described", G_TYPE_NONE, 1, G_TYPE_POINTER);
+    signals[COMPARE] = NEW_SIGNAL("compare", G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_STRING);
     signals[LOCATE_POINTER] = NEW_SIGNAL("locate-pointer", G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
 }
 
@@ -119,6 +130,11 @@ void gw_workspace_describe(GwWorkspace *self, const GwBlockType *type)
     g_signal_emit(self, signals[DESCRIBED], 0, type);
 }
 
+void gw_workspace_compare(GwWorkspace *self, const GwProject *other, const char *name)
+{
+    g_signal_emit(self, signals[COMPARE], 0, other, name);
+}
+
 void gw_workspace_reveal(GwWorkspace *self, GwUid uid, unsigned line)
 {
     gw_document_open_at(self->document, uid);
@@ -178,6 +194,14 @@ void gw_workspace_place(GwWorkspace *self, GwStencil stencil)
     GwUid placed = gw_board_place(self->board, stencil, at.x, at.y);
     if (placed)
         gw_workspace_reveal(self, placed, 0);
+}
+
+const GwFigure *gw_workspace_selected_block(GwWorkspace *self)
+{
+    const GwFigure *figure = gw_scene_figure(gw_board_scene(self->board),
+                                             gw_selection_only(gw_board_selection(self->board)));
+
+    return figure && figure->node->kind == GW_NODE_BLOCK ? figure : NULL;
 }
 
 const GwTerminal *gw_workspace_terminal(GwWorkspace *self, const GwHit *hit)

@@ -7,6 +7,7 @@
  *   focus-sheet ()                       give the keyboard back to the open sheet
  *   marked ()                            the marks on the drawing are different
  *   described (const GwBlockType *)      show this type's help
+ *   compare (GwProject *, const char *)  compare the project with this version, of this name
  *   locate-pointer (GwPointer *) -> bool the canvas answers; see gw_workspace_pointer() */
 #pragma once
 
@@ -34,6 +35,7 @@ GwTarget *gw_workspace_live(GwWorkspace *self);
 
 void gw_workspace_say(GwWorkspace *self, const char *message);
 void gw_workspace_describe(GwWorkspace *self, const GwBlockType *type);
+void gw_workspace_compare(GwWorkspace *self, const GwProject *other, const char *name);
 
 /* Opens the module and the sheet that hold an element, and selects it. In a sheet of text `line`
  * counts from 1; 0 is for none. */
@@ -52,6 +54,9 @@ bool gw_workspace_pointer(GwWorkspace *self, GwPointer *at);
 
 /* Places something there, and reveals it. */
 void gw_workspace_place(GwWorkspace *self, GwStencil stencil);
+
+/* NULL unless one block alone is selected. */
+const GwFigure *gw_workspace_selected_block(GwWorkspace *self);
 
 /* The terminal whose value a hit on the open sheet is about, or NULL. */
 const GwTerminal *gw_workspace_terminal(GwWorkspace *self, const GwHit *hit);

@@ -315,13 +315,14 @@ static void test_failure_leads_to_its_instant(void)
     const GwProgram *program = gw_session_program(bench.session);
 
     g_assert_true(gw_scenario_results_run(results, NULL));
-    while (gw_scenario_results_busy(results))
+    while (gw_scenario_results_pending(results))
         g_main_context_iteration(NULL, TRUE);
-    g_assert_cmpuint(gw_scenario_results_of(results, 0)->errors, ==, 1);
-    g_assert_cmpuint(gw_scenario_results_of(results, 1)->errors, ==, 0);
+    g_assert_cmpuint(gw_scenario_results_failures(results, 0)->errors, ==, 1);
+    g_assert_cmpuint(gw_scenario_results_failures(results, 1)->errors, ==, 0);
 
     /* 10 after 0.9 s, then 12, 14 and 16. */
-    gint64 time = g_array_index(gw_scenario_results_of(results, 0)->list, GwDiagnostic, 0).time;
+    gint64 time =
+        g_array_index(gw_scenario_results_failures(results, 0)->list, GwDiagnostic, 0).time;
     g_assert_cmpint(time, ==, 1200);
     g_assert_true(gw_replay_scenario(bench.simulator, program,
                                      &g_array_index(program->project->scenarios, GwScenario, 0),

@@ -3,7 +3,7 @@
 #include "editor/draw/instrument.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/property.h"
-#include "editor/ui/canvas/canvas.h"
+#include "editor/ui/canvas/private.h"
 #include "editor/ui/panes/palette.h"
 #include "editor/ui/widgets/prompt.h"
 
@@ -16,13 +16,12 @@ typedef struct Asked {
 
 static const GwNode *node_of(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    return gw_terminal_figure(gw_board_scene(gw_canvas_board(canvas)), terminal)->node;
+    return gw_terminal_figure(gw_board_scene(canvas->board), terminal)->node;
 }
 
 static const char *name_of(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    return gw_session_qualify(gw_canvas_session(canvas),
-                              gw_workspace_reference(gw_canvas_workspace(canvas), terminal));
+    return gw_session_qualify(canvas->session, gw_workspace_reference(canvas->workspace, terminal));
 }
 
 static GdkRectangle area_of(GwCanvas *canvas, const GwTerminal *terminal)
@@ -34,14 +33,13 @@ static bool set_property(gpointer data, unsigned button, const char *text, GErro
 {
     const Asked *asked = data;
 
-    return gw_board_set(gw_canvas_board(asked->canvas), asked->uid, asked->property, text, error);
+    return gw_board_set(asked->canvas->board, asked->uid, asked->property, text, error);
 }
 
 static void ask_property(GwCanvas *canvas, GwUid uid, const char *property, GwPrompt prompt,
                          GdkRectangle at)
 {
-    g_autofree char *text =
-        gw_property_get(gw_board_project(gw_canvas_board(canvas)), uid, property);
+    g_autofree char *text = gw_property_get(gw_board_project(canvas->board), uid, property);
 
     prompt.text = *text && !prompt.begun ? text : prompt.text;
     prompt.buttons[0] = _("_Set");
@@ -69,13 +67,13 @@ static void ask_live(GwCanvas *canvas, const GwTerminal *terminal)
     GwLiveItem item = {name_of(canvas, terminal), terminal->unit, terminal->address, terminal->slot,
                        terminal->slot.role == GW_INPUT && terminal->wire};
 
-    gw_prompt_live(gw_canvas_session(canvas), &item, GTK_WIDGET(canvas), &at);
+    gw_prompt_live(canvas->session, &item, GTK_WIDGET(canvas), &at);
 }
 
 /* A click flips a bool only in the simulator; a real plant always gets a popover first. */
 static bool toggle(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    GwTarget *target = gw_canvas_live(canvas);
+    GwTarget *target = gw_workspace_live(canvas->workspace);
     GwReading reading;
 
     if (!GW_IS_SIMULATOR(target) || terminal->slot.pin->type != GW_BOOL ||
@@ -92,21 +90,20 @@ static bool toggle(GwCanvas *canvas, const GwTerminal *terminal)
 /* A mimic's button does what it will do for an operator, but asks for no password. */
 static void push(GwCanvas *canvas, const GwTerminal *terminal)
 {
-    GwBoard *board = gw_canvas_board(canvas);
+    GwBoard *board = canvas->board;
     const GwScene *scene = gw_board_scene(board);
     g_autoptr(GError) error = NULL;
 
-    if (!gw_instrument_write(scene, gw_terminal_figure(scene, terminal), gw_canvas_live(canvas),
-                             NULL, &error))
+    if (!gw_instrument_write(scene, gw_terminal_figure(scene, terminal),
+                             gw_workspace_live(canvas->workspace), NULL, &error))
         gw_board_say(board, error->message);
 }
 
 void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
 {
-    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
+    const GwTerminal *terminal = gw_workspace_terminal(canvas->workspace, hit);
     bool on_value = hit->kind == GW_HIT_VALUE || hit->kind == GW_HIT_CONSTANT;
-    bool on_simulated_node =
-        hit->kind == GW_HIT_NODE && gw_session_simulator(gw_canvas_session(canvas));
+    bool on_simulated_node = hit->kind == GW_HIT_NODE && gw_session_simulator(canvas->session);
 
     if (!terminal)
         return;
@@ -114,7 +111,7 @@ void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
     const GwNode *node = node_of(canvas, terminal);
     bool operated = on_simulated_node && gw_instrument_is_operable(node);
 
-    if (!gw_canvas_live(canvas)) {
+    if (!gw_workspace_live(canvas->workspace)) {
         if (hit->kind == GW_HIT_CONSTANT)
             ask_constant(canvas, terminal, NULL);
     } else if (operated && node->instrument.kind == GW_INSTRUMENT_BUTTON) {
@@ -128,8 +125,7 @@ void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
 static void open_node(GwCanvas *canvas, const GwFigure *figure)
 {
     const GwNode *node = figure->node;
-    const GwSignal *signal =
-        gw_project_signal(gw_board_project(gw_canvas_board(canvas)), node->name);
+    const GwSignal *signal = gw_project_signal(gw_board_project(canvas->board), node->name);
     GdkRectangle at = gw_canvas_from_sheet(canvas, figure->box);
 
     if (gw_node_is_module(node))
@@ -147,15 +143,15 @@ static void open_node(GwCanvas *canvas, const GwFigure *figure)
 
 void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
 {
-    const GwFigure *figure = gw_scene_figure(gw_board_scene(gw_canvas_board(canvas)), hit->uid);
-    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
+    const GwFigure *figure = gw_scene_figure(gw_board_scene(canvas->board), hit->uid);
+    const GwTerminal *terminal = gw_workspace_terminal(canvas->workspace, hit);
 
     if (hit->kind == GW_HIT_NOTHING ||
         ((hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE) && !at.live))
         gw_canvas_quick_add(canvas, at, "");
     else if (at.live && terminal &&
              (hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE ||
-              (hit->kind == GW_HIT_NODE && gw_session_remote(gw_canvas_session(canvas)))))
+              (hit->kind == GW_HIT_NODE && gw_session_remote(canvas->session))))
         ask_live(canvas, terminal);
     else if (hit->kind == GW_HIT_NODE && !(at.live && terminal))
         open_node(canvas, figure);
@@ -165,7 +161,7 @@ void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
 
 static void on_chosen(GwPalette *palette, const GwStencil *stencil, const Asked *asked)
 {
-    GwBoard *board = gw_canvas_board(asked->canvas);
+    GwBoard *board = asked->canvas->board;
     GwUid placed = gw_board_place(board, *stencil, asked->at.x, asked->at.y);
 
     gw_canvas_scroll_to(asked->canvas, gw_scene_bounds(gw_board_scene(board), placed));
@@ -178,9 +174,8 @@ void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query)
     gw_canvas_scroll_to(canvas, (GwRect){at.x, at.y, 1, 1});
 
     GdkRectangle area = gw_canvas_from_sheet(canvas, (GwRect){at.x, at.y, 0, 0});
-    GwPalette *palette =
-        gw_palette_pop_up(gw_canvas_board(canvas), GTK_WIDGET(canvas), &area, query);
-    GwHit hit = gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), at.x, at.y, false);
+    GwPalette *palette = gw_palette_pop_up(canvas->board, GTK_WIDGET(canvas), &area, query);
+    GwHit hit = gw_scene_hit(gw_board_scene(canvas->board), at.x, at.y, false);
 
     if (hit.kind == GW_HIT_TERMINAL && hit.terminal->name)
         gw_palette_narrow(
@@ -195,15 +190,15 @@ void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query)
  * a search for what to add, except online, where a stray key must not change the drawing. */
 void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text)
 {
-    GwHit hit = gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), at.x, at.y, at.live);
-    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), &hit);
+    GwHit hit = gw_scene_hit(gw_board_scene(canvas->board), at.x, at.y, at.live);
+    const GwTerminal *terminal = gw_workspace_terminal(canvas->workspace, &hit);
     bool is_number = g_ascii_isdigit(*text) || *text == '-';
 
     if (is_number && terminal && at.live)
         ask_live(canvas, terminal);
     else if (is_number && terminal && terminal->constant && !terminal->wire)
         ask_constant(canvas, terminal, text);
-    else if (!at.live || !gw_session_remote(gw_canvas_session(canvas)))
+    else if (!at.live || !gw_session_remote(canvas->session))
         gw_canvas_quick_add(canvas, at, text);
 }
 
@@ -222,17 +217,17 @@ static void add_value_items(GwCanvas *canvas, GMenu *menu, const GwTerminal *ter
 {
     const char *name = name_of(canvas, terminal);
 
-    if (gw_canvas_live(canvas)) {
-        add_item(menu, _("_Write or Force…"), "win.change-value", name, NULL);
-        add_item(menu, _("Wh_y?"), "win.why", name, "F3");
+    if (gw_workspace_live(canvas->workspace)) {
+        add_item(menu, _("_Write or Force…"), "canvas.change-value", name, NULL);
+        add_item(menu, _("Wh_y?"), "why.explain", name, "F3");
     }
-    add_item(menu, _("Add to Wa_tch"), "win.watch", name, NULL);
-    add_item(menu, _("Add to Tr_end"), "win.trend", name, "<Shift>F3");
+    add_item(menu, _("Add to Wa_tch"), "watch.add", name, NULL);
+    add_item(menu, _("Add to Tr_end"), "trend.add", name, "<Shift>F3");
     if (!terminal->name) {
-        add_item(menu, _("_Go to the Writer"), "win.writer",
-                 gw_workspace_reference(gw_canvas_workspace(canvas), terminal), "F12");
-        add_item(menu, _("_List the Uses"), "win.uses",
-                 gw_workspace_reference(gw_canvas_workspace(canvas), terminal), "<Shift>F12");
+        add_item(menu, _("_Go to the Writer"), "find.writer",
+                 gw_workspace_reference(canvas->workspace, terminal), "F12");
+        add_item(menu, _("_List the Uses"), "find.uses",
+                 gw_workspace_reference(canvas->workspace, terminal), "<Shift>F12");
     }
 }
 
@@ -249,10 +244,10 @@ static const char *menu_for(GwBoard *board, GwUid uid, const GwNode *node)
 
 void gw_canvas_context_menu(GwCanvas *canvas, const GwHit *hit, GwPointer at)
 {
-    GwBoard *board = gw_canvas_board(canvas);
+    GwBoard *board = canvas->board;
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/gatewright/ui/menus.ui");
     g_autoptr(GMenu) about_value = g_menu_new();
-    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
+    const GwTerminal *terminal = gw_workspace_terminal(canvas->workspace, hit);
     bool on_wire = hit->route || (hit->kind == GW_HIT_TERMINAL && hit->terminal->role == GW_INPUT &&
                                   hit->terminal->wire);
     GwUid uid = on_wire && !hit->route ? hit->terminal->wire->origin.uid : hit->uid;
@@ -283,11 +278,10 @@ static void add_line(GString *text, const char *line)
 
 static void describe_terminal(GwCanvas *canvas, const GwTerminal *terminal, GString *text)
 {
-    const GwSignal *signal = terminal->name
-                                 ? NULL
-                                 : gw_project_signal(gw_board_project(gw_canvas_board(canvas)),
-                                                     node_of(canvas, terminal)->name);
-    GwTarget *target = gw_canvas_live(canvas);
+    const GwSignal *signal = terminal->name ? NULL
+                                            : gw_project_signal(gw_board_project(canvas->board),
+                                                                node_of(canvas, terminal)->name);
+    GwTarget *target = gw_workspace_live(canvas->workspace);
     g_autofree char *hint = gw_slot_hint(&terminal->slot, terminal->unit);
     GwReading reading;
 
@@ -304,8 +298,8 @@ static void describe_terminal(GwCanvas *canvas, const GwTerminal *terminal, GStr
 
 char *gw_canvas_tooltip(GwCanvas *canvas, const GwHit *hit)
 {
-    const GwFigure *figure = gw_scene_figure(gw_board_scene(gw_canvas_board(canvas)), hit->uid);
-    const GwTerminal *terminal = gw_workspace_terminal(gw_canvas_workspace(canvas), hit);
+    const GwFigure *figure = gw_scene_figure(gw_board_scene(canvas->board), hit->uid);
+    const GwTerminal *terminal = gw_workspace_terminal(canvas->workspace, hit);
     GString *text = g_string_new(NULL);
 
     if (terminal)
@@ -315,7 +309,7 @@ char *gw_canvas_tooltip(GwCanvas *canvas, const GwHit *hit)
     if (hit->route && hit->route->wire->feedback)
         add_line(text, _("Feedback: carries the previous scan's value"));
     GW_EACH (const GwDiagnostic, diagnostic,
-             gw_session_program(gw_canvas_session(canvas))->diagnostics->list) {
+             gw_session_program(canvas->session)->diagnostics->list) {
         if (hit->uid && diagnostic->uid == hit->uid)
             add_line(text, diagnostic->message);
     }

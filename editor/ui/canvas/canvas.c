@@ -1,4 +1,5 @@
-#include "editor/ui/canvas/canvas.h"
+#include "editor/ui/canvas/private.h"
+#include "editor/ui/theme.h"
 
 #define SMALLEST_SCALE 1.0
 #define LARGEST_SCALE 40.0
@@ -7,28 +8,6 @@
 
 /* How far the view may go beyond the paper, in pixels. */
 enum { OVERSCROLL = 200 };
-
-typedef struct View {
-    double scale;
-    double x, y; /* of the widget's top left, in pixels from the sheet's */
-} View;
-
-struct _GwCanvas {
-    GtkWidget parent;
-    GwWorkspace *workspace;
-    GwBoard *board;
-    GwSession *session;
-    GwPen *pen;
-    GtkAdjustment *adjustments[2];
-    View view;
-    GwUid sheet;
-    GHashTable *views; /* of the other sheets, by uid */
-    bool fitting;      /* until the user zooms, pans or edits, the view follows the widget's size */
-    bool off_centre;   /* it was centred while hidden behind a listing, with no size */
-    bool configuring;
-    GwSpot cursor;
-    bool has_cursor, shows_order;
-};
 
 enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
 
@@ -44,11 +23,6 @@ static GwRect visible_rect(GwCanvas *self)
                     gtk_widget_get_height(GTK_WIDGET(self)) / view->scale};
 }
 
-GwTarget *gw_canvas_live(GwCanvas *self)
-{
-    return gw_workspace_live(self->workspace);
-}
-
 static GwPainting painting_of(GwCanvas *self)
 {
     return (GwPainting){
@@ -56,7 +30,7 @@ static GwPainting painting_of(GwCanvas *self)
         .visible = visible_rect(self),
         .selection = gw_board_selection(self->board),
         .diagnostics = gw_session_program(self->session)->diagnostics,
-        .target = gw_canvas_live(self),
+        .target = gw_workspace_live(self->workspace),
         .marks = gw_workspace_marks(self->workspace),
         .ordered = self->shows_order && gw_session_path(self->session)
                        ? gw_session_program(self->session)
@@ -339,11 +313,6 @@ GwCanvas *gw_canvas_new(GwWorkspace *workspace)
     return self;
 }
 
-GwWorkspace *gw_canvas_workspace(GwCanvas *self)
-{
-    return self->workspace;
-}
-
 GwBoard *gw_canvas_board(GwCanvas *self)
 {
     return self->board;
@@ -352,11 +321,6 @@ GwBoard *gw_canvas_board(GwCanvas *self)
 GwSession *gw_canvas_session(GwCanvas *self)
 {
     return self->session;
-}
-
-double gw_canvas_scale(GwCanvas *self)
-{
-    return self->view.scale;
 }
 
 void gw_canvas_zoom_at(GwCanvas *self, double scale, double x, double y)
@@ -396,15 +360,10 @@ void gw_canvas_scroll_to(GwCanvas *self, GwRect rect)
     show_view(self);
 }
 
-void gw_canvas_reveal(GwCanvas *self, GwUid uid)
-{
-    gw_workspace_reveal(self->workspace, uid, 0);
-}
-
 GwPointer gw_canvas_to_sheet(GwCanvas *self, double x, double y)
 {
     return (GwPointer){(x + self->view.x) / self->view.scale, (y + self->view.y) / self->view.scale,
-                       .live = gw_canvas_live(self) != NULL};
+                       .live = gw_workspace_live(self->workspace) != NULL};
 }
 
 GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect)
@@ -414,17 +373,6 @@ GdkRectangle gw_canvas_from_sheet(GwCanvas *self, GwRect rect)
     return (GdkRectangle){
         (int)(rect.x * view->scale - view->x), (int)(rect.y * view->scale - view->y),
         (int)(rect.width * view->scale) + 1, (int)(rect.height * view->scale) + 1};
-}
-
-void gw_canvas_set_marks(GwCanvas *self, gconstpointer owner, const GwMarks *marks)
-{
-    gw_workspace_set_marks(self->workspace, owner, marks);
-}
-
-void gw_canvas_show_order(GwCanvas *self, bool shown)
-{
-    self->shows_order = shown;
-    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 bool gw_canvas_cursor(GwCanvas *self, GwSpot *spot)

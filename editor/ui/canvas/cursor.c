@@ -1,21 +1,21 @@
 /* The keyboard's cursor, which stands in for the pointer: Ctrl with an arrow moves it from thing to
  * thing, and Enter draws a wire from one pin to another or opens what it is on. */
-#include "editor/ui/canvas/canvas.h"
+#include "editor/ui/canvas/private.h"
 
 static GwPointer pointer_at(GwCanvas *canvas, GwSpot spot)
 {
-    return (GwPointer){spot.x, spot.y, .live = gw_canvas_live(canvas) != NULL};
+    return (GwPointer){spot.x, spot.y, .live = gw_workspace_live(canvas->workspace) != NULL};
 }
 
 static GwHit hit_at(GwCanvas *canvas, GwSpot spot)
 {
-    return gw_scene_hit(gw_board_scene(gw_canvas_board(canvas)), spot.x, spot.y, false);
+    return gw_scene_hit(gw_board_scene(canvas->board), spot.x, spot.y, false);
 }
 
 /* It first appears on what is selected. */
 static bool appear(GwCanvas *canvas, GwSpot *spot)
 {
-    GwBoard *board = gw_canvas_board(canvas);
+    GwBoard *board = canvas->board;
     const GwFigure *figure =
         gw_scene_figure(gw_board_scene(board), gw_selection_only(gw_board_selection(board)));
     GwPointer corner = gw_canvas_to_sheet(canvas, 0, 0);
@@ -26,7 +26,7 @@ static bool appear(GwCanvas *canvas, GwSpot *spot)
 
 static void select_at(GwCanvas *canvas, GwUid uid, bool extend)
 {
-    GwBoard *board = gw_canvas_board(canvas);
+    GwBoard *board = canvas->board;
 
     if (!extend) {
         gw_board_select(board, uid);
@@ -38,7 +38,7 @@ static void select_at(GwCanvas *canvas, GwUid uid, bool extend)
 
 void gw_canvas_move_cursor(GwCanvas *canvas, GwPoint way, bool extend)
 {
-    GwBoard *board = gw_canvas_board(canvas);
+    GwBoard *board = canvas->board;
     bool wiring = gw_board_is_busy(board);
     GwSpot spot;
 
@@ -61,7 +61,7 @@ void gw_canvas_move_cursor(GwCanvas *canvas, GwPoint way, bool extend)
 
 void gw_canvas_press_cursor(GwCanvas *canvas)
 {
-    GwBoard *board = gw_canvas_board(canvas);
+    GwBoard *board = canvas->board;
     GwSpot spot;
 
     if (!gw_canvas_cursor(canvas, &spot) && !appear(canvas, &spot))

@@ -1,62 +1,41 @@
 /* Turns the canvas's pointer, keyboard and drop events into the board's gestures and commands. */
-#include "editor/ui/canvas/canvas.h"
-#include "editor/ui/panes/palette.h"
+#include "editor/session/stencils.h"
+#include "editor/ui/canvas/private.h"
 
 #define ZOOM_STEP 1.15
 
-typedef struct Input {
-    GwCanvas *canvas;
-    double x, y; /* of the pointer, in the widget */
-    bool inside;
-    bool space_held, panning;
-    double panned_x, panned_y;
-    double pinch_scale;
-    bool doubled; /* the press under way is the second of a double click */
-} Input;
-
-static Input *input_of(GwCanvas *canvas)
+static bool has_popover(GwCanvas *canvas)
 {
-    return g_object_get_data(G_OBJECT(canvas), "input");
-}
-
-static GwBoard *board_of(const Input *input)
-{
-    return gw_canvas_board(input->canvas);
-}
-
-static bool has_popover(const Input *input)
-{
-    GtkWidget *last = gtk_widget_get_last_child(GTK_WIDGET(input->canvas));
+    GtkWidget *last = gtk_widget_get_last_child(GTK_WIDGET(canvas));
 
     return last && gtk_widget_get_visible(last);
 }
 
-static GwHit hit_at(const Input *input, GwPointer pointer)
+static GwHit hit_at(GwCanvas *canvas, GwPointer pointer)
 {
-    return gw_scene_hit(gw_board_scene(board_of(input)), pointer.x, pointer.y, pointer.live);
+    return gw_scene_hit(gw_board_scene(canvas->board), pointer.x, pointer.y, pointer.live);
 }
 
 bool gw_canvas_pointer(GwCanvas *canvas, GwPointer *pointer)
 {
     const GwRect room = {-4, -3, 18, 14};
-    const Input *input = input_of(canvas);
     GtkWidget *widget = GTK_WIDGET(canvas);
-    bool taken = !input->inside;
+    bool taken = !canvas->input.inside;
     GwSpot cursor;
 
-    *pointer = input->inside ? gw_canvas_to_sheet(canvas, input->x, input->y)
-                             : gw_canvas_to_sheet(canvas, gtk_widget_get_width(widget) / 3.0,
-                                                  gtk_widget_get_height(widget) / 3.0);
+    *pointer = canvas->input.inside ? gw_canvas_to_sheet(canvas, canvas->input.x, canvas->input.y)
+                                    : gw_canvas_to_sheet(canvas, gtk_widget_get_width(widget) / 3.0,
+                                                         gtk_widget_get_height(widget) / 3.0);
     if (gw_canvas_cursor(canvas, &cursor)) {
         pointer->x = cursor.x;
         pointer->y = cursor.y;
-        taken = hit_at(input, *pointer).kind == GW_HIT_NODE;
+        taken = hit_at(canvas, *pointer).kind == GW_HIT_NODE;
     }
 
     bool pointed = !taken;
     while (taken) {
         taken = false;
-        GW_EACH (const GwFigure, figure, gw_board_scene(board_of(input))->figures)
+        GW_EACH (const GwFigure, figure, gw_board_scene(canvas->board)->figures)
             taken |= gw_rect_meets(
                 gw_figure_solid(figure),
                 (GwRect){pointer->x + room.x, pointer->y + room.y, room.width, room.height});
@@ -65,7 +44,7 @@ bool gw_canvas_pointer(GwCanvas *canvas, GwPointer *pointer)
     return pointed;
 }
 
-static GwPointer pointer_of(const Input *input, GtkGestureDrag *gesture, double dx, double dy)
+static GwPointer pointer_of(GwCanvas *canvas, GtkGestureDrag *gesture, double dx, double dy)
 {
     GdkModifierType state =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
@@ -74,112 +53,114 @@ static GwPointer pointer_of(const Input *input, GtkGestureDrag *gesture, double 
 
     gtk_gesture_drag_get_start_point(gesture, &x, &y);
 
-    GwPointer pointer = gw_canvas_to_sheet(input->canvas, x + dx, y + dy);
+    GwPointer pointer = gw_canvas_to_sheet(canvas, x + dx, y + dy);
     pointer.extend = state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK);
     return pointer;
 }
 
-static void on_drag_begin(GtkGestureDrag *gesture, double x, double y, Input *input)
+static void on_drag_begin(GtkGestureDrag *gesture, double x, double y, GwCanvas *canvas)
 {
     unsigned button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
 
-    gtk_widget_grab_focus(GTK_WIDGET(input->canvas));
-    input->panning = button == GDK_BUTTON_MIDDLE || input->space_held;
-    input->panned_x = input->panned_y = 0;
-    if (!input->panning && button == GDK_BUTTON_PRIMARY)
-        gw_board_press(board_of(input), pointer_of(input, gesture, 0, 0));
+    gtk_widget_grab_focus(GTK_WIDGET(canvas));
+    canvas->input.panning = button == GDK_BUTTON_MIDDLE || canvas->input.space_held;
+    canvas->input.panned_x = canvas->input.panned_y = 0;
+    if (!canvas->input.panning && button == GDK_BUTTON_PRIMARY)
+        gw_board_press(canvas->board, pointer_of(canvas, gesture, 0, 0));
 }
 
-static void on_drag_update(GtkGestureDrag *gesture, double dx, double dy, Input *input)
+static void on_drag_update(GtkGestureDrag *gesture, double dx, double dy, GwCanvas *canvas)
 {
-    if (input->panning) {
-        gw_canvas_pan(input->canvas, round(input->panned_x - dx), round(input->panned_y - dy));
-        input->panned_x = round(dx);
-        input->panned_y = round(dy);
+    if (canvas->input.panning) {
+        gw_canvas_pan(canvas, round(canvas->input.panned_x - dx),
+                      round(canvas->input.panned_y - dy));
+        canvas->input.panned_x = round(dx);
+        canvas->input.panned_y = round(dy);
     } else {
-        gw_board_drag(board_of(input), pointer_of(input, gesture, dx, dy));
+        gw_board_drag(canvas->board, pointer_of(canvas, gesture, dx, dy));
     }
 }
 
-static void on_drag_end(GtkGestureDrag *gesture, double dx, double dy, Input *input)
+static void on_drag_end(GtkGestureDrag *gesture, double dx, double dy, GwCanvas *canvas)
 {
-    GwPointer pointer = pointer_of(input, gesture, dx, dy);
+    GwPointer pointer = pointer_of(canvas, gesture, dx, dy);
 
-    if (input->panning || !gw_board_release(board_of(input), pointer) || pointer.extend)
+    if (canvas->input.panning || !gw_board_release(canvas->board, pointer) || pointer.extend)
         return;
 
-    GwHit hit = hit_at(input, pointer);
-    if (input->doubled)
-        gw_canvas_open(input->canvas, &hit, pointer);
+    GwHit hit = hit_at(canvas, pointer);
+    if (canvas->input.doubled)
+        gw_canvas_open(canvas, &hit, pointer);
     else
-        gw_canvas_click(input->canvas, &hit);
+        gw_canvas_click(canvas, &hit);
 }
 
-static void on_pressed(GtkGestureClick *gesture, int count, double x, double y, Input *input)
+static void on_pressed(GtkGestureClick *gesture, int count, double x, double y, GwCanvas *canvas)
 {
-    GwPointer pointer = gw_canvas_to_sheet(input->canvas, x, y);
+    GwPointer pointer = gw_canvas_to_sheet(canvas, x, y);
 
-    input->doubled = count == 2;
+    canvas->input.doubled = count == 2;
     if (gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) ==
         GDK_BUTTON_SECONDARY) {
-        gw_board_cancel(board_of(input));
+        gw_board_cancel(canvas->board);
 
-        GwHit hit = hit_at(input, pointer);
-        gw_canvas_context_menu(input->canvas, &hit, pointer);
+        GwHit hit = hit_at(canvas, pointer);
+        gw_canvas_context_menu(canvas, &hit, pointer);
     }
 }
 
-static void on_motion(GtkEventControllerMotion *controller, double x, double y, Input *input)
+static void on_motion(GtkEventControllerMotion *controller, double x, double y, GwCanvas *canvas)
 {
     static const char *const cursors[] = {
         [GW_HIT_TERMINAL] = "crosshair", [GW_HIT_CONSTANT] = "pointer", [GW_HIT_VALUE] = "pointer",
         [GW_HIT_CORNER] = "se-resize",   [GW_HIT_WIRE] = NULL,
     };
 
-    if (has_popover(input))
+    if (has_popover(canvas))
         return;
-    if (x != input->x || y != input->y)
-        gw_canvas_set_cursor(input->canvas, NULL);
-    input->x = x;
-    input->y = y;
-    input->inside = true;
-    if (!gw_board_is_busy(board_of(input)))
+    if (x != canvas->input.x || y != canvas->input.y)
+        gw_canvas_set_cursor(canvas, NULL);
+    canvas->input.x = x;
+    canvas->input.y = y;
+    canvas->input.inside = true;
+    if (!gw_board_is_busy(canvas->board))
         gtk_widget_set_cursor_from_name(
-            GTK_WIDGET(input->canvas),
-            input->space_held
+            GTK_WIDGET(canvas),
+            canvas->input.space_held
                 ? "grab"
-                : cursors[hit_at(input, gw_canvas_to_sheet(input->canvas, x, y)).kind]);
+                : cursors[hit_at(canvas, gw_canvas_to_sheet(canvas, x, y)).kind]);
 }
 
 /* A menu's commands act where it was opened. */
-static void on_leave(GtkEventControllerMotion *controller, Input *input)
+static void on_leave(GtkEventControllerMotion *controller, GwCanvas *canvas)
 {
-    input->inside &= has_popover(input);
+    canvas->input.inside &= has_popover(canvas);
 }
 
-static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, double dy, Input *input)
+static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, double dy,
+                          GwCanvas *canvas)
 {
     if (!(gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller)) &
           GDK_CONTROL_MASK))
         return FALSE;
     if (gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_SURFACE)
         dy /= 20;
-    gw_canvas_zoom_at(input->canvas, gw_canvas_scale(input->canvas) * pow(ZOOM_STEP, -dy), input->x,
-                      input->y);
+    gw_canvas_zoom_at(canvas, canvas->view.scale * pow(ZOOM_STEP, -dy), canvas->input.x,
+                      canvas->input.y);
     return TRUE;
 }
 
-static void on_pinch_begin(GtkGesture *gesture, GdkEventSequence *sequence, Input *input)
+static void on_pinch_begin(GtkGesture *gesture, GdkEventSequence *sequence, GwCanvas *canvas)
 {
-    input->pinch_scale = gw_canvas_scale(input->canvas);
+    canvas->input.pinch_scale = canvas->view.scale;
 }
 
-static void on_pinch(GtkGestureZoom *gesture, double factor, Input *input)
+static void on_pinch(GtkGestureZoom *gesture, double factor, GwCanvas *canvas)
 {
-    gw_canvas_zoom_at(input->canvas, input->pinch_scale * factor, input->x, input->y);
+    gw_canvas_zoom_at(canvas, canvas->input.pinch_scale * factor, canvas->input.x, canvas->input.y);
 }
 
-static bool on_arrow(Input *input, unsigned key, GdkModifierType state)
+static bool on_arrow(GwCanvas *canvas, unsigned key, GdkModifierType state)
 {
     GwPoint by = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
                   (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
@@ -189,79 +170,78 @@ static bool on_arrow(Input *input, unsigned key, GdkModifierType state)
     if (by.x == 0 && by.y == 0)
         return false;
     if ((state & GDK_CONTROL_MASK) ||
-        (gw_board_is_busy(board_of(input)) && gw_canvas_cursor(input->canvas, &cursor))) {
-        gw_canvas_move_cursor(input->canvas, by, state & GDK_SHIFT_MASK);
-    } else if (g_hash_table_size(gw_board_selection(board_of(input))) > 0) {
-        gw_canvas_set_cursor(input->canvas, NULL);
-        gw_board_nudge(board_of(input), (GwPoint){by.x * step, by.y * step});
+        (gw_board_is_busy(canvas->board) && gw_canvas_cursor(canvas, &cursor))) {
+        gw_canvas_move_cursor(canvas, by, state & GDK_SHIFT_MASK);
+    } else if (g_hash_table_size(gw_board_selection(canvas->board)) > 0) {
+        gw_canvas_set_cursor(canvas, NULL);
+        gw_board_nudge(canvas->board, (GwPoint){by.x * step, by.y * step});
     } else {
-        gw_canvas_pan(input->canvas, 40.0 * by.x * step, 40.0 * by.y * step);
+        gw_canvas_pan(canvas, 40.0 * by.x * step, 40.0 * by.y * step);
     }
     return true;
 }
 
 static gboolean on_key(GtkEventControllerKey *controller, unsigned key, unsigned code,
-                       GdkModifierType state, Input *input)
+                       GdkModifierType state, GwCanvas *canvas)
 {
     gunichar typed = gdk_keyval_to_unicode(key);
     char text[8] = {0};
     GwPointer at;
 
-    if (has_popover(input) || (state & GDK_ALT_MASK))
+    if (has_popover(canvas) || (state & GDK_ALT_MASK))
         return FALSE;
     if (state & GDK_CONTROL_MASK)
-        return on_arrow(input, key, state);
+        return on_arrow(canvas, key, state);
     if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) {
-        gw_canvas_press_cursor(input->canvas);
+        gw_canvas_press_cursor(canvas);
     } else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (state & GDK_SHIFT_MASK))) {
-        gw_canvas_menu_at_cursor(input->canvas);
+        gw_canvas_menu_at_cursor(canvas);
     } else if (key == GDK_KEY_space) {
-        input->space_held = true;
-    } else if (key == GDK_KEY_Escape && gw_board_is_busy(board_of(input))) {
-        gw_board_cancel(board_of(input));
+        canvas->input.space_held = true;
+    } else if (key == GDK_KEY_Escape && gw_board_is_busy(canvas->board)) {
+        gw_board_cancel(canvas->board);
     } else if (key == GDK_KEY_Escape) {
-        gw_canvas_set_cursor(input->canvas, NULL);
-        gw_board_select(board_of(input), 0);
-    } else if ((g_unichar_isalnum(typed) || typed == '-') && !gw_board_is_busy(board_of(input))) {
+        gw_canvas_set_cursor(canvas, NULL);
+        gw_board_select(canvas->board, 0);
+    } else if ((g_unichar_isalnum(typed) || typed == '-') && !gw_board_is_busy(canvas->board)) {
         g_unichar_to_utf8(typed, text);
-        gw_canvas_pointer(input->canvas, &at);
-        gw_canvas_type(input->canvas, at, text);
+        gw_canvas_pointer(canvas, &at);
+        gw_canvas_type(canvas, at, text);
     } else {
-        return on_arrow(input, key, state);
+        return on_arrow(canvas, key, state);
     }
     return TRUE;
 }
 
 static void on_key_released(GtkEventControllerKey *controller, unsigned key, unsigned code,
-                            GdkModifierType state, Input *input)
+                            GdkModifierType state, GwCanvas *canvas)
 {
-    input->space_held &= key != GDK_KEY_space;
+    canvas->input.space_held &= key != GDK_KEY_space;
 }
 
-static void on_focus_lost(GtkEventControllerFocus *controller, Input *input)
+static void on_focus_lost(GtkEventControllerFocus *controller, GwCanvas *canvas)
 {
-    input->space_held = false;
+    canvas->input.space_held = false;
 }
 
 static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y,
-                        Input *input)
+                        GwCanvas *canvas)
 {
-    GwPointer at = gw_canvas_to_sheet(input->canvas, x, y);
+    GwPointer at = gw_canvas_to_sheet(canvas, x, y);
     GwStencil stencil;
 
     if (!g_value_get_string(value) || !gw_stencil_from_text(g_value_get_string(value), &stencil))
         return FALSE;
-    gw_board_place(board_of(input), stencil, at.x, at.y);
-    gtk_widget_grab_focus(GTK_WIDGET(input->canvas));
+    gw_board_place(canvas->board, stencil, at.x, at.y);
+    gtk_widget_grab_focus(GTK_WIDGET(canvas));
     return TRUE;
 }
 
-static gboolean on_tooltip(GwCanvas *canvas, int x, int y, gboolean keyboard, GtkTooltip *tooltip,
-                           Input *input)
+static gboolean on_tooltip(GwCanvas *canvas, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
 {
-    GwHit hit = hit_at(input, gw_canvas_to_sheet(canvas, x, y));
+    GwHit hit = hit_at(canvas, gw_canvas_to_sheet(canvas, x, y));
     g_autofree char *text =
-        keyboard || gw_board_is_busy(board_of(input)) ? NULL : gw_canvas_tooltip(canvas, &hit);
+        keyboard || gw_board_is_busy(canvas->board) ? NULL : gw_canvas_tooltip(canvas, &hit);
 
     gtk_tooltip_set_text(tooltip, text);
     gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - 4, y - 4, 8, 8});
@@ -292,7 +272,6 @@ static GtkEventController *new_shortcuts(void)
 
 void gw_canvas_add_input(GwCanvas *canvas)
 {
-    Input *input = g_new0(Input, 1);
     GtkGesture *drag = gtk_gesture_drag_new();
     GtkGesture *click = gtk_gesture_click_new();
     GtkGesture *pinch = gtk_gesture_zoom_new();
@@ -326,13 +305,11 @@ void gw_canvas_add_input(GwCanvas *canvas)
         {canvas, "query-tooltip", G_CALLBACK(on_tooltip)},
     };
 
-    input->canvas = canvas;
-    g_object_set_data_full(G_OBJECT(canvas), "input", input, g_free);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
     gtk_widget_set_has_tooltip(GTK_WIDGET(canvas), TRUE);
     for (unsigned i = 0; i < G_N_ELEMENTS(controllers); i++)
         gtk_widget_add_controller(GTK_WIDGET(canvas), controllers[i]);
     for (unsigned i = 0; i < G_N_ELEMENTS(handlers); i++)
-        g_signal_connect(handlers[i].source, handlers[i].signal, handlers[i].handler, input);
+        g_signal_connect(handlers[i].source, handlers[i].signal, handlers[i].handler, canvas);
 }

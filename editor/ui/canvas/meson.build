@@ -1,4 +1,5 @@
 ui_sources += files(
+  'actions.c',
   'activate.c',
   'canvas.c',
   'cursor.c',

@@ -135,7 +135,7 @@ static void clear(gpointer state)
     gw_project_unref(((Table *)state)->project);
 }
 
-void gw_signal_table_show(GtkWindow *parent, GwCanvas *canvas)
+void gw_signal_table_show(GtkWindow *parent, GwBoard *board)
 {
     GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
     GtkWidget *bar = adw_header_bar_new();
@@ -145,8 +145,7 @@ void gw_signal_table_show(GtkWindow *parent, GwCanvas *canvas)
                      560, "content", box, NULL);
     Table *table = gw_pane_attach(window, sizeof *table, clear);
 
-    *table = (Table){gw_canvas_board(canvas),
-                     gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, table)};
+    *table = (Table){board, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, table)};
     gw_table_set_placeholder(table->table, _("No signals"));
     gw_table_choose_cells(table->table);
     add_button(bar, _("_Import…"), import, window);

@@ -1,139 +1,169 @@
 /* Search results, or the writer and readers of a signal. A click on one goes there. */
 #include "editor/model/search.h"
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/pane.h"
 
-typedef struct Find {
-    GwCanvas *canvas;
+G_DECLARE_FINAL_TYPE(GwFindPane, gw_find_pane, GW, FIND_PANE, GwPane)
+
+struct _GwFindPane {
+    GwPane parent;
     GtkWidget *search;
     GwTable *table;
     GArray *matches;
     const char *used; /* whose uses are listed; NULL while searching */
-} Find;
+};
+
+G_DEFINE_FINAL_TYPE(GwFindPane, gw_find_pane, GW_TYPE_PANE)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const GwMatch *match = &g_array_index(((const Find *)owner)->matches, GwMatch, row);
+    const GwMatch *match = &g_array_index(GW_FIND_PANE(owner)->matches, GwMatch, row);
 
     if (column == 1)
         return (GwTableCell){g_strdup(match->text)};
     return (GwTableCell){g_strdup(column == 0 ? match->kind : match->place), .style = "dim-label"};
 }
 
-static void update(GtkWidget *widget)
+static void update(GwFindPane *self)
 {
-    Find *find = gw_pane_state(widget);
-    GwDocument *document = gw_board_document(gw_canvas_board(find->canvas));
-    const char *query = gtk_editable_get_text(GTK_EDITABLE(find->search));
+    GwDocument *document = gw_pane_document(self);
+    const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
 
-    if (!gtk_widget_get_mapped(widget))
+    if (!gw_pane_is_on_view(self))
         return;
-    g_array_unref(find->matches);
-    find->matches = find->used ? gw_find_uses(gw_document_project(document), find->used)
+    g_array_unref(self->matches);
+    self->matches = self->used ? gw_find_uses(gw_document_project(document), self->used)
                                : gw_search(gw_document_root(document), query);
-    if (find->used && !gw_document_project(document)->is_module)
-        gw_program_add_listing_uses(gw_session_program(gw_canvas_session(find->canvas)), find->used,
-                                    find->matches);
-    gw_table_set_placeholder(find->table,
+    if (self->used && !gw_document_project(document)->is_module)
+        gw_program_add_listing_uses(gw_session_program(gw_pane_session(self)), self->used,
+                                    self->matches);
+    gw_table_set_placeholder(self->table,
                              *query ? _("Nothing found")
                                     : _("Signals, blocks, settings and notes, on every sheet"));
-    gw_table_set_rows(find->table, find->matches->len);
+    gw_table_set_rows(self->table, self->matches->len);
 }
 
-static void on_typed(GtkWidget *widget)
+static void on_typed(GwFindPane *self)
 {
-    Find *find = gw_pane_state(widget);
-
-    find->used = NULL;
-    gw_table_select(find->table, -1);
-    update(widget);
+    self->used = NULL;
+    gw_table_select(self->table, -1);
+    update(self);
 }
 
-static void on_activated(GtkWidget *widget, unsigned row)
+static void on_activated(GwFindPane *self, unsigned row)
 {
-    const Find *find = gw_pane_state(widget);
-    GwMatch match = g_array_index(find->matches, GwMatch, row);
+    GwMatch match = g_array_index(self->matches, GwMatch, row);
 
     if (match.uid)
-        gw_reveal(widget, find->canvas, match.uid, match.listing_line);
+        gw_workspace_reveal(gw_pane_workspace(self), match.uid, match.listing_line);
 }
 
 /* Enter goes from one result to the next. */
-static void on_enter(GtkWidget *widget)
+static void on_enter(GwFindPane *self)
 {
-    const Find *find = gw_pane_state(widget);
-
-    if (find->matches->len == 0)
+    if (self->matches->len == 0)
         return;
 
-    unsigned row = (gw_table_selected(find->table) + 1) % find->matches->len;
-    gw_table_select(find->table, (int)row);
-    on_activated(widget, row);
-    gtk_widget_grab_focus(find->search);
-    gtk_editable_set_position(GTK_EDITABLE(find->search), -1);
+    unsigned row = (gw_table_selected(self->table) + 1) % self->matches->len;
+    gw_table_select(self->table, (int)row);
+    on_activated(self, row);
+    gtk_widget_grab_focus(self->search);
+    gtk_editable_set_position(GTK_EDITABLE(self->search), -1);
 }
 
-static void on_escape(GtkWidget *widget)
+static void show(GwFindPane *self)
 {
-    gtk_widget_grab_focus(GTK_WIDGET(((const Find *)gw_pane_state(widget))->canvas));
+    gw_pane_present(self);
+    gtk_widget_grab_focus(self->search);
+    gtk_editable_select_region(GTK_EDITABLE(self->search), 0, -1);
 }
 
-void gw_find_pane_focus(GtkWidget *widget)
+static void list_uses(GwFindPane *self, const char *reference)
 {
-    const Find *find = gw_pane_state(widget);
-
-    gtk_widget_grab_focus(find->search);
-    gtk_editable_select_region(GTK_EDITABLE(find->search), 0, -1);
+    gtk_editable_set_text(GTK_EDITABLE(self->search), reference);
+    self->used = gw_intern(reference);
+    show(self);
+    update(self);
 }
 
-void gw_find_pane_list_uses(GtkWidget *widget, const char *reference)
+static void go_to_writer(GwFindPane *self, const char *reference)
 {
-    Find *find = gw_pane_state(widget);
-
-    gtk_editable_set_text(GTK_EDITABLE(find->search), reference);
-    find->used = gw_intern(reference);
-    update(widget);
-    gw_find_pane_focus(widget);
-}
-
-bool gw_find_pane_go_to_writer(GtkWidget *widget, const char *reference)
-{
-    const Find *find = gw_pane_state(widget);
-    const GwProject *project = gw_board_project(gw_canvas_board(find->canvas));
+    const GwProject *project = gw_board_project(gw_pane_board(self));
     GwMatch writer = {gw_find_writer(project, reference)};
 
     if (!writer.uid && !project->is_module)
-        writer = gw_program_listing_writer(gw_session_program(gw_canvas_session(find->canvas)),
-                                           reference);
+        writer = gw_program_listing_writer(gw_session_program(gw_pane_session(self)), reference);
     if (writer.uid)
-        gw_reveal(widget, find->canvas, writer.uid, writer.listing_line);
-    return writer.uid != 0;
+        gw_workspace_reveal(gw_pane_workspace(self), writer.uid, writer.listing_line);
+    else
+        gw_pane_say(self, _("Nothing in the drawing writes it."));
 }
 
-static void clear(gpointer state)
+static void list_uses_of_subject(GwFindPane *self)
 {
-    g_array_unref(((Find *)state)->matches);
+    const char *reference = gw_workspace_subject(gw_pane_workspace(self));
+
+    if (reference)
+        list_uses(self, reference);
 }
 
-GtkWidget *gw_find_pane_new(GwCanvas *canvas)
+static void go_to_writer_of_subject(GwFindPane *self)
+{
+    const char *reference = gw_workspace_subject(gw_pane_workspace(self));
+
+    if (reference)
+        go_to_writer(self, reference);
+}
+
+static void gw_find_pane_constructed(GObject *object)
+{
+    GwFindPane *self = GW_FIND_PANE(object);
+
+    G_OBJECT_CLASS(gw_find_pane_parent_class)->constructed(object);
+    gw_follow(self->search, "stop-search", gw_workspace_focus_sheet, gw_pane_workspace(self));
+    gw_follow(gw_pane_session(self), "changed", update, self);
+    gw_pane_follow_view(self, G_CALLBACK(update));
+}
+
+static void gw_find_pane_finalize(GObject *object)
+{
+    GwFindPane *self = GW_FIND_PANE(object);
+
+    g_array_unref(self->matches);
+    G_OBJECT_CLASS(gw_find_pane_parent_class)->finalize(object);
+}
+
+static void gw_find_pane_class_init(GwFindPaneClass *klass)
+{
+    static const GwAction actions[] = {
+        {"show", G_CALLBACK(show), "<Control>f"},
+        {"uses", G_CALLBACK(list_uses), .takes_text = true},
+        {"uses-of-subject", G_CALLBACK(list_uses_of_subject), "<Shift>F12"},
+        {"writer", G_CALLBACK(go_to_writer), .takes_text = true},
+        {"writer-of-subject", G_CALLBACK(go_to_writer_of_subject), "F12"},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_find_pane_constructed;
+    G_OBJECT_CLASS(klass)->finalize = gw_find_pane_finalize;
+    pane_class->name = "find";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_BOTTOM;
+    gw_pane_class_set_template(klass, "find-pane");
+    gtk_widget_class_bind_template_child(widget_class, GwFindPane, search);
+    gtk_widget_class_bind_template_child(widget_class, GwFindPane, table);
+}
+
+static void gw_find_pane_init(GwFindPane *self)
 {
     static const GwColumn columns[] = {{NULL, 100}, {NULL, 0}, {NULL, 150}};
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
-    GtkWidget *side = gw_box_new(GTK_ORIENTATION_VERTICAL, 6, 6);
-    Find *find = gw_pane_attach(box, sizeof *find, clear);
 
-    *find =
-        (Find){canvas, g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Find"), NULL),
-               gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, find), gw_array_new(GwMatch)};
-    gw_widget_describe(find->search, _("Find in the project"));
-    gw_table_set_single_click(find->table);
-    gtk_box_append(GTK_BOX(side), find->search);
-    gtk_box_append(GTK_BOX(box), side);
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(find->table));
-    gw_follow(find->search, "changed", on_typed, box);
-    gw_follow(find->search, "activate", on_enter, box);
-    gw_follow(find->search, "stop-search", on_escape, box);
-    gw_follow(find->table, "activated", on_activated, box);
-    gw_follow(gw_canvas_session(canvas), "changed", update, box);
-    g_signal_connect_after(box, "map", G_CALLBACK(update), NULL);
-    return box;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->matches = gw_array_new(GwMatch);
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_single_click(self->table);
+    gw_follow(self->search, "changed", on_typed, self);
+    gw_follow(self->search, "activate", on_enter, self);
+    gw_follow(self->table, "activated", on_activated, self);
 }

@@ -1,5 +1,5 @@
 /* The frames on the link, decoded. They are collected while the pane is on view. */
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/pane.h"
 
 enum { MOST_FRAMES = 2000, REFRESH_MS = 200 };
 
@@ -10,13 +10,17 @@ typedef struct Frame {
     char *meaning;
 } Frame;
 
-typedef struct Log {
-    GwSession *session;
+G_DECLARE_FINAL_TYPE(GwLinkLog, gw_link_log, GW, LINK_LOG, GwPane)
+
+struct _GwLinkLog {
+    GwPane parent;
     GwTable *table;
     GtkWidget *pause;
     GArray *frames;
     guint refresh;
-} Log;
+};
+
+G_DEFINE_FINAL_TYPE(GwLinkLog, gw_link_log, GW_TYPE_PANE)
 
 static char *hex_of(GBytes *bytes)
 {
@@ -40,7 +44,7 @@ static char *time_of(const Frame *frame)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const Frame *frame = &g_array_index(((Log *)owner)->frames, Frame, row);
+    const Frame *frame = &g_array_index(GW_LINK_LOG(owner)->frames, Frame, row);
 
     if (column == 0)
         return (GwTableCell){time_of(frame), .style = "numeric"};
@@ -51,58 +55,53 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 
 static gboolean refresh(gpointer data)
 {
-    Log *log = data;
+    GwLinkLog *self = data;
 
-    log->refresh = 0;
-    if (log->frames->len > MOST_FRAMES)
-        g_array_remove_range(log->frames, 0, log->frames->len - MOST_FRAMES);
-    gw_table_set_rows(log->table, log->frames->len);
-    gw_table_scroll_to(log->table, log->frames->len - 1);
+    self->refresh = 0;
+    if (self->frames->len > MOST_FRAMES)
+        g_array_remove_range(self->frames, 0, self->frames->len - MOST_FRAMES);
+    gw_table_set_rows(self->table, self->frames->len);
+    gw_table_scroll_to(self->table, self->frames->len - 1);
     return G_SOURCE_REMOVE;
 }
 
-static void on_frame(GtkWidget *widget, gboolean sent, GBytes *bytes, const char *meaning)
+static void on_frame(GwLinkLog *self, gboolean sent, GBytes *bytes, const char *meaning)
 {
-    Log *log = gw_pane_state(widget);
-
-    gw_array_add(log->frames,
+    gw_array_add(self->frames,
                  &(Frame){g_get_real_time(), sent, g_bytes_ref(bytes), g_strdup(meaning)});
-    if (!log->refresh)
-        log->refresh = g_timeout_add(REFRESH_MS, refresh, log);
+    if (!self->refresh)
+        self->refresh = g_timeout_add(REFRESH_MS, refresh, self);
 }
 
-static void update(GtkWidget *widget)
+static void update(GwLinkLog *self)
 {
-    const Log *log = gw_pane_state(widget);
-    GwRemote *remote = gw_session_remote(log->session);
+    GwRemote *remote = gw_session_remote(gw_pane_session(self));
 
     if (!remote)
         return;
-    g_signal_handlers_disconnect_by_func(remote, on_frame, widget);
-    gw_follow(remote, "frame", on_frame, widget);
-    gw_remote_set_logging(remote, gtk_widget_get_mapped(widget) &&
-                                      !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(log->pause)));
+    g_object_set(self, "listed", TRUE, NULL);
+    g_signal_handlers_disconnect_by_func(remote, on_frame, self);
+    gw_follow(remote, "frame", on_frame, self);
+    gw_remote_set_logging(remote, gw_pane_is_on_view(self) && !gtk_toggle_button_get_active(
+                                                                  GTK_TOGGLE_BUTTON(self->pause)));
 }
 
-static void on_clear(GtkWidget *widget)
+static void clear(GwLinkLog *self)
 {
-    Log *log = gw_pane_state(widget);
-
-    gw_table_set_rows(log->table, 0);
-    g_array_set_size(log->frames, 0);
+    gw_table_set_rows(self->table, 0);
+    g_array_set_size(self->frames, 0);
 }
 
-static void on_copy(GtkWidget *widget)
+static void copy(GwLinkLog *self)
 {
-    const Log *log = gw_pane_state(widget);
     g_autoptr(GString) text = g_string_new(NULL);
 
-    GW_EACH (const Frame, frame, log->frames) {
+    GW_EACH (const Frame, frame, self->frames) {
         g_autofree char *time = time_of(frame);
         g_autofree char *hex = hex_of(frame->bytes);
         g_string_append_printf(text, "%s\t%s\t%s\n", time, frame->meaning, hex);
     }
-    gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text->str);
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), text->str);
 }
 
 static void clear_frame(gpointer frame)
@@ -111,39 +110,60 @@ static void clear_frame(gpointer frame)
     g_free(((Frame *)frame)->meaning);
 }
 
-static void clear(gpointer state)
+static void gw_link_log_constructed(GObject *object)
 {
-    g_clear_handle_id(&((Log *)state)->refresh, g_source_remove);
-    g_array_unref(((Log *)state)->frames);
+    GwLinkLog *self = GW_LINK_LOG(object);
+
+    G_OBJECT_CLASS(gw_link_log_parent_class)->constructed(object);
+    gw_follow(gw_pane_session(self), "changed", update, self);
+    gw_pane_follow_view(self, G_CALLBACK(update));
 }
 
-GtkWidget *gw_link_log_new(GwCanvas *canvas)
+static void gw_link_log_dispose(GObject *object)
+{
+    GwLinkLog *self = GW_LINK_LOG(object);
+
+    g_clear_handle_id(&self->refresh, g_source_remove);
+    G_OBJECT_CLASS(gw_link_log_parent_class)->dispose(object);
+}
+
+static void gw_link_log_finalize(GObject *object)
+{
+    GwLinkLog *self = GW_LINK_LOG(object);
+
+    g_array_unref(self->frames);
+    G_OBJECT_CLASS(gw_link_log_parent_class)->finalize(object);
+}
+
+static void gw_link_log_class_init(GwLinkLogClass *klass)
+{
+    static const GwAction actions[] = {
+        {"copy", G_CALLBACK(copy)},
+        {"clear", G_CALLBACK(clear)},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_link_log_constructed;
+    G_OBJECT_CLASS(klass)->dispose = gw_link_log_dispose;
+    G_OBJECT_CLASS(klass)->finalize = gw_link_log_finalize;
+    pane_class->name = "log";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_BOTTOM;
+    gw_pane_class_set_template(klass, "link-log");
+    gtk_widget_class_bind_template_child(widget_class, GwLinkLog, table);
+    gtk_widget_class_bind_template_child(widget_class, GwLinkLog, pause);
+}
+
+static void gw_link_log_init(GwLinkLog *self)
 {
     static const GwColumn columns[] = {{NULL, 125}, {NULL, 340}, {NULL, 0}};
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
-    GtkWidget *side = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 2);
-    GtkWidget *empty = gw_icon_button_new("edit-clear-all-symbolic", _("Clear the log"), NULL);
-    GtkWidget *copy = gw_icon_button_new("edit-copy-symbolic", _("Copy the log"), NULL);
-    Log *log = gw_pane_attach(box, sizeof *log, clear);
 
-    log->session = gw_canvas_session(canvas);
-    log->frames = gw_array_new(Frame);
-    g_array_set_clear_func(log->frames, clear_frame);
-    log->table = gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, log);
-    gw_table_set_placeholder(log->table, _("Frames appear here while you are online"));
-    log->pause = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", "media-playback-pause-symbolic",
-                              "has-frame", FALSE, NULL);
-    gw_widget_describe(log->pause, _("Pause the log"));
-    gtk_box_append(GTK_BOX(side), log->pause);
-    gtk_box_append(GTK_BOX(side), copy);
-    gtk_box_append(GTK_BOX(side), empty);
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(log->table));
-    gtk_box_append(GTK_BOX(box), side);
-    gw_follow(empty, "clicked", on_clear, box);
-    gw_follow(copy, "clicked", on_copy, box);
-    gw_follow(log->pause, "toggled", update, box);
-    gw_follow(log->session, "changed", update, box);
-    g_signal_connect_after(box, "map", G_CALLBACK(update), NULL);
-    g_signal_connect_after(box, "unmap", G_CALLBACK(update), NULL);
-    return box;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->frames = gw_array_new(Frame);
+    g_array_set_clear_func(self->frames, clear_frame);
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_placeholder(self->table, _("Frames appear here while you are online"));
+    gw_follow(self->pause, "toggled", update, self);
 }

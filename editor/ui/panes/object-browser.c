@@ -4,42 +4,46 @@
 #include "editor/model/file/item-map.h"
 #include "editor/model/objects/objects.h"
 #include "editor/session/object-tree.h"
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/live.h"
+#include "editor/ui/panes/pane.h"
 #include "runtime/engine/signals.h"
 
 enum { NAME, NUMBER, TYPE, ROLE, VALUE };
-enum { OF_PROJECT, OF_CATALOGUE, OF_SBUS };
+enum { OF_PROJECT, OF_CATALOGUE, OF_SBUS }; /* as the template lists them */
 
-typedef struct Browser {
-    GwCanvas *canvas;
-    GwSession *session;
+G_DECLARE_FINAL_TYPE(GwObjectBrowser, gw_object_browser, GW, OBJECT_BROWSER, GwPane)
+
+struct _GwObjectBrowser {
+    GwPane parent;
     GtkWidget *search, *scope;
     GwTable *table;
     GwObjectTree *tree;
-    const GArray *rows;
+    const GArray *rows; /* the tree's */
     bool was_foreign;
-} Browser;
+};
 
-static const GwTreeRow *row_at(const Browser *browser, unsigned row)
+G_DEFINE_FINAL_TYPE(GwObjectBrowser, gw_object_browser, GW_TYPE_PANE)
+
+static const GwTreeRow *row_at(GwObjectBrowser *self, unsigned row)
 {
-    return &g_array_index(browser->rows, GwTreeRow, row);
+    return &g_array_index(self->rows, GwTreeRow, row);
 }
 
-static bool shows(const Browser *browser, unsigned scope)
+static bool shows(GwObjectBrowser *self, unsigned scope)
 {
-    return gtk_drop_down_get_selected(GTK_DROP_DOWN(browser->scope)) == scope;
+    return gtk_drop_down_get_selected(GTK_DROP_DOWN(self->scope)) == scope;
 }
 
 /* The project's names hold only for the drawn program; plain addresses hold for any. */
-static GwTarget *target_of(const Browser *browser)
+static GwTarget *target_of(GwObjectBrowser *self)
 {
-    return shows(browser, OF_PROJECT) ? gw_session_live(browser->session)
-                                      : gw_session_target(browser->session);
+    return shows(self, OF_PROJECT) ? gw_session_live(gw_pane_session(self))
+                                   : gw_session_target(gw_pane_session(self));
 }
 
-static GwTableCell get_value(const Browser *browser, const GwTreeRow *row)
+static GwTableCell get_value(GwObjectBrowser *self, const GwTreeRow *row)
 {
-    GwTarget *target = target_of(browser);
+    GwTarget *target = target_of(self);
     GwReading reading;
 
     if (row->level == GW_TREE_OBJECT || row->level == GW_TREE_MORE || !target)
@@ -47,7 +51,7 @@ static GwTableCell get_value(const Browser *browser, const GwTreeRow *row)
 
     bool known = gw_target_read(target, row->address, &reading);
     if (row->level == GW_TREE_INSTANCE)
-        return (GwTableCell){known && shows(browser, OF_CATALOGUE) ? g_strdup(_("present")) : NULL,
+        return (GwTableCell){known && shows(self, OF_CATALOGUE) ? g_strdup(_("present")) : NULL,
                              .style = "dim-label"};
     if (known && row->slot.pin->format == GW_FORMAT_DWORD)
         return (GwTableCell){
@@ -83,176 +87,197 @@ static GwTableCell get_cell(gpointer owner, unsigned index, unsigned column)
                          .style = "dim-label"};
 }
 
-static void update(GtkWidget *widget)
+static void update(GwObjectBrowser *self)
 {
-    Browser *browser = gw_pane_state(widget);
     const GwProject *project =
-        shows(browser, OF_PROJECT) ? gw_session_program(browser->session)->flat : NULL;
-    const char *query = gtk_editable_get_text(GTK_EDITABLE(browser->search));
+        shows(self, OF_PROJECT) ? gw_session_program(gw_pane_session(self))->flat : NULL;
+    const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
 
-    if (!gtk_widget_get_mapped(widget))
+    if (!gw_pane_is_on_view(self))
         return;
-    browser->rows = shows(browser, OF_SBUS) ? gw_object_tree_sbus_rows(browser->tree, query)
-                                            : gw_object_tree_rows(browser->tree, project, query);
-    gw_table_set_rows(browser->table, browser->rows->len);
+    self->rows = shows(self, OF_SBUS) ? gw_object_tree_sbus_rows(self->tree, query)
+                                      : gw_object_tree_rows(self->tree, project, query);
+    gw_table_set_rows(self->table, self->rows->len);
 }
 
-static void on_updated(GtkWidget *widget)
+static void on_updated(GwObjectBrowser *self)
 {
-    Browser *browser = gw_pane_state(widget);
-    GwTarget *target = gw_session_target(browser->session);
+    GwTarget *target = gw_session_target(gw_pane_session(self));
     g_autoptr(GArray) probes = gw_array_new(GwProbe);
     bool foreign = target && gw_target_state(target)->foreign;
     unsigned first;
     unsigned end;
 
-    if (foreign && !browser->was_foreign)
-        gtk_drop_down_set_selected(GTK_DROP_DOWN(browser->scope),
+    if (foreign && !self->was_foreign)
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(self->scope),
                                    gw_target_state(target)->is_sbus ? OF_SBUS : OF_CATALOGUE);
-    browser->was_foreign = foreign;
-    gw_table_visible_rows(browser->table, &first, &end);
-    for (unsigned i = first; i < end && target_of(browser); i++) {
-        const GwTreeRow *row = row_at(browser, i);
+    self->was_foreign = foreign;
+    gw_table_visible_rows(self->table, &first, &end);
+    for (unsigned i = first; i < end && target_of(self); i++) {
+        const GwTreeRow *row = row_at(self, i);
 
         if (row->level == GW_TREE_ITEM ||
-            (row->level == GW_TREE_INSTANCE && shows(browser, OF_CATALOGUE)))
-            gw_array_add(probes, &(GwProbe){row->address, row->slot.pin->type,
-                                            gw_pin_format(row->slot.pin)});
+            (row->level == GW_TREE_INSTANCE && shows(self, OF_CATALOGUE)))
+            gw_probes_add(probes, row->address, &row->slot);
     }
     if (target)
-        gw_target_watch(target, browser, probes);
-    if (gtk_widget_get_mapped(widget))
-        gw_table_refresh(browser->table);
+        gw_target_watch(target, self, probes);
+    if (gw_pane_is_on_view(self))
+        gw_table_refresh(self->table);
 }
 
-static void edit_item(const Browser *browser, unsigned index)
+static void edit_item(GwObjectBrowser *self, unsigned index)
 {
-    const GwTreeRow *row = row_at(browser, index);
+    const GwTreeRow *row = row_at(self, index);
     g_autofree char *name =
-        shows(browser, OF_PROJECT) ? gw_session_name_of(browser->session, row->address)
-        : shows(browser, OF_SBUS)  ? g_strdup(row->name)
-                                   : g_strdup_printf("%s %u: %s", gw_type_short_name(row->type),
-                                                     row->address.instance, row->name);
+        shows(self, OF_PROJECT) ? gw_session_name_of(gw_pane_session(self), row->address)
+        : shows(self, OF_SBUS)  ? g_strdup(row->name)
+                                : g_strdup_printf("%s %u: %s", gw_type_short_name(row->type),
+                                                  row->address.instance, row->name);
     GwLiveItem item = {gw_intern(name), row->unit, row->address, row->slot};
-    GdkRectangle at = gw_table_cell_area(browser->table, index, VALUE);
+    GdkRectangle at = gw_table_cell_area(self->table, index, VALUE);
 
-    if (shows(browser, OF_PROJECT))
-        gw_session_find_item(browser->session, name, &item, NULL);
-    gw_prompt_live(browser->session, &item, GTK_WIDGET(browser->table), &at);
+    if (shows(self, OF_PROJECT))
+        gw_session_find_item(gw_pane_session(self), name, &item, NULL);
+    gw_prompt_live(gw_pane_session(self), &item, GTK_WIDGET(self->table), &at);
 }
 
 /* A block or signal is also shown on the drawing. */
-static void on_activated(GtkWidget *widget, unsigned index)
+static void on_activated(GwObjectBrowser *self, unsigned index)
 {
-    const Browser *browser = gw_pane_state(widget);
-    GwTreeRow row = *row_at(browser, index);
+    GwTreeRow row = *row_at(self, index);
 
-    if (row.level == GW_TREE_ITEM && target_of(browser)) {
-        edit_item(browser, index);
+    if (row.level == GW_TREE_ITEM && target_of(self)) {
+        edit_item(self, index);
         return;
     }
     if (row.level != GW_TREE_ITEM)
-        gw_object_tree_toggle(browser->tree, &row);
-    update(widget);
+        gw_object_tree_toggle(self->tree, &row);
+    update(self);
     if (row.uid)
-        gw_canvas_reveal(browser->canvas, row.uid);
-    gw_table_focus(browser->table, index);
+        gw_workspace_reveal(gw_pane_workspace(self), row.uid, 0);
+    gw_table_focus(self->table, index);
 }
 
-void gw_object_browser_show(GtkWidget *widget, GwUid uid)
+/* Unfolds and selects a block or signal. */
+static void unfold(GwObjectBrowser *self, GwUid uid)
 {
-    Browser *browser = gw_pane_state(widget);
-    g_autoptr(GArray) instances = gw_project_instances(gw_session_program(browser->session)->flat);
+    g_autoptr(GArray) instances =
+        gw_project_instances(gw_session_program(gw_pane_session(self))->flat);
 
     GW_EACH (const GwSymbol, symbol, instances) {
         if ((symbol->signal ? symbol->signal->origin.uid : symbol->block->origin.uid) == uid)
-            gw_object_tree_unfold(browser->tree, symbol->address);
+            gw_object_tree_unfold(self->tree, symbol->address);
     }
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(browser->scope), OF_PROJECT);
-    gtk_editable_set_text(GTK_EDITABLE(browser->search), "");
-    update(widget);
-    for (unsigned i = 0; browser->rows && i < browser->rows->len; i++) {
-        if (row_at(browser, i)->uid == uid) {
-            gw_table_select(browser->table, (int)i);
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->scope), OF_PROJECT);
+    gtk_editable_set_text(GTK_EDITABLE(self->search), "");
+    update(self);
+    for (unsigned i = 0; self->rows && i < self->rows->len; i++) {
+        if (row_at(self, i)->uid == uid) {
+            gw_table_select(self->table, (int)i);
             break;
         }
     }
 }
 
-static void export_to(gpointer widget, const char *path)
+static void show_selected(GwObjectBrowser *self)
 {
-    const Browser *browser = gw_pane_state(widget);
+    const GwProject *project = gw_board_project(gw_pane_board(self));
+    const GwNode *node =
+        gw_sheet_node(gw_project_sheet(project, gw_board_sheet(gw_pane_board(self))),
+                      gw_selection_only(gw_board_selection(gw_pane_board(self))));
+    const GwSignal *signal =
+        node && gw_node_is_flag(node) ? gw_project_signal(project, node->name) : NULL;
 
-    gw_export_text(widget, path, gw_item_map_csv(gw_session_program(browser->session)->flat));
+    gw_pane_present(self);
+    if (node)
+        unfold(self, signal ? signal->origin.uid : node->origin.uid);
 }
 
-static void on_export(GtkWidget *widget)
+static void export_to(gpointer self, const char *path)
 {
-    gw_choose_file(widget, _("Export the Items"), "items.csv", "*.csv", export_to);
+    gw_export_text(self, path, gw_item_map_csv(gw_session_program(gw_pane_session(self))->flat));
 }
 
-static void import_from(gpointer widget, const char *path)
+static void export(GwObjectBrowser *self)
 {
-    const Browser *browser = gw_pane_state(widget);
+    gw_choose_file(GTK_WIDGET(self), _("Export the Items"), "items.csv", "*.csv", export_to);
+}
+
+static void import_from(gpointer owner, const char *path)
+{
+    GwObjectBrowser *self = owner;
     g_autoptr(GError) error = NULL;
     const GwBlockType *type = gw_objects_import(path, &error);
 
     if (!type) {
-        gw_show_error(widget, _("The Description Was Not Imported"), error->message);
+        gw_show_error(owner, _("The Description Was Not Imported"), error->message);
         return;
     }
-    gw_object_tree_unfold(browser->tree, (GwAddress){type->object, 1});
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(browser->scope), OF_CATALOGUE);
-    gtk_editable_set_text(GTK_EDITABLE(browser->search), gw_type_short_name(type));
-    update(widget);
+    gw_object_tree_unfold(self->tree, (GwAddress){type->object, 1});
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->scope), OF_CATALOGUE);
+    gtk_editable_set_text(GTK_EDITABLE(self->search), gw_type_short_name(type));
+    update(self);
 }
 
-static void on_import(GtkWidget *widget)
+static void import(GwObjectBrowser *self)
 {
-    gw_choose_file(widget, _("Import an Object's Description"), NULL, "*.pwi", import_from);
+    gw_choose_file(GTK_WIDGET(self), _("Import an Object's Description"), NULL, "*.pwi",
+                   import_from);
 }
 
-static void clear(gpointer state)
+static void gw_object_browser_constructed(GObject *object)
 {
-    gw_object_tree_free(((Browser *)state)->tree);
+    GwObjectBrowser *self = GW_OBJECT_BROWSER(object);
+
+    G_OBJECT_CLASS(gw_object_browser_parent_class)->constructed(object);
+    gw_follow(gw_pane_session(self), "changed", update, self);
+    gw_follow(gw_pane_session(self), "updated", on_updated, self);
+    gw_pane_follow_view(self, G_CALLBACK(update));
 }
 
-GtkWidget *gw_object_browser_new(GwCanvas *canvas)
+static void gw_object_browser_finalize(GObject *object)
+{
+    GwObjectBrowser *self = GW_OBJECT_BROWSER(object);
+
+    gw_object_tree_free(self->tree);
+    G_OBJECT_CLASS(gw_object_browser_parent_class)->finalize(object);
+}
+
+static void gw_object_browser_class_init(GwObjectBrowserClass *klass)
+{
+    static const GwAction actions[] = {
+        {"show-selected", G_CALLBACK(show_selected), "<Control>b"},
+        {"import", G_CALLBACK(import)},
+        {"export", G_CALLBACK(export)},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_object_browser_constructed;
+    G_OBJECT_CLASS(klass)->finalize = gw_object_browser_finalize;
+    pane_class->name = "objects";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_LEFT;
+    pane_class->large = true;
+    gw_pane_class_set_template(klass, "object-browser");
+    gtk_widget_class_bind_template_child(widget_class, GwObjectBrowser, search);
+    gtk_widget_class_bind_template_child(widget_class, GwObjectBrowser, scope);
+    gtk_widget_class_bind_template_child(widget_class, GwObjectBrowser, table);
+}
+
+static void gw_object_browser_init(GwObjectBrowser *self)
 {
     static const GwColumn columns[] = {
         {N_("Name"), 0}, {N_("Number"), 82}, {N_("Type"), 76}, {N_("Role"), 42}, {N_("Value"), 92}};
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
-    GtkWidget *top = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 4, 6);
-    GtkWidget *export =
-        gw_icon_button_new("document-save-symbolic", _("Export the project's items as CSV"), NULL);
-    GtkWidget *import =
-        gw_icon_button_new("document-open-symbolic", _("Import an object from a .PWI file"), NULL);
-    Browser *browser = gw_pane_attach(box, sizeof *browser, clear);
 
-    *browser = (Browser){canvas, gw_canvas_session(canvas), .tree = gw_object_tree_new()};
-    browser->search = g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Name or 151/1/5"),
-                                   "hexpand", TRUE, NULL);
-    browser->scope = gtk_drop_down_new_from_strings(
-        (const char *[]){_("This project"), _("All objects"), _("SAIA PCD"), NULL});
-    browser->table = gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, browser);
-    gw_widget_describe(browser->search, _("Search objects"));
-    gw_widget_describe(browser->scope, _("Which objects to list"));
-    gw_table_set_single_click(browser->table);
-    gw_table_set_placeholder(browser->table, _("No objects"));
-    gtk_widget_set_size_request(box, 470, -1);
-    gtk_box_append(GTK_BOX(top), browser->search);
-    gtk_box_append(GTK_BOX(top), browser->scope);
-    gtk_box_append(GTK_BOX(top), import);
-    gtk_box_append(GTK_BOX(top), export);
-    gtk_box_append(GTK_BOX(box), top);
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(browser->table));
-    gw_follow(export, "clicked", on_export, box);
-    gw_follow(import, "clicked", on_import, box);
-    gw_follow(browser->search, "search-changed", update, box);
-    gw_follow(browser->scope, "notify::selected", update, box);
-    gw_follow(browser->table, "activated", on_activated, box);
-    gw_follow(browser->session, "changed", update, box);
-    gw_follow(browser->session, "updated", on_updated, box);
-    g_signal_connect_after(box, "map", G_CALLBACK(update), NULL);
-    return box;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->tree = gw_object_tree_new();
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_single_click(self->table);
+    gw_table_set_placeholder(self->table, _("No objects"));
+    gw_follow(self->search, "search-changed", update, self);
+    gw_follow(self->scope, "notify::selected", update, self);
+    gw_follow(self->table, "activated", on_activated, self);
 }

@@ -3,8 +3,6 @@
 #include "editor/ui/widgets/table.h"
 #include "library/library.h"
 
-#define DRAG_PREFIX "gatewright-stencil:"
-
 struct _GwPalette {
     AdwBin parent;
     GwBoard *board;
@@ -18,22 +16,6 @@ struct _GwPalette {
 G_DEFINE_FINAL_TYPE(GwPalette, gw_palette, ADW_TYPE_BIN)
 
 static guint chosen_signal, previewed_signal;
-
-char *gw_stencil_to_text(GwStencil stencil)
-{
-    return g_strdup_printf(DRAG_PREFIX "%d%s", stencil.kind, stencil.name ? stencil.name : "");
-}
-
-bool gw_stencil_from_text(const char *text, GwStencil *stencil)
-{
-    if (!g_str_has_prefix(text, DRAG_PREFIX))
-        return false;
-    text += strlen(DRAG_PREFIX);
-    if (text[0] < '0' || text[0] > '0' + GW_STENCIL_INSTRUMENT)
-        return false;
-    *stencil = (GwStencil){text[0] - '0', text[1] ? gw_intern(text + 1) : NULL};
-    return stencil->name || stencil->kind != GW_STENCIL_BLOCK;
-}
 
 /* NULL for a heading. */
 static const GwOffer *offer_at(GwPalette *self, int row)
@@ -141,84 +123,70 @@ static gboolean gw_palette_grab_focus(GtkWidget *widget)
 
 static void gw_palette_finalize(GObject *object)
 {
-    g_array_unref(GW_PALETTE(object)->offers);
+    g_clear_pointer(&GW_PALETTE(object)->offers, g_array_unref);
     G_OBJECT_CLASS(gw_palette_parent_class)->finalize(object);
 }
 
 static void gw_palette_class_init(GwPaletteClass *klass)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
     G_OBJECT_CLASS(klass)->finalize = gw_palette_finalize;
-    GTK_WIDGET_CLASS(klass)->grab_focus = gw_palette_grab_focus;
+    widget_class->grab_focus = gw_palette_grab_focus;
     chosen_signal = g_signal_new("chosen", GW_TYPE_PALETTE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_POINTER);
     previewed_signal = g_signal_new("previewed", GW_TYPE_PALETTE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    g_type_ensure(GW_TYPE_TABLE);
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/palette.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwPalette, search);
+    gtk_widget_class_bind_template_child(widget_class, GwPalette, families);
+    gtk_widget_class_bind_template_child(widget_class, GwPalette, table);
+    gtk_widget_class_bind_template_callback(widget_class, on_key);
 }
 
 static void gw_palette_init(GwPalette *self)
 {
-    GtkStringList *names = gtk_string_list_new((const char *[]){_("All families"), NULL});
-    GtkEventController *keys = gtk_event_controller_key_new();
+    g_autoptr(GtkStringList) names = gtk_string_list_new((const char *[]){_("All families"), NULL});
     const GwFamily *family;
 
+    gtk_widget_init_template(GTK_WIDGET(self));
     for (unsigned i = 0; (family = gw_offers_family(i)); i++)
         gtk_string_list_append(names, _(family->title));
-    self->families = gtk_drop_down_new(G_LIST_MODEL(names), NULL);
-    gw_widget_describe(self->families, _("Family of blocks"));
-    self->search =
-        g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Search blocks"), NULL);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->search), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Search blocks"), -1);
-    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    gtk_widget_add_controller(self->search, keys);
-    gw_follow(keys, "key-pressed", on_key, self);
+    gtk_drop_down_set_model(GTK_DROP_DOWN(self->families), G_LIST_MODEL(names));
+    gw_table_set_placeholder(self->table, _("No block matches"));
     gw_follow(self->search, "changed", search, self);
     gw_follow(self->search, "activate", on_enter, self);
     gw_follow(self->families, "notify::selected", search, self);
-}
-
-static GwPalette *build(GwBoard *board, bool popped_up)
-{
-    const GwColumn columns[] = {{NULL, popped_up ? 140 : 104}, {NULL, 0}, {NULL, 76}};
-    GwPalette *self = g_object_new(GW_TYPE_PALETTE, NULL);
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
-    GtkWidget *top = gw_box_new(GTK_ORIENTATION_VERTICAL, 6, 6);
-
-    self->board = board;
-    self->popped_up = popped_up;
-    self->table = gw_table_new(columns, popped_up ? 3 : 2, get_cell, self);
-    if (popped_up)
-        gw_table_set_single_click(self->table);
-    else
-        gw_table_set_draggable(self->table, get_drag_text);
-    gw_table_set_placeholder(self->table, _("No block matches"));
     gw_follow(self->table, "activated", choose, self);
     gw_follow(self->table, "picked", on_picked, self);
-    gtk_widget_set_visible(self->families, !popped_up);
-    gtk_box_append(GTK_BOX(top), self->search);
-    gtk_box_append(GTK_BOX(top), self->families);
-    gtk_box_append(GTK_BOX(box), top);
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->table));
-    adw_bin_set_child(ADW_BIN(self), box);
-    search(self);
-    return self;
 }
 
-GtkWidget *gw_palette_new(GwBoard *board)
+void gw_palette_dock(GwPalette *self, GwBoard *board)
 {
-    GwPalette *self = build(board, false);
+    static const GwColumn columns[] = {{NULL, 104}, {NULL, 0}};
 
+    self->board = board;
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_draggable(self->table, get_drag_text);
     gw_follow(gw_board_document(board), "changed", list_offers, self);
-    return GTK_WIDGET(self);
+    search(self);
 }
 
 GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectangle *at,
                              const char *query)
 {
-    GwPalette *self = build(board, true);
+    static const GwColumn columns[] = {{NULL, 140}, {NULL, 0}, {NULL, 76}};
+    GwPalette *self = g_object_new(GW_TYPE_PALETTE, NULL);
     GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", self, "width-request", 440,
                                       "height-request", 300, NULL);
 
+    self->board = board;
+    self->popped_up = true;
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_single_click(self->table);
+    gtk_widget_set_visible(self->families, FALSE);
+    search(self);
     gtk_editable_set_text(GTK_EDITABLE(self->search), query);
     gw_popover_show(popover, parent, at);
     gtk_widget_grab_focus(self->search);

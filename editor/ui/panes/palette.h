@@ -10,7 +10,8 @@
 #define GW_TYPE_PALETTE gw_palette_get_type()
 G_DECLARE_FINAL_TYPE(GwPalette, gw_palette, GW, PALETTE, AdwBin)
 
-GtkWidget *gw_palette_new(GwBoard *board);
+/* Once, for one that a template has made. It stays open, and its rows can be dragged. */
+void gw_palette_dock(GwPalette *self, GwBoard *board);
 
 /* Opens a small one at a place in a widget, with its search begun. */
 GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectangle *at,
@@ -18,7 +19,3 @@ GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectang
 
 /* Offers only these kinds of stencil, with a bit for each. */
 void gw_palette_narrow(GwPalette *self, unsigned kinds);
-
-/* A stencil as the text that a drag carries. */
-char *gw_stencil_to_text(GwStencil stencil);
-bool gw_stencil_from_text(const char *text, GwStencil *stencil);

@@ -5,30 +5,33 @@
 #include "editor/debug/recording.h"
 #include "editor/model/steps.h"
 #include "editor/session/scenario-results.h"
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/pane.h"
 
-typedef struct Pane {
-    GwSession *session;
-    GwBoard *board;
+G_DECLARE_FINAL_TYPE(GwScenarioPane, gw_scenario_pane, GW, SCENARIO_PANE, GwPane)
+
+struct _GwScenarioPane {
+    GwPane parent;
     GwScenarioResults *results;
     GwTable *list, *steps;
     GwProject *project; /* that the tables show */
     int edited;         /* the step that a prompt is about; -1 for a new one */
-} Pane;
+};
+
+G_DEFINE_FINAL_TYPE(GwScenarioPane, gw_scenario_pane, GW_TYPE_PANE)
 
 /* NULL when none is selected. */
-static GwScenario *chosen_in(const Pane *pane, const GwProject *project)
+static GwScenario *chosen_in(GwScenarioPane *self, const GwProject *project)
 {
-    int row = gw_table_selected(pane->list);
+    int row = gw_table_selected(self->list);
 
     return row >= 0 && (unsigned)row < project->scenarios->len
                ? &g_array_index(project->scenarios, GwScenario, row)
                : NULL;
 }
 
-static const GwEvent *step_at(const Pane *pane, int row)
+static const GwEvent *step_at(GwScenarioPane *self, int row)
 {
-    const GwScenario *scenario = chosen_in(pane, pane->project);
+    const GwScenario *scenario = chosen_in(self, self->project);
 
     return scenario && row >= 0 && (unsigned)row < scenario->events->len
                ? &g_array_index(scenario->events, GwEvent, row)
@@ -37,12 +40,12 @@ static const GwEvent *step_at(const Pane *pane, int row)
 
 static GwTableCell get_scenario(gpointer owner, unsigned row, unsigned column)
 {
-    const Pane *pane = owner;
-    const GwScenario *scenario = &g_array_index(pane->project->scenarios, GwScenario, row);
-    const GwDiagnostics *failures = gw_scenario_results_of(pane->results, row);
+    GwScenarioPane *self = owner;
+    const GwScenario *scenario = &g_array_index(self->project->scenarios, GwScenario, row);
+    const GwDiagnostics *failures = gw_scenario_results_failures(self->results, row);
 
     if (!failures)
-        return (GwTableCell){g_strdup(scenario->name), gw_scenario_results_busy(pane->results)
+        return (GwTableCell){g_strdup(scenario->name), gw_scenario_results_pending(self->results)
                                                            ? "content-loading-symbolic"
                                                            : NULL};
     return (GwTableCell){g_strdup(scenario->name),
@@ -50,10 +53,10 @@ static GwTableCell get_scenario(gpointer owner, unsigned row, unsigned column)
                          failures->errors ? "error" : "success"};
 }
 
-static const GwDiagnostic *failure_of(const Pane *pane, const GwEvent *event)
+static const GwDiagnostic *failure_of(GwScenarioPane *self, const GwEvent *event)
 {
     const GwDiagnostics *failures =
-        gw_scenario_results_of(pane->results, gw_table_selected(pane->list));
+        gw_scenario_results_failures(self->results, gw_table_selected(self->list));
 
     for (unsigned i = 0; failures && i < failures->list->len; i++) {
         if (g_array_index(failures->list, GwDiagnostic, i).uid == event->origin.uid)
@@ -76,128 +79,129 @@ static GwTableCell get_step(gpointer owner, unsigned row, unsigned column)
                          failure ? "error" : NULL};
 }
 
-static void show_steps(GtkWidget *widget)
+static void show_steps(GwScenarioPane *self)
 {
-    const Pane *pane = gw_pane_state(widget);
-    const GwScenario *scenario = chosen_in(pane, pane->project);
+    const GwScenario *scenario = chosen_in(self, self->project);
 
-    gw_table_set_rows(pane->steps, scenario ? scenario->events->len : 0);
+    gw_table_set_rows(self->steps, scenario ? scenario->events->len : 0);
 }
 
-static void update(GtkWidget *widget)
+static void update(GwScenarioPane *self)
 {
-    Pane *pane = gw_pane_state(widget);
-    g_autoptr(GwProject) old = pane->project;
+    g_autoptr(GwProject) old = self->project;
 
-    pane->project = gw_project_ref(gw_session_program(pane->session)->project);
-    gw_table_set_rows(pane->list, pane->project->scenarios->len);
-    if (gw_table_selected(pane->list) < 0 && pane->project->scenarios->len > 0)
-        gw_table_select(pane->list, 0);
-    show_steps(widget);
+    self->project = gw_project_ref(gw_session_program(gw_pane_session(self))->project);
+    gw_table_set_rows(self->list, self->project->scenarios->len);
+    if (gw_table_selected(self->list) < 0 && self->project->scenarios->len > 0)
+        gw_table_select(self->list, 0);
+    show_steps(self);
+    gw_action_enable(gw_pane_actions(self), "record",
+                     gw_session_simulator(gw_pane_session(self)) != NULL);
 }
 
-static void commit(const Pane *pane, const GwProject *project)
+static void commit(GwScenarioPane *self, const GwProject *project)
 {
-    gw_document_commit(gw_session_document(pane->session), project, _("Change Scenario"));
+    gw_document_commit(gw_pane_document(self), project, _("Change Scenario"));
 }
 
-static bool check_step(const Pane *pane, const GwEvent *event, GError **error)
+static bool check_step(GwScenarioPane *self, const GwEvent *event, GError **error)
 {
     GwSymbol symbol;
     GwValue value;
 
-    return gw_symbols_lookup(gw_session_program(pane->session)->symbols,
+    return gw_symbols_lookup(gw_session_program(gw_pane_session(self))->symbols,
                              event->set ? event->set : event->expect, &symbol, error) &&
            gw_pin_parse(symbol.slot.pin, event->value, &value, error);
 }
 
 static bool set_step(gpointer data, unsigned button, const char *text, GError **error)
 {
-    const Pane *pane = data;
-    g_autoptr(GwProject) project = gw_project_copy(pane->project);
-    GwScenario *scenario = chosen_in(pane, project);
-    const GwEvent *old = step_at(pane, pane->edited);
+    GwScenarioPane *self = data;
+    g_autoptr(GwProject) project = gw_project_copy(self->project);
+    GwScenario *scenario = chosen_in(self, project);
+    const GwEvent *old = step_at(self, self->edited);
     GwEvent event = {old ? old->origin : gw_origin_new()};
 
     if (!scenario)
         return gw_fail(error, _("it has been deleted"));
-    if (button == 0 && (!gw_step_parse(text, &event, error) || !check_step(pane, &event, error)))
+    if (button == 0 && (!gw_step_parse(text, &event, error) || !check_step(self, &event, error)))
         return false;
 
     GArray *events = gw_scenario_edit_events(scenario);
     if (old)
-        g_array_remove_index(events, pane->edited);
+        g_array_remove_index(events, self->edited);
     if (button == 0)
-        g_array_insert_val(events, old ? (unsigned)pane->edited : events->len, event);
+        g_array_insert_val(events, old ? (unsigned)self->edited : events->len, event);
     gw_events_sort(events);
     if (button == 0 && scenario->duration != GW_ABSENT)
         scenario->duration = MAX(scenario->duration, MAX(event.time, event.until));
-    commit(pane, project);
+    commit(self, project);
     return true;
 }
 
-static void ask_step(Pane *pane, int row)
+static void ask_step(GwScenarioPane *self, int row)
 {
-    const GwEvent *event = step_at(pane, row);
+    const GwEvent *event = step_at(self, row);
     g_autofree char *text = event ? gw_step_format(event) : NULL;
-    GdkRectangle at = gw_table_cell_area(pane->steps, MAX(row, 0), 0);
+    GdkRectangle at = gw_table_cell_area(self->steps, MAX(row, 0), 0);
 
-    pane->edited = row;
+    self->edited = row;
     gw_prompt_show(&(GwPrompt){_("Step"),
                                "20min set night = 1\n1h expect flow = 42 within 1 until 2h",
                                text,
                                {_("_Set"), event ? _("_Delete") : NULL},
                                set_step,
-                               pane,
+                               self,
                                .wide = true},
-                   GTK_WIDGET(pane->steps), &at);
+                   GTK_WIDGET(self->steps), &at);
 }
 
-static void add_step(Pane *pane)
+static void add_step(GwScenarioPane *self)
 {
-    if (chosen_in(pane, pane->project))
-        ask_step(pane, -1);
+    if (chosen_in(self, self->project))
+        ask_step(self, -1);
 }
 
-static void edit_step(Pane *pane)
+static void edit_step(GwScenarioPane *self)
 {
-    if (step_at(pane, gw_table_selected(pane->steps)))
-        ask_step(pane, gw_table_selected(pane->steps));
+    if (step_at(self, gw_table_selected(self->steps)))
+        ask_step(self, gw_table_selected(self->steps));
 }
 
-static void go_to_step(Pane *pane)
+static void go_to_step(GwScenarioPane *self)
 {
-    const GwEvent *event = step_at(pane, gw_table_selected(pane->steps));
+    const GwEvent *event = step_at(self, gw_table_selected(self->steps));
     g_autoptr(GError) error = NULL;
 
     if (!event)
         return;
 
-    const GwDiagnostic *failure = failure_of(pane, event);
+    const GwDiagnostic *failure = failure_of(self, event);
     gint64 time = failure ? failure->time : event->time;
 
-    if (!gw_session_simulator(pane->session))
-        gw_session_simulate(pane->session);
-    if (!gw_replay_scenario(gw_session_simulator(pane->session), gw_session_program(pane->session),
-                            chosen_in(pane, pane->project), time, &error))
-        gw_board_say(pane->board, error->message);
+    if (!gw_session_simulator(gw_pane_session(self)))
+        gw_session_simulate(gw_pane_session(self));
+    if (!gw_replay_scenario(gw_session_simulator(gw_pane_session(self)),
+                            gw_session_program(gw_pane_session(self)),
+                            chosen_in(self, self->project), time, &error))
+        gw_pane_say(self, error->message);
 }
 
-static void on_step_activated(Pane *pane, unsigned row)
+static void on_step_activated(GwScenarioPane *self, unsigned row)
 {
-    gw_table_select(pane->steps, (int)row);
-    if (failure_of(pane, step_at(pane, (int)row)))
-        go_to_step(pane);
+    gw_table_select(self->steps, (int)row);
+    if (failure_of(self, step_at(self, (int)row)))
+        go_to_step(self);
     else
-        edit_step(pane);
+        edit_step(self);
 }
 
 static bool set_scenario(gpointer data, unsigned button, const char *text, GError **error)
 {
     enum { NAME, START, DELETE };
-    const Pane *pane = data;
-    g_autoptr(GwProject) project = gw_project_copy(pane->project);
-    GwScenario *scenario = chosen_in(pane, project);
+    GwScenarioPane *self = data;
+    g_autoptr(GwProject) project = gw_project_copy(self->project);
+    GwScenario *scenario = chosen_in(self, project);
     gint64 clock;
 
     if (!scenario)
@@ -209,15 +213,15 @@ static bool set_scenario(gpointer data, unsigned button, const char *text, GErro
     else if (button == START)
         scenario->start = *text ? gw_intern(text) : NULL;
     else
-        g_array_remove_index(project->scenarios, gw_table_selected(pane->list));
-    commit(pane, project);
+        g_array_remove_index(project->scenarios, gw_table_selected(self->list));
+    commit(self, project);
     return true;
 }
 
-static void edit_scenario(Pane *pane)
+static void edit_scenario(GwScenarioPane *self)
 {
-    const GwScenario *scenario = chosen_in(pane, pane->project);
-    GdkRectangle at = gw_table_cell_area(pane->list, gw_table_selected(pane->list), 0);
+    const GwScenario *scenario = chosen_in(self, self->project);
+    GdkRectangle at = gw_table_cell_area(self->list, gw_table_selected(self->list), 0);
 
     if (!scenario)
         return;
@@ -232,118 +236,148 @@ static void edit_scenario(Pane *pane)
                                scenario->name,
                                {_("_Rename"), _("_Start Then"), _("_Delete")},
                                set_scenario,
-                               pane,
+                               self,
                                .wide = true},
-                   GTK_WIDGET(pane->list), &at);
+                   GTK_WIDGET(self->list), &at);
 }
 
 /* False when the chosen scenario has none. */
-static bool select_failure(const Pane *pane)
+static bool select_failure(GwScenarioPane *self)
 {
     int step = 0;
 
-    while (step_at(pane, step) && !failure_of(pane, step_at(pane, step)))
+    while (step_at(self, step) && !failure_of(self, step_at(self, step)))
         step++;
-    if (step_at(pane, step))
-        gw_table_select(pane->steps, step);
-    return step_at(pane, step) != NULL;
+    if (step_at(self, step))
+        gw_table_select(self->steps, step);
+    return step_at(self, step) != NULL;
 }
 
-static void on_scenario_activated(Pane *pane)
+static void on_scenario_activated(GwScenarioPane *self)
 {
-    if (select_failure(pane))
-        go_to_step(pane);
+    if (select_failure(self))
+        go_to_step(self);
     else
-        edit_scenario(pane);
+        edit_scenario(self);
 }
 
-static void add_scenario(Pane *pane)
+static void add_scenario(GwScenarioPane *self)
 {
-    g_autoptr(GwProject) project = gw_project_copy(pane->project);
+    g_autoptr(GwProject) project = gw_project_copy(self->project);
 
     gw_project_add_scenario(project, _("New scenario"));
-    commit(pane, project);
-    gw_table_select(pane->list, (int)project->scenarios->len - 1);
+    commit(self, project);
+    gw_table_select(self->list, (int)project->scenarios->len - 1);
 }
 
-static void run_all(Pane *pane)
+static void run_all(GwScenarioPane *self)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!gw_scenario_results_run(pane->results, &error))
-        gw_board_say(pane->board, error->message);
+    gw_pane_present(self);
+    if (!gw_scenario_results_run(self->results, &error))
+        gw_pane_say(self, error->message);
 }
 
 /* Turns to the first failure. */
-static void on_finished(GtkWidget *widget, unsigned passed, unsigned failed)
+static void on_finished(GwScenarioPane *self, unsigned passed, unsigned failed)
 {
-    const Pane *pane = gw_pane_state(widget);
     g_autofree char *message =
         g_strdup_printf(_("Scenarios passed: %u, failed: %u"), passed, failed);
     unsigned row = 0;
 
-    gw_board_say(pane->board, message);
+    gw_pane_say(self, message);
     if (failed == 0)
         return;
-    while (gw_scenario_results_of(pane->results, row)->errors == 0)
+    while (gw_scenario_results_failures(self->results, row)->errors == 0)
         row++;
-    gw_table_select(pane->list, (int)row);
-    select_failure(pane);
+    gw_table_select(self->list, (int)row);
+    select_failure(self);
 }
 
-void gw_scenario_pane_run(GtkWidget *widget)
+static bool record_as(gpointer data, unsigned button, const char *name, GError **error)
 {
-    run_all(gw_pane_state(widget));
+    GwScenarioPane *self = data;
+    const GwProgram *program = gw_session_program(gw_pane_session(self));
+    g_autoptr(GwProject) project = gw_project_copy(program->project);
+
+    if (!gw_session_simulator(gw_pane_session(self)))
+        return gw_fail(error, _("simulate the drawing first, then record what happened"));
+    if (!gw_record_scenario(project, name, program, gw_session_simulator(gw_pane_session(self)),
+                            error))
+        return false;
+    gw_document_commit(gw_pane_document(self), project, _("Record Scenario"));
+    gw_pane_present(self);
+    gw_table_select(self->list, (int)self->project->scenarios->len - 1);
+    return true;
 }
 
-void gw_scenario_pane_show_last(GtkWidget *widget)
+static void record(GwScenarioPane *self)
 {
-    const Pane *pane = gw_pane_state(widget);
-
-    gw_table_select(pane->list, (int)pane->project->scenarios->len - 1);
+    gw_session_command(gw_pane_session(self), GW_COMMAND_STOP);
+    gw_pane_prompt(
+        self,
+        &(GwPrompt){
+            _("Name the scenario"),
+            _("It repeats what you have written since the start, and expects what came of it."),
+            _("Recorded run"),
+            {_("_Record")},
+            record_as,
+            self});
 }
 
-static void clear(gpointer state)
+static void gw_scenario_pane_constructed(GObject *object)
 {
-    g_object_unref(((Pane *)state)->results);
-    gw_project_unref(((Pane *)state)->project);
+    GwScenarioPane *self = GW_SCENARIO_PANE(object);
+
+    G_OBJECT_CLASS(gw_scenario_pane_parent_class)->constructed(object);
+    self->results = gw_scenario_results_new(gw_pane_session(self));
+    gw_follow(gw_pane_session(self), "changed", update, self);
+    gw_follow(self->results, "changed", update, self);
+    gw_follow(self->results, "finished", on_finished, self);
+    update(self);
 }
 
-GtkWidget *gw_scenario_pane_new(GwCanvas *canvas)
+static void gw_scenario_pane_finalize(GObject *object)
+{
+    GwScenarioPane *self = GW_SCENARIO_PANE(object);
+
+    g_object_unref(self->results);
+    gw_project_unref(self->project);
+    G_OBJECT_CLASS(gw_scenario_pane_parent_class)->finalize(object);
+}
+
+static void gw_scenario_pane_class_init(GwScenarioPaneClass *klass)
+{
+    static const GwAction actions[] = {
+        {"run", G_CALLBACK(run_all), "<Control>F5"}, {"record", G_CALLBACK(record)},
+        {"add", G_CALLBACK(add_scenario)},           {"edit", G_CALLBACK(edit_scenario)},
+        {"go-to-step", G_CALLBACK(go_to_step)},      {"add-step", G_CALLBACK(add_step)},
+        {"edit-step", G_CALLBACK(edit_step)},        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_scenario_pane_constructed;
+    G_OBJECT_CLASS(klass)->finalize = gw_scenario_pane_finalize;
+    pane_class->name = "scenarios";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_BOTTOM;
+    pane_class->large = true;
+    gw_pane_class_set_template(klass, "scenario-pane");
+    gtk_widget_class_bind_template_child(widget_class, GwScenarioPane, list);
+    gtk_widget_class_bind_template_child(widget_class, GwScenarioPane, steps);
+}
+
+static void gw_scenario_pane_init(GwScenarioPane *self)
 {
     static const GwColumn column = {NULL, 0};
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
-    GtkWidget *left = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 2);
-    GtkWidget *right = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 2);
-    Pane *pane = gw_pane_attach(box, sizeof *pane, clear);
 
-    *pane = (Pane){gw_canvas_session(canvas), gw_canvas_board(canvas),
-                   gw_scenario_results_new(gw_canvas_session(canvas)),
-                   gw_table_new(&column, 1, get_scenario, pane),
-                   gw_table_new(&column, 1, get_step, pane)};
-    gw_table_set_placeholder(pane->list, _("No scenarios. Add one, or record a simulation."));
-    gw_add_tool(left, "media-playback-start-symbolic", _("Run all scenarios (Ctrl+F5)"),
-                G_CALLBACK(run_all), pane);
-    gw_add_tool(left, "list-add-symbolic", _("Add a scenario"), G_CALLBACK(add_scenario), pane);
-    gw_add_tool(left, "document-edit-symbolic",
-                _("Rename or delete the scenario, or set its start"), G_CALLBACK(edit_scenario),
-                pane);
-    gw_add_tool(right, "go-jump-symbolic", _("Simulate up to this step"), G_CALLBACK(go_to_step),
-                pane);
-    gw_add_tool(right, "list-add-symbolic", _("Add a step"), G_CALLBACK(add_step), pane);
-    gw_add_tool(right, "document-edit-symbolic", _("Change or delete the step"),
-                G_CALLBACK(edit_step), pane);
-    gtk_box_append(GTK_BOX(box), left);
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(pane->list));
-    gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_VERTICAL));
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(pane->steps));
-    gtk_box_append(GTK_BOX(box), right);
-    g_signal_connect_swapped(pane->list, "activated", G_CALLBACK(on_scenario_activated), pane);
-    g_signal_connect_swapped(pane->steps, "activated", G_CALLBACK(on_step_activated), pane);
-    gw_follow(pane->list, "picked", show_steps, box);
-    gw_follow(pane->session, "changed", update, box);
-    gw_follow(pane->results, "changed", update, box);
-    gw_follow(pane->results, "finished", on_finished, box);
-    update(box);
-    return box;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gw_table_set_columns(self->list, &column, 1, get_scenario, self);
+    gw_table_set_columns(self->steps, &column, 1, get_step, self);
+    gw_table_set_placeholder(self->list, _("No scenarios. Add one, or record a simulation."));
+    gw_follow(self->list, "activated", on_scenario_activated, self);
+    gw_follow(self->list, "picked", show_steps, self);
+    gw_follow(self->steps, "activated", on_step_activated, self);
 }

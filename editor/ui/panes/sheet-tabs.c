@@ -1,46 +1,50 @@
-/* A tab for each sheet. */
-#include "editor/ui/panes/panes.h"
+/* A tab for each sheet, and the commands that add, reorder and delete sheets. */
+#include "editor/ui/panes/pane.h"
 
-typedef struct Tabs {
-    GwBoard *board;
-    GtkWidget *back, *row, *scroller;
+G_DECLARE_FINAL_TYPE(GwSheetTabs, gw_sheet_tabs, GW, SHEET_TABS, GwPane)
+
+struct _GwSheetTabs {
+    GwPane parent;
+    GtkWidget *back, *all, *row, *scroller;
     bool updating;
-} Tabs;
+};
 
-static void on_toggled(GtkToggleButton *tab, Tabs *tabs)
+G_DEFINE_FINAL_TYPE(GwSheetTabs, gw_sheet_tabs, GW_TYPE_PANE)
+
+static void on_toggled(GtkToggleButton *tab, GwSheetTabs *self)
 {
-    if (!tabs->updating && gtk_toggle_button_get_active(tab))
-        gw_board_show_sheet(tabs->board,
+    if (!self->updating && gtk_toggle_button_get_active(tab))
+        gw_board_show_sheet(gw_pane_board(self),
                             GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(tab), "sheet")));
 }
 
-static GtkWidget *add_tab(Tabs *tabs, unsigned index)
+static GtkWidget *add_tab(GwSheetTabs *self, unsigned index)
 {
     GtkWidget *tab =
-        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "group", gtk_widget_get_first_child(tabs->row),
+        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "group", gtk_widget_get_first_child(self->row),
                      "focus-on-click", FALSE, "has-frame", FALSE, NULL);
 
     g_object_set_data(G_OBJECT(tab), "sheet", GUINT_TO_POINTER(index));
-    g_signal_connect(tab, "toggled", G_CALLBACK(on_toggled), tabs);
-    gtk_box_append(GTK_BOX(tabs->row), tab);
+    g_signal_connect(tab, "toggled", G_CALLBACK(on_toggled), self);
+    gtk_box_append(GTK_BOX(self->row), tab);
     return tab;
 }
 
-static void show_tab(const Tabs *tabs, GtkWidget *tab)
+static void show_tab(GwSheetTabs *self, GtkWidget *tab)
 {
     graphene_rect_t bounds;
 
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(tab), TRUE);
-    if (gtk_widget_compute_bounds(tab, tabs->row, &bounds))
+    if (gtk_widget_compute_bounds(tab, self->row, &bounds))
         gtk_adjustment_clamp_page(
-            gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(tabs->scroller)),
+            gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(self->scroller)),
             bounds.origin.x, bounds.origin.x + bounds.size.width);
 }
 
-static char *label_of(const Tabs *tabs, unsigned sheet)
+static char *label_of(GwSheetTabs *self, unsigned sheet)
 {
-    const GwProject *project = gw_board_project(tabs->board);
-    const char *path = gw_document_opened(gw_board_document(tabs->board))->path;
+    const GwProject *project = gw_board_project(gw_pane_board(self));
+    const char *path = gw_document_opened(gw_pane_document(self))->path;
 
     if (!project->is_module)
         return g_strdup_printf("%u  %s", sheet + 1, gw_project_sheet(project, sheet)->name);
@@ -50,82 +54,122 @@ static char *label_of(const Tabs *tabs, unsigned sheet)
     return g_strdup_printf(_("The module %s, on its own"), project->name);
 }
 
-static void update(GtkWidget *widget)
+static void update(GwSheetTabs *self)
 {
-    Tabs *tabs = gw_pane_state(widget);
-    const GwProject *project = gw_board_project(tabs->board);
-    GtkWidget *tab = gtk_widget_get_first_child(tabs->row);
+    const GwProject *project = gw_board_project(gw_pane_board(self));
+    GtkWidget *tab = gtk_widget_get_first_child(self->row);
 
-    gtk_widget_set_visible(tabs->back, project->is_module);
-    tabs->updating = true;
+    gtk_widget_set_visible(self->back, project->is_module);
+    gw_action_enable(gw_pane_actions(self), "add", !project->is_module);
+    gw_action_enable(gw_pane_actions(self), "shift", !project->is_module);
+    gw_action_enable(gw_pane_actions(self), "delete", !project->is_module);
+    self->updating = true;
     for (unsigned i = 0; i < project->sheets->len; i++, tab = gtk_widget_get_next_sibling(tab)) {
-        g_autofree char *label = label_of(tabs, i);
+        g_autofree char *label = label_of(self, i);
 
-        tab = tab ? tab : add_tab(tabs, i);
+        tab = tab ? tab : add_tab(self, i);
         if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(tab)), label) != 0)
             gtk_button_set_label(GTK_BUTTON(tab), label);
-        if (i == gw_board_sheet(tabs->board))
-            show_tab(tabs, tab);
+        if (i == gw_board_sheet(gw_pane_board(self)))
+            show_tab(self, tab);
     }
     while (tab) {
         GtkWidget *surplus = tab;
 
         tab = gtk_widget_get_next_sibling(tab);
-        gtk_box_remove(GTK_BOX(tabs->row), surplus);
+        gtk_box_remove(GTK_BOX(self->row), surplus);
     }
-    tabs->updating = false;
+    self->updating = false;
 }
 
 /* Every sheet, for a project with more than the tabs can show. */
 static void list_sheets(GtkMenuButton *button, gpointer data)
 {
-    const Tabs *tabs = data;
+    GwSheetTabs *self = data;
     g_autoptr(GMenu) menu = g_menu_new();
 
-    for (unsigned i = 0; i < gw_board_project(tabs->board)->sheets->len; i++) {
-        g_autofree char *label = label_of(tabs, i);
+    for (unsigned i = 0; i < gw_board_project(gw_pane_board(self))->sheets->len; i++) {
+        g_autofree char *label = label_of(self, i);
         g_autofree char *index = g_strdup_printf("%u", i);
 
-        gw_menu_add(menu, label, "win.show-sheet", index);
+        gw_menu_add(menu, label, "sheets.show", index);
     }
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
-GtkWidget *gw_sheet_tabs_new(GwCanvas *canvas)
+static void add_sheet(GwSheetTabs *self)
 {
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
-    Tabs *tabs = gw_pane_attach(box, sizeof *tabs, NULL);
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/gatewright/ui/menus.ui");
-    GtkWidget *menu =
-        g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame", FALSE,
-                     "menu-model", gtk_builder_get_object(builder, "sheet"), NULL);
+    gw_board_add_sheet(gw_pane_board(self));
+}
 
-    GtkWidget *all = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-list-symbolic",
-                                  "has-frame", FALSE, NULL);
+static void rename_sheet(GwSheetTabs *self)
+{
+    gw_board_select(gw_pane_board(self), 0);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.inspect", NULL);
+}
 
-    gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(all), list_sheets, tabs, NULL);
-    gw_widget_describe(all, _("All sheets"));
-    tabs->board = gw_canvas_board(canvas);
-    tabs->row = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 2, 0);
-    tabs->scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", tabs->row, "hexpand", TRUE,
-                                  "vscrollbar-policy", GTK_POLICY_NEVER, NULL);
-    gw_widget_describe(menu, _("Sheet menu"));
-    gtk_widget_add_css_class(box, "tabs");
-    tabs->back =
-        gw_icon_button_new("go-up-symbolic", _("Leave the module (Alt+Up)"), "win.leave-module");
-    gtk_box_append(GTK_BOX(box), tabs->back);
-    gtk_box_append(GTK_BOX(box), all);
-    gtk_box_append(GTK_BOX(box), tabs->scroller);
-    gtk_box_append(GTK_BOX(box),
-                   gw_icon_button_new("list-add-symbolic", _("Add a sheet"), "win.add-sheet"));
-    gtk_box_append(GTK_BOX(box), menu);
-    gtk_box_append(GTK_BOX(box),
-                   gw_icon_button_new("zoom-out-symbolic", _("Zoom out"), "win.zoom-out"));
-    gtk_box_append(GTK_BOX(box),
-                   gw_icon_button_new("zoom-in-symbolic", _("Zoom in"), "win.zoom-in"));
-    gtk_box_append(GTK_BOX(box), gw_icon_button_new("zoom-fit-best-symbolic", _("Fit the drawing"),
-                                                    "win.zoom-fit"));
-    gw_follow(tabs->board, "selected", update, box);
-    update(box);
-    return box;
+static void delete_sheet(GwSheetTabs *self)
+{
+    gw_board_delete_sheet(gw_pane_board(self));
+}
+
+static void shift_sheet(GwSheetTabs *self, const char *way)
+{
+    gw_board_shift_sheet(gw_pane_board(self), g_str_equal(way, "earlier") ? -1 : 1);
+}
+
+static void show_sheet(GwSheetTabs *self, const char *index)
+{
+    gw_board_show_sheet(gw_pane_board(self), (unsigned)g_ascii_strtoull(index, NULL, 10));
+}
+
+static void next_sheet(GwSheetTabs *self)
+{
+    gw_board_show_sheet(gw_pane_board(self), gw_board_sheet(gw_pane_board(self)) + 1);
+}
+
+static void previous_sheet(GwSheetTabs *self)
+{
+    gw_board_show_sheet(gw_pane_board(self), gw_board_sheet(gw_pane_board(self)) - 1);
+}
+
+static void gw_sheet_tabs_constructed(GObject *object)
+{
+    GwSheetTabs *self = GW_SHEET_TABS(object);
+
+    G_OBJECT_CLASS(gw_sheet_tabs_parent_class)->constructed(object);
+    gw_follow(gw_pane_board(self), "selected", update, self);
+    update(self);
+}
+
+static void gw_sheet_tabs_class_init(GwSheetTabsClass *klass)
+{
+    static const GwAction actions[] = {
+        {"add", G_CALLBACK(add_sheet), "<Control>t"},
+        {"rename", G_CALLBACK(rename_sheet)},
+        {"delete", G_CALLBACK(delete_sheet)},
+        {"shift", G_CALLBACK(shift_sheet), .takes_text = true},
+        {"show", G_CALLBACK(show_sheet), .takes_text = true},
+        {"next", G_CALLBACK(next_sheet), "<Control>Page_Down"},
+        {"previous", G_CALLBACK(previous_sheet), "<Control>Page_Up"},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_sheet_tabs_constructed;
+    pane_class->name = "sheets";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_ABOVE_SHEET;
+    gw_pane_class_set_template(klass, "sheet-tabs");
+    gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, back);
+    gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, all);
+    gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, row);
+    gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, scroller);
+}
+
+static void gw_sheet_tabs_init(GwSheetTabs *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->all), list_sheets, self, NULL);
 }

@@ -1,63 +1,18 @@
-/* The bars above the drawing that say what is running, and whether it is what is drawn. */
+/* The bar that shows and commands the station while online, and says whether it runs the drawing.
+ */
 #include "editor/base/literal.h"
 #include "editor/model/catalogue.h"
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/pane.h"
 #include "runtime/engine/signals.h"
 
-static const struct {
-    const char *label;
-    double speed;
-} speeds[] = {{N_("Real time"), 1}, {"10 ×", 10}, {"60 ×", 60}, {"600 ×", 600}, {N_("Fastest"), 0}};
+G_DECLARE_FINAL_TYPE(GwStationBar, gw_station_bar, GW, STATION_BAR, GwPane)
 
-typedef struct Bar {
-    GwSession *session;
-    GtkWidget *simulation, *run, *speed, *time, *simulation_note, *simulation_faults;
-    GtkWidget *date, *slider;
-    GtkWidget *online, *link, *match, *station_run, *station_menu, *health, *timing;
-    GtkWidget *warning, *forces, *force_list;
-} Bar;
+struct _GwStationBar {
+    GwPane parent;
+    GtkWidget *online, *link, *match, *station_run, *station_menu, *health, *timing, *warning;
+};
 
-static void update_slider(const Bar *bar, const GwTargetState *state)
-{
-    const GwTimeline *timeline = gw_simulator_timeline(gw_session_simulator(bar->session));
-    g_autofree char *date = gw_clock_text(state->clock);
-    guint64 first = 0;
-    guint64 last = 0;
-
-    if (timeline)
-        gw_timeline_range(timeline, &first, &last);
-    gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(bar->slider)), (double)state->time,
-                             (double)MAX(first, 1) - 1, (double)MAX(last, 2) - 1,
-                             MAX((double)(last - first) / 200, 1), (double)(last - first) / 10, 0);
-    gw_label_update(bar->date, timeline ? date : NULL);
-}
-
-static gboolean on_slid(GtkWidget *widget, GtkScrollType how, double time)
-{
-    gw_simulator_seek(gw_session_simulator(((const Bar *)gw_pane_state(widget))->session),
-                      (guint64)MAX(time, 0));
-    return TRUE;
-}
-
-static void update_simulation(const Bar *bar, const GwTargetState *state)
-{
-    g_autofree char *time = gw_elapsed_format((gint64)state->time);
-    const char *icon =
-        state->running ? "media-playback-pause-symbolic" : "media-playback-start-symbolic";
-    const char *note =
-        state->running ? _("Simulating. Click an input to change it.") : _("Paused.");
-
-    if (!gw_session_live(bar->session))
-        note = state->loaded
-                   ? _("The drawing has errors. The version before them is still being simulated.")
-                   : _("The drawing has errors. Simulation starts when they are mended.");
-    if (g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(bar->run)), icon) != 0)
-        gtk_button_set_icon_name(GTK_BUTTON(bar->run), icon);
-    gw_label_update(bar->time, time);
-    update_slider(bar, state);
-    gtk_widget_set_visible(bar->simulation_faults, state->faults->len > 0);
-    gw_label_update(bar->simulation_note, note);
-}
+G_DEFINE_FINAL_TYPE(GwStationBar, gw_station_bar, GW_TYPE_PANE)
 
 static char *describe_link(GwSession *session, const GwTargetState *state)
 {
@@ -140,109 +95,157 @@ static char *describe_timing(GwSession *session, const GwTargetState *state)
     return g_string_free(text, FALSE);
 }
 
-static void update_online(const Bar *bar, const GwTargetState *state)
+static void show_state(GwStationBar *self, const GwTargetState *state)
 {
-    g_autofree char *link = describe_link(bar->session, state);
-    g_autofree char *timing = describe_timing(bar->session, state);
+    g_autofree char *link = describe_link(gw_pane_session(self), state);
+    g_autofree char *timing = describe_timing(gw_pane_session(self), state);
     g_autofree char *health = describe_health(state);
-    const char *warning = gw_remote_warning(gw_session_remote(bar->session));
+    const char *warning = gw_remote_warning(gw_session_remote(gw_pane_session(self)));
+    const char *run_label = state->running ? C_("command", "Stop") : C_("command", "Run");
     bool commands = state->presence == GW_PRESENCE_CONNECTED && !state->foreign;
 
-    gw_label_update(bar->link, link);
-    gw_label_update(bar->match, describe_match(bar->session, state));
-    gw_label_update(bar->timing, timing);
-    gw_label_update(bar->warning, warning);
-    gtk_widget_set_visible(bar->warning, warning && state->loaded);
-    gw_widget_set_style(bar->online, "lost", state->presence != GW_PRESENCE_CONNECTED);
-    gtk_widget_set_visible(bar->station_run, commands && state->loaded);
-    gtk_widget_set_visible(bar->station_menu, commands);
-    gtk_widget_set_visible(bar->health, commands && state->loaded);
-    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(bar->health)), health) != 0)
-        gtk_menu_button_set_label(GTK_MENU_BUTTON(bar->health), health);
-    if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(bar->station_run)),
-                  state->running ? C_("command", "Stop") : C_("command", "Run")) != 0)
-        gtk_button_set_label(GTK_BUTTON(bar->station_run),
-                             state->running ? C_("command", "Stop") : C_("command", "Run"));
+    gw_label_update(self->link, link);
+    gw_label_update(self->match, describe_match(gw_pane_session(self), state));
+    gw_label_update(self->timing, timing);
+    gw_label_update(self->warning, warning);
+    gtk_widget_set_visible(self->warning, warning && state->loaded);
+    gw_widget_set_style(self->online, "lost", state->presence != GW_PRESENCE_CONNECTED);
+    gtk_widget_set_visible(self->station_run, commands && state->loaded);
+    gtk_widget_set_visible(self->station_menu, commands);
+    gtk_widget_set_visible(self->health, commands && state->loaded);
+    if (g_strcmp0(gtk_menu_button_get_label(GTK_MENU_BUTTON(self->health)), health) != 0)
+        gtk_menu_button_set_label(GTK_MENU_BUTTON(self->health), health);
+    if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(self->station_run)), run_label) != 0)
+        gtk_button_set_label(GTK_BUTTON(self->station_run), run_label);
 }
 
-static void update_forces(const Bar *bar, const GwTargetState *state)
+static void update(GwStationBar *self)
 {
-    g_autoptr(GString) text = g_string_new(_("Forced:"));
+    GwRemote *remote = gw_session_remote(gw_pane_session(self));
 
-    gtk_widget_set_visible(bar->forces, state && state->forces->len > 0);
-    for (unsigned i = 0; state && i < state->forces->len; i++) {
-        const GwForced *force = &g_array_index(state->forces, GwForced, i);
-        g_autofree char *name = gw_session_name_of(bar->session, force->address);
-        g_autofree char *value = gw_value_format(&force->value);
+    gtk_widget_set_visible(GTK_WIDGET(self), remote != NULL);
+    if (remote) {
+        const GwTargetState *state = gw_target_state(GW_TARGET(remote));
 
-        g_string_append_printf(text, "%s %s = %s", i ? "," : "", name, value);
+        show_state(self, state);
+        gw_action_enable(gw_pane_actions(self), "roll-back", state->has_previous);
     }
-    gw_label_update(bar->force_list, text->str);
 }
 
-static void on_updated(GtkWidget *widget)
+static void warm_restart(gpointer self)
 {
-    const Bar *bar = gw_pane_state(widget);
-    GwMode mode = gw_session_mode(bar->session);
-    const GwTargetState *state =
-        mode == GW_MODE_EDIT ? NULL : gw_target_state(gw_session_target(bar->session));
-
-    gtk_widget_set_visible(bar->simulation, mode == GW_MODE_SIMULATE);
-    gtk_widget_set_visible(bar->online, mode == GW_MODE_ONLINE);
-    if (mode != GW_MODE_ONLINE)
-        gtk_widget_set_visible(bar->warning, FALSE);
-    if (mode == GW_MODE_SIMULATE)
-        update_simulation(bar, state);
-    else if (mode == GW_MODE_ONLINE)
-        update_online(bar, state);
-    update_forces(bar, state);
+    gw_session_command(gw_pane_session(self), GW_COMMAND_WARM_RESTART);
 }
 
-static void apply_speed(GtkWidget *widget)
+static void cold_restart(gpointer self)
 {
-    const Bar *bar = gw_pane_state(widget);
-
-    if (gw_session_simulator(bar->session))
-        gw_simulator_set_speed(gw_session_simulator(bar->session),
-                               speeds[gtk_drop_down_get_selected(GTK_DROP_DOWN(bar->speed))].speed);
+    gw_session_command(gw_pane_session(self), GW_COMMAND_COLD_RESTART);
 }
 
-GtkWidget *gw_mode_bar_new(GwCanvas *canvas)
+static void stop(gpointer self)
 {
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/gatewright/ui/mode-bar.ui");
-    GtkWidget *bin =
-        g_object_new(ADW_TYPE_BIN, "child", gtk_builder_get_object(builder, "bars"), NULL);
-    g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
-    Bar *bar = gw_pane_attach(bin, sizeof *bar, NULL);
+    gw_session_command(gw_pane_session(self), GW_COMMAND_STOP);
+}
 
-#define BIND(name) bar->name = GTK_WIDGET(gtk_builder_get_object(builder, #name))
-    BIND(simulation);
-    BIND(run);
-    BIND(speed);
-    BIND(time);
-    BIND(date);
-    BIND(slider);
-    BIND(simulation_note);
-    BIND(simulation_faults);
-    BIND(online);
-    BIND(health);
-    BIND(link);
-    BIND(match);
-    BIND(station_run);
-    BIND(station_menu);
-    BIND(timing);
-    BIND(warning);
-    BIND(forces);
-    BIND(force_list);
-#undef BIND
-    bar->session = gw_canvas_session(canvas);
-    for (unsigned i = 0; i < G_N_ELEMENTS(speeds); i++)
-        gtk_string_list_append(labels, _(speeds[i].label));
-    gtk_drop_down_set_model(GTK_DROP_DOWN(bar->speed), G_LIST_MODEL(labels));
-    gw_follow(bar->slider, "change-value", on_slid, bin);
-    gw_follow(bar->speed, "notify::selected", apply_speed, bin);
-    gw_follow(bar->session, "changed", apply_speed, bin);
-    gw_follow(bar->session, "updated", on_updated, bin);
-    on_updated(bin);
-    return bin;
+static void run(gpointer self)
+{
+    gw_session_command(gw_pane_session(self), GW_COMMAND_RUN);
+}
+
+static void roll_back(gpointer self)
+{
+    gw_session_command(gw_pane_session(self), GW_COMMAND_ROLL_BACK);
+}
+
+static void ask_run_or_stop(GwStationBar *self)
+{
+    if (gw_target_state(gw_session_target(gw_pane_session(self)))->running)
+        gw_confirm(GTK_WIDGET(self), _("Stop the Station?"),
+                   _("It stops controlling the plant, and its signals take their safe values."),
+                   _("_Stop"), stop);
+    else
+        gw_confirm(GTK_WIDGET(self), _("Run the Station?"),
+                   _("It takes control of the plant again."), _("_Run"), run);
+}
+
+static void ask_warm_restart(GwStationBar *self)
+{
+    gw_confirm(GTK_WIDGET(self), _("Restart the Station?"),
+               _("It starts again as after a power cut. Tuned parameters and retained values stay; "
+                 "timers and forces do not."),
+               _("_Restart"), warm_restart);
+}
+
+static void ask_cold_restart(GwStationBar *self)
+{
+    gw_confirm(GTK_WIDGET(self), _("Restart and Forget All Settings?"),
+               _("Every parameter tuned on the station, retained signal and counter goes back to "
+                 "the project's value. This cannot be undone."),
+               _("_Cold Restart"), cold_restart);
+}
+
+static void ask_roll_back(GwStationBar *self)
+{
+    gw_confirm(GTK_WIDGET(self), _("Go Back to the Previous Program?"),
+               _("The station changes over without stopping. Blocks that both programs have keep "
+                 "their state."),
+               _("_Go Back"), roll_back);
+}
+
+static void set_clock(GwStationBar *self)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    gint64 clock = (g_get_real_time() + g_date_time_get_utc_offset(now)) / 1000;
+
+    if (gw_session_target(gw_pane_session(self)))
+        gw_target_command(gw_session_target(gw_pane_session(self)),
+                          &(GwCommand){GW_COMMAND_SET_CLOCK, .clock = clock});
+}
+
+static void clear_faults(GwStationBar *self)
+{
+    gw_session_command(gw_pane_session(self), GW_COMMAND_CLEAR_FAULTS);
+}
+
+static void gw_station_bar_constructed(GObject *object)
+{
+    GwStationBar *self = GW_STATION_BAR(object);
+
+    G_OBJECT_CLASS(gw_station_bar_parent_class)->constructed(object);
+    gw_follow(gw_pane_session(self), "updated", update, self);
+    update(self);
+}
+
+static void gw_station_bar_class_init(GwStationBarClass *klass)
+{
+    static const GwAction actions[] = {
+        {"run-or-stop", G_CALLBACK(ask_run_or_stop)},
+        {"warm-restart", G_CALLBACK(ask_warm_restart)},
+        {"cold-restart", G_CALLBACK(ask_cold_restart)},
+        {"roll-back", G_CALLBACK(ask_roll_back)},
+        {"set-clock", G_CALLBACK(set_clock)},
+        {"clear-faults", G_CALLBACK(clear_faults)},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_station_bar_constructed;
+    pane_class->name = "station";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_TOP;
+    gw_pane_class_set_template(klass, "station-bar");
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, online);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, link);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, match);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, station_run);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, station_menu);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, health);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, timing);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, warning);
+}
+
+static void gw_station_bar_init(GwStationBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
 }

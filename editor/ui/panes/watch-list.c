@@ -1,18 +1,22 @@
 /* Chosen signals and pins with their live values, wherever on the drawing they are. */
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/live.h"
+#include "editor/ui/panes/pane.h"
 
-typedef struct Watch {
-    GwSession *session;
-    GwBoard *board;
+G_DECLARE_FINAL_TYPE(GwWatchList, gw_watch_list, GW, WATCH_LIST, GwPane)
+
+struct _GwWatchList {
+    GwPane parent;
     GtkWidget *entry;
     GwTable *table;
     GArray *items; /* of GwLiveItem; no pin while the name is not in the project */
-} Watch;
+};
+
+G_DEFINE_FINAL_TYPE(GwWatchList, gw_watch_list, GW_TYPE_PANE)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const Watch *watch = owner;
-    const GwLiveItem *item = &g_array_index(watch->items, GwLiveItem, row);
+    GwWatchList *self = owner;
+    const GwLiveItem *item = &g_array_index(self->items, GwLiveItem, row);
 
     if (column == 0)
         return (GwTableCell){g_strdup(item->name)};
@@ -20,118 +24,126 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
         return (GwTableCell){item->slot.pin ? gw_slot_hint(&item->slot, item->unit)
                                             : g_strdup(_("Not in the project")),
                              .style = "dim-label"};
-    return gw_value_cell(item->slot.pin ? gw_session_live(watch->session) : NULL, item->address,
-                         item->unit);
+    return gw_value_cell(item->slot.pin ? gw_session_live(gw_pane_session(self)) : NULL,
+                         item->address, item->unit);
 }
 
-static void on_updated(GtkWidget *widget)
+static void on_updated(GwWatchList *self)
 {
-    const Watch *watch = gw_pane_state(widget);
     g_autoptr(GArray) probes = gw_array_new(GwProbe);
     unsigned first;
     unsigned end;
 
-    gw_table_visible_rows(watch->table, &first, &end);
-    for (unsigned row = first; row < end && gw_session_live(watch->session); row++) {
-        const GwLiveItem *item = &g_array_index(watch->items, GwLiveItem, row);
+    gw_table_visible_rows(self->table, &first, &end);
+    for (unsigned row = first; row < end && gw_session_live(gw_pane_session(self)); row++) {
+        const GwLiveItem *item = &g_array_index(self->items, GwLiveItem, row);
 
         if (item->slot.pin)
-            gw_array_add(probes, &(GwProbe){item->address, item->slot.pin->type,
-                                            gw_pin_format(item->slot.pin)});
+            gw_probes_add(probes, item->address, &item->slot);
     }
-    if (gw_session_target(watch->session))
-        gw_target_watch(gw_session_target(watch->session), watch, probes);
-    gw_table_refresh(watch->table);
+    if (gw_session_target(gw_pane_session(self)))
+        gw_target_watch(gw_session_target(gw_pane_session(self)), self, probes);
+    gw_table_refresh(self->table);
 }
 
-static void update(GtkWidget *widget)
+static void update(GwWatchList *self)
 {
-    const Watch *watch = gw_pane_state(widget);
-
-    GW_EACH (GwLiveItem, item, watch->items) {
-        if (!gw_session_find_item(watch->session, item->name, item, NULL))
+    GW_EACH (GwLiveItem, item, self->items) {
+        if (!gw_session_find_item(gw_pane_session(self), item->name, item, NULL))
             item->slot.pin = NULL;
     }
-    gw_table_set_rows(watch->table, watch->items->len);
+    gw_table_set_rows(self->table, self->items->len);
 }
 
-void gw_watch_list_add(GtkWidget *list, const char *reference)
+static void add(GwWatchList *self, const char *reference)
 {
-    const Watch *watch = gw_pane_state(list);
     g_autoptr(GError) error = NULL;
     GwLiveItem added;
 
-    if (!gw_session_find_item(watch->session, reference, &added, &error)) {
-        gw_board_say(watch->board, error->message);
+    gw_pane_present(self);
+    if (!gw_session_find_item(gw_pane_session(self), reference, &added, &error)) {
+        gw_pane_say(self, error->message);
         return;
     }
-    gtk_editable_set_text(GTK_EDITABLE(watch->entry), "");
-    GW_EACH (const GwLiveItem, item, watch->items) {
+    gtk_editable_set_text(GTK_EDITABLE(self->entry), "");
+    GW_EACH (const GwLiveItem, item, self->items) {
         if (item->name == added.name)
             return;
     }
-    g_array_append_val(watch->items, added);
-    update(list);
+    g_array_append_val(self->items, added);
+    update(self);
 }
 
-static void on_enter(GtkWidget *widget)
+static void on_enter(GwWatchList *self)
 {
-    const Watch *watch = gw_pane_state(widget);
     g_autofree char *reference =
-        g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(watch->entry))));
+        g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->entry))));
 
-    gw_watch_list_add(widget,
-                      gw_symbols_respell(gw_session_program(watch->session)->symbols, reference));
+    add(self, gw_symbols_respell(gw_session_program(gw_pane_session(self))->symbols, reference));
 }
 
-static void on_remove(GtkWidget *widget)
+static void remove_selected(GwWatchList *self)
 {
-    const Watch *watch = gw_pane_state(widget);
-
-    if (gw_table_selected(watch->table) >= 0)
-        g_array_remove_index(watch->items, gw_table_selected(watch->table));
-    update(widget);
+    if (gw_table_selected(self->table) >= 0)
+        g_array_remove_index(self->items, gw_table_selected(self->table));
+    update(self);
 }
 
-static void on_activated(GtkWidget *widget, unsigned row)
+static void on_activated(GwWatchList *self, unsigned row)
 {
-    const Watch *watch = gw_pane_state(widget);
-    const GwLiveItem *item = &g_array_index(watch->items, GwLiveItem, row);
-    GdkRectangle at = gw_table_cell_area(watch->table, row, 1);
+    const GwLiveItem *item = &g_array_index(self->items, GwLiveItem, row);
+    GdkRectangle at = gw_table_cell_area(self->table, row, 1);
 
-    if (item->slot.pin && gw_session_live(watch->session))
-        gw_prompt_live(watch->session, item, GTK_WIDGET(watch->table), &at);
+    if (item->slot.pin && gw_session_live(gw_pane_session(self)))
+        gw_prompt_live(gw_pane_session(self), item, GTK_WIDGET(self->table), &at);
 }
 
-static void clear(gpointer state)
+static void gw_watch_list_constructed(GObject *object)
 {
-    g_array_unref(((Watch *)state)->items);
+    GwWatchList *self = GW_WATCH_LIST(object);
+
+    G_OBJECT_CLASS(gw_watch_list_parent_class)->constructed(object);
+    gw_follow(gw_pane_session(self), "changed", update, self);
+    gw_follow(gw_pane_session(self), "updated", on_updated, self);
 }
 
-GtkWidget *gw_watch_list_new(GwCanvas *canvas)
+static void gw_watch_list_finalize(GObject *object)
+{
+    GwWatchList *self = GW_WATCH_LIST(object);
+
+    g_array_unref(self->items);
+    G_OBJECT_CLASS(gw_watch_list_parent_class)->finalize(object);
+}
+
+static void gw_watch_list_class_init(GwWatchListClass *klass)
+{
+    static const GwAction actions[] = {
+        {"add", G_CALLBACK(add), .takes_text = true},
+        {"remove", G_CALLBACK(remove_selected)},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_watch_list_constructed;
+    G_OBJECT_CLASS(klass)->finalize = gw_watch_list_finalize;
+    pane_class->name = "watch";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_BOTTOM;
+    gw_pane_class_set_template(klass, "watch-list");
+    gtk_widget_class_bind_template_child(widget_class, GwWatchList, entry);
+    gtk_widget_class_bind_template_child(widget_class, GwWatchList, table);
+}
+
+static void gw_watch_list_init(GwWatchList *self)
 {
     static const GwColumn columns[] = {{NULL, 180}, {NULL, 130}, {NULL, 0}};
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 0);
-    GtkWidget *side = gw_box_new(GTK_ORIENTATION_VERTICAL, 6, 6);
-    GtkWidget *remove = gtk_button_new_with_label(_("Remove"));
-    Watch *watch = gw_pane_attach(box, sizeof *watch, clear);
 
-    *watch = (Watch){gw_canvas_session(canvas), gw_canvas_board(canvas),
-                     .items = gw_array_new(GwLiveItem)};
-    watch->entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("signal or block.pin"),
-                                "width-chars", 16, NULL);
-    gw_widget_describe(watch->entry, _("Add to the watch list"));
-    watch->table = gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, watch);
-    gw_table_set_placeholder(watch->table,
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->items = gw_array_new(GwLiveItem);
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_placeholder(self->table,
                              _("Right-click a pin, wire or flag and choose Add to Watch"));
-    gtk_box_append(GTK_BOX(side), watch->entry);
-    gtk_box_append(GTK_BOX(side), remove);
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(watch->table));
-    gtk_box_append(GTK_BOX(box), side);
-    gw_follow(watch->entry, "activate", on_enter, box);
-    gw_follow(remove, "clicked", on_remove, box);
-    gw_follow(watch->table, "activated", on_activated, box);
-    gw_follow(watch->session, "changed", update, box);
-    gw_follow(watch->session, "updated", on_updated, box);
-    return box;
+    gw_follow(self->entry, "activate", on_enter, self);
+    gw_follow(self->table, "activated", on_activated, self);
 }

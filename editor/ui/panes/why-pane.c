@@ -1,101 +1,132 @@
 /* What decides a value now, as a tree here and as halos on the drawing while this is on view. */
 #include "editor/debug/why.h"
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/panes/live.h"
+#include "editor/ui/panes/pane.h"
 
 /* A simulator updates far more often than anyone can read a tree. */
 enum { REFRESH_MS = 150, DEEPEST_INDENT = 16 };
 
-typedef struct Asking {
-    GwCanvas *canvas;
+G_DECLARE_FINAL_TYPE(GwWhyPane, gw_why_pane, GW, WHY_PANE, GwPane)
+
+struct _GwWhyPane {
+    GwPane parent;
     GwTable *table;
     const char *reference;
-    GwWhy *why;
+    GwWhy *why; /* NULL unless it is on view and the drawing runs */
     guint timer;
-} Asking;
+};
+
+G_DEFINE_FINAL_TYPE(GwWhyPane, gw_why_pane, GW_TYPE_PANE)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const Asking *asking = owner;
-    const GwCause *cause = &g_array_index(asking->why->causes, GwCause, row);
+    GwWhyPane *self = owner;
+    const GwCause *cause = &g_array_index(self->why->causes, GwCause, row);
 
     if (column == 0)
         return (GwTableCell){g_strdup(cause->name),
                              .indent = (int)MIN(cause->depth, DEEPEST_INDENT)};
     if (column == 1)
-        return gw_value_cell(gw_session_live(gw_canvas_session(asking->canvas)), cause->address,
-                             cause->unit);
+        return gw_value_cell(gw_session_live(gw_pane_session(self)), cause->address, cause->unit);
     return (GwTableCell){g_strdup(cause->remark), .style = "dim-label"};
 }
 
-static void update(GtkWidget *widget)
+static void update(GwWhyPane *self)
 {
-    Asking *asking = gw_pane_state(widget);
-    GwSession *session = gw_canvas_session(asking->canvas);
+    GwSession *session = gw_pane_session(self);
     GwTarget *target =
-        gtk_widget_get_mapped(widget) && asking->reference ? gw_session_live(session) : NULL;
-    g_autoptr(GwWhy) old = asking->why;
+        gw_pane_is_on_view(self) && self->reference ? gw_session_live(session) : NULL;
+    g_autoptr(GwWhy) old = self->why;
 
-    asking->why =
-        target ? gw_why(gw_session_program(session), target, asking->reference, NULL) : NULL;
+    self->why = target ? gw_why(gw_session_program(session), target, self->reference, NULL) : NULL;
     if (gw_session_target(session))
-        gw_target_watch(gw_session_target(session), asking,
-                        asking->why ? asking->why->probes : NULL);
-    gw_canvas_set_marks(asking->canvas, asking,
-                        asking->why ? &(GwMarks){.sets[GW_MARK_CAUSE] = asking->why->elements}
-                                    : NULL);
-    gw_table_set_rows(asking->table, asking->why ? asking->why->causes->len : 0);
+        gw_target_watch(gw_session_target(session), self, self->why ? self->why->probes : NULL);
+    gw_workspace_set_marks(gw_pane_workspace(self), self,
+                           self->why ? &(GwMarks){.sets[GW_MARK_CAUSE] = self->why->elements}
+                                     : NULL);
+    gw_table_set_rows(self->table, self->why ? self->why->causes->len : 0);
 }
 
-static gboolean on_timer(gpointer widget)
+static gboolean on_timer(gpointer data)
 {
-    ((Asking *)gw_pane_state(widget))->timer = 0;
-    update(widget);
+    GwWhyPane *self = data;
+
+    self->timer = 0;
+    update(self);
     return G_SOURCE_REMOVE;
 }
 
-static void on_updated(GtkWidget *widget)
+static void on_updated(GwWhyPane *self)
 {
-    Asking *asking = gw_pane_state(widget);
-
-    if (!asking->timer && gtk_widget_get_mapped(widget))
-        asking->timer = g_timeout_add(REFRESH_MS, on_timer, widget);
+    if (!self->timer && gw_pane_is_on_view(self))
+        self->timer = g_timeout_add(REFRESH_MS, on_timer, self);
 }
 
-static void on_unmap(GtkWidget *widget)
+static void on_view_changed(GwWhyPane *self)
 {
-    g_clear_handle_id(&((Asking *)gw_pane_state(widget))->timer, g_source_remove);
-    update(widget);
+    g_clear_handle_id(&self->timer, g_source_remove);
+    update(self);
 }
 
-static void on_activated(GtkWidget *widget, unsigned row)
+static void on_activated(GwWhyPane *self, unsigned row)
 {
-    const Asking *asking = gw_pane_state(widget);
-    GwCause cause = g_array_index(asking->why->causes, GwCause, row);
+    GwCause cause = g_array_index(self->why->causes, GwCause, row);
 
-    gw_reveal(widget, asking->canvas, cause.uid, cause.listing_line);
+    gw_workspace_reveal(gw_pane_workspace(self), cause.uid, cause.listing_line);
 }
 
-void gw_why_pane_ask(GtkWidget *widget, const char *reference)
+static void explain(GwWhyPane *self, const char *reference)
 {
-    ((Asking *)gw_pane_state(widget))->reference = gw_intern(reference);
-    update(widget);
+    gw_pane_present(self);
+    self->reference = gw_intern(reference);
+    update(self);
 }
 
-GtkWidget *gw_why_pane_new(GwCanvas *canvas)
+static void explain_subject(GwWhyPane *self)
+{
+    const char *reference = gw_workspace_subject(gw_pane_workspace(self));
+
+    if (reference)
+        explain(self, gw_session_qualify(gw_pane_session(self), reference));
+}
+
+static void gw_why_pane_constructed(GObject *object)
+{
+    GwWhyPane *self = GW_WHY_PANE(object);
+
+    G_OBJECT_CLASS(gw_why_pane_parent_class)->constructed(object);
+    gw_follow(gw_pane_session(self), "changed", update, self);
+    gw_follow(gw_pane_session(self), "updated", on_updated, self);
+    gw_pane_follow_view(self, G_CALLBACK(on_view_changed));
+}
+
+static void gw_why_pane_class_init(GwWhyPaneClass *klass)
+{
+    static const GwAction actions[] = {
+        {"explain", G_CALLBACK(explain), .takes_text = true},
+        {"explain-subject", G_CALLBACK(explain_subject), "F3"},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_why_pane_constructed;
+    pane_class->name = "why";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_BOTTOM;
+    pane_class->large = true;
+    gw_pane_class_set_template(klass, "why-pane");
+    gtk_widget_class_bind_template_child(widget_class, GwWhyPane, table);
+}
+
+static void gw_why_pane_init(GwWhyPane *self)
 {
     static const GwColumn columns[] = {{NULL, 360}, {NULL, 120}, {NULL, 0}};
-    GtkWidget *bin = adw_bin_new();
-    Asking *asking = gw_pane_attach(bin, sizeof *asking, NULL);
 
-    *asking = (Asking){canvas, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, asking)};
-    gw_table_set_single_click(asking->table);
-    gw_table_set_placeholder(asking->table,
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_single_click(self->table);
+    gw_table_set_placeholder(self->table,
                              _("While the drawing runs, right-click a value and choose Why?"));
-    adw_bin_set_child(ADW_BIN(bin), GTK_WIDGET(asking->table));
-    gw_follow(asking->table, "activated", on_activated, bin);
-    gw_follow(gw_canvas_session(canvas), "changed", update, bin);
-    gw_follow(gw_canvas_session(canvas), "updated", on_updated, bin);
-    g_signal_connect_after(bin, "map", G_CALLBACK(update), NULL);
-    g_signal_connect_after(bin, "unmap", G_CALLBACK(on_unmap), NULL);
-    return bin;
+    gw_follow(self->table, "activated", on_activated, self);
 }

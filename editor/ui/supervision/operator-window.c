@@ -1,6 +1,7 @@
 /* Operator mode: the mimics and the alarms on the whole screen, with nothing that edits. */
 #include "editor/base/literal.h"
 #include "editor/draw/instrument.h"
+#include "editor/ui/panes/alarm-list.h"
 #include "editor/ui/tools.h"
 
 enum { LOG_OUT_AFTER_S = 300 };
@@ -201,7 +202,7 @@ static void update(GtkWidget *window)
         gtk_button_set_label(GTK_BUTTON(console->log_out), label);
     gtk_widget_set_visible(console->log_out, level > 0);
     gtk_widget_set_visible(console->password, level == 0);
-    gw_alarm_pane_allow(console->alarms,
+    gw_alarm_list_allow(GW_ALARM_LIST(console->alarms),
                         level >= level_to_acknowledge(gw_session_program(console->session)->flat));
     if (level > 0 &&
         g_get_monotonic_time() - console->used_us > LOG_OUT_AFTER_S * G_TIME_SPAN_SECOND)
@@ -245,7 +246,7 @@ void gw_operator_window_show(GtkApplication *application, GtkWindow *parent, GwS
         g_object_new(GTK_TYPE_LABEL, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL),
         g_object_new(GTK_TYPE_PASSWORD_ENTRY, "placeholder-text", _("Password"), NULL),
         gw_button_new("", G_CALLBACK(log_out), session),
-        gw_alarm_pane_new(session, NULL),
+        g_object_new(GW_TYPE_ALARM_LIST, NULL),
         ADW_TOAST_OVERLAY(adw_toast_overlay_new()),
         gw_project_ref(project)};
     for (unsigned i = 0; i < project->sheets->len; i++) {
@@ -253,6 +254,7 @@ void gw_operator_window_show(GtkApplication *application, GtkWindow *parent, GwS
             gtk_stack_add_titled(GTK_STACK(console->stack), new_mimic(console, i), NULL,
                                  gw_project_sheet(project, i)->name);
     }
+    gw_alarm_list_set_session(GW_ALARM_LIST(console->alarms), session);
     g_object_set(console->alarms, "height-request", 110, "vexpand", FALSE, NULL);
     g_object_set(console->toasts, "child", console->stack, "vexpand", TRUE, NULL);
     adw_window_set_content(

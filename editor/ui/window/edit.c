@@ -1,15 +1,13 @@
-/* The actions that edit the drawing and move about in it. */
+/* The actions that edit the drawing. */
 #include "editor/draw/commands.h"
 #include "editor/ui/window/private.h"
-
-#define ZOOM_STEP 1.25
 
 static void describe_button(GwWindow *self, const char *action, GtkWidget *button, const char *verb,
                             const char *label)
 {
     g_autofree char *text = label ? g_strdup_printf("%s: %s", verb, label) : g_strdup(verb);
 
-    gw_window_enable(self, action, label != NULL);
+    gw_action_enable(self, action, label != NULL);
     gw_widget_describe(button, text);
 }
 
@@ -67,7 +65,7 @@ static void paste_text(GwWindow *self, const char *text, const GwPoint *at)
         if (gw_selection_has(gw_board_selection(self->board), figure->node->origin.uid))
             pasted = gw_rect_union(pasted, figure->box);
     }
-    gw_canvas_scroll_to(self->canvas, pasted);
+    gw_workspace_show_area(self->workspace, pasted);
 }
 
 static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer data)
@@ -79,7 +77,7 @@ static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
 
-    bool pointed = gw_canvas_pointer(self->canvas, &pointer);
+    bool pointed = gw_workspace_pointer(self->workspace, &pointer);
     GwPoint at = {(int)round(pointer.x), (int)round(pointer.y)};
     paste_text(self, text ? text : "", pointed ? &at : NULL);
 }
@@ -123,36 +121,9 @@ static void reroute(GwWindow *self)
     gw_board_reroute(self->board);
 }
 
-static void add_here(GwWindow *self)
-{
-    GwPointer at;
-
-    gw_canvas_pointer(self->canvas, &at);
-    gw_canvas_quick_add(self->canvas, at, "");
-}
-
 static void inspect(GwWindow *self)
 {
     gtk_widget_activate_action(GTK_WIDGET(self), "inspector.enter", NULL);
-}
-
-static void show_object(GwWindow *self)
-{
-    const GwProject *project = gw_board_project(self->board);
-    const GwNode *node = gw_sheet_node(gw_project_sheet(project, gw_board_sheet(self->board)),
-                                       gw_selection_only(gw_board_selection(self->board)));
-    const GwSignal *signal =
-        node && gw_node_is_flag(node) ? gw_project_signal(project, node->name) : NULL;
-
-    gtk_widget_set_visible(self->left_side, TRUE);
-    gtk_stack_set_visible_child(self->left, self->browser);
-    if (node)
-        gw_object_browser_show(self->browser, signal ? signal->origin.uid : node->origin.uid);
-}
-
-static void add_sheet(GwWindow *self)
-{
-    gw_board_add_sheet(self->board);
 }
 
 static void add_listing(GwWindow *self)
@@ -171,90 +142,27 @@ static void on_revealed(GwWindow *self, GwUid uid, unsigned line)
         gw_listing_view_show_line(self->listing, line - 1);
 }
 
-static void rename_sheet(GwWindow *self)
-{
-    gw_board_select(self->board, 0);
-    inspect(self);
-}
-
-static void delete_sheet(GwWindow *self)
-{
-    gw_board_delete_sheet(self->board);
-}
-
-static void shift_sheet(GwWindow *self, const char *way)
-{
-    gw_board_shift_sheet(self->board, g_str_equal(way, "earlier") ? -1 : 1);
-}
-
-static void show_sheet(GwWindow *self, const char *index)
-{
-    gw_board_show_sheet(self->board, (unsigned)g_ascii_strtoull(index, NULL, 10));
-}
-
-static void next_sheet(GwWindow *self)
-{
-    gw_board_show_sheet(self->board, gw_board_sheet(self->board) + 1);
-}
-
-static void previous_sheet(GwWindow *self)
-{
-    gw_board_show_sheet(self->board, gw_board_sheet(self->board) - 1);
-}
-
-static void zoom_in(GwWindow *self)
-{
-    gw_canvas_zoom(self->canvas, gw_canvas_scale(self->canvas) * ZOOM_STEP);
-}
-
-static void zoom_out(GwWindow *self)
-{
-    gw_canvas_zoom(self->canvas, gw_canvas_scale(self->canvas) / ZOOM_STEP);
-}
-
-static void zoom_natural(GwWindow *self)
-{
-    gw_canvas_zoom(self->canvas, GW_CANVAS_NATURAL_SCALE);
-}
-
-static void zoom_fit(GwWindow *self)
-{
-    gw_canvas_fit(self->canvas);
-}
-
 void gw_window_init_edit(GwWindow *self)
 {
-    static const GwWindowAction actions[] = {
-        {"undo", undo, "<Control>z"},
-        {"redo", redo, "<Control><Shift>z <Control>y"},
-        {"cut", cut},
-        {"copy", copy},
-        {"paste", paste},
-        {"duplicate", duplicate},
-        {"delete", delete_selection},
-        {"select-all", select_all},
-        {"invert", invert},
-        {"feedback", mark_feedback},
-        {"reroute", reroute},
-        {"add", add_here},
-        {"inspect", inspect, "F2"},
-        {"show-object", show_object, "<Control>b"},
-        {"add-sheet", add_sheet, "<Control>t"},
-        {"add-listing", add_listing},
-        {"show-line", .run_with = show_line},
-        {"rename-sheet", rename_sheet},
-        {"delete-sheet", delete_sheet},
-        {"shift-sheet", .run_with = shift_sheet},
-        {"show-sheet", .run_with = show_sheet},
-        {"next-sheet", next_sheet, "<Control>Page_Down"},
-        {"previous-sheet", previous_sheet, "<Control>Page_Up"},
-        {"zoom-in", zoom_in, "<Control>plus <Control>equal <Control>KP_Add"},
-        {"zoom-out", zoom_out, "<Control>minus <Control>KP_Subtract"},
-        {"zoom-natural", zoom_natural, "<Control>1"},
-        {"zoom-fit", zoom_fit, "<Control>0"},
+    static const GwAction actions[] = {
+        {"undo", G_CALLBACK(undo), "<Control>z"},
+        {"redo", G_CALLBACK(redo), "<Control><Shift>z <Control>y"},
+        {"cut", G_CALLBACK(cut)},
+        {"copy", G_CALLBACK(copy)},
+        {"paste", G_CALLBACK(paste)},
+        {"duplicate", G_CALLBACK(duplicate)},
+        {"delete", G_CALLBACK(delete_selection)},
+        {"select-all", G_CALLBACK(select_all)},
+        {"invert", G_CALLBACK(invert)},
+        {"feedback", G_CALLBACK(mark_feedback)},
+        {"reroute", G_CALLBACK(reroute)},
+        {"inspect", G_CALLBACK(inspect), "F2"},
+        {"add-listing", G_CALLBACK(add_listing)},
+        {"show-line", G_CALLBACK(show_line), .takes_text = true},
+        {0},
     };
 
-    gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+    gw_window_add_actions(self, actions);
     gw_follow(self->workspace, "revealed", on_revealed, self);
     gw_follow(self->document, "changed", on_document_changed, self);
     on_document_changed(self);

@@ -322,14 +322,19 @@ static void open_uri(GwWindow *self, const char *uri)
 
 void gw_window_init_file(GwWindow *self)
 {
-    static const GwWindowAction actions[] = {
-        {"new", new_project, "<Control>n"}, {"open", choose_project, "<Control>o"},
-        {"open-uri", .run_with = open_uri}, {"open-example", .run_with = gw_window_open_example},
-        {"save", save, "<Control>s"},       {"save-as", save_as, "<Control><Shift>s"},
-        {"print", print, "<Control>p"},     {"close", close_window, "<Control>w"},
+    static const GwAction actions[] = {
+        {"new", G_CALLBACK(new_project), "<Control>n"},
+        {"open", G_CALLBACK(choose_project), "<Control>o"},
+        {"open-uri", G_CALLBACK(open_uri), .takes_text = true},
+        {"open-example", G_CALLBACK(gw_window_open_example), .takes_text = true},
+        {"save", G_CALLBACK(save), "<Control>s"},
+        {"save-as", G_CALLBACK(save_as), "<Control><Shift>s"},
+        {"print", G_CALLBACK(print), "<Control>p"},
+        {"close", G_CALLBACK(close_window), "<Control>w"},
+        {0},
     };
 
-    gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+    gw_window_add_actions(self, actions);
     gw_follow(self->document, "changed", on_document_changed, self);
     gw_follow(gtk_recent_manager_get_default(), "changed", update_open_menu, self);
     g_signal_connect(self, "notify::is-active", G_CALLBACK(on_activated), NULL);

@@ -57,8 +57,11 @@ static void export_plcopen(GwWindow *self)
 
 void gw_window_init_import(GwWindow *self)
 {
-    static const GwWindowAction actions[] = {{"import", import_program},
-                                             {"export-plcopen", export_plcopen}};
+    static const GwAction actions[] = {
+        {"import", G_CALLBACK(import_program)},
+        {"export-plcopen", G_CALLBACK(export_plcopen)},
+        {0},
+    };
 
-    gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+    gw_window_add_actions(self, actions);
 }

@@ -4,7 +4,6 @@ ui_sources += files(
   'edit.c',
   'file.c',
   'import.c',
-  'inquire.c',
   'modes.c',
   'modules.c',
   'places.c',

@@ -143,15 +143,12 @@ static void delete_module(GwWindow *self)
 static void on_document_changed(GwWindow *self)
 {
     static const char *const of_module[] = {"leave-module", "export-module", "delete-module"};
-    static const char *const of_project[] = {"add-sheet", "add-listing", "delete-sheet",
-                                             "shift-sheet"};
     const GwProject *root = gw_document_root(self->document);
     bool inside = gw_document_project(self->document)->is_module;
 
-    for (unsigned i = 0; i < G_N_ELEMENTS(of_module); i++) {
-        gw_window_enable(self, of_module[i], inside);
-        gw_window_enable(self, of_project[i], !inside);
-    }
+    for (unsigned i = 0; i < G_N_ELEMENTS(of_module); i++)
+        gw_action_enable(self, of_module[i], inside);
+    gw_action_enable(self, "add-listing", !inside);
     if (root->modules->len > 0 || g_menu_model_get_n_items(G_MENU_MODEL(self->module_menu)) > 0)
         g_menu_remove_all(self->module_menu);
     for (unsigned i = 0; i < root->modules->len; i++)
@@ -161,18 +158,19 @@ static void on_document_changed(GwWindow *self)
 
 void gw_window_init_modules(GwWindow *self)
 {
-    static const GwWindowAction actions[] = {
-        {"make-module", make_module, "<Control>m"},
-        {"new-module", new_module},
-        {"open-module", .run_with = open_module},
-        {"enter-module", enter, "<Alt>Down"},
-        {"leave-module", leave, "<Alt>Up"},
-        {"import-modules", import},
-        {"export-module", export},
-        {"delete-module", delete_module},
+    static const GwAction actions[] = {
+        {"make-module", G_CALLBACK(make_module), "<Control>m"},
+        {"new-module", G_CALLBACK(new_module)},
+        {"open-module", G_CALLBACK(open_module), .takes_text = true},
+        {"enter-module", G_CALLBACK(enter), "<Alt>Down"},
+        {"leave-module", G_CALLBACK(leave), "<Alt>Up"},
+        {"import-modules", G_CALLBACK(import)},
+        {"export-module", G_CALLBACK(export)},
+        {"delete-module", G_CALLBACK(delete_module)},
+        {0},
     };
 
-    gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+    gw_window_add_actions(self, actions);
     gw_follow(self->document, "changed", on_document_changed, self);
     on_document_changed(self);
 }

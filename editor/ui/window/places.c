@@ -161,6 +161,7 @@ void gw_window_init_places(GwWindow *self)
 {
     self->canvas = gw_canvas_new(self->workspace);
     gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->scroller), GTK_WIDGET(self->canvas));
+    gw_canvas_add_actions(self->canvas, GTK_WINDOW(self));
 #define ADD(name) add_pane(self, gw_##name##_get_type());
     GW_PANES(ADD)
     self->listing = gw_listing_view_new(self->canvas);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "editor/session/draft.h"
-#include "editor/session/monitor.h"
+#include "editor/ui/canvas/canvas.h"
 #include "editor/ui/panes/listing-view.h"
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/widgets/prompt.h"
@@ -15,11 +15,10 @@ struct _GwWindow {
     GwDocument *document;
     GwSession *session;
     GwBoard *board;
-    GwMonitor *monitor;
     GwDraft *draft;
 
     GwCanvas *canvas;
-    GtkWidget *palette, *watch_list, *browser, *listing;
+    GtkWidget *listing;
     GPtrArray *panes; /* their places own them */
 
     AdwWindowTitle *title;
@@ -30,25 +29,22 @@ struct _GwWindow {
     GMenu *module_menu;
 
     AdwToast *toast;
-    int narrow_left;     /* the left pane's width before the object browser widened it */
+    int narrow_left;     /* the left side's width before a large pane widened it */
     bool closing;        /* once it has been saved */
     bool told_of_change; /* on disk */
     unsigned inhibitor;
 };
 
 void gw_window_toast(GwWindow *self, const char *message);
-void gw_window_enable(GwWindow *self, const char *action, bool enabled);
 
+void gw_window_add_actions(GwWindow *self, const GwAction *actions);
 void gw_window_add_key(GwWindow *self, const char *detailed_action, const char *key);
-/* Puts what is being typed into the document. False when the inspector has a wrong value. */
+
+/* Puts what is being typed into the document. False when a pane holds a wrong value. */
 bool gw_window_flush(GwWindow *self);
 
 /* Asks at the top of the drawing. */
 void gw_window_prompt(GwWindow *self, const GwPrompt *prompt);
-
-/* A page of the bottom pane, by name. */
-GtkWidget *gw_window_pane(GwWindow *self, const char *name);
-GtkWidget *gw_window_show_pane(GwWindow *self, const char *name);
 
 /* The window that has the file open, or NULL. */
 GwWindow *gw_window_showing(GwWindow *self, const char *path);
@@ -64,15 +60,4 @@ void gw_window_init_edit(GwWindow *self);
 void gw_window_init_modes(GwWindow *self);
 void gw_window_init_modules(GwWindow *self);
 void gw_window_init_arrange(GwWindow *self);
-void gw_window_init_inquire(GwWindow *self);
 void gw_window_init_tools(GwWindow *self);
-
-/* An action that calls a function of the window, with its string target if it has one. */
-typedef struct GwWindowAction {
-    const char *name;
-    void (*run)(GwWindow *self);
-    const char *keys; /* accelerators, parted by spaces */
-    void (*run_with)(GwWindow *self, const char *target);
-} GwWindowAction;
-
-void gw_window_add_actions(GwWindow *self, const GwWindowAction *actions, unsigned count);

@@ -1,4 +1,4 @@
-/* The actions that open the service tool, supervision, recipes and operator mode. */
+/* The actions that open the service tool, supervision and operator mode, or choose a picture. */
 #include "editor/ui/tools.h"
 #include "editor/draw/commands.h"
 #include "editor/draw/instrument.h"
@@ -18,11 +18,6 @@ static void show_supervision(GwWindow *self)
 static void show_stations(GwWindow *self)
 {
     gw_stations_window_show(GTK_WINDOW(self), NULL);
-}
-
-static void show_recipes(GwWindow *self)
-{
-    gw_window_show_pane(self, "recipes");
 }
 
 static void operate(GwWindow *self)
@@ -61,11 +56,14 @@ static void choose_picture(GwWindow *self)
 
 void gw_window_init_tools(GwWindow *self)
 {
-    static const GwWindowAction actions[] = {
-        {"service", show_service},   {"supervision", show_supervision},
-        {"stations", show_stations}, {"recipes", show_recipes},
-        {"operate", operate, "F11"}, {"choose-picture", choose_picture},
+    static const GwAction actions[] = {
+        {"service", G_CALLBACK(show_service)},
+        {"supervision", G_CALLBACK(show_supervision)},
+        {"stations", G_CALLBACK(show_stations)},
+        {"operate", G_CALLBACK(operate), "F11"},
+        {"choose-picture", G_CALLBACK(choose_picture)},
+        {0},
     };
 
-    gw_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+    gw_window_add_actions(self, actions);
 }

@@ -1,5 +1,4 @@
 /* Puts the window together. */
-#include "editor/ui/panes/palette.h"
 #include "editor/ui/window/private.h"
 
 G_DEFINE_FINAL_TYPE(GwWindow, gw_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -17,116 +16,16 @@ void gw_window_toast(GwWindow *self, const char *message)
     adw_toast_overlay_add_toast(self->toasts, self->toast);
 }
 
-void gw_window_enable(GwWindow *self, const char *action, bool enabled)
+void gw_window_add_actions(GwWindow *self, const GwAction *actions)
 {
-    g_simple_action_set_enabled(
-        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
+    gw_actions_add(G_ACTION_MAP(self), actions, self);
+    gw_actions_bind_keys(gtk_window_get_application(GTK_WINDOW(self)), "win", actions);
 }
 
 void gw_window_add_key(GwWindow *self, const char *detailed_action, const char *key)
 {
     gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self)),
                                           detailed_action, (const char *[]){key, NULL});
-}
-
-GtkWidget *gw_window_pane(GwWindow *self, const char *name)
-{
-    return gtk_stack_get_child_by_name(self->bottom, name);
-}
-
-GtkWidget *gw_window_show_pane(GwWindow *self, const char *name)
-{
-    GtkWidget *pane = gw_window_pane(self, name);
-
-    gtk_widget_set_visible(self->bottom_side, TRUE);
-    gtk_stack_page_set_visible(gtk_stack_get_page(self->bottom, pane), TRUE);
-    gtk_stack_set_visible_child(self->bottom, pane);
-    return pane;
-}
-
-static void on_action(GSimpleAction *action, GVariant *target, GwWindow *self)
-{
-    const GwWindowAction *entry = g_object_get_data(G_OBJECT(action), "entry");
-
-    if (entry->run)
-        entry->run(self);
-    else
-        entry->run_with(self, g_variant_get_string(target, NULL));
-}
-
-void gw_window_add_actions(GwWindow *self, const GwWindowAction *actions, unsigned count)
-{
-    for (const GwWindowAction *entry = actions; entry < actions + count; entry++) {
-        g_autoptr(GSimpleAction) action =
-            g_simple_action_new(entry->name, entry->run ? NULL : G_VARIANT_TYPE_STRING);
-        g_autofree char *name = g_strconcat("win.", entry->name, NULL);
-        g_auto(GStrv) keys = entry->keys ? g_strsplit(entry->keys, " ", -1) : NULL;
-
-        g_object_set_data(G_OBJECT(action), "entry", (gpointer)entry);
-        g_signal_connect(action, "activate", G_CALLBACK(on_action), self);
-        g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-        if (keys)
-            gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self)),
-                                                  name, (const char *const *)keys);
-    }
-}
-
-static void on_chosen(GwWindow *self, const GwStencil *stencil)
-{
-    GwPointer at;
-
-    gw_canvas_pointer(self->canvas, &at);
-
-    GwUid placed = gw_board_place(self->board, *stencil, at.x, at.y);
-    if (placed)
-        gw_canvas_reveal(self->canvas, placed);
-}
-
-static void on_previewed(GwWindow *self, const GwStencil *stencil)
-{
-    const GwBlockType *type =
-        stencil->kind == GW_STENCIL_BLOCK
-            ? gw_project_find_type(gw_board_project(self->board), stencil->name, NULL)
-            : NULL;
-
-    if (stencil->kind == GW_STENCIL_BLOCK)
-        gw_workspace_describe(
-            self->workspace,
-            type ? type : gw_project_find_type(gw_standard_modules(), stencil->name, NULL));
-}
-
-/* It has no tab until it is first shown. */
-static void add_hidden_pane(GwWindow *self, GtkWidget *pane, const char *name, const char *title)
-{
-    gtk_stack_page_set_visible(gtk_stack_add_titled(self->bottom, pane, name, title), FALSE);
-}
-
-static void add_panes(GwWindow *self)
-{
-    self->palette = gw_palette_new(self->board);
-    self->watch_list = gw_watch_list_new(self->canvas);
-    gtk_box_prepend(GTK_BOX(self->middle), gw_sheet_tabs_new(self->canvas));
-    gtk_box_prepend(GTK_BOX(self->bars), gw_mode_bar_new(self->canvas));
-    gtk_stack_add_titled(self->left, self->palette, "blocks", _("Blocks"));
-    gtk_stack_add_titled(self->left, gw_signal_list_new(self->canvas), "signals", _("Signals"));
-    self->browser = gw_object_browser_new(self->canvas);
-    gtk_stack_add_titled(self->left, self->browser, "objects", _("Objects"));
-    gtk_stack_add_titled(self->bottom, self->watch_list, "watch", _("Watch"));
-    gtk_stack_add_titled(self->bottom, gw_trend_pane_new(self->canvas, self->monitor), "trend",
-                         _("Trend"));
-    gtk_stack_add_titled(self->bottom, gw_scenario_pane_new(self->canvas), "scenarios",
-                         _("Scenarios"));
-    gtk_stack_add_titled(self->bottom, gw_panel_pane_new(self->canvas), "panel", _("Panel"));
-    gtk_stack_add_titled(self->bottom, gw_alarm_pane_new(self->session, self->canvas), "alarms",
-                         _("Alarms"));
-    gtk_stack_add_titled(self->bottom, gw_history_pane_new(self->canvas), "history", _("History"));
-    add_hidden_pane(self, gw_link_log_new(self->canvas), "log", _("Link Log"));
-    add_hidden_pane(self, gw_recipe_pane_new(self->canvas), "recipes", _("Recipes"));
-    add_hidden_pane(self, gw_find_pane_new(self->canvas), "find", _("Find"));
-    add_hidden_pane(self, gw_why_pane_new(self->canvas), "why", _("Why?"));
-    add_hidden_pane(self, gw_compare_pane_new(self->canvas), "compare", _("Compare"));
-    gw_follow(self->palette, "chosen", on_chosen, self);
-    gw_follow(self->palette, "previewed", on_previewed, self);
 }
 
 static gboolean regain_focus(gpointer data)
@@ -205,7 +104,6 @@ static void gw_window_init(GwWindow *self)
     self->document = gw_workspace_document(self->workspace);
     self->session = gw_workspace_session(self->workspace);
     self->board = gw_workspace_board(self->workspace);
-    self->monitor = gw_workspace_monitor(self->workspace);
     self->panes = g_ptr_array_new();
     self->draft = gw_draft_new(self->document);
     gtk_widget_init_template(GTK_WIDGET(self));
@@ -216,14 +114,12 @@ GwWindow *gw_window_new(GtkApplication *application)
     GwWindow *self = g_object_new(GW_TYPE_WINDOW, "application", application, NULL);
 
     gw_window_init_places(self);
-    add_panes(self);
     gw_window_init_file(self);
     gw_window_init_import(self);
     gw_window_init_edit(self);
     gw_window_init_modes(self);
     gw_window_init_modules(self);
     gw_window_init_arrange(self);
-    gw_window_init_inquire(self);
     gw_window_init_tools(self);
     gw_follow(self->draft, "failed", gw_window_toast, self);
     gw_follow(self->workspace, "message", gw_window_toast, self);
