@@ -1,4 +1,4 @@
-/* What the AUTOGRAF blocks share: their kinds of port, and arithmetic on registers.
+/* What the AUTOGRAF blocks share: their kinds of pin, and arithmetic on registers.
  *
  * A register is a signed 16-bit number in a 32-bit cell. A wire can bring any int, so a block
  * reads and writes registers only through these functions, and computes wide in between. */
@@ -14,7 +14,7 @@
 #define GW_SCANS(item, name, ...)                                                                  \
     GW_REGISTER(item, name, __VA_ARGS__, .unit = GW_MSG("scans"), .max = INT16_MAX)
 
-enum { GW_MAX_PORTS = 253 }; /* repeats of an expandable port */
+enum { GW_MAX_PINS = 253 }; /* repeats of an expandable pin */
 
 static inline int64_t gw_min(int64_t a, int64_t b)
 {

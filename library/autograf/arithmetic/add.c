@@ -38,7 +38,7 @@ const GwBlockType gw_autograf_add = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(add_inputs),
     .outputs = GW_PINS(add_outputs),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = add_run,
 };
 
@@ -51,7 +51,7 @@ static void addx(const GwBlock *b)
 GW_RUN(addx)
 
 static const GwPin addx_inputs[] = {
-    GW_REGISTER(3, "X", GW_MSG("Number of terms"), .max = GW_MAX_PORTS),
+    GW_REGISTER(3, "X", GW_MSG("Number of terms"), .max = GW_MAX_PINS),
     GW_REGISTER(5, "A", GW_MSG("Term"), .flags = GW_PIN_EXPANDS),
 };
 
@@ -71,6 +71,6 @@ const GwBlockType gw_autograf_addx = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(addx_inputs),
     .outputs = GW_PINS(addx_outputs),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = addx_run,
 };

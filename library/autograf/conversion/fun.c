@@ -1,7 +1,7 @@
 /* FUN and PRG: a function given by points, joined by lines or by steps. */
 #include "library/autograf/autograf.h"
 
-enum { MIN_PORTS = 4, MAX_PORTS = 254 };
+enum { MIN_PINS = 4, MAX_PINS = 254 };
 
 enum { IN_X, IN_A };
 enum { OUT_Y, OUT_D };
@@ -74,7 +74,7 @@ const GwBlockType gw_autograf_fun = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(fun_inputs),
     .outputs = GW_PINS(outputs),
-    .size = {.initial = MIN_PORTS, .min = MIN_PORTS, .max = MAX_PORTS, .step = 2},
+    .size = {.initial = MIN_PINS, .min = MIN_PINS, .max = MAX_PINS, .step = 2},
     .run = fun_run,
 };
 
@@ -106,6 +106,6 @@ const GwBlockType gw_autograf_prg = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(prg_inputs),
     .outputs = GW_PINS(outputs),
-    .size = {.initial = MIN_PORTS, .min = MIN_PORTS, .max = MAX_PORTS, .step = 2},
+    .size = {.initial = MIN_PINS, .min = MIN_PINS, .max = MAX_PINS, .step = 2},
     .run = prg_run,
 };

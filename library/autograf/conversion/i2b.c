@@ -32,6 +32,6 @@ const GwBlockType gw_autograf_i2b = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(inputs),
     .outputs = GW_PINS(outputs),
-    .size = {.initial = 8, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 8, .min = 1, .max = GW_MAX_PINS},
     .run = i2b_run,
 };

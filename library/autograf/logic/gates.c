@@ -38,7 +38,7 @@ const GwBlockType gw_autograf_and = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(conditions),
     .outputs = GW_PINS(result),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = all_run,
 };
 
@@ -59,7 +59,7 @@ const GwBlockType gw_autograf_nand = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(conditions),
     .outputs = GW_PINS(result),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = not_all_run,
 };
 
@@ -78,6 +78,6 @@ const GwBlockType gw_autograf_or = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(conditions),
     .outputs = GW_PINS(result),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = any_run,
 };

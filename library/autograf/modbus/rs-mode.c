@@ -1,4 +1,4 @@
-/* RS_MODE: chooses a serial port's protocol, of which only Modbus is published. */
+/* RS_MODE: chooses a port's protocol, of which only Modbus is published. */
 #include "library/autograf/autograf.h"
 #include "library/common/modbus/job.h"
 

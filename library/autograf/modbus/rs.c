@@ -6,7 +6,7 @@ enum { PARAM_PORT };
 enum { IN_ENB, IN_NOD, IN_ADR, IN_X, IN_INPUTS = IN_X };
 enum { OUT_RDY, OUT_ERR, OUT_Y };
 
-_Static_assert((int)GW_MAX_PORTS <= (int)GW_MODBUS_JOB_WORDS, "a job holds the largest block");
+_Static_assert((int)GW_MAX_PINS <= (int)GW_MODBUS_JOB_WORDS, "a job holds the largest block");
 
 static void begin(const GwBlock *b, GwModbusFunction function, int32_t count)
 {
@@ -162,8 +162,8 @@ const GwBlockType gw_autograf_rs_rx = {
     .parameters = GW_PINS(parameters),
     .inputs = GW_PINS(rx_inputs),
     .outputs = GW_PINS(rx_outputs),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
-    .state_size = GW_MODBUS_JOB_SIZE(GW_MAX_PORTS),
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
+    .state_size = GW_MODBUS_JOB_SIZE(GW_MAX_PINS),
     .run = rs_rx_run,
 };
 
@@ -178,7 +178,7 @@ const GwBlockType gw_autograf_rs_wx = {
     .parameters = GW_PINS(parameters),
     .inputs = GW_PINS(wx_inputs),
     .outputs = GW_PINS(write_outputs),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
-    .state_size = GW_MODBUS_JOB_SIZE(GW_MAX_PORTS),
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
+    .state_size = GW_MODBUS_JOB_SIZE(GW_MAX_PINS),
     .run = rs_wx_run,
 };

@@ -17,7 +17,7 @@ static void dmx(const GwBlock *b)
 GW_RUN(dmx)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "SEL", GW_MSG("Output number"), .max = GW_MAX_PORTS - 1),
+    GW_REGISTER(3, "SEL", GW_MSG("Output number"), .max = GW_MAX_PINS - 1),
 };
 
 static const GwPin outputs[] = {
@@ -34,6 +34,6 @@ const GwBlockType gw_autograf_dmx = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(inputs),
     .outputs = GW_PINS(outputs),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = dmx_run,
 };

@@ -38,6 +38,6 @@ const GwBlockType gw_autograf_extr = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(inputs),
     .outputs = GW_PINS(outputs),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = extr_run,
 };

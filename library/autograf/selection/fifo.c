@@ -41,6 +41,6 @@ const GwBlockType gw_autograf_fifo = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(inputs),
     .outputs = GW_PINS(outputs),
-    .size = {.initial = 4, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 4, .min = 1, .max = GW_MAX_PINS},
     .run = fifo_run,
 };

@@ -13,7 +13,7 @@ static void klucz(const GwBlock *b)
 GW_RUN(klucz)
 
 static const GwPin inputs[] = {
-    GW_REGISTER(3, "SEL", GW_MSG("Input number"), .max = GW_MAX_PORTS - 1),
+    GW_REGISTER(3, "SEL", GW_MSG("Input number"), .max = GW_MAX_PINS - 1),
     GW_REGISTER(5, "A", GW_MSG("Value"), .flags = GW_PIN_EXPANDS),
 };
 
@@ -33,6 +33,6 @@ const GwBlockType gw_autograf_klucz = {
     .basis = GW_BASIS_MANUAL,
     .inputs = GW_PINS(inputs),
     .outputs = GW_PINS(outputs),
-    .size = {.initial = 2, .min = 1, .max = GW_MAX_PORTS},
+    .size = {.initial = 2, .min = 1, .max = GW_MAX_PINS},
     .run = klucz_run,
 };
