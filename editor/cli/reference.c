@@ -1,8 +1,48 @@
-/* The block reference in docs/, as `gwctl blocks --markdown` prints it. */
+/* The block reference in docs/reference/blocks.md, as `gwctl blocks --markdown` prints it. */
 #include "editor/base/literal.h"
 #include "editor/cli/cli.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/module.h"
+
+static const char introduction[] =
+    "# Block reference\n"
+    "\n"
+    "This page is made from the blocks' descriptors by\n"
+    "`LC_ALL=C.UTF-8 gwctl blocks --markdown`. The editor shows the same help for the\n"
+    "selected block.\n"
+    "\n"
+    "| A name that begins with | Is |\n"
+    "| --- | --- |\n"
+    "| `iec.` | A standard block of IEC 61131-3 |\n"
+    "| `pl2.` | A block of ELSACO's [PROMOS Line 2](line2.md) |\n"
+    "| `autograf.` | A block of Frisko's [AUTOGRAF](autograf.md) |\n"
+    "| `gate.`, `module.` | A [gate or standard module](gates.md) of ELSACO's PROMOS RT |\n"
+    "| `saia.` | The processor that runs [SAIA listings](saia.md) |\n"
+    "| `plant.` | A model of a part of the plant, for simulation |\n"
+    "\n"
+    "| Basis | Means |\n"
+    "| --- | --- |\n"
+    "| manual | The block behaves as its published description says |\n"
+    "| inferred | Its pins are published, and Gatewright has decided its behaviour |\n"
+    "| native | It is Gatewright's own |\n"
+    "\n"
+    "A pin's role is P for a parameter, I for an input or O for an output. A pin marked …\n"
+    "is repeated as often as the block's size says. The object and item numbers make up\n"
+    "a pin's [address](execution.md#addresses).\n"
+    "\n"
+    "Every block also has the parameters `priorita` (item 0) and `rychlost` (item 1), which set\n"
+    "its [order](execution.md#order) and its [loop](execution.md#loops).\n";
+
+/* A link to each category's heading. */
+static void print_contents(void)
+{
+    for (GwCategory category = 0; category < GW_CATEGORY_COUNT; category++) {
+        const char *title = gw_category_title(category);
+        g_autofree char *anchor = g_strdelimit(g_utf8_strdown(title, -1), " ", '-');
+
+        printf("- [%s](#%s)\n", title, anchor);
+    }
+}
 
 static void print_escaped(const char *text)
 {
@@ -71,12 +111,8 @@ void gw_cli_print_reference(void)
     const GwProject *modules = gw_standard_modules();
     const GwBlockType *type;
 
-    puts("# Block reference\n\n"
-         "This page is made from the blocks' descriptors by `LC_ALL=C.UTF-8 gwctl blocks "
-         "--markdown`.\n\n"
-         "The roles are P for a parameter, I for an input and O for an output. Every block also "
-         "has the parameters\n"
-         "`priorita` (item 0) and `rychlost` (item 1); see the [execution rules](execution.md).");
+    puts(introduction);
+    print_contents();
     for (GwCategory category = 0; category < GW_CATEGORY_COUNT; category++) {
         printf("\n## %s\n", gw_category_title(category));
         for (size_t i = 0; (type = gw_library_type(i)); i++) {
