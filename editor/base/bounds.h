@@ -1,5 +1,5 @@
 /* How much input Gatewright takes. Each limit is far above real use, and is checked before the work
- * that it bounds. docs/internals/robustness.md lists them. */
+ * that it bounds. docs/reference/limits.md lists them. */
 #pragma once
 
 enum {

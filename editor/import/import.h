@@ -1,5 +1,5 @@
 /* Turns other systems' programs into projects, and projects into PLCopen XML;
- * docs/guide/import.md. */
+ * docs/reference/import.md. */
 #pragma once
 
 #include "editor/base/diagnostic.h"

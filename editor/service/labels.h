@@ -1,4 +1,4 @@
-/* Label tables, which say where one firmware keeps its variables; docs/guide/service-rt.md. */
+/* Label tables, which say where one firmware keeps its variables; docs/reference/service-rt.md. */
 #pragma once
 
 #include "editor/base/array.h"

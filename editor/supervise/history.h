@@ -1,4 +1,4 @@
-/* The history database of a dispatch centre; docs/guide/supervision.md gives its tables.
+/* The history database of a dispatch centre; docs/reference/supervision.md gives its tables.
  *
  * Times are seconds since 1970, UTC. One recorder writes it while any number of others read. A
  * handle belongs to one thread, and keeps its first failure until gw_history_check(). */

@@ -1,7 +1,7 @@
 /* Keeps programs and retained values through a power cut at any instant.
  *
  * Programs lie in slots. A journal says which slot runs, and holds the values: each entry is
- * complete, so appending one changes everything at once. docs/reference/gwstation.md gives the
+ * complete, so appending one changes everything at once. docs/internals/store.md gives the
  * bytes. */
 #pragma once
 
