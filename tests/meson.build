@@ -29,6 +29,7 @@ suite_needs = {
   'iec101': linked + ['servers/iec101'],
   'layers': [],
   'library': [],
+  'manual': [],
   'mbus': linked + ['drivers/mbus'],
   'modbus': linked + ['drivers/modbus', 'servers/modbus'],
   'modem': linked + ['drivers/modem', 'drivers/text'],
@@ -42,6 +43,7 @@ suites_with_rigs = ['editor', 'station']
 
 foreach suite : [
   'layers',
+  'manual',
   'parts',
   'threads',
   'library',
