@@ -11,3 +11,12 @@ bool gw_fail(GError **error, const char *format, ...)
     va_end(arguments);
     return false;
 }
+
+void gw_error_add_detail(GError **error, const char *detail)
+{
+    if (error && *error) {
+        g_autofree char *message = (*error)->message;
+
+        (*error)->message = g_strconcat(message, ": ", detail, NULL);
+    }
+}

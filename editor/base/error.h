@@ -16,3 +16,6 @@ GQuark gw_error_quark(void);
 
 /* Sets a GW_ERROR_INVALID and returns false. */
 bool gw_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Ends the message of an error, if there is one, with a colon and this. */
+void gw_error_add_detail(GError **error, const char *detail);

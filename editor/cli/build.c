@@ -4,6 +4,9 @@
 #include "editor/compiler/envelope.h"
 #include "editor/model/module.h"
 #include "editor/target/sim/scenario.h"
+#include "runtime/engine/names.h"
+#include "runtime/host/image-needs.h"
+#include "runtime/host/options.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -68,24 +71,74 @@ bool gw_cli_check(char **arguments, GError **error)
     return sound;
 }
 
+static bool is_renamed(const GwProgram *program)
+{
+    GwEnvelope envelope;
+    GwImage image;
+
+    if (!gw_image_open(program->image, &envelope) ||
+        gw_image_verify(&image, g_bytes_get_data(program->image, NULL),
+                        g_bytes_get_size(program->image)) != GW_OK)
+        return false;
+
+    GwRecords records = gw_envelope_records(&envelope);
+    for (GwRecord record; gw_records_next(&records, &record);) {
+        GwName name = gw_record_name(&image, &record);
+
+        if (name.name_length != record.key_length ||
+            memcmp(name.name, record.key, record.key_length) != 0)
+            return true;
+    }
+    return false;
+}
+
+/* With no version asked for, it is 1 wherever a station of the first release could run the program,
+ * since a script may be feeding one. */
+static GBytes *image_of_version(const GwProgram *program, int version, GError **error)
+{
+    g_autoptr(GArray) newer =
+        gw_image_needs(g_bytes_get_data(program->image, NULL), g_bytes_get_size(program->image));
+
+    gw_needs_drop(newer, gw_need_is_released);
+    if (version == 1 && newer->len > 0) {
+        g_autofree char *list = gw_needs_describe(newer);
+
+        gw_fail(error, _("version 1 is for stations of the first release, which lack: %s"), list);
+        return NULL;
+    }
+    if (version > 1 || newer->len > 0)
+        return g_bytes_ref(program->image);
+    if (version == 0 && is_renamed(program))
+        g_printerr(_("gwctl: an image of version 1 knows renamed blocks and signals by their first "
+                     "names; for a station that is newer than the first release, add "
+                     "--image-version 2\n"));
+    return gw_image_reduce(program->image);
+}
+
 bool gw_cli_build(char **arguments, GError **error)
 {
     g_auto(GStrv) paths = NULL;
     g_autofree char *output = NULL;
+    g_autofree char *version_text = NULL;
+    int version = 0;
     const GOptionEntry options[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("The image to write"), N_("IMAGE")},
+        {"image-version", 0, 0, G_OPTION_ARG_STRING, &version_text,
+         N_("2 adds names and units; by default 1, unless the project needs 2"), N_("N")},
         {0},
     };
 
     if (!gw_cli_parse(arguments, options, NULL, 1, 1, &paths, error))
         return false;
+    if (!gw_option_number("--image-version", version_text, 1, GW_IMAGE_VERSION, &version, error))
+        return gw_cli_as_misuse(error);
     if (!output)
         return gw_cli_misuse(error, _("name the image with -o"));
     if (gw_file_is_same(paths[0], output))
         return gw_cli_misuse(error, _("the image would replace the project"));
 
     g_autoptr(GwProgram) program = gw_cli_compile(paths[0], GW_COMPILE_FOR_STATION, NULL, error);
-    g_autoptr(GBytes) image = program ? gw_image_reduce(program->image) : NULL;
+    g_autoptr(GBytes) image = program ? image_of_version(program, version, error) : NULL;
     return image && gw_file_write(output, image, error);
 }
 

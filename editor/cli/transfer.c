@@ -2,6 +2,7 @@
 #include "editor/base/file.h"
 #include "editor/cli/link.h"
 #include "editor/model/file/writer.h"
+#include "editor/target/link/fit.h"
 #include "editor/target/link/preview.h"
 
 #include <glib/gi18n.h>
@@ -11,6 +12,9 @@ static void tell_outcome(const GwCliLink *link, const GwLinkSettings *before)
     const GwClient *client = link->client;
 
     gw_cli_link_tell_move(link, before);
+    if (client->names_left_out)
+        g_printerr(_("gwctl: the station has no room for the present names and units, and runs "
+                     "without them\n"));
     if (!client->report_is_old && !(client->report.flags & GW_REPORT_RUNNING))
         g_printerr(_("gwctl: the station is stopped; start it with 'gwctl run'\n"));
     if (!client->report_is_old && client->report.forces_mark)
@@ -56,7 +60,7 @@ bool gw_cli_download(char **arguments, GError **error)
 
     GwLinkSettings before = link.client->settings;
     g_autoptr(GwStationContents) held = inspect_for_project(&link, &source, error);
-    if (!held)
+    if (!held || !gw_fit_check(link.client, &held->fit, error))
         return false;
 
     g_autoptr(GwPreview) preview = gw_preview_new(held, link.program, source);

@@ -1,7 +1,6 @@
 #include "editor/compiler/envelope.h"
 
 #include "protocols/crc32.h"
-#include "runtime/engine/image.h"
 
 void gw_image_patch(GByteArray *out, unsigned at, uint32_t number, unsigned width)
 {
@@ -65,12 +64,6 @@ bool gw_image_open(GBytes *image, GwEnvelope *envelope)
 {
     return gw_envelope_open(envelope, g_bytes_get_data(image, NULL), g_bytes_get_size(image)) ==
            GW_OK;
-}
-
-bool gw_section_fits_version_1(GwImageText name)
-{
-    return gw_text_is(name, GW_TAG_PROGRAM) ||
-           gw_text_is(name, GW_TAG_LANGUAGE GW_VERSION_1_LANGUAGE);
 }
 
 GBytes *gw_image_reduce(GBytes *image)

@@ -24,6 +24,3 @@ bool gw_image_same_program(GBytes *a, GBytes *b);
 /* The same program without its optional sections: in version 1, where that can hold it. An image
  * that is damaged, or of version 1, comes back as it is. */
 GBytes *gw_image_reduce(GBytes *image);
-
-/* Whether version 1 has a place for this required section. */
-bool gw_section_fits_version_1(GwImageText name);

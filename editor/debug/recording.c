@@ -130,17 +130,22 @@ bool gw_replay_scenario(GwSimulator *simulator, const GwProgram *program,
         return gw_fail(error, _("the drawing has errors"));
     if (scenario->start && !gw_clock_parse(scenario->start, &clock.clock, error))
         return false;
+
+    g_autoptr(GwMachine) machine = gw_machine_new(program->image, error);
+    if (!machine)
+        return false;
     gw_events_sort(events);
     GW_EACH (const GwEvent, event, events) {
         GwStimulus stimulus = {event->time};
-        GwSymbol symbol;
+        GwItem item;
 
         if (!event->set)
             continue;
-        if (!gw_symbols_lookup(program->symbols, event->set, &symbol, error) ||
-            !gw_pin_parse(symbol.slot.pin, event->value, &stimulus.value, error))
+        if (!gw_program_find(program, &machine->engine, event->set, &item, error) ||
+            !gw_pin_parse(item.slot.pin, event->value, &stimulus.value, error) ||
+            !gw_limits_check(&item, &stimulus.value, error))
             return false;
-        stimulus.address = symbol.address;
+        stimulus.address = gw_item_address(&item);
         g_array_append_val(stimuli, stimulus);
     }
     gw_target_command(GW_TARGET(simulator), &(GwCommand){GW_COMMAND_STOP});

@@ -43,7 +43,8 @@ static bool add(GArray *ingredients, const GwProgram *program, const GwEngine *e
     GwIngredient ingredient = {gw_intern(name), gw_symbol_unit(&symbol), gw_probe(&symbol), drawn,
                                drawn};
 
-    if (text && !gw_pin_parse(item.slot.pin, text, &ingredient.value, error)) {
+    if (text && (!gw_pin_parse(item.slot.pin, text, &ingredient.value, error) ||
+                 !gw_limits_check(&item, &ingredient.value, error))) {
         g_prefix_error(error, "%s: ", name);
         return false;
     }

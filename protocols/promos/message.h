@@ -29,6 +29,8 @@ typedef enum GwOpcode {
     GW_OP_PANEL,
     GW_OP_ALARMS,
     GW_OP_RECORDS,
+    GW_OP_NEEDS,
+    GW_OP_LIMITS,
 
     /* From here on, a request belongs to a session. These are carried out at most once. */
     GW_OP_WRITE = 0x10,

@@ -38,15 +38,23 @@ GwValue gw_carry_limit(const GwItem *item, GwValue value)
     return gw_value_from_number(value.type, number < limits[0] ? limits[0] : limits[1]);
 }
 
-void gw_carry_setting(GwEngine *engine, const GwItem *item, GwValue value, GwValue old_initial)
+bool gw_carry_keeps(const GwItem *item, GwValue *value, GwValue old_initial)
 {
     GwValue initial = gw_record_initial(&item->record, &item->slot);
     bool driven = item->record.flags & GW_RECORD_DRIVEN;
 
-    if (gw_value_convert(&old_initial, initial.type) && gw_value_convert(&value, initial.type) &&
-        (driven || gw_value_equal(&old_initial, &initial)))
-        gw_item_store(engine, item,
-                      gw_record_is_produced(&item->record) ? value : gw_carry_limit(item, value));
+    if (!gw_value_convert(&old_initial, initial.type) || !gw_value_convert(value, initial.type) ||
+        (!driven && !gw_value_equal(&old_initial, &initial)))
+        return false;
+    if (!gw_record_is_produced(&item->record) && !gw_value_equal(value, &initial))
+        *value = gw_carry_limit(item, *value);
+    return true;
+}
+
+void gw_carry_setting(GwEngine *engine, const GwItem *item, GwValue value, GwValue old_initial)
+{
+    if (gw_carry_keeps(item, &value, old_initial))
+        gw_item_store(engine, item, value);
 }
 
 static bool is_fed(const GwEngine *engine, const GwItem *item)

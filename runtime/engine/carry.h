@@ -18,6 +18,9 @@ void gw_engine_carry(GwEngine *engine, const GwEngine *old);
 const GwInstance *gw_carry_heir(const GwEngine *engine, const GwRecord *old, int *shift);
 void gw_carry_setting(GwEngine *engine, const GwItem *item, GwValue value, GwValue old_initial);
 
+/* What that decides: whether the setting keeps its value, which this converts and limits. */
+bool gw_carry_keeps(const GwItem *item, GwValue *value, GwValue old_initial);
+
 /* The nearest value within the item's limits. The value has the item's type. */
 GwValue gw_carry_limit(const GwItem *item, GwValue value);
 

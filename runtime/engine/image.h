@@ -8,9 +8,6 @@
 #include "parts.h"
 #include "runtime/engine/sections.h"
 
-/* Version 1 has no sections: whatever follows its steps is code in this language. */
-#define GW_VERSION_1_LANGUAGE "saia"
-
 #define GW_INTERPRETER_PLACE(name) GW_INTERPRETER_PLACE_##name,
 enum { GW_LANGUAGES(GW_INTERPRETER_PLACE) GW_INTERPRETER_COUNT };
 

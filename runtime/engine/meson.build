@@ -6,6 +6,7 @@ runtime_sources += files(
   'language.c',
   'load.c',
   'names.c',
+  'needs.c',
   'retain.c',
   'scan.c',
   'sections.c',

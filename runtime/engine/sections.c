@@ -31,6 +31,12 @@ bool gw_read_section(GwReader *sections, GwImageSection *section)
     return !sections->failed;
 }
 
+bool gw_section_fits_version_1(GwImageText name)
+{
+    return gw_text_is(name, GW_TAG_PROGRAM) ||
+           gw_text_is(name, GW_TAG_LANGUAGE GW_VERSION_1_LANGUAGE);
+}
+
 bool gw_sections_identify(GwReader sections, uint32_t *checksum, uint32_t *program_length)
 {
     *checksum = 0;

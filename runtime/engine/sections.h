@@ -10,6 +10,7 @@
 
 #define GW_IMAGE_MAGIC "GWIM"
 
+/* The tags by which sections go. */
 #define GW_TAG_PROGRAM "program"
 #define GW_TAG_NAMES "names"
 #define GW_TAG_BLOCKS "blocks"
@@ -17,6 +18,9 @@
 #define GW_TAG_LANGUAGE "language/"
 #define GW_TAG_FEATURE "feature/"
 #define GW_TAG_ASSET "asset/"
+
+/* Version 1 has no sections: whatever follows its steps is code in this language. */
+#define GW_VERSION_1_LANGUAGE "saia"
 
 enum {
     GW_IMAGE_VERSION = 2,       /* the newest */
@@ -62,7 +66,7 @@ typedef struct GwEnvelope {
     /* These two say which program it is. They are the same in both versions, whatever optional
      * sections there are. */
     uint32_t checksum, program_length;
-    GwReader body; /* the sections or, in version 1, the program and its listing */
+    GwReader body; /* the sections or, in version 1, the program and its code */
 } GwEnvelope;
 
 /* Checks that the image is whole and undamaged, but does not look into its sections. */
@@ -70,6 +74,9 @@ GwStatus gw_envelope_open(GwEnvelope *envelope, const void *bytes, size_t length
 
 /* False after the last section, and on nonsense, which fails the reader. */
 bool gw_read_section(GwReader *sections, GwImageSection *section);
+
+/* Whether version 1 has a place for this required section. */
+bool gw_section_fits_version_1(GwImageText name);
 
 /* Works out GwEnvelope's checksum and program length. False when the sections are nonsense. */
 bool gw_sections_identify(GwReader sections, uint32_t *checksum, uint32_t *program_length);

@@ -1,4 +1,4 @@
-host_sources = files('options.c', 'stream.c', 'translation.c')
+host_sources = files('image-needs.c', 'options.c', 'stream.c', 'translation.c')
 
 host_needs = [hosted_dep, station_dep, dependency('libserialport')]
 host_dep = declare_dependency(

@@ -101,7 +101,8 @@ static inline bool gw_call_is_read(const GwCall *call)
 typedef GwStatus GwHandler(GwCall *call);
 
 /* monitor.c */
-GwHandler gw_serve_status, gw_serve_read, gw_serve_forces, gw_serve_faults, gw_serve_tuned;
+GwHandler gw_serve_status, gw_serve_read, gw_serve_forces, gw_serve_faults, gw_serve_tuned,
+    gw_serve_limits;
 
 /* control.c */
 GwHandler gw_serve_write, gw_serve_force, gw_serve_release_all, gw_serve_run, gw_serve_restart,
@@ -113,5 +114,5 @@ GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *k
                      GwWriter *body);
 
 /* transfer.c */
-GwHandler gw_serve_describe, gw_serve_hash, gw_serve_fetch, gw_serve_begin, gw_serve_data,
-    gw_serve_commit;
+GwHandler gw_serve_needs, gw_serve_describe, gw_serve_hash, gw_serve_fetch, gw_serve_begin,
+    gw_serve_data, gw_serve_commit;

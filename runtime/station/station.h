@@ -124,6 +124,9 @@ GwStatus gw_station_finish(GwStation *station);
 /* Changes over to an image that has no source, unless it is the one that runs. */
 GwStatus gw_station_install(GwStation *station, const void *image, size_t length);
 
+/* The image of the stored program, even if it cannot run. Empty when there is none. */
+GwReader gw_station_stored_image(const GwStation *station);
+
 /* Makes the scans of one instant, if they are due. Returns when to call again, in microseconds. */
 uint64_t gw_station_scan(GwStation *station);
 

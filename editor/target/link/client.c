@@ -5,6 +5,8 @@
 #include "editor/target/link/foreign.h"
 #include "editor/target/link/sbus.h"
 #include "editor/target/plant-fetch.h"
+#include "editor/target/sim/machine.h"
+#include "runtime/engine/signals.h"
 
 GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport)
 {
@@ -177,6 +179,29 @@ static size_t sample_with_word(const GwSample *samples, size_t count, size_t wor
     return i;
 }
 
+/* A station says only that a value is out of range. This asks for the limits, to name them. */
+static bool name_limits(GwClient *client, uint32_t program, GwAddress address, GError **error)
+{
+    const size_t culprit = client->culprit;
+    GW_PAYLOAD(payload);
+    GwReader reply;
+
+    if (client->refusal != GW_OUT_OF_RANGE || address.object != GW_OBJECT_SIGNAL)
+        return false;
+    gw_write_u32(&payload, program);
+    gw_write_address(&payload, address);
+    if (gw_exchange(client, GW_OP_LIMITS, &payload, &reply, NULL)) {
+        GwValue least = gw_read_value(&reply);
+        GwValue most = gw_read_value(&reply);
+
+        if (!reply.failed)
+            gw_error_add_limits(error, &least, &most);
+    }
+    client->refusal = GW_OUT_OF_RANGE;
+    client->culprit = culprit;
+    return false;
+}
+
 bool gw_client_write(GwClient *client, uint32_t program, const GwSample *samples, size_t count,
                      GError **error)
 {
@@ -196,7 +221,7 @@ bool gw_client_write(GwClient *client, uint32_t program, const GwSample *samples
         client->culprit = 0;
         if (!gw_exchange(client, GW_OP_WRITE, &payload, NULL, error)) {
             client->culprit = client->written + sample_with_word(batch, taken, client->culprit);
-            return false;
+            return name_limits(client, program, samples[client->culprit].probe.address, error);
         }
         client->written += taken;
     }
@@ -255,7 +280,8 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
         gw_write_value(&payload, &command->value);
     if (fields & CLOCK)
         gw_write_u64(&payload, (uint64_t)command->clock);
-    return gw_exchange(client, requests[command->kind].opcode, &payload, NULL, error);
+    return gw_exchange(client, requests[command->kind].opcode, &payload, NULL, error) ||
+           name_limits(client, program, command->probe.address, error);
 }
 
 static void add_entry(GArray *entries, GwOpcode list, GwReader *page)

@@ -28,6 +28,7 @@ typedef struct GwClient {
     bool foreign;            /* it knows only QQ, or S-Bus */
     GwStationReport report;  /* the latest */
     bool report_is_old;      /* a download has succeeded since */
+    bool names_left_out;     /* of the latest download, for want of room */
     GwStatus refusal;        /* of the latest request */
     GwBaseChain chain;       /* the latest reply of the base protocol */
     gint64 sent_us;          /* when the latest request went out */

@@ -20,6 +20,8 @@ static const char *const names[GW_OP_END] = {
     [GW_OP_PANEL] = "PANEL",
     [GW_OP_ALARMS] = "ALARMS",
     [GW_OP_RECORDS] = "RECORDS",
+    [GW_OP_NEEDS] = "NEEDS",
+    [GW_OP_LIMITS] = "LIMITS",
     [GW_OP_WRITE] = "WRITE",
     [GW_OP_FORCE] = "FORCE",
     [GW_OP_RELEASE] = "RELEASE",
@@ -95,7 +97,7 @@ static void add_request(GString *text, GwRequest *request)
     GwOpcode opcode = request->opcode;
 
     add_name(text, opcode, request->sequence);
-    if (opcode == GW_OP_READ || opcode == GW_OP_ACKNOWLEDGE ||
+    if (opcode == GW_OP_READ || opcode == GW_OP_ACKNOWLEDGE || opcode == GW_OP_LIMITS ||
         (opcode >= GW_OP_WRITE && opcode <= GW_OP_RELEASE)) {
         add_items(text, opcode, &request->payload);
     } else if (opcode == GW_OP_DATA) {

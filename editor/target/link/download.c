@@ -1,6 +1,8 @@
 /* Sends a package as its difference from the one that the station holds, and has it take over. */
+#include "editor/compiler/envelope.h"
 #include "editor/target/link/differ.h"
 #include "editor/target/link/exchange.h"
+#include "editor/target/link/fit.h"
 #include "editor/target/link/package.h"
 
 #include <glib/gi18n.h>
@@ -91,8 +93,8 @@ static bool is_running(GwClient *client, const GwPackage *package, bool *running
     return true;
 }
 
-bool gw_client_download(GwClient *client, GBytes *image, GBytes *source,
-                        const GwStationContents *held, GError **error)
+static bool send_package(GwClient *client, GBytes *image, GBytes *source,
+                         const GwStationContents *held, GError **error)
 {
     g_auto(GwPackage) package = gw_package_new(image, source);
     g_auto(GwPackage) base = held ? gw_package_new(held->image, held->source) : (GwPackage){0};
@@ -106,4 +108,27 @@ bool gw_client_download(GwClient *client, GBytes *image, GBytes *source,
     return running ||
            (begin(client, &base, &package, &written, error) &&
             send_data(client, &base, &package, written, error) && commit(client, &package, error));
+}
+
+bool gw_client_download(GwClient *client, GBytes *image, GBytes *source,
+                        const GwStationContents *held, GError **error)
+{
+    GwFit fit;
+
+    client->names_left_out = false;
+    if (!gw_client_ask_fit(client, image, &fit, error) || !gw_fit_check(client, &fit, error))
+        return false;
+
+    g_autoptr(GBytes) offer = gw_fit_image(&fit, image);
+    if (send_package(client, offer, source, held, error))
+        return true;
+    if (fit.first_release && client->refusal == GW_IMAGE_UNKNOWN_BLOCK)
+        gw_fit_blame_bus_blocks(image, error);
+
+    /* A small station goes without names and assets. */
+    g_autoptr(GBytes) bare = gw_image_reduce(offer);
+    if (client->refusal != GW_NO_ROOM || g_bytes_equal(bare, offer))
+        return false;
+    g_clear_error(error);
+    return client->names_left_out = send_package(client, bare, source, held, error);
 }

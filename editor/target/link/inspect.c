@@ -1,8 +1,13 @@
 /* Rebuilds a station's package from a guess, as zsync does: the station gives the hashes of blocks,
  * coarse and then fine, and only the blocks that are nowhere in the guess are fetched. */
+#include "editor/compiler/envelope.h"
 #include "editor/target/link/exchange.h"
+#include "editor/target/link/fit.h"
 #include "editor/target/link/package.h"
 #include "protocols/delta.h"
+#include "runtime/engine/attributes.h"
+#include "runtime/engine/needs.h"
+#include "runtime/engine/signals.h"
 
 enum {
     FINEST_BLOCK = 64,
@@ -240,7 +245,12 @@ static bool try_compiling(const Recovery *whole, GwPackage *package, GError **er
 
     g_autoptr(GBytes) source = g_bytes_new(whole->bytes + source_at, package->length - source_at);
     g_autoptr(GwProgram) program = gw_compile_source(source, GW_COMPILE_FOR_STATION);
-    g_auto(GwPackage) compiled = gw_package_new(program->image, source);
+    if (!program->image)
+        return true;
+
+    g_autoptr(GBytes) bare = gw_image_reduce(program->image);
+    g_auto(GwPackage) compiled =
+        gw_package_new(g_bytes_get_size(bare) == image_length ? bare : program->image, source);
     adopt_if_right(package, &compiled);
     return true;
 }
@@ -312,25 +322,76 @@ void gw_station_contents_free(GwStationContents *contents)
     g_clear_pointer(&contents->image, g_bytes_unref);
     g_clear_pointer(&contents->source, g_bytes_unref);
     g_clear_pointer(&contents->tuned, g_array_unref);
+    g_clear_pointer(&contents->forces, g_array_unref);
+    g_clear_pointer(&contents->signals, g_array_unref);
     g_free(contents);
 }
 
-/* The list is asked of the recovered image, so that it cannot be another program's. */
-static GArray *list_tuned(GwClient *client, GBytes *image, GError **error)
+/* Signals have the same records in every runtime, whatever blocks it has. */
+static GArray *number_signals(const GwEnvelope *envelope)
 {
-    if (!image || !(client->report.flags & GW_REPORT_LOADED))
-        return gw_array_new(GwForced);
+    GArray *samples = gw_array_new(GwSample);
+    GwRecords records = gw_envelope_records(envelope);
 
-    GwReader head = gw_reader(g_bytes_get_data(image, NULL), g_bytes_get_size(image));
-    gw_read_bytes(&head, GW_IMAGE_CHECKED_FROM - sizeof(uint32_t));
-    return gw_client_list(client, GW_OP_TUNED, gw_read_u32(&head), error);
+    for (GwRecord record; gw_records_next(&records, &record);) {
+        if (record.object == GW_OBJECT_SIGNAL && (record.size == GW_INT || record.size == GW_REAL))
+            gw_array_add(samples, &(GwSample){{{record.object, record.instance, GW_ITEM_VALUE},
+                                               .type = record.size}});
+    }
+    return samples;
+}
+
+static bool read_signals(GwClient *client, const GwEnvelope *held, GwStationContents *contents,
+                         GError **error)
+{
+    g_autoptr(GArray) samples = number_signals(held);
+
+    contents->forces = gw_client_list(client, GW_OP_FORCES, held->checksum, error);
+    if (!contents->forces ||
+        !gw_client_read(client, held->checksum, (GwSample *)samples->data, samples->len, error))
+        return false;
+    contents->signals = gw_array_new(GwForced);
+    GW_EACH (const GwSample, sample, samples) {
+        if (sample->exists)
+            gw_array_add(contents->signals, &(GwForced){sample->probe.address, sample->value});
+    }
+    return true;
+}
+
+static bool has_limits(GBytes *image)
+{
+    GwEnvelope envelope;
+
+    return image && gw_image_open(image, &envelope) &&
+           gw_envelope_find(&envelope, GW_TAG_FEATURE, gw_attribute_feature(GW_ATTRIBUTE_LIMITS),
+                            &(GwReader){0});
+}
+
+/* They are asked of the recovered image, so that they cannot be another program's. */
+static bool read_values(GwClient *client, GBytes *next, GwStationContents *contents, GError **error)
+{
+    GwEnvelope held;
+
+    if (!contents->image || !(client->report.flags & GW_REPORT_LOADED)) {
+        contents->tuned = gw_array_new(GwForced);
+        return true;
+    }
+    if (!gw_image_open(contents->image, &held))
+        return gw_exchange_garbled(client, error);
+    contents->tuned = gw_client_list(client, GW_OP_TUNED, held.checksum, error);
+    return contents->tuned && (!has_limits(next) || read_signals(client, &held, contents, error));
 }
 
 GwStationContents *gw_client_inspect(GwClient *client, GBytes *image, GBytes *source,
                                      GError **error)
 {
     g_autoptr(GwStationContents) contents = g_new0(GwStationContents, 1);
-    g_auto(GwPackage) guess = gw_package_new(image, source);
+
+    if (image && !gw_client_ask_fit(client, image, &contents->fit, error))
+        return NULL;
+
+    g_autoptr(GBytes) likely = image ? gw_fit_image(&contents->fit, image) : NULL;
+    g_auto(GwPackage) guess = gw_package_new(likely, source);
     g_auto(GwPackage) package = {0};
 
     if (!gw_package_recover(client, &guess, true, &package, error) ||
@@ -340,6 +401,5 @@ GwStationContents *gw_client_inspect(GwClient *client, GBytes *image, GBytes *so
         gw_exchange_garbled(client, error);
         return NULL;
     }
-    contents->tuned = list_tuned(client, contents->image, error);
-    return contents->tuned ? g_steal_pointer(&contents) : NULL;
+    return read_values(client, image, contents, error) ? g_steal_pointer(&contents) : NULL;
 }

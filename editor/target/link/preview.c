@@ -5,6 +5,7 @@
 #include "editor/model/edit/property.h"
 #include "editor/model/edit/wiring.h"
 #include "editor/model/file/reader.h"
+#include "editor/target/link/fit.h"
 
 #include <glib/gi18n.h>
 
@@ -26,7 +27,7 @@ static GwValue drawn_value(const GwSymbol *symbol)
     return value;
 }
 
-/* The retained setting that will continue the old one, by the rules of runtime/carry.h. */
+/* The retained setting that will continue the old one, by the rules of runtime/engine/carry.h. */
 static bool find_heir(const GwProject *project, const GwSymbol *old, GwSymbol *heir)
 {
     GwSlot slot;
@@ -91,12 +92,14 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
                           GBytes *source)
 {
     GwPreview *preview = g_new0(GwPreview, 1);
+    g_autoptr(GBytes) offer = gw_fit_image(&contents->fit, program->image);
 
     preview->first = !contents->image;
     preview->same_program =
         contents->image && gw_image_same_program(contents->image, program->image);
-    preview->identical =
-        preview->same_program && contents->source && g_bytes_equal(contents->source, source);
+    preview->identical = preview->same_program && g_bytes_equal(contents->image, offer) &&
+                         contents->source && g_bytes_equal(contents->source, source);
+    preview->lacks = contents->fit.lacks;
     preview->held = contents->source ? gw_project_parse(contents->source, "", NULL) : NULL;
     preview->tunings = gw_array_new(GwTuning);
     preview->changes = preview->held && !preview->identical
@@ -111,6 +114,7 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
             g_array_append_val(preview->tunings, tuning);
         }
     }
+    gw_preview_add_limited(preview, contents, program);
     return preview;
 }
 
@@ -126,6 +130,9 @@ char *gw_preview_summary(const GwPreview *preview)
 {
     unsigned count = 0;
 
+    if (preview->lacks)
+        return g_strdup_printf(_("The station cannot run this project. It lacks: %s."),
+                               preview->lacks);
     if (preview->first)
         return g_strdup(_("The station has no program yet. It will start this one at once."));
     if (preview->identical)
@@ -157,6 +164,12 @@ char *gw_tuning_describe(const GwTuning *tuning)
                                tuning->value);
     case GW_FATE_REPLACED:
         return g_strdup_printf(_("%s was tuned to %s and will be REPLACED by the project's %s"),
+                               tuning->name, tuning->value, tuning->drawn);
+    case GW_FATE_LIMITED:
+        return g_strdup_printf(_("%s was tuned to %s and will be LIMITED to %s"), tuning->name,
+                               tuning->value, tuning->drawn);
+    case GW_FATE_FORCE_LIMITED:
+        return g_strdup_printf(_("%s is forced to %s, and the force will be LIMITED to %s"),
                                tuning->name, tuning->value, tuning->drawn);
     default:
         return g_strdup_printf(

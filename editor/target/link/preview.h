@@ -5,18 +5,21 @@
 #include "editor/target/link/remote.h"
 
 typedef enum GwFate {
-    GW_FATE_KEPT,     /* the project has not changed this setting */
-    GW_FATE_ADOPTED,  /* the project already has the tuned value */
-    GW_FATE_REPLACED, /* the project has changed it too, and wins */
-    GW_FATE_DROPPED,  /* it is deleted, wired or no longer retained */
+    GW_FATE_KEPT,          /* the project has not changed this setting */
+    GW_FATE_ADOPTED,       /* the project already has the tuned value */
+    GW_FATE_REPLACED,      /* the project has changed it too, and wins */
+    GW_FATE_DROPPED,       /* it is deleted, wired or no longer retained */
+    GW_FATE_LIMITED,       /* the project's limits exclude it, so it goes to the nearer of them */
+    GW_FATE_FORCE_LIMITED, /* likewise, of a force */
 } GwFate;
 
 /* A setting that was tuned on the station. Strings are interned. */
 typedef struct GwTuning {
     const char *name, *value;
     GwFate fate;
-    const char *drawn; /* the project's value, unless dropped; and where that is set: */
-    GwUid uid;         /* 0 inside a module, where the project has one value for all instances */
+    const char
+        *drawn; /* the project's value, or the limit; none if dropped. And where that is set: */
+    GwUid uid;  /* 0 inside a module, where the project has one value for all instances */
     const char *property;
 } GwTuning;
 
@@ -24,8 +27,9 @@ typedef struct GwPreview {
     bool first;        /* the station has no program */
     bool same_program; /* at most the drawing differs */
     bool identical;
-    GwProject *held; /* NULL when the station has no source, so that nothing can be compared */
-    GArray *changes; /* of GwChange */
+    const char *lacks; /* see GwFit */
+    GwProject *held;   /* NULL when the station has no source, so that nothing can be compared */
+    GArray *changes;   /* of GwChange */
     GArray *tunings;
 } GwPreview;
 
@@ -33,6 +37,10 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
                           GBytes *source);
 void gw_preview_free(GwPreview *preview);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwPreview, gw_preview_free)
+
+/* In limited.c: part of gw_preview_new(). */
+void gw_preview_add_limited(GwPreview *preview, const GwStationContents *contents,
+                            const GwProgram *program);
 
 /* One translated sentence each. */
 char *gw_preview_summary(const GwPreview *preview);

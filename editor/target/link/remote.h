@@ -24,10 +24,22 @@ const char *gw_remote_warning(GwRemote *self);
 /* A command that writes an array of GwIngredient, as gw_ingredients_write() does. */
 void gw_remote_apply(GwRemote *self, GArray *ingredients);
 
+/* How an image suits a station. */
+typedef struct GwFit {
+    bool first_release; /* it reads only version 1 */
+    const char *lacks;  /* what the image needs and it has not, translated and interned; or NULL */
+} GwFit;
+
 /* What a station holds. */
 typedef struct GwStationContents {
     GBytes *image, *source; /* NULL when it has no program */
     GArray *tuned;          /* of GwForced: the retained settings that differ from the image */
+
+    /* These concern the image that was given as a guess, and is taken to be the next download. */
+    GwFit fit;
+    /* Of GwForced: the forces, and each number signal's value. NULL unless that image has limits.
+     */
+    GArray *forces, *signals;
 } GwStationContents;
 
 void gw_station_contents_free(GwStationContents *contents);
@@ -40,8 +52,8 @@ void gw_remote_inspect_async(GwRemote *self, GBytes *image, GBytes *source,
 GwStationContents *gw_remote_inspect_finish(GwRemote *self, GAsyncResult *result, GError **error);
 
 /* Sends what differs from `held`, and has the station change over between two scans. Fails, with
- * nothing changed, when the station no longer holds that. The target's state is up to date when
- * the callback runs. */
+ * nothing changed, when the station no longer holds that, or lacks something that the image needs.
+ * The target's state is up to date when the callback runs. */
 void gw_remote_download_async(GwRemote *self, GBytes *image, GBytes *source,
                               const GwStationContents *held, GCancellable *cancellable,
                               GAsyncReadyCallback callback, void *data);

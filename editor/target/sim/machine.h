@@ -19,3 +19,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwMachine, gw_machine_free)
 
 /* True for GW_OK; otherwise sets the error to the status in words. */
 bool gw_status_check(GwStatus status, GError **error);
+
+/* Ends the message of GW_OUT_OF_RANGE with a signal's limits. */
+void gw_error_add_limits(GError **error, const GwValue *least, const GwValue *most);
+
+/* Fails, in the words that a station's refusal gets, if the item's limits exclude the value. */
+bool gw_limits_check(const GwItem *item, const GwValue *value, GError **error);

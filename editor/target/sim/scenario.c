@@ -78,6 +78,7 @@ static bool play(const Run *run, const GwEvent *event, GError **error)
     if (event->set) {
         run_until(run, event->time);
         return gw_pin_parse(step.item.slot.pin, event->value, &step.value, error) &&
+               gw_limits_check(&step.item, &step.value, error) &&
                gw_status_check(gw_item_write(run->engine, &step.item, step.value), error);
     }
     run_until(run, event->time + 1);

@@ -194,19 +194,21 @@ static void restart(GwSimulator *self, bool warm)
     take_machine(self, machine);
 }
 
-static GwStatus change_item(GwEngine *engine, const GwCommand *command)
+static bool change_item(GwEngine *engine, const GwCommand *command, GError **error)
 {
     GwItem item;
-    GwStatus status = gw_item_find(engine, command->probe.address, &item);
 
-    if (status != GW_OK)
-        return status;
-    if (command->kind == GW_COMMAND_WRITE)
-        return gw_item_write(engine, &item, command->value);
-    if (command->kind == GW_COMMAND_FORCE)
-        return gw_item_force(engine, &item, command->value);
-    gw_item_release(engine, &item);
-    return GW_OK;
+    if (!gw_status_check(gw_item_find(engine, command->probe.address, &item), error))
+        return false;
+    if (command->kind != GW_COMMAND_WRITE && command->kind != GW_COMMAND_FORCE) {
+        gw_item_release(engine, &item);
+        return true;
+    }
+    return gw_limits_check(&item, &command->value, error) &&
+           gw_status_check(command->kind == GW_COMMAND_WRITE
+                               ? gw_item_write(engine, &item, command->value)
+                               : gw_item_force(engine, &item, command->value),
+                           error);
 }
 
 static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
@@ -248,7 +250,7 @@ static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
     case GW_COMMAND_ROLL_BACK:
         return gw_fail(error, _("the simulator runs what is drawn; use Undo to go back"));
     default:
-        return gw_status_check(change_item(engine, command), error);
+        return change_item(engine, command, error);
     }
 }
 

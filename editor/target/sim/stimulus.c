@@ -68,7 +68,8 @@ static bool read_row(Table *table, const GwCsvRow *row, GError **error)
     for (int i = 0; row->cells[i]; i++) {
         if (i == table->time_column || *row->cells[i] == '\0')
             continue;
-        if (!gw_pin_parse(table->items[i].slot.pin, row->cells[i], &stimulus.value, error)) {
+        if (!gw_pin_parse(table->items[i].slot.pin, row->cells[i], &stimulus.value, error) ||
+            !gw_limits_check(&table->items[i], &stimulus.value, error)) {
             g_prefix_error(error, "'%s': ", table->header->cells[i]);
             return false;
         }

@@ -1,5 +1,6 @@
 /* gwstation: the controller on Linux. */
 #include "runtime/drivers/field.h"
+#include "runtime/host/image-needs.h"
 #include "runtime/host/options.h"
 #include "runtime/host/stream.h"
 #include "runtime/host/translation.h"
@@ -112,11 +113,18 @@ static GMappedFile *read_image(GError **error)
     g_autoptr(GMappedFile) file = g_mapped_file_new(given.image, false, error);
     GwImage image;
 
-    if (!file || !check(gw_image_verify(&image, g_mapped_file_get_contents(file),
-                                        g_mapped_file_get_length(file)),
-                        given.image, error))
+    if (!file)
         return NULL;
-    return g_steal_pointer(&file);
+
+    const char *bytes = g_mapped_file_get_contents(file);
+    size_t length = g_mapped_file_get_length(file);
+    GwStatus status = gw_image_verify(&image, bytes, length);
+    if (status == GW_OK)
+        return g_steal_pointer(&file);
+
+    g_autofree char *problem = gw_image_problem(status, bytes, length);
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "%s: %s", given.image, problem);
+    return NULL;
 }
 
 static bool open_serial_lines(GwServer *server, GwStationOptions *options, GError **error)
@@ -171,9 +179,12 @@ static int catch_signals(void)
 
 static void serve(GwStation *station, GwHost *host, GwServer *server, GwField *field, int stop_fd)
 {
-    if (!station->engine && station->problem != GW_NO_PROGRAM)
-        g_printerr(_("gwstation: the program in %s cannot run: %s\n"), given.state,
-                   _(gw_status_text(station->problem)));
+    if (!station->engine && station->problem != GW_NO_PROGRAM) {
+        GwReader image = gw_station_stored_image(station);
+        g_autofree char *problem = gw_image_problem(station->problem, image.data, image.length);
+
+        g_printerr(_("gwstation: the program in %s cannot run: %s\n"), given.state, problem);
+    }
     gw_field_start(field, station);
     gw_host_start_scans(host, station);
     puts("ready");

@@ -20,6 +20,8 @@ static const struct {
     [GW_OP_PANEL] = {gw_serve_view, BOUND | LOADED},
     [GW_OP_ALARMS] = {gw_serve_view, BOUND | LOADED},
     [GW_OP_RECORDS] = {gw_serve_view, BOUND | LOADED},
+    [GW_OP_NEEDS] = {gw_serve_needs},
+    [GW_OP_LIMITS] = {gw_serve_limits, BOUND | LOADED},
     [GW_OP_WRITE] = {gw_serve_write, BOUND | LOADED},
     [GW_OP_FORCE] = {gw_serve_force, BOUND | LOADED},
     [GW_OP_RELEASE] = {gw_serve_force, BOUND | LOADED},

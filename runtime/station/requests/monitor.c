@@ -1,6 +1,7 @@
 /* The services that only look: state, values, and the lists of forces, faults and tuned settings.
  */
 #include "runtime/engine/carry.h"
+#include "runtime/engine/signals.h"
 #include "runtime/station/private.h"
 
 static uint32_t mix(uint32_t mark, uint32_t number)
@@ -100,6 +101,29 @@ GwStatus gw_serve_read(GwCall *call)
     }
     gw_station_unlock(call->station);
     return call->in.failed ? GW_BAD_REQUEST : GW_OK;
+}
+
+/* Limits lie in the image, which no scan changes, so this needs no lock. */
+GwStatus gw_serve_limits(GwCall *call)
+{
+    const GwEngine *engine = call->station->engine;
+    GwAddress address = gw_read_address(&call->in);
+    const GwInstance *instance = gw_engine_instance(engine, address.object, address.instance);
+    double limits[2];
+
+    if (!gw_call_is_read(call))
+        return GW_BAD_REQUEST;
+    if (!instance)
+        return GW_NO_SUCH_ITEM;
+
+    GwRecord record = gw_engine_record(engine, instance);
+    if (address.item != GW_ITEM_VALUE || !gw_record_limits(&record, limits))
+        return GW_OK;
+    for (unsigned i = 0; i < 2; i++) {
+        GwValue value = gw_value_from_number(record.size, limits[i]);
+        gw_write_value(&call->out, &value);
+    }
+    return GW_OK;
 }
 
 /* A list comes in pages. Each begins with the place at which the next one starts, or with 0. */

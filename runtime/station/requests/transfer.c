@@ -1,5 +1,6 @@
 /* The services that move packages: out of the running slot, and into a spare one. */
 #include "protocols/delta.h"
+#include "runtime/engine/needs.h"
 #include "runtime/station/private.h"
 
 static const GwStored *held(const GwStation *station)
@@ -7,6 +8,14 @@ static const GwStored *held(const GwStation *station)
     static const GwStored nothing;
 
     return station->intact ? &station->store.ledger.running : &nothing;
+}
+
+GwReader gw_station_stored_image(const GwStation *station)
+{
+    const GwStored *package = held(station);
+    GwReader reader = gw_reader(gw_store_bytes(&station->store, package), package->length);
+
+    return gw_read_part(&reader, gw_read_u32(&reader));
 }
 
 /* Reads the first bytes of a digest, and tells whether they are the package's. */
@@ -80,6 +89,16 @@ GwStatus gw_serve_fetch(GwCall *call)
 }
 
 /* Downloading */
+
+GwStatus gw_serve_needs(GwCall *call)
+{
+    while (!call->in.failed && gw_reader_left(&call->in) > 0) {
+        GwNeed need = gw_read_need(&call->in);
+
+        gw_write_u8(&call->out, gw_need_is_met(&need));
+    }
+    return call->in.failed ? GW_BAD_REQUEST : GW_OK;
+}
 
 /* No entry that could count after a restart may name a slot that is erased. */
 static GwStatus vacate(GwStation *station, uint8_t region)
