@@ -163,25 +163,13 @@ static void put_step(const Emitter *emitter, const GwOperation *operations, unsi
     }
 }
 
-static void put_listing_step(const Emitter *emitter, unsigned cobs)
+static void put_listing_step(const Emitter *emitter, unsigned sheet)
 {
-    unsigned count = 0;
+    const GwListingStep *step =
+        gw_listings_step(gw_netlist_listings(emitter->netlist, sheet), sheet);
 
-    put(emitter, GW_STEP_LANGUAGES, 1);
-    put(emitter, cobs, 2);
-
-    unsigned count_at = put(emitter, 0, 2);
-
-    GW_EACH (const GwUnit, unit, emitter->netlist->units) {
-        if (unit->is_element) {
-            put(emitter, unit->address.instance, 2);
-            put(emitter, unit->size, 1);
-            put(emitter, unit->element.medium, 1);
-            put(emitter, unit->element.number, 2);
-            count++;
-        }
-    }
-    patch(emitter, count_at, count, 2);
+    put(emitter, step->kind, 1);
+    put_bytes(emitter, g_bytes_get_data(step->operands, NULL), g_bytes_get_size(step->operands));
 }
 
 /* Returns how many steps it wrote. */
@@ -339,8 +327,8 @@ GBytes *gw_emit(const GwNetlist *netlist, uint32_t *checksum, uint32_t *length)
     g_ptr_array_sort(units, by_address);
 
     add_section(sections, &emitter, GW_TAG_PROGRAM, true, put_program);
-    if (netlist->assembly)
-        add_code(sections, "saia", netlist->assembly->code);
+    GW_EACH (const GwCompiledListings, listings, netlist->listings)
+        add_code(sections, listings->language->name, listings->code);
     add_features(sections, netlist);
     add_section(sections, &emitter, GW_TAG_NAMES, false, put_names);
     add_section(sections, &emitter, GW_TAG_BLOCKS, false, put_block_types);

@@ -3,6 +3,7 @@ compiler_sources = files(
   'emit.c',
   'envelope.c',
   'flatten.c',
+  'language.c',
   'limits.c',
   'listings.c',
   'netlist.c',
@@ -13,6 +14,7 @@ compiler_sources = files(
   'scenarios.c',
   'schedule.c',
   'units.c',
+  'uses.c',
   'wires.c',
 ) + language_compiler_sources
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "editor/base/diagnostic.h"
-#include "editor/languages/saia/assembler/assembly.h"
+#include "editor/compiler/language.h"
 #include "editor/model/project.h"
 #include "editor/model/symbols.h"
 #include "runtime/engine/attributes.h"
@@ -19,9 +19,7 @@ typedef struct GwUnit {
     unsigned sheet, loop, priority; /* of a block; loops count from 1 */
     unsigned first_constant, constant_count;
     unsigned first_link; /* the links into it, chained by next_link, the latest first */
-    bool is_element;     /* a signal that the listings share */
-    bool is_written;     /* by them */
-    GwCode element;
+    bool is_written;     /* a signal that a listing writes */
 } GwUnit;
 
 typedef struct GwConstant {
@@ -55,7 +53,7 @@ typedef enum GwOperationKind {
     GW_OPERATION_UNLATCH, /* and from there to the signal */
     GW_OPERATION_GUARD,   /* subject is an ENDS, which can skip all up to the next sheet end */
     GW_OPERATION_SHEET_END,
-    GW_OPERATION_LISTING, /* subject has a bit for each COB */
+    GW_OPERATION_LISTING, /* subject is the sheet of a GwListingStep */
 } GwOperationKind;
 
 typedef struct GwOperation {
@@ -70,13 +68,13 @@ typedef struct GwNetlist {
     const GwProject *project;
     GwSymbols *symbols;
     GwDiagnostics *diagnostics;
-    const GwAssembly *assembly; /* or NULL */
-    GArray *units;              /* the signals, then the blocks in file order */
-    GHashTable *unit_of;        /* by GwNode or GwSignal */
+    GArray *listings;    /* of GwCompiledListings; the program's */
+    GArray *units;       /* the signals, then the blocks in file order */
+    GHashTable *unit_of; /* by GwNode or GwSignal */
     GArray *constants;
     GArray *links;
     GArray *loops[GW_LOOP_COUNT]; /* of GwOperation */
-    uint16_t prefix, cpu;
+    uint16_t prefix;
 } GwNetlist;
 
 void gw_netlist_init(GwNetlist *netlist);
@@ -107,6 +105,13 @@ static inline bool gw_link_is_fed(const GwNetLink *link)
     return link->invert || link->feedback || link->sets || link->from.type != link->to.type;
 }
 
+/* NULL for a drawing, and for a listing in a language that this build lacks. */
+static inline const GwCompiledListings *gw_netlist_listings(const GwNetlist *netlist,
+                                                            unsigned sheet)
+{
+    return gw_listings_find(netlist->listings, gw_project_sheet(netlist->project, sheet)->language);
+}
+
 /* The ends of a move, latch or unlatch, and whether it inverts. */
 bool gw_operation_ends(const GwNetlist *netlist, const GwOperation *operation, GwLinkEnd *from,
                        GwLinkEnd *to);
@@ -124,12 +129,12 @@ void gw_check_plant_sheets(const GwProject *project, GwDiagnostics *diagnostics)
 /* Without its plant sheets and scenarios, and with every channel bad. */
 GwProject *gw_project_for_station(const GwProject *project);
 
-/* Where it has listings and no saia.PCD, with one called "pcd". */
-GwProject *gw_project_with_cpu(const GwProject *project, GwDiagnostics *diagnostics);
+/* Checks the sheets that are listings, and gives the project with what their languages imply. */
+GwProject *gw_prepare_listings(const GwProject *project, GwDiagnostics *diagnostics);
 
 /* The passes, in order. */
 void gw_check_units(GwNetlist *netlist);
-void gw_check_listings(GwNetlist *netlist);
+void gw_compile_listings(GwNetlist *netlist);
 void gw_check_wires(GwNetlist *netlist);
 void gw_check_bindings(GwNetlist *netlist);
 void gw_check_limited_starts(GwNetlist *netlist);

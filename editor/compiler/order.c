@@ -20,8 +20,6 @@ typedef struct Sheet {
     unsigned *vertex_of; /* by unit; GW_NONE for those that this sheet does not write */
     GArray *vertices;
     GwGraph *graph;
-    int first_listing; /* which runs even with no COB, for XOB 16 and the channels */
-    unsigned cobs;     /* that have their place */
 } Sheet;
 
 static Vertex *vertex_at(const Sheet *sheet, unsigned index)
@@ -187,15 +185,13 @@ static void add_operations(const Sheet *sheet)
         add_operation(sheet, loop, GW_OPERATION_SHEET_END, 0);
 }
 
-/* All the COBs of a loop run together, where its first listing stands. */
-static void add_listing(Sheet *sheet)
+static void add_listing(const Sheet *sheet)
 {
-    const GwSheet *own = gw_project_sheet(sheet->netlist->project, sheet->index);
-    unsigned cobs = own->listing ? sheet->netlist->assembly->cobs[own->loop - 1] : 0;
+    const GwCompiledListings *listings = gw_netlist_listings(sheet->netlist, sheet->index);
 
-    if ((cobs & ~sheet->cobs) || (int)sheet->index == sheet->first_listing)
-        add_operation(sheet, own->loop, GW_OPERATION_LISTING, cobs);
-    sheet->cobs |= cobs;
+    if (listings && gw_listings_step(listings, sheet->index))
+        add_operation(sheet, gw_project_sheet(sheet->netlist->project, sheet->index)->loop,
+                      GW_OPERATION_LISTING, sheet->index);
 }
 
 static void order_sheet(Sheet *sheet)
@@ -216,10 +212,7 @@ void gw_order(GwNetlist *netlist)
 {
     g_autofree unsigned *vertex_of = g_new(unsigned, netlist->units->len + 1);
     g_autoptr(GArray) vertices = gw_array_new(Vertex);
-    Sheet sheet = {.netlist = netlist,
-                   .vertex_of = vertex_of,
-                   .vertices = vertices,
-                   .first_listing = gw_project_first_listing(netlist->project)};
+    Sheet sheet = {.netlist = netlist, .vertex_of = vertex_of, .vertices = vertices};
 
     for (unsigned i = 0; i < netlist->units->len; i++) {
         vertex_of[i] = GW_NONE;

@@ -47,26 +47,24 @@ static void compile(GwProgram *program, GwCompileFlags flags)
 
     g_autoptr(GwProject) unfolded = gw_flatten(wanted, program->diagnostics);
 
-    program->flat = gw_project_with_cpu(unfolded, program->diagnostics);
-    program->assembly = gw_assemble(program->flat);
+    program->flat = gw_prepare_listings(unfolded, program->diagnostics);
     program->symbols = gw_symbols_new(program->flat);
 
     GwNetlist netlist = {
         .project = program->flat,
         .symbols = program->symbols,
         .diagnostics = program->diagnostics,
-        .assembly = program->assembly,
+        .listings = program->listings,
     };
     gw_netlist_init(&netlist);
     gw_check_units(&netlist);
-    gw_check_listings(&netlist);
+    gw_compile_listings(&netlist);
     gw_check_wires(&netlist);
     gw_check_bindings(&netlist);
     gw_check_limited_starts(&netlist);
     gw_check_scenarios(&netlist);
     gw_order(&netlist);
     note_turns(program, &netlist);
-    program->cpu = netlist.cpu;
     if (program->diagnostics->errors == 0) {
         gw_schedule(&netlist, !(flags & GW_COMPILE_PLAIN));
         program->image = gw_emit(&netlist, &program->checksum, &program->length);
@@ -79,6 +77,7 @@ static GwProgram *program_new(void)
     GwProgram *program = g_atomic_rc_box_new0(GwProgram);
 
     program->diagnostics = gw_diagnostics_new();
+    program->listings = gw_listings_new();
     program->turns = g_hash_table_new(NULL, NULL);
     return program;
 }
@@ -112,7 +111,7 @@ static void clear_program(gpointer data)
     GwProgram *program = data;
 
     g_clear_pointer(&program->symbols, gw_symbols_free);
-    g_clear_pointer(&program->assembly, gw_assembly_free);
+    g_array_unref(program->listings);
     g_clear_pointer(&program->flat, gw_project_unref);
     g_clear_pointer(&program->project, gw_project_unref);
     g_clear_pointer(&program->image, g_bytes_unref);

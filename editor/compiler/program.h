@@ -2,7 +2,7 @@
 #pragma once
 
 #include "editor/base/diagnostic.h"
-#include "editor/languages/saia/assembler/assembly.h"
+#include "editor/compiler/language.h"
 #include "editor/model/project.h"
 #include "editor/model/search.h"
 #include "editor/model/symbols.h"
@@ -18,12 +18,11 @@ typedef struct GwProgram {
     GwProject *flat;    /* with its modules unfolded */
     GwSymbols *symbols; /* of the flat one */
     GwDiagnostics *diagnostics;
-    GwAssembly *assembly; /* NULL without listings */
-    uint16_t cpu;         /* the instance number of their saia.PCD */
-    GBytes *image;        /* of the newest version; NULL when there are errors */
-    uint32_t checksum;    /* of the program, whatever its names: see GwEnvelope */
-    uint32_t length;      /* likewise */
-    GHashTable *turns;    /* see gw_program_turn() */
+    GArray *listings;  /* of GwCompiledListings, one for each language that it uses */
+    GBytes *image;     /* of the newest version; NULL when there are errors */
+    uint32_t checksum; /* of the program, whatever its names: see GwEnvelope */
+    uint32_t length;   /* likewise */
+    GHashTable *turns; /* see gw_program_turn() */
 } GwProgram;
 
 GwProgram *gw_compile(const GwProject *project, GwCompileFlags flags);
@@ -39,9 +38,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwProgram, gw_program_unref)
 /* Adds warnings of unused signals, outputs that nothing drives and required inputs left open. */
 void gw_program_review(GwProgram *program);
 
-/* Adds a GwMatch for each line of the listings that names the signal's element. */
+/* NULL when it has none in that language. */
+static inline const GwCompiledListings *gw_program_listings(const GwProgram *program,
+                                                            const char *language)
+{
+    return gw_listings_find(program->listings, language);
+}
+
+/* A GwMention for each place where a listing names the signal, in the order of the project. */
+GArray *gw_program_mentions(const GwProgram *program, const char *signal);
+/* Adds a GwMatch for each of those. */
 void gw_program_add_listing_uses(const GwProgram *program, const char *signal, GArray *uses);
-/* The last of those lines that writes it. Its uid is 0 when there is none. */
+/* The last of them that writes it. Its uid is 0 when there is none. */
 GwMatch gw_program_listing_writer(const GwProgram *program, const char *signal);
 
 /* When a block runs by the execution rules; both count from 1. */

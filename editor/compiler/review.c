@@ -187,6 +187,15 @@ static void review_supervision(const GwProgram *program)
     }
 }
 
+static bool is_shared_with_listings(const GwProgram *program, const GwSignal *signal)
+{
+    GW_EACH (const GwCompiledListings, listings, program->listings) {
+        if (g_hash_table_contains(listings->shared, signal->name))
+            return true;
+    }
+    return false;
+}
+
 void gw_program_review(GwProgram *program)
 {
     const GwProject *project = program->project;
@@ -204,8 +213,7 @@ void gw_program_review(GwProgram *program)
     GW_EACH (const GwSignal, signal, project->signals)
         g_hash_table_add(written, (gpointer)signal->quality);
     GW_EACH (const GwSignal, signal, project->signals) {
-        if (!program->assembly ||
-            !gw_assembly_element(program->assembly, signal->name, &(GwCode){0}))
+        if (!is_shared_with_listings(program, signal))
             review_signal(&review, signal);
     }
     for (unsigned i = 0; i < project->sheets->len; i++) {

@@ -1,13 +1,13 @@
 #include "editor/draw/commands.h"
 
 #include "editor/draw/drop.h"
+#include "editor/draw/language.h"
 #include "editor/draw/layout.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/fragment.h"
 #include "editor/model/edit/property.h"
 #include "editor/model/edit/reshape.h"
 #include "editor/model/file/writer.h"
-#include "editor/model/language.h"
 
 #include <glib/gi18n.h>
 
@@ -269,16 +269,15 @@ void gw_board_add_sheet(GwBoard *board)
                     gw_project_add_sheet(project, name)->origin.uid);
 }
 
-/* The first comes with a COB to write in. */
-void gw_board_add_listing(GwBoard *board)
+void gw_board_add_listing(GwBoard *board, const GwLanguage *language)
 {
     g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
     g_autofree char *name = g_strdup_printf(_("Listing %u"), project->sheets->len + 1);
     const char *text =
-        gw_project_first_listing(project) == GW_ABSENT ? "\tCOB\t0\n\t\t0\n\t\n\tECOB\n" : "";
+        gw_project_has_language(project, language) ? NULL : gw_language_view(language)->first_text;
     GwSheet *sheet = gw_project_add_sheet(project, name);
 
-    gw_sheet_set_listing(sheet, "saia", text);
+    gw_sheet_set_listing(sheet, language->name, text ? text : "");
     sheet->loop = 1;
     gw_board_commit(board, project, _("Add Sheet"), sheet->origin.uid);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "editor/draw/board.h"
+#include "editor/model/language.h"
 
 /* Something that can be put on a sheet. */
 typedef enum GwStencilKind {
@@ -46,6 +47,6 @@ char *gw_board_copy(GwBoard *board);
 bool gw_board_paste(GwBoard *board, const char *text, const GwPoint *at, GError **error);
 
 void gw_board_add_sheet(GwBoard *board);
-void gw_board_add_listing(GwBoard *board);
+void gw_board_add_listing(GwBoard *board, const GwLanguage *language);
 void gw_board_delete_sheet(GwBoard *board);
 void gw_board_shift_sheet(GwBoard *board, int by);

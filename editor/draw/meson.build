@@ -6,6 +6,7 @@ draw_sources = files(
   'figure.c',
   'hit.c',
   'instrument.c',
+  'language.c',
   'layout.c',
   'marks.c',
   'nets.c',

@@ -43,4 +43,4 @@ unsigned gw_build_wire(GwBuilder *builder, GwFeed feed, GwReference to);
 void gw_build_input(GwBuilder *builder, GwFeed feed, GwNode *block, const char *pin);
 
 typedef bool GwImporter(GwBuilder *builder, GBytes *bytes, const char *name, GError **error);
-GwImporter gw_import_gates, gw_import_plcopen, gw_import_saia;
+GwImporter gw_import_gates, gw_import_plcopen;

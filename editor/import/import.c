@@ -2,14 +2,46 @@
 
 #include "editor/base/file.h"
 #include "editor/draw/layout.h"
-#include "editor/import/builder.h"
+#include "editor/import/language.h"
 #include "editor/model/module.h"
+#include "parts.h"
+
+#include <glib/gi18n.h>
+
+#define DECLARE(name) extern const GwLanguageImporter gw_##name##_importer;
+#define LIST(name) &gw_##name##_importer,
+
+GW_LANGUAGES(DECLARE)
+
+static const GwLanguageImporter *const languages[] = {GW_LANGUAGES(LIST) NULL};
+
+static GwImporter *importer_for(const char *name)
+{
+    GwImporter *otherwise = NULL;
+
+    if (gw_path_has_suffix(name, ".csv"))
+        return gw_import_gates;
+    if (gw_path_has_suffix(name, ".xml"))
+        return gw_import_plcopen;
+    for (const GwLanguageImporter *const *language = languages; *language; language++) {
+        if (!(*language)->suffix)
+            otherwise = (*language)->import;
+        else if (gw_path_has_suffix(name, (*language)->suffix))
+            return (*language)->import;
+    }
+    return otherwise;
+}
 
 GwProject *gw_import(GBytes *bytes, const char *name, GwDiagnostics *report, GError **error)
 {
-    GwImporter *importer = gw_path_has_suffix(name, ".csv")   ? gw_import_gates
-                           : gw_path_has_suffix(name, ".xml") ? gw_import_plcopen
-                                                              : gw_import_saia;
+    GwImporter *importer = importer_for(name);
+
+    if (!importer) {
+        gw_fail(error, _("this Gatewright was built without a language that reads such a file; a "
+                         "gate list's name ends in .csv, and PLCopen's in .xml"));
+        return NULL;
+    }
+
     g_autoptr(GwProject) project = gw_project_new();
     g_autoptr(GwBuilder) builder = gw_builder_new(project, report);
     g_autofree char *base = g_filename_display_basename(name);

@@ -6,8 +6,8 @@
 #include "editor/model/project.h"
 
 /* The name's ending tells the kind: .csv for a gate list, .xml for PLCopen, and anything else for
- * SAIA source. The report has the source's line numbers, and each of its errors stays an error in
- * the project. NULL when there is nothing to import. */
+ * the source of a language; see editor/import/language.h. The report has the source's line numbers,
+ * and each of its errors stays an error in the project. NULL when there is nothing to import. */
 GwProject *gw_import(GBytes *bytes, const char *name, GwDiagnostics *report, GError **error);
 
 /* Fails, naming the block, for a project with any but iec. blocks and modules of those. */

@@ -20,6 +20,7 @@ model_sources = files(
   'file/writer.c',
   'language-table.c',
   'language.c',
+  'listing.c',
   'module.c',
   'objects/description.c',
   'objects/objects.c',

@@ -1,5 +1,6 @@
 print_sources = files(
   'links.c',
+  'listing-pages.c',
   'output.c',
   'pages.c',
   'period.c',

@@ -179,8 +179,8 @@ void gw_report_paint(const GwReport *report, unsigned page, GwPen *pen, cairo_t 
     if (shown->drawing) {
         gw_paint_sheet_page(report, shown, pen);
         gw_paint_zones(pen, &(GwPainting){0}, report->frame);
-    } else if (shown->chart) {
-        gw_paint_chart_page(report, shown, pen);
+    } else if (shown->diagram) {
+        gw_paint_diagram_page(report, shown, pen);
     } else if (shown->tabular) {
         gw_paint_table(report->area, shown, pen);
     } else {

@@ -1,6 +1,7 @@
 /* What the files of a report share. Lengths here are in grid units. */
 #pragma once
 
+#include "editor/draw/language.h"
 #include "editor/draw/painter.h"
 #include "editor/print/report.h"
 
@@ -13,7 +14,8 @@ typedef struct GwDrawing {
     GwScene *scene;
     const char *number; /* "3", or "M1" for a module; interned */
     const char *title;
-    GwTabular *listing; /* of a sheet that is one */
+    GwTabular *listing;  /* of a sheet that is one */
+    GPtrArray *diagrams; /* of that listing */
 } GwDrawing;
 
 typedef struct GwPage {
@@ -31,7 +33,7 @@ typedef struct GwPage {
     GArray *lines;
     unsigned first_line, end_line;
 
-    const GwChart *chart; /* with a window and a scale */
+    const GwDiagram *diagram; /* with a window and a scale */
 } GwPage;
 
 /* Where a flag or block is printed. */
@@ -67,9 +69,9 @@ unsigned gw_lines_that_fit(const GArray *lines, unsigned first, GwRect area);
 GwTabular *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data);
 
 /* In listing-pages.c. */
-GwTabular *gw_tabulate_listing(const GwReport *report, unsigned sheet);
-void gw_add_chart_pages(GwReport *report, const GwDrawing *drawing);
-void gw_paint_chart_page(const GwReport *report, const GwPage *page, GwPen *pen);
+GwTabular *gw_tabulate_listing(const GwReport *report, unsigned index);
+void gw_add_diagram_pages(GwReport *report, const GwDrawing *drawing);
+void gw_paint_diagram_page(const GwReport *report, const GwPage *page, GwPen *pen);
 
 /* In tiles.c. These add a drawing's pages, and then find every flag's place. */
 void gw_tile_drawing(GwReport *report, const GwDrawing *drawing, GwSection section);

@@ -59,6 +59,7 @@ static void clear_drawing(gpointer drawing)
 {
     gw_scene_unref(((GwDrawing *)drawing)->scene);
     gw_tabular_free(((GwDrawing *)drawing)->listing);
+    g_clear_pointer(&((GwDrawing *)drawing)->diagrams, g_ptr_array_unref);
 }
 
 static void clear_page(gpointer page)
@@ -76,9 +77,10 @@ static void add_drawing(GwReport *report, const GwProject *project, unsigned she
 
     if (report->source.values && !project->is_module)
         gw_scene_bind(drawing.scene, report->source.program, "");
-    if (gw_project_sheet(project, sheet)->listing && !project->is_module &&
-        report->source.program->assembly)
+    if (gw_project_sheet(project, sheet)->listing && !project->is_module) {
         drawing.listing = gw_tabulate_listing(report, sheet);
+        drawing.diagrams = gw_listing_diagrams(report->source.program, sheet);
+    }
     g_array_append_val(report->drawings, drawing);
 }
 
@@ -230,7 +232,7 @@ static void add_sheet(GwReport *report, const GwDrawing *drawing, GwSection sect
     if (drawing->listing) {
         insert_rows(report, (GwPage){section, drawing->title, .number = drawing->number},
                     drawing->listing, pen, report->pages->len);
-        gw_add_chart_pages(report, drawing);
+        gw_add_diagram_pages(report, drawing);
     } else {
         gw_tile_drawing(report, drawing, section);
     }

@@ -46,7 +46,7 @@ static void list_revisions(Table *table)
 static const char *places_of(Table *table, const char *name, GwNodeKind kind)
 {
     const GArray *places = g_hash_table_lookup(table->report->places, name);
-    const GwAssembly *assembly = table->program->assembly;
+    g_autoptr(GArray) mentions = gw_program_mentions(table->program, name);
     g_autoptr(GString) text = g_string_new(NULL);
     const char *last = NULL;
 
@@ -57,10 +57,8 @@ static const char *places_of(Table *table, const char *name, GwNodeKind kind)
             place->text != last)
             g_string_append_printf(text, "%s%s", text->len ? ", " : "", last = place->text);
     }
-    for (unsigned i = 0; assembly && i < assembly->mentions->len; i++) {
-        const GwMention *mention = &g_array_index(assembly->mentions, GwMention, i);
-
-        if (mention->signal == name && mention->written == (kind == GW_NODE_WRITE))
+    GW_EACH (const GwMention, mention, mentions) {
+        if (mention->written == (kind == GW_NODE_WRITE))
             g_string_append_printf(text, "%s%u:%u", text->len ? ", " : "", mention->place.sheet + 1,
                                    mention->place.line + 1);
     }
@@ -104,14 +102,11 @@ static void list_inputs_and_outputs(Table *table)
             g_hash_table_add(written, (gpointer)gw_reference_text(wire->to));
         }
     }
-    for (unsigned i = 0; table->program->assembly && i < table->program->assembly->elements->len;
-         i++) {
-        const GwUsedElement *used =
-            &g_array_index(table->program->assembly->elements, GwUsedElement, i);
-
-        if (used->element.medium == GW_MEDIUM_I || used->element.medium == GW_MEDIUM_O ||
-            used->element.medium == GW_MEDIUM_ANALOG)
-            g_hash_table_add(used->written ? written : read, (gpointer)used->signal);
+    GW_EACH (const GwCompiledListings, listings, table->program->listings) {
+        GW_EACH (const GwUsedSignal, used, listings->signals) {
+            if (used->is_terminal)
+                g_hash_table_add(used->written ? written : read, (gpointer)used->signal);
+        }
     }
     GW_EACH (const GwSignal, signal, project->signals)
         mapped |= signal->input || signal->output;

@@ -1,9 +1,9 @@
 /* The targets for what users save and type. */
 #include "editor/base/literal.h"
 #include "editor/debug/condition.h"
+#include "editor/draw/language.h"
 #include "editor/draw/layout.h"
 #include "editor/import/import.h"
-#include "editor/languages/saia/chart.h"
 #include "editor/model/channel.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/property.h"
@@ -56,9 +56,8 @@ static void run_program(const GwProgram *program)
     g_assert_no_error(error);
     if (machine)
         scan_and_read(&machine->engine);
-    for (unsigned i = 0; program->assembly && i < program->assembly->charts->len; i++)
-        gw_chart_layout_free(
-            gw_chart_layout_new(&g_array_index(program->assembly->charts, GwChart, i)));
+    for (unsigned i = 0; program->flat && i < program->flat->sheets->len; i++)
+        g_ptr_array_unref(gw_listing_diagrams(program, i));
 }
 
 /* Whatever is saved must open again as the same program. */

@@ -1,6 +1,7 @@
 /* What the assembler takes, and what it says of the rest. */
 #include "editor/import/import.h"
 #include "editor/languages/saia/chart.h"
+#include "editor/languages/saia/compiler.h"
 #include "editor/model/diff.h"
 #include "imported.h"
 
@@ -153,8 +154,8 @@ static void test_chart(void)
     g_autofree char *path = source_path("resources/examples/brine-mixer.gwp");
     g_autofree char *xml = contents_of(path);
     g_autoptr(GwProgram) program = compile(xml);
-    g_autoptr(GwChartLayout) layout =
-        gw_chart_layout_new(&g_array_index(program->assembly->charts, GwChart, 0));
+    g_autoptr(GwChartLayout) layout = gw_chart_layout_new(
+        program, &g_array_index(gw_saia_program(program)->assembly->charts, GwChart, 0));
 
     for (unsigned row = 0; row < G_N_ELEMENTS(rows); row++) {
         g_autoptr(GString) found = g_string_new(NULL);

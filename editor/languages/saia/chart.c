@@ -1,5 +1,7 @@
 #include "editor/languages/saia/chart.h"
 
+#include "editor/languages/saia/compiler.h"
+
 #define NO_NODE G_MAXUINT
 #define STEP_WIDTH 6.0
 #define STEP_HEIGHT 3.0
@@ -108,30 +110,29 @@ static void find_rows(const GwChartLayout *layout, const GArray *finished)
     }
 }
 
-GwChartLayout *gw_chart_layout_new(const GwChart *chart)
+static void lay_out(GwChartLayout *layout)
 {
-    GwChartLayout layout = {
-        chart, g_new0(Cell, chart->nodes->len + 1), {0, 0, GW_CHART_COLUMN, GW_CHART_ROW}};
+    const GwChart *chart = layout->chart;
     g_autoptr(GArray) order = gw_array_new(unsigned);
     g_autoptr(GArray) taken = gw_array_new(Stretch);
 
     for (unsigned i = 0; i < chart->nodes->len; i++) {
-        if (node_at(&layout, i)->kind == GW_IL_IST)
-            walk(&layout, i, NO_NODE, order);
+        if (node_at(layout, i)->kind == GW_IL_IST)
+            walk(layout, i, NO_NODE, order);
     }
     for (unsigned i = 0; i < chart->nodes->len; i++)
-        walk(&layout, i, NO_NODE, order);
-    find_rows(&layout, order);
+        walk(layout, i, NO_NODE, order);
+    find_rows(layout, order);
     GW_EACH (const unsigned, index, order) {
-        if (layout.cells[*index].parent == NO_NODE)
-            place_branch(&layout, *index, taken);
+        if (layout->cells[*index].parent == NO_NODE)
+            place_branch(layout, *index, taken);
     }
     GW_EACH (const Stretch, stretch, taken) {
-        layout.extent.width =
-            MAX(layout.extent.width, (stretch->column + 1) * GW_CHART_COLUMN + MARGIN);
-        layout.extent.height = MAX(layout.extent.height, (stretch->bottom + 3) * GW_CHART_ROW);
+        layout->diagram.extent.width =
+            MAX(layout->diagram.extent.width, (stretch->column + 1) * GW_CHART_COLUMN + MARGIN);
+        layout->diagram.extent.height =
+            MAX(layout->diagram.extent.height, (stretch->bottom + 3) * GW_CHART_ROW);
     }
-    return g_memdup2(&layout, sizeof layout);
 }
 
 void gw_chart_layout_free(GwChartLayout *layout)
@@ -200,16 +201,28 @@ static void paint_edges(GwPen *pen, const GwChartLayout *layout, unsigned index)
                 TEXT_SIZE, GW_TEXT_BOLD, GW_INK_TEXT);
 }
 
-static bool is_active(const GwProgram *program, GwTarget *target, unsigned step)
+/* False for a transition, and for a step that has no signal. */
+static bool step_symbol(const GwProgram *program, const GwChartNode *node, GwSymbol *symbol)
 {
-    const GwSignal *signal =
-        target ? gw_symbols_signal(program->symbols,
-                                   gw_assembly_signal(program->assembly, gw_step_signal(step)))
-               : NULL;
-    GwReading reading;
+    if (node->kind == GW_IL_TR)
+        return false;
 
-    return signal && gw_target_read(target, gw_symbol_of_signal(signal).address, &reading) &&
-           gw_value_number(&reading.value) != 0;
+    const char *name =
+        gw_assembly_signal(gw_saia_program(program)->assembly, gw_step_signal(node->number));
+    const GwSignal *signal = gw_symbols_signal(program->symbols, name);
+
+    if (signal)
+        *symbol = gw_symbol_of_signal(signal);
+    return signal;
+}
+
+static bool is_active(const GwProgram *program, GwTarget *target, const GwChartNode *node)
+{
+    GwReading reading;
+    GwSymbol symbol;
+
+    return target && step_symbol(program, node, &symbol) &&
+           gw_target_read(target, symbol.address, &reading) && gw_value_number(&reading.value) != 0;
 }
 
 static void paint_node(GwPen *pen, const GwChartNode *node, GwRect room, bool active)
@@ -243,20 +256,62 @@ static void paint_node(GwPen *pen, const GwChartNode *node, GwRect room, bool ac
     gw_pen_text(pen, comment, beside, TEXT_SIZE, active ? GW_TEXT_BOLD : GW_TEXT_LEFT, GW_INK_TEXT);
 }
 
-void gw_paint_chart(GwPen *pen, const GwChartLayout *layout, const GwProgram *program,
-                    GwTarget *target)
+static void paint(const GwDiagram *diagram, GwPen *pen, GwTarget *target)
 {
+    const GwChartLayout *layout = (const GwChartLayout *)diagram;
     g_autofree char *title = g_strdup_printf("SB %u  %s", layout->chart->number,
                                              layout->chart->comment ? layout->chart->comment : "");
 
-    gw_pen_text(pen, title, (GwRect){MARGIN, 0, layout->extent.width - MARGIN, GW_CHART_ROW}, 1.6,
+    gw_pen_text(pen, title,
+                (GwRect){MARGIN, 0, layout->diagram.extent.width - MARGIN, GW_CHART_ROW}, 1.6,
                 GW_TEXT_BOLD, GW_INK_TEXT);
     for (unsigned i = 0; i < layout->chart->nodes->len; i++)
         paint_edges(pen, layout, i);
     for (unsigned i = 0; i < layout->chart->nodes->len; i++) {
         const GwChartNode *node = node_at(layout, i);
 
-        paint_node(pen, node, room_of(layout, i),
-                   node->kind != GW_IL_TR && is_active(program, target, node->number));
+        paint_node(pen, node, room_of(layout, i), is_active(layout->program, target, node));
     }
+}
+
+static void add_probes(const GwDiagram *diagram, GArray *probes)
+{
+    const GwChartLayout *layout = (const GwChartLayout *)diagram;
+    GwSymbol symbol;
+
+    GW_EACH (const GwChartNode, node, layout->chart->nodes) {
+        if (step_symbol(layout->program, node, &symbol))
+            gw_array_add(probes, (GwProbe[]){gw_probe(&symbol)});
+    }
+}
+
+static int line_at(const GwDiagram *diagram, double x, double y)
+{
+    const GwChartNode *node = gw_chart_node_at((const GwChartLayout *)diagram, x, y);
+
+    return node ? (int)node->line : GW_ABSENT;
+}
+
+static void free_diagram(GwDiagram *diagram)
+{
+    gw_chart_layout_free((GwChartLayout *)diagram);
+}
+
+GwChartLayout *gw_chart_layout_new(const GwProgram *program, const GwChart *chart)
+{
+    GwChartLayout layout = {
+        .diagram = {.name = gw_intern_printf("SB %u", chart->number),
+                    .extent = {0, 0, GW_CHART_COLUMN, GW_CHART_ROW},
+                    .row_height = GW_CHART_ROW,
+                    .paint = paint,
+                    .add_probes = add_probes,
+                    .line_at = line_at,
+                    .free = free_diagram},
+        .program = program,
+        .chart = chart,
+        .cells = g_new0(Cell, chart->nodes->len + 1),
+    };
+
+    lay_out(&layout);
+    return g_memdup2(&layout, sizeof layout);
 }

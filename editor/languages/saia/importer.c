@@ -1,12 +1,12 @@
 /* SAIA source becomes one listing, word for word. What the assembler refuses stays in it. */
 #include "editor/base/text.h"
-#include "editor/import/builder.h"
+#include "editor/import/language.h"
 #include "editor/languages/saia/assembler/assembly.h"
 #include "editor/languages/saia/references.h"
 
 #include <glib/gi18n.h>
 
-bool gw_import_saia(GwBuilder *builder, GBytes *bytes, const char *name, GError **error)
+static bool import(GwBuilder *builder, GBytes *bytes, const char *name, GError **error)
 {
     g_autofree char *text = gw_text_decode(bytes, name, error);
 
@@ -26,6 +26,8 @@ bool gw_import_saia(GwBuilder *builder, GBytes *bytes, const char *name, GError 
         (problem->severity == GW_SEVERITY_ERROR ? gw_report_error : gw_report_warning)(
             builder->report, (GwOrigin){.line = (int)problem->place.line + 1}, "%s",
             problem->message);
-    gw_assembly_add_signals(assembly, builder->project);
+    gw_project_add_used_signals(builder->project, assembly->elements);
     return true;
 }
+
+const GwLanguageImporter gw_saia_importer = {.import = import};

@@ -1,5 +1,6 @@
 subdir('assembler')
 language_model_sources += files('references.c')
-language_draw_sources += files('chart.c', 'debugger.c')
+language_compiler_sources += files('compiler.c')
+language_draw_sources += files('chart.c', 'view.c')
 language_import_sources += files('importer.c')
 language_print_sources += files('printer.c')

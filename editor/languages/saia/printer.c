@@ -1,12 +1,11 @@
-/* The pages of a listing: its lines in columns, and then its charts. */
+/* Prints a SAIA listing in the columns of its assembler. */
+#include "editor/draw/language.h"
 #include "editor/languages/saia/assembler/lexer.h"
-#include "editor/languages/saia/chart.h"
-#include "editor/languages/saia/debugger.h"
-#include "editor/print/report-private.h"
+#include "editor/print/language.h"
 
 #include <glib/gi18n.h>
 
-static const char *stretch(GwTabular *table, const char *from, const char *to)
+static const char *cell_between(GwTabular *table, const char *from, const char *to)
 {
     g_autofree char *text =
         g_strstrip(g_strdelimit(g_strndup(from, (gsize)(to - from)), "\t", ' '));
@@ -14,7 +13,7 @@ static const char *stretch(GwTabular *table, const char *from, const char *to)
     return *text ? gw_tabular_printf(table, "%s", text) : NULL;
 }
 
-static void add_line(const GwReport *report, GwTabular *table, GwListingPlace place,
+static void add_line(const GwReportSource *source, GwTabular *table, GwListingPlace place,
                      const char *line)
 {
     GwToken first = gw_token_at(line);
@@ -25,23 +24,22 @@ static void add_line(const GwReport *report, GwTabular *table, GwListingPlace pl
     GwToken operands = names || gw_token_instruction(word, &code) ? gw_token_after(word) : word;
     GwToken end = operands;
     g_autofree char *values =
-        report->source.values ? gw_line_values(report->source.program, report->source.values, place)
-                              : NULL;
+        source->values ? gw_line_values(source->program, source->values, place) : NULL;
 
     while (end.kind != GW_TOKEN_END)
         end = gw_token_after(end);
     if (first.kind != GW_TOKEN_END || first.length > 0)
         gw_tabular_add(
-            table,
-            (GwRow){{gw_tabular_printf(table, "%u", place.line + 1),
-                     stretch(table, first.text, word.text),
-                     stretch(table, word.text, operands.text),
-                     stretch(table, operands.text, end.text),
-                     stretch(table, end.text + (end.length > 0), end.text + end.length), values},
-                    code.opcode >= GW_IL_COB && code.opcode <= GW_IL_IST});
+            table, (GwRow){{gw_tabular_printf(table, "%u", place.line + 1),
+                            cell_between(table, first.text, word.text),
+                            cell_between(table, word.text, operands.text),
+                            cell_between(table, operands.text, end.text),
+                            cell_between(table, end.text + (end.length > 0), end.text + end.length),
+                            values},
+                           code.opcode >= GW_IL_COB && code.opcode <= GW_IL_IST});
 }
 
-GwTabular *gw_tabulate_listing(const GwReport *report, unsigned sheet)
+static GwTabular *tabulate(const GwReportSource *source, unsigned sheet)
 {
     static const GwTabularColumn plain[] = {{N_("Line"), 1},        {N_("Label"), 2.5},
                                             {N_("Instruction"), 2}, {N_("Operands"), 5},
@@ -53,55 +51,15 @@ GwTabular *gw_tabulate_listing(const GwReport *report, unsigned sheet)
                                            {N_("Comment"), 7},
                                            {N_("Value"), 2},
                                            {0}};
-    GwTabular *table = gw_tabular_new(report->source.values ? live : plain);
+    GwTabular *table = gw_tabular_new(source->values ? live : plain);
     GwListingPlace place = {sheet};
 
-    for (const char *line = gw_project_sheet(report->source.program->project, sheet)->listing; line;
+    for (const char *line = gw_project_sheet(source->program->project, sheet)->listing; line;
          place.line++) {
-        add_line(report, table, place, line);
+        add_line(source, table, place, line);
         line = gw_next_line(line);
     }
     return table;
 }
 
-/* A long chart goes on over pages, each of which repeats the last row of the one before. */
-void gw_add_chart_pages(GwReport *report, const GwDrawing *drawing)
-{
-    GW_EACH (const GwChart, chart, report->source.program->assembly->charts) {
-        g_autoptr(GwChartLayout) layout = gw_chart_layout_new(chart);
-        double fitting = MIN(report->area.width / layout->extent.width,
-                             report->area.height / layout->extent.height);
-        double scale = MIN(CLAMP(fitting, 0.7, 1), report->area.width / layout->extent.width);
-        GwPage page = {
-            GW_SECTION_SHEETS,
-            gw_intern_printf("%s: SB %u", drawing->title, chart->number),
-            true,
-            .number = drawing->number,
-            .window = {0, 0, layout->extent.width,
-                       floor(report->area.height / scale / GW_CHART_ROW + 1e-6) * GW_CHART_ROW},
-            .scale = scale,
-            .chart = chart};
-
-        for (; chart->place.sheet == drawing->scene->sheet &&
-               page.window.y + GW_CHART_ROW < layout->extent.height;
-             page.window.y += page.window.height - GW_CHART_ROW) {
-            g_array_append_val(report->pages, page);
-            page.first = false;
-        }
-    }
-}
-
-void gw_paint_chart_page(const GwReport *report, const GwPage *page, GwPen *pen)
-{
-    g_autoptr(GwChartLayout) layout = gw_chart_layout_new(page->chart);
-    cairo_t *cr = gw_pen_cairo(pen);
-
-    cairo_save(cr);
-    cairo_translate(cr, report->area.x, report->area.y);
-    cairo_scale(cr, page->scale, page->scale);
-    cairo_translate(cr, 0, -page->window.y);
-    gw_pen_rect(pen, page->window, 0);
-    cairo_clip(cr);
-    gw_paint_chart(pen, layout, report->source.program, report->source.values);
-    cairo_restore(cr);
-}
+const GwLanguagePrinter gw_saia_printer = {.tabulate = tabulate};

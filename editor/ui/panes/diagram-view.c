@@ -1,129 +1,113 @@
-/* The GRAFTEC charts of the open listing, side by side. A click goes to the step's line. */
-#include "editor/languages/saia/chart.h"
-#include "editor/ui/panes/listing-view.h"
+#include "editor/ui/panes/diagram-view.h"
 
-#define SCALE 8.0
+#include "editor/ui/theme.h"
+#include "editor/ui/widgets/widgets.h"
 
-typedef struct Charts {
-    GwBoard *board;
-    GwSession *session;
-    GtkWidget *area;
+#define PIXELS_A_UNIT 8.0
+
+struct _GwDiagramView {
+    GtkDrawingArea parent;
     GwPen *pen;
-    GwProgram *program; /* that the layouts are of */
-    GPtrArray *layouts;
-} Charts;
+    GwProgram *program; /* that the diagrams are of */
+    GPtrArray *diagrams;
+    GwTarget *target; /* a weak pointer */
+};
 
-static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+G_DEFINE_FINAL_TYPE(GwDiagramView, gw_diagram_view, GTK_TYPE_DRAWING_AREA)
+
+static guint line_chosen_signal;
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
 {
-    const Charts *charts = data;
+    const GwDiagramView *self = GW_DIAGRAM_VIEW(area);
 
-    gw_pen_begin(charts->pen, cr, gw_current_theme(), SCALE);
-    gw_pen_ink(charts->pen, GW_INK_PAPER, 1);
+    gw_pen_begin(self->pen, cr, gw_current_theme(), PIXELS_A_UNIT);
+    gw_pen_ink(self->pen, GW_INK_PAPER, 1);
     cairo_paint(cr);
-    cairo_scale(cr, SCALE, SCALE);
-    for (unsigned i = 0; i < charts->layouts->len; i++) {
-        const GwChartLayout *layout = charts->layouts->pdata[i];
+    cairo_scale(cr, PIXELS_A_UNIT, PIXELS_A_UNIT);
+    for (unsigned i = 0; i < self->diagrams->len; i++) {
+        const GwDiagram *diagram = self->diagrams->pdata[i];
 
-        gw_paint_chart(charts->pen, layout, charts->program, gw_session_live(charts->session));
-        cairo_translate(cr, layout->extent.width, 0);
+        diagram->paint(diagram, self->pen, self->target);
+        cairo_translate(cr, diagram->extent.width, 0);
     }
 }
 
-static void on_click(GtkWidget *widget, int count, double x, double y)
+static void on_click(GwDiagramView *self, int count, double x, double y)
 {
-    const Charts *charts = gw_pane_state(widget);
+    int line = GW_ABSENT;
 
-    for (unsigned i = 0; i < charts->layouts->len; i++) {
-        const GwChartLayout *layout = charts->layouts->pdata[i];
-        const GwChartNode *node = gw_chart_node_at(layout, x / SCALE, y / SCALE);
+    for (unsigned i = 0; line == GW_ABSENT && i < self->diagrams->len; i++) {
+        const GwDiagram *diagram = self->diagrams->pdata[i];
 
-        if (node)
-            gtk_widget_activate_action(widget, "win.show-line", "s",
-                                       gw_intern_printf("%u", node->line));
-        x -= layout->extent.width * SCALE;
+        line = diagram->line_at(diagram, x / PIXELS_A_UNIT, y / PIXELS_A_UNIT);
+        x -= diagram->extent.width * PIXELS_A_UNIT;
     }
+    if (line != GW_ABSENT)
+        g_signal_emit(self, line_chosen_signal, 0, (unsigned)line);
 }
 
-static void on_updated(GtkWidget *widget)
+static void forget(GwDiagramView *self)
 {
-    const Charts *charts = gw_pane_state(widget);
-    GwTarget *target = gw_session_target(charts->session);
-    g_autoptr(GArray) probes = gw_array_new(GwProbe);
+    g_clear_pointer(&self->diagrams, g_ptr_array_unref);
+    g_clear_pointer(&self->program, gw_program_unref);
+}
 
-    for (unsigned i = 0; gw_session_live(charts->session) && i < charts->layouts->len; i++) {
-        GW_EACH (const GwChartNode, node,
-                 ((const GwChartLayout *)charts->layouts->pdata[i])->chart->nodes) {
-            const GwSignal *signal =
-                node->kind == GW_IL_TR
-                    ? NULL
-                    : gw_symbols_signal(charts->program->symbols,
-                                        gw_assembly_signal(charts->program->assembly,
-                                                           gw_step_signal(node->number)));
-            GwSymbol symbol = signal ? gw_symbol_of_signal(signal) : (GwSymbol){0};
+void gw_diagram_view_set_sheet(GwDiagramView *self, GwProgram *program, unsigned sheet)
+{
+    double width = 0;
+    double height = 0;
 
-            if (signal)
-                gw_array_add(probes, (GwProbe[]){gw_probe(&symbol)});
-        }
+    gw_program_ref(program);
+    forget(self);
+    self->program = program;
+    self->diagrams = gw_listing_diagrams(program, sheet);
+    for (unsigned i = 0; i < self->diagrams->len; i++) {
+        const GwDiagram *diagram = self->diagrams->pdata[i];
+
+        width += diagram->extent.width;
+        height = MAX(height, diagram->extent.height);
     }
-    if (target)
-        gw_target_watch(target, charts, probes);
-    gtk_widget_queue_draw(charts->area);
+    g_object_set(self, "content-width", (int)(width * PIXELS_A_UNIT), "content-height",
+                 (int)(height * PIXELS_A_UNIT), "visible", self->diagrams->len > 0, NULL);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void lay_out(GtkWidget *widget)
+void gw_diagram_view_update(GwDiagramView *self, GwTarget *target, GArray *probes)
 {
-    Charts *charts = gw_pane_state(widget);
-    GwRect extent = {0};
+    g_set_weak_pointer(&self->target, target);
+    for (unsigned i = 0; target && i < self->diagrams->len; i++) {
+        const GwDiagram *diagram = self->diagrams->pdata[i];
 
-    g_ptr_array_set_size(charts->layouts, 0);
-    g_clear_pointer(&charts->program, gw_program_unref);
-    charts->program = gw_program_ref(gw_session_program(charts->session));
-    for (unsigned i = 0; charts->program->assembly && i < charts->program->assembly->charts->len;
-         i++) {
-        const GwChart *chart = &g_array_index(charts->program->assembly->charts, GwChart, i);
-        GwChartLayout *layout =
-            chart->place.sheet == gw_board_sheet(charts->board) ? gw_chart_layout_new(chart) : NULL;
-
-        if (layout) {
-            extent = (GwRect){0, 0, extent.width + layout->extent.width,
-                              MAX(extent.height, layout->extent.height)};
-            g_ptr_array_add(charts->layouts, layout);
-        }
+        diagram->add_probes(diagram, probes);
     }
-    g_object_set(charts->area, "content-width", (int)(extent.width * SCALE), "content-height",
-                 (int)(extent.height * SCALE), NULL);
-    gtk_widget_set_visible(widget, charts->layouts->len > 0);
-    on_updated(widget);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void clear(gpointer state)
+static void gw_diagram_view_finalize(GObject *object)
 {
-    Charts *charts = state;
+    GwDiagramView *self = GW_DIAGRAM_VIEW(object);
 
-    g_ptr_array_unref(charts->layouts);
-    gw_program_unref(charts->program);
-    gw_pen_free(charts->pen);
+    forget(self);
+    g_clear_weak_pointer(&self->target);
+    gw_pen_free(self->pen);
+    G_OBJECT_CLASS(gw_diagram_view_parent_class)->finalize(object);
 }
 
-GtkWidget *gw_chart_pane_new(GwCanvas *canvas)
+static void gw_diagram_view_class_init(GwDiagramViewClass *klass)
 {
-    GtkWidget *area = gtk_drawing_area_new();
-    GtkWidget *scroller = gw_scroller_new(area);
+    G_OBJECT_CLASS(klass)->finalize = gw_diagram_view_finalize;
+    line_chosen_signal = g_signal_new("line-chosen", GW_TYPE_DIAGRAM_VIEW, G_SIGNAL_RUN_LAST, 0,
+                                      NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+}
+
+static void gw_diagram_view_init(GwDiagramView *self)
+{
     GtkGesture *click = gtk_gesture_click_new();
-    Charts *charts = gw_pane_attach(scroller, sizeof *charts, clear);
 
-    *charts =
-        (Charts){gw_canvas_board(canvas), gw_canvas_session(canvas), area, gw_pen_new(),
-                 .layouts = g_ptr_array_new_with_free_func((GDestroyNotify)gw_chart_layout_free)};
-    gtk_widget_set_size_request(scroller, 340, -1);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(area), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("GRAFTEC charts"), -1);
-    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, charts, NULL);
-    gtk_widget_add_controller(area, GTK_EVENT_CONTROLLER(click));
-    gw_follow(click, "released", on_click, scroller);
-    gw_follow(charts->board, "selected", lay_out, scroller);
-    gw_follow(charts->session, "changed", lay_out, scroller);
-    gw_follow(charts->session, "updated", on_updated, scroller);
-    lay_out(scroller);
-    return scroller;
+    self->pen = gw_pen_new();
+    self->diagrams = g_ptr_array_new();
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+    gw_follow(click, "released", on_click, self);
 }

@@ -1,205 +1,180 @@
-#include "editor/ui/panes/listing-view.h"
+/* Takes the canvas's place while the open sheet is a listing, in any language. */
+#include "editor/ui/panes/diagram-view.h"
+#include "editor/ui/panes/listing-text.h"
+#include "editor/ui/panes/pane.h"
 
-#include "editor/languages/saia/debugger.h"
-#include "runtime/languages/saia/pcd.h"
+/* A pause this long in the typing makes an undo step. */
+enum { PAUSE_MS = 700 };
+enum { VALUES_WIDTH = 84 };
 
-enum { PAUSE_MS = 700, FRAME_MS = 16, VALUES_WIDTH = 84 };
+G_DECLARE_FINAL_TYPE(GwListingPane, gw_listing_pane, GW, LISTING_PANE, GwPane)
 
-typedef struct View {
-    GwBoard *board;
-    GwSession *session;
-    GtkWidget *text, *status, *add_signals;
+struct _GwListingPane {
+    GwPane parent;
+    GwListingText *text;
+    GwDiagramView *diagrams;
+    GtkWidget *status;
     GtkTextBuffer *buffer;
     GtkSourceGutterRenderer *values;
     GwUid sheet;       /* that the buffer shows, or 0 */
     const char *shown; /* its text in the document */
     guint pause;       /* runs while the buffer is ahead of that */
-    guint scroll;
     bool loading;
-} View;
+};
+
+G_DEFINE_FINAL_TYPE(GwListingPane, gw_listing_pane, GW_TYPE_PANE)
+
+static GwListingPlace place_of(GwListingPane *self, unsigned line)
+{
+    return (GwListingPlace){gw_board_sheet(gw_pane_board(self)), line};
+}
 
 /* The program, unless the lines on view are not those that it was made from. */
-static const GwProgram *program_of(const View *view)
+static const GwProgram *program_of(GwListingPane *self)
 {
-    const GwProgram *program = gw_session_program(view->session);
-    unsigned sheet = gw_board_sheet(view->board);
+    const GwProgram *program = gw_session_program(gw_pane_session(self));
+    unsigned sheet = gw_board_sheet(gw_pane_board(self));
 
-    return view->sheet && !view->pause && program->assembly && sheet < program->flat->sheets->len &&
-                   gw_project_sheet(program->flat, sheet)->listing == view->shown
+    return self->sheet && !self->pause && sheet < program->flat->sheets->len &&
+                   gw_project_sheet(program->flat, sheet)->listing == self->shown
                ? program
                : NULL;
 }
 
-static GwListingPlace place_of(const View *view, unsigned line)
+static const char *language_of(GwListingPane *self)
 {
-    return (GwListingPlace){gw_board_sheet(view->board), line};
+    GwBoard *board = gw_pane_board(self);
+
+    return gw_project_sheet(gw_board_project(board), gw_board_sheet(board))->language;
 }
 
-static char *typed_text(const View *view)
+/* NULL when there is no such program, or this build lacks the language. */
+static const GwCompiledListings *listings_of(GwListingPane *self)
+{
+    const GwProgram *program = program_of(self);
+
+    return program ? gw_program_listings(program, language_of(self)) : NULL;
+}
+
+static char *typed_text(GwListingPane *self)
 {
     GtkTextIter from;
     GtkTextIter to;
 
-    gtk_text_buffer_get_bounds(view->buffer, &from, &to);
-    return gtk_text_buffer_get_text(view->buffer, &from, &to, TRUE);
+    gtk_text_buffer_get_bounds(self->buffer, &from, &to);
+    return gtk_text_buffer_get_text(self->buffer, &from, &to, TRUE);
 }
 
-void gw_listing_view_flush(GtkWidget *widget)
+static void commit_typing(GwListingPane *self)
 {
-    View *view = gw_pane_state(widget);
-
-    if (!view->pause)
+    if (!self->pause)
         return;
-    g_clear_handle_id(&view->pause, g_source_remove);
+    g_clear_handle_id(&self->pause, g_source_remove);
 
-    GwDocument *document = gw_board_document(view->board);
+    GwDocument *document = gw_pane_document(self);
     g_autoptr(GwProject) project = gw_project_copy(gw_document_root(document));
-    g_autofree char *typed = typed_text(view);
+    g_autofree char *typed = typed_text(self);
     g_autofree char *text = gw_listing_clean(g_strdup(typed));
-    int sheet = gw_project_locate(project, view->sheet);
+    int index = gw_project_locate(project, self->sheet);
 
-    view->shown = gw_intern(typed);
-    if (sheet != GW_ABSENT &&
-        !g_str_equal(gw_project_sheet(project, (unsigned)sheet)->listing, text)) {
-        gw_project_edit_sheet(project, (unsigned)sheet)->listing = gw_intern(text);
-        gw_project_edit_sheet(project, (unsigned)sheet)->listing_line = 0;
+    self->shown = gw_intern(typed);
+    if (index != GW_ABSENT &&
+        !g_str_equal(gw_project_sheet(project, (unsigned)index)->listing, text)) {
+        GwSheet *sheet = gw_project_edit_sheet(project, (unsigned)index);
+
+        gw_sheet_set_listing(sheet, sheet->language, text);
         gw_document_commit(document, project, _("Edit Listing"));
     }
 }
 
-static gboolean on_pause(gpointer widget)
+static bool flush(GwPane *pane)
 {
-    gw_listing_view_flush(widget);
+    commit_typing(GW_LISTING_PANE(pane));
+    return true;
+}
+
+static gboolean on_pause(gpointer self)
+{
+    commit_typing(self);
     return G_SOURCE_REMOVE;
 }
 
-static void on_typed(GtkWidget *widget)
+static void on_typed(GwListingPane *self)
 {
-    View *view = gw_pane_state(widget);
-
-    if (view->loading)
+    if (self->loading)
         return;
-    g_clear_handle_id(&view->pause, g_source_remove);
-    view->pause = g_timeout_add(PAUSE_MS, on_pause, widget);
+    g_clear_handle_id(&self->pause, g_source_remove);
+    self->pause = g_timeout_add(PAUSE_MS, on_pause, self);
 }
 
-/* Replaces only what differs and puts the cursor there, so that an undo shows what it has done. */
-static void show_difference(const View *view, const char *old, const char *new)
+/* The problem of the cursor's line, or else what has gone wrong in the running program; or NULL. */
+static char *describe(GwListingPane *self, const GwProgram *program, GArray *probes)
 {
-    const char *old_end = old + strlen(old);
-    const char *new_end = new + strlen(new);
-    const char *start = old;
-    GtkTextIter from;
-    GtkTextIter to;
-
-    for (; *old && g_utf8_get_char(old) == g_utf8_get_char(new); new = g_utf8_next_char(new))
-        old = g_utf8_next_char(old);
-    for (; old_end > old && new_end > new &&g_utf8_get_char(g_utf8_prev_char(old_end)) ==
-                                g_utf8_get_char(g_utf8_prev_char(new_end));
-         new_end = g_utf8_prev_char(new_end))
-        old_end = g_utf8_prev_char(old_end);
-    gtk_text_buffer_get_iter_at_offset(view->buffer, &from,
-                                       (int)g_utf8_pointer_to_offset(start, old));
-    gtk_text_buffer_get_iter_at_offset(view->buffer, &to,
-                                       (int)g_utf8_pointer_to_offset(start, old_end));
-    gtk_text_buffer_delete(view->buffer, &from, &to);
-    gtk_text_buffer_insert(view->buffer, &from, new, (int)(new_end - new));
-    gtk_text_buffer_place_cursor(view->buffer, &from);
-    gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(view->text),
-                                       gtk_text_buffer_get_insert(view->buffer));
-}
-
-static bool read_cpu(const View *view, const GwProgram *program, unsigned output, GArray *probes,
-                     int *value)
-{
-    GwTarget *target = gw_session_live(view->session);
-    GwReading reading;
-    GwProbe probe = {{GW_OBJECT_PCD, program->cpu, (uint16_t)(GW_ITEM_PCD_OUTPUTS + output)},
-                     output == GW_PCD_HALTED ? GW_BOOL : GW_INT};
-
-    g_array_append_val(probes, probe);
-    *value = target && gw_target_read(target, probe.address, &reading) ? reading.value.cell.i : 0;
-    return *value != 0;
-}
-
-/* The problem of the cursor's line, or else what has gone wrong in the running program. */
-static char *describe(const View *view, const GwProgram *program, GArray *probes)
-{
-    const GArray *places = program->assembly->places;
+    GwTarget *target = gw_session_live(gw_pane_session(self));
+    g_autoptr(GError) error = NULL;
     GtkTextIter cursor;
-    int xob;
-    int word;
 
-    gtk_text_buffer_get_iter_at_mark(view->buffer, &cursor,
-                                     gtk_text_buffer_get_insert(view->buffer));
-    GW_EACH (const GwListingProblem, problem, program->assembly->problems) {
-        if (problem->place.sheet == gw_board_sheet(view->board) &&
-            (int)problem->place.line == gtk_text_iter_get_line(&cursor))
+    if (!gw_language_find(language_of(self), &error))
+        return gw_sentence(error->message);
+    gtk_text_buffer_get_iter_at_mark(self->buffer, &cursor,
+                                     gtk_text_buffer_get_insert(self->buffer));
+
+    GwListingPlace place = place_of(self, (unsigned)gtk_text_iter_get_line(&cursor));
+    const GwCompiledListings *listings = listings_of(self);
+
+    if (!listings)
+        return NULL;
+    GW_EACH (const GwListingProblem, problem, listings->problems) {
+        if (problem->place.sheet == place.sheet && problem->place.line == place.line)
             return gw_sentence(problem->message);
     }
-    if (read_cpu(view, program, GW_PCD_HALTED, probes, &xob))
-        return g_strdup(_("HALT has stopped the listings. A restart runs them again."));
-    read_cpu(view, program, GW_PCD_EXCEPTION, probes, &xob);
-    if (!read_cpu(view, program, GW_PCD_LINE, probes, &word) || (unsigned)word >= places->len)
-        return g_strdup("");
-
-    GwListingPlace place = g_array_index(places, GwListingPlace, word);
-
-    return g_strdup_printf(_("The latest exception was XOB %d, on line %u of '%s'."), xob,
-                           place.line + 1, gw_project_sheet(program->flat, place.sheet)->name);
+    return target ? gw_listing_describe_fault(program, place.sheet, target, probes) : NULL;
 }
 
-static void add_visible_probes(const View *view, const GwProgram *program, GArray *probes)
+static void add_visible_probes(GwListingPane *self, const GwProgram *program, GArray *probes)
 {
-    GtkTextView *text = GTK_TEXT_VIEW(view->text);
-    GdkRectangle shown;
-    GtkTextIter first;
-    GtkTextIter last;
-    const GwMention *end;
-    GwSymbol symbol;
+    unsigned first;
+    unsigned last;
 
-    gtk_text_view_get_visible_rect(text, &shown);
-    gtk_text_view_get_line_at_y(text, &first, shown.y, NULL);
-    gtk_text_view_get_line_at_y(text, &last, shown.y + shown.height, NULL);
+    gw_listing_text_get_visible_lines(self->text, 0, &first, &last);
+    for (unsigned line = first; line <= last; line++) {
+        g_autoptr(GArray) items = gw_line_items(program, place_of(self, line));
 
-    const GwMention *mention = gw_line_mentions(
-        program->assembly, place_of(view, (unsigned)gtk_text_iter_get_line(&first)), &end);
-
-    for (gw_line_mentions(program->assembly,
-                          place_of(view, (unsigned)gtk_text_iter_get_line(&last)), &end);
-         mention != end; mention++) {
-        if (gw_mention_symbol(program, mention, &symbol))
-            gw_array_add(probes, (GwProbe[]){gw_probe(&symbol)});
+        GW_EACH (const GwLineItem, item, items) {
+            if (item->exists)
+                gw_array_add(probes, &item->probe);
+        }
     }
 }
 
-static void on_updated(GtkWidget *widget)
+static void on_updated(GwListingPane *self)
 {
-    const View *view = gw_pane_state(widget);
-    const GwProgram *program = program_of(view);
-    GwTarget *target = gw_session_target(view->session);
+    const GwProgram *program = program_of(self);
+    GwTarget *target = gw_session_target(gw_pane_session(self));
+    GwTarget *live = gw_session_live(gw_pane_session(self));
     g_autoptr(GArray) probes = gw_array_new(GwProbe);
-    g_autofree char *status = program ? describe(view, program, probes) : NULL;
 
     if (program) {
-        gw_label_update(view->status, status);
-        add_visible_probes(view, program, probes);
+        g_autofree char *status = describe(self, program, probes);
+
+        gw_label_update(self->status, status ? status : "");
+        add_visible_probes(self, program, probes);
     }
+    gw_diagram_view_update(self->diagrams, live, probes);
     if (target)
-        gw_target_watch(target, view, gw_session_live(view->session) ? probes : NULL);
-    gtk_widget_set_visible(GTK_WIDGET(view->values), target != NULL);
-    gtk_widget_queue_draw(GTK_WIDGET(view->values));
+        gw_target_watch(target, self, live ? probes : NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->values), target != NULL);
+    gtk_widget_queue_draw(GTK_WIDGET(self->values));
 }
 
-static void query_values(GtkWidget *widget, GObject *lines, guint line)
+static void query_values(GwListingPane *self, GObject *lines, guint line)
 {
-    const View *view = gw_pane_state(widget);
-    const GwProgram *program = program_of(view);
-    GwTarget *target = gw_session_live(view->session);
+    const GwProgram *program = program_of(self);
+    GwTarget *target = gw_session_live(gw_pane_session(self));
     g_autofree char *values =
-        program && target ? gw_line_values(program, target, place_of(view, line)) : NULL;
+        program && target ? gw_line_values(program, target, place_of(self, line)) : NULL;
 
-    gtk_source_gutter_renderer_text_set_text(GTK_SOURCE_GUTTER_RENDERER_TEXT(view->values),
+    gtk_source_gutter_renderer_text_set_text(GTK_SOURCE_GUTTER_RENDERER_TEXT(self->values),
                                              values ? values : "", -1);
 }
 
@@ -208,160 +183,165 @@ static gboolean is_clickable(void)
     return TRUE;
 }
 
-static void on_value_clicked(GtkWidget *widget, const GtkTextIter *at)
+static void on_value_clicked(GwListingPane *self, const GtkTextIter *at)
 {
-    const View *view = gw_pane_state(widget);
-    const GwProgram *program = gw_session_live(view->session) ? program_of(view) : NULL;
-    const GwMention *end = NULL;
-    const GwMention *mention =
-        program ? gw_line_mentions(program->assembly,
-                                   place_of(view, (unsigned)gtk_text_iter_get_line(at)), &end)
-                : NULL;
+    GwSession *session = gw_pane_session(self);
+    const GwProgram *program = program_of(self);
+
+    if (!program || !gw_session_live(session))
+        return;
+
+    g_autoptr(GArray) items =
+        gw_line_items(program, place_of(self, (unsigned)gtk_text_iter_get_line(at)));
     GdkRectangle place;
     GwLiveItem item;
 
-    if (mention == end || !gw_session_find_item(view->session, mention->signal, &item, NULL))
+    if (items->len == 0 ||
+        !gw_session_find_item(session, g_array_index(items, GwLineItem, 0).reference, &item, NULL))
         return;
-    gtk_text_view_get_iter_location(GTK_TEXT_VIEW(view->text), at, &place);
-    gtk_text_view_buffer_to_window_coords(GTK_TEXT_VIEW(view->text), GTK_TEXT_WINDOW_WIDGET,
+    gtk_text_view_get_iter_location(GTK_TEXT_VIEW(self->text), at, &place);
+    gtk_text_view_buffer_to_window_coords(GTK_TEXT_VIEW(self->text), GTK_TEXT_WINDOW_WIDGET,
                                           place.x, place.y, &place.x, &place.y);
-    gw_prompt_live(view->session, &item, widget, &place);
+    gw_prompt_live(session, &item, gtk_widget_get_first_child(GTK_WIDGET(self)), &place);
 }
 
-static void on_compiled(GtkWidget *widget)
+static bool lacks_signals(const GwProgram *program, const GwCompiledListings *listings)
 {
-    const View *view = gw_pane_state(widget);
-    const GwProgram *program = program_of(view);
-    unsigned lacking = 0;
-
-    if (program) {
-        gw_listing_mark_problems(GTK_SOURCE_VIEW(view->text), program->assembly,
-                                 gw_board_sheet(view->board));
-        GW_EACH (const GwUsedElement, used, program->assembly->elements)
-            lacking += !gw_symbols_signal(program->symbols, used->signal);
+    GW_EACH (const GwUsedSignal, used, listings->signals) {
+        if (!gw_symbols_signal(program->symbols, used->signal))
+            return true;
     }
-    gtk_widget_set_sensitive(view->add_signals, lacking > 0);
-    on_updated(widget);
+    return false;
 }
 
-static void follow_sheet(GtkWidget *widget)
+static void on_compiled(GwListingPane *self)
 {
-    View *view = gw_pane_state(widget);
+    GwProgram *program = gw_session_program(gw_pane_session(self));
+    const GwCompiledListings *listings = listings_of(self);
+    unsigned sheet = gw_board_sheet(gw_pane_board(self));
 
-    gw_listing_view_flush(widget);
+    if (program_of(self))
+        gw_listing_text_mark_problems(self->text, listings ? listings->problems : NULL, sheet);
+    gw_action_enable(gw_pane_actions(self), "add-signals",
+                     listings && lacks_signals(program, listings));
+    gw_diagram_view_set_sheet(self->diagrams, program, sheet);
+    on_updated(self);
+}
 
-    const GwSheet *sheet =
-        gw_project_sheet(gw_board_project(view->board), gw_board_sheet(view->board));
-    bool is_another = sheet->origin.uid != view->sheet;
+static void set_language(GwListingPane *self, const GwLanguageView *language)
+{
+    gw_listing_text_set_language(self->text, language);
+    if (language->diagrams_label)
+        gtk_accessible_update_property(GTK_ACCESSIBLE(self->diagrams),
+                                       GTK_ACCESSIBLE_PROPERTY_LABEL, _(language->diagrams_label),
+                                       -1);
+}
 
-    view->loading = true;
+static void follow_sheet(GwListingPane *self)
+{
+    commit_typing(self);
+
+    const GwProject *project = gw_board_project(gw_pane_board(self));
+    const GwSheet *sheet = gw_project_sheet(project, gw_board_sheet(gw_pane_board(self)));
+    bool is_another = sheet->origin.uid != self->sheet;
+
+    self->loading = true;
     if (sheet->listing && is_another)
-        gtk_text_buffer_set_text(view->buffer, sheet->listing, -1);
-    else if (sheet->listing != view->shown && sheet->listing)
-        show_difference(view, view->shown, sheet->listing);
-    view->loading = false;
-    view->sheet = sheet->listing ? sheet->origin.uid : 0;
-    view->shown = sheet->listing;
-    gtk_widget_set_visible(widget, sheet->listing != NULL);
+        gtk_text_buffer_set_text(self->buffer, sheet->listing, -1);
+    else if (sheet->listing && sheet->listing != self->shown)
+        gw_listing_text_replace(self->text, self->shown, sheet->listing);
+    self->loading = false;
+    self->sheet = sheet->listing ? sheet->origin.uid : 0;
+    self->shown = sheet->listing;
+    set_language(self, gw_sheet_view(sheet));
+    gtk_widget_set_visible(GTK_WIDGET(self), sheet->listing != NULL);
     if (sheet->listing && is_another)
-        gw_listing_view_show_line(widget, 0);
-    on_compiled(widget);
+        gw_listing_text_show_line(self->text, 0);
+    on_compiled(self);
 }
 
-/* Waits until the view has a size and has measured new lines; before that, GTK scrolls to where the
- * line is not, even past the end of the text. */
-static gboolean scroll_to_cursor(gpointer data)
+static void on_revealed(GwListingPane *self, GwUid uid, unsigned line)
 {
-    View *view = data;
-
-    if (gtk_widget_get_mapped(view->text) && gtk_widget_get_height(view->text) == 0)
-        return G_SOURCE_CONTINUE;
-    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(view->text),
-                                 gtk_text_buffer_get_insert(view->buffer), 0, TRUE, 0, 0.3);
-    view->scroll = 0;
-    return G_SOURCE_REMOVE;
+    if (line)
+        gw_listing_text_show_line(self->text, line - 1);
 }
 
-void gw_listing_view_show_line(GtkWidget *widget, unsigned line)
+static void add_signals(GwListingPane *self)
 {
-    View *view = gw_pane_state(widget);
-    GtkTextIter at;
+    commit_typing(self);
 
-    gtk_text_buffer_get_iter_at_line(view->buffer, &at, (int)line);
-    gtk_text_buffer_place_cursor(view->buffer, &at);
-    if (!view->scroll)
-        view->scroll = g_timeout_add_full(GTK_TEXT_VIEW_PRIORITY_VALIDATE + 1, FRAME_MS,
-                                          scroll_to_cursor, view, NULL);
-    gtk_widget_grab_focus(view->text);
+    const GwCompiledListings *listings =
+        gw_program_listings(gw_session_program(gw_pane_session(self)), language_of(self));
+    g_autoptr(GwProject) project = gw_document_begin(gw_pane_document(self));
+
+    if (listings && gw_project_add_used_signals(project, listings->signals) > 0)
+        gw_board_commit(gw_pane_board(self), project, _("Add Signals"), 0);
 }
 
-static void add_signals(GtkWidget *widget)
+static void add_values_column(GwListingPane *self)
 {
-    const View *view = gw_pane_state(widget);
-
-    gw_listing_view_flush(widget);
-
-    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(view->board));
-
-    if (gw_assembly_add_signals(gw_session_program(view->session)->assembly, project) > 0)
-        gw_board_commit(view->board, project, _("Add Signals"), 0);
-}
-
-static void add_values(GtkWidget *widget, View *view)
-{
-    view->values = g_object_new(GTK_SOURCE_TYPE_GUTTER_RENDERER_TEXT, "width-request", VALUES_WIDTH,
+    self->values = g_object_new(GTK_SOURCE_TYPE_GUTTER_RENDERER_TEXT, "width-request", VALUES_WIDTH,
                                 "xalign", 1.0, "xpad", 6, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(view->values), "live");
+    gtk_widget_add_css_class(GTK_WIDGET(self->values), "live");
     gtk_source_gutter_insert(
-        gtk_source_view_get_gutter(GTK_SOURCE_VIEW(view->text), GTK_TEXT_WINDOW_LEFT), view->values,
+        gtk_source_view_get_gutter(GTK_SOURCE_VIEW(self->text), GTK_TEXT_WINDOW_LEFT), self->values,
         0);
-    g_signal_connect(view->values, "query-activatable", G_CALLBACK(is_clickable), NULL);
-    gw_follow(view->values, "query-data", query_values, widget);
-    gw_follow(view->values, "activate", on_value_clicked, widget);
+    g_signal_connect(self->values, "query-activatable", G_CALLBACK(is_clickable), NULL);
+    gw_follow(self->values, "query-data", query_values, self);
+    gw_follow(self->values, "activate", on_value_clicked, self);
 }
 
-static void clear(gpointer state)
+static void gw_listing_pane_constructed(GObject *object)
 {
-    g_clear_handle_id(&((View *)state)->pause, g_source_remove);
-    g_clear_handle_id(&((View *)state)->scroll, g_source_remove);
-}
-
-GtkWidget *gw_listing_view_new(GwCanvas *canvas)
-{
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
+    GwListingPane *self = GW_LISTING_PANE(object);
     GtkEventController *focus = gtk_event_controller_focus_new();
-    View *view = gw_pane_attach(box, sizeof *view, clear);
 
+    G_OBJECT_CLASS(gw_listing_pane_parent_class)->constructed(object);
+    self->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->text));
+    gtk_widget_add_controller(GTK_WIDGET(self->text), focus);
+    add_values_column(self);
+    gw_follow(focus, "leave", commit_typing, self);
+    gw_follow(self->buffer, "changed", on_typed, self);
+    gw_follow(self->buffer, "notify::cursor-position", on_updated, self);
+    gw_follow(self->diagrams, "line-chosen", gw_listing_text_show_line, self->text);
+    gw_follow(gw_pane_workspace(self), "revealed", on_revealed, self);
+    gw_follow(gw_pane_board(self), "selected", follow_sheet, self);
+    gw_follow(gw_pane_session(self), "changed", on_compiled, self);
+    gw_follow(gw_pane_session(self), "updated", on_updated, self);
+    follow_sheet(self);
+}
+
+static void gw_listing_pane_dispose(GObject *object)
+{
+    g_clear_handle_id(&GW_LISTING_PANE(object)->pause, g_source_remove);
+    G_OBJECT_CLASS(gw_listing_pane_parent_class)->dispose(object);
+}
+
+static void gw_listing_pane_class_init(GwListingPaneClass *klass)
+{
+    static const GwAction actions[] = {
+        {"add-signals", G_CALLBACK(add_signals)},
+        {0},
+    };
+    GwPaneClass *pane_class = GW_PANE_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->constructed = gw_listing_pane_constructed;
+    G_OBJECT_CLASS(klass)->dispose = gw_listing_pane_dispose;
+    pane_class->name = "listing";
+    pane_class->actions = actions;
+    pane_class->place = GW_PLACE_SHEET;
+    pane_class->flush = flush;
     gtk_source_init();
-    *view = (View){
-        gw_canvas_board(canvas), gw_canvas_session(canvas), .status = gw_label_new("", NULL),
-        .add_signals = gw_button_new(_("Add Missing Signals"), G_CALLBACK(add_signals), box)};
-    view->text = g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
-                              "show-line-marks", TRUE, "auto-indent", TRUE,
-                              "highlight-current-line", TRUE, "left-margin", 6, NULL);
-    view->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view->text));
-    gtk_text_buffer_set_enable_undo(view->buffer, FALSE);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(view->text), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Listing"), -1);
+    g_type_ensure(GW_TYPE_LISTING_TEXT);
+    g_type_ensure(GW_TYPE_DIAGRAM_VIEW);
+    gw_pane_class_set_template(klass, "listing-pane");
+    gtk_widget_class_bind_template_child(widget_class, GwListingPane, text);
+    gtk_widget_class_bind_template_child(widget_class, GwListingPane, diagrams);
+    gtk_widget_class_bind_template_child(widget_class, GwListingPane, status);
+}
 
-    GtkWidget *paned = g_object_new(GTK_TYPE_PANED, "start-child", gw_scroller_new(view->text),
-                                    "end-child", gw_chart_pane_new(canvas), "vexpand", TRUE,
-                                    "shrink-end-child", FALSE, "resize-end-child", FALSE, NULL);
-
-    gtk_widget_add_css_class(paned, "drawing");
-    gtk_widget_set_hexpand(view->status, TRUE);
-    gtk_widget_set_valign(view->add_signals, GTK_ALIGN_CENTER);
-    gtk_box_append(GTK_BOX(box), paned);
-    gtk_box_append(GTK_BOX(box), gw_row_new(view->status, view->add_signals, NULL));
-    gtk_widget_add_controller(view->text, focus);
-    gw_listing_style_attach(GTK_SOURCE_VIEW(view->text));
-    add_values(box, view);
-    gw_follow(focus, "leave", gw_listing_view_flush, box);
-    gw_follow(view->buffer, "changed", on_typed, box);
-    gw_follow(view->buffer, "notify::cursor-position", on_updated, box);
-    gw_follow(view->board, "selected", follow_sheet, box);
-    gw_follow(view->session, "changed", on_compiled, box);
-    gw_follow(view->session, "updated", on_updated, box);
-    follow_sheet(box);
-    return box;
+static void gw_listing_pane_init(GwListingPane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -1,22 +1,26 @@
-/* Takes the canvas's place while the open sheet is a listing. */
+/* The text of a listing, in the colours of its language and with its problems marked. */
 #pragma once
 
-#include "editor/ui/panes/panes.h"
+#include "editor/draw/language.h"
 
 #include <gtksourceview/gtksource.h>
 
-/* It shows and hides itself. */
-GtkWidget *gw_listing_view_new(GwCanvas *canvas);
+#define GW_TYPE_LISTING_TEXT gw_listing_text_get_type()
+G_DECLARE_FINAL_TYPE(GwListingText, gw_listing_text, GW, LISTING_TEXT, GtkSourceView)
 
-/* Makes what has been typed an undo step, as a pause in the typing does. */
-void gw_listing_view_flush(GtkWidget *widget);
-/* Of the open sheet, from 0. */
-void gw_listing_view_show_line(GtkWidget *widget, unsigned line);
+void gw_listing_text_set_language(GwListingText *self, const GwLanguageView *language);
 
-/* In listing-style.c: keeps the buffer highlighted, and in the colours of the theme. */
-void gw_listing_style_attach(GtkSourceView *view);
-/* Underlines the lines of that sheet which have problems, and marks them in the margin. */
-void gw_listing_mark_problems(GtkSourceView *view, const GwAssembly *assembly, unsigned sheet);
+/* Underlines the lines of that sheet which have a GwListingProblem, and marks them in the margin.
+ * NULL is for no problems. */
+void gw_listing_text_mark_problems(GwListingText *self, const GArray *problems, unsigned sheet);
 
-/* In chart-pane.c: the open sheet's charts, hidden while there are none. */
-GtkWidget *gw_chart_pane_new(GwCanvas *canvas);
+/* The lines that are on view, counted from 0, with so many screens more on either side. */
+void gw_listing_text_get_visible_lines(GwListingText *self, int screens, unsigned *first,
+                                       unsigned *last);
+
+/* Changes the text from `before` to `after` only where they differ, and puts the cursor there, so
+ * that an undo shows what it has done. */
+void gw_listing_text_replace(GwListingText *self, const char *before, const char *after);
+
+/* Puts the cursor on a line, counted from 0, scrolls to it and takes the focus. */
+void gw_listing_text_show_line(GwListingText *self, unsigned line);

@@ -5,6 +5,7 @@ own_panes = [
   'station-bar',
   'force-bar',
   'sheet-tabs',
+  'listing-pane',
   'palette-pane',
   'signal-list',
   'object-browser',
@@ -29,9 +30,8 @@ foreach name : own_panes + ['alarm-list', 'palette']
 endforeach
 
 ui_sources += files(
-  'chart-pane.c',
-  'listing-style.c',
-  'listing-view.c',
+  'diagram-view.c',
+  'listing-text.c',
   'live.c',
   'pane.c',
   'panes.c',

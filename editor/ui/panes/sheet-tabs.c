@@ -1,10 +1,12 @@
 /* A tab for each sheet, and the commands that add, reorder and delete sheets. */
+#include "editor/draw/language.h"
 #include "editor/ui/panes/pane.h"
 
 G_DECLARE_FINAL_TYPE(GwSheetTabs, gw_sheet_tabs, GW, SHEET_TABS, GwPane)
 
 struct _GwSheetTabs {
     GwPane parent;
+    GMenu *adding;
     GtkWidget *back, *all, *row, *scroller;
     bool updating;
 };
@@ -61,6 +63,7 @@ static void update(GwSheetTabs *self)
 
     gtk_widget_set_visible(self->back, project->is_module);
     gw_action_enable(gw_pane_actions(self), "add", !project->is_module);
+    gw_action_enable(gw_pane_actions(self), "add-listing", !project->is_module);
     gw_action_enable(gw_pane_actions(self), "shift", !project->is_module);
     gw_action_enable(gw_pane_actions(self), "delete", !project->is_module);
     self->updating = true;
@@ -100,6 +103,31 @@ static void list_sheets(GtkMenuButton *button, gpointer data)
 static void add_sheet(GwSheetTabs *self)
 {
     gw_board_add_sheet(gw_pane_board(self));
+}
+
+static void add_listing(GwSheetTabs *self, const char *name)
+{
+    g_autoptr(GError) error = NULL;
+    const GwLanguage *language = gw_language_find(name, &error);
+
+    if (language)
+        gw_board_add_listing(gw_pane_board(self), language);
+    else
+        gw_pane_say(self, error->message);
+}
+
+/* The items go right after "Add a Sheet". */
+static void offer_languages(GwSheetTabs *self)
+{
+    int position = 1;
+
+    for (const GwLanguage *const *language = gw_languages; *language; language++) {
+        const char *label = gw_language_view(*language)->add_label;
+        g_autofree char *action = g_strconcat("sheets.add-listing::", (*language)->name, NULL);
+
+        if (label)
+            g_menu_insert(self->adding, position++, _(label), action);
+    }
 }
 
 static void rename_sheet(GwSheetTabs *self)
@@ -146,6 +174,7 @@ static void gw_sheet_tabs_class_init(GwSheetTabsClass *klass)
 {
     static const GwAction actions[] = {
         {"add", G_CALLBACK(add_sheet), "<Control>t"},
+        {"add-listing", G_CALLBACK(add_listing), .takes_text = true},
         {"rename", G_CALLBACK(rename_sheet)},
         {"delete", G_CALLBACK(delete_sheet)},
         {"shift", G_CALLBACK(shift_sheet), .takes_text = true},
@@ -166,10 +195,12 @@ static void gw_sheet_tabs_class_init(GwSheetTabsClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, all);
     gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, row);
     gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, scroller);
+    gtk_widget_class_bind_template_child(widget_class, GwSheetTabs, adding);
 }
 
 static void gw_sheet_tabs_init(GwSheetTabs *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->all), list_sheets, self, NULL);
+    offer_languages(self);
 }

@@ -126,22 +126,6 @@ static void inspect(GwWindow *self)
     gtk_widget_activate_action(GTK_WIDGET(self), "inspector.enter", NULL);
 }
 
-static void add_listing(GwWindow *self)
-{
-    gw_board_add_listing(self->board);
-}
-
-static void show_line(GwWindow *self, const char *line)
-{
-    gw_listing_view_show_line(self->listing, (unsigned)g_ascii_strtoull(line, NULL, 10));
-}
-
-static void on_revealed(GwWindow *self, GwUid uid, unsigned line)
-{
-    if (line)
-        gw_listing_view_show_line(self->listing, line - 1);
-}
-
 void gw_window_init_edit(GwWindow *self)
 {
     static const GwAction actions[] = {
@@ -157,13 +141,10 @@ void gw_window_init_edit(GwWindow *self)
         {"feedback", G_CALLBACK(mark_feedback)},
         {"reroute", G_CALLBACK(reroute)},
         {"inspect", G_CALLBACK(inspect), "F2"},
-        {"add-listing", G_CALLBACK(add_listing)},
-        {"show-line", G_CALLBACK(show_line), .takes_text = true},
         {0},
     };
 
     gw_window_add_actions(self, actions);
-    gw_follow(self->workspace, "revealed", on_revealed, self);
     gw_follow(self->document, "changed", on_document_changed, self);
     on_document_changed(self);
 }

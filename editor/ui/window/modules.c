@@ -148,7 +148,6 @@ static void on_document_changed(GwWindow *self)
 
     for (unsigned i = 0; i < G_N_ELEMENTS(of_module); i++)
         gw_action_enable(self, of_module[i], inside);
-    gw_action_enable(self, "add-listing", !inside);
     if (root->modules->len > 0 || g_menu_model_get_n_items(G_MENU_MODEL(self->module_menu)) > 0)
         g_menu_remove_all(self->module_menu);
     for (unsigned i = 0; i < root->modules->len; i++)

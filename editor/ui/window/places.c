@@ -47,7 +47,6 @@ bool gw_window_flush(GwWindow *self)
 {
     bool valid = true;
 
-    gw_listing_view_flush(self->listing);
     for (unsigned i = 0; i < self->panes->len; i++) {
         GwPane *pane = self->panes->pdata[i];
 
@@ -164,9 +163,6 @@ void gw_window_init_places(GwWindow *self)
     gw_canvas_add_actions(self->canvas, GTK_WINDOW(self));
 #define ADD(name) add_pane(self, gw_##name##_get_type());
     GW_PANES(ADD)
-    self->listing = gw_listing_view_new(self->canvas);
-    gtk_box_append(GTK_BOX(self->sheet_views), self->listing);
-    gw_follow(self->listing, "notify::visible", on_sheet_view_changed, self);
     add_toggle(self, "show-palette", self->left_side, "F9");
     add_toggle(self, "show-inspector", self->right_side, "<Shift>F9");
     add_toggle(self, "show-bottom", self->bottom_side, "<Control>F9");

@@ -3,7 +3,6 @@
 
 #include "editor/session/draft.h"
 #include "editor/ui/canvas/canvas.h"
-#include "editor/ui/panes/listing-view.h"
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/widgets/prompt.h"
 #include "editor/ui/window/window.h"
@@ -18,7 +17,6 @@ struct _GwWindow {
     GwDraft *draft;
 
     GwCanvas *canvas;
-    GtkWidget *listing;
     GPtrArray *panes; /* their places own them */
 
     AdwWindowTitle *title;

@@ -48,6 +48,6 @@ void gw_follow_aliases(GwSource *source)
     }
     GW_EACH (GwMention, mention, assembly->mentions)
         mention->signal = gw_assembly_signal(assembly, mention->signal);
-    GW_EACH (GwUsedElement, used, assembly->elements)
+    GW_EACH (GwUsedSignal, used, assembly->elements)
         used->signal = gw_assembly_signal(assembly, used->signal);
 }

@@ -120,7 +120,7 @@ GwAssembly *gw_assemble(const GwProject *project)
 
     GwAssembly *assembly = g_memdup2(
         &(GwAssembly){NULL, gw_array_new(GwListingProblem), gw_array_new(GwMention),
-                      gw_array_new(GwUsedElement), gw_array_new(GwChart),
+                      gw_array_new(GwUsedSignal), gw_array_new(GwChart),
                       gw_array_new(GwListingPlace), g_ptr_array_new(), .timers = DEFAULT_TIMERS,
                       .signals_by_alias = g_hash_table_new(NULL, NULL),
                       .aliases_by_signal = g_hash_table_new(NULL, NULL)},

@@ -2,36 +2,8 @@
  * Strings are interned. */
 #pragma once
 
-#include "editor/base/diagnostic.h"
-#include "editor/model/project.h"
+#include "editor/model/listing.h"
 #include "runtime/languages/saia/code.h"
-
-/* Both count from 0. */
-typedef struct GwListingPlace {
-    unsigned sheet, line;
-} GwListingPlace;
-
-typedef struct GwListingProblem {
-    GwListingPlace place;
-    GwSeverity severity;
-    const char *message;
-} GwListingProblem;
-
-/* An element that a line names. */
-typedef struct GwMention {
-    GwListingPlace place;
-    const char *signal;
-    bool as_real, written;
-} GwMention;
-
-/* An element that the program reaches, and the signal that would suit it. */
-typedef struct GwUsedElement {
-    GwCode element;
-    const char *signal, *comment;
-    GwType type;
-    bool retain;
-    bool written; /* by the listings, or passed to an FB */
-} GwUsedElement;
 
 typedef struct GwChartNode {
     GwIl kind; /* IST, ST or TR */
@@ -50,8 +22,11 @@ typedef struct GwChart {
 
 /* With errors, all but the code says as much as could be made out. */
 typedef struct GwAssembly {
-    GBytes *code; /* NULL when there are errors */
-    GArray *problems, *mentions, *elements, *charts;
+    GBytes *code;                 /* NULL when there are errors */
+    GArray *problems;             /* of GwListingProblem */
+    GArray *mentions;             /* of GwMention */
+    GArray *elements;             /* of GwUsedSignal: the elements that the program reaches */
+    GArray *charts;               /* of GwChart */
     GArray *places;               /* of GwListingPlace, for each word of the code up to the data */
     GPtrArray *analogs;           /* the signals of ALGI and ALGO, by their slots */
     uint16_t cobs[GW_LOOP_COUNT]; /* a bit for each */
@@ -72,11 +47,5 @@ const char *gw_assembly_signal(const GwAssembly *assembly, const char *element);
 
 /* Whether some program could have an element of this name. */
 bool gw_is_element_name(const char *name);
-
-/* Adds the signals that the project lacks, and counts them. */
-unsigned gw_assembly_add_signals(const GwAssembly *assembly, GwProject *project);
-
-/* Makes text fit for a listing, in place: its only control characters are line feeds and tabs. */
-char *gw_listing_clean(char *text);
 
 const char *gw_step_signal(unsigned step);

@@ -1,6 +1,5 @@
 /* Finds the elements that the program reaches, and names their signals. */
 #include "editor/languages/saia/assembler/source.h"
-#include "editor/model/edit/names.h"
 #include "runtime/languages/saia/channel.h"
 
 #include <glib/gi18n.h>
@@ -294,18 +293,16 @@ static void list_elements(const Survey *survey)
             const char *signal = use ? signal_of(source->assembly, medium, number) : NULL;
 
             if (use)
-                gw_array_add(source->assembly->elements,
-                             &(GwUsedElement){
-                                 {.medium = medium, .number = number},
-                                 signal,
-                                 g_hash_table_lookup(comments, signal),
-                                 gw_medium_is_bit(medium) || medium == GW_MEDIUM_STEP ? GW_BOOL
-                                 : medium == GW_MEDIUM_R && (use & (AS_WHOLE | AS_REAL)) == AS_REAL
-                                     ? GW_REAL
-                                     : GW_INT,
-                                 medium == GW_MEDIUM_R || medium == GW_MEDIUM_C ||
-                                     (medium == GW_MEDIUM_F && number < source->kept_flags),
-                                 use & WRITTEN});
+                gw_array_add(
+                    source->assembly->elements,
+                    &(GwUsedSignal){
+                        signal, g_hash_table_lookup(comments, signal),
+                        gw_medium_is_bit(medium) || medium == GW_MEDIUM_STEP               ? GW_BOOL
+                        : medium == GW_MEDIUM_R && (use & (AS_WHOLE | AS_REAL)) == AS_REAL ? GW_REAL
+                                                                                           : GW_INT,
+                        medium == GW_MEDIUM_R || medium == GW_MEDIUM_C ||
+                            (medium == GW_MEDIUM_F && number < source->kept_flags),
+                        use & WRITTEN, medium <= GW_MEDIUM_O || medium == GW_MEDIUM_ANALOG});
         }
     }
 }
@@ -337,25 +334,4 @@ void gw_note_elements(GwSource *source)
     }
     check_addresses(survey);
     list_elements(survey);
-}
-
-unsigned gw_assembly_add_signals(const GwAssembly *assembly, GwProject *project)
-{
-    g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
-    g_autoptr(GwNames) numbers = gw_names_new(project);
-    unsigned before = project->signals->len;
-
-    GW_EACH (const GwSignal, signal, project->signals)
-        g_hash_table_add(names, (gpointer)signal->name);
-    GW_EACH (const GwUsedElement, used, assembly->elements) {
-        GwSignal signal = gw_signal_new(used->signal, used->type);
-
-        signal.comment = used->comment;
-        signal.retain = used->retain;
-        if (!g_hash_table_contains(names, used->signal)) {
-            gw_names_admit_signal(numbers, &signal);
-            g_array_append_val(gw_project_edit_signals(project), signal);
-        }
-    }
-    return project->signals->len - before;
 }

@@ -99,17 +99,3 @@ bool gw_token_instruction(GwToken token, GwCode *code)
     *code = (GwCode){find_instruction(token), true};
     return gw_instructions[code->opcode].indexed;
 }
-
-char *gw_listing_clean(char *text)
-{
-    char *out = text;
-
-    for (const char *in = text; *in; in++) {
-        if (in[0] != '\r' || in[1] != '\n')
-            *out++ = *in == '\r'                                          ? '\n'
-                     : g_ascii_iscntrl(*in) && *in != '\n' && *in != '\t' ? ' '
-                                                                          : *in;
-    }
-    *out = '\0';
-    return text;
-}

@@ -1,9 +1,8 @@
 /* The tokens of one line of SAIA source, for the assembler and for highlighting. */
 #pragma once
 
+#include "editor/model/listing.h"
 #include "runtime/languages/saia/code.h"
-
-#include <glib.h>
 
 typedef enum GwTokenKind {
     GW_TOKEN_END, /* of the line; its text is the comment, if there is one */
@@ -26,14 +25,6 @@ GwToken gw_token_at(const char *text);
 static inline GwToken gw_token_after(GwToken token)
 {
     return gw_token_at(token.text + token.length);
-}
-
-/* NULL after the last. */
-static inline const char *gw_next_line(const char *line)
-{
-    const char *end = strchr(line, '\n');
-
-    return end ? end + 1 : NULL;
 }
 
 /* In any letter case. */
