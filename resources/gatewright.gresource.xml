@@ -3,11 +3,8 @@
   <gresource prefix="/org/gatewright">
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.gatewright.Gatewright.svg">icons/org.gatewright.Gatewright.svg</file>
-    <file>ui/connect-dialog.ui</file>
     <file>ui/menus.ui</file>
-    <file>ui/print-dialog.ui</file>
     <file alias="gtk/help-overlay.ui">ui/shortcuts.ui</file>
-    <file>ui/transfer-dialog.ui</file>
     <file>ui/window.ui</file>
     <file>examples/boiler-house.gwp</file>
     <file>examples/brine-mixer.gwp</file>

@@ -9,27 +9,29 @@
 
 enum { TICK_MS = 200, PER_MILLE = 1000 };
 
-/* One station or file. Only the job under way touches it. */
-typedef struct Bench {
+/* The station or backup that is open. Jobs hold references to it, and only the one that is running
+ * touches `rt`. */
+typedef struct Source {
     GwRt rt;
     GwDummy *dummy;
-    atomic_int progress;
-    GAsyncQueue *reports;
-} Bench;
+    atomic_int progress;  /* per mille */
+    GAsyncQueue *reports; /* of char *, from the worker to the main thread */
+} Source;
 
-typedef struct Entry {
+/* A job, with the labels and the lock as they were when it was submitted. */
+typedef struct Queued {
     GwRtJob job;
-    Bench *bench;
+    Source *source;
     GwLabels *labels;
     bool unlocked;
-} Entry;
+} Queued;
 
 struct _GwRtSession {
     GObject parent;
-    GwBenchState state;
-    GwMemory *shown;
-    Bench *bench;
-    GQueue jobs; /* the first is under way */
+    GwRtState state;
+    GwMemory *shown; /* the main thread's copy of the memory, taken after each job */
+    Source *source;
+    GQueue jobs; /* of Queued; the first is running */
     GCancellable *cancellable;
     guint timer;
 };
@@ -38,48 +40,48 @@ G_DEFINE_FINAL_TYPE(GwRtSession, gw_rt_session, G_TYPE_OBJECT)
 
 static guint changed_signal, message_signal, failed_signal;
 
-static void clear_bench(gpointer data)
+static void clear_source(gpointer data)
 {
-    Bench *bench = data;
+    Source *source = data;
 
-    g_clear_pointer(&bench->rt.client, gw_client_free);
-    g_clear_pointer(&bench->dummy, gw_dummy_free);
-    g_async_queue_unref(bench->reports);
-    g_free(bench->rt.memory);
+    g_clear_pointer(&source->rt.client, gw_client_free);
+    g_clear_pointer(&source->dummy, gw_dummy_free);
+    g_async_queue_unref(source->reports);
+    g_free(source->rt.memory);
 }
 
-static void free_entry(Entry *entry)
+static void free_queued(Queued *queued)
 {
-    g_clear_pointer(&entry->job.array, g_array_unref);
-    g_clear_pointer(&entry->job.bytes, g_byte_array_unref);
-    g_clear_pointer(&entry->labels, gw_labels_unref);
-    g_free(entry->job.memory);
-    g_free(entry->job.message);
-    if (entry->bench)
-        g_atomic_rc_box_release_full(entry->bench, clear_bench);
-    g_free(entry);
+    g_clear_pointer(&queued->job.array, g_array_unref);
+    g_clear_pointer(&queued->job.bytes, g_byte_array_unref);
+    g_clear_pointer(&queued->labels, gw_labels_unref);
+    g_free(queued->job.memory);
+    g_free(queued->job.message);
+    if (queued->source)
+        g_atomic_rc_box_release_full(queued->source, clear_source);
+    g_free(queued);
 }
 
 static void announce(GwRtSession *self)
 {
     self->state.busy = false;
     for (GList *each = self->jobs.head; each; each = each->next)
-        self->state.busy |= !((Entry *)each->data)->job.quiet;
+        self->state.busy |= !((Queued *)each->data)->job.background;
     g_signal_emit(self, changed_signal, 0);
 }
 
-static void work(GTask *task, gpointer self, gpointer data, GCancellable *cancellable)
+static void run_job(GTask *task, gpointer self, gpointer data, GCancellable *cancellable)
 {
-    Entry *entry = data;
-    GwRt *rt = &entry->bench->rt;
+    Queued *queued = data;
+    GwRt *rt = &queued->source->rt;
     GError *error = NULL;
 
-    rt->labels = entry->labels;
-    rt->unlocked = entry->unlocked;
-    entry->bench->progress = 0;
+    rt->labels = queued->labels;
+    rt->unlocked = queued->unlocked;
+    queued->source->progress = 0;
     if (rt->client)
         rt->client->cancellable = cancellable;
-    if (entry->job.run(rt, &entry->job, &error))
+    if (queued->job.run(rt, &queued->job, &error))
         g_task_return_boolean(task, true);
     else
         g_task_return_error(task, error);
@@ -90,24 +92,24 @@ static void start_next(GwRtSession *self);
 static void on_done(GObject *object, GAsyncResult *result, gpointer unused)
 {
     GwRtSession *self = GW_RT_SESSION(object);
-    Entry *entry = g_queue_pop_head(&self->jobs);
+    Queued *queued = g_queue_pop_head(&self->jobs);
     g_autoptr(GError) error = NULL;
     bool succeeded = g_task_propagate_boolean(G_TASK(result), &error);
-    bool current = entry->bench == self->bench;
+    bool current = queued->source == self->source;
 
     if (current) {
-        *self->shown = *entry->bench->rt.memory;
-        self->state.modified |= succeeded && entry->job.writes && !self->state.online;
+        *self->shown = *queued->source->rt.memory;
+        self->state.modified |= succeeded && queued->job.writes && !self->state.online;
         self->state.failing = !succeeded;
     }
     start_next(self);
-    if (current && succeeded && entry->job.done)
-        entry->job.done(entry->job.owner, &entry->job);
-    if (error && !entry->job.quiet)
+    if (current && succeeded && queued->job.done)
+        queued->job.done(queued->job.owner, &queued->job);
+    if (error && !queued->job.background)
         g_signal_emit(self, failed_signal, 0, error->message);
-    else if (current && (error || entry->job.message))
-        g_signal_emit(self, message_signal, 0, error ? error->message : entry->job.message);
-    free_entry(entry);
+    else if (current && (error || queued->job.message))
+        g_signal_emit(self, message_signal, 0, error ? error->message : queued->job.message);
+    free_queued(queued);
     announce(self);
 }
 
@@ -122,12 +124,12 @@ static void start_next(GwRtSession *self)
 
     g_task_set_check_cancellable(task, false);
     g_task_set_task_data(task, self->jobs.head->data, NULL);
-    g_task_run_in_thread(task, work);
+    g_task_run_in_thread(task, run_job);
 }
 
-static bool check(GwRtSession *self, const GwRtJob *job, GError **error)
+static bool check_allowed(GwRtSession *self, const GwRtJob *job, GError **error)
 {
-    if (!self->bench || (job->needs_station && !self->state.online))
+    if (!self->source || (job->needs_station && !self->state.online))
         return gw_fail(error, _("connect to a station first"));
     if (job->writes && !self->state.unlocked)
         return gw_fail(
@@ -135,27 +137,27 @@ static bool check(GwRtSession *self, const GwRtJob *job, GError **error)
     return true;
 }
 
-static void enqueue(GwRtSession *self, Entry *entry)
+static void enqueue(GwRtSession *self, Queued *queued)
 {
-    entry->bench = g_atomic_rc_box_acquire(self->bench);
-    entry->labels = self->state.labels ? gw_labels_ref(self->state.labels) : NULL;
-    entry->unlocked = self->state.unlocked;
-    g_queue_push_tail(&self->jobs, entry);
+    queued->source = g_atomic_rc_box_acquire(self->source);
+    queued->labels = self->state.labels ? gw_labels_ref(self->state.labels) : NULL;
+    queued->unlocked = self->state.unlocked;
+    g_queue_push_tail(&self->jobs, queued);
     if (self->jobs.length == 1)
         start_next(self);
 }
 
-bool gw_rt_session_do(GwRtSession *self, GwRtJob job, GError **error)
+bool gw_rt_session_submit(GwRtSession *self, GwRtJob job, GError **error)
 {
-    Entry *entry = g_memdup2(&(Entry){job}, sizeof *entry);
-    bool allowed = check(self, &job, error);
+    Queued *queued = g_memdup2(&(Queued){job}, sizeof *queued);
+    bool allowed = check_allowed(self, &job, error);
 
-    if (!allowed || (job.quiet && self->jobs.length > 0)) {
-        free_entry(entry);
+    if (!allowed || (job.background && self->jobs.length > 0)) {
+        free_queued(queued);
         return allowed;
     }
-    enqueue(self, entry);
-    if (!job.quiet)
+    enqueue(self, queued);
+    if (!job.background)
         announce(self);
     return true;
 }
@@ -163,7 +165,7 @@ bool gw_rt_session_do(GwRtSession *self, GwRtJob job, GError **error)
 void gw_rt_session_cancel(GwRtSession *self)
 {
     while (self->jobs.length > 1)
-        free_entry(g_queue_pop_tail(&self->jobs));
+        free_queued(g_queue_pop_tail(&self->jobs));
     g_cancellable_cancel(self->cancellable);
 }
 
@@ -173,45 +175,44 @@ static bool hang_up(GwRt *rt, GwRtJob *job, GError **error)
     return true;
 }
 
-/* Ending a call takes seconds, so that too is left to the thread. */
-static void leave_bench(GwRtSession *self)
+/* Hanging up a modem takes seconds, so it is a job too. */
+static void close_source(GwRtSession *self)
 {
-    if (!self->bench)
+    if (!self->source)
         return;
     gw_rt_session_cancel(self);
-    enqueue(self, g_memdup2(&(Entry){{hang_up, .quiet = true}}, sizeof(Entry)));
-    g_atomic_rc_box_release_full(g_steal_pointer(&self->bench), clear_bench);
+    enqueue(self, g_memdup2(&(Queued){{hang_up, .background = true}}, sizeof(Queued)));
+    g_atomic_rc_box_release_full(g_steal_pointer(&self->source), clear_source);
 }
 
-static void on_progress(void *bench, double fraction)
+static void on_progress(void *source, double fraction)
 {
-    ((Bench *)bench)->progress = (int)(fraction * PER_MILLE);
+    ((Source *)source)->progress = (int)(fraction * PER_MILLE);
 }
 
-static void on_report(void *bench, unsigned station, const GwBaseChain *chain)
+static void on_report(void *source, unsigned station, const GwBaseChain *chain)
 {
     g_autofree char *text = gw_report_describe(chain);
 
-    g_async_queue_push(((Bench *)bench)->reports,
+    g_async_queue_push(((Source *)source)->reports,
                        g_strdup_printf(_("station %d: %s"), (int)station, text));
 }
 
-static void take_bench(GwRtSession *self, const char *place, GwRt rt, GwDummy *dummy)
+static void open_source(GwRtSession *self, const char *place, GwRt rt, GwDummy *dummy)
 {
-    Bench bench = {rt, dummy, .reports = g_async_queue_new_full(g_free)};
+    Source source = {rt, dummy, .reports = g_async_queue_new_full(g_free)};
 
-    leave_bench(self);
-    self->bench = g_atomic_rc_box_dup(sizeof bench, &bench);
+    close_source(self);
+    self->source = g_atomic_rc_box_dup(sizeof source, &source);
     if (rt.client)
         rt.client->hooks =
-            (GwClientHooks){.progress = on_progress, .data = self->bench, .report = on_report};
+            (GwClientHooks){.progress = on_progress, .data = self->source, .report = on_report};
     *self->shown = *rt.memory;
-    self->state =
-        (GwBenchState){self->shown, self->state.labels, gw_intern(place), rt.client != NULL};
+    self->state = (GwRtState){self->shown, self->state.labels, gw_intern(place), rt.client != NULL};
     announce(self);
 }
 
-static GwRt rt_at(const GwLinkSettings *link, unsigned bank)
+static GwRt rt_on_link(const GwLinkSettings *link, unsigned bank)
 {
     GwRt rt = {gw_client_new(link, NULL), gw_memory_new(), .bank = bank};
 
@@ -222,7 +223,8 @@ static GwRt rt_at(const GwLinkSettings *link, unsigned bank)
 void gw_rt_session_connect(GwRtSession *self, const char *name, const GwLinkSettings *link,
                            unsigned bank)
 {
-    take_bench(self, gw_intern_printf(_("%s, bank %02X"), name, bank), rt_at(link, bank), NULL);
+    open_source(self, gw_intern_printf(_("%s, bank %02X"), name, bank), rt_on_link(link, bank),
+                NULL);
 }
 
 bool gw_rt_session_open(GwRtSession *self, const char *path, GError **error)
@@ -231,7 +233,7 @@ bool gw_rt_session_open(GwRtSession *self, const char *path, GError **error)
     g_autofree char *name = g_filename_display_basename(path);
 
     if (memory)
-        take_bench(self, name, (GwRt){.memory = memory}, NULL);
+        open_source(self, name, (GwRt){.memory = memory}, NULL);
     return memory;
 }
 
@@ -240,7 +242,7 @@ bool gw_rt_session_practise(GwRtSession *self, GError **error)
     g_autofree GwMemory *made_up = NULL;
     GwLinkSettings link = gw_link_settings_default();
 
-    if (!self->bench || self->state.online) {
+    if (!self->source || self->state.online) {
         g_clear_pointer(&self->state.labels, gw_labels_unref);
         gw_practice_station(&made_up, &self->state.labels);
     }
@@ -251,7 +253,7 @@ bool gw_rt_session_practise(GwRtSession *self, GError **error)
     if (!dummy)
         return false;
     link.port = gw_dummy_port(dummy);
-    take_bench(self, _("Simulated station"), rt_at(&link, GW_BASE_HOME_BANK), dummy);
+    open_source(self, _("Simulated station"), rt_on_link(&link, GW_BASE_HOME_BANK), dummy);
     return true;
 }
 
@@ -286,7 +288,7 @@ void gw_rt_session_unlock(GwRtSession *self, bool unlocked)
     announce(self);
 }
 
-static bool mind_the_line(GwRt *rt, GwRtJob *job, GError **error)
+static bool keep_link_alive(GwRt *rt, GwRtJob *job, GError **error)
 {
     gw_client_keep_alive(rt->client);
     return gw_exchange_listen(rt->client, 0, error);
@@ -296,15 +298,15 @@ static gboolean on_tick(gpointer data)
 {
     GwRtSession *self = data;
 
-    if (!self->bench)
+    if (!self->source)
         return G_SOURCE_CONTINUE;
-    for (char *report; (report = g_async_queue_try_pop(self->bench->reports)); g_free(report))
+    for (char *report; (report = g_async_queue_try_pop(self->source->reports)); g_free(report))
         g_signal_emit(self, message_signal, 0, report);
-    self->state.progress = (double)self->bench->progress / PER_MILLE;
+    self->state.progress = (double)self->source->progress / PER_MILLE;
     if (self->state.busy)
         announce(self);
     else if (self->state.online && !self->state.failing)
-        gw_rt_session_do(self, (GwRtJob){mind_the_line, .quiet = true}, NULL);
+        gw_rt_session_submit(self, (GwRtJob){keep_link_alive, .background = true}, NULL);
     return G_SOURCE_CONTINUE;
 }
 
@@ -313,7 +315,7 @@ static void gw_rt_session_dispose(GObject *object)
     GwRtSession *self = GW_RT_SESSION(object);
 
     g_clear_handle_id(&self->timer, g_source_remove);
-    leave_bench(self);
+    close_source(self);
     G_OBJECT_CLASS(gw_rt_session_parent_class)->dispose(object);
 }
 
@@ -347,7 +349,7 @@ GwRtSession *gw_rt_session_new(void)
     return g_object_new(GW_TYPE_RT_SESSION, NULL);
 }
 
-const GwBenchState *gw_rt_session_state(GwRtSession *self)
+const GwRtState *gw_rt_session_state(GwRtSession *self)
 {
     return &self->state;
 }

@@ -3,7 +3,9 @@
 #include "editor/draw/layout.h"
 #include "editor/session/preferences.h"
 #include "editor/target/link/station-list.h"
-#include "editor/ui/tools.h"
+#include "editor/ui/service/service-window.h"
+#include "editor/ui/supervision/operator-window.h"
+#include "editor/ui/supervision/supervision-window.h"
 #include "editor/ui/window/window.h"
 #include "runtime/host/translation.h"
 

@@ -2,7 +2,7 @@
 #include "editor/session/preferences.h"
 #include "editor/target/link/station-list.h"
 #include "editor/ui/dialogs/station-dialogs.h"
-#include "editor/ui/tools.h"
+#include "editor/ui/dialogs/stations-window.h"
 
 #define GW_TYPE_CONNECT_DIALOG gw_connect_dialog_get_type()
 G_DECLARE_FINAL_TYPE(GwConnectDialog, gw_connect_dialog, GW, CONNECT_DIALOG, AdwWindow)
@@ -14,7 +14,7 @@ struct _GwConnectDialog {
     GtkEditable *port, *key, *prefix;
     GtkMenuButton *ports;
     GtkDropDown *station, *baud, *protocol;
-    GwLinkSettings link; /* all that the dialog does not show */
+    GwLinkSettings link; /* supplies the settings that have no field */
     GtkSpinButton *address, *via, *timeout;
     GtkWidget *problem;
 };
@@ -96,9 +96,9 @@ static void on_local(GwConnectDialog *self)
         refuse(self, error->message);
 }
 
-static void on_port_chosen(GtkWidget *widget, const char *action, GVariant *port)
+static void on_port_chosen(GwConnectDialog *self, const char *port)
 {
-    gtk_editable_set_text(GW_CONNECT_DIALOG(widget)->port, g_variant_get_string(port, NULL));
+    gtk_editable_set_text(self->port, port);
 }
 
 static void list_ports(GtkMenuButton *button, gpointer unused)
@@ -169,6 +169,14 @@ static void on_edit_list(GwConnectDialog *self)
     gw_stations_window_show(GTK_WINDOW(self), list_stations);
 }
 
+static const GwAction actions[] = {
+    {"connect", G_CALLBACK(on_connect)},
+    {"local", G_CALLBACK(on_local)},
+    {"edit-list", G_CALLBACK(on_edit_list)},
+    {"port", G_CALLBACK(on_port_chosen), .takes_text = true},
+    {0},
+};
+
 static void gw_connect_dialog_class_init(GwConnectDialogClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -187,10 +195,6 @@ static void gw_connect_dialog_class_init(GwConnectDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, problem);
     gtk_widget_class_bind_template_child(widget_class, GwConnectDialog, station);
     gtk_widget_class_bind_template_callback(widget_class, on_station);
-    gtk_widget_class_bind_template_callback(widget_class, on_edit_list);
-    gtk_widget_class_bind_template_callback(widget_class, on_connect);
-    gtk_widget_class_bind_template_callback(widget_class, on_local);
-    gtk_widget_class_install_action(widget_class, "dialog.port", "s", on_port_chosen);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -200,6 +204,7 @@ static void gw_connect_dialog_init(GwConnectDialog *self)
     g_autoptr(GtkStringList) protocols =
         gtk_string_list_new((const char *[]){"Gatewright, PROMOS", "SAIA S-Bus", NULL});
 
+    gw_widget_add_actions(self, "dialog", actions);
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drop_down_set_model(self->baud, G_LIST_MODEL(speeds));
     gtk_drop_down_set_model(self->protocol, G_LIST_MODEL(protocols));

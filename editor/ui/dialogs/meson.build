@@ -5,3 +5,13 @@ ui_sources += files(
   'stations-window.c',
   'transfer-dialog.c',
 )
+
+foreach name : [
+  'connect-dialog',
+  'print-dialog',
+  'signal-window',
+  'stations-window',
+  'transfer-dialog',
+]
+  ui_templates += templates_folder / 'dialogs' / name + '.ui'
+endforeach

@@ -1,9 +1,11 @@
-/* Every signal with all its properties, in a window of its own. A double click edits a cell. */
+#include "editor/ui/dialogs/signal-window.h"
+
 #include "editor/base/file.h"
 #include "editor/draw/commands.h"
 #include "editor/model/edit/property.h"
 #include "editor/model/file/signal-table.h"
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/widgets/prompt.h"
+#include "editor/ui/widgets/table.h"
 
 static const GwColumn columns[] = {
     {N_("Name"), 170},
@@ -23,17 +25,20 @@ static const GwColumn columns[] = {
     {N_("Quality signal"), 130},
 };
 
-typedef struct Table {
+struct _GwSignalWindow {
+    AdwWindow parent;
     GwBoard *board;
     GwTable *table;
     GwProject *project; /* that the rows show */
     GwUid uid;          /* of the cell that is being edited */
     const char *property;
-} Table;
+};
 
-static GwUid uid_at(const Table *table, unsigned row)
+G_DEFINE_FINAL_TYPE(GwSignalWindow, gw_signal_window, ADW_TYPE_WINDOW)
+
+static GwUid uid_at(GwSignalWindow *self, unsigned row)
 {
-    return g_array_index(table->project->signals, GwSignal, row).origin.uid;
+    return g_array_index(self->project->signals, GwSignal, row).origin.uid;
 }
 
 static bool is_switch(const char *property)
@@ -44,118 +49,130 @@ static bool is_switch(const char *property)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const Table *table = owner;
+    GwSignalWindow *self = owner;
     g_autofree char *text =
-        gw_property_get(table->project, uid_at(table, row), gw_signal_columns[column]);
+        gw_property_get(self->project, uid_at(self, row), gw_signal_columns[column]);
 
     return (GwTableCell){g_strdup(is_switch(gw_signal_columns[column]) && *text ? "✓" : text)};
 }
 
-static void update(GtkWidget *window)
+static void update(GwSignalWindow *self)
 {
-    Table *table = gw_pane_state(window);
-    g_autoptr(GwProject) old = table->project;
+    g_autoptr(GwProject) old = self->project;
 
-    table->project = gw_project_ref(gw_board_project(table->board));
-    gw_table_set_rows(table->table, table->project->signals->len);
+    self->project = gw_project_ref(gw_board_project(self->board));
+    gw_table_set_rows(self->table, self->project->signals->len);
 }
 
 static bool set_cell(gpointer data, unsigned button, const char *text, GError **error)
 {
-    const Table *table = data;
+    GwSignalWindow *self = data;
 
-    return gw_board_set(table->board, table->uid, table->property, text, error);
+    return gw_board_set(self->board, self->uid, self->property, text, error);
 }
 
-static void on_activated(Table *table, unsigned row)
+static void on_activated(GwSignalWindow *self, unsigned row)
 {
-    unsigned column = gw_table_column(table->table);
-    GdkRectangle at = gw_table_cell_area(table->table, row, column);
+    unsigned column = gw_table_column(self->table);
+    GdkRectangle at = gw_table_cell_area(self->table, row, column);
 
-    table->uid = uid_at(table, row);
-    table->property = gw_signal_columns[column];
+    self->uid = uid_at(self, row);
+    self->property = gw_signal_columns[column];
 
-    g_autofree char *text = gw_property_get(table->project, table->uid, table->property);
-    if (is_switch(table->property))
-        set_cell(table, 0, *text ? "" : "true", NULL);
+    g_autofree char *text = gw_property_get(self->project, self->uid, self->property);
+    if (is_switch(self->property))
+        set_cell(self, 0, *text ? "" : "true", NULL);
     else
         gw_prompt_show(&(GwPrompt){_(columns[column].title),
                                    NULL,
                                    text,
                                    {_("_Set")},
                                    set_cell,
-                                   table,
+                                   self,
                                    .wide = columns[column].width > 150},
-                       GTK_WIDGET(table->table), &at);
+                       GTK_WIDGET(self->table), &at);
 }
 
-static void import_from(gpointer window, const char *path)
+static void import_from(gpointer owner, const char *path)
 {
-    const Table *table = gw_pane_state(window);
+    GwSignalWindow *self = owner;
     g_autofree char *name = g_filename_display_basename(path);
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) csv = gw_file_read(path, &error);
-    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(table->board));
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(self->board));
 
     if (csv && gw_signals_from_csv(project, csv, name, &error))
-        gw_board_commit(table->board, project, _("Import Signals"), 0);
+        gw_board_commit(self->board, project, _("Import Signals"), 0);
     else
-        gw_show_error(window, _("Nothing Was Imported"), error->message);
+        gw_show_error(GTK_WIDGET(self), _("Nothing Was Imported"), error->message);
 }
 
-static void export_to(gpointer window, const char *path)
+static void export_to(gpointer owner, const char *path)
 {
-    gw_export_text(window, path,
-                   gw_signals_to_csv(((const Table *)gw_pane_state(window))->project));
+    GwSignalWindow *self = owner;
+
+    gw_export_text(GTK_WIDGET(self), path, gw_signals_to_csv(self->project));
 }
 
-static void import(GtkWidget *window)
+static void import(GwSignalWindow *self)
 {
-    gw_choose_file(window, _("Import Signals"), NULL, "*.csv", import_from);
+    gw_choose_file(GTK_WIDGET(self), _("Import Signals"), NULL, "*.csv", import_from);
 }
 
-static void export(GtkWidget *window)
+static void export(GwSignalWindow *self)
 {
-    gw_choose_file(window, _("Export the Signals"), "signals.csv", "*.csv", export_to);
+    gw_choose_file(GTK_WIDGET(self), _("Export the Signals"), "signals.csv", "*.csv", export_to);
 }
 
-static void undo(GtkWidget *window)
+static void undo(GwSignalWindow *self)
 {
-    gw_document_undo(gw_board_document(((const Table *)gw_pane_state(window))->board));
+    gw_document_undo(gw_board_document(self->board));
 }
 
-static void add_button(GtkWidget *bar, const char *label, void (*run)(GtkWidget *),
-                       GtkWidget *window)
+static void gw_signal_window_finalize(GObject *object)
 {
-    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), gw_button_new(label, G_CALLBACK(run), window));
+    GwSignalWindow *self = GW_SIGNAL_WINDOW(object);
+
+    gw_project_unref(self->project);
+    g_object_unref(self->board);
+    G_OBJECT_CLASS(gw_signal_window_parent_class)->finalize(object);
 }
 
-static void clear(gpointer state)
+static const GwAction actions[] = {
+    {"import", G_CALLBACK(import)},
+    {"export", G_CALLBACK(export)},
+    {"undo", G_CALLBACK(undo)},
+    {0},
+};
+
+static void gw_signal_window_class_init(GwSignalWindowClass *klass)
 {
-    gw_project_unref(((Table *)state)->project);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->finalize = gw_signal_window_finalize;
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+    g_type_ensure(GW_TYPE_TABLE);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/gatewright/ui/signal-window.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwSignalWindow, table);
+    gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 
-void gw_signal_table_show(GtkWindow *parent, GwBoard *board)
+static void gw_signal_window_init(GwSignalWindow *self)
 {
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
-    GtkWidget *bar = adw_header_bar_new();
-    GtkWidget *window =
-        g_object_new(ADW_TYPE_WINDOW, "title", _("Signal Table"), "transient-for", parent, "modal",
-                     TRUE, "destroy-with-parent", TRUE, "default-width", 1200, "default-height",
-                     560, "content", box, NULL);
-    Table *table = gw_pane_attach(window, sizeof *table, clear);
+    gw_widget_add_actions(self, "signal-table", actions);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_placeholder(self->table, _("No signals"));
+    gw_table_choose_cells(self->table);
+}
 
-    *table = (Table){board, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, table)};
-    gw_table_set_placeholder(table->table, _("No signals"));
-    gw_table_choose_cells(table->table);
-    add_button(bar, _("_Import…"), import, window);
-    add_button(bar, _("_Export…"), export, window);
-    add_button(bar, _("_Undo"), undo, window);
-    gtk_box_append(GTK_BOX(box), bar);
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(table->table));
-    g_signal_connect_swapped(table->table, "activated", G_CALLBACK(on_activated), table);
-    gw_follow(gw_board_document(table->board), "changed", update, window);
-    gw_window_close_on_escape(window);
-    update(window);
-    gw_dialog_present(window);
+void gw_signal_window_show(GtkWindow *parent, GwBoard *board)
+{
+    GwSignalWindow *self = g_object_new(GW_TYPE_SIGNAL_WINDOW, "transient-for", parent, NULL);
+
+    self->board = g_object_ref(board);
+    gw_follow(gw_board_document(board), "changed", update, self);
+    update(self);
+    gw_dialog_present(self);
 }

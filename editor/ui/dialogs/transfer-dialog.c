@@ -17,6 +17,7 @@ struct _GwTransferDialog {
 
     GtkWidget *status, *progress, *list_bin, *take, *send, *cancel;
     GwTable *table;
+    GActionMap *actions;
 };
 
 G_DEFINE_FINAL_TYPE(GwTransferDialog, gw_transfer_dialog, ADW_TYPE_WINDOW)
@@ -49,7 +50,7 @@ static void show_status(GwTransferDialog *self, const char *status, bool busy)
     gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), 0);
     gtk_widget_set_visible(self->progress, busy);
     gtk_widget_set_visible(self->take, FALSE);
-    gtk_widget_set_sensitive(self->send, FALSE);
+    gw_action_enable(self->actions, "send", false);
 }
 
 static void show_failure(GwTransferDialog *self, const char *message)
@@ -78,7 +79,7 @@ static void show_preview(GwTransferDialog *self)
     gw_table_set_rows(self->table, rows);
     gtk_widget_set_visible(self->list_bin, rows > 0);
     gtk_widget_set_visible(self->take, takeable);
-    gtk_widget_set_sensitive(self->send, !self->preview->identical);
+    gw_action_enable(self->actions, "send", !self->preview->identical);
     gtk_widget_grab_focus(self->cancel);
 }
 
@@ -141,7 +142,7 @@ static void on_send(GwTransferDialog *self)
                              self->cancellable, on_downloaded, g_object_ref(self));
 }
 
-/* The selected one, or else all. */
+/* Takes the selected tuned value into the project, or all of them when none is selected. */
 static void on_take(GwTransferDialog *self)
 {
     GwDocument *document = gw_session_document(self->session);
@@ -187,6 +188,12 @@ static void gw_transfer_dialog_finalize(GObject *object)
     G_OBJECT_CLASS(gw_transfer_dialog_parent_class)->finalize(object);
 }
 
+static const GwAction actions[] = {
+    {"send", G_CALLBACK(on_send)},
+    {"take", G_CALLBACK(on_take)},
+    {0},
+};
+
 static void gw_transfer_dialog_class_init(GwTransferDialogClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -201,8 +208,6 @@ static void gw_transfer_dialog_class_init(GwTransferDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwTransferDialog, take);
     gtk_widget_class_bind_template_child(widget_class, GwTransferDialog, send);
     gtk_widget_class_bind_template_child(widget_class, GwTransferDialog, cancel);
-    gtk_widget_class_bind_template_callback(widget_class, on_send);
-    gtk_widget_class_bind_template_callback(widget_class, on_take);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -210,6 +215,7 @@ static void gw_transfer_dialog_init(GwTransferDialog *self)
 {
     static const GwColumn columns[] = {{NULL, 90}, {NULL, 0}};
 
+    self->actions = gw_widget_add_actions(self, "transfer", actions);
     gtk_widget_init_template(GTK_WIDGET(self));
     self->cancellable = g_cancellable_new();
     self->table = gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, self);

@@ -8,8 +8,6 @@
 #include "editor/ui/widgets/prompt.h"
 #include "editor/ui/widgets/table.h"
 
-void gw_signal_table_show(GtkWindow *parent, GwBoard *board);
-
 /* The state of a pane that is an ordinary widget. It is zeroed, and freed with the widget after
  * `clear`, which may be NULL. */
 gpointer gw_pane_attach(GtkWidget *widget, size_t size, GDestroyNotify clear);

@@ -2,9 +2,9 @@
 #include "editor/base/literal.h"
 #include "editor/model/edit/edit.h"
 #include "editor/session/stencils.h"
+#include "editor/ui/dialogs/signal-window.h"
 #include "editor/ui/panes/live.h"
 #include "editor/ui/panes/pane.h"
-#include "editor/ui/panes/panes.h"
 
 G_DECLARE_FINAL_TYPE(GwSignalList, gw_signal_list, GW, SIGNAL_LIST, GwPane)
 
@@ -129,7 +129,7 @@ static void delete_signal(GwSignalList *self)
 
 static void show_table(GwSignalList *self)
 {
-    gw_signal_table_show(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), gw_pane_board(self));
+    gw_signal_window_show(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), gw_pane_board(self));
 }
 
 static void gw_signal_list_constructed(GObject *object)

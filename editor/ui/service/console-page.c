@@ -1,15 +1,17 @@
-/* The terminal. */
+/* A terminal that sends lines of text or hex to the station or its modems, and logs the answers. */
 #include "editor/service/console.h"
 #include "editor/service/points.h"
-#include "editor/ui/tools.h"
+#include "editor/ui/service/page.h"
 
-/* After the console's own modes. */
+/* The template lists the modes in the order of GwConsoleMode, and then the station's modems. */
 enum { REMOTE_MODEM = GW_CONSOLE_FRAME + 1 };
 
-typedef struct Page {
-    GwRtSession *rt_session;
+struct _GwConsolePage {
+    GwServicePage parent;
     GtkWidget *mode, *line, *log;
-} Page;
+};
+
+G_DEFINE_FINAL_TYPE(GwConsolePage, gw_console_page, GW_TYPE_SERVICE_PAGE)
 
 static bool converse(GwRt *rt, GwRtJob *job, GError **error)
 {
@@ -34,9 +36,10 @@ static bool converse(GwRt *rt, GwRtJob *job, GError **error)
     return answer;
 }
 
-static void show_answer(gpointer widget, const GwRtJob *job)
+static void show_answer(gpointer owner, const GwRtJob *job)
 {
-    GtkTextView *log = GTK_TEXT_VIEW(((Page *)gw_pane_state(widget))->log);
+    GwConsolePage *self = owner;
+    GtkTextView *log = GTK_TEXT_VIEW(self->log);
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(log);
     GtkTextIter end;
 
@@ -47,37 +50,33 @@ static void show_answer(gpointer widget, const GwRtJob *job)
 }
 
 /* Any bytes may be a command, so this counts as writing. */
-static void send_line(GtkWidget *widget)
+static void send_line(GwConsolePage *self)
 {
-    const Page *page = gw_pane_state(widget);
-
-    gw_rt_job_start(widget, page->rt_session,
-                    (GwRtJob){converse, show_answer, .writes = true, .needs_station = true,
-                              .number = gtk_drop_down_get_selected(GTK_DROP_DOWN(page->mode)),
-                              .text = gw_intern(gtk_editable_get_text(GTK_EDITABLE(page->line)))});
+    gw_service_page_submit(
+        self, (GwRtJob){converse, show_answer, .writes = true, .needs_station = true,
+                        .number = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->mode)),
+                        .text = gw_intern(gtk_editable_get_text(GTK_EDITABLE(self->line)))});
 }
 
-GtkWidget *gw_console_page_new(GwRtSession *rt_session)
-{
-    const char *modes[] = {_("Text"),
-                           _("Hex"),
-                           _("Hex, adding length and check"),
-                           _("The station's modem 0"),
-                           _("The station's modem 1"),
-                           NULL};
-    GtkWidget *box = gw_column_new(NULL, NULL);
-    Page *page = gw_pane_attach(box, sizeof *page, NULL);
+static const GwAction actions[] = {
+    {"send", G_CALLBACK(send_line)},
+    {0},
+};
 
-    *page = (Page){rt_session, gtk_drop_down_new_from_strings(modes),
-                   gw_entry_new("E1 5C 01 42 01", 50),
-                   g_object_new(GTK_TYPE_TEXT_VIEW, "editable", FALSE, "monospace", TRUE,
-                                "wrap-mode", GTK_WRAP_WORD_CHAR, "left-margin", 8, NULL)};
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(page->mode), GW_CONSOLE_FRAME);
-    gw_widget_describe(page->mode, _("What a line is"));
-    gtk_box_append(GTK_BOX(box),
-                   gw_row_new(page->mode, page->line,
-                              gw_button_new(_("S_end"), G_CALLBACK(send_line), box), NULL));
-    gtk_box_append(GTK_BOX(box), gw_scroller_new(page->log));
-    gw_follow(page->line, "activate", send_line, box);
-    return box;
+static void gw_console_page_class_init(GwConsolePageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/console-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwConsolePage, mode);
+    gtk_widget_class_bind_template_child(widget_class, GwConsolePage, line);
+    gtk_widget_class_bind_template_child(widget_class, GwConsolePage, log);
+    gtk_widget_class_bind_template_callback(widget_class, send_line);
+}
+
+static void gw_console_page_init(GwConsolePage *self)
+{
+    gw_widget_add_actions(self, "console", actions);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->mode), GW_CONSOLE_FRAME);
 }

@@ -1,14 +1,16 @@
 /* An RT station's keypad and display from afar, with macros. */
 #include "editor/base/file.h"
 #include "editor/target/plant-fetch.h"
-#include "editor/ui/tools.h"
+#include "editor/ui/service/page.h"
 #include "editor/ui/widgets/display.h"
 
-typedef struct Page {
-    GwRtSession *rt_session;
-    GtkWidget *display, *macro, *collect;
+struct _GwKeypadPage {
+    GwServicePage parent;
+    GtkWidget *column, *display, *macro, *collect;
     gint64 refreshed_us;
-} Page;
+};
+
+G_DEFINE_FINAL_TYPE(GwKeypadPage, gw_keypad_page, GW_TYPE_SERVICE_PAGE)
 
 static bool press_keys(GwRt *rt, GwRtJob *job, GError **error)
 {
@@ -17,59 +19,60 @@ static bool press_keys(GwRt *rt, GwRtJob *job, GError **error)
            gw_fetch_panel(&(GwPlantSource){.client = rt->client}, &job->panel, error);
 }
 
-static void show_display(gpointer widget, const GwRtJob *job)
+static void show_display(gpointer owner, const GwRtJob *job)
 {
-    gw_display_show(((Page *)gw_pane_state(widget))->display, &job->panel);
+    GwKeypadPage *self = owner;
+
+    gw_display_show(self->display, &job->panel);
 }
 
-static void send_keys(GtkWidget *widget, GByteArray *keys)
+static void send_keys(GwKeypadPage *self, GByteArray *keys)
 {
-    gw_rt_job_start(
-        widget, ((Page *)gw_pane_state(widget))->rt_session,
-        (GwRtJob){press_keys, show_display, .writes = true, .needs_station = true, .bytes = keys});
+    gw_service_page_submit(self, (GwRtJob){press_keys, show_display, .writes = true,
+                                           .needs_station = true, .bytes = keys});
 }
 
-static void update(GtkWidget *widget)
+static void update(GwServicePage *page)
 {
-    Page *page = gw_pane_state(widget);
+    GwKeypadPage *self = GW_KEYPAD_PAGE(page);
 
-    if (!gtk_widget_get_mapped(widget) || gw_rt_session_state(page->rt_session)->failing ||
-        g_get_monotonic_time() - page->refreshed_us < G_TIME_SPAN_SECOND)
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || gw_service_page_state(self)->failing ||
+        g_get_monotonic_time() - self->refreshed_us < G_TIME_SPAN_SECOND)
         return;
-    page->refreshed_us = g_get_monotonic_time();
-    gw_rt_job_start(widget, page->rt_session,
-                    (GwRtJob){press_keys, show_display, .quiet = true, .needs_station = true});
+    self->refreshed_us = g_get_monotonic_time();
+    gw_service_page_submit(
+        self, (GwRtJob){press_keys, show_display, .background = true, .needs_station = true});
 }
 
-static void on_key(GtkWidget *widget, GwKey key)
+static void on_key(GtkWidget *owner, GwKey key)
 {
-    const Page *page = gw_pane_state(widget);
+    GwKeypadPage *self = GW_KEYPAD_PAGE(owner);
     g_autoptr(GByteArray) keys =
         g_byte_array_append(g_byte_array_new(), &(uint8_t){(uint8_t)key}, 1);
     g_autofree char *name = gw_keys_format(keys);
     g_autofree char *macro =
-        g_strjoin(" ", gtk_editable_get_text(GTK_EDITABLE(page->macro)), name, NULL);
+        g_strjoin(" ", gtk_editable_get_text(GTK_EDITABLE(self->macro)), name, NULL);
 
-    if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(page->collect)))
-        gtk_editable_set_text(GTK_EDITABLE(page->macro), g_strchug(macro));
+    if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->collect)))
+        gtk_editable_set_text(GTK_EDITABLE(self->macro), g_strchug(macro));
     else
-        send_keys(widget, g_steal_pointer(&keys));
+        send_keys(self, g_steal_pointer(&keys));
 }
 
-static void send_macro(GtkWidget *widget)
+static void send_macro(GwKeypadPage *self)
 {
     g_autoptr(GByteArray) keys = g_byte_array_new();
     g_autoptr(GError) error = NULL;
 
-    if (gw_keys_parse(gtk_editable_get_text(GTK_EDITABLE(((Page *)gw_pane_state(widget))->macro)),
-                      NULL, keys, &error))
-        send_keys(widget, g_steal_pointer(&keys));
+    if (gw_keys_parse(gtk_editable_get_text(GTK_EDITABLE(self->macro)), NULL, keys, &error))
+        send_keys(self, g_steal_pointer(&keys));
     else
-        gw_show_failure(widget, error);
+        gw_show_failure(GTK_WIDGET(self), error);
 }
 
-static void load_from(gpointer widget, const char *path)
+static void load_from(gpointer owner, const char *path)
 {
+    GwKeypadPage *self = owner;
     g_autoptr(GByteArray) keys = g_byte_array_new();
     g_autoptr(GError) error = NULL;
     g_autofree char *text = gw_file_read_text(path, &error);
@@ -77,48 +80,56 @@ static void load_from(gpointer widget, const char *path)
         text && gw_keys_parse(text, path, keys, &error) ? gw_keys_format(keys) : NULL;
 
     if (names)
-        gtk_editable_set_text(GTK_EDITABLE(((Page *)gw_pane_state(widget))->macro), names);
+        gtk_editable_set_text(GTK_EDITABLE(self->macro), names);
     else
-        gw_show_failure(widget, error);
+        gw_show_failure(GTK_WIDGET(self), error);
 }
 
-static void save_to(gpointer widget, const char *path)
+static void save_to(gpointer owner, const char *path)
 {
-    gw_export_text(
-        widget, path,
-        g_strconcat(gtk_editable_get_text(GTK_EDITABLE(((Page *)gw_pane_state(widget))->macro)),
-                    "\n", NULL));
+    GwKeypadPage *self = owner;
+
+    gw_export_text(GTK_WIDGET(self), path,
+                   g_strconcat(gtk_editable_get_text(GTK_EDITABLE(self->macro)), "\n", NULL));
 }
 
-static void load(GtkWidget *widget)
+static void load(GwKeypadPage *self)
 {
-    gw_choose_file(widget, _("Open a Macro"), NULL, "*.keys *.txt", load_from);
+    gw_choose_file(GTK_WIDGET(self), _("Open a Macro"), NULL, "*.keys *.txt", load_from);
 }
 
-static void save(GtkWidget *widget)
+static void save(GwKeypadPage *self)
 {
-    gw_choose_file(widget, _("Save the Macro"), "macro.keys", "*.keys", save_to);
+    gw_choose_file(GTK_WIDGET(self), _("Save the Macro"), "macro.keys", "*.keys", save_to);
 }
 
-GtkWidget *gw_keypad_page_new(GwRtSession *rt_session)
+static const GwAction actions[] = {
+    {"send", G_CALLBACK(send_macro)},
+    {"open", G_CALLBACK(load)},
+    {"save", G_CALLBACK(save)},
+    {0},
+};
+
+static void gw_keypad_page_class_init(GwKeypadPageClass *klass)
 {
-    GtkWidget *box = gw_column_new(NULL, NULL);
-    Page *page = gw_pane_attach(box, sizeof *page, NULL);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
-    *page = (Page){rt_session, gw_display_new(20, true),
-                   gw_entry_new(_("A macro, such as f1 down 55 enter"), 40),
-                   gtk_toggle_button_new_with_mnemonic(_("C_ollect Keys"))};
+    GW_SERVICE_PAGE_CLASS(klass)->update = update;
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/keypad-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwKeypadPage, column);
+    gtk_widget_class_bind_template_child(widget_class, GwKeypadPage, macro);
+    gtk_widget_class_bind_template_child(widget_class, GwKeypadPage, collect);
+    gtk_widget_class_bind_template_callback(widget_class, send_macro);
+}
 
-    GtkWidget *keypad = gw_keypad_new(page->display, on_key, box);
+static void gw_keypad_page_init(GwKeypadPage *self)
+{
+    gw_widget_add_actions(self, "macro", actions);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->display = gw_display_new(20, true);
+
+    GtkWidget *keypad = gw_keypad_new(self->display, on_key, GTK_WIDGET(self));
 
     gtk_widget_set_vexpand(keypad, TRUE);
-    gtk_box_append(GTK_BOX(box),
-                   gw_row_new(page->collect, page->macro,
-                              gw_button_new(_("S_end"), G_CALLBACK(send_macro), box),
-                              gw_button_new(_("_Open…"), G_CALLBACK(load), box),
-                              gw_button_new(_("Save _As…"), G_CALLBACK(save), box), NULL));
-    gtk_box_append(GTK_BOX(box), keypad);
-    gw_follow(page->macro, "activate", send_macro, box);
-    gw_follow(rt_session, "changed", update, box);
-    return box;
+    gtk_box_append(GTK_BOX(self->column), keypad);
 }

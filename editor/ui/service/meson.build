@@ -4,6 +4,19 @@ ui_sources += files(
   'grid-page.c',
   'keypad-page.c',
   'memory-page.c',
+  'page.c',
   'points-page.c',
   'service-window.c',
 )
+
+foreach name : [
+  'backup-page',
+  'console-page',
+  'grid-page',
+  'keypad-page',
+  'memory-page',
+  'points-page',
+  'service-window',
+]
+  ui_templates += templates_folder / 'service' / name + '.ui'
+endforeach

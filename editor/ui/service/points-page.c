@@ -1,18 +1,20 @@
 /* Inputs, commands, analogue values, counters and constants, as a dispatch centre polls them. */
 #include "editor/service/points.h"
-#include "editor/ui/tools.h"
+#include "editor/ui/service/page.h"
 
-typedef struct Page {
-    GwRtSession *rt_session;
+struct _GwPointsPage {
+    GwServicePage parent;
     GwTable *table;
     GtkWidget *names;
     GArray *points;
-    GwBasePoint chosen;
-} Page;
+    GwBasePoint chosen; /* that the prompt asks about */
+};
+
+G_DEFINE_FINAL_TYPE(GwPointsPage, gw_points_page, GW_TYPE_SERVICE_PAGE)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    const GwPointValue *point = &g_array_index(((const Page *)owner)->points, GwPointValue, row);
+    const GwPointValue *point = &g_array_index(((GwPointsPage *)owner)->points, GwPointValue, row);
 
     return column == 0 ? (GwTableCell){gw_point_name(point->point)}
                        : (GwTableCell){gw_point_format(point), .style = "live"};
@@ -23,32 +25,30 @@ static bool read_points(GwRt *rt, GwRtJob *job, GError **error)
     return gw_points_read(rt->client, job->array, error);
 }
 
-static void show_points(gpointer widget, const GwRtJob *job)
+static void show_points(gpointer owner, const GwRtJob *job)
 {
-    Page *page = gw_pane_state(widget);
-    g_autoptr(GArray) old = page->points;
+    GwPointsPage *self = owner;
+    g_autoptr(GArray) old = self->points;
 
-    page->points = g_array_ref(job->array);
-    gw_table_set_rows(page->table, page->points->len);
+    self->points = g_array_ref(job->array);
+    gw_table_set_rows(self->table, self->points->len);
 }
 
-static void refresh(GtkWidget *widget)
+static void refresh(GwPointsPage *self)
 {
-    const Page *page = gw_pane_state(widget);
     g_auto(GStrv) words =
-        g_strsplit_set(gtk_editable_get_text(GTK_EDITABLE(page->names)), " ,", -1);
+        g_strsplit_set(gtk_editable_get_text(GTK_EDITABLE(self->names)), " ,", -1);
     g_autoptr(GArray) points = gw_array_new(GwPointValue);
     g_autoptr(GError) error = NULL;
 
     for (GStrv word = words; *word; word++) {
         if (**word && !gw_points_parse(*word, points, &error)) {
-            gw_show_failure(widget, error);
+            gw_show_failure(GTK_WIDGET(self), error);
             return;
         }
     }
-    gw_rt_job_start(widget, page->rt_session,
-                    (GwRtJob){read_points, show_points, .needs_station = true,
-                              .array = g_steal_pointer(&points)});
+    gw_service_page_submit(self, (GwRtJob){read_points, show_points, .needs_station = true,
+                                           .array = g_steal_pointer(&points)});
 }
 
 static bool write_points(GwRt *rt, GwRtJob *job, GError **error)
@@ -56,65 +56,78 @@ static bool write_points(GwRt *rt, GwRtJob *job, GError **error)
     return (job->number ? gw_counters_reset : gw_points_write)(rt->client, job->array, error);
 }
 
-static void on_written(gpointer widget, const GwRtJob *job)
+static void on_written(gpointer owner, const GwRtJob *job)
 {
-    refresh(widget);
+    GwPointsPage *self = owner;
+
+    refresh(self);
 }
 
-static bool on_value(gpointer widget, unsigned button, const char *text, GError **error)
+static bool on_value(gpointer owner, unsigned button, const char *text, GError **error)
 {
-    const Page *page = gw_pane_state(widget);
-    bool resets = page->chosen.kind == GW_POINT_COUNTER;
-    g_autofree char *name = gw_point_name(page->chosen);
+    GwPointsPage *self = owner;
+    bool resets = self->chosen.kind == GW_POINT_COUNTER;
+    g_autofree char *name = gw_point_name(self->chosen);
     g_autofree char *setting = g_strconcat(name, "=", text, NULL);
     g_autoptr(GArray) points = gw_array_new(GwPointValue);
 
     return (resets ? gw_points_parse(text, points, error)
                    : gw_point_setting_parse(setting, points, error)) &&
-           gw_rt_session_do(page->rt_session,
-                            (GwRtJob){write_points, on_written, widget, .writes = true,
-                                      .needs_station = true, .number = resets,
-                                      .array = g_steal_pointer(&points)},
-                            error);
+           gw_rt_session_submit(gw_service_page_session(self),
+                                (GwRtJob){write_points, on_written, self, .writes = true,
+                                          .needs_station = true, .number = resets,
+                                          .array = g_steal_pointer(&points)},
+                                error);
 }
 
-static void on_activated(GtkWidget *widget, unsigned row)
+static void on_activated(GwPointsPage *self, unsigned row)
 {
-    Page *page = gw_pane_state(widget);
-    const GwPointValue *point = &g_array_index(page->points, GwPointValue, row);
+    const GwPointValue *point = &g_array_index(self->points, GwPointValue, row);
     unsigned octet = (point->point.number - 1) / 8 * 8;
     bool resets = point->point.kind == GW_POINT_COUNTER;
     g_autofree char *name = gw_point_name(point->point);
     g_autofree char *text =
         resets ? g_strdup_printf("C%u-%u", octet + 1, octet + 8) : gw_point_format(point);
-    GdkRectangle at = gw_table_cell_area(page->table, row, 1);
+    GdkRectangle at = gw_table_cell_area(self->table, row, 1);
 
-    page->chosen = point->point;
+    self->chosen = point->point;
     gw_prompt_show(
-        &(GwPrompt){name, NULL, text, {resets ? _("_Reset") : _("_Write")}, on_value, widget},
-        GTK_WIDGET(page->table), &at);
+        &(GwPrompt){name, NULL, text, {resets ? _("_Reset") : _("_Write")}, on_value, self},
+        GTK_WIDGET(self->table), &at);
 }
 
-static void clear(gpointer state)
+static void gw_points_page_finalize(GObject *object)
 {
-    g_array_unref(((Page *)state)->points);
+    GwPointsPage *self = GW_POINTS_PAGE(object);
+
+    g_array_unref(self->points);
+    G_OBJECT_CLASS(gw_points_page_parent_class)->finalize(object);
 }
 
-GtkWidget *gw_points_page_new(GwRtSession *rt_session)
+static const GwAction actions[] = {
+    {"read", G_CALLBACK(refresh)},
+    {0},
+};
+
+static void gw_points_page_class_init(GwPointsPageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->finalize = gw_points_page_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/points-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwPointsPage, table);
+    gtk_widget_class_bind_template_child(widget_class, GwPointsPage, names);
+    gtk_widget_class_bind_template_callback(widget_class, refresh);
+    gtk_widget_class_bind_template_callback(widget_class, on_activated);
+}
+
+static void gw_points_page_init(GwPointsPage *self)
 {
     static const GwColumn columns[] = {{N_("Name"), 100}, {N_("Value"), 0}};
-    GtkWidget *box = gw_column_new(NULL, NULL);
-    Page *page = gw_pane_attach(box, sizeof *page, clear);
 
-    *page = (Page){rt_session, gw_table_new(columns, G_N_ELEMENTS(columns), get_cell, page),
-                   gw_entry_new(_("Points"), 40), gw_array_new(GwPointValue)};
-    gtk_editable_set_text(GTK_EDITABLE(page->names), "i1-8 P1-8 a1-8 C1-8 R1-8");
-    gw_table_set_placeholder(page->table, _("Name the points, and press Read"));
-    gtk_box_append(
-        GTK_BOX(box),
-        gw_row_new(page->names, gw_button_new(_("_Read"), G_CALLBACK(refresh), box), NULL));
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(page->table));
-    gw_follow(page->names, "activate", refresh, box);
-    gw_follow(page->table, "activated", on_activated, box);
-    return box;
+    gw_widget_add_actions(self, "points", actions);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->points = gw_array_new(GwPointValue);
+    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
+    gw_table_set_placeholder(self->table, _("Name the points, and press Read"));
 }

@@ -1,160 +1,182 @@
-/* The service tool for PROMOS RT stations. */
+#include "editor/ui/service/service-window.h"
+
 #include "editor/model/rt-place.h"
 #include "editor/target/link/station-list.h"
-#include "editor/ui/tools.h"
+#include "editor/ui/dialogs/stations-window.h"
+#include "editor/ui/service/page.h"
 
-typedef struct Service {
-    GwRtSession *rt_session;
+typedef void Step(GwServiceWindow *self);
+
+struct _GwServiceWindow {
+    AdwWindow parent;
+    GwRtSession *session;
     GtkWidget *title, *unlock, *status, *progress, *cancel, *bank, *sources;
-    const char *pending; /* the action that waits for changes to be given up, and its target */
-    GVariant *target;
-} Service;
+    GtkStack *pages;
+    Step *pending;       /* waits for the user to give up a backup's changes */
+    const char *station; /* that it is to connect to; interned */
+};
 
-void gw_rt_job_start(GtkWidget *widget, GwRtSession *rt_session, GwRtJob job)
+G_DEFINE_FINAL_TYPE(GwServiceWindow, gw_service_window, ADW_TYPE_WINDOW)
+
+static void update(GwServiceWindow *self)
 {
-    g_autoptr(GError) error = NULL;
-
-    job.owner = widget;
-    if (!gw_rt_session_do(rt_session, job, &error) && !job.quiet)
-        gw_show_failure(widget, error);
-}
-
-static void update(GtkWidget *window)
-{
-    const Service *service = gw_pane_state(window);
-    const GwBenchState *state = gw_rt_session_state(service->rt_session);
+    const GwRtState *state = gw_rt_session_state(self->session);
     g_autofree char *place = g_strconcat(
         state->modified ? "• " : "",
         state->place ? state->place : _("Open a backup, or connect to a station"), NULL);
 
-    adw_window_title_set_subtitle(ADW_WINDOW_TITLE(service->title), place);
-    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(service->unlock), state->unlocked);
-    gtk_button_set_label(GTK_BUTTON(service->unlock),
-                         state->unlocked ? _("_Unlocked") : _("_Unlock"));
-    gw_widget_set_style(service->unlock, "destructive-action", state->unlocked);
-    gtk_widget_set_visible(service->progress, state->busy);
-    gtk_widget_set_visible(service->cancel, state->busy);
-    gtk_widget_set_sensitive(service->sources, !state->busy);
-    gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(service->progress), state->progress);
+    adw_window_title_set_subtitle(ADW_WINDOW_TITLE(self->title), place);
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->unlock), state->unlocked);
+    gtk_button_set_label(GTK_BUTTON(self->unlock), state->unlocked ? _("_Unlocked") : _("_Unlock"));
+    gw_widget_set_style(self->unlock, "destructive-action", state->unlocked);
+    gtk_widget_set_visible(self->progress, state->busy);
+    gtk_widget_set_visible(self->cancel, state->busy);
+    gtk_widget_set_sensitive(self->sources, !state->busy);
+    gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), state->progress);
 }
 
-static void on_message(GtkWidget *window, const char *message)
+static void on_message(GwServiceWindow *self, const char *message)
 {
     g_autofree char *sentence = gw_sentence(message);
 
-    gw_label_update(((Service *)gw_pane_state(window))->status, sentence);
+    gw_label_update(self->status, sentence);
 }
 
-static void on_failed(GtkWidget *window, const char *message)
+static void on_failed(GwServiceWindow *self, const char *message)
 {
     g_autofree char *sentence = gw_sentence(message);
 
-    on_message(window, message);
-    gw_show_error(window, _("That Did Not Work"), sentence);
+    on_message(self, message);
+    gw_show_error(GTK_WIDGET(self), _("That Did Not Work"), sentence);
 }
 
-static void on_unlock(GtkWidget *window)
+static void on_unlock(GwServiceWindow *self)
 {
-    const Service *service = gw_pane_state(window);
-    bool wanted = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(service->unlock));
+    bool wanted = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->unlock));
 
-    if (wanted != gw_rt_session_state(service->rt_session)->unlocked)
-        gw_rt_session_unlock(service->rt_session, wanted);
+    if (wanted != gw_rt_session_state(self->session)->unlocked)
+        gw_rt_session_unlock(self->session, wanted);
 }
 
-static void open_backup(gpointer window, const char *path)
+static void open_backup(gpointer owner, const char *path)
 {
+    GwServiceWindow *self = owner;
     g_autoptr(GError) error = NULL;
 
-    if (!gw_rt_session_open(((Service *)gw_pane_state(window))->rt_session, path, &error))
-        gw_show_failure(window, error);
+    if (!gw_rt_session_open(self->session, path, &error))
+        gw_show_failure(GTK_WIDGET(self), error);
 }
 
-static void open_labels(gpointer window, const char *path)
+static void open_labels(gpointer owner, const char *path)
 {
+    GwServiceWindow *self = owner;
     g_autoptr(GError) error = NULL;
 
-    if (!gw_rt_session_load_labels(((Service *)gw_pane_state(window))->rt_session, path, &error))
-        gw_show_failure(window, error);
+    if (!gw_rt_session_load_labels(self->session, path, &error))
+        gw_show_failure(GTK_WIDGET(self), error);
 }
 
-static void save_backup(gpointer window, const char *path)
+static void save_backup(gpointer owner, const char *path)
 {
+    GwServiceWindow *self = owner;
     g_autoptr(GError) error = NULL;
 
-    if (!gw_rt_session_save(((Service *)gw_pane_state(window))->rt_session, path, &error))
-        gw_show_failure(window, error);
+    if (!gw_rt_session_save(self->session, path, &error))
+        gw_show_failure(GTK_WIDGET(self), error);
 }
 
-/* Another station's labels would be worse than none. */
-static bool connect_to(const Service *service, const char *name, GError **error)
+static void choose_backup(GwServiceWindow *self)
 {
+    gw_choose_file(GTK_WIDGET(self), _("Open a Backup"), NULL, "*.bnr *.bin", open_backup);
+}
+
+/* The labels are always replaced: another station's would be worse than none. */
+static void connect_to_station(GwServiceWindow *self)
+{
+    g_autoptr(GError) error = NULL;
     GwListedStation station;
     unsigned bank;
 
-    if (!gw_hex_parse(gtk_editable_get_text(GTK_EDITABLE(service->bank)), UINT8_MAX, &bank,
-                      error) ||
-        !gw_find_listed_station(NULL, name, &station, error) ||
-        !gw_rt_session_load_labels(service->rt_session, station.labels, error))
-        return false;
-    gw_rt_session_connect(service->rt_session, name, &station.link, bank);
-    return true;
+    if (gw_hex_parse(gtk_editable_get_text(GTK_EDITABLE(self->bank)), UINT8_MAX, &bank, &error) &&
+        gw_find_listed_station(NULL, self->station, &station, &error) &&
+        gw_rt_session_load_labels(self->session, station.labels, &error))
+        gw_rt_session_connect(self->session, self->station, &station.link, bank);
+    else
+        gw_show_failure(GTK_WIDGET(self), error);
 }
 
-static void change_source(gpointer window)
+static void practise(GwServiceWindow *self)
 {
-    const Service *service = gw_pane_state(window);
     g_autoptr(GError) error = NULL;
 
-    on_message(window, "");
-    if (g_str_equal(service->pending, "open"))
-        gw_choose_file(window, _("Open a Backup"), NULL, "*.bnr *.bin", open_backup);
-    else if (g_str_equal(service->pending, "close"))
-        gtk_window_destroy(window);
-    else if (g_str_equal(service->pending, "practise")
-                 ? !gw_rt_session_practise(service->rt_session, &error)
-                 : !connect_to(service, g_variant_get_string(service->target, NULL), &error))
-        gw_show_failure(window, error);
+    if (!gw_rt_session_practise(self->session, &error))
+        gw_show_failure(GTK_WIDGET(self), error);
 }
 
-static void leave_for(GtkWidget *window, const char *action, GVariant *target)
+static void destroy(GwServiceWindow *self)
 {
-    Service *service = gw_pane_state(window);
-
-    g_clear_pointer(&service->target, g_variant_unref);
-    service->pending = gw_intern(action);
-    service->target = target ? g_variant_ref(target) : NULL;
-    if (gw_rt_session_state(service->rt_session)->modified)
-        gw_confirm(window, _("Discard the Changes?"),
-                   _("The backup has changes that are not saved."), _("_Discard"), change_source);
-    else
-        change_source(window);
+    gtk_window_destroy(GTK_WINDOW(self));
 }
 
-static void on_action(GSimpleAction *action, GVariant *target, gpointer window)
+static void take_pending_step(gpointer owner)
 {
-    const char *name = g_action_get_name(G_ACTION(action));
+    GwServiceWindow *self = owner;
 
-    if (g_str_equal(name, "labels"))
-        gw_choose_file(window, _("Open a Label Table"), NULL, "*.prn *.mac *.180 *.csv",
-                       open_labels);
-    else if (g_str_equal(name, "stations"))
-        gw_stations_window_show(window, NULL);
-    else if (!g_str_equal(name, "save"))
-        leave_for(window, name, target);
-    else if (gw_rt_session_state(((Service *)gw_pane_state(window))->rt_session)->online)
-        on_message(window, _("A station's memory is saved on the Backups page."));
-    else
-        gw_choose_file(window, _("Save the Backup"), "station.BNR", "*.bnr *.bin", save_backup);
+    on_message(self, "");
+    self->pending(self);
 }
 
-static gboolean on_close_request(GtkWidget *window)
+/* For a step that closes what is open. */
+static void after_discarding(GwServiceWindow *self, Step *step)
 {
-    if (gw_rt_session_state(((Service *)gw_pane_state(window))->rt_session)->busy)
-        on_message(window, _("Wait for the transfer to end, or cancel it."));
+    self->pending = step;
+    if (gw_rt_session_state(self->session)->modified)
+        gw_confirm(GTK_WIDGET(self), _("Discard the Changes?"),
+                   _("The backup has changes that are not saved."), _("_Discard"),
+                   take_pending_step);
     else
-        leave_for(window, "close", NULL);
-    return TRUE;
+        take_pending_step(self);
+}
+
+static void on_connect(GwServiceWindow *self, const char *station)
+{
+    self->station = gw_intern(station);
+    after_discarding(self, connect_to_station);
+}
+
+static void on_practise(GwServiceWindow *self)
+{
+    after_discarding(self, practise);
+}
+
+static void on_open(GwServiceWindow *self)
+{
+    after_discarding(self, choose_backup);
+}
+
+static void on_save(GwServiceWindow *self)
+{
+    if (gw_rt_session_state(self->session)->online)
+        on_message(self, _("A station's memory is saved on the Backups page."));
+    else
+        gw_choose_file(GTK_WIDGET(self), _("Save the Backup"), "station.BNR", "*.bnr *.bin",
+                       save_backup);
+}
+
+static void on_labels(GwServiceWindow *self)
+{
+    gw_choose_file(GTK_WIDGET(self), _("Open a Label Table"), NULL, "*.prn *.mac *.180 *.csv",
+                   open_labels);
+}
+
+static void on_stations(GwServiceWindow *self)
+{
+    gw_stations_window_show(GTK_WINDOW(self), NULL);
+}
+
+static void on_cancel(GwServiceWindow *self)
+{
+    gw_rt_session_cancel(self->session);
 }
 
 static void list_sources(GtkMenuButton *button, gpointer unused)
@@ -177,84 +199,87 @@ static void list_sources(GtkMenuButton *button, gpointer unused)
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
-static void clear(gpointer state)
+static gboolean gw_service_window_close_request(GtkWindow *window)
 {
-    g_object_unref(((Service *)state)->rt_session);
-    g_clear_pointer(&((Service *)state)->target, g_variant_unref);
+    GwServiceWindow *self = GW_SERVICE_WINDOW(window);
+
+    if (gw_rt_session_state(self->session)->busy)
+        on_message(self, _("Wait for the transfer to end, or cancel it."));
+    else
+        after_discarding(self, destroy);
+    return TRUE;
 }
 
-static GtkWidget *new_header(Service *service)
+/* Closes the link, whoever still holds the window. */
+static void gw_service_window_unrealize(GtkWidget *widget)
 {
-    service->title = adw_window_title_new(_("Service Tool"), "");
-    service->sources = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("_Station or File"),
-                                    "use-underline", TRUE, NULL);
-    service->bank =
-        g_object_new(GTK_TYPE_ENTRY, "text", "40", "max-width-chars", 3, "width-chars", 3, NULL);
-    service->unlock = gtk_toggle_button_new_with_mnemonic(_("_Unlock"));
-
-    GtkWidget *bar = g_object_new(ADW_TYPE_HEADER_BAR, "title-widget", service->title, NULL);
-
-    gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(service->sources), list_sources, NULL,
-                                          NULL);
-    gw_widget_describe(service->bank, _("The bank of memory for the next connection"));
-    gtk_widget_set_tooltip_text(service->unlock,
-                                _("Allow writing. A backup is saved before the first write."));
-    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), service->sources);
-    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), gtk_label_new(_("Bank")));
-    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), service->bank);
-    adw_header_bar_pack_end(ADW_HEADER_BAR(bar), service->unlock);
-    return bar;
+    g_object_run_dispose(G_OBJECT(GW_SERVICE_WINDOW(widget)->session));
+    GTK_WIDGET_CLASS(gw_service_window_parent_class)->unrealize(widget);
 }
 
-static GtkWidget *new_footer(Service *service)
+static void gw_service_window_finalize(GObject *object)
 {
-    service->status = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE,
-                                   "height-request", 34, NULL);
-    service->progress =
-        g_object_new(GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, "width-request", 200, NULL);
-    service->cancel =
-        gw_button_new(_("_Cancel"), G_CALLBACK(gw_rt_session_cancel), service->rt_session);
-    return gw_row_new(service->status, service->progress, service->cancel, NULL);
+    GwServiceWindow *self = GW_SERVICE_WINDOW(object);
+
+    g_object_unref(self->session);
+    G_OBJECT_CLASS(gw_service_window_parent_class)->finalize(object);
+}
+
+static const GwAction actions[] = {
+    {"connect", G_CALLBACK(on_connect), .takes_text = true},
+    {"practise", G_CALLBACK(on_practise)},
+    {"stations", G_CALLBACK(on_stations)},
+    {"open", G_CALLBACK(on_open)},
+    {"save", G_CALLBACK(on_save)},
+    {"labels", G_CALLBACK(on_labels)},
+    {"cancel", G_CALLBACK(on_cancel)},
+    {0},
+};
+
+static void gw_service_window_class_init(GwServiceWindowClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->finalize = gw_service_window_finalize;
+    widget_class->unrealize = gw_service_window_unrealize;
+    GTK_WINDOW_CLASS(klass)->close_request = gw_service_window_close_request;
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/gatewright/ui/service-window.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, unlock);
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, status);
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, progress);
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, cancel);
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, bank);
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, sources);
+    gtk_widget_class_bind_template_child(widget_class, GwServiceWindow, pages);
+    gtk_widget_class_bind_template_callback(widget_class, on_unlock);
+}
+
+static void add_page(GwServiceWindow *self, GType type, const char *title)
+{
+    gtk_stack_add_titled(self->pages, gw_service_page_new(type, self->session), NULL, title);
+}
+
+static void gw_service_window_init(GwServiceWindow *self)
+{
+    gw_widget_add_actions(self, "service", actions);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->session = gw_rt_session_new();
+    add_page(self, GW_TYPE_MEMORY_PAGE, _("Monitor"));
+    add_page(self, GW_TYPE_GRID_PAGE, _("Settings"));
+    add_page(self, GW_TYPE_POINTS_PAGE, _("Points"));
+    add_page(self, GW_TYPE_KEYPAD_PAGE, _("Keypad"));
+    add_page(self, GW_TYPE_CONSOLE_PAGE, _("Terminal"));
+    add_page(self, GW_TYPE_BACKUP_PAGE, _("Backups"));
+    gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->sources), list_sources, NULL, NULL);
+    gw_follow(self->session, "changed", update, self);
+    gw_follow(self->session, "message", on_message, self);
+    gw_follow(self->session, "failed", on_failed, self);
+    update(self);
 }
 
 void gw_service_window_show(GtkApplication *application)
 {
-    static const GActionEntry entries[] = {
-        {"connect", on_action, "s"}, {"practise", on_action}, {"stations", on_action},
-        {"open", on_action},         {"save", on_action},     {"labels", on_action},
-    };
-    static const struct {
-        GtkWidget *(*make)(GwRtSession *);
-        const char *title;
-    } pages[] = {
-        {gw_memory_page_new, N_("Monitor")},   {gw_grid_page_new, N_("Settings")},
-        {gw_points_page_new, N_("Points")},    {gw_keypad_page_new, N_("Keypad")},
-        {gw_console_page_new, N_("Terminal")}, {gw_backup_page_new, N_("Backups")},
-    };
-    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
-    GtkWidget *window =
-        g_object_new(ADW_TYPE_WINDOW, "application", application, "title", _("Service Tool"),
-                     "default-width", 1000, "default-height", 640, NULL);
-    GtkWidget *stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
-    Service *service = gw_pane_attach(window, sizeof *service, clear);
-
-    service->rt_session = gw_rt_session_new();
-    for (unsigned i = 0; i < G_N_ELEMENTS(pages); i++)
-        gtk_stack_add_titled(GTK_STACK(stack), pages[i].make(service->rt_session), NULL,
-                             _(pages[i].title));
-    adw_window_set_content(
-        ADW_WINDOW(window),
-        gw_column_new(new_header(service),
-                      gw_row_new(g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", stack, NULL), NULL),
-                      stack, new_footer(service), NULL));
-    g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), window);
-    gtk_widget_insert_action_group(window, "service", G_ACTION_GROUP(actions));
-    gw_follow(service->rt_session, "changed", update, window);
-    gw_follow(service->rt_session, "message", on_message, window);
-    gw_follow(service->rt_session, "failed", on_failed, window);
-    gw_follow(service->unlock, "toggled", on_unlock, window);
-    gw_follow(window, "unrealize", g_object_run_dispose, service->rt_session);
-    g_signal_connect(window, "close-request", G_CALLBACK(on_close_request), NULL);
-    update(window);
-    gtk_window_present(GTK_WINDOW(window));
+    gtk_window_present(g_object_new(GW_TYPE_SERVICE_WINDOW, "application", application, NULL));
 }

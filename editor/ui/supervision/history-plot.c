@@ -2,7 +2,7 @@
 
 #include "editor/draw/plot.h"
 #include "editor/supervise/summary.h"
-#include "editor/ui/panes/panes.h"
+#include "editor/ui/theme.h"
 
 enum {
     HOUR = 3600,
@@ -13,10 +13,12 @@ enum {
     MS = 1000
 };
 
+/* In the order of the template's choices. */
 static const int spans[] = {HOUR, DAY, 7 * DAY, 31 * DAY, 366 * DAY};
 
-typedef struct Plot {
-    GtkWidget *widget, *area, *choice;
+struct _GwHistoryPlot {
+    GtkBox parent;
+    GtkWidget *area, *choice;
     GwHistory *history;
     GArray *items;
     GwTrend *trend;
@@ -25,205 +27,193 @@ typedef struct Plot {
     gint64 cursor;   /* ms */
     gint64 dragged_from;
     double pointer_x;
-} Plot;
+};
 
-static gint64 end_of(const Plot *plot)
+G_DEFINE_FINAL_TYPE(GwHistoryPlot, gw_history_plot, GTK_TYPE_BOX)
+
+static gint64 end_of(GwHistoryPlot *self)
 {
-    return plot->to ? plot->to : gw_time_now();
+    return self->to ? self->to : gw_time_now();
 }
 
-static GwPlot view_of(const Plot *plot)
+static GwPlot view_of(GwHistoryPlot *self)
 {
-    return (GwPlot){plot->trend,
-                    gtk_widget_get_width(plot->area),
-                    gtk_widget_get_height(plot->area),
-                    (end_of(plot) - plot->span) * MS,
-                    end_of(plot) * MS,
-                    {plot->cursor, GW_ABSENT},
-                    plot->trend->end};
+    return (GwPlot){self->trend,
+                    gtk_widget_get_width(self->area),
+                    gtk_widget_get_height(self->area),
+                    (end_of(self) - self->span) * MS,
+                    end_of(self) * MS,
+                    {self->cursor, GW_ABSENT},
+                    self->trend->end};
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-    const Plot *plot = data;
-    GwPlot view = view_of(plot);
+    GwHistoryPlot *self = data;
+    GwPlot view = view_of(self);
 
-    gw_pen_begin(plot->pen, cr, gw_current_theme(), 1);
-    gw_paint_plot(plot->pen, &view);
+    gw_pen_begin(self->pen, cr, gw_current_theme(), 1);
+    gw_paint_plot(self->pen, &view);
 }
 
-void gw_history_plot_refresh(GtkWidget *widget)
+void gw_history_plot_refresh(GwHistoryPlot *self)
 {
-    Plot *plot = gw_pane_state(widget);
-
-    if (!plot->history)
+    if (!self->history)
         return;
-    gw_trend_free(plot->trend);
-    plot->trend =
-        gw_history_trend(plot->history, plot->items, end_of(plot) - plot->span, end_of(plot));
-    gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(plot->area),
-                                        (int)gw_plot_least_height(plot->trend));
-    gtk_widget_queue_draw(plot->area);
+    gw_trend_free(self->trend);
+    self->trend =
+        gw_history_trend(self->history, self->items, end_of(self) - self->span, end_of(self));
+    gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(self->area),
+                                        (int)gw_plot_least_height(self->trend));
+    gtk_widget_queue_draw(self->area);
 }
 
-static void move(Plot *plot, gint64 span, gint64 to)
+static void move(GwHistoryPlot *self, gint64 span, gint64 to)
 {
-    plot->span = CLAMP(span, NARROWEST_S, WIDEST_S);
-    plot->to = to >= gw_time_now() ? 0 : MAX(to, plot->span + DAY);
-    gw_history_plot_refresh(plot->widget);
+    self->span = CLAMP(span, NARROWEST_S, WIDEST_S);
+    self->to = to >= gw_time_now() ? 0 : MAX(to, self->span + DAY);
+    gw_history_plot_refresh(self);
 }
 
-static void go_back(Plot *plot)
+static void go_back(GwHistoryPlot *self)
 {
-    move(plot, plot->span, end_of(plot) - plot->span);
+    move(self, self->span, end_of(self) - self->span);
 }
 
-static void go_on(Plot *plot)
+static void go_on(GwHistoryPlot *self)
 {
-    move(plot, plot->span, end_of(plot) + plot->span);
+    move(self, self->span, end_of(self) + self->span);
 }
 
-static void go_to_present(Plot *plot)
+static void go_to_present(GwHistoryPlot *self)
 {
-    plot->cursor = GW_ABSENT;
-    move(plot, plot->span, G_MAXINT64);
+    self->cursor = GW_ABSENT;
+    move(self, self->span, G_MAXINT64);
 }
 
-static void on_span(Plot *plot)
+static void on_span(GwHistoryPlot *self)
 {
-    move(plot, spans[gtk_drop_down_get_selected(GTK_DROP_DOWN(plot->choice))], end_of(plot));
+    move(self, spans[gtk_drop_down_get_selected(GTK_DROP_DOWN(self->choice))], end_of(self));
 }
 
-static gboolean on_scroll(Plot *plot, double dx, double dy)
+static gboolean on_scroll(GwHistoryPlot *self, double dx, double dy)
 {
-    GwPlot view = view_of(plot);
-    gint64 fixed = gw_plot_time_at(&view, MAX(plot->pointer_x, GW_PLOT_LEGEND)) / MS;
+    GwPlot view = view_of(self);
+    gint64 fixed = gw_plot_time_at(&view, MAX(self->pointer_x, GW_PLOT_LEGEND)) / MS;
     double factor = pow(1.3, CLAMP(dy, -1, 1));
 
-    move(plot, (gint64)((double)plot->span * factor),
-         fixed + (gint64)((double)(end_of(plot) - fixed) * factor));
+    move(self, (gint64)((double)self->span * factor),
+         fixed + (gint64)((double)(end_of(self) - fixed) * factor));
     return TRUE;
 }
 
-static void on_motion(Plot *plot, double x, double y)
+static void on_motion(GwHistoryPlot *self, double x, double y)
 {
-    plot->pointer_x = x;
+    self->pointer_x = x;
 }
 
-static void on_drag_begin(Plot *plot, double x, double y)
+static void on_drag_begin(GwHistoryPlot *self, double x, double y)
 {
-    GwPlot view = view_of(plot);
+    GwPlot view = view_of(self);
 
-    plot->dragged_from = end_of(plot);
-    plot->cursor = x < GW_PLOT_LEGEND ? GW_ABSENT : gw_plot_time_at(&view, x);
-    gtk_widget_queue_draw(plot->area);
+    self->dragged_from = end_of(self);
+    self->cursor = x < GW_PLOT_LEGEND ? GW_ABSENT : gw_plot_time_at(&view, x);
+    gtk_widget_queue_draw(self->area);
 }
 
-static void on_drag(Plot *plot, double dx, double dy)
+static void on_drag(GwHistoryPlot *self, double dx, double dy)
 {
-    GwPlot view = view_of(plot);
+    GwPlot view = view_of(self);
 
-    move(plot, plot->span,
-         plot->dragged_from - (gw_plot_time_at(&view, GW_PLOT_LEGEND + dx) - view.from) / MS);
+    move(self, self->span,
+         self->dragged_from - (gw_plot_time_at(&view, GW_PLOT_LEGEND + dx) - view.from) / MS);
 }
 
-static int index_of(const Plot *plot, const GwRecordedItem *wanted)
+static int index_of(GwHistoryPlot *self, const GwRecordedItem *wanted)
 {
-    GW_EACH (const GwRecordedItem, item, plot->items) {
+    GW_EACH (const GwRecordedItem, item, self->items) {
         if (item->id == wanted->id)
-            return (int)gw_array_index_of(plot->items, item);
+            return (int)gw_array_index_of(self->items, item);
     }
     return -1;
 }
 
-bool gw_history_plot_shows(GtkWidget *widget, const GwRecordedItem *item)
+bool gw_history_plot_shows(GwHistoryPlot *self, const GwRecordedItem *item)
 {
-    return index_of(gw_pane_state(widget), item) >= 0;
+    return index_of(self, item) >= 0;
 }
 
-void gw_history_plot_toggle(GtkWidget *widget, const GwRecordedItem *item)
+void gw_history_plot_toggle(GwHistoryPlot *self, const GwRecordedItem *item)
 {
-    const Plot *plot = gw_pane_state(widget);
-
-    if (index_of(plot, item) >= 0)
-        g_array_remove_index(plot->items, (guint)index_of(plot, item));
-    else if (plot->items->len < GW_TREND_TRACES)
-        gw_array_add(plot->items, item);
-    gw_history_plot_refresh(widget);
+    if (index_of(self, item) >= 0)
+        g_array_remove_index(self->items, (guint)index_of(self, item));
+    else if (self->items->len < GW_TREND_TRACES)
+        gw_array_add(self->items, item);
+    gw_history_plot_refresh(self);
 }
 
-void gw_history_plot_set(GtkWidget *widget, GwHistory *history)
+void gw_history_plot_set(GwHistoryPlot *self, GwHistory *history)
 {
-    Plot *plot = gw_pane_state(widget);
-
-    g_array_unref(plot->items);
-    plot->history = history;
-    plot->items = gw_history_items(history);
-    g_array_set_size(plot->items, MIN(plot->items->len, AT_FIRST));
+    g_array_unref(self->items);
+    self->history = history;
+    self->items = gw_history_items(history);
+    g_array_set_size(self->items, MIN(self->items->len, AT_FIRST));
 }
 
-static void export_to(gpointer widget, const char *path)
+static void export_to(gpointer owner, const char *path)
 {
-    gw_export_text(widget, path, gw_trend_to_csv(((Plot *)gw_pane_state(widget))->trend));
+    GwHistoryPlot *self = owner;
+
+    gw_export_text(GTK_WIDGET(self), path, gw_trend_to_csv(self->trend));
 }
 
-static void export(Plot *plot)
+static void export(GwHistoryPlot *self)
 {
-    gw_choose_file(plot->widget, _("Export the Trend"), "trend.csv", "*.csv", export_to);
+    gw_choose_file(GTK_WIDGET(self), _("Export the Trend"), "trend.csv", "*.csv", export_to);
 }
 
-static void add_input(Plot *plot)
+static void gw_history_plot_finalize(GObject *object)
 {
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *scroll =
-        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
-    GtkEventController *motion = gtk_event_controller_motion_new();
+    GwHistoryPlot *self = GW_HISTORY_PLOT(object);
 
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), plot);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag), plot);
-    g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), plot);
-    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), plot);
-    gtk_widget_add_controller(plot->area, GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(plot->area, scroll);
-    gtk_widget_add_controller(plot->area, motion);
+    g_array_unref(self->items);
+    gw_trend_free(self->trend);
+    gw_pen_free(self->pen);
+    G_OBJECT_CLASS(gw_history_plot_parent_class)->finalize(object);
 }
 
-static void clear(gpointer state)
-{
-    Plot *plot = state;
+static const GwAction actions[] = {
+    {"earlier", G_CALLBACK(go_back)},
+    {"later", G_CALLBACK(go_on)},
+    {"present", G_CALLBACK(go_to_present)},
+    {"export", G_CALLBACK(export)},
+    {0},
+};
 
-    g_array_unref(plot->items);
-    gw_trend_free(plot->trend);
-    gw_pen_free(plot->pen);
+static void gw_history_plot_class_init(GwHistoryPlotClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->finalize = gw_history_plot_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/history-plot.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwHistoryPlot, area);
+    gtk_widget_class_bind_template_child(widget_class, GwHistoryPlot, choice);
+    gtk_widget_class_bind_template_callback(widget_class, on_drag_begin);
+    gtk_widget_class_bind_template_callback(widget_class, on_drag);
+    gtk_widget_class_bind_template_callback(widget_class, on_scroll);
+    gtk_widget_class_bind_template_callback(widget_class, on_motion);
 }
 
-GtkWidget *gw_history_plot_new(void)
+static void gw_history_plot_init(GwHistoryPlot *self)
 {
-    GtkWidget *choice = gtk_drop_down_new_from_strings(
-        (const char *[]){_("Hour"), _("Day"), _("Week"), _("Month"), _("Year"), NULL});
-    GtkWidget *area = gtk_drawing_area_new();
-    GtkWidget *tools = gw_row_new(choice, NULL);
-    GtkWidget *box = gw_column_new(tools, gw_scroller_new(area), NULL);
-    Plot *plot = gw_pane_attach(box, sizeof *plot, clear);
-
-    *plot = (Plot){box,
-                   area,
-                   choice,
-                   NULL,
-                   gw_array_new(GwRecordedItem),
-                   gw_trend_new(),
-                   gw_pen_new(),
-                   DAY,
-                   .cursor = GW_ABSENT};
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(choice), 1);
-    gw_widget_describe(choice, _("How much the trend shows"));
-    gw_add_tool(tools, "go-previous-symbolic", _("Earlier"), G_CALLBACK(go_back), plot);
-    gw_add_tool(tools, "go-next-symbolic", _("Later"), G_CALLBACK(go_on), plot);
-    gw_add_tool(tools, "go-last-symbolic", _("Follow the present"), G_CALLBACK(go_to_present),
-                plot);
-    gw_add_tool(tools, "document-save-symbolic", _("Export as CSV"), G_CALLBACK(export), plot);
-    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, plot, NULL);
-    g_signal_connect_swapped(choice, "notify::selected", G_CALLBACK(on_span), plot);
-    add_input(plot);
-    return box;
+    gw_widget_add_actions(self, "plot", actions);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->items = gw_array_new(GwRecordedItem);
+    self->trend = gw_trend_new();
+    self->pen = gw_pen_new();
+    self->span = DAY;
+    self->cursor = GW_ABSENT;
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->choice), 1);
+    gw_follow(self->choice, "notify::selected", on_span, self);
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->area), draw, self, NULL);
 }

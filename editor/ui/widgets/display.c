@@ -1,14 +1,18 @@
 #include "editor/ui/widgets/display.h"
 
-#include "editor/ui/panes/panes.h"
-
 enum { BEZEL = 8, LED_COLUMN = 46 };
 
-typedef struct Display {
+#define GW_TYPE_DISPLAY gw_display_get_type()
+G_DECLARE_FINAL_TYPE(GwDisplay, gw_display, GW, DISPLAY, GtkDrawingArea)
+
+struct _GwDisplay {
+    GtkDrawingArea parent;
     GwPanelView panel;
     int cell;
     bool leds;
-} Display;
+};
+
+G_DEFINE_FINAL_TYPE(GwDisplay, gw_display, GTK_TYPE_DRAWING_AREA)
 
 static void set_rgb(cairo_t *cr, guint32 rgb)
 {
@@ -32,7 +36,7 @@ static void set_font(PangoLayout *layout, const char *family, double pixels)
     pango_layout_set_font_description(layout, font);
 }
 
-static void draw_characters(const Display *display, cairo_t *cr, PangoLayout *layout)
+static void draw_characters(const GwDisplay *display, cairo_t *cr, PangoLayout *layout)
 {
     const GwPanelView *panel = &display->panel;
     const int width = display->cell;
@@ -95,7 +99,7 @@ static void draw_leds(const GwPanelView *panel, cairo_t *cr, PangoLayout *layout
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-    const Display *display = data;
+    const GwDisplay *display = GW_DISPLAY(area);
     g_autoptr(PangoLayout) layout = pango_cairo_create_layout(cr);
 
     set_rgb(cr, 0x2B2E33);
@@ -109,27 +113,33 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
         draw_leds(&display->panel, cr, layout, width - LED_COLUMN, height);
 }
 
+static void gw_display_class_init(GwDisplayClass *klass)
+{
+}
+
+static void gw_display_init(GwDisplay *self)
+{
+    g_object_set(self, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
+}
+
 GtkWidget *gw_display_new(int cell, bool leds)
 {
-    GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-width",
+    GwDisplay *self = g_object_new(GW_TYPE_DISPLAY, "content-width",
                                    GW_PANEL_COLUMNS * cell + 2 * BEZEL + (leds ? LED_COLUMN : 0),
-                                   "content-height", GW_PANEL_ROWS * 2 * cell + 2 * BEZEL, "halign",
-                                   GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
-    Display *display = gw_pane_attach(area, sizeof *display, NULL);
+                                   "content-height", GW_PANEL_ROWS * 2 * cell + 2 * BEZEL, NULL);
 
-    display->cell = cell;
-    display->leds = leds;
-    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, display, NULL);
-    return area;
+    self->cell = cell;
+    self->leds = leds;
+    return GTK_WIDGET(self);
 }
 
 void gw_display_show(GtkWidget *display, const GwPanelView *panel)
 {
-    Display *state = gw_pane_state(display);
     g_autofree char *text =
         g_strjoin("\n", panel->lines[0], panel->lines[1], panel->lines[2], panel->lines[3], NULL);
 
-    state->panel = *panel;
+    GW_DISPLAY(display)->panel = *panel;
     gtk_accessible_update_property(GTK_ACCESSIBLE(display), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
                                    -1);
     gtk_widget_queue_draw(display);

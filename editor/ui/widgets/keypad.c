@@ -1,5 +1,4 @@
 /* The keys of an operator panel, beside its display. */
-#include "editor/ui/panes/panes.h"
 #include "editor/ui/widgets/display.h"
 
 enum { KEYS_A_ROW = 6 };
@@ -38,25 +37,29 @@ static const Key keys[] = {
     {"F5", GW_KEY_F5},
 };
 
-typedef struct Keypad {
+#define GW_TYPE_KEYPAD gw_keypad_get_type()
+G_DECLARE_FINAL_TYPE(GwKeypad, gw_keypad, GW, KEYPAD, GtkBox)
+
+struct _GwKeypad {
+    GtkBox parent;
     GtkWidget *display, *owner;
     GwKeyPressed *pressed;
-} Keypad;
+};
 
-static void press(GtkWidget *widget, GwKey key)
+G_DEFINE_FINAL_TYPE(GwKeypad, gw_keypad, GTK_TYPE_BOX)
+
+static void press(GwKeypad *self, GwKey key)
 {
-    const Keypad *keypad = gw_pane_state(widget);
-
-    keypad->pressed(keypad->owner, key);
-    gtk_widget_grab_focus(keypad->display);
+    self->pressed(self->owner, key);
+    gtk_widget_grab_focus(self->display);
 }
 
-static void on_clicked(GtkWidget *widget, GtkWidget *button)
+static void on_press(GtkWidget *widget, const char *action, GVariant *key)
 {
-    press(widget, ((const Key *)g_object_get_data(G_OBJECT(button), "key"))->code);
+    press(GW_KEYPAD(widget), (GwKey)g_variant_get_uint32(key));
 }
 
-static gboolean on_key(GtkWidget *widget, unsigned keyval, unsigned code, GdkModifierType state)
+static gboolean on_key(GwKeypad *self, unsigned keyval, unsigned code, GdkModifierType state)
 {
     gunichar typed = gdk_keyval_to_unicode(keyval);
 
@@ -64,14 +67,14 @@ static gboolean on_key(GtkWidget *widget, unsigned keyval, unsigned code, GdkMod
          i++) {
         if (keys[i].keyval &&
             (keys[i].keyval == keyval || keys[i].keyval == (typed == ',' ? '.' : typed))) {
-            press(widget, keys[i].code);
+            press(self, keys[i].code);
             return TRUE;
         }
     }
     return FALSE;
 }
 
-static GtkWidget *new_keys(GtkWidget *pane)
+static GtkWidget *new_keys(void)
 {
     GtkWidget *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 2, "column-spacing", 2,
                                    "column-homogeneous", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
@@ -82,26 +85,37 @@ static GtkWidget *new_keys(GtkWidget *pane)
             g_object_new(GTK_TYPE_BUTTON, "label", keys[i].label, "focus-on-click", FALSE, NULL);
         bool last = i == G_N_ELEMENTS(keys) - 1;
 
-        g_object_set_data(G_OBJECT(button), "key", (gpointer)&keys[i]);
-        gw_follow(button, "clicked", on_clicked, pane);
+        gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", keys[i].code);
+        gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "keypad.press");
         gtk_grid_attach(GTK_GRID(grid), button, last ? KEYS_A_ROW : i % KEYS_A_ROW,
                         (int)(i - last) / KEYS_A_ROW, 1, 1);
     }
     return grid;
 }
 
+static void gw_keypad_class_init(GwKeypadClass *klass)
+{
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "keypad.press", "u", on_press);
+}
+
+static void gw_keypad_init(GwKeypad *self)
+{
+    g_object_set(self, "spacing", 12, "margin-start", 4, "margin-end", 4, "margin-top", 4,
+                 "margin-bottom", 4, "halign", GTK_ALIGN_CENTER, NULL);
+    gtk_box_append(GTK_BOX(self), new_keys());
+}
+
 GtkWidget *gw_keypad_new(GtkWidget *display, GwKeyPressed *pressed, GtkWidget *owner)
 {
-    GtkWidget *row = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 12, 4);
+    GwKeypad *self = g_object_new(GW_TYPE_KEYPAD, NULL);
     GtkEventController *keyboard = gtk_event_controller_key_new();
-    Keypad *keypad = gw_pane_attach(row, sizeof *keypad, NULL);
 
-    *keypad = (Keypad){display, owner, pressed};
+    self->display = display;
+    self->owner = owner;
+    self->pressed = pressed;
     gtk_widget_set_focusable(display, TRUE);
     gtk_widget_add_controller(display, keyboard);
-    gtk_widget_set_halign(row, GTK_ALIGN_CENTER);
-    gtk_box_append(GTK_BOX(row), display);
-    gtk_box_append(GTK_BOX(row), new_keys(row));
-    gw_follow(keyboard, "key-pressed", on_key, row);
-    return row;
+    gtk_box_prepend(GTK_BOX(self), display);
+    gw_follow(keyboard, "key-pressed", on_key, self);
+    return GTK_WIDGET(self);
 }

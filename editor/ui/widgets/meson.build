@@ -7,3 +7,5 @@ ui_sources += files(
   'table.c',
   'widgets.c',
 )
+
+ui_templates += templates_folder / 'widgets/prompt.ui'

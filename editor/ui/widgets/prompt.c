@@ -4,102 +4,136 @@
 #include "editor/model/catalogue.h"
 #include "runtime/engine/signals.h"
 
-typedef struct Asking {
-    GwPrompt prompt;
-    GtkWidget *popover, *entry, *problem;
+enum { DOUBLE_CLICK_US = 400000 };
+
+#define GW_TYPE_PROMPT_POPOVER gw_prompt_popover_get_type()
+G_DECLARE_FINAL_TYPE(GwPromptPopover, gw_prompt_popover, GW, PROMPT_POPOVER, GtkPopover)
+
+struct _GwPromptPopover {
+    GtkPopover parent;
+    GwPrompt prompt; /* but not its texts */
+    GtkWidget *title, *hint, *row, *entry, *problem;
     gint64 shown_us; /* 0 once it may close */
-} Asking;
+};
 
-static void free_asking(gpointer data)
+G_DEFINE_FINAL_TYPE(GwPromptPopover, gw_prompt_popover, GTK_TYPE_POPOVER)
+
+static void show_text(GtkWidget *label, const char *text)
 {
-    Asking *asking = data;
-
-    if (asking->prompt.free_data)
-        asking->prompt.free_data(asking->prompt.data);
-    g_free(asking);
+    gw_label_update(label, text);
+    gtk_widget_set_visible(label, text != NULL);
 }
 
-static void on_answer(GtkWidget *source, Asking *asking)
+static void dismiss(GtkWidget *widget, const char *action, GVariant *unused)
 {
-    unsigned button = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(source), "index"));
+    GW_PROMPT_POPOVER(widget)->shown_us = 0;
+    gtk_popover_popdown(GTK_POPOVER(widget));
+}
+
+/* The answer may do away with the popover's parent, and so with the popover. */
+static void answer(GtkWidget *widget, const char *action, GVariant *button)
+{
+    g_autoptr(GwPromptPopover) self = g_object_ref(GW_PROMPT_POPOVER(widget));
+    g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->entry)));
     g_autoptr(GError) error = NULL;
 
-    if (asking->prompt.answer(asking->prompt.data, button,
-                              gtk_editable_get_text(GTK_EDITABLE(asking->entry)), &error)) {
-        asking->shown_us = 0;
-        gtk_popover_popdown(GTK_POPOVER(asking->popover));
+    if (self->prompt.answer(self->prompt.data, g_variant_get_uint32(button), text, &error)) {
+        dismiss(widget, NULL, NULL);
         return;
     }
 
     g_autofree char *sentence = gw_sentence(error->message);
-    gw_label_update(asking->problem, sentence);
-    gtk_widget_set_visible(asking->problem, TRUE);
+    show_text(self->problem, sentence);
 }
 
-static gboolean show_again(gpointer popover)
+static void on_enter(GwPromptPopover *self)
 {
-    if (gtk_widget_get_root(popover)) {
-        gtk_popover_popup(popover);
-        gtk_widget_grab_focus(((Asking *)g_object_get_data(popover, "asking"))->entry);
+    gtk_widget_activate_action(GTK_WIDGET(self), "prompt.answer", "u", 0);
+}
+
+static gboolean show_again(gpointer data)
+{
+    GwPromptPopover *self = data;
+
+    if (gtk_widget_get_root(GTK_WIDGET(self))) {
+        gtk_popover_popup(GTK_POPOVER(self));
+        gtk_widget_grab_focus(self->entry);
     }
     return G_SOURCE_REMOVE;
 }
 
 /* Where one click opens it, the second half of a double click must not dismiss it. */
-static void on_closed(GtkWidget *popover, Asking *asking)
+static void on_closed(GwPromptPopover *self)
 {
-    enum { DOUBLE_CLICK_US = 400000 };
-
-    if (g_get_monotonic_time() - asking->shown_us > DOUBLE_CLICK_US)
+    if (g_get_monotonic_time() - self->shown_us > DOUBLE_CLICK_US)
         return;
-    asking->shown_us = 0;
-    g_signal_stop_emission_by_name(popover, "closed");
-    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, show_again, g_object_ref(popover), g_object_unref);
+    self->shown_us = 0;
+    g_signal_stop_emission_by_name(self, "closed");
+    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, show_again, g_object_ref(self), g_object_unref);
 }
 
-static GtkWidget *narrow_label(const char *text, const char *style)
+static void gw_prompt_popover_finalize(GObject *object)
 {
-    GtkWidget *label = gw_label_new(text, style);
+    GwPromptPopover *self = GW_PROMPT_POPOVER(object);
 
-    gtk_label_set_max_width_chars(GTK_LABEL(label), 36);
-    gtk_widget_set_visible(label, text != NULL);
-    return label;
+    if (self->prompt.free_data)
+        self->prompt.free_data(self->prompt.data);
+    G_OBJECT_CLASS(gw_prompt_popover_parent_class)->finalize(object);
+}
+
+static void gw_prompt_popover_class_init(GwPromptPopoverClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->finalize = gw_prompt_popover_finalize;
+    gtk_widget_class_install_action(widget_class, "prompt.answer", "u", answer);
+    gtk_widget_class_install_action(widget_class, "prompt.dismiss", NULL, dismiss);
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/prompt.ui");
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, title);
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, hint);
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, row);
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, entry);
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, problem);
+    gtk_widget_class_bind_template_callback(widget_class, on_enter);
+    gtk_widget_class_bind_template_callback(widget_class, on_closed);
+}
+
+static void gw_prompt_popover_init(GwPromptPopover *self)
+{
+    /* Below the popover, whose own Escape would look like the second half of a double click. */
+    GtkEventController *keys = gtk_shortcut_controller_new();
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                                                          gtk_named_action_new("prompt.dismiss")));
+    gtk_widget_add_controller(self->row, keys);
 }
 
 void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangle *at)
 {
-    Asking *asking = g_new0(Asking, 1);
-    GtkWidget *box = gw_box_new(GTK_ORIENTATION_VERTICAL, 6, 4);
-    GtkWidget *row = gw_box_new(GTK_ORIENTATION_HORIZONTAL, 6, 0);
+    GwPromptPopover *self = g_object_new(GW_TYPE_PROMPT_POPOVER, NULL);
 
-    asking->prompt = *prompt;
-    asking->popover = g_object_new(GTK_TYPE_POPOVER, "child", box, NULL);
-    asking->entry = g_object_new(GTK_TYPE_ENTRY, "text", prompt->text ? prompt->text : "",
-                                 "hexpand", TRUE, "width-chars", prompt->wide ? 40 : 14, NULL);
-    asking->problem = narrow_label(NULL, "error");
-    g_object_set_data_full(G_OBJECT(asking->popover), "asking", asking, free_asking);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(asking->entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
+    self->prompt = *prompt;
+    show_text(self->title, prompt->title);
+    show_text(self->hint, prompt->hint);
+    g_object_set(self->entry, "text", prompt->text ? prompt->text : "", "width-chars",
+                 prompt->wide ? 40 : 14, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    prompt->title, -1);
-    g_signal_connect(asking->entry, "activate", G_CALLBACK(on_answer), asking);
-    gtk_box_append(GTK_BOX(row), asking->entry);
     for (unsigned i = 0; prompt->buttons[i]; i++) {
         GtkWidget *button = gtk_button_new_with_mnemonic(prompt->buttons[i]);
 
         gw_widget_set_style(button, "suggested-action", i == 0);
-        g_object_set_data(G_OBJECT(button), "index", GUINT_TO_POINTER(i));
-        g_signal_connect(button, "clicked", G_CALLBACK(on_answer), asking);
-        gtk_box_append(GTK_BOX(row), button);
+        gtk_box_append(GTK_BOX(self->row), button);
+        gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", i);
+        gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "prompt.answer");
     }
-    gtk_box_append(GTK_BOX(box), narrow_label(prompt->title, "heading"));
-    gtk_box_append(GTK_BOX(box), narrow_label(prompt->hint, "dim-label"));
-    gtk_box_append(GTK_BOX(box), row);
-    gtk_box_append(GTK_BOX(box), asking->problem);
-    g_signal_connect(asking->popover, "closed", G_CALLBACK(on_closed), asking);
-    gw_popover_show(asking->popover, parent, at);
-    asking->shown_us = g_get_monotonic_time();
-    gtk_widget_grab_focus(asking->entry);
+    gw_popover_show(GTK_WIDGET(self), parent, at);
+    self->shown_us = g_get_monotonic_time();
+    gtk_widget_grab_focus(self->entry);
     if (prompt->begun)
-        gtk_editable_set_position(GTK_EDITABLE(asking->entry), -1);
+        gtk_editable_set_position(GTK_EDITABLE(self->entry), -1);
 }
 
 char *gw_slot_hint(const GwSlot *slot, const char *unit)

@@ -97,6 +97,15 @@ GtkWidget *gw_scroller_new(GtkWidget *child)
                         NULL);
 }
 
+GActionMap *gw_widget_add_actions(gpointer widget, const char *prefix, const GwAction *actions)
+{
+    g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
+
+    gw_actions_add(G_ACTION_MAP(group), actions, widget);
+    gtk_widget_insert_action_group(widget, prefix, G_ACTION_GROUP(group));
+    return G_ACTION_MAP(group);
+}
+
 void gw_widget_describe(GtkWidget *widget, const char *name)
 {
     gtk_widget_set_tooltip_text(widget, name);

@@ -1,6 +1,8 @@
 /* Short forms for what every pane builds. Text is always plain, never markup. */
 #pragma once
 
+#include "editor/ui/actions.h"
+
 #include <adwaita.h>
 #include <glib/gi18n.h>
 #include <stdbool.h>
@@ -25,6 +27,10 @@ GtkWidget *gw_entry_new(const char *name, int characters);
 void gw_add_tool(GtkWidget *box, const char *icon, const char *name, GCallback clicked,
                  gpointer data);
 GtkWidget *gw_scroller_new(GtkWidget *child);
+
+/* Gives a widget actions of its own, for its template and menus to name as "prefix.name". The
+ * widget owns the map. */
+GActionMap *gw_widget_add_actions(gpointer widget, const char *prefix, const GwAction *actions);
 
 /* The tooltip and the accessible name. */
 void gw_widget_describe(GtkWidget *widget, const char *name);

@@ -1,8 +1,11 @@
 /* The actions that open the service tool, supervision and operator mode, or choose a picture. */
-#include "editor/ui/tools.h"
 #include "editor/draw/commands.h"
 #include "editor/draw/instrument.h"
 #include "editor/draw/picture.h"
+#include "editor/ui/dialogs/stations-window.h"
+#include "editor/ui/service/service-window.h"
+#include "editor/ui/supervision/operator-window.h"
+#include "editor/ui/supervision/supervision-window.h"
 #include "editor/ui/window/private.h"
 
 static void show_service(GwWindow *self)

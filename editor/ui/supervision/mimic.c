@@ -1,0 +1,161 @@
+#include "editor/ui/supervision/mimic.h"
+
+#include "editor/base/literal.h"
+#include "editor/draw/instrument.h"
+#include "editor/ui/widgets/prompt.h"
+
+enum { MOST_PIXELS_A_UNIT = 30 };
+
+struct _GwMimic {
+    GtkDrawingArea parent;
+    GwSession *session;
+    GwProject *project; /* that the scene shows */
+    GwScene *scene;
+    GwPen *pen;
+    const GwFigure *chosen; /* that was last clicked */
+};
+
+G_DEFINE_FINAL_TYPE(GwMimic, gw_mimic, GTK_TYPE_DRAWING_AREA)
+
+static guint operated_signal, refused_signal;
+
+/* From the sheet to the widget. */
+static cairo_matrix_t fit(GwMimic *self)
+{
+    GwRect extent = gw_rect_grow(gw_mimic_extent(self->scene), 2);
+    double width = MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1);
+    double height = MAX(gtk_widget_get_height(GTK_WIDGET(self)), 1);
+    double scale = MIN(MIN(width / extent.width, height / extent.height), MOST_PIXELS_A_UNIT);
+
+    return (cairo_matrix_t){scale,
+                            0,
+                            0,
+                            scale,
+                            width / 2 - (extent.x + extent.width / 2) * scale,
+                            height / 2 - (extent.y + extent.height / 2) * scale};
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    GwMimic *self = data;
+    cairo_matrix_t matrix = fit(self);
+
+    gw_pen_begin(self->pen, cr, GW_THEME_LIGHT, matrix.xx);
+    gw_pen_ink(self->pen, GW_INK_PAPER, 1);
+    cairo_paint(cr);
+    cairo_transform(cr, &matrix);
+    gw_paint_mimic(self->pen, &(GwPainting){self->scene, .target = gw_session_live(self->session)});
+}
+
+static bool operate(gpointer data, unsigned button, const char *text, GError **error)
+{
+    GwMimic *self = data;
+    GwTarget *target = gw_session_live(self->session);
+
+    g_signal_emit(self, operated_signal, 0);
+    return target ? gw_instrument_operate(self->scene, self->chosen, target, text, error)
+                  : gw_fail(error, _("the station does not run this project"));
+}
+
+static void ask_value(GwMimic *self, GwTarget *target, GdkRectangle at)
+{
+    const GwNode *node = self->chosen->node;
+    GwReading reading;
+    g_autofree char *text =
+        gw_target_read(
+            target, gw_scene_terminal(self->scene, self->chosen->first_terminal)->address, &reading)
+            ? gw_value_format(&reading.value)
+            : NULL;
+
+    gw_prompt_show(&(GwPrompt){node->instrument.text ? node->instrument.text : node->name,
+                               gw_instrument_limits(node),
+                               text,
+                               {_("_Set")},
+                               operate,
+                               self},
+                   GTK_WIDGET(self), &at);
+}
+
+static void on_released(GwMimic *self, int count, double x, double y)
+{
+    GwTarget *target = gw_session_live(self->session);
+    const GdkRectangle at = {(int)x, (int)y, 1, 1};
+    cairo_matrix_t matrix = fit(self);
+    g_autoptr(GError) error = NULL;
+
+    cairo_matrix_invert(&matrix);
+    cairo_matrix_transform_point(&matrix, &x, &y);
+
+    const GwFigure *figure =
+        gw_scene_figure(self->scene, gw_scene_hit(self->scene, x, y, true).uid);
+
+    /* The second half of a double click would switch it straight back. */
+    if (!figure || !gw_instrument_is_operable(figure->node) || count > 1)
+        return;
+    self->chosen = figure;
+    if (!target || figure->node->instrument.kind == GW_INSTRUMENT_BUTTON)
+        operate(self, 0, NULL, &error);
+    else if (gw_instrument_permits(figure->node, target, &error))
+        ask_value(self, target, at);
+    if (error)
+        g_signal_emit(self, refused_signal, 0, error->message);
+}
+
+static void update(GwMimic *self)
+{
+    GwSession *session = self->session;
+
+    gw_scene_bind(self->scene, gw_session_program(session), "");
+
+    g_autoptr(GArray) probes = gtk_widget_get_mapped(GTK_WIDGET(self)) && gw_session_live(session)
+                                   ? gw_painting_probes(&(GwPainting){self->scene})
+                                   : NULL;
+
+    if (gw_session_target(session))
+        gw_target_watch(gw_session_target(session), self, probes);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void gw_mimic_finalize(GObject *object)
+{
+    GwMimic *self = GW_MIMIC(object);
+
+    gw_scene_unref(self->scene);
+    gw_project_unref(self->project);
+    gw_pen_free(self->pen);
+    g_object_unref(self->session);
+    G_OBJECT_CLASS(gw_mimic_parent_class)->finalize(object);
+}
+
+static void gw_mimic_class_init(GwMimicClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = gw_mimic_finalize;
+    operated_signal = g_signal_new("operated", GW_TYPE_MIMIC, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
+    refused_signal = g_signal_new("refused", GW_TYPE_MIMIC, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void gw_mimic_init(GwMimic *self)
+{
+    GtkGesture *click = gtk_gesture_click_new();
+
+    self->pen = gw_pen_new();
+    gtk_widget_set_vexpand(GTK_WIDGET(self), TRUE);
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, self, NULL);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+    gw_follow(click, "released", on_released, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
+    g_signal_connect_after(self, "unmap", G_CALLBACK(update), NULL);
+}
+
+GtkWidget *gw_mimic_new(GwSession *session, const GwProject *project, unsigned sheet)
+{
+    GwMimic *self = g_object_new(GW_TYPE_MIMIC, NULL);
+
+    self->session = g_object_ref(session);
+    self->project = gw_project_ref(project);
+    self->scene = gw_scene_new(self->project, sheet, NULL);
+    gw_follow(session, "updated", update, self);
+    return GTK_WIDGET(self);
+}
