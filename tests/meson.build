@@ -27,6 +27,7 @@ suite_needs = {
   'epsnet': linked + ['drivers/epsnet', 'drivers/promos'],
   'gate': every_family,
   'iec101': linked + ['servers/iec101'],
+  'import': every_family,
   'layers': [],
   'library': [],
   'manual': [],

@@ -1,18 +1,13 @@
 #include "editor/compiler/flatten.h"
 
 #include "editor/base/literal.h"
+#include "editor/compiler/inner-instances.h"
 #include "editor/model/edit/extract.h"
 #include "editor/model/edit/wiring.h"
 #include "editor/model/module.h"
-#include "protocols/crc32.h"
-#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>
-
-/* The insides of modules take their instance numbers from the upper half, by a hash of their keys,
- * so that they keep them as the project grows. */
-enum { FIRST_INNER_INSTANCE = 0x8000 };
 
 typedef struct Flattener {
     const GwProject *project;
@@ -246,7 +241,7 @@ static bool is_on_module(GwSymbols *symbols, GwReference end)
     return block && gw_node_is_module(block);
 }
 
-/* Checks what can no longer be seen once a module's pins are signals. */
+/* Checks the ends at modules' pins now, since their direction is lost once they are signals. */
 static bool check_wire(const Scope *scope, GwSymbols *symbols, unsigned sheet, const GwWire *wire,
                        GwSymbol ends[2], GError **error)
 {
@@ -308,62 +303,6 @@ static void add_sheet(Flattener *flattener, const Scope *scope, unsigned index)
             add_block(flattener, scope, node);
     }
     add_wires(flattener, scope, index);
-}
-
-typedef struct Numbered {
-    int *instance;
-    unsigned object;
-    const char *key;
-} Numbered;
-
-static int by_seniority(gconstpointer a, gconstpointer b)
-{
-    return *((const Numbered *)a)->instance - *((const Numbered *)b)->instance;
-}
-
-static void note_number(GArray *inner, GHashTable *taken, bool is_inner, Numbered numbered)
-{
-    if (is_inner)
-        g_array_append_val(inner, numbered);
-    else
-        g_hash_table_add(taken,
-                         GUINT_TO_POINTER(numbered.object << 16 | (uint16_t)*numbered.instance));
-}
-
-/* Where two hashes meet, what is in the older instance keeps its number. */
-static void number_insides(GwProject *flat, unsigned own_signals)
-{
-    g_autoptr(GArray) inner = gw_array_new(Numbered);
-    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
-
-    GW_EACH (GwSignal, signal, flat->signals)
-        note_number(inner, taken, gw_array_index_of(flat->signals, signal) >= own_signals,
-                    (Numbered){&signal->instance, GW_OBJECT_SIGNAL, signal->key});
-    for (unsigned i = 0; i < flat->sheets->len; i++) {
-        GW_EACH (GwNode, node, gw_project_sheet(flat, i)->nodes)
-            note_number(
-                inner, taken, node->origin.inner,
-                (Numbered){&node->instance, node->type ? node->type->object : 0, node->key});
-    }
-    g_array_sort(inner, by_seniority);
-    GW_EACH (const Numbered, numbered, inner) {
-        unsigned count =
-            GPOINTER_TO_UINT(g_hash_table_lookup(counts, GUINT_TO_POINTER(numbered->object))) + 1;
-        uint32_t hash = gw_crc32(0, numbered->key, strlen(numbered->key));
-
-        g_hash_table_insert(counts, GUINT_TO_POINTER(numbered->object), GUINT_TO_POINTER(count));
-        *numbered->instance = GW_ABSENT;
-        for (unsigned tries = 0; count < FIRST_INNER_INSTANCE && tries < FIRST_INNER_INSTANCE &&
-                                 *numbered->instance == GW_ABSENT;
-             tries++) {
-            unsigned instance =
-                FIRST_INNER_INSTANCE + (hash + tries * (hash >> 16 | 1)) % FIRST_INNER_INSTANCE;
-
-            if (g_hash_table_add(taken, GUINT_TO_POINTER(numbered->object << 16 | instance)))
-                *numbered->instance = (int)instance;
-        }
-    }
 }
 
 static void release_driven_pins(GwProject *flat)
@@ -433,7 +372,7 @@ GwProject *gw_flatten(const GwProject *project, GwDiagnostics *diagnostics)
         gw_project_unref(flattener.flat);
         return gw_project_new();
     }
-    number_insides(flattener.flat, project->signals->len);
+    gw_number_inner_instances(flattener.flat, project->signals->len);
     release_driven_pins(flattener.flat);
     return flattener.flat;
 }

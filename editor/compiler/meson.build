@@ -3,6 +3,7 @@ compiler_sources = files(
   'emit.c',
   'envelope.c',
   'flatten.c',
+  'inner-instances.c',
   'language.c',
   'limits.c',
   'listings.c',

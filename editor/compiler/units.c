@@ -11,12 +11,12 @@
 
 typedef struct Checker {
     GwNetlist *netlist;
-    GHashTable *addresses; /* each of these gives the name of who has it */
+    GHashTable *addresses; /* each gives the name of the element that has taken the key */
     GHashTable *signal_keys, *block_keys;
     GHashTable *registers, *memory;
 } Checker;
 
-/* Who already has the thing, or NULL after giving it to `name`. */
+/* The name that has taken the key already; or NULL, and then `name` takes it. */
 static const char *claim(GHashTable *table, gconstpointer thing, const char *name)
 {
     const char *holder = g_hash_table_lookup(table, thing);

@@ -23,7 +23,7 @@ static bool resolve(GwNetlist *netlist, const GwWire *wire, GwReference end, GwS
     const GwNode *block = end.pin ? gw_symbols_block(netlist->symbols, end.owner, NULL) : NULL;
     GError *error = NULL;
 
-    /* The block's own error says enough. */
+    /* The block has an error of its own, so its wires get none. */
     if (block && gw_netlist_find(netlist, block) == GW_NONE)
         return false;
     if (gw_symbols_resolve(netlist->symbols, end, symbol, &error))

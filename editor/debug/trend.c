@@ -75,7 +75,7 @@ static bool same(double a, double b)
     return a == b || (isnan(a) && isnan(b));
 }
 
-/* A gap counts as the least, so that it stays too. */
+/* A gap (NAN) counts as the least value, so that thinning keeps it. */
 static void thin(GArray *samples)
 {
     enum { SPANS = GW_TRACE_SAMPLES / 8 };

@@ -35,15 +35,15 @@ bool gw_trend_add(GwTrend *trend, const GwProgram *program, const char *referenc
 void gw_trend_bind(GwTrend *trend, const GwProgram *program);
 GArray *gw_trend_probes(const GwTrend *trend);
 
-/* Looks at every trace's item; with no target, nothing is known. What lay at or after that time is
- * forgotten. */
+/* Looks at every trace's item; with no target, nothing is known. Samples at or after that time are
+ * dropped first. */
 void gw_trend_look(GwTrend *trend, GwTarget *target, gint64 time);
 void gw_trend_clear(GwTrend *trend);
 
 /* How many samples lie at or before the time. */
 unsigned gw_trace_count_until(const GwTrace *trace, gint64 time);
 double gw_trace_value_at(const GwTrace *trace, gint64 time);
-/* Exactly; NULL for NAN. */
+/* With every digit that it needs; NULL for NAN. */
 char *gw_trace_format(const GwTrace *trace, double value);
 
 /* A row for each change, with the time in seconds, as `gwctl sim` prints and --input reads. */

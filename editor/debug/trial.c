@@ -83,7 +83,8 @@ static bool number_decides(const Trial *trial, unsigned index, double share)
     return false;
 }
 
-/* A small change finds the one that a selector has chosen; only a large one turns a comparison. */
+/* A small change is enough to show which input a selector passes on, but it takes a large one to
+ * change the result of a comparison. */
 static void try_numbers(const Trial *trial, bool *decides)
 {
     static const double shares[] = {1e-3, 1e6};

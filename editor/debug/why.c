@@ -72,8 +72,8 @@ static bool is_forced(const Inquiry *inquiry, const GwSymbol *symbol)
     return look(inquiry, symbol, &reading) && reading.forced;
 }
 
-/* Returns the output's remark. A block that remembers a number is where the search ends: all that
- * ever fed it has had a part, and in a closed loop that is everything. */
+/* Returns the output's remark. The search ends at a block that remembers a number: its value
+ * depends on every earlier input, and in a closed loop that would lead to the whole project. */
 static const char *follow_block(const Inquiry *inquiry, const Lead *lead)
 {
     const GwNode *block = lead->symbol.block;

@@ -253,7 +253,7 @@ void gw_board_drag(GwBoard *self, GwPointer pointer)
     g_signal_emit(self, changed_signal, 0);
 }
 
-/* A click on one of many selects it alone; with Shift it takes it out. */
+/* A click on one of several selected elements selects it alone; with Shift it deselects it. */
 static void click(GwBoard *self)
 {
     GwUid uid = self->gesture.hit.uid;

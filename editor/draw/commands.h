@@ -35,7 +35,7 @@ void gw_board_toggle_wires(GwBoard *board, const char *property);
 /* Gives the selected wires back to the router. */
 void gw_board_reroute(GwBoard *board);
 
-/* Sets a property as model/property.h describes. */
+/* Sets a property as editor/model/edit/property.h describes. */
 bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *text,
                   GError **error);
 

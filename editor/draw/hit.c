@@ -83,7 +83,7 @@ static bool is_at_corner(GwRect box, double x, double y, double reach)
     return hypot(box.x + box.width - x, box.y + box.height - y) < reach;
 }
 
-/* A frame or a picture is held by its top, and lets everything else through. */
+/* A frame or a picture is hit only along its top, so that what lies on it can be reached. */
 static GwHit hit_frame(const GwScene *scene, double x, double y)
 {
     GW_EACH (const GwFigure, figure, scene->figures) {

@@ -5,11 +5,6 @@
 
 void gw_paint_instrument(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
 
-bool gw_sheet_is_mimic(const GwSheet *sheet);
-/* Only the instruments and notes, as an operator sees them; and the area that they cover. */
-void gw_paint_mimic(GwPen *pen, const GwPainting *painting);
-GwRect gw_mimic_extent(const GwScene *scene);
-
 static inline bool gw_instrument_is_operable(const GwNode *node)
 {
     return node->kind == GW_NODE_INSTRUMENT && (node->instrument.kind == GW_INSTRUMENT_BUTTON ||

@@ -9,6 +9,7 @@ draw_sources = files(
   'language.c',
   'layout.c',
   'marks.c',
+  'mimic.c',
   'nets.c',
   'overlay.c',
   'painter.c',

@@ -89,7 +89,7 @@ static void paint_chip(GwPen *pen, GwRect room, const char *text, const GwReadin
                 GW_TEXT_CENTRE | (reading->stale ? GW_TEXT_ITALIC : 0), ink);
 }
 
-/* A setting looks as it does on the drawing until its running value is another. */
+/* A setting looks as it does on the drawing until its running value differs. */
 bool gw_painting_replaces(const GwPainting *painting, const GwTerminal *constant)
 {
     GwReading reading;

@@ -45,7 +45,7 @@ GwPen *gw_pen_new(void);
 void gw_pen_free(GwPen *pen);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwPen, gw_pen_free)
 
-/* `scale` is in pixels to a unit; text too small to read is left out. 0 leaves nothing out. */
+/* `scale` is in pixels to a unit; text too small to read is left out. With 0, all text is drawn. */
 void gw_pen_begin(GwPen *pen, cairo_t *cr, GwTheme theme, double scale);
 cairo_t *gw_pen_cairo(const GwPen *pen);
 

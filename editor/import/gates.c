@@ -14,7 +14,7 @@ typedef struct Place {
     unsigned sheet;
     unsigned ring; /* the first gate of its shift register, or 0 */
     bool named;    /* some gate's `out` is its V, which is then a signal */
-    bool shared;   /* another's is */
+    bool shared;   /* a gate other than itself writes its V */
 } Place;
 
 typedef struct Drawer {

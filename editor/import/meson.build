@@ -8,6 +8,7 @@ import_sources = files(
   'plcopen/call.c',
   'plcopen/export.c',
   'plcopen/exporter.c',
+  'plcopen/module.c',
   'plcopen/network.c',
   'plcopen/plcopen.c',
   'plcopen/scope.c',

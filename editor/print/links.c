@@ -16,7 +16,7 @@ char *gw_link_add_destination(cairo_t *cr, unsigned page)
     return g_strdup_printf("dest='page%u'", page);
 }
 
-/* A tag's numbers are in the page's own points, and whole, so that the locale has no say. */
+/* A tag's rectangle is in the page's points, as integers, which every locale writes alike. */
 void gw_link_to_page(GwPen *pen, GwRect room, unsigned page)
 {
     cairo_t *cr = gw_pen_cairo(pen);

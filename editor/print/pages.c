@@ -20,7 +20,7 @@ static char *checksum_of(const GwProgram *program)
     return program->image ? g_strdup_printf("%08X", program->checksum) : g_strdup(_("Has errors"));
 }
 
-/* When the values were taken; otherwise the loop of a sheet. */
+/* The title block's free field: the time of the live values or, without those, the sheet's loop. */
 static char *remark_on(const GwReport *report, const GwPage *page, const char **label)
 {
     const GwScene *scene = page->drawing ? page->drawing->scene : NULL;

@@ -238,7 +238,7 @@ static void add_sheet(GwReport *report, const GwDrawing *drawing, GwSection sect
     }
 }
 
-/* Of the pages from `first` on, once that many more have gone in before them. */
+/* Lists the pages from `first` on, numbered as they will be with `inserted` more before them. */
 static void list_contents(GwReport *report, unsigned first, unsigned inserted)
 {
     static const GwTabularColumn columns[] = {
@@ -258,7 +258,7 @@ static void list_contents(GwReport *report, unsigned first, unsigned inserted)
     }
 }
 
-/* Its own length shifts the numbers in it, so it is laid out twice. */
+/* The table of contents shifts the pages that it lists, so it is laid out twice. */
 static void insert_contents(GwReport *report, GwPen *pen, unsigned index)
 {
     list_contents(report, index, 0);

@@ -1,6 +1,6 @@
 #include "editor/print/snapshot.h"
 
-/* So that a station's poller gets round all that it has been asked for. */
+/* Limited, so that a station's poller can read all the items that it is asked for at one time. */
 enum { MOST_WATCHED = 200 };
 
 struct _GwSnapshot {

@@ -127,7 +127,7 @@ static void list_inputs_and_outputs(Table *table)
     }
 }
 
-/* What was found, and whether it is other than what is drawn. */
+/* The pin's running value, or NULL; and whether it differs from the drawing's. */
 static const char *found(Table *table, const GwNode *block, const GwSlot *slot,
                          const GwValue *drawn, bool *differs)
 {

@@ -1,4 +1,4 @@
-/* Fits a drawing onto a page, or cuts it into tiles, and finds where its flags have gone. */
+/* Fits a drawing onto a page, or cuts it into tiles, and finds the page of each flag. */
 #include "editor/print/report-private.h"
 
 #include "editor/draw/router.h"

@@ -4,14 +4,15 @@ imported_dep = declare_dependency(
   dependencies: fixture_dep,
 )
 
-foreach name : [
-  'assembler',
-  'gates',
-  'instructions',
-  'pcd',
-  'plcopen',
-  'sbus',
-]
+names = ['gates', 'listings', 'plcopen']
+if 'languages/saia' in present_parts
+  names += ['assembler', 'instructions', 'saia-view']
+endif
+if 'languages/saia' in present_parts and 'drivers/pcd' in present_parts and 'servers/promos' in present_parts
+  names += ['pcd', 'sbus']
+endif
+
+foreach name : names
   program = executable('test-import-' + name, 'test-' + name + '.c', dependencies: [imported_dep, station_rig_dep])
   test('import-' + name, program, suite: 'import', depends: [gwctl, gwstation], kwargs: test_defaults)
 endforeach

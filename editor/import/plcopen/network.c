@@ -1,4 +1,4 @@
-/* Writes one sheet as an FBD body in which every element has its turn.
+/* Writes one sheet as an FBD body in which every element has an execution number.
  *
  * The standard converts nothing by itself, so a wire between two types gets a conversion. A pin
  * that is read as feedback or from another sheet is kept in a variable. */
@@ -120,7 +120,7 @@ static unsigned add_call(Network *network, const char *type, const char *instanc
     return network->last_id;
 }
 
-/* As our wires do, it cuts off a fraction. */
+/* A real becomes an integer by truncation, as it does on our wires. */
 static Tap convert(Network *network, Tap tap, GwIecType type)
 {
     g_autoptr(GArray) inputs = gw_array_new(Pin);

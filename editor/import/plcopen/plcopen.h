@@ -96,7 +96,7 @@ GwPlcVariable gw_plc_result(const GwPlc *plc, const GwPou *pou);
 /* Makes its signal, and a placeholder for any problem. */
 GwSignal *gw_plc_declare(GwBuilder *builder, const GwPlcVariable *variable, const char *name);
 
-/* plcopen.c: NULL for one that calls itself, or lies too deep. */
+/* module.c: NULL for a POU that calls itself, or lies too deep. */
 const GwProject *gw_plc_module(GwPlc *plc, GwPou *pou);
 
 /* scope.c: the variables of one body, as it runs from its first element to its last.

@@ -222,7 +222,7 @@ static GwSignal *add_companion(const GwPlcFrame *frame, const GwPlcBinding *bind
     return gw_plc_declare(frame->builder, &plain, gw_intern_printf("%s_%s", plain.name, suffix));
 }
 
-/* Makes way for another write. */
+/* Moves the latest write and its readers to a signal of their own, before another write. */
 static void supersede(GwPlcFrame *frame, GwPlcBinding *target)
 {
     const char *earlier =

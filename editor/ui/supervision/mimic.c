@@ -2,6 +2,7 @@
 
 #include "editor/base/literal.h"
 #include "editor/draw/instrument.h"
+#include "editor/draw/mimic.h"
 #include "editor/ui/widgets/prompt.h"
 
 enum { MOST_PIXELS_A_UNIT = 30 };

@@ -1,7 +1,7 @@
 #include "editor/ui/supervision/operator-window.h"
 
 #include "editor/base/literal.h"
-#include "editor/draw/instrument.h"
+#include "editor/draw/mimic.h"
 #include "editor/ui/panes/alarm-list.h"
 #include "editor/ui/supervision/mimic.h"
 

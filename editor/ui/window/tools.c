@@ -1,6 +1,6 @@
 /* The actions that open the service tool, supervision and operator mode, or choose a picture. */
 #include "editor/draw/commands.h"
-#include "editor/draw/instrument.h"
+#include "editor/draw/mimic.h"
 #include "editor/draw/picture.h"
 #include "editor/ui/dialogs/stations-window.h"
 #include "editor/ui/service/service-window.h"

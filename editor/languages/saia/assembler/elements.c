@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-/* Of a table that an index runs through, no more than this gets signals unasked. */
+/* At most this many elements of a table that an index runs through are offered as signals. */
 enum { LONGEST_RUN = 256 };
 
 enum { USED = 1 << 0, AS_WHOLE = 1 << 1, AS_REAL = 1 << 2, WRITTEN = 1 << 3 };
@@ -67,7 +67,8 @@ bool gw_assembly_element(const GwAssembly *assembly, const char *signal, GwCode 
     return false;
 }
 
-/* Not in the lists of a chart, nor in another PCD. */
+/* Whether the operand is an element of this PCD, and not of another or an entry of a chart's list.
+ */
 static bool is_own_element(const GwStatement *statement, unsigned index, const GwOperand *operand)
 {
     GwIl opcode = statement->code.opcode;
@@ -77,7 +78,8 @@ static bool is_own_element(const GwStatement *statement, unsigned index, const G
            !(opcode == GW_IL_SRXM && index == 2) && !(opcode == GW_IL_STXM && index == 3);
 }
 
-/* Without a DEFTC, the boundary goes where the letters T and C want it, and else to 32. */
+/* Without a DEFTC, the first 32 are timers. That number is changed if this makes every T in the
+ * source a timer and every C a counter. */
 static void find_timers(GwSource *source)
 {
     gint64 above_timers = 0;
@@ -235,7 +237,8 @@ static void note_statement(Survey *survey, const GwStatement *statement, gint64 
     }
 }
 
-/* The index is taken to go as far as the block's own constants for it. */
+/* The index register is assumed to reach the highest constant that the block sets or compares it
+ * with. */
 static void note_block(Survey *survey, const GwPiece *piece)
 {
     const GwSource *source = survey->source;

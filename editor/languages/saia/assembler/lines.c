@@ -8,11 +8,11 @@ enum { MOST_WORDS = 1 << 18 };
 
 typedef struct Reader {
     GwCursor cursor;
-    /* What a line of nothing but values goes on with. */
+    /* What a line that has only values continues. */
     enum { NOTHING, STATEMENT, DATA, SPOILT } open;
     GPtrArray *labels;       /* that wait for a statement */
     const char *skips_until; /* the word that ends what is left out */
-    bool for_symbols;        /* the first reading, which says nothing else */
+    bool for_symbols;        /* the first pass, which only collects symbols */
 } Reader;
 
 static bool is_one_of(GwToken token, const char *const *words)

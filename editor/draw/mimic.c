@@ -1,0 +1,31 @@
+#include "editor/draw/mimic.h"
+
+bool gw_sheet_is_mimic(const GwSheet *sheet)
+{
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        if (node->kind == GW_NODE_INSTRUMENT)
+            return true;
+    }
+    return false;
+}
+
+static bool is_for_operator(const GwNode *node)
+{
+    return node->kind == GW_NODE_INSTRUMENT || node->kind == GW_NODE_NOTE;
+}
+
+void gw_paint_mimic(GwPen *pen, const GwPainting *painting)
+{
+    gw_paint_figures(pen, painting, is_for_operator);
+}
+
+GwRect gw_mimic_extent(const GwScene *scene)
+{
+    GwRect extent = GW_RECT_EMPTY;
+
+    GW_EACH (const GwFigure, figure, scene->figures) {
+        if (is_for_operator(figure->node))
+            extent = gw_rect_union(extent, figure->box);
+    }
+    return extent;
+}
