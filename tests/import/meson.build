@@ -14,5 +14,6 @@ endif
 
 foreach name : names
   program = executable('test-import-' + name, 'test-' + name + '.c', dependencies: [imported_dep, station_rig_dep])
-  test('import-' + name, program, suite: 'import', depends: [gwctl, gwstation], kwargs: test_defaults)
+  suites = name == 'sbus' ? ['import', 'pcd'] : ['import']
+  test('import-' + name, program, suite: suites, depends: [gwctl, gwstation], kwargs: test_defaults)
 endforeach

@@ -71,11 +71,11 @@ FORBIDDEN = [
      "GTK belongs under editor/ui and editor/languages/*/ui"),
 ]
 
-# Folders that a build may leave out. Each rule: these folders, are closed to all but those of the
-# same name among them and to these files, because.
+# Folders that a build may leave out. Each rule: these folders, are closed to all but themselves and
+# these guests, because. The star must stand for the same name on both sides.
 OPTIONAL = [
     ("library/*/ !library/common",
-     "tests",
+     "tests runtime/languages/*/ editor/languages/*/ runtime/drivers/pcd",
      "a family is included only by itself; what is shared goes to library/common"),
     ("runtime/drivers/*/",
      "tests",
@@ -134,8 +134,8 @@ def broken_rules(path: str, header: str) -> Iterator[str]:
         if match(files, path) and match(headers, header):
             yield rule
     for folders, guests, rule in OPTIONAL:
-        owner, includer = match(folders, header), match(folders, path)
-        if owner and not match(guests, path) and not (includer and includer[1] == owner[1]):
+        owner, includer = match(folders, header), match(f"{folders} {guests}", path)
+        if owner and not (includer and includer.groups() in [(), owner.groups()]):
             yield rule
 
 

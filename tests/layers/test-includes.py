@@ -32,6 +32,8 @@ CASES = [
     ("library/common/a.c", '"library/pl2/family.h"', "a family is"),
     ("library/pl2/logic/a.c", '"library/pl2/family.h"', ""),
     ("library/gate/a.c", '"library/common/panel/log.h"', ""),
+    ("runtime/languages/saia/a.c", '"library/saia/state.h"', ""),
+    ("runtime/languages/st/a.c", '"library/saia/state.h"', "a family is"),
     ("runtime/drivers/text/a.c", '"runtime/drivers/modem/modem.h"', "a driver is"),
     ("runtime/servers/promos/a.c", '"runtime/servers/modbus/registers.h"', "a server is"),
     ("runtime/languages/st/a.c", '"runtime/languages/saia/code.h"', "a language is"),
