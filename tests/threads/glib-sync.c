@@ -34,19 +34,19 @@ static void *find_real(const char *name, void **found)
 /* Locks */
 
 #define WRAP_LOCK(Type, lock, trylock, unlock)                                                     \
-    void(lock)(Type * mutex)                                                                       \
+    void(lock)(__typeof__(Type) *mutex)                                                            \
     {                                                                                              \
         REAL(lock)(mutex);                                                                         \
         __tsan_acquire(mutex);                                                                     \
     }                                                                                              \
-    gboolean(trylock)(Type * mutex)                                                                \
+    gboolean(trylock)(__typeof__(Type) *mutex)                                                     \
     {                                                                                              \
         gboolean locked = REAL(trylock)(mutex);                                                    \
         if (locked)                                                                                \
             __tsan_acquire(mutex);                                                                 \
         return locked;                                                                             \
     }                                                                                              \
-    void(unlock)(Type * mutex)                                                                     \
+    void(unlock)(__typeof__(Type) *mutex)                                                          \
     {                                                                                              \
         __tsan_release(mutex);                                                                     \
         REAL(unlock)(mutex);                                                                       \
