@@ -75,6 +75,9 @@ parts = {
   ],
 }
 
+# These serve a language, and drop out with it.
+language_of_part = {'drivers/pcd': 'saia'}
+
 # `chosen` is what this build has of them. C finds the same in parts.h, as GW_DRIVERS(X) and so on.
 chosen = {}
 foreach option : parts.keys() + ['firmware_families']
@@ -87,7 +90,9 @@ foreach option : parts.keys() + ['firmware_families']
   foreach name : known
     # A family that has the name of a language comes and goes with that language.
     asked = name in parts['languages'] ? get_option('languages') : wanted
-    names += 'all' in asked or name in asked ? name : []
+    language = language_of_part.get(option / name, '')
+    possible = language in [''] + get_option('languages') or 'all' in get_option('languages')
+    names += possible and ('all' in asked or name in asked) ? name : []
   endforeach
   chosen += {option: names}
 endforeach

@@ -37,18 +37,18 @@ typedef uint32_t GwRef;
 
 /* Descriptors */
 
-typedef enum GwRole { GW_PARAMETER, GW_INPUT, GW_OUTPUT } GwRole;
+typedef enum GwRole { GW_PARAMETER = 0, GW_INPUT = 1, GW_OUTPUT = 2 } GwRole;
 
 /* How an item travels in PROMOS messages, which also bounds an int. */
 typedef enum GwFormat {
-    GW_FORMAT_NATURAL, /* by type: BYTE, LONG, FLOAT or STRING */
-    GW_FORMAT_BYTE,
-    GW_FORMAT_WORD,
-    GW_FORMAT_INT,
-    GW_FORMAT_LONG,
-    GW_FORMAT_DWORD,
-    GW_FORMAT_FLOAT,
-    GW_FORMAT_STRING,
+    GW_FORMAT_NATURAL = 0, /* by type: BYTE, LONG, FLOAT or STRING */
+    GW_FORMAT_BYTE = 1,
+    GW_FORMAT_WORD = 2,
+    GW_FORMAT_INT = 3,
+    GW_FORMAT_LONG = 4,
+    GW_FORMAT_DWORD = 5,
+    GW_FORMAT_FLOAT = 6,
+    GW_FORMAT_STRING = 7,
 } GwFormat;
 
 enum {
@@ -150,7 +150,13 @@ typedef struct GwArea {
     uint32_t size;  /* bytes, a multiple of 4 */
 } GwArea;
 
-enum { GW_AREA_AUTOGRAF_MEM, GW_AREA_JOURNAL, GW_AREA_HISTORY, GW_AREA_PCD, GW_AREA_COUNT };
+enum {
+    GW_AREA_AUTOGRAF_MEM = 0,
+    GW_AREA_JOURNAL = 1,
+    GW_AREA_HISTORY = 2,
+    GW_AREA_PCD = 3,
+    GW_AREA_COUNT
+};
 
 enum {
     /* Outputs and state survive a restart, so the state must hold no GwDeadline. It comes back

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef enum GwType { GW_BOOL, GW_INT, GW_REAL, GW_TEXT } GwType;
+typedef enum GwType { GW_BOOL = 0, GW_INT = 1, GW_REAL = 2, GW_TEXT = 3 } GwType;
 
 enum { GW_TYPE_COUNT = 4, GW_TEXT_BYTES = 32, GW_TEXT_CELLS = GW_TEXT_BYTES / 4 };
 

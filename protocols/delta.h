@@ -6,7 +6,11 @@
 
 #include "protocols/varint.h"
 
-typedef enum GwPieceKind { GW_PIECE_LITERAL, GW_PIECE_REPEAT, GW_PIECE_BASE } GwPieceKind;
+typedef enum GwPieceKind {
+    GW_PIECE_LITERAL = 0,
+    GW_PIECE_REPEAT = 1,
+    GW_PIECE_BASE = 2
+} GwPieceKind;
 
 typedef struct GwPiece {
     GwPieceKind kind;

@@ -6,18 +6,18 @@
 #include <stdint.h>
 
 typedef enum GwIecType {
-    GW_IEC_NONE,
-    GW_IEC_BOOL,
-    GW_IEC_SINT,
-    GW_IEC_USINT,
-    GW_IEC_BYTE,
-    GW_IEC_INT,
-    GW_IEC_UINT,
-    GW_IEC_WORD,
-    GW_IEC_DINT,
-    GW_IEC_DWORD, /* a pattern of 32 bits, which an int shows as negative from 2^31 on */
-    GW_IEC_TIME,  /* ms */
-    GW_IEC_REAL,
+    GW_IEC_NONE = 0,
+    GW_IEC_BOOL = 1,
+    GW_IEC_SINT = 2,
+    GW_IEC_USINT = 3,
+    GW_IEC_BYTE = 4,
+    GW_IEC_INT = 5,
+    GW_IEC_UINT = 6,
+    GW_IEC_WORD = 7,
+    GW_IEC_DINT = 8,
+    GW_IEC_DWORD = 9, /* a pattern of 32 bits, which an int shows as negative from 2^31 on */
+    GW_IEC_TIME = 10, /* ms */
+    GW_IEC_REAL = 11,
     GW_IEC_TYPE_COUNT,
 } GwIecType;
 

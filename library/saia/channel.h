@@ -3,12 +3,19 @@
 #pragma once
 
 #include "library/block.h"
-#include "runtime/languages/saia/code.h"
+#include "library/saia/element.h"
+#include "protocols/sbus/message.h"
 
 typedef enum GwPcdMode { GW_PCD_OFF, GW_PCD_CHARACTERS, GW_PCD_MASTER, GW_PCD_SLAVE } GwPcdMode;
 
 /* The digit after MC. */
-enum { GW_PCD_PLAIN, GW_PCD_RTS_CTS, GW_PCD_XON_XOFF, GW_PCD_ECHO, GW_PCD_RS485 };
+enum {
+    GW_PCD_PLAIN = 0,
+    GW_PCD_RTS_CTS = 1,
+    GW_PCD_XON_XOFF = 2,
+    GW_PCD_ECHO = 3,
+    GW_PCD_RS485 = 4
+};
 
 typedef struct GwPcdSettings {
     uint8_t mode;    /* GwPcdMode */
@@ -24,19 +31,16 @@ typedef struct GwPcdSettings {
 
 /* The flags, from the first that DIAG names. */
 enum {
-    GW_PCD_RBSY,
-    GW_PCD_RFUL,
-    GW_PCD_RDIA,
-    GW_PCD_TBSY,
-    GW_PCD_TFUL,
-    GW_PCD_TDIA,
-    GW_PCD_XBSY,
-    GW_PCD_NEXE,
-    GW_PCD_DIAGNOSTIC_FLAGS
+    GW_PCD_RBSY = 0,
+    GW_PCD_RFUL = 1,
+    GW_PCD_RDIA = 2,
+    GW_PCD_TBSY = 3,
+    GW_PCD_TFUL = 4,
+    GW_PCD_TDIA = 5,
+    GW_PCD_XBSY = 6,
+    GW_PCD_NEXE = 7,
+    GW_PCD_DIAGNOSTIC_FLAGS = 8
 };
-
-/* Reads the text of a SASI. */
-bool gw_pcd_settings_parse(GwReader text, GwPcdSettings *settings, GwTextProblem *problem);
 
 enum { GW_PCD_BUFFER = 512 };
 

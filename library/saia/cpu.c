@@ -1,6 +1,6 @@
 /* saia.PCD: holds the state of the listings, which have steps of their own. */
 #include "library/library.h"
-#include "runtime/languages/saia/pcd.h"
+#include "library/saia/state.h"
 
 #define PORT(channel)                                                                              \
     GW_PIN(8 + (channel), "port" #channel, GW_INT, GW_MSG("The station's port for this channel"),  \

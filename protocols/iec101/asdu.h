@@ -69,7 +69,11 @@ typedef struct GwIecTime {
     uint8_t year;    /* of the century */
 } GwIecTime;
 
-typedef enum GwIecPulse { GW_IEC_STEADY, GW_IEC_SHORT_PULSE, GW_IEC_LONG_PULSE } GwIecPulse;
+typedef enum GwIecPulse {
+    GW_IEC_STEADY = 0,
+    GW_IEC_SHORT_PULSE = 1,
+    GW_IEC_LONG_PULSE = 2
+} GwIecPulse;
 
 typedef struct GwIecCommand {
     uint32_t address;

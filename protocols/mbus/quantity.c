@@ -37,7 +37,7 @@ typedef struct Row {
     int scale; /* of the first code: a power of ten, or an index of time_steps */
 } Row;
 
-enum { SECONDS, MINUTES, HOURS, DAYS };
+enum { SECONDS = 0, MINUTES = 1, HOURS = 2, DAYS = 3 };
 /* Months and years are the Gregorian calendar's mean ones. */
 static const uint32_t time_steps[] = {1, 60, 3600, 86400, 2629746, 31556952};
 

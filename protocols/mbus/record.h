@@ -5,10 +5,10 @@
 #include "protocols/mbus/quantity.h"
 
 typedef enum GwMbusFunction {
-    GW_MBUS_PRESENT,
-    GW_MBUS_MAXIMUM,
-    GW_MBUS_MINIMUM,
-    GW_MBUS_DURING_ERROR,
+    GW_MBUS_PRESENT = 0,
+    GW_MBUS_MAXIMUM = 1,
+    GW_MBUS_MINIMUM = 2,
+    GW_MBUS_DURING_ERROR = 3,
 } GwMbusFunction;
 
 typedef enum GwMbusValueKind {

@@ -82,13 +82,13 @@ static inline bool gw_base_is_report(const GwBaseChain *chain)
  * images, so they never change. */
 
 typedef enum GwPointKind {
-    GW_POINT_NONE,
-    GW_POINT_INPUT,    /* i1 to i96 */
-    GW_POINT_COMMAND,  /* P1 to P96 */
-    GW_POINT_ANALOG,   /* a1 to a64 */
-    GW_POINT_COUNTER,  /* C1 to C48 */
-    GW_POINT_CONSTANT, /* R1 to R255 */
-    GW_POINT_CHAIN,    /* 1 is POCBIN and 2 POCOUT: the octets of i and P that precede A's reply */
+    GW_POINT_NONE = 0,
+    GW_POINT_INPUT = 1,    /* i1 to i96 */
+    GW_POINT_COMMAND = 2,  /* P1 to P96 */
+    GW_POINT_ANALOG = 3,   /* a1 to a64 */
+    GW_POINT_COUNTER = 4,  /* C1 to C48 */
+    GW_POINT_CONSTANT = 5, /* R1 to R255 */
+    GW_POINT_CHAIN = 6, /* 1 is POCBIN and 2 POCOUT: the octets of i and P that precede A's reply */
     GW_POINT_KIND_COUNT,
 } GwPointKind;
 

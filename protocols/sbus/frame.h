@@ -10,7 +10,11 @@ enum {
     GW_SBUS_ATTEMPTS = 3,
 };
 
-typedef enum GwSbusKind { GW_SBUS_REQUEST, GW_SBUS_DATA, GW_SBUS_ACKNOWLEDGEMENT } GwSbusKind;
+typedef enum GwSbusKind {
+    GW_SBUS_REQUEST = 0,
+    GW_SBUS_DATA = 1,
+    GW_SBUS_ACKNOWLEDGEMENT = 2
+} GwSbusKind;
 
 /* A request's body is the station, the command and its arguments. */
 typedef struct GwSbusFrame {

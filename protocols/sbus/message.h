@@ -5,12 +5,12 @@
 
 /* The numbers are stored in images, so they never change. */
 typedef enum GwElementMedium {
-    GW_MEDIUM_I,
-    GW_MEDIUM_O,
-    GW_MEDIUM_F,
-    GW_MEDIUM_T,
-    GW_MEDIUM_C,
-    GW_MEDIUM_R,
+    GW_MEDIUM_I = 0,
+    GW_MEDIUM_O = 1,
+    GW_MEDIUM_F = 2,
+    GW_MEDIUM_T = 3,
+    GW_MEDIUM_C = 4,
+    GW_MEDIUM_R = 5,
     GW_SBUS_MEDIA,
 } GwElementMedium;
 

@@ -6,7 +6,13 @@
 
 enum { RETAIN_VERSION = 1 };
 
-typedef enum Tag { TAG_OWNER = 1, TAG_SETTING, TAG_OUTPUT, TAG_STATE, TAG_AREA } Tag;
+typedef enum Tag {
+    TAG_OWNER = 1,
+    TAG_SETTING = 2,
+    TAG_OUTPUT = 3,
+    TAG_STATE = 4,
+    TAG_AREA = 5
+} Tag;
 
 typedef struct Saver {
     GwRetainSink *sink;

@@ -2,7 +2,7 @@
 #include "hex.h"
 #include "imported.h"
 #include "protocols/sbus/message.h"
-#include "runtime/languages/saia/channel.h"
+#include "runtime/languages/saia/settings.h"
 #include "site.h"
 
 #include <poll.h>

@@ -8,10 +8,10 @@ enum { GW_MBUS_PICKS = 11 };
 
 /* A block's error output. */
 typedef enum GwMbusError {
-    GW_MBUS_ERROR_NONE,
-    GW_MBUS_ERROR_NO_ANSWER,
-    GW_MBUS_ERROR_BAD_ANSWER,
-    GW_MBUS_ERROR_NO_VALUE,
+    GW_MBUS_ERROR_NONE = 0,
+    GW_MBUS_ERROR_NO_ANSWER = 1,
+    GW_MBUS_ERROR_BAD_ANSWER = 2,
+    GW_MBUS_ERROR_NO_VALUE = 3,
 } GwMbusError;
 
 /* A record that a block wants, as gw_mbus_record_matches() takes it. A VIF of 0 wants none. */

@@ -21,10 +21,10 @@ enum { GW_LINE_PORT };
 
 /* The values of the error outputs. */
 typedef enum GwLineStatus {
-    GW_LINE_WELL,
-    GW_LINE_SILENT,
-    GW_LINE_REFUSED,
-    GW_LINE_NO_CALL,
+    GW_LINE_WELL = 0,
+    GW_LINE_SILENT = 1,
+    GW_LINE_REFUSED = 2,
+    GW_LINE_NO_CALL = 3,
 } GwLineStatus;
 
 /* The device's status, from its driver. It expires, so that a block with no driver shows an error.

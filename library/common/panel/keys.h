@@ -27,4 +27,4 @@ typedef enum GwKey {
 } GwKey;
 
 /* An LED has two colours, which together make yellow. */
-typedef enum GwLed { GW_LED_OFF, GW_LED_GREEN, GW_LED_RED, GW_LED_YELLOW } GwLed;
+typedef enum GwLed { GW_LED_OFF = 0, GW_LED_GREEN = 1, GW_LED_RED = 2, GW_LED_YELLOW = 3 } GwLed;

@@ -4,17 +4,17 @@
 
 #include "library/block.h"
 
-typedef enum GwLog { GW_LOG_JOURNAL, GW_LOG_HISTORY, GW_LOG_COUNT } GwLog;
+typedef enum GwLog { GW_LOG_JOURNAL = 0, GW_LOG_HISTORY = 1, GW_LOG_COUNT } GwLog;
 
 /* The numbers are stored and sent, so they never change. */
 typedef enum GwLogKind {
-    GW_LOG_SAMPLE,       /* the history's only kind */
-    GW_LOG_RAISED,       /* an alarm's cause has come */
-    GW_LOG_GONE,         /* and gone */
-    GW_LOG_ACKNOWLEDGED, /* an alarm */
-    GW_LOG_SETTING,      /* was changed on the panel */
-    GW_LOG_MESSAGE,      /* a text of a journal_txt block */
-    GW_LOG_LOGIN,        /* the value is the level */
+    GW_LOG_SAMPLE = 0,       /* the history's only kind */
+    GW_LOG_RAISED = 1,       /* an alarm's cause has come */
+    GW_LOG_GONE = 2,         /* and gone */
+    GW_LOG_ACKNOWLEDGED = 3, /* an alarm */
+    GW_LOG_SETTING = 4,      /* was changed on the panel */
+    GW_LOG_MESSAGE = 5,      /* a text of a journal_txt block */
+    GW_LOG_LOGIN = 6,        /* the value is the level */
     GW_LOG_KIND_COUNT,
 } GwLogKind;
 

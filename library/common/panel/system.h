@@ -8,7 +8,7 @@
 enum { GW_PASSWORD_DIGITS = 7, GW_PASSWORD_MAX = 9999999 }; /* which a real holds exactly */
 enum { GW_HESLA_PASSWORDS = 12 };
 enum { GW_HESLA_PASSWORD, GW_HESLA_LEVEL }; /* outputs */
-enum { GW_HESLA_ITEM_EDIT = 10, GW_HESLA_ITEM_LOGIN };
+enum { GW_HESLA_ITEM_EDIT = 10, GW_HESLA_ITEM_LOGIN = 11 };
 
 /* Setpar */
 
@@ -32,13 +32,13 @@ typedef struct GwFlash {
 /* Flag. An event is the slot of its output, and its bit in bitflags. */
 
 typedef enum GwEvent {
-    GW_EVENT_STARTED,
-    GW_EVENT_SAVED,
-    GW_EVENT_RESTORED,
-    GW_EVENT_COMMANDED,
-    GW_EVENT_LIST_LEFT,
-    GW_EVENT_CHANGED,
-    GW_EVENT_ADDRESSED,
+    GW_EVENT_STARTED = 0,
+    GW_EVENT_SAVED = 1,
+    GW_EVENT_RESTORED = 2,
+    GW_EVENT_COMMANDED = 3,
+    GW_EVENT_LIST_LEFT = 4,
+    GW_EVENT_CHANGED = 5,
+    GW_EVENT_ADDRESSED = 6,
 } GwEvent;
 
 typedef struct GwFlags {

@@ -18,7 +18,12 @@ enum {
 enum { RX_IN_DISABLE, TX_IN_VALUE = 0, TX_IN_DISABLE = VALUES };
 enum { OUT_VALUE, OUT_ERROR = VALUES, TX_OUT_ERROR = 0 };
 
-typedef enum Datatype { SIGNED, UNSIGNED, HIGH_WORD_FIRST, LOW_WORD_FIRST } Datatype;
+typedef enum Datatype {
+    SIGNED = 0,
+    UNSIGNED = 1,
+    HIGH_WORD_FIRST = 2,
+    LOW_WORD_FIRST = 3
+} Datatype;
 
 static Datatype datatype_of(const GwBlock *b)
 {

@@ -111,7 +111,22 @@ static double within(double value, double low, double high)
  * docs/reference/saia.md. */
 void gw_il_pid(GwPcd *pcd)
 {
-    enum { Y, LAST_Y, X, LAST_X, W, LAST_W, P, I, D, DEAD_BAND, START, BITS, SUM, SIZE };
+    enum {
+        Y = 0,
+        LAST_Y = 1,
+        X = 2,
+        LAST_X = 3,
+        W = 4,
+        LAST_W = 5,
+        P = 6,
+        I = 7,
+        D = 8,
+        DEAD_BAND = 9,
+        START = 10,
+        BITS = 11,
+        SUM = 12,
+        SIZE = 13
+    };
     const double one = 256;
 
     if (!gw_pcd_spans(pcd, pcd->operands[0], SIZE))

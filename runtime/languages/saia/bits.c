@@ -39,7 +39,7 @@ void gw_il_xor(GwPcd *pcd)
 
 void gw_il_acc(GwPcd *pcd)
 {
-    enum { HIGH = 1, LOW };
+    enum { HIGH = 1, LOW = 2 };
     unsigned condition = pcd->code.condition;
 
     begin_linkage(pcd, condition == HIGH || (condition != LOW && gw_pcd_holds(pcd, condition)));

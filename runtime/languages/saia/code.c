@@ -23,7 +23,8 @@ unsigned gw_part_positions(unsigned part)
     return part < GW_PART_COUNT ? positions[part] : 0;
 }
 
-#define INSTRUCTION(name, operands, indexed, function) [GW_IL_##name] = {#name, operands, indexed},
+#define INSTRUCTION(opcode, name, operands, indexed, function)                                     \
+    [GW_IL_##name] = {#name, operands, indexed},
 
 const GwInstruction gw_instructions[GW_IL_COUNT] = {[GW_IL_OPERAND] = {"", ""},
                                                     GW_INSTRUCTIONS(INSTRUCTION)};

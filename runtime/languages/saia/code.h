@@ -2,41 +2,33 @@
  * docs/internals/image.md. */
 #pragma once
 
+#include "library/saia/element.h"
 #include "protocols/sbus/message.h"
 
 /* What an operand is, besides the elements of GwElementMedium. The numbers never change. */
 enum {
-    GW_MEDIUM_K = GW_SBUS_MEDIA, /* any number */
-    GW_MEDIUM_TEXT,
-    GW_MEDIUM_DB,
-    GW_MEDIUM_PART,      /* of a register, for MOV: a GwPart, shifted by 8, and a position */
-    GW_MEDIUM_PARAMETER, /* of the FB, from 1 */
-    GW_MEDIUM_STEP,      /* whether it is active */
-    GW_MEDIUM_ANALOG,    /* a channel, by the order in which the program names them */
+    GW_MEDIUM_K = 6, /* any number */
+    GW_MEDIUM_TEXT = 7,
+    GW_MEDIUM_DB = 8,
+    GW_MEDIUM_PART = 9,       /* of a register, for MOV: a GwPart, shifted by 8, and a position */
+    GW_MEDIUM_PARAMETER = 10, /* of the FB, from 1 */
+    GW_MEDIUM_STEP = 11,      /* whether it is active */
+    GW_MEDIUM_ANALOG = 12,    /* a channel, by the order in which the program names them */
     GW_MEDIUM_COUNT,
 };
 
 /* How many there are of each. */
 extern const uint32_t gw_medium_counts[GW_MEDIUM_COUNT];
 
-enum {
-    GW_PCD_BITS = 8192,
-    GW_PCD_COUNTERS = 1600,
-    GW_PCD_REGISTERS = 4096,
-    GW_PCD_STEPS = 2000,
-    GW_PCD_ANALOGS = 128
-};
-enum { GW_PCD_COBS = 16, GW_PCD_SBS = 32, GW_PCD_CHANNELS = 4, GW_PCD_SEMAPHORES = 100 };
-
 /* The letters of the parts, in order. */
 #define GW_PART_LETTERS "QDNBWL"
 typedef enum GwPart {
-    GW_PART_BIT,
-    GW_PART_DIGIT,
-    GW_PART_NIBBLE,
-    GW_PART_BYTE,
-    GW_PART_WORD,
-    GW_PART_LONG,
+    GW_PART_BIT = 0,
+    GW_PART_DIGIT = 1,
+    GW_PART_NIBBLE = 2,
+    GW_PART_BYTE = 3,
+    GW_PART_WORD = 4,
+    GW_PART_LONG = 5,
     GW_PART_COUNT
 } GwPart;
 
@@ -46,76 +38,76 @@ unsigned gw_part_positions(unsigned part);
 /* The letters of the conditions, from 1; 0 is "always". Only ACC has C. */
 #define GW_CONDITION_LETTERS "HLPNZEC"
 
-/* The name, the operands, a bit for each of them that the form with X indexes, and the function.
- * An opcode is a position in this list, from 1, so it only grows at its end. Each operand is a
- * letter of gw_operand_classes, and a '?' before them is a condition. */
+/* The opcode, the name, the operands, a bit for each of them that the form with X indexes, and the
+ * function. Opcodes are stored in images, and rise without a gap. Each operand is a letter of
+ * gw_operand_classes, and a '?' before them is a condition. */
 /* clang-format off */
-#define GW_INSTRUCTIONS(X)                                             \
-    X(STH, "b", 1, start)               X(STL, "b", 1, start)          \
-    X(ANH, "b", 1, and)                 X(ANL, "b", 1, and)            \
-    X(ORH, "b", 1, or)                  X(ORL, "b", 1, or)             \
-    X(XOR, "b", 1, xor)                 X(ACC, "!", 0, acc)            \
-    X(DYN, "f", 1, dyn)                 X(OUT, "o", 1, out)            \
-    X(SET, "o", 1, change)              X(RES, "o", 1, change)         \
-    X(COM, "o", 1, change)              X(SETD, "oL", 1, delay)        \
-    X(RESD, "oL", 1, delay)             X(STHS, "b", 1, start)         \
-    X(OUTS, "i", 1, out)                X(LD, "vL", 1, load)           \
-    X(LDL, "vw", 1, load)               X(LDH, "vw", 1, load)          \
-    X(DSP, "a", 0, display)             X(INC, "v", 1, count)          \
-    X(DEC, "v", 1, count)               X(SEI, "k", 0, set_index)      \
-    X(INI, "k", 0, step_index)          X(DEI, "k", 0, step_index)     \
-    X(STI, "r", 0, store_index)         X(RSI, "r", 0, set_index)      \
-    X(MOV, "vmrm", 5, move)             X(COPY, "vv", 3, copy)         \
-    X(GET, "gv", 1, copy)               X(PUT, "vg", 2, copy)          \
-    X(BITI, "Bbr", 4, bits_in)          X(BITIR, "Bbr", 4, bits_in)    \
-    X(BITO, "Brd", 2, bits_out)         X(BITOR, "Brd", 2, bits_out)   \
-    X(DIGI, "Dir", 4, digits_in)        X(DIGIR, "Dir", 4, digits_in)  \
-    X(DIGO, "Dro", 2, digits_out)       X(DIGOR, "Dro", 2, digits_out) \
-    X(AND, "rrr", 5, logic)             X(OR, "rrr", 5, logic)         \
-    X(EXOR, "rrr", 5, logic)            X(NOT, "rr", 3, logic)         \
-    X(SHIU, "rr", 0, shift_block)       X(SHID, "rr", 0, shift_block)  \
-    X(ROTU, "rr", 0, shift_block)       X(ROTD, "rr", 0, shift_block)  \
-    X(SHIL, "rB", 1, shift)             X(SHIR, "rB", 1, shift)        \
-    X(ROTL, "rB", 1, shift)             X(ROTR, "rB", 1, shift)        \
-    X(ADD, "kkr", 0, sum)               X(SUB, "kkr", 0, sum)          \
-    X(MUL, "kkr", 0, sum)               X(DIV, "kkrr", 0, divide)      \
-    X(SQR, "kr", 0, root)               X(CMP, "kk", 1, compare)       \
-    X(IFP, "rp", 1, to_real)            X(FPI, "rp", 1, to_whole)      \
-    X(FADD, "rrr", 0, real)             X(FSUB, "rrr", 0, real)        \
-    X(FMUL, "rrr", 0, real)             X(FDIV, "rrr", 0, real)        \
-    X(FSQR, "rr", 0, real)              X(FSIN, "rr", 3, real)         \
-    X(FCOS, "rr", 3, real)              X(FATAN, "rr", 3, real)        \
-    X(FEXP, "rr", 3, real)              X(FLN, "rr", 3, real)          \
-    X(FABS, "rr", 3, real)              X(FCMP, "rr", 1, compare)      \
-    X(COB, "CL", 0, nothing)            X(XOB, "X", 0, nothing)        \
-    X(PB, "P", 0, nothing)              X(FB, "F", 0, nothing)         \
-    X(SB, "S", 0, nothing)              X(ST, "T>", 0, nothing)        \
-    X(TR, "T>", 0, nothing)             X(IST, "T>", 0, nothing)       \
-    X(ECOB, "", 0, leave)               X(EXOB, "", 0, leave)          \
-    X(EPB, "", 0, leave)                X(EFB, "", 0, leave)           \
-    X(ESB, "", 0, leave)                X(EST, "", 0, leave)           \
-    X(ETR, "", 0, leave)                X(CPB, "?P", 0, call)          \
-    X(CFB, "?F*", 0, call)              X(CSB, "?S", 0, sequence)      \
-    X(RSB, "?ST*", 0, restart_sequence) X(NCOB, "?", 0, next_cob)      \
-    X(RCOB, "?Cw", 0, restart_cob)      X(SCOB, "?C", 0, hold_cob)     \
-    X(CCOB, "?C", 0, hold_cob)          X(JR, "?j", 0, jump)           \
-    X(JPD, "?w", 0, jump)               X(JPI, "?R", 0, jump)          \
-    X(HALT, "?", 0, halt)               X(LOCK, "s", 0, lock)          \
-    X(UNLOCK, "s", 0, lock)             X(DEFVM, "M", 0, nothing)      \
-    X(DEFTC, "c", 0, nothing)           X(DEFTB, "t", 0, nothing)      \
-    X(DEFWPR, "e", 0, nothing)          X(DEFWPH, "e", 0, nothing)     \
-    X(SASI, "3x", 0, assign)            X(SRXD, "3r", 2, receive)      \
-    X(STXD, "3r", 2, transmit)          X(STXT, "3x", 2, transmit)     \
-    X(SRXM, "3Nee", 12, exchange)       X(STXM, "3Nee", 12, exchange)  \
-    X(SICL, "32", 0, control_line)      X(SOCL, "31", 0, control_line) \
-    X(NOP, "", 0, nothing)              X(RTIME, "r", 0, read_time)    \
-    X(WTIME, "r", 0, write_time)        X(ALGI, "Ar", 2, analog)       \
-    X(ALGO, "rA", 1, analog)            X(PID, "r", 0, pid)            \
-    X(TEST, "?w", 0, test)              X(DIAG, "r", 0, diagnose)
+#define GW_INSTRUCTIONS(X)                                                      \
+    X(1, STH, "b", 1, start)                X(2, STL, "b", 1, start)            \
+    X(3, ANH, "b", 1, and)                  X(4, ANL, "b", 1, and)              \
+    X(5, ORH, "b", 1, or)                   X(6, ORL, "b", 1, or)               \
+    X(7, XOR, "b", 1, xor)                  X(8, ACC, "!", 0, acc)              \
+    X(9, DYN, "f", 1, dyn)                  X(10, OUT, "o", 1, out)             \
+    X(11, SET, "o", 1, change)              X(12, RES, "o", 1, change)          \
+    X(13, COM, "o", 1, change)              X(14, SETD, "oL", 1, delay)         \
+    X(15, RESD, "oL", 1, delay)             X(16, STHS, "b", 1, start)          \
+    X(17, OUTS, "i", 1, out)                X(18, LD, "vL", 1, load)            \
+    X(19, LDL, "vw", 1, load)               X(20, LDH, "vw", 1, load)           \
+    X(21, DSP, "a", 0, display)             X(22, INC, "v", 1, count)           \
+    X(23, DEC, "v", 1, count)               X(24, SEI, "k", 0, set_index)       \
+    X(25, INI, "k", 0, step_index)          X(26, DEI, "k", 0, step_index)      \
+    X(27, STI, "r", 0, store_index)         X(28, RSI, "r", 0, set_index)       \
+    X(29, MOV, "vmrm", 5, move)             X(30, COPY, "vv", 3, copy)          \
+    X(31, GET, "gv", 1, copy)               X(32, PUT, "vg", 2, copy)           \
+    X(33, BITI, "Bbr", 4, bits_in)          X(34, BITIR, "Bbr", 4, bits_in)     \
+    X(35, BITO, "Brd", 2, bits_out)         X(36, BITOR, "Brd", 2, bits_out)    \
+    X(37, DIGI, "Dir", 4, digits_in)        X(38, DIGIR, "Dir", 4, digits_in)   \
+    X(39, DIGO, "Dro", 2, digits_out)       X(40, DIGOR, "Dro", 2, digits_out)  \
+    X(41, AND, "rrr", 5, logic)             X(42, OR, "rrr", 5, logic)          \
+    X(43, EXOR, "rrr", 5, logic)            X(44, NOT, "rr", 3, logic)          \
+    X(45, SHIU, "rr", 0, shift_block)       X(46, SHID, "rr", 0, shift_block)   \
+    X(47, ROTU, "rr", 0, shift_block)       X(48, ROTD, "rr", 0, shift_block)   \
+    X(49, SHIL, "rB", 1, shift)             X(50, SHIR, "rB", 1, shift)         \
+    X(51, ROTL, "rB", 1, shift)             X(52, ROTR, "rB", 1, shift)         \
+    X(53, ADD, "kkr", 0, sum)               X(54, SUB, "kkr", 0, sum)           \
+    X(55, MUL, "kkr", 0, sum)               X(56, DIV, "kkrr", 0, divide)       \
+    X(57, SQR, "kr", 0, root)               X(58, CMP, "kk", 1, compare)        \
+    X(59, IFP, "rp", 1, to_real)            X(60, FPI, "rp", 1, to_whole)       \
+    X(61, FADD, "rrr", 0, real)             X(62, FSUB, "rrr", 0, real)         \
+    X(63, FMUL, "rrr", 0, real)             X(64, FDIV, "rrr", 0, real)         \
+    X(65, FSQR, "rr", 0, real)              X(66, FSIN, "rr", 3, real)          \
+    X(67, FCOS, "rr", 3, real)              X(68, FATAN, "rr", 3, real)         \
+    X(69, FEXP, "rr", 3, real)              X(70, FLN, "rr", 3, real)           \
+    X(71, FABS, "rr", 3, real)              X(72, FCMP, "rr", 1, compare)       \
+    X(73, COB, "CL", 0, nothing)            X(74, XOB, "X", 0, nothing)         \
+    X(75, PB, "P", 0, nothing)              X(76, FB, "F", 0, nothing)          \
+    X(77, SB, "S", 0, nothing)              X(78, ST, "T>", 0, nothing)         \
+    X(79, TR, "T>", 0, nothing)             X(80, IST, "T>", 0, nothing)        \
+    X(81, ECOB, "", 0, leave)               X(82, EXOB, "", 0, leave)           \
+    X(83, EPB, "", 0, leave)                X(84, EFB, "", 0, leave)            \
+    X(85, ESB, "", 0, leave)                X(86, EST, "", 0, leave)            \
+    X(87, ETR, "", 0, leave)                X(88, CPB, "?P", 0, call)           \
+    X(89, CFB, "?F*", 0, call)              X(90, CSB, "?S", 0, sequence)       \
+    X(91, RSB, "?ST*", 0, restart_sequence) X(92, NCOB, "?", 0, next_cob)       \
+    X(93, RCOB, "?Cw", 0, restart_cob)      X(94, SCOB, "?C", 0, hold_cob)      \
+    X(95, CCOB, "?C", 0, hold_cob)          X(96, JR, "?j", 0, jump)            \
+    X(97, JPD, "?w", 0, jump)               X(98, JPI, "?R", 0, jump)           \
+    X(99, HALT, "?", 0, halt)               X(100, LOCK, "s", 0, lock)          \
+    X(101, UNLOCK, "s", 0, lock)            X(102, DEFVM, "M", 0, nothing)      \
+    X(103, DEFTC, "c", 0, nothing)          X(104, DEFTB, "t", 0, nothing)      \
+    X(105, DEFWPR, "e", 0, nothing)         X(106, DEFWPH, "e", 0, nothing)     \
+    X(107, SASI, "3x", 0, assign)           X(108, SRXD, "3r", 2, receive)      \
+    X(109, STXD, "3r", 2, transmit)         X(110, STXT, "3x", 2, transmit)     \
+    X(111, SRXM, "3Nee", 12, exchange)      X(112, STXM, "3Nee", 12, exchange)  \
+    X(113, SICL, "32", 0, control_line)     X(114, SOCL, "31", 0, control_line) \
+    X(115, NOP, "", 0, nothing)             X(116, RTIME, "r", 0, read_time)    \
+    X(117, WTIME, "r", 0, write_time)       X(118, ALGI, "Ar", 2, analog)       \
+    X(119, ALGO, "rA", 1, analog)           X(120, PID, "r", 0, pid)            \
+    X(121, TEST, "?w", 0, test)             X(122, DIAG, "r", 0, diagnose)
 /* clang-format on */
 
-#define GW_OPCODE_OF(name, operands, indexed, function) GW_IL_##name,
-typedef enum GwIl { GW_IL_OPERAND, GW_INSTRUCTIONS(GW_OPCODE_OF) GW_IL_COUNT } GwIl;
+#define GW_OPCODE_OF(opcode, name, operands, indexed, function) GW_IL_##name = (opcode),
+typedef enum GwIl { GW_IL_OPERAND = 0, GW_INSTRUCTIONS(GW_OPCODE_OF) GW_IL_COUNT } GwIl;
 
 typedef struct GwInstruction {
     const char *name, *operands;
@@ -133,15 +125,6 @@ typedef struct GwOperandClass {
 } GwOperandClass;
 
 extern const GwOperandClass gw_operand_classes[128];
-
-/* One line of a program: an instruction with its first operand, or a further operand. */
-typedef struct GwCode {
-    uint8_t opcode; /* GwIl */
-    bool indexed;
-    uint8_t condition;
-    uint8_t medium;
-    uint16_t number;
-} GwCode;
 
 static inline uint32_t gw_code_pack(GwCode code)
 {
@@ -172,13 +155,13 @@ static inline bool gw_xob_is_raised(unsigned xob)
 
 /* A program is words: these, then its directory by rising key, then what that points to. */
 enum {
-    GW_PCD_CHECKSUM,
-    GW_PCD_TIMERS,
-    GW_PCD_TIME_BASE,
-    GW_PCD_KEPT_FLAGS,
-    GW_PCD_OPTIONS,
-    GW_PCD_ENTRIES,
-    GW_PCD_HEAD
+    GW_PCD_CHECKSUM = 0,
+    GW_PCD_TIMERS = 1,
+    GW_PCD_TIME_BASE = 2,
+    GW_PCD_KEPT_FLAGS = 3,
+    GW_PCD_OPTIONS = 4,
+    GW_PCD_ENTRIES = 5,
+    GW_PCD_HEAD = 6
 };
 enum { GW_PCD_BRANCHES = 1 }; /* an option: OR begins a parallel branch */
 

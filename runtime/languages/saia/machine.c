@@ -1,7 +1,7 @@
 /* Fetches and checks instructions, raises exceptions, and gives each COB its turn. */
 #include "runtime/languages/saia/machine.h"
 
-#define FUNCTION_OF(name, operands, indexed, function) [GW_IL_##name] = gw_il_##function,
+#define FUNCTION_OF(opcode, name, operands, indexed, function) [GW_IL_##name] = gw_il_##function,
 
 static void (*const functions[GW_IL_COUNT])(GwPcd *pcd) = {GW_INSTRUCTIONS(FUNCTION_OF)};
 

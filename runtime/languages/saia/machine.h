@@ -4,7 +4,8 @@
 #include "runtime/languages/saia/pcd.h"
 
 /* By the time one runs, its operands are of their classes, indexed and within their ranges. */
-#define GW_DECLARE_FUNCTION(name, operands, indexed, function) void gw_il_##function(GwPcd *pcd);
+#define GW_DECLARE_FUNCTION(opcode, name, operands, indexed, function)                             \
+    void gw_il_##function(GwPcd *pcd);
 GW_INSTRUCTIONS(GW_DECLARE_FUNCTION) /* NOLINT(readability-redundant-declaration) */
 
 void gw_pcd_raise(GwPcd *pcd, GwXob xob);

@@ -52,7 +52,7 @@ void gw_pcd_put(GwPcd *pcd, GwCode element, uint32_t value)
         pcd->state->analogs[element.number] = (uint16_t)(size < FULL_SCALE ? size : FULL_SCALE);
 }
 
-enum { KEY, CHECKSUM, LENGTH, HEAD };
+enum { KEY = 0, CHECKSUM = 1, LENGTH = 2, HEAD = 3 };
 
 /* The words of the copy at that place; 0 at the end. The pool was stored, so it is not trusted. */
 static uint32_t copy_words(const uint32_t *pool, uint32_t at)

@@ -1,5 +1,5 @@
 /* Reads the text of a SASI, such as "UART:9600,8,N,1;MODE:MC0;DIAG:F100,R100;". */
-#include "runtime/languages/saia/channel.h"
+#include "runtime/languages/saia/settings.h"
 
 static int peek(GwReader *text)
 {

@@ -129,7 +129,7 @@ GwValue gw_read_value(GwReader *reader)
 
 /* Runs */
 
-typedef enum Kind { MISSING, IS_FALSE, IS_TRUE, INTEGER, REAL, TEXT } Kind;
+typedef enum Kind { MISSING = 0, IS_FALSE = 1, IS_TRUE = 2, INTEGER = 3, REAL = 4, TEXT = 5 } Kind;
 
 enum { COUNT_BITS = 5, COUNT_MASK = (1 << COUNT_BITS) - 1 };
 

@@ -1,6 +1,6 @@
 /* Finds the elements that the program reaches, and names their signals. */
 #include "editor/languages/saia/assembler/source.h"
-#include "runtime/languages/saia/channel.h"
+#include "runtime/languages/saia/settings.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 /* Takes in the definitions, and checks that what a statement calls or names is there. */
 #include "editor/languages/saia/assembler/source.h"
-#include "runtime/languages/saia/channel.h"
+#include "runtime/languages/saia/settings.h"
 
 #include <glib/gi18n.h>
 
