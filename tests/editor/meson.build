@@ -17,12 +17,14 @@ foreach name : [
   'finding',
   'image',
   'languages',
+  'limits',
   'modules',
   'objects',
   'print',
   'project',
   'rework',
   'rules',
+  'sections',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: fixture_dep)
   test(name, program, suite: 'editor', depends: gwctl, kwargs: test_defaults)

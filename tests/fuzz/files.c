@@ -1,5 +1,6 @@
 /* The targets for what users save and type. */
 #include "editor/base/literal.h"
+#include "editor/compiler/envelope.h"
 #include "editor/debug/condition.h"
 #include "editor/draw/language.h"
 #include "editor/draw/layout.h"
@@ -26,8 +27,11 @@
 #include "fuzz.h"
 #include "library/library.h"
 #include "protocols/crc32.h"
+#include "runtime/drivers/binding.h"
 #include "runtime/engine/carry.h"
+#include "runtime/engine/names.h"
 #include "runtime/engine/retain.h"
+#include "runtime/host/image-needs.h"
 #include "runtime/operator/logs.h"
 
 static void scan_and_read(GwEngine *engine)
@@ -110,26 +114,65 @@ static GBytes *retained_by(GwEngine *engine)
     return g_byte_array_free_to_bytes(bytes);
 }
 
-static void fuzz_image(GBytes *input)
+static GBytes *first_version_of(GBytes *source)
 {
-    enum { LENGTH_AT = 8 };
+    g_autoptr(GBytes) image = image_of(source);
+
+    return gw_image_reduce(image);
+}
+
+/* With its length and checksums made right, so that the damage reaches the verifier. */
+static GBytes *sealed(GBytes *input)
+{
+    enum { VERSION_AT = 4, LENGTH_AT = 8 };
     size_t length = g_bytes_get_size(input);
     uint8_t *bytes = g_memdup2(g_bytes_get_data(input, NULL), length);
+    bool has_sections = length > VERSION_AT && bytes[VERSION_AT] > 1;
+    size_t body_at = has_sections ? GW_IMAGE_SECTIONS_FROM : GW_IMAGE_CHECKED_FROM;
 
-    if (length >= GW_IMAGE_CHECKED_FROM) {
-        GwWriter head = gw_writer(bytes + LENGTH_AT, GW_IMAGE_CHECKED_FROM - LENGTH_AT);
+    if (length >= body_at) {
+        GwWriter head = gw_writer(bytes + LENGTH_AT, body_at - LENGTH_AT);
+        uint32_t checksum;
 
         gw_write_u32(&head, (uint32_t)length);
-        gw_write_u32(&head,
-                     gw_crc32(0, bytes + GW_IMAGE_CHECKED_FROM, length - GW_IMAGE_CHECKED_FROM));
+        if (has_sections) {
+            gw_sections_identify(gw_reader(bytes + body_at, length - body_at), &checksum,
+                                 &(uint32_t){0});
+            gw_write_u32(&head, checksum);
+        }
+        gw_write_u32(&head, gw_crc32(0, bytes + body_at, length - body_at));
     }
+    return g_bytes_new_take(bytes, length);
+}
 
-    g_autoptr(GBytes) image = g_bytes_new_take(bytes, length);
+static void read_sections(const GwEngine *engine)
+{
+    gw_image_asset(&engine->image, "mimic", &(GwReader){0});
+    for (uint32_t i = 0; i < engine->image.instances; i++) {
+        GwRecord record = gw_engine_record(engine, &engine->instances[i]);
+        GwName name = gw_record_name(&engine->image, &record);
+
+        g_assert_cmpuint(name.name_length, >, 0);
+        gw_crc32(gw_crc32(0, name.name, name.name_length), name.unit, name.unit_length);
+        gw_record_limits(&record, (double[2]){0});
+        gw_record_binding(&record, &(GwBinding){0});
+    }
+}
+
+static void fuzz_image(GBytes *input)
+{
+    g_autoptr(GBytes) image = sealed(input);
+    g_autoptr(GBytes) reduced = gw_image_reduce(image);
+    g_autofree char *problem = gw_image_problem(GW_IMAGE_UNSUPPORTED, g_bytes_get_data(image, NULL),
+                                                g_bytes_get_size(image));
     g_autoptr(GwMachine) machine = gw_machine_new(image, NULL);
     g_autoptr(GwMachine) heir = machine ? gw_machine_new(image, NULL) : NULL;
     g_autoptr(GBytes) retained = machine ? retained_by(&machine->engine) : NULL;
 
+    g_assert_true(g_utf8_validate(problem, -1, NULL));
+    g_assert_cmpuint(g_bytes_get_size(reduced), <=, g_bytes_get_size(image));
     if (machine) {
+        read_sections(&machine->engine);
         g_assert_cmpint(gw_retain_restore(&heir->engine, g_bytes_get_data(retained, NULL),
                                           g_bytes_get_size(retained)),
                         ==, GW_OK);
@@ -343,6 +386,7 @@ static void fuzz_typed(GBytes *input)
 const FuzzTarget fuzz_files[] = {
     {"project", fuzz_project, g_bytes_ref},
     {"image", fuzz_image, image_of},
+    {"image-1", fuzz_image, first_version_of},
     {"retained", fuzz_retained, retained_seed},
     {"saia", fuzz_saia},
     {"gates", fuzz_gates},

@@ -2,16 +2,20 @@
  * files of format N as that release wrote them; they are never changed.
  *
  * The station had run plant.gwp with an offset of 1.5 and then as it is. Then setpoint was tuned to
- * 61.5 and label to "Škola", run was 1 for 3.4 s, I0 rose twice and leak came and went. */
+ * 61.5 and label to "Škola", run was 1 for 3.4 s, I0 rose twice and leak came and went.
+ *
+ * released/2/ has version 2 of the image: that plant with setpoint renamed to wanted and limited to
+ * 40 to 70, and with a long channel. Its station had wanted tuned to 61.5. */
+#include "editor/base/file.h"
 #include "fixture.h"
 #include "site.h"
 
 #include <signal.h>
 
 /* With a copy of the files, since opening some of them writes. */
-static Site *released_site(void)
+static Site *site_of_format(unsigned format)
 {
-    g_autofree char *folder = source_path("tests/install/released/1/.");
+    g_autofree char *folder = source_path(gw_intern_printf("tests/install/released/%u/.", format));
     Site *site = site_new();
     int status;
 
@@ -19,6 +23,11 @@ static Site *released_site(void)
                                G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, &status, NULL));
     g_assert_cmpint(status, ==, 0);
     return site;
+}
+
+static Site *released_site(void)
+{
+    return site_of_format(1);
 }
 
 static const char *run(Site *site, const char *command)
@@ -68,6 +77,58 @@ static void test_state(void)
     run(site, "gwctl download plant.gwp LINK");
     WAIT_FOR(g_str_equal(run(site, "gwctl read flow R1 --project plant.gwp LINK"), "64\n2\n"));
     g_assert_cmpint(site_stop(site, SIGTERM), ==, 0);
+}
+
+static void assert_same_files(const Site *site, const char *first, const char *second)
+{
+    g_autoptr(GBytes) a = gw_file_read(gw_intern_printf("%s/%s", site->folder, first), NULL);
+    g_autoptr(GBytes) b = gw_file_read(gw_intern_printf("%s/%s", site->folder, second), NULL);
+
+    g_assert_true(a && b && g_bytes_equal(a, b));
+}
+
+/* An unchanged project gives the image that it gave, and so is known on a station that runs that.
+ */
+static void test_same_program(void)
+{
+    g_autoptr(Site) site = released_site();
+
+    run(site, "gwctl build plant.gwp -o built.gwi");
+    assert_same_files(site, "built.gwi", "plant.gwi");
+    g_assert_cmpstr(site->err, ==, "");
+    site_start(site, "");
+    WAIT_FOR(g_str_equal(run(site, "gwctl read flow --project plant.gwp LINK"), "64\n"));
+
+    /* The released tools know a program by this line's two numbers. */
+    g_autofree char *before = g_strdup(strstr(run(site, "gwctl status LINK"), "program: "));
+    before[strcspn(before, "\n")] = '\0';
+    run(site, "gwctl download plant.gwp LINK");
+    assert_contains(run(site, "gwctl status LINK"), before);
+
+    /* A service that is started with its old image keeps the source that was downloaded. */
+    site_stop(site, SIGTERM);
+    site_start(site, "--image plant.gwi");
+    run(site, "gwctl upload -o uploaded.gwp LINK");
+    assert_same_files(site, "uploaded.gwp", "plant.gwp");
+}
+
+static void test_version_2(void)
+{
+    g_autoptr(Site) site = site_of_format(2);
+
+    run(site, "gwctl build plant.gwp -o built.gwi");
+    assert_same_files(site, "built.gwi", "plant.gwi");
+    g_assert_cmpint(site_run(site, "gwctl build plant.gwp -o old.gwi --image-version 1"), ==, 1);
+    assert_contains(site->err, "the feature 'limits', the feature 'long-channels'");
+
+    site_start(site, "");
+    WAIT_FOR(g_str_equal(run(site, "gwctl read flow --project plant.gwp LINK"), "64\n"));
+    g_assert_cmpint(site_run(site, "gwctl write 256/1/3=71 LINK"), ==, 1);
+    assert_contains(site->err, "limits are 40 and 70");
+    site_stop(site, SIGTERM);
+
+    site_start(site, "--state fresh --image plant.gwi");
+    WAIT_FOR(g_str_equal(run(site, "gwctl read 256/2/3 LINK"), "57.5\n"));
 }
 
 static void test_history(void)
@@ -127,6 +188,8 @@ int main(int argc, char **argv)
     g_test_add_func("/released/projects", test_projects);
     g_test_add_func("/released/image", test_image);
     g_test_add_func("/released/state", test_state);
+    g_test_add_func("/released/same-program", test_same_program);
+    g_test_add_func("/released/version-2", test_version_2);
     g_test_add_func("/released/history", test_history);
     g_test_add_func("/released/pins", test_pins);
     g_test_add_func("/released/options", test_options);

@@ -21,6 +21,7 @@ foreach name : [
   'remote',
   'soak',
   'store',
+  'versions',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: station_rig_dep)
   test(name, program, suite: 'station', depends: [gwctl, gwstation], kwargs: test_defaults)
