@@ -25,6 +25,7 @@ foreach name : [
   'rework',
   'rules',
   'sections',
+  'workspace',
 ]
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: fixture_dep)
   test(name, program, suite: 'editor', depends: gwctl, kwargs: test_defaults)
