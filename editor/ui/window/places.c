@@ -147,11 +147,25 @@ static void add_pane(GwWindow *self, GType type)
     gw_follow(pane, "prompt", gw_window_prompt, self);
 }
 
+static void on_toggled(GtkWidget *side, GVariant *shown)
+{
+    gtk_widget_set_visible(side, g_variant_get_boolean(shown));
+}
+
+static void on_side_shown(GSimpleAction *action, GParamSpec *property, GtkWidget *side)
+{
+    g_simple_action_set_state(action, g_variant_new_boolean(gtk_widget_get_visible(side)));
+}
+
+/* With a GPropertyAction in the window, the side and its panes would outlive it. */
 static void add_toggle(GwWindow *self, const char *name, GtkWidget *side, const char *key)
 {
-    g_autoptr(GPropertyAction) action = g_property_action_new(name, side, "visible");
+    g_autoptr(GSimpleAction) action =
+        g_simple_action_new_stateful(name, NULL, g_variant_new_boolean(TRUE));
     g_autofree char *full_name = g_strconcat("win.", name, NULL);
 
+    gw_follow(action, "change-state", on_toggled, side);
+    gw_follow(side, "notify::visible", on_side_shown, action);
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
     gw_window_add_key(self, full_name, key);
 }
