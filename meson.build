@@ -147,9 +147,8 @@ gwstation = executable(
 )
 gatewright = executable(
   'gatewright',
-  ui_sources,
-  ui_resources,
-  dependencies: ui_needs,
+  'editor/ui/main.c',
+  dependencies: ui_dep,
   install: true,
   install_tag: 'editor',
 )

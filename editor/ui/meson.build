@@ -1,6 +1,6 @@
 templates_folder = meson.project_source_root() / 'resources/ui'
 
-ui_sources += files('actions.c', 'main.c')
+ui_sources += files('actions.c')
 subdir('widgets')
 subdir('canvas')
 subdir('panes')
@@ -33,3 +33,9 @@ endforeach
 configure_file(output: 'pane-list.h', configuration: {'GW_PANES(X)': ' '.join(pane_calls)})
 
 ui_needs = [session_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2'), dependency('gtksourceview-5')]
+
+# A library, so that tests can open the real windows. Whole, as nothing refers to the resources.
+ui_dep = declare_dependency(
+  link_whole: static_library('ui', ui_sources, ui_resources, dependencies: ui_needs),
+  dependencies: ui_needs,
+)

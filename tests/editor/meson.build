@@ -39,3 +39,15 @@ test(
   is_parallel: false,
   kwargs: test_defaults,
 )
+
+# GTK and fontconfig keep much until the end. The test itself checks that the panes are freed.
+panes_env = test_env
+panes_env.set('ASAN_OPTIONS', 'detect_leaks=0')
+panes_env.prepend('PATH', meson.project_build_root())
+test(
+  'panes',
+  executable('test-panes', 'test-panes.c', 'screen.c', dependencies: [fixture_dep, ui_dep]),
+  suite: 'editor',
+  depends: gwstation,
+  kwargs: test_defaults + {'env': panes_env},
+)

@@ -10,6 +10,8 @@ struct Screen {
     GSubprocessLauncher *launcher;
     GSubprocess *server, *editor;
     GMappedFile *frame;
+    char *display;
+    bool entered;
 };
 
 /* Nothing outlives a test that fails. */
@@ -18,6 +20,7 @@ static void die_with_parent(gpointer unused)
     prctl(PR_SET_PDEATHSIG, SIGTERM);
 }
 
+/* Of the launcher, or without one of this process. */
 static void set_environment(GSubprocessLauncher *launcher, const char *display)
 {
     const char *const variables[][2] = {
@@ -41,8 +44,12 @@ static void set_environment(GSubprocessLauncher *launcher, const char *display)
         {"TMPDIR", scratch_folder()},
     };
 
-    for (unsigned i = 0; i < G_N_ELEMENTS(variables); i++)
-        g_subprocess_launcher_setenv(launcher, variables[i][0], variables[i][1], TRUE);
+    for (unsigned i = 0; i < G_N_ELEMENTS(variables); i++) {
+        if (launcher)
+            g_subprocess_launcher_setenv(launcher, variables[i][0], variables[i][1], TRUE);
+        else
+            g_setenv(variables[i][0], variables[i][1], TRUE);
+    }
 }
 
 Screen *screen_new(void)
@@ -60,13 +67,19 @@ Screen *screen_new(void)
     g_autoptr(GDataInputStream) output =
         g_data_input_stream_new(g_subprocess_get_stdout_pipe(screen->server));
     g_autofree char *number = g_data_input_stream_read_line(output, NULL, NULL, NULL);
-    g_autofree char *display = g_strconcat(":", number, NULL);
     g_autofree char *frame = scratch_file("Xvfb_screen0", NULL);
     g_assert_nonnull(number);
-    set_environment(screen->launcher, display);
+    screen->display = g_strconcat(":", number, NULL);
+    set_environment(screen->launcher, screen->display);
     screen->frame = g_mapped_file_new(frame, FALSE, &error);
     g_assert_no_error(error);
     return screen;
+}
+
+void screen_enter(Screen *screen)
+{
+    set_environment(NULL, screen->display);
+    screen->entered = true;
 }
 
 static void end(GSubprocess **process, int signal)
@@ -89,6 +102,7 @@ void screen_free(Screen *screen)
     end(&screen->server, SIGTERM);
     g_mapped_file_unref(screen->frame);
     g_object_unref(screen->launcher);
+    g_free(screen->display);
     g_free(screen);
 }
 
@@ -111,7 +125,7 @@ void screen_do(Screen *screen, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *words = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_assert_nonnull(g_subprocess_get_identifier(screen->editor));
+    g_assert_true(screen->entered || g_subprocess_get_identifier(screen->editor));
     g_assert_true(xdotool(screen, words));
 }
 

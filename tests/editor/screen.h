@@ -11,6 +11,9 @@ Screen *screen_new(void);
 void screen_free(Screen *screen);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Screen, screen_free)
 
+/* Makes it the display of this process, whose own windows then take the place of the editor. */
+void screen_enter(Screen *screen);
+
 /* Starts the editor on a project and waits for its window. Any critical message ends it. */
 void screen_open(Screen *screen, const char *path);
 
