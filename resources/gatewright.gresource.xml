@@ -3,9 +3,7 @@
   <gresource prefix="/org/gatewright">
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.gatewright.Gatewright.svg">icons/org.gatewright.Gatewright.svg</file>
-    <file>ui/menus.ui</file>
     <file alias="gtk/help-overlay.ui">ui/shortcuts.ui</file>
-    <file>ui/window.ui</file>
     <file>examples/boiler-house.gwp</file>
     <file>examples/brine-mixer.gwp</file>
     <file>examples/heating-circuit.gwp</file>

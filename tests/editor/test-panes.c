@@ -81,7 +81,7 @@ static bool lacks_action(GwWindow *window, const char *prefix, const char *name)
     return !can_activate(window, action);
 }
 
-/* The application's actions are in main.c, and the alarm list's reach no further than itself. */
+/* The application's actions are in main.c. */
 static unsigned check_actions_in(GwWindow *window, const char *template)
 {
     g_autofree char *path = g_strconcat(TEMPLATES, template, NULL);
@@ -111,7 +111,7 @@ static void test_templates_name_real_actions(void)
     g_assert_cmpuint(check_actions_in(window, "window.ui"), >, 0);
     g_assert_cmpuint(check_actions_in(window, "menus.ui"), >, 0);
     for (const char *name; (name = g_dir_read_name(folder));)
-        in_panes += g_str_equal(name, "alarm-list.ui") ? 0 : check_actions_in(window, name);
+        in_panes += check_actions_in(window, name);
     g_assert_cmpuint(in_panes, >, 0);
     close_window(window);
 }

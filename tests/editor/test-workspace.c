@@ -157,8 +157,9 @@ static void test_subject(View *view, gconstpointer unused)
     g_assert_null(gw_workspace_subject(view->workspace));
     assert_contains(view->said, "Point at");
 
-    gw_board_select(view->board,
-                    gw_project_signal(gw_board_project(view->board), gw_intern("pump"))->origin.uid);
+    gw_board_select(
+        view->board,
+        gw_project_signal(gw_board_project(view->board), gw_intern("pump"))->origin.uid);
     g_assert_cmpstr(gw_workspace_subject(view->workspace), ==, "pump");
     gw_board_select(view->board, uid_of(view, "start"));
     g_assert_cmpstr(gw_workspace_subject(view->workspace), ==, "start");

@@ -46,6 +46,7 @@ CASES = [
     ("runtime/servers/promos/a.c", '"runtime/station/station.h"', ""),
     ("runtime/servers/promos/a.c", '"runtime/station/private.h"', "private.h belongs"),
     ("runtime/station/requests/a.c", '"runtime/station/private.h"', ""),
+    ("editor/ui/panes/a.c", '"editor/ui/canvas/canvas.h"', "a pane reaches"),
     ("editor/session/a.c", "<gtk/gtk.h>", "GTK belongs"),
     ("editor/languages/saia/a.c", "<adwaita.h>", "GTK belongs"),
     ("editor/languages/saia/ui/a.c", "<gtk/gtk.h>", ""),

@@ -1,7 +1,7 @@
 /* The actions that zoom the canvas or open something at a place on it. */
 #include "editor/ui/actions.h"
 #include "editor/ui/canvas/private.h"
-#include "editor/ui/panes/palette.h"
+#include "editor/ui/widgets/palette.h"
 #include "editor/ui/widgets/prompt.h"
 
 #define ZOOM_STEP 1.25

@@ -4,7 +4,7 @@
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/property.h"
 #include "editor/ui/canvas/private.h"
-#include "editor/ui/panes/palette.h"
+#include "editor/ui/widgets/palette.h"
 #include "editor/ui/widgets/prompt.h"
 
 typedef struct Asked {

@@ -313,16 +313,6 @@ GwCanvas *gw_canvas_new(GwWorkspace *workspace)
     return self;
 }
 
-GwBoard *gw_canvas_board(GwCanvas *self)
-{
-    return self->board;
-}
-
-GwSession *gw_canvas_session(GwCanvas *self)
-{
-    return self->session;
-}
-
 void gw_canvas_zoom_at(GwCanvas *self, double scale, double x, double y)
 {
     GwPointer fixed = gw_canvas_to_sheet(self, x, y);

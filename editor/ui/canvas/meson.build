@@ -5,3 +5,5 @@ ui_sources += files(
   'cursor.c',
   'input.c',
 )
+
+ui_templates += templates_folder / 'menus.ui'

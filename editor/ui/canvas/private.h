@@ -3,6 +3,9 @@
 
 #include "editor/ui/canvas/canvas.h"
 
+/* Pixels to a grid unit. */
+#define GW_CANVAS_NATURAL_SCALE 10.0
+
 typedef struct View {
     double scale;
     double x, y; /* of the widget's top left, in pixels from the sheet's */

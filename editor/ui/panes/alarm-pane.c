@@ -1,6 +1,6 @@
 /* The alarm list. Activating an alarm shows its block on the drawing. */
-#include "editor/ui/panes/alarm-list.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/alarm-list.h"
 
 G_DECLARE_FINAL_TYPE(GwAlarmPane, gw_alarm_pane, GW, ALARM_PANE, GwPane)
 

@@ -1,7 +1,7 @@
 /* The journal and the samples that a program has recorded. */
 #include "editor/base/literal.h"
-#include "editor/ui/panes/live.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/live.h"
 
 /* The template lists the logs in this order. */
 G_STATIC_ASSERT(GW_LOG_JOURNAL == 0 && GW_LOG_HISTORY == 1);

@@ -1,7 +1,7 @@
 /* Takes the canvas's place while the open sheet is a listing, in any language. */
-#include "editor/ui/panes/diagram-view.h"
-#include "editor/ui/panes/listing-text.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/diagram-view.h"
+#include "editor/ui/widgets/listing-text.h"
 
 /* A pause this long in the typing makes an undo step. */
 enum { PAUSE_MS = 700 };

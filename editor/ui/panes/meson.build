@@ -24,16 +24,9 @@ own_panes = [
 ]
 
 ui_panes = own_panes + ui_panes
-foreach name : own_panes + ['alarm-list', 'palette']
+foreach name : own_panes
   ui_sources += files(name + '.c')
   ui_templates += templates_folder / 'panes' / name + '.ui'
 endforeach
 
-ui_sources += files(
-  'diagram-view.c',
-  'listing-text.c',
-  'live.c',
-  'pane.c',
-  'panes.c',
-  'properties.c',
-)
+ui_sources += files('pane.c', 'properties.c')

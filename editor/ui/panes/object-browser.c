@@ -4,8 +4,8 @@
 #include "editor/model/file/item-map.h"
 #include "editor/model/objects/objects.h"
 #include "editor/session/object-tree.h"
-#include "editor/ui/panes/live.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/live.h"
 #include "runtime/engine/signals.h"
 
 enum { NAME, NUMBER, TYPE, ROLE, VALUE };

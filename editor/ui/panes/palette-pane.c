@@ -1,7 +1,7 @@
 /* The palette. Selecting a block shows its help, and activating a row places it on the sheet. */
 #include "editor/model/module.h"
-#include "editor/ui/panes/palette.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/palette.h"
 
 G_DECLARE_FINAL_TYPE(GwPalettePane, gw_palette_pane, GW, PALETTE_PANE, GwPane)
 

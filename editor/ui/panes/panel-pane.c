@@ -1,7 +1,7 @@
 /* The operator panel, with keys to click. */
 #include "editor/ui/panes/pane.h"
-#include "editor/ui/panes/live.h"
 #include "editor/ui/widgets/display.h"
+#include "editor/ui/widgets/live.h"
 
 G_DECLARE_FINAL_TYPE(GwPanelPane, gw_panel_pane, GW, PANEL_PANE, GwPane)
 

@@ -3,8 +3,8 @@
 #include "editor/model/edit/edit.h"
 #include "editor/session/stencils.h"
 #include "editor/ui/dialogs/signal-window.h"
-#include "editor/ui/panes/live.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/live.h"
 
 G_DECLARE_FINAL_TYPE(GwSignalList, gw_signal_list, GW, SIGNAL_LIST, GwPane)
 

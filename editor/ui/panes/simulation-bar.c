@@ -61,10 +61,11 @@ static void show_state(GwSimulationBar *self, const GwTargetState *state)
 
 static void apply_speed(GwSimulationBar *self)
 {
-    if (gw_session_simulator(gw_pane_session(self)))
-        gw_simulator_set_speed(
-            gw_session_simulator(gw_pane_session(self)),
-            speeds[gtk_drop_down_get_selected(GTK_DROP_DOWN(self->speed))].speed);
+    GwSimulator *simulator = gw_session_simulator(gw_pane_session(self));
+    unsigned chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->speed));
+
+    if (simulator)
+        gw_simulator_set_speed(simulator, speeds[chosen].speed);
 }
 
 static void on_updated(GwSimulationBar *self)
@@ -87,10 +88,10 @@ static void on_changed(GwSimulationBar *self)
 
 static void pause_or_run(GwSimulationBar *self)
 {
-    gw_session_command(gw_pane_session(self),
-                       gw_target_state(gw_session_target(gw_pane_session(self)))->running
-                           ? GW_COMMAND_STOP
-                           : GW_COMMAND_RUN);
+    GwSession *session = gw_pane_session(self);
+    bool running = gw_target_state(gw_session_target(session))->running;
+
+    gw_session_command(session, running ? GW_COMMAND_STOP : GW_COMMAND_RUN);
 }
 
 static void step(GwSimulationBar *self)

@@ -1,6 +1,6 @@
 /* Chosen signals and pins with their live values, wherever on the drawing they are. */
-#include "editor/ui/panes/live.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/live.h"
 
 G_DECLARE_FINAL_TYPE(GwWatchList, gw_watch_list, GW, WATCH_LIST, GwPane)
 

@@ -1,7 +1,7 @@
 /* What decides a value now, as a tree here and as halos on the drawing while this is on view. */
 #include "editor/debug/why.h"
-#include "editor/ui/panes/live.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/live.h"
 
 /* A simulator updates far more often than anyone can read a tree. */
 enum { REFRESH_MS = 150, DEEPEST_INDENT = 16 };

@@ -2,8 +2,8 @@
 
 #include "editor/base/literal.h"
 #include "editor/draw/mimic.h"
-#include "editor/ui/panes/alarm-list.h"
 #include "editor/ui/supervision/mimic.h"
+#include "editor/ui/widgets/alarm-list.h"
 
 enum { LOG_OUT_AFTER_S = 300 };
 

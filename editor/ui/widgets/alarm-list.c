@@ -1,7 +1,7 @@
-#include "editor/ui/panes/alarm-list.h"
+#include "editor/ui/widgets/alarm-list.h"
 
 #include "editor/base/literal.h"
-#include "editor/ui/panes/live.h"
+#include "editor/ui/widgets/live.h"
 
 struct _GwAlarmList {
     AdwBin parent;

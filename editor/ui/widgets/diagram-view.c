@@ -1,4 +1,4 @@
-#include "editor/ui/panes/diagram-view.h"
+#include "editor/ui/widgets/diagram-view.h"
 
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/widgets.h"

@@ -1,4 +1,4 @@
-#include "editor/ui/panes/listing-text.h"
+#include "editor/ui/widgets/listing-text.h"
 
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/widgets.h"

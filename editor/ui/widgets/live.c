@@ -1,4 +1,4 @@
-#include "editor/ui/panes/live.h"
+#include "editor/ui/widgets/live.h"
 
 #include "editor/draw/painter.h"
 

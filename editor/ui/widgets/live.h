@@ -1,4 +1,4 @@
-/* What the panes that show a running program have in common. */
+/* What the views that show a running program have in common. */
 #pragma once
 
 #include "editor/session/session.h"

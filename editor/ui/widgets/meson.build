@@ -1,11 +1,18 @@
 ui_sources += files(
+  'alarm-list.c',
+  'diagram-view.c',
   'display.c',
   'form-row.c',
   'form.c',
   'keypad.c',
+  'listing-text.c',
+  'live.c',
+  'palette.c',
   'prompt.c',
   'table.c',
   'widgets.c',
 )
 
-ui_templates += templates_folder / 'widgets/prompt.ui'
+foreach name : ['alarm-list', 'palette', 'prompt']
+  ui_templates += templates_folder / 'widgets' / name + '.ui'
+endforeach

@@ -1,4 +1,4 @@
-#include "editor/ui/panes/palette.h"
+#include "editor/ui/widgets/palette.h"
 
 #include "editor/ui/widgets/table.h"
 #include "library/library.h"

@@ -70,27 +70,6 @@ GtkWidget *gw_entry_new(const char *name, int characters)
     return entry;
 }
 
-GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *action)
-{
-    GtkWidget *button = gtk_button_new_from_icon_name(icon);
-
-    gtk_widget_add_css_class(button, "flat");
-    gtk_widget_set_focus_on_click(button, FALSE);
-    gw_widget_describe(button, name);
-    if (action)
-        gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
-    return button;
-}
-
-void gw_add_tool(GtkWidget *box, const char *icon, const char *name, GCallback clicked,
-                 gpointer data)
-{
-    GtkWidget *button = gw_icon_button_new(icon, name, NULL);
-
-    g_signal_connect_swapped(button, "clicked", clicked, data);
-    gtk_box_append(GTK_BOX(box), button);
-}
-
 GtkWidget *gw_scroller_new(GtkWidget *child)
 {
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child, "hexpand", TRUE, "vexpand", TRUE,

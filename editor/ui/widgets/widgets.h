@@ -14,7 +14,6 @@
 /* Left-aligned and wrapping; `style` is a CSS class or NULL. */
 GtkWidget *gw_label_new(const char *text, const char *style);
 GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin);
-GtkWidget *gw_icon_button_new(const char *icon, const char *name, const char *action);
 /* These take their children up to a NULL. A row has margins and gaps; a column has neither. */
 GtkWidget *gw_row_new(GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
 GtkWidget *gw_column_new(GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
@@ -23,9 +22,6 @@ GtkWidget *gw_paned_new(GtkOrientation orientation, int position, GtkWidget *sta
 GtkWidget *gw_button_new(const char *label, GCallback clicked, gpointer owner);
 /* Named by its placeholder. */
 GtkWidget *gw_entry_new(const char *name, int characters);
-/* Appends an icon button that calls `clicked` with `data`. */
-void gw_add_tool(GtkWidget *box, const char *icon, const char *name, GCallback clicked,
-                 gpointer data);
 GtkWidget *gw_scroller_new(GtkWidget *child);
 
 /* Gives a widget actions of its own, for its template and menus to name as "prefix.name". The

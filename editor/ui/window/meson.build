@@ -10,3 +10,5 @@ ui_sources += files(
   'tools.c',
   'window.c',
 )
+
+ui_templates += templates_folder / 'window.ui'
