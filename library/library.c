@@ -56,6 +56,8 @@ static const GwBlockType *search(const GwBlockGroup *group, unsigned object)
     size_t low = 0;
     size_t high = group->count;
 
+    if (object < group->types[0]->object || object > group->types[high - 1]->object)
+        return NULL;
     while (low < high) {
         size_t middle = (low + high) / 2;
 

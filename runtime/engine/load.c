@@ -293,9 +293,11 @@ GwStatus gw_engine_load(GwEngine *engine, const GwImage *image, void *memory, si
     return each_step(&loader, connect_step) ? GW_OK : GW_IMAGE_MALFORMED;
 }
 
+/* A record's object and instance as one number. Scans search by it, and the image is
+ * verified, so the reader is one whose checks the compiler can drop. */
 static uint32_t place_of(const GwEngine *engine, const GwInstance *instance)
 {
-    GwReader reader = gw_image_reader(&engine->image, instance->record);
+    GwReader reader = gw_reader(engine->image.bytes + instance->record, sizeof(uint32_t));
     uint32_t numbers = gw_read_u32(&reader);
 
     return numbers << 16 | numbers >> 16;
