@@ -79,7 +79,7 @@ static void show_preview(GwTransferDialog *self)
     gw_table_set_rows(self->table, rows);
     gtk_widget_set_visible(self->list_bin, rows > 0);
     gtk_widget_set_visible(self->take, takeable);
-    gw_action_enable(self->actions, "send", !self->preview->identical);
+    gw_action_enable(self->actions, "send", !self->preview->identical && !self->preview->lacks);
     gtk_widget_grab_focus(self->cancel);
 }
 
