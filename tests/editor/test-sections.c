@@ -1,5 +1,6 @@
 /* Version 2 of the image: its sections, and what stays the same from version 1. */
 #include "editor/compiler/envelope.h"
+#include "editor/target/sim/simulator.h"
 #include "fixture.h"
 #include "protocols/crc32.h"
 #include "runtime/drivers/binding.h"
@@ -240,6 +241,32 @@ static void test_names(void)
     check_names(50, long_unit);
 }
 
+static void test_simulator_takes_names(void)
+{
+    g_autoptr(GwSimulator) simulator = gw_simulator_new();
+    guint64 first;
+    guint64 last;
+
+    for (const char *name = "abc"; *name; name++) {
+        g_autoptr(GwProgram) program = compile(gw_intern_printf(
+            PROJECT(
+                "<signal name='%c' key='a' type='real'/><signal name='O7' type='bool'/>" LISTING),
+            *name));
+
+        g_assert_true(gw_simulator_load(simulator, program, NULL));
+        gw_simulator_advance(simulator, 1000);
+    }
+    gw_timeline_range(gw_simulator_timeline(simulator), &first, &last);
+    g_assert_cmpuint(first, ==, 0);
+    g_assert_cmpuint(last, ==, 3000);
+    gw_simulator_seek(simulator, 500);
+
+    const GwEngine *engine = gw_timeline_engine(gw_simulator_timeline(simulator));
+    GwName name;
+    g_assert_true(gw_image_name(&engine->image, GW_OBJECT_SIGNAL, 1, &name));
+    g_assert_cmpmem(name.name, name.name_length, "c", 1);
+}
+
 static void test_long_channel(void)
 {
     for (int length = 31; length <= 2000; length += length < 34 ? 1 : 1966) {
@@ -268,6 +295,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sections/unknown-block", test_unknown_block);
     g_test_add_func("/sections/assets", test_assets);
     g_test_add_func("/sections/names", test_names);
+    g_test_add_func("/sections/simulator-takes-names", test_simulator_takes_names);
     g_test_add_func("/sections/long-channel", test_long_channel);
     return g_test_run();
 }

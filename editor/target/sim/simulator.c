@@ -322,15 +322,17 @@ GwSimulator *gw_simulator_new(void)
 
 bool gw_simulator_load(GwSimulator *self, const GwProgram *program, GError **error)
 {
-    if (gw_target_runs(GW_TARGET(self), program))
+    if (self->machine && g_bytes_equal(self->machine->image, program->image))
         return true;
+    if (!self->machine || !gw_timeline_take_names(self->timeline, program->image)) {
+        GwMachine *machine = gw_machine_new(program->image, error);
 
-    GwMachine *machine = gw_machine_new(program->image, error);
-    if (!machine)
-        return false;
-    if (self->machine)
-        gw_engine_carry(&machine->engine, &self->machine->engine);
-    take_machine(self, machine);
+        if (!machine)
+            return false;
+        if (self->machine)
+            gw_engine_carry(&machine->engine, &self->machine->engine);
+        take_machine(self, machine);
+    }
     forget_plant(self);
     publish(self);
     return true;

@@ -12,6 +12,7 @@ typedef struct Copy {
 
 struct GwTimeline {
     GwMachine *machine;
+    GBytes *first_image; /* the steps point into it, whatever image has the names */
     size_t size;
     unsigned room;
     GArray *copies; /* by rising time */
@@ -72,6 +73,7 @@ GwTimeline *gw_timeline_new(GwMachine *machine, size_t budget)
     size_t size = gw_engine_memory(&machine->engine.image);
 
     *timeline = (GwTimeline){machine,
+                             g_bytes_ref(machine->image),
                              size,
                              (unsigned)CLAMP(budget / (size + sizeof(Copy)), 2, MOST_COPIES),
                              gw_array_new(Copy),
@@ -88,7 +90,26 @@ void gw_timeline_free(GwTimeline *timeline)
     g_array_unref(timeline->writes);
     g_array_unref(timeline->stimuli);
     gw_machine_free(timeline->machine);
+    g_bytes_unref(timeline->first_image);
     g_free(timeline);
+}
+
+bool gw_timeline_take_names(GwTimeline *timeline, GBytes *bytes)
+{
+    GwMachine *machine = timeline->machine;
+    GwImage image;
+
+    if (gw_image_verify(&image, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) != GW_OK ||
+        !gw_images_run_alike(&image, &machine->engine.image) ||
+        image.program.at != machine->engine.image.program.at)
+        return false;
+    g_bytes_ref(bytes);
+    g_bytes_unref(machine->image);
+    machine->image = bytes;
+    machine->engine.image = image;
+    GW_EACH (Copy, copy, timeline->copies)
+        copy->engine.image = image;
+    return true;
 }
 
 GwEngine *gw_timeline_engine(const GwTimeline *timeline)

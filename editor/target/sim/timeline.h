@@ -19,6 +19,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwTimeline, gw_timeline_free)
 
 /* After changing it, call gw_timeline_commit(). */
 GwEngine *gw_timeline_engine(const GwTimeline *timeline);
+
+/* Changes to an image of the same program, and keeps the past. False, with no change, for any
+ * other. */
+bool gw_timeline_take_names(GwTimeline *timeline, GBytes *bytes);
 /* Forgets what came after the present, and keeps the change. `write` is NULL for other changes. */
 void gw_timeline_commit(GwTimeline *timeline, const GwStimulus *write);
 /* Every write since the start, played ones too, as GwStimulus. */
