@@ -220,6 +220,27 @@ static void on_cell_pressed(GwTable *self, int count, double x, double y)
     gw_table_refresh(self);
 }
 
+static void scroll_to_column(GwTable *self)
+{
+    GtkAdjustment *scroll =
+        gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(self->scroller));
+    GHashTableIter iterator;
+    gpointer item;
+    gpointer column;
+    graphene_rect_t bounds;
+
+    g_hash_table_iter_init(&iterator, self->bound);
+    while (g_hash_table_iter_next(&iterator, &item, &column)) {
+        GtkWidget *cell = gtk_widget_get_parent(gtk_list_item_get_child(item));
+
+        if (GPOINTER_TO_INT(column) == self->column && cell && gtk_widget_get_width(cell) > 0 &&
+            gtk_widget_compute_bounds(cell, gtk_widget_get_parent(cell), &bounds)) {
+            gtk_adjustment_clamp_page(scroll, bounds.origin.x, bounds.origin.x + bounds.size.width);
+            return;
+        }
+    }
+}
+
 static gboolean on_cell_key(GwTable *self, unsigned key)
 {
     int way = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
@@ -227,6 +248,8 @@ static gboolean on_cell_key(GwTable *self, unsigned key)
         (int)g_list_model_get_n_items(gtk_column_view_get_columns(GTK_COLUMN_VIEW(self->view)));
 
     self->column = CLAMP(self->column + way, 0, count - 1);
+    if (way != 0)
+        scroll_to_column(self);
     gw_table_refresh(self);
     return way != 0;
 }

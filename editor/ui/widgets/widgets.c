@@ -263,12 +263,30 @@ static void on_closed(GtkWidget *popover)
     g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, unparent, g_object_ref(popover), g_object_unref);
 }
 
+/* GDK finds no monitor for a popover that points off the screen, as at a cell scrolled from view.
+ */
+static GdkRectangle nearest_inside(GtkWidget *widget, GdkRectangle area)
+{
+    const GdkRectangle whole = {0, 0, MAX(gtk_widget_get_width(widget), 1),
+                                MAX(gtk_widget_get_height(widget), 1)};
+    GdkRectangle inside;
+
+    if (gdk_rectangle_intersect(&area, &whole, &inside))
+        return inside;
+    return (GdkRectangle){CLAMP(area.x, 0, whole.width - 1), CLAMP(area.y, 0, whole.height - 1), 1,
+                          1};
+}
+
 void gw_popover_show(GtkWidget *popover, GtkWidget *parent, const GdkRectangle *at)
 {
     gtk_widget_set_parent(popover, parent);
     if (!gdk_display_is_composited(gtk_widget_get_display(parent)))
         gtk_popover_set_has_arrow(GTK_POPOVER(popover), FALSE);
-    gtk_popover_set_pointing_to(GTK_POPOVER(popover), at);
+    if (at) {
+        GdkRectangle area = nearest_inside(parent, *at);
+
+        gtk_popover_set_pointing_to(GTK_POPOVER(popover), &area);
+    }
     g_signal_connect(popover, "closed", G_CALLBACK(on_closed), NULL);
     gw_follow(parent, "unrealize", gtk_widget_unparent, popover);
     gtk_popover_popup(GTK_POPOVER(popover));
