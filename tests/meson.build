@@ -49,6 +49,7 @@ foreach suite : [
   'threads',
   'library',
   'editor',
+  'forms',
   'protocols',
   'station',
   'field',

@@ -1,0 +1,14 @@
+user_needs = [fixture_dep, ui_dep, dependency('gtk4-x11')]
+
+foreach name : ['inspector', 'windows']
+  test(
+    'forms-' + name,
+    executable(
+      'test-' + name,
+      ['test-' + name + '.c', 'editor.c', 'user.c', '../editor/screen.c'],
+      dependencies: user_needs,
+    ),
+    suite: 'editor',
+    kwargs: test_defaults + {'timeout': 900}, # the test notices a hang itself
+  )
+endforeach
