@@ -30,7 +30,7 @@ GByteArray *gw_console_encode(const char *line, GwConsoleMode mode, GError **err
     if (!(mode == GW_CONSOLE_TEXT ? gw_escaped_parse : gw_hex_bytes_parse)(line, bytes, error) ||
         (mode == GW_CONSOLE_FRAME && !complete_frame(bytes, error)))
         return NULL;
-    /* A modem takes its escape only with nothing after it. */
+    /* A modem recognises its escape sequence only when nothing follows it. */
     if (mode == GW_CONSOLE_TEXT && !g_str_equal(line, "+++"))
         g_byte_array_append(bytes, (const uint8_t *)"\r", 1);
     return g_steal_pointer(&bytes);

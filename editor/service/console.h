@@ -1,4 +1,4 @@
-/* The terminal: lines of text or hex, sent as they are, and whatever comes back. It waits. */
+/* The terminal: lines of text or hex, sent as they are, and whatever comes back. It blocks. */
 #pragma once
 
 #include "editor/target/link/transport.h"

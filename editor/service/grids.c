@@ -170,7 +170,8 @@ static const GwVariable *member(const GwLabels *labels, const char *stem, unsign
     return gw_labels_find(labels, name);
 }
 
-/* TIN11 and TIN12 are no run of their own, but C971 and C972 are one. */
+/* Whether a stem that ends in digits is part of a shorter stem's run: TIN11 and TIN12 continue the
+ * run of TIN, while C971 and C972 are a run of C97. */
 static bool continues_shorter_run(const GwLabels *labels, const char *stem)
 {
     for (size_t length = strlen(stem); length > 0 && g_ascii_isdigit(stem[length - 1]); length--) {
@@ -216,7 +217,7 @@ static unsigned count_members(const GwLabels *labels, const Run *runs, unsigned 
     return count;
 }
 
-/* The longer side runs down. */
+/* The stems or the indexes, whichever are more, become the rows. */
 static void add_table(GArray *grids, const GwLabels *labels, const Run *runs, unsigned stems)
 {
     GwGrid *grid = add_grid(grids, runs->stem,

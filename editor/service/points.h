@@ -1,4 +1,5 @@
-/* Reads and sets an RT station's points by their names, such as i7, P1, a3, C2 and R9. It waits. */
+/* Reads and sets an RT station's points by their names, such as i7, P1, a3, C2 and R9. It blocks.
+ */
 #pragma once
 
 #include "editor/target/link/client.h"

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n.h>
 
-/* Where every firmware has ADRPS. */
+/* Where every firmware keeps the station's address, ADRPS. */
 enum { OWN_ADDRESS = 0xD000 };
 
 static const uint8_t *transfer(GwClient *client, unsigned bank, GwRange range, const uint8_t *bytes,
@@ -230,7 +230,8 @@ static bool prepare(GwRt *rt, GwRange range, GError **error)
     return rt->backed_up;
 }
 
-/* Without a header a reply is the very request, as is an adapter's echo; so it proves nothing. */
+/* With direct framing the reply to a write equals the request, and so cannot be told from an
+ * adapter's echo. The piece is then read back. */
 static bool write_piece(GwRt *rt, GwRange piece, const uint8_t *bytes, GError **error)
 {
     for (unsigned left = gw_attempts(rt->client); left > 0; left--) {
@@ -324,7 +325,8 @@ bool gw_rt_copy(GwRt *rt, GwRange from, unsigned to, GError **error)
     return gw_rt_write(rt, (GwRange){to, to + from.end - from.from}, bytes, error);
 }
 
-/* With another address the station would fall silent halfway. */
+/* Leaves the station's own address as it is: with the backup's, it would stop answering halfway
+ * through the restore. */
 static bool keep_address(GwRt *rt, GwMemory *wanted, GwRange range, GString *summary,
                          GError **error)
 {
@@ -344,7 +346,8 @@ static bool keep_address(GwRt *rt, GwMemory *wanted, GwRange range, GString *sum
     return true;
 }
 
-/* A file cannot say which bytes were never read into it. So long a blank is taken to mean that. */
+/* A backup file does not mark the bytes that were never read into it. A long run of blank bytes is
+ * taken for such a gap, and must not overwrite the station's memory. */
 static bool check_blanks(const GwRt *rt, const GwMemory *backup, GwRange range, GError **error)
 {
     enum { LONG_BLANK = GW_BIN_BYTES / 2 };

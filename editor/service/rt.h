@@ -1,5 +1,5 @@
-/* Reads and writes the memory of an RT station, or of a backup in its place. It waits; the client's
- * hooks get the progress, and its cancellable ends a transfer between two messages. */
+/* Reads and writes the memory of an RT station, or of a backup in its place. It blocks; the
+ * client's hooks get the progress, and its cancellable ends a transfer between two messages. */
 #pragma once
 
 #include "editor/service/labels.h"
@@ -11,8 +11,8 @@ typedef struct GwRt {
     const GwLabels *labels;
     unsigned bank;
     bool unlocked;
-    const char
-        *backup;    /* where the first write saves one; NULL for the user's gatewright/backups */
+    /* Where the first write saves a backup; NULL for the user's gatewright/backups. */
+    const char *backup;
     bool backed_up; /* to `backup`, which is then set, and interned */
 } GwRt;
 

@@ -21,7 +21,7 @@ static bool is_over(const Searcher *searcher)
            g_cancellable_is_cancelled(searcher->search->cancellable);
 }
 
-/* An error reply shows a station just as well. */
+/* An error reply also proves that a station is there. */
 static bool try_addresses(Searcher *searcher, GwLinkSettings link, int first, int last)
 {
     const GwStationSearch *search = searcher->search;
@@ -52,7 +52,8 @@ static bool try_addresses(Searcher *searcher, GwLinkSettings link, int first, in
     return searcher->found > before;
 }
 
-/* The low addresses go first at every speed. A line has one speed, so a find settles that. */
+/* Tries the low addresses at every speed first. A serial line has one speed, so after the first
+ * answer only that speed is tried. */
 static void try_port(Searcher *searcher, const char *port)
 {
     GwLinkSettings link = searcher->search->link;

@@ -1,11 +1,11 @@
-/* Finds stations by trying ports, speeds and addresses. It only reads, and it waits. */
+/* Finds stations by trying serial devices, speeds and addresses. It only reads, and it blocks. */
 #pragma once
 
 #include "editor/target/link/client.h"
 
 typedef struct GwStationSearch {
-    GwLinkSettings
-        link; /* with no port, all serial ports; with a speed or address of 0, all those */
+    /* With no device, every serial device is tried; with a speed or address of 0, all of those. */
+    GwLinkSettings link;
     bool all; /* go on after the first */
     void (*found)(void *data, const GwLinkSettings *link);
     GwClientHooks hooks;

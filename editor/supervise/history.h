@@ -60,7 +60,8 @@ gint64 gw_time_now(void);
 /* Chooses or drops STATION:ITEM. A dropped one keeps its samples until they are too old. */
 bool gw_history_choose(GwHistory *history, const char *item, bool wanted, bool meter,
                        GError **error);
-/* Leaves it for the recorder, which holds the line. It lapses, since it may restart a plant. */
+/* Queues it for the recorder, which has the link. It lapses after GW_ACKNOWLEDGE_WITHIN_S, because
+ * an acknowledgement may restart a plant. */
 bool gw_history_acknowledge(GwHistory *history, gint64 alarm, gint64 now, GError **error);
 
 /* A sample stands until the next, but for at most twice its span. */

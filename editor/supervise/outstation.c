@@ -63,7 +63,8 @@ bool gw_outstation_is_asked(const GwOutstation *outstation, const GwVisit *visit
                   outstation->id, visit->now - GW_ACKNOWLEDGE_WITHIN_S);
 }
 
-/* An RT may meet what it does not know with silence. It is taken for one only while it answers. */
+/* An RT may not answer a request that it does not know. So a silent station counts as an RT only if
+ * it answers a request of the base protocol. */
 static bool reach(GwOutstation *outstation, GError **error)
 {
     GwClient *client = outstation->client;
@@ -244,7 +245,8 @@ static bool has_gap(const Wanted *wanted, const GwVisit *visit)
     return !isnan(wanted->value) && visit->now - wanted->item.time > 2 * visit->every;
 }
 
-/* A record stands for as long as its recorder's interval, which the one before it shows. */
+/* Adds samples from the station's own records. Each is valid for one recording interval, which is
+ * taken from the time since the record before it. */
 static void fill_gap(const GwOutstation *outstation, const GwVisit *visit, const Wanted *wanted,
                      const GArray *records)
 {

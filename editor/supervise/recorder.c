@@ -11,11 +11,11 @@
 
 enum { ALARMS_EVERY_S = 5, FORGET_EVERY_S = 3600, TURN_MS = 250, GRACE_S = 120 };
 
-/* A port, which its stations have in turn. */
-typedef struct Line {
+/* An open serial device or TCP connection, which the stations on it use in turn. */
+typedef struct Connection {
     GwTransport *transport;
     GwLinkSettings link; /* that it was opened with */
-} Line;
+} Connection;
 
 typedef struct Visited {
     GwOutstation *outstation;
@@ -27,18 +27,18 @@ struct GwRecording {
     GwRecorderSettings settings;
     GwHistory *history;
     int lock;
-    GHashTable *lines, *stations; /* by interned port and name */
+    GHashTable *connections, *stations; /* by interned port and name */
     gint64 forgotten, looked;
     bool shortened;      /* the user has lowered the retention limit */
     const char *trouble; /* with the file */
 };
 
-static void free_line(gpointer data)
+static void free_connection(gpointer data)
 {
-    Line *line = data;
+    Connection *connection = data;
 
-    line->transport->free(line->transport);
-    g_free(line);
+    connection->transport->free(connection->transport);
+    g_free(connection);
 }
 
 static void free_visited(gpointer data)
@@ -47,26 +47,26 @@ static void free_visited(gpointer data)
     g_free(data);
 }
 
-static bool is_same_line(const GwLinkSettings *a, const GwLinkSettings *b)
+static bool is_same_connection(const GwLinkSettings *a, const GwLinkSettings *b)
 {
     return a->phone == b->phone && a->baud == b->baud && a->stop_bits == b->stop_bits &&
            a->rts == b->rts && a->key_ms == b->key_ms && a->unkey_ms == b->unkey_ms &&
            a->pause_ms == b->pause_ms;
 }
 
-static GwTransport *line_for(GwRecording *recording, const GwLinkSettings *link)
+static GwTransport *connection_for(GwRecording *recording, const GwLinkSettings *link)
 {
     const GwRecorderSettings *settings = &recording->settings;
-    Line *line = g_hash_table_lookup(recording->lines, link->port);
+    Connection *connection = g_hash_table_lookup(recording->connections, link->port);
 
-    if (line && is_same_line(&line->link, link))
-        return line->transport;
-    g_hash_table_remove(recording->lines, link->port);
-    line = g_new(Line, 1);
-    *line = (Line){settings->open ? settings->open(settings->data, link) : gw_transport_new(link),
-                   *link};
-    g_hash_table_insert(recording->lines, (gpointer)link->port, line);
-    return line->transport;
+    if (connection && is_same_connection(&connection->link, link))
+        return connection->transport;
+    g_hash_table_remove(recording->connections, link->port);
+    connection = g_new(Connection, 1);
+    *connection = (Connection){
+        settings->open ? settings->open(settings->data, link) : gw_transport_new(link), *link};
+    g_hash_table_insert(recording->connections, (gpointer)link->port, connection);
+    return connection->transport;
 }
 
 static void tell(const GwRecording *recording, const char *about, const char **told,
@@ -95,12 +95,12 @@ static bool visit(GwRecording *recording, const GwRecordedStation *station, Visi
 
     const GwLinkSettings *link = gw_outstation_link(visited->outstation);
 
-    errand.transport = line_for(recording, link);
+    errand.transport = connection_for(recording, link);
     bool answered = gw_outstation_visit(visited->outstation, &errand, error);
 
-    /* A call that nothing holds open would only cost money. */
+    /* Hang up a modem call unless the link is set to be kept alive. */
     if (link->phone && !link->keep_alive_s)
-        g_hash_table_remove(recording->lines, link->port);
+        g_hash_table_remove(recording->connections, link->port);
     return answered;
 }
 
@@ -141,7 +141,7 @@ static void attend_to(GwRecording *recording, const GwRecordedStation *station, 
         "iisi", station->id, now + settings->every + GRACE_S, visited->trouble, now);
 }
 
-/* Nothing stops it: a full disk may be emptied, and a station may come back. */
+/* No failure ends the recording: a full disk may be emptied, and a station may come back. */
 static void turn(GwRecording *recording, gint64 now, bool real_time)
 {
     g_autoptr(GArray) stations = gw_history_stations(recording->history);
@@ -206,7 +206,7 @@ GwRecording *gw_recording_new(const char *path, const GwRecorderSettings *settin
     g_autofree char *lock = g_strconcat(path, "-lock", NULL);
 
     *recording = (GwRecording){*settings, gw_history_open(path, true, error), -1,
-                               g_hash_table_new_full(NULL, NULL, NULL, free_line),
+                               g_hash_table_new_full(NULL, NULL, NULL, free_connection),
                                g_hash_table_new_full(NULL, NULL, NULL, free_visited)};
     if (settings->cancellable)
         g_object_ref(settings->cancellable);
@@ -226,7 +226,7 @@ void gw_recording_free(GwRecording *recording)
     if (recording->history)
         gw_sql(recording->history, "UPDATE station SET due = 0", "");
     g_hash_table_unref(recording->stations);
-    g_hash_table_unref(recording->lines);
+    g_hash_table_unref(recording->connections);
     g_clear_pointer(&recording->history, gw_history_close);
     g_clear_object(&recording->settings.cancellable);
     if (recording->lock >= 0)
