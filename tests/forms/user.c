@@ -202,6 +202,7 @@ static void scroll_to(GtkWidget *widget)
 /* Left of the middle, to miss a spin button's buttons. */
 void user_click(gpointer widget)
 {
+    user_settle(); /* a form scrolls to its focus one frame late */
     scroll_to(widget);
 
     g_autofree char *move = pointing_at(widget, MIN(gtk_widget_get_width(widget) / 6, 40),

@@ -8,7 +8,8 @@
 typedef void Scene(GtkApplication *application);
 void user_add_scene(const char *path, Scene *scene);
 
-/* From 0 to count - 1, following the seed: GW_SEED, or else 1. */
+/* From 0 to count - 1, following the seed: GW_SEED, or else 1. With GW_TRACE set, every
+ * key and click is printed. */
 unsigned user_pick(unsigned count);
 
 /* Waits until the window is shown, and gives it the keyboard. */

@@ -9,6 +9,7 @@ struct _GwForm {
     GPtrArray *rows;     /* that are described, in order */
     GHashTable *dropped; /* the other children */
     bool own_change;     /* it is being described because one of its rows commits */
+    bool awaits_layout;
     guint tidying, revealing;
 };
 
@@ -91,16 +92,20 @@ static void tidy_soon(GwForm *self)
 
 /* The focus */
 
-/* Scrolls to the row that has the focus, once that has a place: it may be new. */
+/* Scrolls to the row that has the focus. A tick comes before its frame's layout, so the first one
+ * would see the rows where they were before a commit. */
 static gboolean reveal(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
 {
+    GwForm *self = GW_FORM(widget);
     GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
-    GtkWidget *row = GTK_WIDGET(focused_row(GW_FORM(widget)));
+    GtkWidget *row = GTK_WIDGET(focused_row(self));
     graphene_rect_t form;
     graphene_rect_t bounds;
 
-    if (row && gtk_widget_get_mapped(row) && gtk_widget_get_height(row) == 0)
+    if (self->awaits_layout) {
+        self->awaits_layout = false;
         return G_SOURCE_CONTINUE;
+    }
     if (row && scroller && gtk_widget_compute_bounds(widget, widget, &form) &&
         gtk_widget_compute_bounds(row, widget, &bounds)) {
         double top = bounds.origin.y - form.origin.y;
@@ -109,7 +114,7 @@ static gboolean reveal(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
             gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)), top,
             top + bounds.size.height);
     }
-    GW_FORM(widget)->revealing = 0;
+    self->revealing = 0;
     return G_SOURCE_REMOVE;
 }
 
@@ -121,6 +126,7 @@ static void gw_form_set_focus_child(GtkWidget *widget, GtkWidget *child)
     if (!self->rows)
         return;
     tidy_soon(self);
+    self->awaits_layout = true;
     if (child && !self->revealing)
         self->revealing = gtk_widget_add_tick_callback(widget, reveal, NULL, NULL);
 }
