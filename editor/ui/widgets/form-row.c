@@ -248,11 +248,13 @@ static void add_editor(GwFormRow *self, const GwField *field)
 
     self->title = gw_label_new(NULL, NULL);
     self->hint = gw_label_new(NULL, "hint");
-    self->labels = gw_column_new(self->title, self->hint, NULL);
+    self->labels = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
     self->editor = new_editor(field);
     self->problem = gw_label_new(NULL, "error");
     g_object_set(self->labels, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
     gtk_widget_set_visible(self->problem, FALSE);
+    gtk_box_append(GTK_BOX(self->labels), self->title);
+    gtk_box_append(GTK_BOX(self->labels), self->hint);
     gtk_box_append(GTK_BOX(box), self->labels);
     gtk_box_append(GTK_BOX(box), self->editor);
     gtk_box_append(GTK_BOX(self), box);

@@ -19,48 +19,6 @@ GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin)
                         "margin-bottom", margin, NULL);
 }
 
-static GtkWidget *fill_box(GtkWidget *box, GtkWidget *child, va_list more)
-{
-    for (; child; child = va_arg(more, GtkWidget *))
-        gtk_box_append(GTK_BOX(box), child);
-    return box;
-}
-
-GtkWidget *gw_row_new(GtkWidget *first, ...)
-{
-    va_list more;
-
-    va_start(more, first);
-    GtkWidget *box = fill_box(gw_box_new(GTK_ORIENTATION_HORIZONTAL, 6, 6), first, more);
-    va_end(more);
-    return box;
-}
-
-GtkWidget *gw_column_new(GtkWidget *first, ...)
-{
-    va_list more;
-
-    va_start(more, first);
-    GtkWidget *box = fill_box(gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0), first, more);
-    va_end(more);
-    return box;
-}
-
-GtkWidget *gw_paned_new(GtkOrientation orientation, int position, GtkWidget *start, GtkWidget *end)
-{
-    return g_object_new(GTK_TYPE_PANED, "orientation", orientation, "position", position,
-                        "start-child", start, "end-child", end, "shrink-start-child", FALSE,
-                        "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
-}
-
-GtkWidget *gw_button_new(const char *label, GCallback clicked, gpointer owner)
-{
-    GtkWidget *button = gtk_button_new_with_mnemonic(label);
-
-    gw_follow(button, "clicked", clicked, owner);
-    return button;
-}
-
 GtkWidget *gw_entry_new(const char *name, int characters)
 {
     GtkWidget *entry =
@@ -134,16 +92,6 @@ void gw_dialog_present(gpointer dialog)
 {
     g_signal_connect(dialog, "unrealize", G_CALLBACK(leave_parent), NULL);
     gtk_window_present(dialog);
-}
-
-void gw_window_close_on_escape(GtkWidget *window)
-{
-    GtkEventController *keys = gtk_shortcut_controller_new();
-
-    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
-                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
-                                                          gtk_named_action_new("window.close")));
-    gtk_widget_add_controller(window, keys);
 }
 
 void gw_show_error(GtkWidget *parent, const char *heading, const char *message)

@@ -1,4 +1,4 @@
-/* Short forms for what every pane builds. Text is always plain, never markup. */
+/* Small widgets, messages and popovers that the windows share. Text is always plain, never markup. */
 #pragma once
 
 #include "editor/ui/actions.h"
@@ -14,12 +14,6 @@
 /* Left-aligned and wrapping; `style` is a CSS class or NULL. */
 GtkWidget *gw_label_new(const char *text, const char *style);
 GtkWidget *gw_box_new(GtkOrientation orientation, int spacing, int margin);
-/* These take their children up to a NULL. A row has margins and gaps; a column has neither. */
-GtkWidget *gw_row_new(GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
-GtkWidget *gw_column_new(GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
-GtkWidget *gw_paned_new(GtkOrientation orientation, int position, GtkWidget *start, GtkWidget *end);
-/* The label may mark a mnemonic. `clicked` gets the owner, which is an object, and the button. */
-GtkWidget *gw_button_new(const char *label, GCallback clicked, gpointer owner);
 /* Named by its placeholder. */
 GtkWidget *gw_entry_new(const char *name, int characters);
 GtkWidget *gw_scroller_new(GtkWidget *child);
@@ -39,7 +33,6 @@ void gw_label_update(GtkWidget *label, const char *text);
 char *gw_sentence(const char *message);
 
 void gw_dialog_present(gpointer dialog);
-void gw_window_close_on_escape(GtkWidget *window);
 void gw_show_error(GtkWidget *parent, const char *heading, const char *message);
 
 void gw_show_failure(GtkWidget *parent, const GError *error);
