@@ -57,7 +57,7 @@ static void play(Scene *scene)
 static void run_scene(gconstpointer scene)
 {
     if (g_test_subprocess()) {
-        play(*(Scene *const *)scene);
+        play((Scene *)scene);
         return;
     }
     g_test_message("GW_SEED=%u", seed());
@@ -69,7 +69,7 @@ static void run_scene(gconstpointer scene)
 
 void user_add_scene(const char *path, Scene *scene)
 {
-    g_test_add_data_func_full(path, g_memdup2(&scene, sizeof scene), run_scene, g_free);
+    g_test_add_data_func(path, (gconstpointer)scene, run_scene);
 }
 
 /* The round trip brings in every event that the server has for us. */

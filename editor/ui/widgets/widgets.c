@@ -211,8 +211,7 @@ static void on_closed(GtkWidget *popover)
     g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, unparent, g_object_ref(popover), g_object_unref);
 }
 
-/* GDK finds no monitor for a popover that points off the screen, as at a cell scrolled from view.
- */
+/* GDK finds no monitor for a popover that points off the screen. */
 static GdkRectangle nearest_inside(GtkWidget *widget, GdkRectangle area)
 {
     const GdkRectangle whole = {0, 0, MAX(gtk_widget_get_width(widget), 1),
