@@ -21,6 +21,35 @@ unsigned gw_cli_print_changes(FILE *stream, const GArray *changes, bool logic_on
     return count;
 }
 
+/* NULL for a project with errors, which are printed: it has no program to call the same. */
+static GwProgram *compile(const GwProject *project, const char *path)
+{
+    g_autoptr(GwProgram) program = gw_compile(project, 0);
+
+    if (program->image)
+        return g_steal_pointer(&program);
+
+    g_autofree char *problems = gw_diagnostics_format(program->diagnostics, path);
+    fputs(problems, stderr);
+    return NULL;
+}
+
+static bool compare_logic(const GwProject *before, const GwProject *after, char **paths)
+{
+    g_autoptr(GArray) changes = gw_diff(before, after);
+    bool alike = gw_cli_print_changes(stdout, changes, true) == 0;
+    g_autoptr(GwProgram) old = compile(before, paths[0]);
+    g_autoptr(GwProgram) new = compile(after, paths[1]);
+
+    if (!old || !new)
+        return false;
+    if (alike && old->checksum != new->checksum)
+        fprintf(stderr, "gwctl: %s\n",
+                _("the images differ all the same, as they do when wires or signals are in another "
+                  "order or a default is written out; a station will not take one for the other"));
+    return alike;
+}
+
 bool gw_cli_diff(char **arguments, GError **error)
 {
     g_auto(GStrv) paths = NULL;
@@ -38,7 +67,9 @@ bool gw_cli_diff(char **arguments, GError **error)
     g_autoptr(GwProject) after = before ? gw_cli_read_project(paths[1], error) : NULL;
     if (!after)
         return false;
+    if (logic_only)
+        return compare_logic(before, after, paths);
 
     g_autoptr(GArray) changes = gw_diff(before, after);
-    return gw_cli_print_changes(stdout, changes, logic_only) == 0;
+    return gw_cli_print_changes(stdout, changes, false) == 0;
 }

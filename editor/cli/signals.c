@@ -18,9 +18,11 @@ bool gw_cli_signals(char **arguments, GError **error)
 {
     g_auto(GStrv) paths = NULL;
     g_autofree char *table = NULL;
+    gboolean all = FALSE;
     const GOptionEntry options[] = {
         {"import", 0, 0, G_OPTION_ARG_FILENAME, &table,
          N_("Change and add signals from this table"), "CSV"},
+        {"all", 0, 0, G_OPTION_ARG_NONE, &all, N_("Print the further columns too, such as limits")},
         {0},
     };
 
@@ -33,6 +35,6 @@ bool gw_cli_signals(char **arguments, GError **error)
     if (table)
         return import(project, paths[0], table, error);
 
-    g_autofree char *csv = gw_signals_to_csv(project);
+    g_autofree char *csv = all ? gw_signals_to_full_csv(project) : gw_signals_to_csv(project);
     return fputs(csv, stdout) >= 0;
 }

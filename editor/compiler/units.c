@@ -104,7 +104,7 @@ static void check_signal(Checker *checker, const GwSignal *signal)
     if (!check_identity(checker, signal->name, signal->key, GW_OBJECT_SIGNAL, signal->instance,
                         &error))
         report_signal(checker, signal, &error);
-    if (!gw_signal_check_alias(netlist->project, signal, &error))
+    if (!gw_symbols_check_alias(netlist->symbols, signal, &error))
         report_signal(checker, signal, &error);
     if (gw_signal_idle_alias(signal))
         gw_report_warning(

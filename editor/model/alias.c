@@ -2,8 +2,6 @@
 
 #include "editor/model/language.h"
 
-#include <glib/gi18n.h>
-
 static bool is_point(const char *name)
 {
     return gw_base_point(name).kind != GW_POINT_NONE;
@@ -57,28 +55,6 @@ GwBasePoint gw_signal_point(const GwSignal *signal)
     const char *name = gw_signal_known_as(signal, is_point);
 
     return name ? gw_base_point(name) : (GwBasePoint){0};
-}
-
-static bool has_alias(const GwSignal *signal, const char *name)
-{
-    if (!signal->alias || !strstr(signal->alias, name))
-        return false;
-
-    g_autoptr(GPtrArray) aliases = gw_signal_aliases(signal);
-    return g_ptr_array_find(aliases, name, NULL);
-}
-
-GwSignal *gw_project_signal_known_as(const GwProject *project, const char *name)
-{
-    GwSignal *named = gw_project_signal(project, name);
-
-    if (named)
-        return named;
-    GW_EACH (GwSignal, signal, project->signals) {
-        if (has_alias(signal, name))
-            return signal;
-    }
-    return NULL;
 }
 
 static void add_once(GPtrArray *names, const char *name)
@@ -144,42 +120,26 @@ const char *gw_signal_alias_for(const GwProject *project, const GwSignal *signal
     return join(aliases);
 }
 
-bool gw_signal_check_alias(const GwProject *project, const GwSignal *signal, GError **error)
+/* The first alias that the signal does not answer to, among those with or without a meaning. */
+static const char *unanswered_alias(const GwSignal *signal, bool meaningful)
 {
-    if (!signal->alias)
-        return true;
-    if (project->is_module || signal->origin.inner || signal->pin)
-        return gw_fail(error, _("a module's signal cannot have an alias"));
-
     g_autoptr(GArray) all = list_vocabularies(NULL);
     g_autoptr(GPtrArray) aliases = gw_signal_aliases(signal);
-    for (unsigned i = 0; i < aliases->len; i++) {
-        const char *alias = aliases->pdata[i];
 
-        if (has_meaning(alias, all) && !answers_to(signal, alias, all))
-            return gw_fail(error,
-                           _("the alias '%s' has no effect, because the signal's name or an "
-                             "earlier alias is of the same kind"),
-                           alias);
-        GW_EACH (const GwSignal, other, project->signals) {
-            if (other != signal && (other->name == alias || has_alias(other, alias)))
-                return gw_fail(error, _("the signal '%s' already answers to '%s'"), other->name,
-                               alias);
-        }
+    for (unsigned i = 0; i < aliases->len; i++) {
+        if (has_meaning(aliases->pdata[i], all) == meaningful &&
+            !answers_to(signal, aliases->pdata[i], all))
+            return aliases->pdata[i];
     }
-    return true;
+    return NULL;
+}
+
+const char *gw_signal_hidden_alias(const GwSignal *signal)
+{
+    return signal->alias ? unanswered_alias(signal, true) : NULL;
 }
 
 const char *gw_signal_idle_alias(const GwSignal *signal)
 {
-    if (!signal->alias)
-        return NULL;
-
-    g_autoptr(GArray) all = list_vocabularies(NULL);
-    g_autoptr(GPtrArray) aliases = gw_signal_aliases(signal);
-    for (unsigned i = 0; i < aliases->len; i++) {
-        if (!has_meaning(aliases->pdata[i], all))
-            return aliases->pdata[i];
-    }
-    return NULL;
+    return signal->alias ? unanswered_alias(signal, false) : NULL;
 }

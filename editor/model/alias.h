@@ -19,9 +19,6 @@ GwBasePoint gw_signal_point(const GwSignal *signal);
 /* The interned aliases. */
 GPtrArray *gw_signal_aliases(const GwSignal *signal);
 
-/* The signal that has the interned name or, failing that, has it for an alias; or NULL. */
-GwSignal *gw_project_signal_known_as(const GwProject *project, const char *name);
-
 /* What the signal answers to in the vocabularies that the project uses, with spaces between.
  * Interned; NULL for nothing. Beside a listing that this build cannot read, any name counts. */
 const char *gw_signal_meaning(const GwProject *project, const GwSignal *signal);
@@ -30,8 +27,8 @@ const char *gw_signal_meaning(const GwProject *project, const GwSignal *signal);
  * a meaning of its own, it replaces the old one of the same vocabulary. */
 const char *gw_signal_alias_for(const GwProject *project, const GwSignal *signal, const char *name);
 
-/* Refuses an alias that another signal answers to, and one that the signal's own name hides. */
-bool gw_signal_check_alias(const GwProject *project, const GwSignal *signal, GError **error);
+/* The first of its aliases that its name or an earlier alias overrides, or NULL. */
+const char *gw_signal_hidden_alias(const GwSignal *signal);
 
 /* The first of its aliases that no vocabulary of this build has, or NULL. */
 const char *gw_signal_idle_alias(const GwSignal *signal);

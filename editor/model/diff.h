@@ -1,5 +1,4 @@
-/* What differs between two projects. Blocks and signals are matched as a controller matches them.
- */
+/* What differs between two projects, sorted by whether it can change the program. */
 #pragma once
 
 #include "editor/model/project.h"

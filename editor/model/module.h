@@ -52,7 +52,7 @@ void gw_project_import_module(GwProject *project, const GwProject *library, cons
 bool gw_project_import_library(GwProject *project, const GwProject *library, GError **error);
 
 /* Gives every placed module its current descriptor. Given the project as it was, it also follows
- * renamed modules and pins, and drops the wires and settings that no longer fit. */
+ * renamed modules, pins and insides, and drops the wires and settings that no longer fit. */
 void gw_project_link_modules(GwProject *project, const GwProject *before);
 
 /* The modules that come with Gatewright. */

@@ -106,6 +106,12 @@ GwProject *gw_project_copy(const GwProject *project)
     return copy;
 }
 
+GwProject *gw_project_snapshot(GwProject *project)
+{
+    project->serial = next_serial(); /* it owns none of its parts now */
+    return gw_project_copy(project);
+}
+
 GwProject *gw_project_ref(const GwProject *project)
 {
     return g_atomic_rc_box_acquire((gpointer)project);
@@ -321,6 +327,19 @@ const GwSetting *gw_node_setting(const GwNode *node, const GwSlot *slot)
             return setting;
     }
     return NULL;
+}
+
+void gw_node_replace_setting(GwNode *node, const GwSetting *old, const GwSetting *new)
+{
+    g_autoptr(GArray) shared = node->settings;
+
+    node->settings = gw_array_new(GwSetting);
+    GW_EACH (const GwSetting, setting, shared) {
+        if (setting != old || new)
+            gw_array_add(node->settings, setting == old ? new : setting);
+    }
+    if (!old && new)
+        gw_array_add(node->settings, new);
 }
 
 GwReference gw_reference_parse(const char *text)

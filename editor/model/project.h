@@ -209,6 +209,8 @@ GwOrigin gw_origin_new(void);
 /* A project with no sheet. */
 GwProject *gw_project_new(void);
 GwProject *gw_project_copy(const GwProject *project);
+/* A copy of a project that is still being edited, which its further edits leave alone. */
+GwProject *gw_project_snapshot(GwProject *project);
 GwProject *gw_project_ref(const GwProject *project);
 void gw_project_unref(GwProject *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwProject, gw_project_unref)
@@ -296,6 +298,9 @@ static inline const char *gw_identity(const char *name, const char *key)
 /* Finds a pin by its name or as "#item". False also when the block's type or size is wrong. */
 bool gw_node_slot(const GwNode *node, const char *pin, GwSlot *slot);
 const GwSetting *gw_node_setting(const GwNode *node, const GwSlot *slot);
+
+/* Either may be NULL, to add or to remove one. */
+void gw_node_replace_setting(GwNode *node, const GwSetting *old, const GwSetting *new);
 
 GwReference gw_reference_parse(const char *text);
 const char *gw_reference_text(GwReference reference);

@@ -6,118 +6,125 @@
 
 #include <glib/gi18n.h>
 
-#define FIELD(name_, kind_, Type, member)                                                          \
-    .name = (name_), .kind = GW_ATTRIBUTE_##kind_, .offset = offsetof(Type, member)
+#define FIELD(name_, kind_, Type, member, effect_)                                                 \
+    .name = (name_), .kind = GW_ATTRIBUTE_##kind_, .offset = offsetof(Type, member),               \
+    .effect = GW_EFFECT_##effect_
+#define USE(kind) .use = GW_USE_##kind
+#define TELL(what) .telling = GW_TELL_##what
+#define IDENTIFIES .identifies = true
 #define OPTIONAL(low, high) .min = (low), .max = (high), .absent = GW_ABSENT
 #define POSITION                                                                                   \
-    {FIELD("x", NUMBER, GwNode, at.x), OPTIONAL(0, GW_COORDINATE_MAX)},                            \
+    {FIELD("x", NUMBER, GwNode, at.x, NONE), TELL(MOVED), OPTIONAL(0, GW_COORDINATE_MAX)},         \
     {                                                                                              \
-        FIELD("y", NUMBER, GwNode, at.y), OPTIONAL(0, GW_COORDINATE_MAX)                           \
+        FIELD("y", NUMBER, GwNode, at.y, NONE), TELL(MOVED), OPTIONAL(0, GW_COORDINATE_MAX)        \
     }
 
 /* 0 and FF are the dispatch centre's addresses, and FE is everybody's. */
 enum { LAST_STATION_ADDRESS = 0xFD };
 
 static const GwAttribute project[] = {
-    {FIELD("format", NUMBER, GwProject, format), .required = true, .min = 1, .max = G_MAXINT},
-    {FIELD("name", TEXT, GwProject, name)},
-    {FIELD("author", TEXT, GwProject, author)},
-    {FIELD("customer", TEXT, GwProject, customer)},
+    {FIELD("format", NUMBER, GwProject, format, NONE), .required = true, .min = 1, .max = G_MAXINT},
+    {FIELD("name", TEXT, GwProject, name, NONE)},
+    {FIELD("author", TEXT, GwProject, author, NONE)},
+    {FIELD("customer", TEXT, GwProject, customer, NONE)},
     {0},
 };
 
 static const GwAttribute revision[] = {
-    {FIELD("number", TEXT, GwRevision, number), .required = true},
-    {FIELD("date", TEXT, GwRevision, date)},
-    {FIELD("author", TEXT, GwRevision, author)},
-    {FIELD("change", TEXT, GwRevision, change)},
+    {FIELD("number", TEXT, GwRevision, number, NONE), IDENTIFIES, .required = true},
+    {FIELD("date", TEXT, GwRevision, date, NONE)},
+    {FIELD("author", TEXT, GwRevision, author, NONE)},
+    {FIELD("change", TEXT, GwRevision, change, NONE)},
     {0},
 };
 
 static const GwAttribute module[] = {
-    {FIELD("name", NAME, GwProject, name), .required = true},
-    {FIELD("title", TEXT, GwProject, title)},
-    {FIELD("help", TEXT, GwProject, help)},
+    {FIELD("name", NAME, GwProject, name, NAME), .required = true},
+    {FIELD("title", TEXT, GwProject, title, NONE)},
+    {FIELD("help", TEXT, GwProject, help, NONE)},
     {0},
 };
 
 static const char *const roles[] = {"", "input", "output", "parameter", NULL};
 
 static const GwAttribute station[] = {
-    {FIELD("address", NUMBER, GwStationSettings, address), OPTIONAL(1, LAST_STATION_ADDRESS)},
-    {FIELD("prefix", NAME, GwStationSettings, prefix)},
+    {FIELD("address", NUMBER, GwStationSettings, address, PROGRAM),
+     OPTIONAL(1, LAST_STATION_ADDRESS)},
+    {FIELD("prefix", NAME, GwStationSettings, prefix, PROGRAM)},
     {0},
 };
 
 static const GwAttribute loop[] = {
-    {FIELD("id", NUMBER, GwLoop, id), .required = true, .min = 1, .max = GW_LOOP_COUNT},
-    {FIELD("period", DURATION, GwLoop, period), .required = true},
+    {FIELD("id", NUMBER, GwLoop, id, PROGRAM), IDENTIFIES, .required = true, .min = 1,
+     .max = GW_LOOP_COUNT},
+    {FIELD("period", DURATION, GwLoop, period, PROGRAM), .required = true},
     {0},
 };
 
 static const GwAttribute signal_[] = {
-    {FIELD("name", NAME, GwSignal, name), .required = true},
-    {FIELD("role", CHOICE, GwSignal, role), .choices = roles},
-    {FIELD("type", CHOICE, GwSignal, type), .required = true, .choices = gw_type_names},
-    {FIELD("iec", CHOICE, GwSignal, iec), .choices = gw_iec_type_names},
-    {FIELD("instance", NUMBER, GwSignal, instance), OPTIONAL(1, UINT16_MAX)},
-    {FIELD("key", NAME, GwSignal, key)},
-    {FIELD("alias", NAME, GwSignal, alias)},
-    {FIELD("initial", TEXT, GwSignal, initial)},
-    {FIELD("safe", TEXT, GwSignal, safe)},
-    {FIELD("unit", TEXT, GwSignal, unit)},
-    {FIELD("retain", BOOL, GwSignal, retain)},
-    {FIELD("writable", BOOL, GwSignal, writable)},
-    {FIELD("limits", NAME, GwSignal, limits)},
-    {FIELD("modbus", NUMBER, GwSignal, modbus), OPTIONAL(0, UINT16_MAX)},
-    {FIELD("memory", NAME, GwSignal, memory)},
-    {FIELD("range", NAME, GwSignal, range)},
-    {FIELD("input", NAME, GwSignal, input)},
-    {FIELD("output", NAME, GwSignal, output)},
-    {FIELD("scale", NAME, GwSignal, scale)},
-    {FIELD("filter", NAME, GwSignal, filter)},
-    {FIELD("invert", BOOL, GwSignal, invert)},
-    {FIELD("quality", NAME, GwSignal, quality)},
-    {FIELD("comment", TEXT, GwSignal, comment)},
+    {FIELD("name", NAME, GwSignal, name, NAME), .required = true},
+    {FIELD("role", CHOICE, GwSignal, role, PROGRAM), .choices = roles},
+    {FIELD("type", CHOICE, GwSignal, type, PROGRAM), .required = true, .choices = gw_type_names},
+    {FIELD("iec", CHOICE, GwSignal, iec, PROGRAM), .choices = gw_iec_type_names},
+    {FIELD("instance", NUMBER, GwSignal, instance, PROGRAM), OPTIONAL(1, UINT16_MAX)},
+    {FIELD("key", NAME, GwSignal, key, NAME), TELL(NOTHING)},
+    {FIELD("alias", NAME, GwSignal, alias, NAME)},
+    {FIELD("initial", TEXT, GwSignal, initial, PROGRAM)},
+    {FIELD("safe", TEXT, GwSignal, safe, PROGRAM)},
+    {FIELD("unit", TEXT, GwSignal, unit, NONE)},
+    {FIELD("retain", BOOL, GwSignal, retain, PROGRAM)},
+    {FIELD("writable", BOOL, GwSignal, writable, PROGRAM)},
+    {FIELD("limits", NAME, GwSignal, limits, PROGRAM)},
+    {FIELD("modbus", NUMBER, GwSignal, modbus, PROGRAM), OPTIONAL(0, UINT16_MAX)},
+    {FIELD("memory", NAME, GwSignal, memory, PROGRAM)},
+    {FIELD("range", NAME, GwSignal, range, PROGRAM)},
+    {FIELD("input", NAME, GwSignal, input, PROGRAM)},
+    {FIELD("output", NAME, GwSignal, output, PROGRAM)},
+    {FIELD("scale", NAME, GwSignal, scale, PROGRAM)},
+    {FIELD("filter", NAME, GwSignal, filter, PROGRAM)},
+    {FIELD("invert", BOOL, GwSignal, invert, PROGRAM)},
+    {FIELD("quality", NAME, GwSignal, quality, PROGRAM), USE(NAMES)},
+    {FIELD("comment", TEXT, GwSignal, comment, NONE)},
     {0},
 };
 
 static const GwAttribute sheet_[] = {
-    {FIELD("name", TEXT, GwSheet, name)},
-    {FIELD("loop", NUMBER, GwSheet, loop), .min = 1, .max = GW_LOOP_COUNT,
+    {FIELD("name", TEXT, GwSheet, name, NONE)},
+    {FIELD("loop", NUMBER, GwSheet, loop, PROGRAM), .min = 1, .max = GW_LOOP_COUNT,
      .absent = GW_DEFAULT_LOOP},
-    {FIELD("plant", BOOL, GwSheet, plant)},
-    {FIELD("paper", NAME, GwSheet, paper)},
+    {FIELD("plant", BOOL, GwSheet, plant, PROGRAM)},
+    {FIELD("paper", NAME, GwSheet, paper, NONE)},
     {0},
 };
 
 static const GwAttribute block[] = {
-    {FIELD("id", NAME, GwNode, name), .required = true},
-    {FIELD("type", NAME, GwNode, type_name), .required = true},
-    {FIELD("size", NUMBER, GwNode, size), .min = 1, .max = UINT16_MAX},
-    {FIELD("instance", NUMBER, GwNode, instance), OPTIONAL(1, UINT16_MAX)},
-    {FIELD("key", NAME, GwNode, key)},
+    {FIELD("id", NAME, GwNode, name, NAME), .required = true},
+    {FIELD("type", NAME, GwNode, type_name, PROGRAM), .required = true},
+    {FIELD("size", NUMBER, GwNode, size, PROGRAM), .min = 1, .max = UINT16_MAX},
+    {FIELD("instance", NUMBER, GwNode, instance, PROGRAM), OPTIONAL(1, UINT16_MAX)},
+    {FIELD("key", NAME, GwNode, key, NAME), TELL(NOTHING)},
     POSITION,
     {0},
 };
 
 static const GwAttribute set[] = {
-    {FIELD("pin", NAME, GwSetting, pin), .required = true},
-    {FIELD("value", TEXT, GwSetting, value), .required = true},
-    {FIELD("writable", BOOL, GwSetting, writable)},
+    {FIELD("pin", NAME, GwSetting, pin, PROGRAM), .required = true},
+    {FIELD("value", TEXT, GwSetting, value, PROGRAM), USE(BINDS), .required = true},
+    {FIELD("writable", BOOL, GwSetting, writable, PROGRAM)},
     {0},
 };
 
 static const GwAttribute flag_[] = {
-    {FIELD("signal", NAME, GwNode, name), .required = true},
+    {FIELD("signal", NAME, GwNode, name, NONE), USE(DRAWS), IDENTIFIES, TELL(NOTHING),
+     .required = true},
     POSITION,
     {0},
 };
 
 static const GwAttribute note[] = {
     POSITION,
-    {FIELD("width", NUMBER, GwNode, span.x), .max = GW_COORDINATE_MAX},
-    {FIELD("height", NUMBER, GwNode, span.y), .max = GW_COORDINATE_MAX},
+    {FIELD("width", NUMBER, GwNode, span.x, NONE), .max = GW_COORDINATE_MAX},
+    {FIELD("height", NUMBER, GwNode, span.y, NONE), .max = GW_COORDINATE_MAX},
     {0},
 };
 
@@ -126,65 +133,69 @@ const char *const gw_instrument_kinds[] = {"lamp",     "bar",     "number", "but
 const char *const gw_instrument_colours[] = {"green", "red", "orange", "blue", NULL};
 
 static const GwAttribute instrument[] = {
-    {FIELD("kind", CHOICE, GwNode, instrument.kind), .required = true,
+    {FIELD("kind", CHOICE, GwNode, instrument.kind, NONE), .required = true,
      .choices = gw_instrument_kinds},
-    {FIELD("signal", NAME, GwNode, name)},
+    {FIELD("signal", NAME, GwNode, name, NONE), USE(NAMES), IDENTIFIES, TELL(NOTHING)},
     POSITION,
-    {FIELD("width", NUMBER, GwNode, span.x), .max = GW_COORDINATE_MAX},
-    {FIELD("height", NUMBER, GwNode, span.y), .max = GW_COORDINATE_MAX},
-    {FIELD("text", TEXT, GwNode, instrument.text)},
-    {FIELD("colour", CHOICE, GwNode, instrument.colour), .choices = gw_instrument_colours},
-    {FIELD("decimals", NUMBER, GwNode, instrument.decimals), OPTIONAL(0, 6)},
-    {FIELD("min", NAME, GwNode, instrument.min)},
-    {FIELD("max", NAME, GwNode, instrument.max)},
-    {FIELD("value", NAME, GwNode, instrument.value)},
-    {FIELD("access", NUMBER, GwNode, instrument.access), .max = 4},
-    {FIELD("picture", NAME, GwNode, instrument.picture)},
+    {FIELD("width", NUMBER, GwNode, span.x, NONE), .max = GW_COORDINATE_MAX},
+    {FIELD("height", NUMBER, GwNode, span.y, NONE), .max = GW_COORDINATE_MAX},
+    {FIELD("text", TEXT, GwNode, instrument.text, NONE)},
+    {FIELD("colour", CHOICE, GwNode, instrument.colour, NONE), .choices = gw_instrument_colours},
+    {FIELD("decimals", NUMBER, GwNode, instrument.decimals, NONE), OPTIONAL(0, 6)},
+    {FIELD("min", NAME, GwNode, instrument.min, NONE)},
+    {FIELD("max", NAME, GwNode, instrument.max, NONE)},
+    {FIELD("value", NAME, GwNode, instrument.value, NONE)},
+    {FIELD("access", NUMBER, GwNode, instrument.access, NONE), .max = 4},
+    {FIELD("picture", NAME, GwNode, instrument.picture, NONE), TELL(PICTURE)},
     {0},
 };
 
 static const GwAttribute recipe[] = {
-    {FIELD("name", TEXT, GwRecipe, name), .required = true},
+    {FIELD("name", TEXT, GwRecipe, name, NONE), IDENTIFIES, .required = true},
     {0},
 };
 
 static const GwAttribute value_[] = {
-    {FIELD("item", NAME, GwSetting, pin), .required = true},
-    {FIELD("value", TEXT, GwSetting, value), .required = true},
+    {FIELD("item", NAME, GwSetting, pin, NONE), USE(NAMES), IDENTIFIES, .required = true},
+    {FIELD("value", TEXT, GwSetting, value, NONE), .required = true},
     {0},
 };
 
 static const GwAttribute wire[] = {
-    {FIELD("from", REFERENCE, GwWire, from), .required = true},
-    {FIELD("to", REFERENCE, GwWire, to), .required = true},
-    {FIELD("invert", BOOL, GwWire, invert)},
-    {FIELD("feedback", BOOL, GwWire, feedback)},
-    {FIELD("via", NAME, GwWire, via)},
-    {FIELD("from-flag", NUMBER, GwWire, from_flag), .min = 1, .max = G_MAXINT, .absent = 1},
-    {FIELD("to-flag", NUMBER, GwWire, to_flag), .min = 1, .max = G_MAXINT, .absent = 1},
+    {FIELD("from", REFERENCE, GwWire, from, PROGRAM), USE(READS), IDENTIFIES, TELL(NOTHING),
+     .required = true},
+    {FIELD("to", REFERENCE, GwWire, to, PROGRAM), USE(WRITES), IDENTIFIES, TELL(NOTHING),
+     .required = true},
+    {FIELD("invert", BOOL, GwWire, invert, PROGRAM)},
+    {FIELD("feedback", BOOL, GwWire, feedback, PROGRAM)},
+    {FIELD("via", NAME, GwWire, via, NONE)},
+    {FIELD("from-flag", NUMBER, GwWire, from_flag, NONE), TELL(NOTHING), .min = 1, .max = G_MAXINT,
+     .absent = 1},
+    {FIELD("to-flag", NUMBER, GwWire, to_flag, NONE), TELL(NOTHING), .min = 1, .max = G_MAXINT,
+     .absent = 1},
     {0},
 };
 
 /* The first release had one language, and its files do not name it. */
 static const GwAttribute listing[] = {
-    {FIELD("language", NAME, GwSheet, language), .implied = "saia"},
+    {FIELD("language", NAME, GwSheet, language, PROGRAM), .implied = "saia"},
     {0},
 };
 
 static const GwAttribute scenario[] = {
-    {FIELD("name", TEXT, GwScenario, name)},
-    {FIELD("for", DURATION, GwScenario, duration)},
-    {FIELD("start", NAME, GwScenario, start)},
+    {FIELD("name", TEXT, GwScenario, name, NONE), IDENTIFIES},
+    {FIELD("for", DURATION, GwScenario, duration, NONE)},
+    {FIELD("start", NAME, GwScenario, start, NONE)},
     {0},
 };
 
 static const GwAttribute at[] = {
-    {FIELD("time", DURATION, GwEvent, time), .required = true},
-    {FIELD("set", NAME, GwEvent, set)},
-    {FIELD("expect", NAME, GwEvent, expect)},
-    {FIELD("value", TEXT, GwEvent, value), .required = true},
-    {FIELD("within", NAME, GwEvent, within)},
-    {FIELD("until", DURATION, GwEvent, until)},
+    {FIELD("time", DURATION, GwEvent, time, NONE), .required = true},
+    {FIELD("set", NAME, GwEvent, set, NONE), USE(NAMES)},
+    {FIELD("expect", NAME, GwEvent, expect, NONE), USE(NAMES)},
+    {FIELD("value", TEXT, GwEvent, value, NONE), .required = true},
+    {FIELD("within", NAME, GwEvent, within, NONE)},
+    {FIELD("until", DURATION, GwEvent, until, NONE)},
     {0},
 };
 
@@ -195,20 +206,22 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_MODULE] = {"module", GW_ELEMENT_PROJECT, module, GW_PROJECT_MAX_MODULES},
     [GW_ELEMENT_STATION] = {"station", GW_ELEMENT_PROJECT, station},
     [GW_ELEMENT_LOOP] = {"loop", GW_ELEMENT_PROJECT, loop},
-    [GW_ELEMENT_SIGNAL] = {"signal", GW_ELEMENT_PROJECT, signal_, GW_PROJECT_MAX_SIGNALS},
+    [GW_ELEMENT_SIGNAL] = {"signal", GW_ELEMENT_PROJECT, signal_, GW_PROJECT_MAX_SIGNALS,
+                           N_("Signal")},
     [GW_ELEMENT_SHEET] = {"sheet", GW_ELEMENT_PROJECT, sheet_, GW_PROJECT_MAX_SHEETS},
     [GW_ELEMENT_BLOCK] = {"block", GW_ELEMENT_SHEET, block, GW_PROJECT_MAX_BLOCKS},
     [GW_ELEMENT_SET] = {"set", GW_ELEMENT_BLOCK, set, GW_BLOCK_MAX_SETTINGS},
-    [GW_ELEMENT_READ] = {"read", GW_ELEMENT_SHEET, flag_},
-    [GW_ELEMENT_WRITE] = {"write", GW_ELEMENT_SHEET, flag_},
-    [GW_ELEMENT_INSTRUMENT] = {"instrument", GW_ELEMENT_SHEET, instrument},
+    [GW_ELEMENT_READ] = {"read", GW_ELEMENT_SHEET, flag_, .dependent = true},
+    [GW_ELEMENT_WRITE] = {"write", GW_ELEMENT_SHEET, flag_, .dependent = true},
+    [GW_ELEMENT_INSTRUMENT] = {"instrument", GW_ELEMENT_SHEET, instrument,
+                               .title = N_("Instrument")},
     [GW_ELEMENT_RECIPE] = {"recipe", GW_ELEMENT_PROJECT, recipe, GW_PROJECT_MAX_RECIPES},
-    [GW_ELEMENT_VALUE] = {"set", GW_ELEMENT_RECIPE, value_},
+    [GW_ELEMENT_VALUE] = {"set", GW_ELEMENT_RECIPE, value_, .title = N_("Recipe")},
     [GW_ELEMENT_NOTE] = {"note", GW_ELEMENT_SHEET, note},
-    [GW_ELEMENT_WIRE] = {"wire", GW_ELEMENT_SHEET, wire},
+    [GW_ELEMENT_WIRE] = {"wire", GW_ELEMENT_SHEET, wire, .dependent = true},
     [GW_ELEMENT_LISTING] = {"listing", GW_ELEMENT_SHEET, listing},
     [GW_ELEMENT_SCENARIO] = {"scenario", GW_ELEMENT_PROJECT, scenario, GW_PROJECT_MAX_SCENARIOS},
-    [GW_ELEMENT_AT] = {"at", GW_ELEMENT_SCENARIO, at},
+    [GW_ELEMENT_AT] = {"at", GW_ELEMENT_SCENARIO, at, .title = N_("Scenario")},
 };
 
 static bool parse_whole(const GwAttribute *attribute, const char *text, int *number, GError **error)

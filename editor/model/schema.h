@@ -1,4 +1,7 @@
-/* The elements and attributes of a project file, which its reader and writer both go by. */
+/* The elements and attributes of a project file, and what each attribute is.
+ *
+ * The reader, the writer, properties, the signal table, rename, find, paste, delete and diff all go
+ * by these tables, so a new attribute is a member of its struct and one row in schema.c. */
 #pragma once
 
 #include "editor/model/project.h"
@@ -13,10 +16,40 @@ typedef enum GwAttributeKind {
     GW_ATTRIBUTE_REFERENCE, /* GwReference */
 } GwAttributeKind;
 
+/* What another value does to the program, by which a diff sorts it into logic or layout. */
+typedef enum GwEffect {
+    GW_EFFECT_UNSAID,
+    GW_EFFECT_NONE,    /* the image's checksum stays */
+    GW_EFFECT_PROGRAM, /* it may change */
+    GW_EFFECT_NAME,    /* name, key and alias: a rename changes them together, and it stays */
+} GwEffect;
+
+/* What an attribute that is a reference does with its signal or pin. */
+typedef enum GwUseKind {
+    GW_USE_NONE, /* it is no reference */
+    GW_USE_WRITES,
+    GW_USE_READS,
+    GW_USE_BINDS, /* a value such as "$delay" in a module; any other is no reference */
+    GW_USE_NAMES, /* for an operator, a test or the field */
+    GW_USE_DRAWS, /* it only marks where wires end, so it is not listed as a use */
+} GwUseKind;
+
+/* How a diff tells of another value. */
+typedef enum GwTelling {
+    GW_TELL_VALUES,  /* the old and the new */
+    GW_TELL_NOTHING, /* something else stands for it, or it only tidies the drawing */
+    GW_TELL_MOVED,
+    GW_TELL_PICTURE, /* it is too long to print */
+} GwTelling;
+
 typedef struct GwAttribute {
     const char *name;
     GwAttributeKind kind;
     size_t offset;
+    GwEffect effect;
+    GwUseKind use;
+    GwTelling telling;
+    bool identifies; /* with another value, a diff takes the element for another one */
     bool required;
     int min, max;
     int absent;          /* the number that the file leaves out */
@@ -52,10 +85,17 @@ typedef struct GwElement {
     const char *name;
     GwElementKind parent;
     const GwAttribute *attributes; /* ended by one with no name */
-    unsigned most; /* in a file, or for a setting in a block; 0 for no limit of its own */
+    unsigned most;     /* in a file, or for a setting in a block; 0 for no limit of its own */
+    const char *title; /* of one with a GW_USE_NAMES, in a list of uses; untranslated */
+    bool dependent;    /* it is deleted with what it refers to; others stay, and are reported */
 } GwElement;
 
 extern const GwElement gw_elements[GW_ELEMENT_COUNT];
+
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define GW_EACH_ATTRIBUTE(attribute, kind)                                                         \
+    for (const GwAttribute *attribute = gw_elements[kind].attributes; attribute->name; attribute++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 const GwAttribute *gw_element_attribute(const GwElement *element, const char *name, GError **error);
 bool gw_attribute_parse(const GwAttribute *attribute, const char *typed, void *element,

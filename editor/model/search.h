@@ -1,7 +1,7 @@
 /* Finds text, and the uses of a signal or pin, throughout a project. */
 #pragma once
 
-#include "editor/model/project.h"
+#include "editor/model/language.h"
 
 /* Strings are interned and translated. */
 typedef struct GwMatch {
@@ -15,9 +15,12 @@ typedef struct GwMatch {
  * their types and settings, flags and notes, in modules too. An array of GwMatch. */
 GArray *gw_search(const GwProject *project, const char *query);
 
-/* The wires that write a signal or pin, then those that read it, then all else that names it,
- * listings aside. An array of GwMatch. */
+/* What writes a signal or pin, then what reads it, then all else that names it, and last the lines
+ * of listings. An array of GwMatch. */
 GArray *gw_find_uses(const GwProject *project, const char *reference);
+
+/* The line of a listing, as gw_find_uses() gives it. */
+GwMatch gw_listing_match(const GwProject *project, const GwListingUse *use);
 
 /* The wire that writes a signal or input, the last if there are several; the block of an output. 0
  * when there is none. */

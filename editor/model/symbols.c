@@ -1,6 +1,7 @@
 #include "editor/model/symbols.h"
 
 #include "editor/base/diagnostic.h"
+#include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
 #include "runtime/engine/signals.h"
 
@@ -17,10 +18,21 @@ typedef struct Place {
 struct GwSymbols {
     GwProject *project;
     GHashTable *signals;   /* by name */
+    GHashTable *aliases;   /* the signals, by each of theirs */
     GHashTable *blocks;    /* by id, a Place */
     GHashTable *addresses; /* by object and instance, a name; made when first needed */
     unsigned suggestions;
 };
+
+static void index_aliases(GwSymbols *symbols, GwSignal *signal)
+{
+    g_autoptr(GPtrArray) aliases = gw_signal_aliases(signal);
+
+    for (unsigned i = 0; i < aliases->len; i++) {
+        if (!g_hash_table_contains(symbols->aliases, aliases->pdata[i]))
+            g_hash_table_insert(symbols->aliases, aliases->pdata[i], signal);
+    }
+}
 
 GwSymbols *gw_symbols_new(const GwProject *project)
 {
@@ -28,10 +40,13 @@ GwSymbols *gw_symbols_new(const GwProject *project)
 
     symbols->project = gw_project_ref(project);
     symbols->signals = g_hash_table_new(NULL, NULL);
+    symbols->aliases = g_hash_table_new(NULL, NULL);
     symbols->blocks = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     GW_EACH (GwSignal, signal, project->signals) {
         if (!g_hash_table_contains(symbols->signals, signal->name))
             g_hash_table_insert(symbols->signals, (gpointer)signal->name, signal);
+        if (signal->alias)
+            index_aliases(symbols, signal);
     }
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
@@ -46,6 +61,7 @@ GwSymbols *gw_symbols_new(const GwProject *project)
 void gw_symbols_free(GwSymbols *symbols)
 {
     g_hash_table_unref(symbols->signals);
+    g_hash_table_unref(symbols->aliases);
     g_hash_table_unref(symbols->blocks);
     g_clear_pointer(&symbols->addresses, g_hash_table_unref);
     gw_project_unref(symbols->project);
@@ -55,6 +71,42 @@ void gw_symbols_free(GwSymbols *symbols)
 const GwSignal *gw_symbols_signal(const GwSymbols *symbols, const char *name)
 {
     return g_hash_table_lookup(symbols->signals, name);
+}
+
+const GwSignal *gw_symbols_known_as(const GwSymbols *symbols, const char *name)
+{
+    const GwSignal *named = gw_symbols_signal(symbols, name);
+
+    return named ? named : g_hash_table_lookup(symbols->aliases, name);
+}
+
+bool gw_symbols_check_free(const GwSymbols *symbols, const char *name, const GwSignal *signal,
+                           GError **error)
+{
+    const GwSignal *holder = gw_symbols_known_as(symbols, name);
+
+    return !holder || (signal && holder->origin.uid == signal->origin.uid) ||
+           gw_fail(error, _("the signal '%s' already answers to '%s'"), holder->name, name);
+}
+
+bool gw_symbols_check_alias(const GwSymbols *symbols, const GwSignal *signal, GError **error)
+{
+    if (!signal->alias)
+        return true;
+    if (symbols->project->is_module || signal->origin.inner || signal->pin)
+        return gw_fail(error, _("a module's signal cannot have an alias"));
+    if (gw_signal_hidden_alias(signal))
+        return gw_fail(error,
+                       _("the alias '%s' has no effect, because the signal's name or an earlier "
+                         "alias is of the same kind"),
+                       gw_signal_hidden_alias(signal));
+
+    g_autoptr(GPtrArray) aliases = gw_signal_aliases(signal);
+    for (unsigned i = 0; i < aliases->len; i++) {
+        if (!gw_symbols_check_free(symbols, aliases->pdata[i], signal, error))
+            return false;
+    }
+    return true;
 }
 
 const GwNode *gw_symbols_block(const GwSymbols *symbols, const char *id, unsigned *sheet)

@@ -22,6 +22,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwSymbols, gw_symbols_free)
 const GwSignal *gw_symbols_signal(const GwSymbols *symbols, const char *name);
 const GwNode *gw_symbols_block(const GwSymbols *symbols, const char *id, unsigned *sheet);
 
+/* The signal of that name or, failing that, the first that has it for an alias; or NULL. */
+const GwSignal *gw_symbols_known_as(const GwSymbols *symbols, const char *name);
+
+/* Refuses a name that a signal other than this one, which may be NULL, has or has for an alias. */
+bool gw_symbols_check_free(const GwSymbols *symbols, const char *name, const GwSignal *signal,
+                           GError **error);
+
+/* Refuses an alias that another signal answers to, and one that the signal's own name hides. */
+bool gw_symbols_check_alias(const GwSymbols *symbols, const GwSignal *signal, GError **error);
+
 /* The error names the nearest valid name. */
 bool gw_symbols_resolve(GwSymbols *symbols, GwReference reference, GwSymbol *symbol,
                         GError **error);

@@ -1,5 +1,5 @@
 /* Channels and scales in a project, and plant sheets. */
-#include "editor/model/edit/names.h"
+#include "editor/model/edit/rename.h"
 #include "fixture.h"
 #include "runtime/drivers/binding.h"
 

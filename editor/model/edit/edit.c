@@ -2,6 +2,7 @@
 
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/names.h"
+#include "editor/model/references/path.h"
 
 GwUid gw_edit_add_block(GwProject *project, unsigned sheet, const GwBlockType *type, GwPoint at)
 {
@@ -130,89 +131,123 @@ void gw_edit_move(GwProject *project, unsigned sheet, const GwSelection *selecti
     }
 }
 
-typedef struct Doomed {
-    const GwSelection *selection;
-    GHashTable *signals, *blocks; /* names that nothing will bear any more */
-} Doomed;
-
-static bool is_gone(const Doomed *doomed, GwReference reference)
+static void remove_selected(GArray *elements, const GwSelection *selection)
 {
-    return g_hash_table_contains(reference.pin ? doomed->blocks : doomed->signals, reference.owner);
+    unsigned size = g_array_get_element_size(elements);
+
+    for (unsigned i = elements->len; i-- > 0;) {
+        if (gw_selection_has(selection, gw_element_uid(elements->data + (gsize)i * size)))
+            g_array_remove_index(elements, i);
+    }
 }
 
-static bool node_is_doomed(const Doomed *doomed, const GwNode *node)
+/* A sheet that holds nothing of the selection stays shared. */
+static void remove_elements(GwProject *project, const GwSelection *selection)
 {
-    return gw_selection_has(doomed->selection, node->origin.uid) ||
-           (gw_node_is_flag(node) && is_gone(doomed, gw_reference_parse(node->name)));
-}
+    g_autoptr(GArray) places = gw_project_elements(project);
+    g_autofree bool *touched = g_new0(bool, project->sheets->len + 1);
+    bool any_signal = false;
 
-static bool wire_is_doomed(const Doomed *doomed, const GwWire *wire)
-{
-    return gw_selection_has(doomed->selection, wire->origin.uid) ||
-           gw_selection_has(doomed->selection, wire->from_flag) ||
-           gw_selection_has(doomed->selection, wire->to_flag) || is_gone(doomed, wire->from) ||
-           is_gone(doomed, wire->to);
-}
-
-/* A first pass adds the names of what is selected, a second takes out those that have a twin. */
-static void note_name(GHashTable *names, const char *name, bool selected, bool first_pass)
-{
-    if (first_pass && selected)
-        g_hash_table_add(names, (gpointer)name);
-    else if (!first_pass && !selected)
-        g_hash_table_remove(names, name);
-}
-
-static void note_names(const GwProject *project, Doomed *doomed, bool first_pass)
-{
-    GW_EACH (const GwSignal, signal, project->signals)
-        note_name(doomed->signals, signal->name,
-                  gw_selection_has(doomed->selection, signal->origin.uid), first_pass);
-    for (unsigned i = 0; i < project->sheets->len; i++) {
-        const GwSheet *sheet = gw_project_sheet(project, i);
-        bool whole = gw_selection_has(doomed->selection, sheet->origin.uid);
-
-        GW_EACH (const GwNode, node, sheet->nodes) {
-            if (node->kind == GW_NODE_BLOCK)
-                note_name(doomed->blocks, node->name,
-                          whole || gw_selection_has(doomed->selection, node->origin.uid),
-                          first_pass);
+    GW_EACH (const GwElementPlace, place, places) {
+        if (!gw_selection_has(selection, gw_element_uid(place->element)))
+            continue;
+        any_signal |= place->kind == GW_ELEMENT_SIGNAL;
+        if (gw_element_is_on_sheet(place->kind))
+            touched[place->part] = true;
+    }
+    if (any_signal)
+        remove_selected(gw_project_edit_signals(project), selection);
+    for (unsigned i = project->sheets->len; i-- > 0;) {
+        if (gw_selection_has(selection, gw_project_sheet(project, i)->origin.uid)) {
+            g_ptr_array_remove_index(project->sheets, i);
+        } else if (touched[i]) {
+            remove_selected(gw_project_edit_sheet(project, i)->nodes, selection);
+            remove_selected(gw_project_edit_sheet(project, i)->wires, selection);
         }
     }
 }
 
-static void delete_from_sheet(GwProject *project, unsigned index, const Doomed *doomed)
+static bool has_owner(const GwSymbols *symbols, GwReference reference)
 {
-    for (unsigned i = gw_project_sheet(project, index)->wires->len; i-- > 0;) {
-        if (wire_is_doomed(doomed,
-                           &g_array_index(gw_project_sheet(project, index)->wires, GwWire, i)))
-            g_array_remove_index(gw_project_edit_sheet(project, index)->wires, i);
-    }
-    for (unsigned i = gw_project_sheet(project, index)->nodes->len; i-- > 0;) {
-        if (node_is_doomed(doomed,
-                           &g_array_index(gw_project_sheet(project, index)->nodes, GwNode, i)))
-            g_array_remove_index(gw_project_edit_sheet(project, index)->nodes, i);
-    }
+    return (!reference.pin && gw_symbols_signal(symbols, reference.owner)) ||
+           gw_reference_block(symbols, reference);
 }
 
+static bool ends_at_flag(const GwUse *use, const GwSelection *flags)
+{
+    const GwWire *wire = use->place.element;
+
+    return use->place.kind == GW_ELEMENT_WIRE &&
+           (gw_selection_has(flags, wire->from_flag) || gw_selection_has(flags, wire->to_flag));
+}
+
+/* An element that is deleted with what it refers to. */
+typedef struct Dependent {
+    GwUid uid;
+    GwReference target;
+} Dependent;
+
+/* Those whose target exists. Wires that end at a selected flag go to `orphans` at once. */
+static GArray *list_dependents(const GwProject *project, const GwSelection *selection,
+                               GwSelection *orphans)
+{
+    g_autoptr(GwSymbols) symbols = gw_symbols_new(project);
+    g_autoptr(GArray) uses = gw_project_uses(project);
+    GArray *dependents = gw_array_new(Dependent);
+
+    GW_EACH (const GwUse, use, uses) {
+        GwUid uid = gw_element_uid(use->place.element);
+
+        if (ends_at_flag(use, selection))
+            gw_selection_add(orphans, uid);
+        else if (gw_elements[use->place.kind].dependent && has_owner(symbols, use->target))
+            gw_array_add(dependents, &(Dependent){uid, use->target});
+    }
+    return dependents;
+}
+
+/* Targets are looked for afterwards, so that of two elements with one name the other keeps its
+ * wires. */
 void gw_edit_delete(GwProject *project, const GwSelection *selection)
 {
-    g_autoptr(GHashTable) signals = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) blocks = g_hash_table_new(NULL, NULL);
-    Doomed doomed = {selection, signals, blocks};
+    g_autoptr(GwSelection) orphans = gw_selection_new();
+    g_autoptr(GArray) dependents = list_dependents(project, selection, orphans);
 
-    note_names(project, &doomed, true);
-    note_names(project, &doomed, false);
-    for (unsigned i = project->signals->len; i-- > 0;) {
-        if (gw_selection_has(selection, g_array_index(project->signals, GwSignal, i).origin.uid))
-            g_array_remove_index(gw_project_edit_signals(project), i);
+    remove_elements(project, selection);
+
+    g_autoptr(GwSymbols) remaining = gw_symbols_new(project);
+    GW_EACH (const Dependent, dependent, dependents) {
+        if (!has_owner(remaining, dependent->target))
+            gw_selection_add(orphans, dependent->uid);
     }
-    for (unsigned i = project->sheets->len; i-- > 0;) {
-        if (gw_selection_has(selection, gw_project_sheet(project, i)->origin.uid))
-            g_ptr_array_remove_index(project->sheets, i);
-        else
-            delete_from_sheet(project, i, &doomed);
-    }
+    remove_elements(project, orphans);
+}
+
+typedef struct Succession {
+    GwHeir *heir;
+    gpointer data;
+    GwSelection *lost;
+} Succession;
+
+static void follow_pin(GwUse *use, gpointer data)
+{
+    const Succession *succession = data;
+
+    if (!succession->heir(use, succession->data) && use->place.kind == GW_ELEMENT_WIRE)
+        gw_selection_add(succession->lost, gw_element_uid(use->place.element));
+}
+
+bool gw_edit_follow_pins(GwProject *project, GwHeir *heir, gpointer data, unsigned *dropped)
+{
+    g_autoptr(GwSelection) lost = gw_selection_new();
+    bool changed = gw_project_retarget(project, follow_pin, &(Succession){heir, data, lost});
+    unsigned count = g_hash_table_size(lost);
+
+    if (count > 0)
+        remove_elements(project, lost);
+    if (dropped)
+        *dropped += count;
+    return changed || count > 0;
 }
 
 void gw_edit_move_sheet(GwProject *project, unsigned from, unsigned to)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "editor/model/edit/selection.h"
+#include "editor/model/references/uses.h"
 
 GwUid gw_edit_add_block(GwProject *project, unsigned sheet, const GwBlockType *type, GwPoint at);
 
@@ -17,6 +18,13 @@ void gw_edit_move(GwProject *project, unsigned sheet, const GwSelection *selecti
 
 /* Deletes nodes, wires, signals and sheets, with all the wires and flags that hang on them. */
 void gw_edit_delete(GwProject *project, const GwSelection *selection);
+
+/* Points `use->target` at the pin that takes over from its own. False if there is none. */
+typedef bool GwHeir(GwUse *use, gpointer data);
+
+/* After blocks have changed their pins, makes every use follow, and deletes the wires that cannot.
+ * Adds their number to *dropped, which may be NULL. True if anything changed. */
+bool gw_edit_follow_pins(GwProject *project, GwHeir *heir, gpointer data, unsigned *dropped);
 
 void gw_edit_move_sheet(GwProject *project, unsigned from, unsigned to);
 

@@ -2,6 +2,8 @@
 
 #include "editor/model/edit/edit.h"
 #include "editor/model/module.h"
+#include "editor/model/references/path.h"
+#include "editor/model/references/setpar.h"
 #include "editor/model/symbols.h"
 
 #include <glib/gi18n.h>
@@ -49,6 +51,63 @@ static bool can_move(const GwNode *node, GError **error)
                        _("block '%s' is an ENDS or has a priorita, which a module cannot have"),
                        node->name);
     return true;
+}
+
+static bool leads_inside(const Extraction *extraction, GwReference reference)
+{
+    const char *id = gw_reference_block(extraction->symbols, reference);
+
+    return id && is_inside(extraction, (GwReference){id, ""});
+}
+
+/* An instrument names only a module's pins, and a Setpar none of its blocks. */
+static bool check_reach(const Extraction *extraction, const GwProject *project, GError **error)
+{
+    g_autoptr(GArray) uses = gw_project_uses(project);
+
+    GW_EACH (const GwUse, use, uses) {
+        if (use->place.kind == GW_ELEMENT_INSTRUMENT && leads_inside(extraction, use->target))
+            return gw_fail(error,
+                           _("an instrument shows '%s', which it cannot reach inside a module; "
+                             "let it show a signal first"),
+                           gw_reference_text(use->target));
+    }
+    GW_EACH (const GwNode, node, extraction->inside->nodes) {
+        g_autoptr(GArray) setpars = gw_setpars_aiming_at(project, node);
+
+        if (setpars->len > 0)
+            return gw_fail(
+                error, _("the block '%s' writes to '%s', which it cannot reach inside a module"),
+                ((const GwNode *)g_array_index(setpars, GwElementPlace, 0).element)->name,
+                node->name);
+    }
+    return true;
+}
+
+/* Settings that followed a parameter of the outer module get a parameter of the new one. Returns
+ * the instance's settings, which hand the values on. */
+static GArray *pass_bindings(const Extraction *extraction, const GwProject *project)
+{
+    g_autoptr(GArray) uses = gw_project_uses(extraction->module);
+    GArray *settings = gw_array_new(GwSetting);
+
+    GW_EACH (const GwUse, use, uses) {
+        const GwSetting *bound = use->place.element;
+        const GwSignal *outer =
+            use->attribute->use == GW_USE_BINDS ? gw_module_binding(project, bound->value) : NULL;
+
+        if (!outer || gw_project_signal(extraction->module, outer->name))
+            continue;
+
+        GwSignal *pin =
+            (GwSignal *)gw_edit_add_signal(extraction->module, outer->name, outer->type);
+        pin->role = GW_ROLE_PARAMETER;
+        pin->initial = outer->initial;
+        pin->unit = outer->unit;
+        pin->comment = outer->comment;
+        gw_array_add(settings, &(GwSetting){gw_origin_new(), pin->name, bound->value});
+    }
+    return settings;
 }
 
 static bool move_nodes(Extraction *extraction, const GwSheet *sheet, GwPoint *corner,
@@ -144,17 +203,29 @@ static void find_idle_flags(const GwSheet *sheet, GwSelection *gone)
         gw_selection_add(gone, gw_selection_has(busy, wire->from_flag) ? 0 : wire->from_flag);
 }
 
-static void name_instance(GwProject *project, const char *unnamed, const char *id)
+typedef struct Instance {
+    const Extraction *extraction;
+    const char *id;
+} Instance;
+
+/* Wires have been cut at the instance's pins. A recipe or scenario reaches inside it. */
+static void follow_into_instance(GwUse *use, gpointer data)
+{
+    const Instance *instance = data;
+
+    if (use->target.owner == instance->extraction->id)
+        use->target.owner = instance->id;
+    else if (use->attribute->use == GW_USE_NAMES && leads_inside(instance->extraction, use->target))
+        use->target.owner = gw_intern_printf("%s/%s", instance->id, use->target.owner);
+}
+
+static void relabel_flags(GwProject *project, const char *id)
 {
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GwSheet *sheet = gw_project_edit_sheet(project, i);
 
-        GW_EACH (GwWire, wire, sheet->wires) {
-            wire->to.owner = wire->to.owner == unnamed ? id : wire->to.owner;
-            if (wire->from.owner != unnamed)
-                continue;
-            wire->from.owner = id;
-            if (wire->from_flag)
+        GW_EACH (const GwWire, wire, sheet->wires) {
+            if (wire->from.pin && wire->from.owner == id && wire->from_flag)
                 gw_sheet_node(sheet, wire->from_flag)->name = gw_reference_text(wire->from);
         }
     }
@@ -163,7 +234,7 @@ static void name_instance(GwProject *project, const char *unnamed, const char *i
 GwUid gw_extract_module(GwProject *project, unsigned sheet, const GwSelection *selection,
                         const char *name, GError **error)
 {
-    g_autoptr(GwProject) original = gw_project_copy(project);
+    g_autoptr(GwProject) original = gw_project_snapshot(project);
     g_autoptr(GwSymbols) symbols = gw_symbols_new(original);
     g_autoptr(GwProject) module = gw_module_new(name);
     g_autoptr(GHashTable) pins = g_hash_table_new(NULL, NULL);
@@ -173,8 +244,11 @@ GwUid gw_extract_module(GwProject *project, unsigned sheet, const GwSelection *s
     GwPoint corner = {GW_COORDINATE_MAX, GW_COORDINATE_MAX};
 
     if (!gw_module_name_check(project, name, 0, error) ||
-        !move_nodes(&extraction, gw_project_sheet(project, sheet), &corner, error))
+        !move_nodes(&extraction, gw_project_sheet(project, sheet), &corner, error) ||
+        !check_reach(&extraction, original, error))
         return 0;
+
+    GArray *settings = pass_bindings(&extraction, project);
     extraction.inside->loop = gw_project_sheet(project, sheet)->loop;
     for (unsigned i = 0; i < project->sheets->len; i++)
         cut_wires(&extraction, gw_project_edit_sheet(project, i), gone);
@@ -186,8 +260,12 @@ GwUid gw_extract_module(GwProject *project, unsigned sheet, const GwSelection *s
     gw_project_put_module(project, module);
 
     GwUid instance = gw_edit_add_block(project, sheet, gw_module_type(module), corner);
-    name_instance(project, extraction.id,
-                  gw_sheet_node(gw_project_sheet(project, sheet), instance)->name);
+    GwNode *placed = gw_sheet_node(gw_project_edit_sheet(project, sheet), instance);
+
+    g_array_unref(placed->settings);
+    placed->settings = settings;
+    gw_project_retarget(project, follow_into_instance, &(Instance){&extraction, placed->name});
+    relabel_flags(project, placed->name);
     gw_edit_delete(project, gone);
     return instance;
 }

@@ -4,7 +4,7 @@
 
 #include "editor/model/edit/selection.h"
 
-/* The selected nodes, the wires between them and the signals that they use. */
+/* The selected nodes, the wires between them, and every signal that these or those signals name. */
 GwProject *gw_fragment_copy(const GwProject *project, unsigned sheet, const GwSelection *selection);
 
 /* Adds the fragment's first sheet, shifted, with new ids where its own are taken and with those of

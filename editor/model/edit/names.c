@@ -1,10 +1,8 @@
 #include "editor/model/edit/names.h"
 
 #include "editor/model/alias.h"
-#include "editor/model/module.h"
+#include "editor/model/references/setpar.h"
 #include "runtime/engine/signals.h"
-
-#include <glib/gi18n.h>
 
 typedef struct Space {
     GHashTable *names, *keys;
@@ -32,14 +30,35 @@ static int highest(const GwNames *names, unsigned object)
     return GPOINTER_TO_INT(g_hash_table_lookup(names->highest, GUINT_TO_POINTER(object)));
 }
 
+static void raise_highest(GwNames *names, unsigned object, int instance)
+{
+    if (instance > highest(names, object))
+        g_hash_table_insert(names->highest, GUINT_TO_POINTER(object), GINT_TO_POINTER(instance));
+}
+
 static void record(GwNames *names, Space *space, Identity identity)
 {
     g_hash_table_add(space->names, (gpointer)*identity.name);
     g_hash_table_add(space->keys, (gpointer)gw_identity(*identity.name, *identity.key));
     g_hash_table_add(names->addresses, address_key(identity.object, *identity.instance));
-    if (*identity.instance > highest(names, identity.object))
-        g_hash_table_insert(names->highest, GUINT_TO_POINTER(identity.object),
-                            GINT_TO_POINTER(*identity.instance));
+    raise_highest(names, identity.object, *identity.instance);
+}
+
+/* Its aliases are taken like names. Returns those that were still free, with spaces between. */
+static const char *claim_aliases(GwNames *names, const GwSignal *signal)
+{
+    if (!signal->alias)
+        return NULL;
+
+    g_autoptr(GPtrArray) aliases = gw_signal_aliases(signal);
+    const char *claimed = NULL;
+    for (unsigned i = 0; i < aliases->len; i++) {
+        const char *alias = aliases->pdata[i];
+
+        if (g_hash_table_add(names->signals.names, (gpointer)alias))
+            claimed = claimed ? gw_intern_printf("%s %s", claimed, alias) : alias;
+    }
+    return claimed;
 }
 
 static Identity of_block(GwNode *block)
@@ -64,12 +83,18 @@ GwNames *gw_names_new(const GwProject *project)
 
     *names =
         (GwNames){{new_table(), new_table()}, {new_table(), new_table()}, new_table(), new_table()};
-    GW_EACH (GwSignal, signal, project->signals)
+    GW_EACH (GwSignal, signal, project->signals) {
         record(names, &names->signals, of_signal(signal));
+        claim_aliases(names, signal);
+    }
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (GwNode, node, gw_project_sheet(project, i)->nodes) {
+            GwAddress target;
+
             if (node->kind == GW_NODE_BLOCK)
                 record(names, &names->blocks, of_block(node));
+            if (gw_setpar_target(node, &target))
+                raise_highest(names, target.object, target.instance);
         }
     }
     return names;
@@ -134,130 +159,5 @@ void gw_names_admit_block(GwNames *names, GwNode *block)
 void gw_names_admit_signal(GwNames *names, GwSignal *signal)
 {
     admit(names, &names->signals, of_signal(signal));
-}
-
-typedef struct Renaming {
-    const char *from, *to;
-    bool of_block, inside_too;
-} Renaming;
-
-static bool rename_reference(const Renaming *renaming, GwReference *reference)
-{
-    size_t length = strlen(renaming->from);
-
-    /* What lies inside a module's instance, such as "pumps/timer.Q". */
-    if (renaming->of_block && strncmp(reference->owner, renaming->from, length) == 0 &&
-        reference->owner[length] == '/' && renaming->inside_too) {
-        g_autofree char *owner = g_strconcat(renaming->to, reference->owner + length, NULL);
-        reference->owner = gw_intern(owner);
-        return true;
-    }
-    if (reference->owner != renaming->from || (reference->pin != NULL) != renaming->of_block)
-        return false;
-    reference->owner = renaming->to;
-    return true;
-}
-
-static void rename_text(const Renaming *renaming, const char **text)
-{
-    GwReference reference = *text ? gw_reference_parse(*text) : (GwReference){0};
-
-    if (*text && rename_reference(renaming, &reference))
-        *text = gw_reference_text(reference);
-}
-
-/* Settings that follow a module's parameter, such as "$delay". */
-static void rename_bindings(const Renaming *renaming, GwNode *node)
-{
-    g_autofree char *binding = g_strconcat("$", renaming->to, NULL);
-    g_autoptr(GArray) shared = node->settings;
-
-    node->settings = g_array_copy(shared);
-    GW_EACH (GwSetting, setting, node->settings) {
-        if (setting->value[0] == '$' && g_str_equal(setting->value + 1, renaming->from))
-            setting->value = gw_intern(binding);
-    }
-}
-
-static void rename_uses(GwProject *project, const Renaming *renaming)
-{
-    for (unsigned i = 0; i < project->sheets->len; i++) {
-        GwSheet *sheet = gw_project_edit_sheet(project, i);
-
-        GW_EACH (GwWire, wire, sheet->wires) {
-            rename_reference(renaming, &wire->from);
-            rename_reference(renaming, &wire->to);
-        }
-        GW_EACH (GwNode, node, sheet->nodes) {
-            if (gw_node_refers(node))
-                rename_text(renaming, &node->name);
-            else if (project->is_module && !renaming->of_block)
-                rename_bindings(renaming, node);
-        }
-    }
-    GW_EACH (GwSignal, signal, gw_project_edit_signals(project))
-        rename_text(renaming, &signal->quality);
-    GW_EACH (GwRecipe, recipe, project->recipes) {
-        g_autoptr(GArray) shared = recipe->values;
-
-        recipe->values = g_array_copy(shared);
-        GW_EACH (GwSetting, value, recipe->values)
-            rename_text(renaming, &value->pin);
-    }
-    GW_EACH (GwScenario, scenario, project->scenarios) {
-        g_autoptr(GArray) shared = scenario->events;
-
-        scenario->events = g_array_copy(shared);
-        GW_EACH (GwEvent, event, scenario->events)
-            rename_text(renaming, event->set ? &event->set : &event->expect);
-    }
-}
-
-/* When two elements share a name, its uses stay with the other one. */
-static bool rename_element(GwProject *project, Identity identity, const char *name, GError **error)
-{
-    Renaming renaming = {*identity.name, gw_intern(name), identity.object != GW_OBJECT_SIGNAL,
-                         identity.object == GW_OBJECT_MODULE};
-    const char *key = gw_identity(*identity.name, *identity.key);
-
-    if (renaming.to == renaming.from)
-        return true;
-    if (!gw_name_check(name, error))
-        return false;
-
-    *identity.name = *identity.key = gw_intern("");
-    g_autoptr(GwNames) others = gw_names_new(project);
-    const Space *space = renaming.of_block ? &others->blocks : &others->signals;
-    bool taken = g_hash_table_contains(space->names, renaming.to);
-
-    if (!taken && (g_hash_table_contains(space->keys, key) || !gw_name_check(key, NULL)))
-        key = renaming.to;
-    *identity.name = taken ? renaming.from : renaming.to;
-    *identity.key = key == *identity.name ? NULL : key;
-    if (taken)
-        return gw_fail(error, _("the name '%s' is taken"), name);
-    if (!g_hash_table_contains(space->names, renaming.from))
-        rename_uses(project, &renaming);
-    return true;
-}
-
-bool gw_rename_block(GwProject *project, unsigned sheet, GwUid block, const char *id,
-                     GError **error)
-{
-    GwNode *node = gw_sheet_node(gw_project_edit_sheet(project, sheet), block);
-
-    return rename_element(project, of_block(node), id, error);
-}
-
-bool gw_rename_signal(GwProject *project, const char *old_name, const char *name, GError **error)
-{
-    gw_project_edit_signals(project);
-
-    GwSignal *signal = gw_project_signal(project, old_name);
-    const char *alias = gw_signal_alias_for(project, signal, gw_intern(name));
-
-    if (!rename_element(project, of_signal(signal), name, error))
-        return false;
-    signal->alias = alias;
-    return true;
+    signal->alias = claim_aliases(names, signal);
 }

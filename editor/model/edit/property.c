@@ -5,8 +5,9 @@
 #include "editor/model/channel.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/extract.h"
-#include "editor/model/edit/names.h"
+#include "editor/model/edit/rename.h"
 #include "editor/model/module.h"
+#include "editor/model/references/setpar.h"
 #include "editor/model/revisions.h"
 #include "editor/model/schema.h"
 #include "editor/model/signal-limits.h"
@@ -104,20 +105,6 @@ char *gw_property_get(const GwProject *project, GwUid uid, const char *property)
     return text ? text : g_strdup("");
 }
 
-/* Replaces the old setting, which may be NULL, by the new one, which may be too. */
-static void replace_setting(GwNode *node, const GwSetting *old, const GwSetting *new)
-{
-    g_autoptr(GArray) shared = node->settings;
-
-    node->settings = gw_array_new(GwSetting);
-    GW_EACH (const GwSetting, setting, shared) {
-        if (setting != old || new)
-            gw_array_add(node->settings, setting == old ? new : setting);
-    }
-    if (!old && new)
-        gw_array_add(node->settings, new);
-}
-
 static bool set_pin(const GwProject *project, GwNode *node, const char *pin, const char *text,
                     bool mark, GError **error)
 {
@@ -127,7 +114,7 @@ static bool set_pin(const GwProject *project, GwNode *node, const char *pin, con
     GwSlot slot;
 
     if (!*text && (!mark || !old)) {
-        replace_setting(node, old, NULL);
+        gw_node_replace_setting(node, old, NULL);
         return true;
     }
     if (!gw_node_find_slot(node, pin, &slot, error))
@@ -150,36 +137,30 @@ static bool set_pin(const GwProject *project, GwNode *node, const char *pin, con
     } else {
         return false;
     }
-    replace_setting(node, old, &setting);
+    gw_node_replace_setting(node, old, &setting);
     return true;
 }
 
-static bool is_lost_pin(const GwNode *node, GwReference end)
+static bool keeps_pin(GwUse *use, gpointer block)
 {
     GwSlot slot;
 
-    return end.pin && end.owner == node->name && !gw_node_slot(node, end.pin, &slot);
+    return !use->target.pin || use->target.owner != ((const GwNode *)block)->name ||
+           gw_node_slot(block, use->target.pin, &slot);
 }
 
-/* After a block has shrunk or changed its type. */
+/* After a block has shrunk. */
 static void drop_lost_pins(GwProject *project, GwNode *node)
 {
-    g_autoptr(GwSelection) lost = gw_selection_new();
     GwSlot slot;
 
     for (unsigned i = node->settings->len; i-- > 0;) {
         const GwSetting *setting = &g_array_index(node->settings, GwSetting, i);
 
         if (!gw_node_slot(node, setting->pin, &slot))
-            replace_setting(node, setting, NULL);
+            gw_node_replace_setting(node, setting, NULL);
     }
-    for (unsigned i = 0; i < project->sheets->len; i++) {
-        GW_EACH (const GwWire, wire, gw_project_sheet(project, i)->wires) {
-            if (is_lost_pin(node, wire->from) || is_lost_pin(node, wire->to))
-                gw_selection_add(lost, wire->origin.uid);
-        }
-    }
-    gw_edit_delete(project, lost);
+    gw_edit_follow_pins(project, keeps_pin, node, NULL);
 }
 
 static bool set_size(GwProject *project, GwNode *node, const char *text, GError **error)
@@ -218,6 +199,17 @@ static bool set_attribute(const Found *found, const char *property, const char *
     return true;
 }
 
+static bool check_alias(const GwProject *project, GwSignal signal, const char *alias,
+                        GError **error)
+{
+    if (g_strcmp0(signal.alias, alias) == 0)
+        return true;
+
+    g_autoptr(GwSymbols) symbols = gw_symbols_new(project);
+    signal.alias = alias;
+    return gw_symbols_check_alias(symbols, &signal, error);
+}
+
 bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, const char *text,
                    GError **error)
 {
@@ -239,6 +231,8 @@ bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, c
         signal->limits = *plain ? gw_intern(plain) : NULL;
         return gw_signal_limits(signal, (double[2]){0}, error);
     }
+    if (*plain && g_str_equal(property, "alias") && !check_alias(project, *signal, plain, error))
+        return false;
     return set_attribute(&(Found){GW_ELEMENT_SIGNAL, signal}, property, text, error);
 }
 
@@ -264,6 +258,29 @@ static bool set_flag(GwProject *project, const Found *found, const char *name, G
     return true;
 }
 
+static bool set_instance(GwProject *project, const Found *found, const char *text, GError **error)
+{
+    const GwNode *block = found->element;
+    g_autoptr(GArray) setpars = gw_setpars_aiming_at(project, block);
+    GwElementEditor editor = {project};
+    GwAddress target;
+
+    if (!set_attribute(found, "instance", text, error))
+        return false;
+    GW_EACH (const GwElementPlace, place, setpars) {
+        GwNode *setpar = gw_element_edit(&editor, place);
+
+        if (block->instance > UINT8_MAX)
+            return gw_fail(error,
+                           _("the block '%s' writes to it, and reaches only instances up to %d"),
+                           setpar->name, UINT8_MAX);
+        gw_setpar_target(setpar, &target);
+        target.instance = (uint16_t)block->instance;
+        gw_setpar_aim(setpar, target);
+    }
+    return true;
+}
+
 static bool set_node(GwProject *project, const Found *found, const char *property, const char *text,
                      GError **error)
 {
@@ -277,6 +294,8 @@ static bool set_node(GwProject *project, const Found *found, const char *propert
         return gw_rename_block(project, found->sheet, node->origin.uid, trimmed, error);
     if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "size"))
         return set_size(project, node, text, error);
+    if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "instance"))
+        return set_instance(project, found, text, error);
     if (node->kind != GW_NODE_NOTE && g_str_equal(property, "signal"))
         return set_flag(project, found, trimmed, error);
     if (*trimmed && (g_str_equal(property, "min") || g_str_equal(property, "max")) &&

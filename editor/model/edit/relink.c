@@ -1,13 +1,24 @@
 /* Brings the blocks that are modules up to date with those modules. */
 #include "editor/model/edit/edit.h"
 #include "editor/model/module.h"
+#include "editor/model/references/path.h"
 
 typedef struct Change {
     const GwProject *old, *new; /* the old one is NULL when there is nothing to follow */
     const GwBlockType *type;
 } Change;
 
-/* `known` remembers them by the name of the type. */
+static Change change_of(const GwProject *project, const GwProject *before, const GwNode *node)
+{
+    Change change = {before ? gw_node_module(before, node) : NULL};
+
+    change.new = change.old ? gw_project_module_by_uid(project, change.old->origin.uid) : NULL;
+    if (!change.new)
+        change.new = gw_node_module(project, node);
+    return change;
+}
+
+/* The same with the new descriptor. `known` remembers them by the name of the type. */
 static Change change_for(GHashTable *known, const GwProject *project, const GwProject *before,
                          const GwNode *node)
 {
@@ -16,29 +27,44 @@ static Change change_for(GHashTable *known, const GwProject *project, const GwPr
     if (earlier)
         return *earlier;
 
-    Change change = {before ? gw_node_module(before, node) : NULL};
+    Change change = change_of(project, before, node);
 
-    change.new = change.old ? gw_project_module_by_uid(project, change.old->origin.uid) : NULL;
-    if (!change.new)
-        change.new = gw_node_module(project, node);
     change.type = change.new ? gw_module_type(change.new) : NULL;
     g_hash_table_insert(known, (gpointer)node->type_name, g_memdup2(&change, sizeof change));
     return change;
 }
 
-/* The pin that continues the named one: the same signal, or else one of that name. */
-static const GwSignal *heir_of(const Change *change, const GwNode *node, const char *pin)
+/* The signal that continues an old one: the same signal, or else one of that name. */
+static const GwSignal *signal_heir(const GwProject *module, const GwSignal *old)
+{
+    GW_EACH (const GwSignal, signal, module->signals) {
+        if (signal->origin.uid == old->origin.uid)
+            return signal;
+    }
+    return gw_project_signal(module, old->name);
+}
+
+static const GwNode *block_heir(const GwProject *module, const GwNode *old)
+{
+    const GwSheet *sheet = gw_project_sheet(module, 0);
+    const GwNode *same = gw_sheet_node(sheet, old->origin.uid);
+
+    return same ? same : gw_sheet_block(sheet, old->name);
+}
+
+static bool converts(const GwSignal *old, const GwSignal *heir)
+{
+    return heir && (heir->type == GW_TEXT) == (old->type == GW_TEXT);
+}
+
+static const GwSignal *pin_heir(const Change *change, const GwNode *node, const char *pin)
 {
     GwSlot slot;
     const GwSignal *old =
         gw_node_slot(node, pin, &slot) ? gw_project_signal(change->old, slot.pin->name) : NULL;
-    const GwSignal *heir = old ? gw_project_signal(change->new, old->name) : NULL;
+    const GwSignal *heir = old ? signal_heir(change->new, old) : NULL;
 
-    GW_EACH (const GwSignal, signal, change->new->signals) {
-        if (old && signal->origin.uid == old->origin.uid)
-            heir = signal;
-    }
-    return heir && (heir->type == GW_TEXT) == (old->type == GW_TEXT) ? heir : NULL;
+    return old && converts(old, heir) ? heir : NULL;
 }
 
 static void follow_settings(const Change *change, GwNode *node)
@@ -48,7 +74,7 @@ static void follow_settings(const Change *change, GwNode *node)
 
     node->settings = gw_array_new(GwSetting);
     GW_EACH (const GwSetting, setting, shared) {
-        const GwSignal *heir = heir_of(change, node, setting->pin);
+        const GwSignal *heir = pin_heir(change, node, setting->pin);
 
         if (!gw_node_slot(node, setting->pin, &slot) || gw_slot_is_common(&slot))
             gw_array_add(node->settings, setting);
@@ -57,45 +83,71 @@ static void follow_settings(const Change *change, GwNode *node)
     }
 }
 
-/* False when the end no longer fits. */
-static bool follow_end(const Change *change, const GwNode *node, GwReference *end,
-                       GwSignalRole role)
-{
-    if (!end->pin || end->owner != node->name)
-        return true;
+typedef struct Follower {
+    const GwProject *project, *before;
+    const GwSymbols *symbols; /* of the project or module whose references follow */
+} Follower;
 
-    const GwSignal *heir = heir_of(change, node, end->pin);
-    if (heir)
-        end->pin = heir->name;
-    return heir &&
-           (heir->role == (int)role || (role == GW_ROLE_OUTPUT && heir->role == GW_ROLE_PARAMETER));
+/* Takes a path through the modules as they were to the same place in the modules as they are. */
+static bool follow_path(const Follower *follower, GwPath *path)
+{
+    const GwProject *module = NULL;
+
+    for (unsigned i = 0; i < path->depth; i++) {
+        const GwNode *old = path->instances[i];
+
+        path->instances[i] = module ? block_heir(module, old) : old;
+        module = change_of(follower->project, follower->before, old).new;
+        if (!path->instances[i] || !module)
+            return false;
+    }
+    if (path->block)
+        return (path->block = block_heir(module, path->block)) != NULL;
+
+    const GwSignal *old = path->signal;
+    path->signal = signal_heir(module, old);
+    return converts(old, path->signal);
 }
 
-static void follow_wires(GwProject *user, const Change *change, const GwNode *node,
-                         GwSelection *lost)
+static bool takes_wire(const GwSignal *pin, GwUseKind use)
 {
-    for (unsigned i = 0; i < user->sheets->len; i++) {
-        GwSheet *sheet = gw_project_edit_sheet(user, i);
+    return use == GW_USE_WRITES ? pin->role == GW_ROLE_INPUT
+                                : pin->role == GW_ROLE_OUTPUT || pin->role == GW_ROLE_PARAMETER;
+}
 
-        GW_EACH (GwWire, wire, sheet->wires) {
-            bool from_fits = follow_end(change, node, &wire->from, GW_ROLE_OUTPUT);
-            GwNode *flag =
-                wire->from.pin && wire->from_flag ? gw_sheet_node(sheet, wire->from_flag) : NULL;
+static bool follow_use(GwUse *use, gpointer data)
+{
+    const Follower *follower = data;
+    GwPath path;
 
-            if (flag)
-                flag->name = gw_reference_text(wire->from);
-            if (!follow_end(change, node, &wire->to, GW_ROLE_INPUT) || !from_fits)
-                gw_selection_add(lost, wire->origin.uid);
-        }
-    }
+    if (!gw_path_find(follower->symbols, follower->before, use->target, &path) || path.depth == 0)
+        return true;
+
+    Change change = change_of(follower->project, follower->before, path.instances[0]);
+    if (!change.new || (change.new == change.old &&path.depth == 1))
+        return true;
+
+    const GwSignal *old = path.signal;
+    if (!follow_path(follower, &path))
+        return false;
+    use->target = gw_path_reference(&path);
+    return !path.dotted || path.signal->role == old->role ||
+           takes_wire(path.signal, use->attribute->use);
+}
+
+/* This comes first, while the placed modules still have their old pins. */
+static bool follow_uses(GwProject *user, const GwProject *project, const GwProject *before)
+{
+    g_autoptr(GwSymbols) symbols = gw_symbols_new(user);
+
+    return gw_edit_follow_pins(user, follow_use, &(Follower){project, before, symbols}, NULL);
 }
 
 /* True when it changed anything. */
 static bool link_user(GwProject *user, const GwProject *project, const GwProject *before)
 {
-    g_autoptr(GwSelection) lost = gw_selection_new();
     g_autoptr(GHashTable) changes = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    bool changed = false;
+    bool changed = before && follow_uses(user, project, before);
 
     for (unsigned i = 0; i < user->sheets->len; i++) {
         for (unsigned k = 0; k < gw_project_sheet(user, i)->nodes->len; k++) {
@@ -106,17 +158,13 @@ static bool link_user(GwProject *user, const GwProject *project, const GwProject
                 continue;
 
             GwNode *node = &g_array_index(gw_project_edit_sheet(user, i)->nodes, GwNode, k);
-            if (change.old && change.new && node->type) {
+            if (change.old && change.new && node->type)
                 follow_settings(&change, node);
-                follow_wires(user, &change, node, lost);
-            }
             node->type = change.type;
             node->type_name = change.type ? change.type->name : node->type_name;
             changed = true;
         }
     }
-    if (g_hash_table_size(lost) > 0)
-        gw_edit_delete(user, lost);
     return changed;
 }
 

@@ -6,6 +6,8 @@
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/names.h"
 #include "editor/model/edit/wiring.h"
+#include "editor/model/module.h"
+#include "editor/model/references/setpar.h"
 #include "editor/model/search.h"
 
 #include <glib/gi18n.h>
@@ -133,16 +135,21 @@ GwUid gw_wire_to_signal(GwProject *project, unsigned sheet, GwUid wire, GwPoint 
     return rewire(project, sheet, &old, read, error) ? read.node : 0;
 }
 
-/* A supervisor, the plant or the module's user may depend on a signal that no wire reads; so may a
- * listing, which can reach it by an index. */
+/* A supervisor, the plant, a listing or the module's user may depend on a signal that no wire
+ * reads. Any attribute that a signal made for a wire would lack is a sign of that. */
 static bool is_needed(const GwProject *project, const GwSignal *signal)
 {
+    static const char *const plain[] = {"name", "type",    "iec",  "instance",
+                                        "key",  "initial", "unit", NULL};
     g_autoptr(GArray) uses = gw_find_uses(project, signal->name);
 
-    return uses->len > 1 || signal->retain || signal->writable || signal->safe || signal->role ||
-           signal->modbus != GW_ABSENT || signal->comment || signal->input || signal->output ||
-           signal->limits || signal->memory || gw_signal_point(signal).kind != GW_POINT_NONE ||
-           gw_project_first_listing(project) != GW_ABSENT;
+    GW_EACH_ATTRIBUTE (attribute, GW_ELEMENT_SIGNAL) {
+        g_autofree char *text = gw_attribute_format(attribute, signal);
+
+        if (text && !g_strv_contains(plain, attribute->name))
+            return true;
+    }
+    return uses->len > 1 || gw_signal_meaning(project, signal);
 }
 
 bool gw_signal_to_wires(GwProject *project, unsigned sheet, GwUid flag, GError **error)
@@ -220,38 +227,52 @@ static unsigned carry_settings(const GwNode *old, GwNode *new)
     return old->settings->len - new->settings->len;
 }
 
-/* False when the end names a pin that has no heir. */
-static bool carry_end(const GwNode *old, const GwNode *new, GwReference *end)
+typedef struct Replacement {
+    const GwNode *old, *new;
+} Replacement;
+
+static bool carry_use(GwUse *use, gpointer data)
 {
-    if (!end->pin || end->owner != old->name)
+    const Replacement *replacement = data;
+
+    if (!use->target.pin || use->target.owner != replacement->old->name)
         return true;
 
-    const char *heir = heir_of(old, new, end->pin);
-    end->pin = heir ? heir : end->pin;
+    const char *heir = heir_of(replacement->old, replacement->new, use->target.pin);
+    use->target.pin = heir ? heir : use->target.pin;
     return heir != NULL;
 }
 
-static void carry_wires(GwSheet *sheet, const GwNode *old, const GwNode *new, GwSelection *lost)
+/* A Setpar whose pin has no heir is left writing nothing. Returns how many those are. */
+static unsigned carry_setpars(GwProject *project, const GwNode *old, const GwNode *new)
 {
-    GW_EACH (GwWire, wire, sheet->wires) {
-        if (!carry_end(old, new, &wire->from) || !carry_end(old, new, &wire->to))
-            gw_selection_add(lost, wire->origin.uid);
-    }
-    GW_EACH (GwNode, node, sheet->nodes) {
-        if (!gw_node_is_flag(node))
-            continue;
+    g_autoptr(GArray) setpars = gw_setpars_aiming_at(project, old);
+    GwElementEditor editor = {project};
+    unsigned dropped = 0;
 
-        GwReference end = gw_reference_parse(node->name);
-        if (carry_end(old, new, &end))
-            node->name = gw_reference_text(end);
+    GW_EACH (const GwElementPlace, place, setpars) {
+        GwNode *setpar = gw_element_edit(&editor, place);
+        GwAddress target = {0};
+        GwSlot slot;
+
+        gw_setpar_target(setpar, &target);
+
+        const char *heir = heir_of(old, new, gw_intern_printf("#%u", target.item));
+        if (heir && heir[0] != '#' && !gw_node_is_module(new) && gw_node_slot(new, heir, &slot)) {
+            target = gw_symbol_of_pin(new, &slot).address;
+        } else {
+            target.object = 0;
+            dropped++;
+        }
+        gw_setpar_aim(setpar, target);
     }
+    return dropped;
 }
 
 bool gw_change_type(GwProject *project, unsigned sheet, GwUid block, const GwBlockType *type,
                     unsigned *dropped, GError **error)
 {
     GwNode *node = gw_sheet_node(gw_project_edit_sheet(project, sheet), block);
-    g_autoptr(GwSelection) lost = gw_selection_new();
 
     if (!node || node->kind != GW_NODE_BLOCK)
         return gw_fail(error, _("select one block first"));
@@ -267,10 +288,8 @@ bool gw_change_type(GwProject *project, unsigned sheet, GwUid block, const GwBlo
     node->type_name = gw_intern(type->name);
     node->size = gw_block_size_valid(type, old.size) ? old.size : type->size.initial;
     *dropped = carry_settings(&old, node);
-    for (unsigned i = 0; i < project->sheets->len; i++)
-        carry_wires(gw_project_edit_sheet(project, i), &old, node, lost);
-    *dropped += g_hash_table_size(lost);
+    *dropped += carry_setpars(project, &old, node);
+    gw_edit_follow_pins(project, carry_use, &(Replacement){&old, node}, dropped);
     g_array_unref(old.settings);
-    gw_edit_delete(project, lost);
     return true;
 }

@@ -17,7 +17,7 @@ GwUid gw_wire_to_signal(GwProject *project, unsigned sheet, GwUid wire, GwPoint 
  * too, unless something else may need it. */
 bool gw_signal_to_wires(GwProject *project, unsigned sheet, GwUid flag, GError **error);
 
-/* Wires keep their pin's name or else its position; settings stay where name and limits allow.
- * *dropped counts those that had to go. */
+/* Wires and all other uses keep their pin's name or else its position; settings stay where name and
+ * limits allow. *dropped counts those that had to go. */
 bool gw_change_type(GwProject *project, unsigned sheet, GwUid block, const GwBlockType *type,
                     unsigned *dropped, GError **error);

@@ -33,7 +33,7 @@ static bool read_attributes(GwProjectReader *reader, const GwTag *tag, void *tar
     origin->remark = reader->remark->len ? gw_intern(reader->remark->str) : NULL;
     g_string_truncate(reader->remark, 0);
 
-    for (const GwAttribute *attribute = element->attributes; attribute->name; attribute++) {
+    GW_EACH_ATTRIBUTE (attribute, tag->kind) {
         if (attribute->implied)
             gw_attribute_parse(attribute, attribute->implied, target, NULL);
     }

@@ -6,10 +6,12 @@
 #include "editor/base/literal.h"
 #include "editor/model/edit/names.h"
 #include "editor/model/edit/property.h"
+#include "editor/model/schema.h"
+#include "editor/model/symbols.h"
 
 #include <glib/gi18n.h>
 
-/* The type comes before the values that depend on it. */
+/* Scripts rely on these and their order. The type comes before the values that depend on it. */
 const char *const gw_signal_columns[] = {"name",   "type",     "unit",   "initial", "safe",
                                          "retain", "writable", "modbus", "comment", "input",
                                          "output", "scale",    "filter", "invert",  "quality",
@@ -20,26 +22,61 @@ static bool is_value(const char *column)
     return g_str_equal(column, "initial") || g_str_equal(column, "safe");
 }
 
-char *gw_signals_to_csv(const GwProject *project)
+/* Those, and then every other attribute but the ones that the editor hands out or that only a
+ * module has. Ended by NULL. */
+static const char **list_all_columns(void)
 {
-    g_autofree char *header = g_strjoinv(",", (char **)gw_signal_columns);
+    static const char *const left_out[] = {"instance", "key", "role", NULL};
+    GPtrArray *columns = g_ptr_array_new();
+
+    for (const char *const *column = gw_signal_columns; *column; column++)
+        g_ptr_array_add(columns, (gpointer)*column);
+    GW_EACH_ATTRIBUTE (attribute, GW_ELEMENT_SIGNAL) {
+        if (!g_strv_contains(gw_signal_columns, attribute->name) &&
+            !g_strv_contains(left_out, attribute->name))
+            g_ptr_array_add(columns, (gpointer)attribute->name);
+    }
+    g_ptr_array_add(columns, NULL);
+    return (const char **)g_ptr_array_free(columns, FALSE);
+}
+
+static const GwAttribute *attribute_of(const char *column)
+{
+    return gw_element_attribute(&gw_elements[GW_ELEMENT_SIGNAL], column, NULL);
+}
+
+static char *write_table(const GwProject *project, const char *const *columns)
+{
+    g_autofree char *header = g_strjoinv(",", (char **)columns);
     GString *csv = g_string_new(header);
 
     GW_EACH (const GwSignal, signal, project->signals) {
         g_string_append_c(csv, '\n');
-        for (unsigned i = 0; gw_signal_columns[i]; i++) {
-            g_autofree char *text =
-                gw_property_get(project, signal->origin.uid, gw_signal_columns[i]);
-            if (is_value(gw_signal_columns[i]) && signal->type != GW_TEXT)
-                gw_csv_add_value(csv, i, text);
+        for (unsigned i = 0; columns[i]; i++) {
+            g_autofree char *text = gw_attribute_format(attribute_of(columns[i]), signal);
+
+            if (is_value(columns[i]) && signal->type != GW_TEXT)
+                gw_csv_add_value(csv, i, text ? text : "");
             else
-                gw_csv_add_text(csv, i, text);
+                gw_csv_add_text(csv, i, text ? text : "");
         }
     }
     return g_string_free(g_string_append_c(csv, '\n'), FALSE);
 }
 
-static bool check_header(const GwCsvRow *header, GError **error)
+char *gw_signals_to_csv(const GwProject *project)
+{
+    return write_table(project, gw_signal_columns);
+}
+
+char *gw_signals_to_full_csv(const GwProject *project)
+{
+    g_autofree const char **columns = list_all_columns();
+
+    return write_table(project, columns);
+}
+
+static bool check_header(const GwCsvRow *header, const char *const *columns, GError **error)
 {
     for (int i = 0; header->cells[i]; i++) {
         g_autofree char *heading = g_ascii_strdown(header->cells[i], -1);
@@ -47,10 +84,10 @@ static bool check_header(const GwCsvRow *header, GError **error)
 
         if (*heading && gw_csv_column(header, heading) != i)
             return gw_fail(error, _("'%s' has two columns"), heading);
-        if (!*heading || g_strv_contains(gw_signal_columns, heading))
+        if (!*heading || g_strv_contains(columns, heading))
             continue;
-        for (unsigned k = 0; gw_signal_columns[k]; k++)
-            gw_nearest_consider(&nearest, gw_signal_columns[k]);
+        for (unsigned k = 0; columns[k]; k++)
+            gw_nearest_consider(&nearest, columns[k]);
         return gw_nearest_fail(&nearest, error, _("a signal has no '%s'"), header->cells[i]);
     }
     return true;
@@ -61,8 +98,7 @@ static char *plain_cell(const char *column, const char *cell)
 {
     static const char *const yes[] = {"1", "x", "yes", "on", "pravda", "prawda", NULL};
     static const char *const no[] = {"0", "no", "off", "nepravda", "fałsz", NULL};
-    bool is_switch = g_str_equal(column, "retain") || g_str_equal(column, "writable") ||
-                     g_str_equal(column, "invert");
+    bool is_switch = attribute_of(column)->kind == GW_ATTRIBUTE_BOOL;
 
     if (!is_switch && !g_str_equal(column, "type"))
         return g_strdup(cell);
@@ -79,7 +115,20 @@ typedef struct Import {
     GHashTable *places; /* by name: 1 more than the index of a signal that was there before */
     GHashTable *seen;
     const GwCsvRow *header;
+    const char *const *columns; /* that a file may have */
 } Import;
+
+/* A new signal is given another name when its own is an alias already. */
+static bool check_new_name(const GwProject *project, const GwSignal *added, const char *name,
+                           GError **error)
+{
+    if (added->name == name)
+        return true;
+
+    g_autoptr(GwSymbols) symbols = gw_symbols_new(project);
+    return gw_symbols_check_free(symbols, name, NULL, error) &&
+           gw_fail(error, _("the name '%s' is taken"), name);
+}
 
 static bool read_row(const Import *import, const GwCsvRow *row, GError **error)
 {
@@ -100,7 +149,9 @@ static bool read_row(const Import *import, const GwCsvRow *row, GError **error)
         gw_names_admit_signal(import->names, &added);
         signal = gw_array_add(signals, &added);
     }
-    for (const char *const *column = gw_signal_columns + 1; *column; column++) {
+    if (!place && !check_new_name(import->project, signal, name, error))
+        return false;
+    for (const char *const *column = import->columns + 1; *column; column++) {
         int index = gw_csv_column(import->header, *column);
         g_autofree char *text = index < 0 ? NULL : plain_cell(*column, row->cells[index]);
 
@@ -122,13 +173,15 @@ bool gw_signals_from_csv(GwProject *project, GBytes *csv, const char *name, GErr
     g_autoptr(GwNames) names = gw_names_new(project);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
-    Import import = {project, names, places, seen, &g_array_index(rows, GwCsvRow, 0)};
+    g_autofree const char **columns = list_all_columns();
+    Import import = {project, names, places, seen, &g_array_index(rows, GwCsvRow, 0), columns};
 
     for (unsigned i = project->signals->len; i > 0; i--)
         g_hash_table_insert(places, (gpointer)g_array_index(project->signals, GwSignal, i - 1).name,
                             GUINT_TO_POINTER(i));
     GW_EACH (const GwCsvRow, row, rows) {
-        if (row == import.header ? !check_header(row, error) : !read_row(&import, row, error)) {
+        if (row == import.header ? !check_header(row, columns, error)
+                                 : !read_row(&import, row, error)) {
             g_prefix_error(error, "%s:%d: ", name, row->line);
             return false;
         }

@@ -58,8 +58,7 @@ static void write_tag(const Writer *writer, GwElementKind kind, const void *sour
     write_remark(writer, ((const GwOrigin *)source)->remark);
     indent(writer);
     g_string_append_printf(writer->out, "<%s", gw_elements[kind].name);
-    for (const GwAttribute *attribute = gw_elements[kind].attributes; attribute->name;
-         attribute++) {
+    GW_EACH_ATTRIBUTE (attribute, kind) {
         g_autofree char *text = gw_attribute_format(attribute, source);
 
         if (text) {

@@ -1,0 +1,22 @@
+/* The one reference that is made of numbers: a Setpar's settings `object`, `instance` and `item`
+ * give the address of what it writes. A rename cannot disturb it, but a new number or type can. */
+#pragma once
+
+#include "editor/model/project.h"
+
+/* False for any other node, and for a Setpar that writes nothing or has no plain numbers there. */
+bool gw_setpar_target(const GwNode *node, GwAddress *target);
+
+/* An address that is too large for the settings is stored all the same, and reported by the
+ * compiler. */
+void gw_setpar_aim(GwNode *setpar, GwAddress target);
+
+static inline bool gw_block_is_at(const GwNode *block, GwAddress address)
+{
+    return block->type && block->type->object == address.object &&
+           block->instance == address.instance;
+}
+
+/* A project's Setpars that write to the block, as an array of GwElementPlace. A module has none,
+ * because the numbers of its blocks are only given when it is unfolded. */
+GArray *gw_setpars_aiming_at(const GwProject *project, const GwNode *block);
