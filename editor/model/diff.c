@@ -9,7 +9,7 @@
 
 #include <glib/gi18n.h>
 
-static const char *title_of(const GwEntry *entry)
+static const char *title_of(const GwPairing *entry)
 {
     const GwNode *node = entry->element;
     const GwWire *wire = entry->element;
@@ -53,7 +53,7 @@ static const char *title_of(const GwEntry *entry)
     }
 }
 
-static void alter(GArray *changes, const GwEntry *entry, bool logic, const char *what)
+static void alter(GArray *changes, const GwPairing *entry, bool logic, const char *what)
 {
     gw_array_add(changes,
                  &(GwChange){GW_CHANGE_ALTERED, logic, gw_element_uid(entry->match->element),
@@ -61,7 +61,7 @@ static void alter(GArray *changes, const GwEntry *entry, bool logic, const char 
                              g_strdup_printf("%s: %s", title_of(entry), what)});
 }
 
-static void alter_value(GArray *changes, const GwEntry *entry, bool logic, const char *name,
+static void alter_value(GArray *changes, const GwPairing *entry, bool logic, const char *name,
                         const char *old, const char *new)
 {
     if (g_strcmp0(old, new) != 0)
@@ -71,7 +71,7 @@ static void alter_value(GArray *changes, const GwEntry *entry, bool logic, const
 }
 
 /* A reference may read otherwise and lead to the same, or read the same and lead elsewhere. */
-static void compare_attribute(GArray *changes, const GwEntry *entry, const GwAttribute *attribute)
+static void compare_attribute(GArray *changes, const GwPairing *entry, const GwAttribute *attribute)
 {
     g_autofree char *old = gw_attribute_format(attribute, entry->match->element);
     g_autofree char *new = gw_attribute_format(attribute, entry->element);
@@ -90,7 +90,7 @@ static void compare_attribute(GArray *changes, const GwEntry *entry, const GwAtt
                     reads_alike ? new_value : new);
 }
 
-static void compare_attributes(GArray *changes, const GwEntry *entry, GwElementKind kind)
+static void compare_attributes(GArray *changes, const GwPairing *entry, GwElementKind kind)
 {
     GW_EACH_ATTRIBUTE (attribute, kind) {
         if (attribute->telling == GW_TELL_VALUES || attribute->telling == GW_TELL_PICTURE)
@@ -99,7 +99,7 @@ static void compare_attributes(GArray *changes, const GwEntry *entry, GwElementK
 }
 
 /* A name that a listing or the RT protocol knows is part of the program. */
-static void compare_meanings(GArray *changes, const GwEntry *entry)
+static void compare_meanings(GArray *changes, const GwPairing *entry)
 {
     const GwSignal *old = entry->match->element;
     const GwSignal *new = entry->element;
@@ -115,7 +115,7 @@ static void compare_meanings(GArray *changes, const GwEntry *entry)
 
 /* The pin of the earlier block that this one of the later continues. A module's pin may have been
  * renamed; other pins are found by their names, even beyond the earlier block's size. */
-static GwSlot earlier_slot(const GwEntry *entry, const GwSlot *slot)
+static GwSlot earlier_slot(const GwPairing *entry, const GwSlot *slot)
 {
     const GwNode *old = entry->match->element;
     const GwProject *old_module = gw_node_module(entry->match->side->root, old);
@@ -134,7 +134,7 @@ static GwSlot earlier_slot(const GwEntry *entry, const GwSlot *slot)
 }
 
 /* As the compiler reads it, so that 5 and 5.0 do not differ. */
-static const char *setting_text(const GwEntry *entry, const GwSlot *slot)
+static const char *setting_text(const GwPairing *entry, const GwSlot *slot)
 {
     const GwSetting *setting = gw_node_setting(entry->element, slot);
     const GwSignal *bound =
@@ -168,7 +168,7 @@ static const char *stray_settings(const GwNode *block)
     return text->len ? gw_intern(text->str) : _("(nothing)");
 }
 
-static void compare_settings(GArray *changes, const GwEntry *entry)
+static void compare_settings(GArray *changes, const GwPairing *entry)
 {
     const GwNode *old = entry->match->element;
     const GwNode *new = entry->element;
@@ -192,7 +192,7 @@ static void compare_settings(GArray *changes, const GwEntry *entry)
     }
 }
 
-static void compare_nodes(GArray *changes, const GwEntry *entry)
+static void compare_nodes(GArray *changes, const GwPairing *entry)
 {
     const GwNode *old = entry->match->element;
     const GwNode *new = entry->element;
@@ -205,7 +205,7 @@ static void compare_nodes(GArray *changes, const GwEntry *entry)
     compare_settings(changes, entry);
 }
 
-static void compare_listings(GArray *changes, const GwEntry *entry)
+static void compare_listings(GArray *changes, const GwPairing *entry)
 {
     const GwSheet *old = entry->match->element;
     const GwSheet *new = entry->element;
@@ -224,7 +224,7 @@ static void compare_listings(GArray *changes, const GwEntry *entry)
     alter(changes, entry, logic, what);
 }
 
-static bool steps_differ(const GwEntry *entry)
+static bool steps_differ(const GwPairing *entry)
 {
     const GArray *old = ((const GwScenario *)entry->match->element)->events;
     const GArray *new = ((const GwScenario *)entry->element)->events;
@@ -239,7 +239,7 @@ static bool steps_differ(const GwEntry *entry)
     return old->len != new->len;
 }
 
-static void compare(GArray *changes, const GwEntry *entry)
+static void compare(GArray *changes, const GwPairing *entry)
 {
     compare_attributes(changes, entry, entry->kind);
     if (entry->kind == GW_ELEMENT_SIGNAL)
@@ -255,10 +255,10 @@ static void compare(GArray *changes, const GwEntry *entry)
 /* Sheets run in file order, and among blocks it decides where a cycle is cut. */
 static void compare_order(GArray *changes, const GwSide *after)
 {
-    const GwEntry *last[GW_ELEMENT_COUNT] = {0};
+    const GwPairing *last[GW_ELEMENT_COUNT] = {0};
 
-    GW_EACH (const GwEntry, entry, after->entries) {
-        const GwEntry *previous = last[entry->kind];
+    GW_EACH (const GwPairing, entry, after->entries) {
+        const GwPairing *previous = last[entry->kind];
 
         if (!entry->match || entry->sheet != entry->match->sheet ||
             (entry->kind != GW_ELEMENT_SHEET && entry->kind != GW_ELEMENT_BLOCK))
@@ -272,7 +272,7 @@ static void compare_order(GArray *changes, const GwSide *after)
 }
 
 /* A sheet of blocks is no logic itself: its blocks and wires are. */
-static bool is_logic(const GwEntry *entry)
+static bool is_logic(const GwPairing *entry)
 {
     if (entry->kind == GW_ELEMENT_SHEET)
         return ((const GwSheet *)entry->element)->listing != NULL;
@@ -284,7 +284,7 @@ static bool is_logic(const GwEntry *entry)
 }
 
 /* A recipe's values stand for it, if it has any. */
-static void add_or_remove(GArray *changes, const GwEntry *entry, GwChangeKind kind)
+static void add_or_remove(GArray *changes, const GwPairing *entry, GwChangeKind kind)
 {
     GwUid uid = gw_element_uid(entry->element);
     bool added = kind == GW_CHANGE_ADDED;
@@ -297,11 +297,11 @@ static void add_or_remove(GArray *changes, const GwEntry *entry, GwChangeKind ki
 static void compare_contents(GArray *changes, GwSide before, GwSide after)
 {
     gw_sides_match(&before, &after);
-    GW_EACH (const GwEntry, entry, before.entries) {
+    GW_EACH (const GwPairing, entry, before.entries) {
         if (!entry->match)
             add_or_remove(changes, entry, GW_CHANGE_REMOVED);
     }
-    GW_EACH (const GwEntry, entry, after.entries) {
+    GW_EACH (const GwPairing, entry, after.entries) {
         if (entry->match)
             compare(changes, entry);
         else

@@ -1,6 +1,8 @@
 /* Search, uses, the signal table, the order of execution and the review's warnings. */
+#include "editor/model/edit/property.h"
 #include "editor/model/file/signal-table.h"
 #include "editor/model/search.h"
+#include "editor/model/signal-limits.h"
 #include "fixture.h"
 
 #define PLANT                                                                                      \
@@ -47,7 +49,6 @@ static void test_uses_beside_wires(void)
                         "<recipe name='night'><set item='F1' value='1'/></recipe>"));
     GArray *uses = gw_find_uses(program->project, "F1");
 
-    gw_program_add_listing_uses(program, "F1", uses);
     g_assert_cmpuint(g_array_index(uses, GwMatch, uses->len - 1).listing_line, ==, 5);
     assert_matches(uses, "Instrument|F1|mimic;Signal|t|;Recipe|F1|night;"
                          "Reads|STH Ok|list;Writes|OUT F 1|list;");
@@ -116,6 +117,65 @@ static void test_import(void)
     assert_contains(out, "\nt,real,°C,21.5,,true,,,'=1+1,,,,,,,,,\nlevel,int,");
 }
 
+static void test_limits(void)
+{
+    static const char *const refused[][3] = {
+        {"pump", "0 1", "only an int or a real can have limits, and this is a bool"},
+        {"t", "10", "'10' are not two numbers"},
+        {"t", "10 20 30", "are not two numbers"},
+        {"t", "10 warm", "'warm' is not a number"},
+        {"t", "10 inf", "'inf' is not a number"},
+        {"t", "30 10", "the low limit, 30, is above the high one, 10"},
+    };
+    g_autoptr(GwProject) project = parse(PLANT);
+    double limits[2];
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(refused); i++) {
+        g_autoptr(GwProject) edited = gw_project_copy(project);
+        g_autoptr(GError) error = NULL;
+        GwUid uid = gw_project_signal(project, gw_intern(refused[i][0]))->origin.uid;
+
+        g_assert_false(gw_property_set(edited, uid, "limits", refused[i][1], &error));
+        assert_contains(error->message, refused[i][2]);
+    }
+    g_assert_true(
+        gw_signal_limits(&(GwSignal){.type = GW_REAL, .limits = "-5,5  30.1"}, limits, NULL));
+    g_assert_cmpfloat(limits[0], ==, -5.5);
+    g_assert_cmpfloat(limits[1], ==, 30.1F);
+    g_assert_true(gw_signal_limits(&(GwSignal){.type = GW_INT, .limits = "7 7"}, limits, NULL));
+    g_assert_false(gw_signal_limits(&(GwSignal){.type = GW_INT, .limits = "0 2.5"}, limits, NULL));
+}
+
+static void test_further_columns(void)
+{
+    g_autofree char *path =
+        scratch_file("p.gwp", PROJECT("<signal name='t' type='real' alias='a1' limits='-10 30'/>"));
+    g_autofree char *copy = scratch_file("copy.gwp", PROJECT(""));
+    g_autofree char *clash = scratch_file("clash.csv", "name,type\na1,real\n");
+    g_autofree char *usual = NULL;
+    g_autofree char *all = NULL;
+    g_autofree char *copied = NULL;
+    g_autofree char *err = NULL;
+
+    g_assert_cmpint(run_gwctl(&usual, NULL, "signals %s", path), ==, 0);
+    g_assert_cmpstr(usual, ==,
+                    "name,type,unit,initial,safe,retain,writable,modbus,comment,input,output,scale,"
+                    "filter,invert,quality,memory,range,iec\nt,real,,,,,,,,,,,,,,,,\n");
+
+    g_autofree char *usual_table = scratch_file("usual.csv", usual);
+    g_assert_cmpint(run_gwctl(NULL, NULL, "signals %s --import %s", path, usual_table), ==, 0);
+    g_assert_cmpint(run_gwctl(&all, NULL, "signals --all %s", path), ==, 0);
+    assert_contains(all, ",range,iec,alias,limits");
+    assert_contains(all, ",a1,'-10 30");
+
+    g_autofree char *full_table = scratch_file("all.csv", all);
+    g_assert_cmpint(run_gwctl(NULL, NULL, "signals %s --import %s", copy, full_table), ==, 0);
+    g_assert_cmpint(run_gwctl(&copied, NULL, "signals --all %s", copy), ==, 0);
+    g_assert_cmpstr(copied, ==, all);
+    g_assert_cmpint(run_gwctl(NULL, &err, "signals %s --import %s", path, clash), ==, 1);
+    assert_contains(err, "clash.csv:2: the signal 't' already answers to 'a1'");
+}
+
 static void test_review(void)
 {
     g_autofree char *path = scratch_file(
@@ -142,6 +202,8 @@ int main(int argc, char **argv)
     g_test_add_func("/finding/order-of-execution", test_turns);
     g_test_add_func("/finding/signal-table-round-trip", test_table_round_trip);
     g_test_add_func("/finding/signal-import", test_import);
+    g_test_add_func("/finding/limits", test_limits);
+    g_test_add_func("/finding/further-columns", test_further_columns);
     g_test_add_func("/finding/review", test_review);
     g_test_add_func("/finding/uses-beside-wires", test_uses_beside_wires);
     g_test_add_func("/finding/a-renamed-element-warns", test_renamed_element);

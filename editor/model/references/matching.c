@@ -28,13 +28,13 @@ static void append_identifiers(GString *key, const GwSide *side, GwElementKind k
 }
 
 /* A block may move to another sheet, and the wires into it move with it. */
-static bool is_tied_to_sheet(const GwEntry *entry)
+static bool is_tied_to_sheet(const GwPairing *entry)
 {
     return entry->kind != GW_ELEMENT_BLOCK &&
            !(entry->kind == GW_ELEMENT_WIRE && ((const GwWire *)entry->element)->to.pin);
 }
 
-static char *key_of(const GwEntry *entry)
+static char *key_of(const GwPairing *entry)
 {
     const GwSignal *signal = entry->element;
     const GwNode *node = entry->element;
@@ -80,9 +80,9 @@ static void collect(GwSide *side, const unsigned *sheet_numbers)
     g_autoptr(GArray) places = gw_project_elements(side->project);
 
     side->symbols = gw_symbols_new(side->project);
-    side->entries = gw_array_new(GwEntry);
+    side->entries = gw_array_new(GwPairing);
     GW_EACH (const GwElementPlace, place, places) {
-        GwEntry entry = {side, place->kind, place->element, place->parent};
+        GwPairing entry = {side, place->kind, place->element, place->parent};
 
         if (gw_element_is_on_sheet(place->kind))
             entry.sheet = sheet_numbers ? sheet_numbers[place->part] : place->part + 1;
@@ -102,7 +102,7 @@ void gw_sides_match(GwSide *before, GwSide *after)
     collect(after, sheet_numbers);
 
     /* Like elements, such as two flags of one signal, are matched in their order. */
-    GW_EACH (GwEntry, entry, before->entries) {
+    GW_EACH (GwPairing, entry, before->entries) {
         g_autofree char *key = key_of(entry);
         GQueue *alike = g_hash_table_lookup(unmatched, key);
 
@@ -110,10 +110,10 @@ void gw_sides_match(GwSide *before, GwSide *after)
             g_hash_table_insert(unmatched, g_steal_pointer(&key), alike = g_queue_new());
         g_queue_push_tail(alike, entry);
     }
-    GW_EACH (GwEntry, entry, after->entries) {
+    GW_EACH (GwPairing, entry, after->entries) {
         g_autofree char *key = key_of(entry);
         GQueue *alike = g_hash_table_lookup(unmatched, key);
-        GwEntry *match = alike ? g_queue_pop_head(alike) : NULL;
+        GwPairing *match = alike ? g_queue_pop_head(alike) : NULL;
 
         entry->match = match;
         if (match)

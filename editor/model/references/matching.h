@@ -7,19 +7,20 @@
 
 typedef struct GwSide GwSide;
 
-typedef struct GwEntry {
+/* An element, and its counterpart. */
+typedef struct GwPairing {
     const GwSide *side;
     GwElementKind kind;
     const void *element, *parent;
-    unsigned sheet;              /* counted alike in both projects; 0 for what is on none */
-    const struct GwEntry *match; /* in the other project, or NULL */
-} GwEntry;
+    unsigned sheet;                /* counted alike in both projects; 0 for what is on none */
+    const struct GwPairing *match; /* in the other project, or NULL */
+} GwPairing;
 
 struct GwSide {
     const GwProject *root;    /* which carries the modules */
     const GwProject *project; /* the root or one of them */
     GwSymbols *symbols;
-    GArray *entries; /* of GwEntry; a listing, setting or step goes with what holds it */
+    GArray *entries; /* of GwPairing; a listing, setting or step goes with what holds it */
 };
 
 /* Each side comes with its root and project set. */
