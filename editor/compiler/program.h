@@ -47,8 +47,6 @@ static inline const GwCompiledListings *gw_program_listings(const GwProgram *pro
 
 /* A GwMention for each place where a listing names the signal, in the order of the project. */
 GArray *gw_program_mentions(const GwProgram *program, const char *signal);
-/* Adds a GwMatch for each of those. */
-void gw_program_add_listing_uses(const GwProgram *program, const char *signal, GArray *uses);
 /* The last of them that writes it. Its uid is 0 when there is none. */
 GwMatch gw_program_listing_writer(const GwProgram *program, const char *signal);
 

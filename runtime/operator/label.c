@@ -4,21 +4,23 @@
 #include "library/common/panel/screen.h"
 #include "library/common/panel/system.h"
 #include "runtime/engine/item.h"
+#include "runtime/engine/names.h"
 
 static GwValue empty_text(void)
 {
     return gw_value_from_number(GW_TEXT, 0);
 }
 
-/* A long key is cut between two characters. */
-static GwValue key_of(const GwRecord *record)
+/* A long name is cut between two characters. */
+static GwValue name_of(const GwEngine *engine, const GwRecord *record)
 {
+    GwName name = gw_record_name(&engine->image, record);
     GwValue label = empty_text();
-    size_t length = record->key_length < GW_TEXT_BYTES ? record->key_length : GW_TEXT_BYTES;
+    size_t length = name.name_length < GW_TEXT_BYTES ? name.name_length : GW_TEXT_BYTES;
 
-    while (length > 0 && length < record->key_length && (record->key[length] & 0xC0) == 0x80)
+    while (length > 0 && length < name.name_length && (name.name[length] & 0xC0) == 0x80)
         length--;
-    memcpy(label.text, record->key, length);
+    memcpy(label.text, name.name, length);
     return label;
 }
 
@@ -32,7 +34,7 @@ GwValue gw_block_label(const GwEngine *engine, const GwInstance *instance)
         gw_slot_by_name(record.type, record.size, "Text_line_0", &slot) &&
         slot.role == GW_PARAMETER && slot.pin->type == GW_TEXT)
         label = gw_value_load(GW_TEXT, &engine->cells[instance->frame + slot.cell]);
-    return *label.text ? label : key_of(&record);
+    return *label.text ? label : name_of(engine, &record);
 }
 
 /* A set point goes by the words before it on its line, and a parameter by its name and block. */

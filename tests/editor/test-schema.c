@@ -382,11 +382,11 @@ static void test_deleting(void)
         g_auto(GStrv) lines = g_strsplit(before, "\n", -1);
         for (GStrv line = lines; *line; line++) {
             bool drawn = g_regex_match_simple("<(wire|read|write) ", *line, 0, 0);
+            bool names = g_regex_match_simple("<(at|instrument|set item)|quality=", *line, 0, 0);
+            bool goes = strstr(*line, drawn ? name : gw_intern_printf("name=\"%s", name));
 
-            if (drawn || g_regex_match_simple("<(at|instrument|set item)|quality=", *line, 0, 0))
-                g_assert_true(!strstr(after, *line) ==
-                              (drawn ? strstr(*line, name) != NULL
-                                     : strstr(*line, gw_intern_printf("name=\"%s", name)) != NULL));
+            if (drawn || names)
+                g_assert_cmpint(strstr(after, *line) == NULL, ==, goes);
         }
     }
 }

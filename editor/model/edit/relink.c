@@ -89,7 +89,7 @@ typedef struct Follower {
 } Follower;
 
 /* Takes a path through the modules as they were to the same place in the modules as they are. */
-static bool follow_path(const Follower *follower, GwPath *path)
+static bool follow_path(const Follower *follower, GwNamePath *path)
 {
     const GwProject *module = NULL;
 
@@ -118,9 +118,10 @@ static bool takes_wire(const GwSignal *pin, GwUseKind use)
 static bool follow_use(GwUse *use, gpointer data)
 {
     const Follower *follower = data;
-    GwPath path;
+    GwNamePath path;
 
-    if (!gw_path_find(follower->symbols, follower->before, use->target, &path) || path.depth == 0)
+    if (!gw_name_path_find(follower->symbols, follower->before, use->target, &path) ||
+        path.depth == 0)
         return true;
 
     Change change = change_of(follower->project, follower->before, path.instances[0]);
@@ -130,7 +131,7 @@ static bool follow_use(GwUse *use, gpointer data)
     const GwSignal *old = path.signal;
     if (!follow_path(follower, &path))
         return false;
-    use->target = gw_path_reference(&path);
+    use->target = gw_name_path_reference(&path);
     return !path.dotted || path.signal->role == old->role ||
            takes_wire(path.signal, use->attribute->use);
 }

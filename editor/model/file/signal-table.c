@@ -12,10 +12,10 @@
 #include <glib/gi18n.h>
 
 /* Scripts rely on these and their order. The type comes before the values that depend on it. */
-const char *const gw_signal_columns[] = {"name",   "type",     "unit",   "initial", "safe",
-                                         "retain", "writable", "modbus", "comment", "input",
-                                         "output", "scale",    "filter", "invert",  "quality",
-                                         "memory", "range",    "iec",    NULL};
+static const char *const usual_columns[] = {"name",   "type",     "unit",   "initial", "safe",
+                                            "retain", "writable", "modbus", "comment", "input",
+                                            "output", "scale",    "filter", "invert",  "quality",
+                                            "memory", "range",    "iec",    NULL};
 
 static bool is_value(const char *column)
 {
@@ -29,10 +29,10 @@ static const char **list_all_columns(void)
     static const char *const left_out[] = {"instance", "key", "role", NULL};
     GPtrArray *columns = g_ptr_array_new();
 
-    for (const char *const *column = gw_signal_columns; *column; column++)
+    for (const char *const *column = usual_columns; *column; column++)
         g_ptr_array_add(columns, (gpointer)*column);
     GW_EACH_ATTRIBUTE (attribute, GW_ELEMENT_SIGNAL) {
-        if (!g_strv_contains(gw_signal_columns, attribute->name) &&
+        if (!g_strv_contains(usual_columns, attribute->name) &&
             !g_strv_contains(left_out, attribute->name))
             g_ptr_array_add(columns, (gpointer)attribute->name);
     }
@@ -66,7 +66,7 @@ static char *write_table(const GwProject *project, const char *const *columns)
 
 char *gw_signals_to_csv(const GwProject *project)
 {
-    return write_table(project, gw_signal_columns);
+    return write_table(project, usual_columns);
 }
 
 char *gw_signals_to_full_csv(const GwProject *project)

@@ -3,11 +3,8 @@
 
 #include "editor/model/project.h"
 
-/* The usual columns, which are properties of a signal. Ended by NULL. */
-extern const char *const gw_signal_columns[];
-
 char *gw_signals_to_csv(const GwProject *project);
-/* With further columns for the attributes that those leave out, such as `limits`. */
+/* With further columns for the attributes that the first release lacked, such as `limits`. */
 char *gw_signals_to_full_csv(const GwProject *project);
 
 /* Changes the signals that the rows name, in the columns that the file has, and adds the rest. It

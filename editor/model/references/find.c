@@ -19,14 +19,14 @@ static GwReference plain_reference(const Finder *finder, GwReference reference)
 {
     char name[GW_PIN_NAME_SIZE];
     GwSlot slot;
-    GwPath path;
+    GwNamePath path;
 
-    if (!gw_path_find(finder->symbols, finder->project, reference, &path))
+    if (!gw_name_path_find(finder->symbols, finder->project, reference, &path))
         return reference;
     if (path.block && gw_node_slot(path.block, path.pin, &slot))
         path.pin = gw_intern(gw_slot_name(&slot, name));
     path.dotted = false;
-    return gw_path_reference(&path);
+    return gw_name_path_reference(&path);
 }
 
 /* An array of GwUse. */

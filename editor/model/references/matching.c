@@ -6,11 +6,11 @@
 const char *gw_side_value(const GwSide *side, const GwAttribute *attribute, const void *element)
 {
     GwReference target;
-    GwPath path;
+    GwNamePath path;
 
     if (gw_attribute_target(attribute, element, side->project->is_module, &target) &&
-        gw_path_find(side->symbols, side->root, target, &path))
-        return gw_path_identity(&path);
+        gw_name_path_find(side->symbols, side->root, target, &path))
+        return gw_name_path_identity(&path);
 
     g_autofree char *text = gw_attribute_format(attribute, element);
     return gw_intern(text);

@@ -35,7 +35,7 @@ static const GwNode *leading_instance(Level level, const char *name)
 }
 
 /* Turns the pin of a placed module into that module's signal. */
-static void enter_pin(const GwProject *root, GwPath *path)
+static void enter_pin(const GwProject *root, GwNamePath *path)
 {
     const GwProject *module = gw_node_module(root, path->block);
     GwSlot slot;
@@ -50,12 +50,12 @@ static void enter_pin(const GwProject *root, GwPath *path)
     }
 }
 
-bool gw_path_find(const GwSymbols *symbols, const GwProject *root, GwReference reference,
-                  GwPath *path)
+bool gw_name_path_find(const GwSymbols *symbols, const GwProject *root, GwReference reference,
+                       GwNamePath *path)
 {
     Level level = {symbols};
 
-    *path = (GwPath){.pin = reference.pin};
+    *path = (GwNamePath){.pin = reference.pin};
     for (const char *name = reference.owner;;) {
         path->signal = reference.pin ? NULL : signal_in(level, name);
         path->block = reference.pin ? block_in(level, name) : NULL;
@@ -73,7 +73,7 @@ bool gw_path_find(const GwSymbols *symbols, const GwProject *root, GwReference r
     }
 }
 
-GwReference gw_path_reference(const GwPath *path)
+GwReference gw_name_path_reference(const GwNamePath *path)
 {
     g_autoptr(GString) owner = g_string_new(NULL);
 
@@ -86,7 +86,7 @@ GwReference gw_path_reference(const GwPath *path)
     return (GwReference){gw_intern(owner->str), path->signal ? NULL : path->pin};
 }
 
-const char *gw_path_identity(const GwPath *path)
+const char *gw_name_path_identity(const GwNamePath *path)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     char name[GW_PIN_NAME_SIZE];

@@ -23,6 +23,12 @@ static const GwColumn columns[] = {
     {N_("Filter"), 70},
     {N_("Inverted"), 90},
     {N_("Quality signal"), 130},
+    {N_("Limits"), 110},
+};
+
+static const char *const properties[G_N_ELEMENTS(columns)] = {
+    "name",    "type",  "unit",   "initial", "safe",   "retain", "writable", "modbus",
+    "comment", "input", "output", "scale",   "filter", "invert", "quality",  "limits",
 };
 
 struct _GwSignalWindow {
@@ -50,10 +56,9 @@ static bool is_switch(const char *property)
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
     GwSignalWindow *self = owner;
-    g_autofree char *text =
-        gw_property_get(self->project, uid_at(self, row), gw_signal_columns[column]);
+    g_autofree char *text = gw_property_get(self->project, uid_at(self, row), properties[column]);
 
-    return (GwTableCell){g_strdup(is_switch(gw_signal_columns[column]) && *text ? "✓" : text)};
+    return (GwTableCell){g_strdup(is_switch(properties[column]) && *text ? "✓" : text)};
 }
 
 static void update(GwSignalWindow *self)
@@ -77,7 +82,7 @@ static void on_activated(GwSignalWindow *self, unsigned row)
     GdkRectangle at = gw_table_cell_area(self->table, row, column);
 
     self->uid = uid_at(self, row);
-    self->property = gw_signal_columns[column];
+    self->property = properties[column];
 
     g_autofree char *text = gw_property_get(self->project, self->uid, self->property);
     if (is_switch(self->property))

@@ -33,9 +33,6 @@ static void update(GwFindPane *self)
     g_array_unref(self->matches);
     self->matches = self->used ? gw_find_uses(gw_document_project(document), self->used)
                                : gw_search(gw_document_root(document), query);
-    if (self->used && !gw_document_project(document)->is_module)
-        gw_program_add_listing_uses(gw_session_program(gw_pane_session(self)), self->used,
-                                    self->matches);
     gw_table_set_placeholder(self->table,
                              *query ? _("Nothing found")
                                     : _("Signals, blocks, settings and notes, on every sheet"));
