@@ -212,7 +212,7 @@ static void test_setpar_follows(void)
     g_assert_true(gw_property_set(project, gain, "instance", "7", NULL));
     assert_written(project, "gain.inb");
     g_assert_true(
-        gw_change_type(project, 0, gain, gw_catalogue_find("pl2.Aadd", NULL), &dropped, NULL));
+        gw_change_type(project, 0, gain, gw_catalogue_find("pl2.Aplus", NULL), &dropped, NULL));
     g_assert_cmpuint(dropped, ==, 0);
     assert_written(project, "gain.inb");
 

@@ -14,8 +14,8 @@
 /* Tried for every attribute that is text. One that has an effect needs a value here that shows it.
  */
 static const char *const texts[] = {
-    "7",       "1s",  "5 25",     "0 500 0 100", "E15E",    "9560", "modbus 1/3 ir 9",
-    "x_spare", "ina", "pl2.Aadd", "x_any.D1",    "x_any.Q", "O8",   "modbus 1/3 coil 9",
+    "7",       "1s",  "5 25",      "0 500 0 100", "E15E",    "9560", "modbus 1/3 ir 9",
+    "x_spare", "ina", "pl2.Aplus", "x_any.D1",    "x_any.Q", "O8",   "modbus 1/3 coil 9",
     "other",
 };
 
@@ -330,7 +330,12 @@ static void test_pasting_elsewhere(void)
         g_autofree char *text = text_of(empty);
         assert_names_are_declared(text);
         g_assert_null(strstr(text, "x_spare"));
-        g_assert_true(outcome_of(empty).compiles);
+
+        g_autoptr(GwProject) carrier = gw_project_copy(root);
+        gw_project_put_module(carrier, empty);
+
+        g_autoptr(GwProject) view = gw_module_view(carrier, empty);
+        g_assert_true(outcome_of(part ? view : empty).compiles);
     }
 }
 

@@ -120,6 +120,48 @@ static void test_gwctl(void)
     g_assert_nonnull(strstr(site->out, ",acknowledged,low.HAVA,1,No water\n"));
 }
 
+#define UNLABELLED(names)                                                                          \
+    PROJECT("", "<block " names " type='pl2.havbin'>" SET("SHAM", "0") SET("has", "1") "</block>")
+
+/* An alarm with no text goes by its block's name, and a rename does not change the program. */
+static void test_renamed_alarm(void)
+{
+    g_autoptr(Site) site = site_new();
+
+    site_put(site, "old.gwp", sample_of(UNLABELLED("id='havbin1'"))->source);
+    site_put(site, "new.gwp", sample_of(UNLABELLED("id='frost' key='havbin1'"))->source);
+    site_start(site, "");
+    expect(site, "gwctl download old.gwp LINK", 0, NULL);
+    WAIT_FOR(site_run(site, "gwctl alarms LINK") == 0 && *site->out);
+    expect(site, "gwctl download new.gwp LINK", 0, NULL);
+    expect(site, "gwctl alarms --ack havbin1 LINK", 1, "");
+    expect(site, "gwctl alarms --ack frost LINK", 0,
+           MOMENT "\t153/1/3\tActive, acknowledged\tfrost\n");
+}
+
+static bool lists_alarm(GwTarget *target, const char *name)
+{
+    const GArray *alarms = gw_target_plant(target)->alarms;
+
+    return alarms->len == 1 && g_str_equal(g_array_index(alarms, GwAlarmView, 0).name, name);
+}
+
+static void test_renamed_alarm_in_simulator(void)
+{
+    g_autoptr(GwSimulator) simulator = gw_simulator_new();
+    g_autoptr(GwProgram) old = gw_compile_source(sample_of(UNLABELLED("id='havbin1'"))->source, 0);
+    g_autoptr(GwProgram) new =
+        gw_compile_source(sample_of(UNLABELLED("id='frost' key='havbin1'"))->source, 0);
+    GwTarget *target = GW_TARGET(simulator);
+
+    g_assert_true(gw_simulator_load(simulator, old, NULL));
+    gw_target_follow(target, "alarms", GW_FOLLOW_ALARMS);
+    gw_target_command(target, &(GwCommand){GW_COMMAND_RUN});
+    WAIT_FOR(lists_alarm(target, "havbin1"));
+    g_assert_true(gw_simulator_load(simulator, new, NULL));
+    WAIT_FOR(lists_alarm(target, "frost"));
+}
+
 /* An hour of seconds is more than the ring holds, and --every ends the rows well before it. */
 static void test_simulated_history(void)
 {
@@ -149,6 +191,8 @@ int main(int argc, char **argv)
     g_test_add_func("/targets/simulator", test_simulator);
     g_test_add_func("/targets/remote", test_remote);
     g_test_add_func("/targets/gwctl", test_gwctl);
+    g_test_add_func("/targets/renamed-alarm", test_renamed_alarm);
+    g_test_add_func("/targets/renamed-alarm-in-simulator", test_renamed_alarm_in_simulator);
     g_test_add_func("/targets/simulated-history", test_simulated_history);
     return g_test_run();
 }

@@ -191,6 +191,21 @@ static bool alike(const GwSlot *a, const GwSlot *b)
     return a->role == b->role && (a->pin->type == GW_TEXT) == (b->pin->type == GW_TEXT);
 }
 
+/* Its place among the block's pins of its role. Quiet ones, such as EN and ENO, are not counted. */
+static int position_of(const GwNode *block, const GwSlot *wanted)
+{
+    int position = 0;
+
+    for (GwSlots s = gw_slots(block->type, block->size); gw_slots_next(&s);) {
+        if (s.slot.role != wanted->role || (s.slot.pin->flags & GW_PIN_QUIET))
+            continue;
+        if (s.slot.item == wanted->item)
+            return position;
+        position++;
+    }
+    return GW_ABSENT;
+}
+
 /* The pin of the new block that takes over from one of the old, or NULL. */
 static const char *heir_of(const GwNode *old, const GwNode *new, const char *pin)
 {
@@ -202,8 +217,10 @@ static const char *heir_of(const GwNode *old, const GwNode *new, const char *pin
         return gw_node_slot(new, pin, &namesake) ? pin : NULL;
     if (gw_node_slot(new, name_of(&was), &namesake) && alike(&was, &namesake))
         return name_of(&was);
+
+    int position = was.role == GW_PARAMETER ? GW_ABSENT : position_of(old, &was);
     GW_EACH (const GwSlot, slot, slots) {
-        if (was.role != GW_PARAMETER && alike(&was, slot) && slot->index == was.index &&
+        if (position != GW_ABSENT && alike(&was, slot) && position_of(new, slot) == position &&
             !gw_node_slot(old, name_of(slot), &namesake))
             return name_of(slot);
     }
