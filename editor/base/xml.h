@@ -7,5 +7,5 @@
  * parser. A code page that had to be guessed is put into *guessed, unless that is NULL. */
 GBytes *gw_xml_decode(GBytes *bytes, const char **guessed);
 
-/* Whether decoded XML is within model/bounds.h. If not, *line is where it passes them. */
+/* Whether decoded XML is within editor/base/bounds.h. If not, *line is where it passes them. */
 bool gw_xml_check_size(GBytes *text, int *line, GError **error);

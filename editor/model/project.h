@@ -26,7 +26,7 @@ typedef struct GwPoint {
     int x, y;
 } GwPoint;
 
-/* What a signal of a module is to the outside. */
+/* Which kind of pin a module's signal is on the placed block, if it is one. */
 typedef enum GwSignalRole {
     GW_ROLE_NONE,
     GW_ROLE_INPUT,
@@ -43,15 +43,15 @@ typedef struct GwSignal {
     int type; /* GwType */
     int instance;
     int modbus;
-    const char *memory, *range; /* see model/rt-place.h */
+    const char *memory, *range; /* see editor/model/rt-place.h */
     int iec;                    /* GwIecType, which narrows an int */
     bool retain, writable;
     const char *limits;         /* see editor/model/signal-limits.h */
-    const char *input, *output; /* its channel; see model/channel.h */
+    const char *input, *output; /* its channel; see editor/model/channel.h */
     const char *scale, *filter, *quality;
     bool invert;
     int role;        /* GwSignalRole */
-    const char *pin; /* once unfolded: the name of the module's pin that it is */
+    const char *pin; /* in an unfolded project, the module's pin that it stands for */
 } GwSignal;
 
 typedef struct GwSetting {
@@ -86,7 +86,7 @@ typedef struct GwInstrument {
     int colour, decimals, access;
     const char *text; /* its caption, if that is not its name */
     const char *min, *max, *value;
-    const char *picture; /* see draw/picture.h */
+    const char *picture; /* see editor/draw/picture.h */
 } GwInstrument;
 
 /* Anything that has a place on a sheet. */
@@ -228,12 +228,12 @@ static inline const GwProject *gw_project_module_at(const GwProject *project, un
 /* An empty array that owns the projects put into it. */
 GPtrArray *gw_project_list_new(void);
 
-/* These give a part that no other project shares. */
+/* These give a part that may be changed, copying it first if another project shares it. */
 GwSheet *gw_project_edit_sheet(GwProject *project, unsigned index);
 GArray *gw_project_edit_signals(GwProject *project);
 GwSheet *gw_project_add_sheet(GwProject *project, const char *name);
 
-/* Look-ups by a linear search; model/symbols.h has indexed ones. Names must be interned. */
+/* Look-ups by a linear search; editor/model/symbols.h has indexed ones. Names must be interned. */
 GwSignal *gw_project_signal(const GwProject *project, const char *name);
 GwNode *gw_sheet_node(const GwSheet *sheet, GwUid uid);
 GwNode *gw_sheet_block(const GwSheet *sheet, const char *id);
@@ -275,7 +275,7 @@ static inline bool gw_node_is_placeholder(const GwNode *node)
            g_str_has_prefix(node->type_name, GW_PLACEHOLDER_PREFIX);
 }
 
-/* Sets the error that it is, and returns false. */
+/* Sets an error that says what the placeholder stands for, and returns false. */
 bool gw_placeholder_fail(const GwNode *node, GError **error);
 
 /* Whether its name is a reference. */

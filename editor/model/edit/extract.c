@@ -17,7 +17,7 @@ typedef struct Extraction {
     GwSymbols *symbols;
     const GwSelection *selection;
     GHashTable *pins; /* by the reference of a source, the name of its pin */
-    const char *id;   /* of the instance; a name that no block can have, until it has one */
+    const char *id;   /* stands for the instance until it is placed; no block can have it */
 } Extraction;
 
 bool gw_module_name_check(const GwProject *project, const char *name, GwUid self, GError **error)

@@ -215,7 +215,7 @@ static bool open_listing(GwProjectReader *reader, const GwTag *tag)
     return true;
 }
 
-/* The line break after the tag is no part of it. */
+/* The line break after the opening tag is not part of the listing. */
 static void close_listing(GwProjectReader *reader)
 {
     bool breaks = reader->text->str[0] == '\n';
