@@ -187,8 +187,11 @@ static void review_supervision(const GwProgram *program)
     }
 }
 
+/* A listing in a language that this build lacks may use any signal. */
 static bool is_shared_with_listings(const GwProgram *program, const GwSignal *signal)
 {
+    if (!gw_project_check_languages(program->project, NULL))
+        return true;
     GW_EACH (const GwCompiledListings, listings, program->listings) {
         if (g_hash_table_contains(listings->shared, signal->name))
             return true;

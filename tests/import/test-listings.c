@@ -41,7 +41,9 @@ static void test_shown_as_text(void)
     g_autoptr(GArray) items = gw_line_items(program, (GwListingPlace){1, 0});
     g_autoptr(GPtrArray) diagrams = gw_listing_diagrams(program, 1);
 
+    gw_program_review(program);
     g_assert_null(program->image);
+    g_assert_cmpuint(program->diagnostics->warnings, ==, 0);
     g_assert_cmpuint(program->diagnostics->errors, ==, 1);
     g_assert_cmpuint(g_array_index(program->diagnostics->list, GwDiagnostic, 0).uid, ==,
                      gw_project_sheet(project, 1)->origin.uid);
