@@ -166,6 +166,8 @@ enum {
     GW_BLOCK_ENDS_SHEET = 1 << 1,
     /* It retains while its parameter GW_ITEM_RETAIN is 1. */
     GW_BLOCK_MAY_RETAIN = 1 << 2,
+    /* It only shows or records its inputs, so it runs even while one of them has no value. */
+    GW_BLOCK_REPORTS = 1 << 3,
 };
 
 enum { GW_ITEM_RETAIN = 2 };

@@ -2,6 +2,7 @@ runtime_sources = []
 subdir('engine')
 subdir('languages')
 subdir('operator')
+subdir('terminals')
 
 runtime_dep = declare_dependency(
   link_with: static_library('runtime', runtime_sources, dependencies: library_dep),

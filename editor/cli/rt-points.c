@@ -31,7 +31,7 @@ bool gw_cli_rt_poll(char **arguments, GError **error)
     g_auto(GwCliRt) cli = {0};
     g_autoptr(GArray) points = parse_points(&cli, arguments, 0, gw_points_parse, error);
 
-    if (!points || !gw_points_read(cli.rt.client, points, error))
+    if (!points || !gw_rt_points_read(cli.rt.client, points, error))
         return false;
     GW_EACH (const GwPointValue, point, points) {
         g_autofree char *text = gw_point_format(point);
@@ -47,7 +47,7 @@ bool gw_cli_rt_command(char **arguments, GError **error)
     g_autoptr(GArray) points =
         parse_points(&cli, arguments, GW_CLI_RT_WRITES, gw_point_setting_parse, error);
 
-    return points && gw_points_write(cli.rt.client, points, error);
+    return points && gw_rt_points_write(cli.rt.client, points, error);
 }
 
 bool gw_cli_rt_reset(char **arguments, GError **error)

@@ -2,7 +2,6 @@
 #include "editor/base/error.h"
 #include "editor/compiler/netlist.h"
 #include "editor/model/channel.h"
-#include "runtime/drivers/binding.h"
 
 #include <glib/gi18n.h>
 
@@ -52,22 +51,16 @@ typedef struct Bound {
     GwBinding binding;
 } Bound;
 
-static bool overlap(const GwSite *a, const GwSite *b)
-{
-    return a->bus == b->bus && a->port == b->port && a->device == b->device && a->bank == b->bank &&
-           a->index < b->index + gw_site_width(b) && b->index < a->index + gw_site_width(a);
-}
-
 static bool check_against(const Bound *bound, const Bound *other, GError **error)
 {
     const GwBinding *a = &bound->binding;
     const GwBinding *b = &other->binding;
-    bool one_way = a->site.bus == GW_BUS_GPIO || a->site.bus == GW_BUS_FILE;
+    bool one_way = a->site.bus->one_way;
 
     if (a->site.port == b->site.port && a->site.bus != b->site.bus)
         return gw_fail(error, _("'%s' has port %u as %s"), other->signal->name, b->site.port,
-                       gw_bus_name(b->site.bus));
-    if (overlap(&a->site, &b->site) &&
+                       b->site.bus->name);
+    if (gw_sites_overlap(&a->site, &b->site) &&
         ((one_way ? a->flags | b->flags : a->flags & b->flags) & GW_BINDING_OUTPUT))
         return gw_fail(error, _("'%s' already has this channel"), other->signal->name);
     if (a->quality && a->quality == b->quality && a->site.port != b->site.port)

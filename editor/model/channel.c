@@ -2,12 +2,13 @@
 
 #include "editor/base/error.h"
 #include "editor/base/literal.h"
+#include "runtime/drivers/buses.h"
 
 #include <glib/gi18n.h>
 
 static bool parse_site(const char *text, bool output, GwSite *site, GError **error)
 {
-    switch (gw_site_parse(text, output, site)) {
+    switch (gw_site_parse(gw_buses, text, output, site)) {
     case GW_SITE_OK:
         return true;
     case GW_SITE_NO_SUCH_BUS:
@@ -15,7 +16,7 @@ static bool parse_site(const char *text, bool output, GwSite *site, GError **err
     case GW_SITE_READ_ONLY:
         return gw_fail(error, _("'%s' can only be read"), text);
     default:
-        return gw_fail(error, _("'%s' does not have the form '%s'"), text, gw_bus_form(site->bus));
+        return gw_fail(error, _("'%s' does not have the form '%s'"), text, site->bus->form);
     }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "editor/model/project.h"
-#include "runtime/drivers/binding.h"
+#include "runtime/terminals/binding.h"
 
 static inline bool gw_signal_is_bound(const GwSignal *signal)
 {

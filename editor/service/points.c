@@ -102,7 +102,7 @@ static GwBaseMessage gather(const GArray *points, GwBasePoint first)
     return request;
 }
 
-bool gw_points_read(GwClient *client, GArray *points, GError **error)
+bool gw_rt_points_read(GwClient *client, GArray *points, GError **error)
 {
     bool chained = false;
 
@@ -154,7 +154,7 @@ static bool fill_data(GwClient *client, const GwBaseMessage *request, const GArr
         const GwPointValue *own = find_point(given, each->point);
         g_autofree char *name = gw_point_name(each->point);
 
-        if (!own && !asked && !(asked = gw_points_read(client, all, error)))
+        if (!own && !asked && !(asked = gw_rt_points_read(client, all, error)))
             return false;
         if (!own && isnan(each->value))
             return gw_fail(
@@ -182,7 +182,7 @@ static bool write_message(GwClient *client, GwBaseMessage request, const GArray 
            gw_fail(error, _("the station reads back other bytes than were sent"));
 }
 
-bool gw_points_write(GwClient *client, const GArray *points, GError **error)
+bool gw_rt_points_write(GwClient *client, const GArray *points, GError **error)
 {
     g_autoptr(GHashTable) sent = g_hash_table_new(NULL, NULL);
     g_autoptr(GString) written = g_string_new(NULL);

@@ -17,9 +17,9 @@ char *gw_point_name(GwBasePoint point);
 char *gw_point_format(const GwPointValue *point);
 
 /* These take arrays of GwPointValue. */
-bool gw_points_read(GwClient *client, GArray *points, GError **error);
+bool gw_rt_points_read(GwClient *client, GArray *points, GError **error);
 /* Commands go by octets, so the others of an octet must be given too, or be readable. */
-bool gw_points_write(GwClient *client, const GArray *points, GError **error);
+bool gw_rt_points_write(GwClient *client, const GArray *points, GError **error);
 /* Whole octets, likewise. */
 bool gw_counters_reset(GwClient *client, const GArray *points, GError **error);
 

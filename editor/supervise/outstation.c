@@ -219,7 +219,7 @@ static bool read_all(GwOutstation *outstation, GArray *all, GError **error)
     const GwPointValue *point = (GwPointValue *)(void *)points->data;
 
     if (!gw_client_read(client, client->report.checksum, sample, samples->len, error) ||
-        !gw_points_read(client, points, error) ||
+        !gw_rt_points_read(client, points, error) ||
         !gw_rt_read_variables(&(GwRt){client, memory, outstation->labels, GW_BASE_HOME_BANK},
                               variables, error))
         return false;

@@ -1,20 +1,34 @@
-/* gwstation's field ports, each with its driver and thread. */
+/* gwstation's field ports, all together. */
 #pragma once
 
-#include "runtime/station/station.h"
-
-#include <glib.h>
+#include "runtime/host/port-spec.h"
+#include "runtime/station/field.h"
 
 typedef struct GwField GwField;
 
-/* Each of `ports`, which may be NULL, is NUMBER=KIND:DEVICE[,KEY=VALUE...]. No device is touched.
- */
-GwField *gw_field_new(char **ports, GError **error);
+GwField *gw_field_new(void);
 void gw_field_free(GwField *field);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwField, gw_field_free)
 
+/* Adds the kinds of port that there are drivers for. */
+void gw_field_list_port_kinds(GPtrArray *kinds);
+bool gw_field_takes_port_kind(const char *kind);
+
+/* No device is touched. The spec must outlive the field. */
+bool gw_field_add_port(GwField *field, GwPortSpec *port, GError **error);
+
+/* For the station's options. It lives as long as the field. */
+GwTerminalPort *gw_field_ports(GwField *field, size_t *count);
+
 void gw_field_start(GwField *field, GwStation *station);
+
 /* Warns, once for each program, of the ports that it needs and that were not given. */
 void gw_field_tend(GwField *field);
-/* Sets the outputs to their safe values, and ends the threads. */
-void gw_field_end(GwField *field);
+
+typedef struct GwFieldEnd {
+    bool undelivered; /* a safe value has not arrived; the log names it */
+    bool hung;        /* a port's thread has not ended, so nothing that it uses may be freed */
+} GwFieldEnd;
+
+/* Sends the safe values, and ends the threads. */
+GwFieldEnd gw_field_end(GwField *field);

@@ -4,32 +4,31 @@
 #include "library/common/modem/blocks.h"
 #include "runtime/drivers/driver.h"
 
-/* Takes the next such block from a span, under the port's lock. */
-static inline bool gw_line_next(const GwFieldPort *port, const GwEngine *engine, GwSpan *span,
-                                GwBlock *block)
+/* Takes the next such block. */
+static inline bool gw_port_next_block(const GwFieldPort *port, GwBlocks *each, GwBlock *block)
 {
-    while (span->at != span->end) {
-        *block = gw_engine_block(engine, span->at++, NULL);
+    while (gw_blocks_next(each)) {
+        *block = each->block;
         if (block->param[GW_LINE_PORT].u == gw_port_settings(port)->number)
             return true;
     }
     return false;
 }
 
-static inline bool gw_line_first(const GwFieldPort *port, const GwEngine *engine, unsigned object,
-                                 GwBlock *block)
+static inline bool gw_port_first_block(const GwFieldPort *port, const GwVisit *visit,
+                                       unsigned object, GwBlock *block)
 {
-    GwSpan span = gw_engine_span(engine, object);
+    GwBlocks each = gw_visit_blocks(visit, object);
 
-    return gw_line_next(port, engine, &span, block);
+    return gw_port_next_block(port, &each, block);
 }
 
-static inline gint64 gw_line_after(gint64 ms)
+static inline gint64 gw_deadline_after(gint64 ms)
 {
     return g_get_monotonic_time() + ms * G_TIME_SPAN_MILLISECOND;
 }
 
-static inline bool gw_line_reached(gint64 time_us)
+static inline bool gw_deadline_has_passed(gint64 time_us)
 {
     return g_get_monotonic_time() >= time_us;
 }

@@ -4,51 +4,31 @@
 #include <glib/gi18n.h>
 #include <libserialport.h>
 #include <poll.h>
-#include <termios.h>
-
-#define TCP_PREFIX "tcp:"
 
 enum { RETRY_MS = 1000, SEND_MS = 2000 };
 
-/* A pseudo-terminal has no parity, and may refuse it. Bytes that fail the check are dropped. */
-static void set_parity(const GwStream *channel, char parity)
-{
-    struct termios modes;
-
-    if ((parity != 'E' && parity != 'O') || tcgetattr(channel->fd, &modes) != 0)
-        return;
-    modes.c_cflag |= PARENB | (parity == 'O' ? PARODD : 0);
-    modes.c_iflag |= INPCK | IGNPAR;
-    tcsetattr(channel->fd, TCSANOW, &modes);
-}
-
 unsigned gw_port_connect(GwFieldPort *port)
 {
-    const char *device = port->settings.device;
     g_autoptr(GError) error = NULL;
 
-    if (port->channel || g_get_monotonic_time() < port->retry_us)
-        return port->channel ? port->openings : 0;
-    port->channel = g_str_has_prefix(device, TCP_PREFIX)
-                        ? gw_stream_connect(device + strlen(TCP_PREFIX), port->ending, &error)
-                        : gw_stream_open(device, port->settings.baud, &error);
+    if (port->stream || g_get_monotonic_time() < port->retry_us)
+        return port->stream ? port->openings : 0;
+    port->stream = gw_stream_reach(port->spec->device, port->spec->framing, port->ending, &error);
     port->retry_us = g_get_monotonic_time() + RETRY_MS * G_TIME_SPAN_MILLISECOND;
     if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         gw_port_report(port, GW_WHOLE_PORT, error ? error->message : NULL);
-    if (!port->channel)
-        return 0;
-    set_parity(port->channel, port->settings.parity);
-    return ++port->openings;
+    return port->stream ? ++port->openings : 0;
 }
 
 void gw_port_hang_up(GwFieldPort *port)
 {
-    g_clear_pointer(&port->channel, gw_stream_free);
+    g_clear_pointer(&port->stream, gw_stream_free);
 }
 
-static bool wait_for(const GwFieldPort *port, short event, int timeout_ms)
+static bool wait_for(GwFieldPort *port, short event, int timeout_ms)
 {
-    return poll(&(struct pollfd){port->channel->fd, event}, 1, MAX(timeout_ms, 0)) > 0;
+    gw_port_will_wait(port, timeout_ms);
+    return poll(&(struct pollfd){port->stream->fd, event}, 1, MAX(timeout_ms, 0)) > 0;
 }
 
 static void lose(GwFieldPort *port, const GError *error)
@@ -66,7 +46,7 @@ bool gw_port_send(GwFieldPort *port, const void *bytes, size_t length)
             return false;
 
         gssize count = wait_for(port, POLLOUT, SEND_MS)
-                           ? gw_stream_write(port->channel, (const uint8_t *)bytes + sent,
+                           ? gw_stream_write(port->stream, (const uint8_t *)bytes + sent,
                                              length - sent, &error)
                            : -1;
         if (count < 0) {
@@ -85,7 +65,7 @@ size_t gw_port_receive(GwFieldPort *port, void *bytes, size_t size, int timeout_
     if (!gw_port_connect(port) || !wait_for(port, POLLIN, timeout_ms))
         return 0;
 
-    gssize count = gw_stream_read(port->channel, bytes, size, &error);
+    gssize count = gw_stream_read(port->stream, bytes, size, &error);
     if (count < 0)
         lose(port, error);
     return (size_t)MAX(count, 0);
@@ -102,7 +82,7 @@ void gw_port_drain(GwFieldPort *port)
 
 static struct sp_port *serial_of(const GwFieldPort *port)
 {
-    return port->channel ? port->channel->serial : NULL;
+    return port->stream ? port->stream->serial : NULL;
 }
 
 void gw_port_set_framing(GwFieldPort *port, int baud, int bits, char parity, int stop_bits)
@@ -131,15 +111,15 @@ unsigned gw_port_input_lines(GwFieldPort *port)
 void gw_port_set_output_lines(GwFieldPort *port, bool rts, bool dtr)
 {
     if (serial_of(port)) {
-        gw_stream_set_rts(port->channel, rts);
+        gw_stream_set_rts(port->stream, rts);
         sp_set_dtr(serial_of(port), dtr ? SP_DTR_ON : SP_DTR_OFF);
     }
 }
 
 void gw_port_flush(GwFieldPort *port)
 {
-    if (port->channel)
-        gw_stream_drain(port->channel);
+    if (port->stream)
+        gw_stream_drain(port->stream);
 }
 
 /* The last round keeps its pauses, which a protocol may need between frames. */
@@ -147,6 +127,7 @@ void gw_port_pause(GwFieldPort *port, int ms)
 {
     struct pollfd ending = {port->last_round ? -1 : g_cancellable_get_fd(port->ending), POLLIN};
 
+    gw_port_will_wait(port, ms);
     poll(&ending, 1, MAX(ms, 0));
     if (ending.fd >= 0)
         g_cancellable_release_fd(port->ending);

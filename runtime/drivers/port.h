@@ -1,40 +1,37 @@
-/* What the field's own files share. */
+/* A field port, as the files of this folder share it. Drivers see it only through driver.h. */
 #pragma once
 
 #include "runtime/drivers/driver.h"
-#include "runtime/host/stream.h"
-#include "runtime/station/station.h"
-
-/* What stands behind a tap. */
-typedef struct GwBound {
-    GwBinding binding;
-    uint16_t instance;
-    double filtered;
-    gint64 filtered_us; /* when; 0 to start afresh */
-} GwBound;
+#include "runtime/station/field.h"
 
 struct GwFieldPort {
-    GwPortSettings settings;
+    GwPortSpec *spec;
     const GwDriver *driver;
     void *state;
-    GStrv words;         /* that the settings point into */
-    GHashTable *options; /* that nobody has asked for yet */
+    GwComplaints *complaints;
 
     GwStation *station;
     GThread *thread;
     GCancellable *ending;
     bool last_round;
+    gint ended; /* atomic */
 
-    GArray *taps, *bounds;
+    GwTaps taps;
+    GwVisit visit;
+    uint32_t program; /* the generation of points.h */
     unsigned generation;
-    uint32_t checksum;
-    uint64_t now;
 
-    GwStream *channel;
+    GwStream *stream;
     unsigned openings;
     gint64 retry_us;
-    GHashTable *complaints; /* by device */
 };
 
-/* Makes new taps if the program is another. */
-void gw_port_follow_program(GwFieldPort *port);
+/* Reads the port's options. The spec must outlive it. */
+GwFieldPort *gw_port_new(const GwDriver *driver, GwPortSpec *spec, GError **error);
+void gw_port_free(GwFieldPort *port);
+
+/* Starts its thread, which makes a last round and sets `ended` once `ending` is cancelled. */
+void gw_port_start(GwFieldPort *port, GwStation *station);
+
+/* Before a wait, so that the port is not taken to have hung. */
+void gw_port_will_wait(GwFieldPort *port, int ms);

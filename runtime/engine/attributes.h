@@ -11,7 +11,7 @@ enum {
     GW_ATTRIBUTE_SAFE = 0xFF00,
     GW_ATTRIBUTE_MODBUS = 0xFF01,
 
-    /* These are read by runtime/drivers/binding.h. */
+    /* These are read by runtime/terminals/binding.h. */
     GW_ATTRIBUTE_CHANNEL = 0xFF02,
     GW_ATTRIBUTE_BINDING = 0xFF03,
     GW_ATTRIBUTE_FILTER = 0xFF04,

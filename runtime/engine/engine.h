@@ -53,6 +53,7 @@ typedef struct GwEngine {
     GwRef areas[GW_AREA_COUNT];
     uint8_t *faults;
     bool faulted[GW_LOOP_COUNT];
+    const uint8_t *unknown; /* see dependence.h; NULL while every cell has a value */
 
     GwInstance *instances; /* image.instances of them, in the order of their addresses */
     GwRef *operands;       /* the cell that each input and each move reads */
@@ -65,6 +66,9 @@ typedef struct GwEngine {
 
 /* The bytes of memory, aligned for a pointer, that the image needs. */
 size_t gw_engine_memory(const GwImage *image);
+
+/* How many cells its engine has. */
+size_t gw_engine_cells(const GwImage *image);
 
 /* Makes a cold start at time 0. */
 GwStatus gw_engine_load(GwEngine *engine, const GwImage *image, void *memory, size_t size);

@@ -6,6 +6,7 @@
 
 #include "library/pins.h"
 #include "parts.h"
+#include "runtime/engine/address.h"
 #include "runtime/engine/sections.h"
 
 #define GW_INTERPRETER_PLACE(name) GW_INTERPRETER_PLACE_##name,
@@ -16,15 +17,6 @@ enum {
     GW_PERIOD_MAX = 3600000,
     GW_DEFAULT_PREFIX = 0xE15C,
 };
-
-typedef struct GwAddress {
-    uint16_t object, instance, item;
-} GwAddress;
-
-static inline bool gw_address_equal(GwAddress a, GwAddress b)
-{
-    return a.object == b.object && a.instance == b.instance && a.item == b.item;
-}
 
 static inline GwAddress gw_read_address(GwReader *reader)
 {

@@ -24,7 +24,7 @@ static size_t area_cells(const GwImage *image, unsigned below)
     return cells;
 }
 
-static size_t cell_count(const GwImage *image)
+size_t gw_engine_cells(const GwImage *image)
 {
     return area_cells(image, GW_AREA_COUNT) + image->frame_cells + image->constant_cells +
            image->fed_cells + GW_FORCE_MAX;
@@ -33,7 +33,7 @@ static size_t cell_count(const GwImage *image)
 size_t gw_engine_memory(const GwImage *image)
 {
     return step_count(image) * sizeof(GwStep) + image->instances * sizeof(GwInstance) +
-           cell_count(image) * (sizeof(GwCell) + 1) +
+           gw_engine_cells(image) * (sizeof(GwCell) + 1) +
            (image->inputs + 2 * (size_t)image->moves) * sizeof(GwRef);
 }
 
@@ -49,7 +49,7 @@ static void divide_memory(GwEngine *engine, void *memory)
     }
     engine->instances = (GwInstance *)steps;
     engine->cells = (GwCell *)(engine->instances + image->instances);
-    engine->operands = (GwRef *)(engine->cells + cell_count(image));
+    engine->operands = (GwRef *)(engine->cells + gw_engine_cells(image));
     engine->targets = engine->operands + image->inputs + image->moves;
     engine->faults = (uint8_t *)(engine->targets + image->moves);
 
@@ -268,7 +268,7 @@ static bool each_step(Loader *loader, bool (*visit)(Loader *, GwImageStep *, GwS
 
 GwStatus gw_engine_load(GwEngine *engine, const GwImage *image, void *memory, size_t size)
 {
-    if (size < gw_engine_memory(image) || cell_count(image) >= UNPLACED ||
+    if (size < gw_engine_memory(image) || gw_engine_cells(image) >= UNPLACED ||
         (size_t)image->inputs + image->moves >= UNPLACED || step_count(image) >= UNPLACED)
         return GW_NO_MEMORY;
 

@@ -1,6 +1,7 @@
 runtime_sources += files(
   'attributes.c',
   'carry.c',
+  'dependence.c',
   'image.c',
   'item.c',
   'language.c',

@@ -1,6 +1,7 @@
 /* Runs the steps of each loop when they are due, and keeps account of faults. */
 #include "runtime/engine/calls.h"
 
+#include "runtime/engine/dependence.h"
 #include "runtime/engine/language.h"
 
 static GwCell convert(const GwStep *step, GwCell cell, GwRef target, GwScan *scan)
@@ -76,6 +77,35 @@ static void age_faults(GwEngine *engine, unsigned loop)
     }
 }
 
+/* Returns how many of the following steps to skip. */
+static inline size_t run_step(GwEngine *engine, const GwStep *step, GwScan *scan)
+{
+    if (GW_LIKELY(step->kind == GW_STEP_BLOCKS))
+        step->function(&step->run, scan);
+    else if (step->kind == GW_STEP_SETS)
+        run_sets(engine, step, scan);
+    else if (step->kind >= GW_STEP_LANGUAGES)
+        gw_interpreters[step->language]->run(engine, step, scan);
+    else if (step->kind != GW_STEP_GUARD)
+        run_moves(engine, step, scan);
+    else if (engine->cells[step->run.first].i)
+        return step->run.count;
+    return 0;
+}
+
+static size_t run_known_parts(GwEngine *engine, const GwStep *step, GwScan *scan)
+{
+    size_t skipped = 0;
+
+    for (size_t n = 0; n < gw_step_parts(step); n++) {
+        GwStep part = gw_step_part(step, n);
+
+        if (!gw_part_is_unknown(engine, &part))
+            skipped = run_step(engine, &part, scan);
+    }
+    return skipped;
+}
+
 static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
 {
     void *areas[GW_AREA_COUNT];
@@ -94,17 +124,12 @@ static void scan_loop(GwEngine *engine, unsigned loop, uint64_t now)
         areas[i] = engine->cells + engine->areas[i];
     if (engine->faulted[loop])
         age_faults(engine, loop);
-    for (const GwStep *step = engine->loops[loop]; step < end; step++) {
-        if (GW_LIKELY(step->kind == GW_STEP_BLOCKS))
-            step->function(&step->run, &scan);
-        else if (step->kind == GW_STEP_SETS)
-            run_sets(engine, step, &scan);
-        else if (step->kind >= GW_STEP_LANGUAGES)
-            gw_interpreters[step->language]->run(engine, step, &scan);
-        else if (step->kind != GW_STEP_GUARD)
-            run_moves(engine, step, &scan);
-        else if (engine->cells[step->run.first].i)
-            step += step->run.count;
+    if (GW_LIKELY(!engine->unknown)) {
+        for (const GwStep *step = engine->loops[loop]; step < end; step++)
+            step += run_step(engine, step, &scan);
+    } else {
+        for (const GwStep *step = engine->loops[loop]; step < end; step++)
+            step += run_known_parts(engine, step, &scan);
     }
     if (scan.calls)
         gw_calls_answer(engine, &scan);

@@ -1,4 +1,12 @@
-host_sources = files('image-needs.c', 'options.c', 'stream.c', 'translation.c')
+host_sources = files(
+  'complaints.c',
+  'configuration.c',
+  'image-needs.c',
+  'options.c',
+  'port-spec.c',
+  'stream.c',
+  'translation.c',
+)
 
 host_needs = [hosted_dep, station_dep, dependency('libserialport')]
 host_dep = declare_dependency(

@@ -6,6 +6,17 @@
 
 enum { LONGEST_KEY = 1024 };
 
+bool gw_misuse(GError **error, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_propagate_error(
+        error, g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, arguments));
+    va_end(arguments);
+    return false;
+}
+
 char *gw_key_file_read(const char *path, GError **error)
 {
     char text[LONGEST_KEY + 2] = "";
@@ -37,9 +48,8 @@ bool gw_prefix_parse(const char *text, uint16_t *prefix, GError **error)
         *prefix = (uint16_t)number;
         return true;
     }
-    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                _("'%s' is not a prefix; write four hexadecimal digits, such as E15C"), text);
-    return false;
+    return gw_misuse(error, _("'%s' is not a prefix; write four hexadecimal digits, such as E15C"),
+                     text);
 }
 
 bool gw_option_number(const char *option, const char *text, int low, int high, int *number,
@@ -47,11 +57,9 @@ bool gw_option_number(const char *option, const char *text, int low, int high, i
 {
     gint64 parsed = *number;
 
-    if (text && !g_ascii_string_to_signed(text, 10, low, high, &parsed, NULL)) {
-        g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                    _("%s takes a whole number from %d to %d, not '%s'"), option, low, high, text);
-        return false;
-    }
+    if (text && !g_ascii_string_to_signed(text, 10, low, high, &parsed, NULL))
+        return gw_misuse(error, _("%s takes a whole number from %d to %d, not '%s'"), option, low,
+                         high, text);
     *number = (int)parsed;
     return true;
 }

@@ -7,6 +7,9 @@
 
 enum { GW_SHORTEST_KEY = 16 };
 
+/* Sets an error of usage, and returns false. */
+bool gw_misuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 /* The station key: the text of a file, without the white space round it. */
 char *gw_key_file_read(const char *path, GError **error);
 

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #define PSEUDO_TERMINALS "/dev/pts/"
+#define TCP_PREFIX "tcp:"
 
 enum { CONNECT_TIMEOUT_S = 5 };
 
@@ -36,37 +37,37 @@ static bool fail_to_open(GError **error, int code)
 }
 
 /* The lock comes first, so that the settings of a port in use stay as they are. */
-static bool claim(const GwStream *channel, GError **error)
+static bool claim(const GwStream *stream, GError **error)
 {
-    return flock(channel->fd, LOCK_EX | LOCK_NB) == 0 || fail_to_open(error, errno);
+    return flock(stream->fd, LOCK_EX | LOCK_NB) == 0 || fail_to_open(error, errno);
 }
 
 /* libserialport knows only the devices that the kernel lists, which pseudo-terminals are not. */
-static bool open_pseudo_terminal(GwStream *channel, const char *path, GError **error)
+static bool open_pseudo_terminal(GwStream *stream, const char *path, GError **error)
 {
     struct termios settings;
 
-    channel->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (channel->fd < 0 || tcgetattr(channel->fd, &settings) != 0)
+    stream->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (stream->fd < 0 || tcgetattr(stream->fd, &settings) != 0)
         return fail_to_open(error, errno);
-    if (!claim(channel, error))
+    if (!claim(stream, error))
         return false;
     cfmakeraw(&settings);
-    tcflush(channel->fd, TCIFLUSH); /* a command that has waited here is no longer wanted */
-    return tcsetattr(channel->fd, TCSANOW, &settings) == 0 || fail_to_open(error, errno);
+    tcflush(stream->fd, TCIFLUSH); /* a command that has waited here is no longer wanted */
+    return tcsetattr(stream->fd, TCSANOW, &settings) == 0 || fail_to_open(error, errno);
 }
 
-static bool open_serial_port(GwStream *channel, const char *path, int baud, GError **error)
+static bool open_serial_port(GwStream *stream, const char *path, int baud, GError **error)
 {
-    if (sp_get_port_by_name(path, &channel->serial) != SP_OK)
+    if (sp_get_port_by_name(path, &stream->serial) != SP_OK)
         return fail_to_open(error, ENOTTY);
 
-    struct sp_port *port = channel->serial;
+    struct sp_port *port = stream->serial;
     if (sp_open(port, SP_MODE_READ_WRITE) != SP_OK ||
-        sp_get_port_handle(port, &channel->fd) != SP_OK)
+        sp_get_port_handle(port, &stream->fd) != SP_OK)
         return fail_to_open(error, sp_last_error_code());
-    fcntl(channel->fd, F_SETFD, FD_CLOEXEC);
-    if (!claim(channel, error))
+    fcntl(stream->fd, F_SETFD, FD_CLOEXEC);
+    if (!claim(stream, error))
         return false;
     if (sp_set_baudrate(port, baud) != SP_OK || sp_set_bits(port, 8) != SP_OK ||
         sp_set_parity(port, SP_PARITY_NONE) != SP_OK || sp_set_stopbits(port, 1) != SP_OK ||
@@ -76,46 +77,75 @@ static bool open_serial_port(GwStream *channel, const char *path, int baud, GErr
     return true;
 }
 
-static bool open_device(GwStream *channel, const char *device, int baud, GError **error)
+static bool open_device(GwStream *stream, const char *device, int baud, GError **error)
 {
     g_autofree char *path = realpath(device, NULL);
 
     if (!path)
         return fail_to_open(error, errno);
     if (g_str_has_prefix(path, PSEUDO_TERMINALS))
-        return open_pseudo_terminal(channel, path, error);
-    return open_serial_port(channel, path, baud, error);
+        return open_pseudo_terminal(stream, path, error);
+    return open_serial_port(stream, path, baud, error);
 }
 
-static GwStream *channel_new(int fd)
+static GwStream *stream_new(int fd)
 {
     return g_memdup2(&(GwStream){.fd = fd}, sizeof(GwStream));
 }
 
 GwStream *gw_stream_open(const char *device, int baud, GError **error)
 {
-    g_autoptr(GwStream) channel = channel_new(-1);
+    g_autoptr(GwStream) stream = stream_new(-1);
 
-    if (open_device(channel, device, baud, error))
-        return g_steal_pointer(&channel);
+    if (open_device(stream, device, baud, error))
+        return g_steal_pointer(&stream);
     g_prefix_error(error, _("cannot open %s: "), device);
     return NULL;
+}
+
+/* A pseudo-terminal has no parity, and may refuse it. Bytes that fail the check are dropped. */
+static void set_parity(const GwStream *stream, char parity)
+{
+    struct termios modes;
+
+    if ((parity != 'E' && parity != 'O') || tcgetattr(stream->fd, &modes) != 0)
+        return;
+    modes.c_cflag |= PARENB | (parity == 'O' ? PARODD : 0);
+    modes.c_iflag |= INPCK | IGNPAR;
+    tcsetattr(stream->fd, TCSANOW, &modes);
+}
+
+GwStream *gw_stream_open_framed(const char *device, GwSerialFormat framing, GError **error)
+{
+    GwStream *stream = gw_stream_open(device, framing.baud, error);
+
+    if (stream)
+        set_parity(stream, framing.parity);
+    return stream;
+}
+
+GwStream *gw_stream_reach(const char *device, GwSerialFormat framing, GCancellable *cancellable,
+                          GError **error)
+{
+    return g_str_has_prefix(device, TCP_PREFIX)
+               ? gw_stream_connect(device + strlen(TCP_PREFIX), cancellable, error)
+               : gw_stream_open_framed(device, framing, error);
 }
 
 GwStream *gw_stream_for_fd(int fd)
 {
     g_unix_set_fd_nonblocking(fd, true, NULL);
-    return channel_new(fd);
+    return stream_new(fd);
 }
 
 GwStream *gw_stream_for_socket(GSocket *socket)
 {
-    GwStream *channel = gw_stream_for_fd(g_socket_get_fd(socket));
+    GwStream *stream = gw_stream_for_fd(g_socket_get_fd(socket));
 
-    channel->socket = socket;
+    stream->socket = socket;
     g_socket_set_keepalive(socket, true);
     g_socket_set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1, NULL);
-    return channel;
+    return stream;
 }
 
 static GSocket *connect_to(GSocketAddress *address, GCancellable *cancellable, GError **error)
@@ -199,17 +229,17 @@ GwStream *gw_stream_datagrams(const char *address, GError **error)
     return socket ? gw_stream_for_socket(socket) : NULL;
 }
 
-void gw_stream_free(GwStream *channel)
+void gw_stream_free(GwStream *stream)
 {
-    if (channel->serial) {
-        sp_close(channel->serial);
-        sp_free_port(channel->serial);
-    } else if (channel->socket) {
-        g_object_unref(channel->socket);
-    } else if (channel->fd >= 0) {
-        close(channel->fd);
+    if (stream->serial) {
+        sp_close(stream->serial);
+        sp_free_port(stream->serial);
+    } else if (stream->socket) {
+        g_object_unref(stream->socket);
+    } else if (stream->fd >= 0) {
+        close(stream->fd);
     }
-    g_free(channel);
+    g_free(stream);
 }
 
 static gssize outcome(gssize count, GError **error)
@@ -220,9 +250,9 @@ static gssize outcome(gssize count, GError **error)
     return -1;
 }
 
-gssize gw_stream_read(GwStream *channel, uint8_t *bytes, size_t size, GError **error)
+gssize gw_stream_read(GwStream *stream, uint8_t *bytes, size_t size, GError **error)
 {
-    gssize count = read(channel->fd, bytes, size);
+    gssize count = read(stream->fd, bytes, size);
 
     if (count != 0)
         return outcome(count, error);
@@ -230,29 +260,29 @@ gssize gw_stream_read(GwStream *channel, uint8_t *bytes, size_t size, GError **e
     return -1;
 }
 
-gssize gw_stream_write(GwStream *channel, const uint8_t *bytes, size_t length, GError **error)
+gssize gw_stream_write(GwStream *stream, const uint8_t *bytes, size_t length, GError **error)
 {
-    if (channel->socket)
-        return outcome(send(channel->fd, bytes, length, MSG_NOSIGNAL), error);
-    return outcome(write(channel->fd, bytes, length), error);
+    if (stream->socket)
+        return outcome(send(stream->fd, bytes, length, MSG_NOSIGNAL), error);
+    return outcome(write(stream->fd, bytes, length), error);
 }
 
-void gw_stream_set_stop_bits(GwStream *channel, int bits)
+void gw_stream_set_stop_bits(GwStream *stream, int bits)
 {
-    if (channel->serial)
-        sp_set_stopbits(channel->serial, bits);
+    if (stream->serial)
+        sp_set_stopbits(stream->serial, bits);
 }
 
-void gw_stream_set_rts(GwStream *channel, bool on)
+void gw_stream_set_rts(GwStream *stream, bool on)
 {
-    if (channel->serial)
-        sp_set_rts(channel->serial, on ? SP_RTS_ON : SP_RTS_OFF);
+    if (stream->serial)
+        sp_set_rts(stream->serial, on ? SP_RTS_ON : SP_RTS_OFF);
 }
 
-void gw_stream_drain(GwStream *channel)
+void gw_stream_drain(GwStream *stream)
 {
-    if (channel->serial)
-        sp_drain(channel->serial);
+    if (stream->serial)
+        sp_drain(stream->serial);
 }
 
 bool gw_device_may_return(const char *device)

@@ -17,6 +17,19 @@ typedef struct GwStream {
 /* Opens a device for this process alone, with 8 data bits, no parity and one stop bit. */
 GwStream *gw_stream_open(const char *device, int baud, GError **error);
 
+typedef struct GwSerialFormat {
+    int baud;
+    char parity; /* N, E or O */
+} GwSerialFormat;
+
+#define GW_PLAIN_FORMAT ((GwSerialFormat){GW_DEFAULT_BAUD, 'N'})
+
+GwStream *gw_stream_open_framed(const char *device, GwSerialFormat framing, GError **error);
+
+/* The same or, for "tcp:HOST:PORT", a connection. */
+GwStream *gw_stream_reach(const char *device, GwSerialFormat framing, GCancellable *cancellable,
+                          GError **error);
+
 /* Connects to HOST:PORT. */
 GwStream *gw_stream_connect(const char *address, GCancellable *cancellable, GError **error);
 
@@ -30,18 +43,18 @@ GwStream *gw_stream_datagrams(const char *address, GError **error);
 GwStream *gw_stream_for_socket(GSocket *socket);
 GwStream *gw_stream_for_fd(int fd);
 
-void gw_stream_free(GwStream *channel);
+void gw_stream_free(GwStream *stream);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwStream, gw_stream_free)
 
 /* These give the number of bytes moved, which may be 0, or -1 when the other end has gone. Read
  * only when poll() has said to. */
-gssize gw_stream_read(GwStream *channel, uint8_t *bytes, size_t size, GError **error);
-gssize gw_stream_write(GwStream *channel, const uint8_t *bytes, size_t length, GError **error);
+gssize gw_stream_read(GwStream *stream, uint8_t *bytes, size_t size, GError **error);
+gssize gw_stream_write(GwStream *stream, const uint8_t *bytes, size_t length, GError **error);
 
 /* These do nothing where there is no real serial port. */
-void gw_stream_set_stop_bits(GwStream *channel, int bits);
-void gw_stream_set_rts(GwStream *channel, bool on);
-void gw_stream_drain(GwStream *channel);
+void gw_stream_set_stop_bits(GwStream *stream, int bits);
+void gw_stream_set_rts(GwStream *stream, bool on);
+void gw_stream_drain(GwStream *stream);
 
 /* False for the number of a pseudo-terminal, which goes to a stranger once it has been closed. */
 bool gw_device_may_return(const char *device);

@@ -4,6 +4,7 @@
 #include "library/common/panel/recorder.h"
 #include "library/common/panel/system.h"
 #include "runtime/engine/carry.h"
+#include "runtime/engine/dependence.h"
 #include "runtime/engine/wiring.h"
 
 static const struct {
@@ -97,7 +98,8 @@ static void record_channel(GwEngine *engine, const GwBlock *b, const GwRecord *r
         record->object == GW_OBJECT_VZORKY ? b->param[GW_VZORKY_MESSAGES + channel].u : 0;
     GwAddress source;
 
-    if (!gw_input_is_wired(record, pin->item + channel))
+    if (!gw_input_is_wired(record, pin->item + channel) ||
+        gw_engine_is_unknown(engine, b->in[channel]))
         return;
     if (message > 0) {
         record_message(engine, b, message, value);

@@ -1,86 +1,52 @@
-#include "runtime/servers/promos/listener.h"
+#include "runtime/servers/endpoint.h"
 
-#include "protocols/modbus/frame.h"
-#include "runtime/host/stream.h"
-#include "runtime/servers/modbus/registers.h"
+#include "runtime/host/complaints.h"
 
 #include <fcntl.h>
 #include <glib/gi18n.h>
-#include <poll.h>
+#include <signal.h>
+#include <unistd.h>
 
 #define INHERITED "fd:"
 
 enum {
-    SERIAL_LINES = 3,
-    CONNECTIONS = 16, /* for each protocol, so that one's clients cannot shut out the other's */
-    LINES = SERIAL_LINES + GW_PROTOCOL_COUNT * CONNECTIONS,
-    TURN_MS = 250,
-    BUSY_TURN_MS = 20, /* while a frame is unfinished */
+    CONNECTIONS = 16,   /* for each listener, so that one's clients cannot shut out another's */
+    BYTES_A_TURN = 272, /* a frame's worth, so that every peer gets its turn */
     TCP_PAUSE_US = 300000,
     REOPEN_US = 1000000,
-    /* With all lines taken, a connection that has been quiet this long gives way to a new one. */
+    /* With all connections taken, one that has been quiet this long gives way to a new one. */
     IDLE_US = 10000000,
 };
 
-typedef struct Line {
-    GwConnection station_line; /* first, for gw_server_send() */
-    GwProtocol protocol;
-    GwModbusInbox inbox;
-    GwStream *channel;
-    char *device; /* NULL for a connection */
-    int baud;
+/* A source that is ready when its stream has bytes or has been silent; or, for a device that is
+ * away, when it is time to try again. */
+typedef struct Peer {
+    GSource source;
+    GwPeer peer;
+    GwEndpoint *endpoint;
+    GwStream *stream;
+    gpointer watch;
+    char *name;
     gint64 heard_us;
-    bool choked; /* its peer does not read */
-} Line;
+    bool doomed;
+} Peer;
 
-struct GwServer {
-    Line lines[LINES];
-    GSocket *listeners[GW_PROTOCOL_COUNT];
-    bool ended;
+struct GwEndpoint {
+    const GwProtocol *protocol;
+    void *server;
+    GMainContext *context;
+    Peer *peers[CONNECTIONS];
+
+    char *device;
+    GwSerialFormat framing;
+    GwComplaints *complaints; /* of a port */
+
+    GInetSocketAddress *address;
+    GSocket *listener;
+    GSource *listening; /* or waiting to try again */
 };
 
-GwServer *gw_server_new(void)
-{
-    return g_new0(GwServer, 1);
-}
-
-void gw_server_free(GwServer *server)
-{
-    for (Line *line = server->lines; line < server->lines + LINES; line++) {
-        g_clear_pointer(&line->channel, gw_stream_free);
-        g_free(line->device);
-    }
-    for (unsigned i = 0; i < GW_PROTOCOL_COUNT; i++)
-        g_clear_object(&server->listeners[i]);
-    g_free(server);
-}
-
-static GwStream *inherit(const char *device, GError **error)
-{
-    guint64 fd;
-
-    if (g_ascii_string_to_unsigned(device + strlen(INHERITED), 10, 0, INT_MAX, &fd, NULL) &&
-        fcntl((int)fd, F_GETFD) >= 0)
-        return gw_stream_for_fd((int)fd);
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("%s is not an open descriptor"), device);
-    return NULL;
-}
-
-GwConnection *gw_server_add_serial(GwServer *server, GwProtocol protocol, const char *device,
-                                   int baud, GError **error)
-{
-    Line *line = server->lines;
-
-    while (line->device)
-        line++;
-    g_assert(line < server->lines + SERIAL_LINES);
-    line->protocol = protocol;
-    line->device = g_strdup(device);
-    line->baud = baud;
-    line->channel = g_str_has_prefix(device, INHERITED) ? inherit(device, error)
-                                                        : gw_stream_open(device, baud, error);
-    return line->channel ? &line->station_line : NULL;
-}
+/* Addresses */
 
 static GInetAddress *resolve(const char *host, GError **error)
 {
@@ -120,181 +86,329 @@ GInetSocketAddress *gw_server_parse_address(const char *option, const char *text
     return address ? G_INET_SOCKET_ADDRESS(g_inet_socket_address_new(address, port)) : NULL;
 }
 
-unsigned gw_server_listen(GwServer *server, GwProtocol protocol, GInetSocketAddress *address,
-                          GError **error)
-{
-    GSocketAddress *wanted = G_SOCKET_ADDRESS(address);
-    g_autoptr(GSocketAddress) bound = NULL;
+/* Peers */
 
-    GSocket *listener = g_socket_new(g_socket_address_get_family(wanted), G_SOCKET_TYPE_STREAM,
-                                     G_SOCKET_PROTOCOL_TCP, error);
-    server->listeners[protocol] = listener;
+static Peer *peer_of(GwPeer *peer)
+{
+    return (Peer *)(void *)((char *)peer - offsetof(Peer, peer));
+}
+
+void gw_peer_hang_up(GwPeer *peer)
+{
+    peer_of(peer)->doomed = true;
+    g_source_set_ready_time(&peer_of(peer)->source, 0);
+}
+
+void gw_peer_send(GwPeer *peer, const uint8_t *bytes, size_t length)
+{
+    Peer *self = peer_of(peer);
+
+    if (self->stream && !self->doomed &&
+        gw_stream_write(self->stream, bytes, length, NULL) != (gssize)length && !peer->framing)
+        gw_peer_hang_up(peer);
+}
+
+static void connect_peer(Peer *self, GwStream *stream)
+{
+    self->stream = stream;
+    self->watch = g_source_add_unix_fd(&self->source, stream->fd, G_IO_IN);
+    self->heard_us = g_get_monotonic_time();
+    g_source_set_ready_time(&self->source, -1);
+}
+
+static void disconnect_peer(Peer *self)
+{
+    if (self->stream)
+        g_source_remove_unix_fd(&self->source, self->watch);
+    g_clear_pointer(&self->stream, gw_stream_free);
+    self->doomed = false;
+    self->endpoint->protocol->reset(&self->peer);
+}
+
+static void drop_peer(Peer *self)
+{
+    for (unsigned i = 0; i < CONNECTIONS; i++) {
+        if (self->endpoint->peers[i] == self)
+            self->endpoint->peers[i] = NULL;
+    }
+    disconnect_peer(self);
+    g_free(self->peer.state);
+    g_free(self->name);
+    g_source_destroy(&self->source);
+    g_source_unref(&self->source);
+}
+
+/* Devices */
+
+static GwStream *inherit(const char *device, GError **error)
+{
+    guint64 fd;
+
+    if (g_ascii_string_to_unsigned(device + strlen(INHERITED), 10, 0, INT_MAX, &fd, NULL) &&
+        fcntl((int)fd, F_GETFD) >= 0)
+        return gw_stream_for_fd((int)fd);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("%s is not an open descriptor"), device);
+    return NULL;
+}
+
+static void retry_later(Peer *self)
+{
+    const GwEndpoint *endpoint = self->endpoint;
+    bool may_return = endpoint->complaints || (gw_device_may_return(endpoint->device) &&
+                                               !g_str_has_prefix(endpoint->device, INHERITED));
+
+    g_source_set_ready_time(&self->source, may_return ? g_get_monotonic_time() + REOPEN_US : -1);
+}
+
+static bool open_device(Peer *self, GError **error)
+{
+    const GwEndpoint *endpoint = self->endpoint;
+    GwStream *stream;
+
+    if (endpoint->complaints)
+        stream = gw_stream_reach(endpoint->device, endpoint->framing, NULL, error);
+    else if (g_str_has_prefix(endpoint->device, INHERITED))
+        stream = inherit(endpoint->device, error);
+    else
+        stream = gw_stream_open_framed(endpoint->device, endpoint->framing, error);
+    if (stream)
+        connect_peer(self, stream);
+    else
+        retry_later(self);
+    return stream != NULL;
+}
+
+static void reopen_device(Peer *self)
+{
+    g_autoptr(GError) error = NULL;
+    bool opened = open_device(self, &error);
+
+    if (self->endpoint->complaints)
+        gw_complain(self->endpoint->complaints, GW_WHOLE_PORT, error ? error->message : NULL);
+    else if (opened)
+        g_printerr(_("gwstation: %s is back\n"), self->endpoint->device);
+}
+
+/* `error` is NULL when it was the protocol that hung up. */
+static void lose_device(Peer *self, const GError *error)
+{
+    const GwEndpoint *endpoint = self->endpoint;
+
+    disconnect_peer(self);
+    retry_later(self);
+    if (g_str_has_prefix(endpoint->device, INHERITED))
+        kill(getpid(), SIGHUP);
+    else if (error && endpoint->complaints)
+        gw_complain(endpoint->complaints, GW_WHOLE_PORT, error->message);
+    else if (error)
+        g_printerr(_("gwstation: lost %s: %s; the program goes on\n"), endpoint->device,
+                   error->message);
+}
+
+/* Hearing */
+
+static bool receive(Peer *self, GError **error)
+{
+    uint8_t bytes[BYTES_A_TURN];
+    gssize count = gw_stream_read(self->stream, bytes, sizeof bytes, error);
+
+    if (count < 0) {
+        self->endpoint->protocol->silence(&self->peer);
+        return false;
+    }
+    self->heard_us = g_get_monotonic_time();
+    self->endpoint->protocol->hear(&self->peer, bytes, (size_t)count);
+    g_source_set_ready_time(&self->source, self->heard_us + self->peer.pause_us);
+    return true;
+}
+
+/* Bytes count before silence, so a thread that wakes late cuts no frame in two. */
+static gboolean attend(GSource *source, GSourceFunc callback, gpointer data)
+{
+    g_autoptr(GError) error = NULL;
+    Peer *self = (Peer *)source;
+    bool alive = true;
+
+    g_source_set_ready_time(source, -1);
+    if (!self->stream)
+        reopen_device(self);
+    else if (!self->doomed && g_source_query_unix_fd(source, self->watch))
+        alive = receive(self, &error);
+    else if (!self->doomed)
+        self->endpoint->protocol->silence(&self->peer);
+    if (alive && !self->doomed)
+        return G_SOURCE_CONTINUE;
+    if (self->endpoint->device)
+        lose_device(self, error);
+    else
+        drop_peer(self);
+    return G_SOURCE_CONTINUE;
+}
+
+/* Takes over the name. */
+static Peer *new_peer(GwEndpoint *endpoint, char *name)
+{
+    static GSourceFuncs functions = {.dispatch = attend};
+    Peer *self = (Peer *)g_source_new(&functions, sizeof(Peer));
+
+    self->endpoint = endpoint;
+    self->name = name;
+    self->peer = (GwPeer){
+        .server = endpoint->server,
+        .state = g_malloc0(endpoint->protocol->state_size),
+        .framing = endpoint->device ? &endpoint->framing : NULL,
+        .name = name,
+        .pause_us = endpoint->device ? gw_frame_pause_us(endpoint->framing.baud) : TCP_PAUSE_US,
+    };
+    endpoint->protocol->reset(&self->peer);
+    return self;
+}
+
+/* Listening */
+
+static Peer **place_for_newcomer(GwEndpoint *endpoint)
+{
+    Peer **quietest = endpoint->peers;
+
+    for (Peer **place = endpoint->peers; place < endpoint->peers + CONNECTIONS; place++) {
+        if (!*place)
+            return place;
+        if ((*place)->heard_us < (*quietest)->heard_us)
+            quietest = place;
+    }
+    if (g_get_monotonic_time() - (*quietest)->heard_us <= IDLE_US)
+        return NULL;
+    drop_peer(*quietest);
+    return quietest;
+}
+
+static char *name_of(GSocket *socket)
+{
+    g_autoptr(GSocketAddress) address = g_socket_get_remote_address(socket, NULL);
+
+    return address ? g_inet_address_to_string(
+                         g_inet_socket_address_get_address(G_INET_SOCKET_ADDRESS(address)))
+                   : g_strdup("");
+}
+
+static gboolean accept_connection(GSocket *listener, GIOCondition condition, gpointer data)
+{
+    g_autoptr(GSocket) socket = g_socket_accept(listener, NULL, NULL);
+    GwEndpoint *endpoint = data;
+    Peer **place = socket ? place_for_newcomer(endpoint) : NULL;
+
+    if (place) {
+        *place = new_peer(endpoint, name_of(socket));
+        connect_peer(*place, gw_stream_for_socket(g_steal_pointer(&socket)));
+        g_source_attach(&(*place)->source, endpoint->context);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+static void replace_listening(GwEndpoint *endpoint, GSource *source, GSourceFunc callback)
+{
+    if (endpoint->listening) {
+        g_source_destroy(endpoint->listening);
+        g_source_unref(endpoint->listening);
+    }
+    endpoint->listening = source;
+    if (source) {
+        g_source_set_callback(source, callback, endpoint, NULL);
+        g_source_attach(source, endpoint->context);
+    }
+}
+
+static bool listen_at_address(GwEndpoint *endpoint, GError **error)
+{
+    GSocketAddress *wanted = G_SOCKET_ADDRESS(endpoint->address);
+    unsigned port = g_inet_socket_address_get_port(endpoint->address);
+    g_autoptr(GSocketAddress) bound = NULL;
+    g_autoptr(GSocket) listener = g_socket_new(g_socket_address_get_family(wanted),
+                                               G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, error);
+
     if (listener && g_socket_bind(listener, wanted, true, error) &&
         g_socket_listen(listener, error))
         bound = g_socket_get_local_address(listener, error);
     if (!bound) {
-        g_prefix_error(error, _("cannot listen on port %u: "),
-                       g_inet_socket_address_get_port(address));
-        return 0;
+        g_prefix_error(error, _("cannot listen on port %u: "), port);
+        return false;
     }
+    if (port == 0)
+        g_printerr(_("gwstation: listening on port %u\n"),
+                   g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound)));
     g_socket_set_blocking(listener, false);
-    return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
+    replace_listening(endpoint, g_socket_create_source(listener, G_IO_IN, NULL),
+                      G_SOURCE_FUNC(accept_connection));
+    endpoint->listener = g_steal_pointer(&listener);
+    return true;
 }
 
-void gw_server_send(GwConnection *station_line, const uint8_t *bytes, size_t length)
+static gboolean listen_again(gpointer endpoint)
 {
-    Line *line = (Line *)station_line;
-
-    if (line->channel && !line->choked &&
-        gw_stream_write(line->channel, bytes, length, NULL) != (gssize)length)
-        line->choked = !line->device;
+    listen_at_address(endpoint, NULL);
+    return G_SOURCE_CONTINUE;
 }
 
-static void hang_up(GwStation *station, Line *line)
+/* Endpoints */
+
+GwEndpoint *gw_endpoint_for_listener(const GwProtocol *protocol, void *server,
+                                     GInetSocketAddress *address)
 {
-    g_clear_pointer(&line->channel, gw_stream_free);
-    gw_station_hang_up(station, &line->station_line);
-    line->inbox = (GwModbusInbox){.envelope.tcp = !line->device};
-    line->choked = false;
+    return g_memdup2(&(GwEndpoint){protocol, server, .address = g_object_ref(address)},
+                     sizeof(GwEndpoint));
 }
 
-static Line *line_for_newcomer(GwServer *server, GwProtocol protocol)
+GwEndpoint *gw_endpoint_for_device(const GwProtocol *protocol, void *server, const char *device,
+                                   GwSerialFormat framing)
 {
-    Line *first = &server->lines[SERIAL_LINES + protocol * CONNECTIONS];
-    Line *quietest = first;
-
-    for (Line *line = first; line < first + CONNECTIONS; line++) {
-        if (!line->channel)
-            return line;
-        if (line->heard_us < quietest->heard_us)
-            quietest = line;
-    }
-    return g_get_monotonic_time() - quietest->heard_us > IDLE_US ? quietest : NULL;
+    return g_memdup2(
+        &(GwEndpoint){protocol, server, .device = g_strdup(device), .framing = framing},
+        sizeof(GwEndpoint));
 }
 
-static void accept_connection(GwServer *server, GwProtocol protocol, GwStation *station)
+GwEndpoint *gw_endpoint_for_port(const GwProtocol *protocol, void *server, const GwPortSpec *port)
 {
-    g_autoptr(GSocket) socket = g_socket_accept(server->listeners[protocol], NULL, NULL);
-    Line *line = socket ? line_for_newcomer(server, protocol) : NULL;
+    GwEndpoint *endpoint = gw_endpoint_for_device(protocol, server, port->device, port->framing);
 
-    if (line) {
-        hang_up(station, line);
-        line->protocol = protocol;
-        line->channel = gw_stream_for_socket(g_steal_pointer(&socket));
-        line->heard_us = g_get_monotonic_time();
-    }
+    endpoint->complaints = gw_complaints_new(port->number);
+    return endpoint;
 }
 
-static void answer_modbus(GwStation *station, Line *line, GwModbusMessage *message)
+bool gw_endpoint_open(GwEndpoint *endpoint, GMainContext *context, GError **error)
 {
-    gw_registers_serve(station, message);
-    if (line->device && message->unit == GW_MODBUS_BROADCAST)
-        return;
-
-    GwModbusFrame frame = gw_modbus_frame_reply(message, line->inbox.envelope);
-    if (line->device)
-        g_usleep(gw_modbus_gap_us((uint32_t)line->baud));
-    gw_server_send(&line->station_line, frame.bytes, frame.length);
-}
-
-static void hear(GwStation *station, Line *line, const uint8_t *bytes, size_t count)
-{
-    GwModbusMessage request;
-
-    if (line->protocol == GW_PROTOCOL_PROMOS) {
-        gw_station_receive(station, &line->station_line, bytes, count);
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (gw_modbus_hear(&line->inbox, bytes[i], station->name.address, &request))
-            answer_modbus(station, line, &request);
-    }
-}
-
-static void hear_silence(GwStation *station, Line *line)
-{
-    GwModbusMessage request;
-
-    if (line->protocol == GW_PROTOCOL_PROMOS)
-        gw_station_silence(station, &line->station_line);
-    else if (gw_modbus_hear_silence(&line->inbox, station->name.address, &request))
-        answer_modbus(station, line, &request);
-}
-
-/* Takes one frame's worth, so that every line gets its turn. */
-static void receive(GwServer *server, GwStation *station, Line *line)
-{
-    g_autoptr(GError) error = NULL;
-    uint8_t bytes[GW_PROMOS_FRAME_MAX];
-    gssize count = gw_stream_read(line->channel, bytes, sizeof bytes, &error);
-
-    line->heard_us = g_get_monotonic_time();
-    if (count >= 0) {
-        hear(station, line, bytes, count);
-        return;
-    }
-    hear_silence(station, line);
-    hang_up(station, line);
-    if (line->device && g_str_has_prefix(line->device, INHERITED))
-        server->ended = true;
-    else if (line->device)
-        g_printerr(_("gwstation: lost %s: %s; the program goes on\n"), line->device,
-                   error->message);
-}
-
-static void reopen(Line *line)
-{
-    line->heard_us = g_get_monotonic_time();
-    line->channel = gw_stream_open(line->device, line->baud, NULL);
-    if (line->channel)
-        g_printerr(_("gwstation: %s is back\n"), line->device);
-}
-
-/* Silence is judged as of the poll, since serving another line may have taken long. */
-static void attend(GwServer *server, GwStation *station, Line *line, bool readable, gint64 polled)
-{
-    gint64 quiet = polled - line->heard_us;
-
-    if (readable)
-        receive(server, station, line);
-    else if (line->channel && quiet > (line->device ? gw_frame_pause_us(line->baud) : TCP_PAUSE_US))
-        hear_silence(station, line);
-    else if (!line->channel && line->device && quiet > REOPEN_US &&
-             gw_device_may_return(line->device))
-        reopen(line);
-    if (line->choked || line->inbox.broken)
-        hang_up(station, line);
-}
-
-bool gw_server_turn(GwServer *server, GwStation *station, int stop_fd)
-{
-    enum { LISTENERS = LINES, STOP = LISTENERS + GW_PROTOCOL_COUNT, WAITED };
-    struct pollfd waited[WAITED];
-    int timeout = TURN_MS;
-
-    for (unsigned i = 0; i < LINES; i++) {
-        const Line *line = &server->lines[i];
-
-        waited[i] = (struct pollfd){line->channel ? line->channel->fd : -1, POLLIN};
-        if (gw_deframer_is_waiting(&line->station_line.deframer) ||
-            (line->device && line->inbox.frame.length > 0))
-            timeout = BUSY_TURN_MS;
-    }
-    for (unsigned i = 0; i < GW_PROTOCOL_COUNT; i++) {
-        GSocket *listener = server->listeners[i];
-
-        waited[LISTENERS + i] = (struct pollfd){listener ? g_socket_get_fd(listener) : -1, POLLIN};
-    }
-    waited[STOP] = (struct pollfd){stop_fd, POLLIN};
-    if (poll(waited, WAITED, timeout) < 0)
+    if (!endpoint)
         return true;
-
-    gint64 polled = g_get_monotonic_time();
-    for (unsigned i = 0; i < LINES; i++)
-        attend(server, station, &server->lines[i], waited[i].revents, polled);
-    for (GwProtocol protocol = 0; protocol < GW_PROTOCOL_COUNT; protocol++) {
-        if (waited[LISTENERS + protocol].revents)
-            accept_connection(server, protocol, station);
+    endpoint->context = context;
+    if (endpoint->address) {
+        replace_listening(endpoint, g_timeout_source_new(REOPEN_US / 1000), listen_again);
+        return listen_at_address(endpoint, error);
     }
-    return !waited[STOP].revents && !server->ended;
+
+    Peer *peer = endpoint->peers[0] = new_peer(endpoint, g_strdup(endpoint->device));
+    g_source_attach(&peer->source, context);
+    if (!endpoint->complaints)
+        return open_device(peer, error);
+    g_source_set_ready_time(&peer->source, 0);
+    return true;
+}
+
+GwPeer *gw_endpoint_peer(const GwEndpoint *endpoint)
+{
+    return &endpoint->peers[0]->peer;
+}
+
+void gw_endpoint_free(GwEndpoint *endpoint)
+{
+    if (!endpoint)
+        return;
+    for (unsigned i = 0; i < CONNECTIONS; i++) {
+        if (endpoint->peers[i])
+            drop_peer(endpoint->peers[i]);
+    }
+    replace_listening(endpoint, NULL, NULL);
+    g_clear_object(&endpoint->listener);
+    g_clear_object(&endpoint->address);
+    g_clear_pointer(&endpoint->complaints, gw_complaints_free);
+    g_free(endpoint->device);
+    g_free(endpoint);
 }

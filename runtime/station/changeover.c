@@ -2,7 +2,15 @@
  * fail or take long is done first, while the old engine goes on scanning. */
 #include "runtime/engine/carry.h"
 #include "runtime/engine/retain.h"
+#include "runtime/engine/signals.h"
 #include "runtime/station/private.h"
+
+/* A program that has been loaded. It is one piece of memory, which begins with the engine. */
+typedef struct Loaded {
+    GwEngine *engine;
+    GwChangeMark *marks;
+    GwTerminalTable terminals;
+} Loaded;
 
 static void discard(const GwStation *station, GwEngine *engine)
 {
@@ -10,7 +18,55 @@ static void discard(const GwStation *station, GwEngine *engine)
         station->platform->release(station->platform->context, engine);
 }
 
-static GwStatus load(const GwStation *station, const GwStored *package, GwEngine **engine)
+static size_t aligned(size_t size)
+{
+    return (size + sizeof(uint64_t) - 1) / sizeof(uint64_t) * sizeof(uint64_t);
+}
+
+static size_t count_signals(const GwImage *image)
+{
+    GwReader reader = gw_image_reader(image, image->records_at);
+    size_t count = 0;
+    GwRecord record;
+
+    for (uint32_t i = 0; i < image->instances && gw_read_record(&reader, &record); i++)
+        count += record.object == GW_OBJECT_SIGNAL;
+    return count;
+}
+
+static GwReader stored_retired(const GwStation *station)
+{
+    return gw_reader(station->store.ledger.retired, station->store.ledger.retired_length);
+}
+
+static GwStatus load_image(const GwStation *station, const GwImage *image, Loaded *loaded)
+{
+    const GwTerminals *terminals = &station->terminals;
+    size_t size = gw_engine_memory(image);
+    size_t marks_at = aligned(sizeof(GwEngine) + size);
+    size_t marks_size =
+        station->options.tracks_changes ? count_signals(image) * sizeof(GwChangeMark) : 0;
+    size_t table_size =
+        terminals->buses ? gw_terminals_memory(terminals, image, stored_retired(station)) : 0;
+    uint8_t *memory =
+        station->platform->acquire(station->platform->context, marks_at + marks_size + table_size);
+
+    if (!memory)
+        return GW_NO_MEMORY;
+    *loaded = (Loaded){(GwEngine *)memory, memset(memory + marks_at, 0, marks_size)};
+
+    GwStatus status = gw_engine_load(loaded->engine, image, loaded->engine + 1, size);
+    if (status != GW_OK)
+        discard(station, loaded->engine);
+    else if (terminals->buses)
+        loaded->terminals =
+            gw_terminals_build(terminals, loaded->engine, station->engine, stored_retired(station),
+                               memory + marks_at + marks_size);
+    return status;
+}
+
+/* From here until conclude(), the ports read the program's inputs. */
+static GwStatus load(GwStation *station, const GwStored *package, Loaded *loaded)
 {
     GwReader reader = gw_reader(gw_store_bytes(&station->store, package), package->length);
     uint32_t length = gw_read_u32(&reader);
@@ -18,17 +74,38 @@ static GwStatus load(const GwStation *station, const GwStored *package, GwEngine
     GwImage image;
     GwStatus status = bytes ? gw_image_verify(&image, bytes, length) : GW_IMAGE_CUT_OFF;
 
+    if (status == GW_OK)
+        status = load_image(station, &image, loaded);
     if (status != GW_OK)
         return status;
+    gw_station_lock_terminals(station);
+    gw_terminals_prepare(&station->terminals, &loaded->terminals);
+    gw_station_unlock_terminals(station);
+    return GW_OK;
+}
 
-    size_t size = gw_engine_memory(&image);
-    *engine = station->platform->acquire(station->platform->context, sizeof **engine + size);
-    if (!*engine)
-        return GW_NO_MEMORY;
-    status = gw_engine_load(*engine, &image, *engine + 1, size);
-    if (status != GW_OK)
-        discard(station, *engine);
-    return status;
+/* The old program goes on scanning meanwhile. */
+static void await_inputs(GwStation *station)
+{
+    uint64_t deadline = gw_station_now(station) + GW_INPUT_WAIT_MS * UINT64_C(1000);
+
+    for (bool done = !station->platform->yield; !done;) {
+        done = gw_station_lock_terminals(station) >= deadline ||
+               gw_terminals_are_prepared(&station->terminals);
+        gw_station_unlock_terminals(station);
+        if (!done)
+            station->platform->yield(station->platform->context);
+    }
+}
+
+static bool is_scanning(const GwStation *station)
+{
+    gw_station_lock(station);
+
+    bool scanning = station->engine && !station->engine->stopped && !station->pace.waiting &&
+                    station->terminals.sensed_us;
+    gw_station_unlock(station);
+    return scanning;
 }
 
 static GwStatus restore(GwEngine *engine, const GwRetained *values)
@@ -36,8 +113,10 @@ static GwStatus restore(GwEngine *engine, const GwRetained *values)
     return values->length > 0 ? gw_retain_restore(engine, values->bytes, values->length) : GW_OK;
 }
 
-static void swap(GwStation *station, GwEngine *engine, bool carry)
+static void swap(GwStation *station, const Loaded *loaded, GwTakeOver how)
 {
+    bool carry = how != GW_TAKE_OVER_AFRESH;
+    GwEngine *engine = loaded->engine;
     GwEngine *old = station->engine;
 
     gw_station_lock(station);
@@ -47,6 +126,11 @@ static void swap(GwStation *station, GwEngine *engine, bool carry)
     }
     engine->stopped = station->store.ledger.stopped;
     station->engine = engine;
+    station->marks = loaded->marks;
+    station->generation = station->generation % UINT32_MAX + 1;
+    gw_station_lock_terminals(station);
+    gw_terminals_take_over(&station->terminals, engine, how);
+    gw_station_unlock_terminals(station);
     memset(station->pace.loops, 0, sizeof station->pace.loops);
     if (carry)
         gw_pace_wake(station);
@@ -58,12 +142,16 @@ static void swap(GwStation *station, GwEngine *engine, bool carry)
 }
 
 /* Ends what load() began. */
-static GwStatus conclude(GwStation *station, GwEngine *engine, GwStatus status, bool carry)
+static GwStatus conclude(GwStation *station, const Loaded *loaded, GwStatus status, GwTakeOver how)
 {
-    if (status == GW_OK)
-        swap(station, engine, carry);
-    else
-        discard(station, engine);
+    if (status == GW_OK) {
+        swap(station, loaded, how);
+        return status;
+    }
+    gw_station_lock_terminals(station);
+    gw_terminals_abandon(&station->terminals);
+    gw_station_unlock_terminals(station);
+    discard(station, loaded->engine);
     return status;
 }
 
@@ -71,22 +159,24 @@ static GwStatus conclude(GwStation *station, GwEngine *engine, GwStatus status, 
 GwStatus gw_station_reload(GwStation *station, bool cold)
 {
     GwStore *store = &station->store;
-    GwEngine *engine;
-    GwStatus status = load(station, &store->ledger.running, &engine);
+    Loaded loaded;
+    GwStatus status = load(station, &store->ledger.running, &loaded);
 
     if (status != GW_OK)
         return status;
     if (cold)
-        status = gw_store_commit(store, &store->ledger, (GwRetained){engine}, (GwRetained){0});
+        status =
+            gw_store_commit(store, &store->ledger, (GwRetained){loaded.engine}, (GwRetained){0});
     else
-        status = restore(engine, &store->values);
-    return conclude(station, engine, status, false);
+        status = restore(loaded.engine, &store->values);
+    return conclude(station, &loaded, status, GW_TAKE_OVER_AFRESH);
 }
 
 /* Gives the engine the values that it will have, and commits both as the running program. Going
  * back also recovers the settings that the change had dropped. */
-static GwStatus commit(GwStation *station, const GwStored *package, GwEngine *engine)
+static GwStatus commit(GwStation *station, const GwStored *package, const Loaded *loaded)
 {
+    GwEngine *engine = loaded->engine;
     GwStore *store = &station->store;
     const GwEngine *old = gw_station_snapshot(station);
     GwLedger ledger = store->ledger;
@@ -108,6 +198,8 @@ static GwStatus commit(GwStation *station, const GwStored *package, GwEngine *en
         parting = old ? (GwRetained){old} : store->values;
     }
     ledger.running = *package;
+    ledger.retired = loaded->terminals.retired_bytes;
+    ledger.retired_length = loaded->terminals.retired_length;
     ledger.address = engine->image.address;
     ledger.prefix = engine->image.prefix;
     return gw_store_commit(store, &ledger, (GwRetained){engine}, parting);
@@ -115,11 +207,18 @@ static GwStatus commit(GwStation *station, const GwStored *package, GwEngine *en
 
 GwStatus gw_station_change_over(GwStation *station, GwStored package)
 {
-    GwEngine *engine;
-    GwStatus status = load(station, &package, &engine);
+    Loaded loaded;
+    GwStatus status = load(station, &package, &loaded);
 
-    if (status == GW_OK)
-        status = conclude(station, engine, commit(station, &package, engine), station->engine);
+    if (status != GW_OK)
+        return status;
+
+    GwTakeOver how = !station->engine       ? GW_TAKE_OVER_AFRESH
+                     : is_scanning(station) ? GW_TAKE_OVER_RUNNING
+                                            : GW_TAKE_OVER_AT_REST;
+    if (how == GW_TAKE_OVER_RUNNING)
+        await_inputs(station);
+    status = conclude(station, &loaded, commit(station, &package, &loaded), how);
     if (status != GW_OK)
         return status;
     station->intact = true;

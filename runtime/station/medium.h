@@ -11,7 +11,8 @@
  * - A power cut may leave anything in the bytes erased or programmed since then, but changes no
  *   others, even in the same page.
  *
- * A port with a single thread may call gw_station_scan() while it waits in erase() or sync(). */
+ * A platform with a single thread may call gw_station_scan() while it waits in erase() or sync().
+ */
 #pragma once
 
 #include <stdbool.h>

@@ -1,6 +1,9 @@
 station_sources = files(
   'changeover.c',
+  'events.c',
+  'field.c',
   'pace.c',
+  'points.c',
   'requests/base.c',
   'requests/connection.c',
   'requests/control.c',
@@ -13,6 +16,7 @@ station_sources = files(
   'requests/views.c',
   'station.c',
   'store.c',
+  'visit.c',
   'write.c',
 )
 

@@ -3,6 +3,7 @@
 
 enum {
     LONGEST_SLEEP_US = 100000,
+    WAITING_SLEEP_US = 2000, /* while the scans wait for inputs */
     /* The two clocks are read apart and rounded, which must not make the calendar stutter. */
     CLOCK_TOLERANCE_MS = 20,
 };
@@ -28,9 +29,14 @@ void gw_pace_wake(const GwStation *station)
         station->platform->wake(station->platform->context);
 }
 
+static void hold_time(GwStation *station, uint64_t now_us)
+{
+    station->pace.origin_us = now_us - station->engine->now * 1000;
+}
+
 void gw_pace_resume(GwStation *station)
 {
-    station->pace.origin_us = gw_station_now(station) - station->engine->now * 1000;
+    hold_time(station, gw_station_now(station));
     gw_pace_wake(station);
 }
 
@@ -59,23 +65,37 @@ static uint64_t scans_before(uint64_t time, uint32_t period)
     return (time + period - 1) / period;
 }
 
-static void skip_to(GwStation *station, uint64_t time)
+static uint32_t beat_of(const GwImage *image)
 {
-    GwEngine *engine = station->engine;
+    uint32_t beat = GW_CATCH_UP_MS;
 
     for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
-        uint32_t period = engine->image.periods[loop];
+        if (image->steps[loop] > 0 && image->periods[loop] < beat)
+            beat = image->periods[loop];
+    }
+    return beat;
+}
+
+/* Some timers count scans and others read the time. They agree because the program's time stands
+ * still for as long as scans are lost. Whole periods are lost, so the fastest loop keeps its beat.
+ */
+static void lose_time(GwStation *station, uint64_t ms)
+{
+    const GwEngine *engine = station->engine;
+    uint32_t beat = beat_of(&engine->image);
+    uint64_t lost = scans_before(ms, beat) * beat;
+
+    for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++) {
         uint32_t *overruns = &station->pace.loops[loop].overruns;
 
         if (engine->image.steps[loop] > 0)
-            *overruns = saturate(*overruns + scans_before(time, period) -
-                                 scans_before(engine->now, period));
+            *overruns = saturate(*overruns + lost / engine->image.periods[loop]);
     }
-    engine->now = time;
+    station->pace.origin_us += lost * 1000;
 }
 
 /* A scan has overrun when it ends after the next one of its loop was due. */
-static void time_scan(void *context, unsigned loop, bool done)
+static void watch_scan(void *context, unsigned loop, bool done)
 {
     GwStation *station = context;
     GwScanTimes *times = &station->pace.loops[loop];
@@ -90,6 +110,10 @@ static void time_scan(void *context, unsigned loop, bool done)
         times->longest_us = times->last_us;
     if (now - station->pace.due_us > station->engine->image.periods[loop] * UINT64_C(1000))
         times->overruns = saturate(times->overruns + UINT64_C(1));
+    gw_station_lock_terminals(station);
+    gw_terminals_sample(&station->terminals, station->engine, loop);
+    gw_terminals_publish(&station->terminals, station->engine);
+    gw_station_unlock_terminals(station);
 }
 
 static uint64_t next_due_us(const GwStation *station)
@@ -105,14 +129,39 @@ static uint64_t advance(GwStation *station, uint64_t now_us)
     uint64_t time = engine_time(station, now_us);
 
     gw_pace_settle(station);
-    if (time > station->engine->now + GW_CATCH_UP_MS)
-        skip_to(station, time - GW_CATCH_UP_MS);
+    if (time > station->engine->now + GW_CATCH_UP_MS) {
+        lose_time(station, time - GW_CATCH_UP_MS - station->engine->now);
+        time = engine_time(station, now_us);
+    }
     if (gw_engine_due(station->engine) <= time) {
         follow_clock(station, time);
         station->pace.due_us = next_due_us(station);
-        gw_engine_scan(station->engine, time_scan, station);
+        gw_engine_scan(station->engine, watch_scan, station);
     }
     return next_due_us(station);
+}
+
+/* False while the scans must wait for inputs. */
+static bool sense(GwStation *station)
+{
+    bool ready = gw_terminals_sense(&station->terminals, station->engine,
+                                    gw_station_lock_terminals(station));
+
+    gw_terminals_publish(&station->terminals, station->engine);
+    gw_station_unlock_terminals(station);
+    return ready;
+}
+
+static uint64_t take_turn(GwStation *station, uint64_t now_us)
+{
+    bool waited = station->pace.waiting;
+
+    station->pace.waiting = !sense(station);
+    if (station->pace.waiting || waited)
+        hold_time(station, now_us);
+    if (station->pace.waiting)
+        return now_us + WAITING_SLEEP_US;
+    return station->engine->stopped ? GW_NEVER : advance(station, now_us);
 }
 
 uint64_t gw_station_scan(GwStation *station)
@@ -120,7 +169,7 @@ uint64_t gw_station_scan(GwStation *station)
     gw_station_lock(station);
 
     uint64_t now = gw_station_now(station);
-    uint64_t due = station->engine && !station->engine->stopped ? advance(station, now) : GW_NEVER;
+    uint64_t due = station->engine ? take_turn(station, now) : GW_NEVER;
     gw_station_unlock(station);
     return due < now + LONGEST_SLEEP_US ? due : now + LONGEST_SLEEP_US;
 }

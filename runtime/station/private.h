@@ -1,8 +1,8 @@
-/* What the parts of the station share. Ports do not include this. */
+/* What the parts of the station share behind its door. */
 #pragma once
 
-#include "protocols/promos/base.h"
 #include "runtime/engine/item.h"
+#include "runtime/station/points.h"
 #include "runtime/station/station.h"
 
 static inline uint64_t gw_station_now(const GwStation *station)
@@ -57,7 +57,31 @@ GwStatus gw_station_reload(GwStation *station, bool cold);
 /* Has a verified package take over between two scans, durably. A failure changes nothing. */
 GwStatus gw_station_change_over(GwStation *station, GwStored package);
 
+/* field.c */
+
+/* The terminals' lock, which is taken after the station's. The first returns the time. */
+uint64_t gw_station_lock_terminals(const GwStation *station);
+void gw_station_unlock_terminals(const GwStation *station);
+
+/* Under the station's lock, after a write, a force, a run or a stop. */
+void gw_station_publish(GwStation *station, bool fall_safe);
+
+/* Likewise under the station's lock. */
+GwQuality gw_station_quality(const GwStation *station, const GwItem *item);
+
+/* points.c */
+
+/* Takes the lock, unless the program is not of that generation. */
+GwStatus gw_station_enter(const GwStation *station, uint32_t generation);
+
 /* write.c */
+
+/* Whether the caller may do more than write what the project marks as writable. */
+bool gw_station_trusts(const GwStation *station, const GwCaller *caller);
+
+/* Under the lock: finds an item, if the caller has the right to write it. */
+GwStatus gw_station_admit(const GwStation *station, const GwCaller *caller, GwAddress address,
+                          GwItem *item);
 
 /* Four bytes for an item: a number, or one word of a text. */
 typedef struct GwWordWrite {
@@ -66,53 +90,6 @@ typedef struct GwWordWrite {
     uint32_t data;
 } GwWordWrite;
 
-enum { GW_WORD_QQ = GW_TYPE_COUNT }; /* in the item's own format */
-
-/* Makes all the writes between the same two scans, and durably, or else none; `culprit` then counts
- * the writes before the one that was refused. The writes are used up. */
-GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count, bool privileged,
-                          uint8_t *culprit);
-
-/* serve-qq.c and serve.c: these write the body of the reply, if there is to be one. */
-
-void gw_serve_qq(GwStation *station, const GwPromosFrame *frame, GwWriter *body);
-void gw_serve_message(GwStation *station, GwConnection *line, const GwPromosFrame *frame,
-                      GwWriter *body);
-
-/* serve-base.c */
-GwStatus gw_serve_base(GwStation *station, const GwBaseMessage *request, GwWriter *body);
-
-/* A request on its way through a service. */
-typedef struct GwCall {
-    GwStation *station;
-    GwOpcode opcode;
-    GwReader in;
-    GwWriter out;
-    bool privileged;
-    uint8_t culprit;
-} GwCall;
-
-/* Whether the payload has been read exactly to its end. */
-static inline bool gw_call_is_read(const GwCall *call)
-{
-    return !call->in.failed && gw_reader_left(&call->in) == 0;
-}
-
-typedef GwStatus GwHandler(GwCall *call);
-
-/* monitor.c */
-GwHandler gw_serve_status, gw_serve_read, gw_serve_forces, gw_serve_faults, gw_serve_tuned,
-    gw_serve_limits;
-
-/* control.c */
-GwHandler gw_serve_write, gw_serve_force, gw_serve_release_all, gw_serve_run, gw_serve_restart,
-    gw_serve_set_clock, gw_serve_clear_faults, gw_serve_roll_back;
-
-/* operate.c */
-GwHandler gw_serve_view, gw_serve_keys, gw_serve_acknowledge, gw_serve_password;
-GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *keys,
-                     GwWriter *body);
-
-/* transfer.c */
-GwHandler gw_serve_needs, gw_serve_describe, gw_serve_hash, gw_serve_fetch, gw_serve_begin,
-    gw_serve_data, gw_serve_commit;
+/* As gw_points_write(). */
+GwStatus gw_station_write(GwStation *station, const GwCaller *caller, GwWordWrite *writes,
+                          size_t count, size_t *culprit);

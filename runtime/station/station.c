@@ -35,8 +35,24 @@ GwStatus gw_station_record(GwStation *station, const GwLedger *ledger)
     return record(station, ledger, gw_station_snapshot(station));
 }
 
+/* Whether the store still lists retired outputs that have all had their safe values. */
+static bool has_nothing_to_retire(const GwStation *station)
+{
+    gw_station_lock_terminals(station);
+
+    bool paid = station->terminals.current.at && !gw_terminals_owe(&station->terminals);
+    gw_station_unlock_terminals(station);
+    return paid && station->store.ledger.retired_length > 0;
+}
+
 GwStatus gw_station_save(GwStation *station)
 {
+    GwLedger ledger = station->store.ledger;
+    bool paid = has_nothing_to_retire(station);
+
+    if (paid)
+        ledger.retired_length = 0;
+
     /* Before the snapshot, so that nothing can change unsaved between the two. */
     if (station->engine) {
         gw_station_lock(station);
@@ -45,8 +61,8 @@ GwStatus gw_station_save(GwStation *station)
     }
 
     const GwEngine *engine = gw_station_snapshot(station);
-    if (station->store.failing || (engine && !gw_store_is_current(&station->store, engine)))
-        return record(station, &station->store.ledger, engine);
+    if (paid || station->store.failing || (engine && !gw_store_is_current(&station->store, engine)))
+        return record(station, &ledger, engine);
     station->saved_us = gw_station_now(station);
     return GW_OK;
 }
@@ -76,6 +92,8 @@ void gw_station_tend(GwStation *station)
             interval = PROMPT_MS;
         gw_station_unlock(station);
     }
+    if (interval > PROMPT_MS && has_nothing_to_retire(station))
+        interval = PROMPT_MS;
     if (station->store.failing)
         interval = RETRY_MS;
     if (gw_station_now(station) - station->saved_us >= interval * 1000)
@@ -103,7 +121,9 @@ void gw_station_take_name(GwStation *station)
         return;
     station->former_name = station->name;
     station->former_until_us = gw_station_now(station) + GW_FORMER_ADDRESS_MS * UINT64_C(1000);
+    gw_station_lock(station);
     station->name = name;
+    gw_station_unlock(station);
 }
 
 GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const GwMedium *medium,
@@ -111,7 +131,11 @@ GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const 
 {
     GwLedger *ledger = &station->store.ledger;
 
-    *station = (GwStation){.platform = platform, .options = *options};
+    *station = (GwStation){
+        .platform = platform,
+        .options = *options,
+        .terminals = {options->buses, options->ports, options->port_count},
+    };
     if (options->save_interval_ms == 0)
         station->options.save_interval_ms = GW_SAVE_INTERVAL_MS;
 

@@ -1,19 +1,21 @@
 /* A controller, but for its hardware: runs a program in real time, keeps it in a store, and serves
- * PROMOS on any number of lines.
+ * PROMOS on any number of connections. Everything else reaches it through points.h.
  *
- * A port fills in a GwPlatform and calls gw_station_start(). From then on it calls
+ * A platform fills in a GwPlatform and calls gw_station_start(). From then on it calls
  * gw_station_scan() when that asks to be called, and everything else from one thread, which may be
- * the same one. Everything that is passed by pointer must outlive the station. */
+ * the same one. Everything that is passed by pointer must outlive the station, whose members
+ * are its own. */
 #pragma once
 
 #include "protocols/promos/message.h"
 #include "runtime/station/requests/payload.h"
 #include "runtime/station/store.h"
+#include "runtime/terminals/terminals.h"
 
 enum {
     GW_SESSIONS_A_CONNECTION = 4,
     GW_ENTROPY_BYTES = 16,
-    GW_CATCH_UP_MS = 2000, /* scans that are later than this are skipped */
+    GW_CATCH_UP_MS = 2000, /* scans that are later than this are not made up for */
     GW_SAVE_INTERVAL_MS = 60000,
     GW_FORMER_ADDRESS_MS = 30000,
     GW_RELAY_MS = 2000, /* how long a forwarded request waits for its reply */
@@ -26,8 +28,12 @@ typedef struct GwSession {
     bool open;
 } GwSession;
 
-/* A serial port or a connection. It begins as all zeros. */
+/* A serial device or a TCP connection. It begins as zeros but for the first two members. */
 typedef struct GwConnection {
+    /* Queues a whole frame, or drops it. */
+    void (*send)(struct GwConnection *connection, const uint8_t *bytes, size_t length);
+    void *owner;
+
     GwDeframer deframer;
     GwSession sessions[GW_SESSIONS_A_CONNECTION];
     uint8_t oldest_session;
@@ -44,21 +50,28 @@ typedef struct GwPlatform {
     uint64_t (*microseconds)(void *context); /* never goes back */
     int64_t (*clock)(void *context);         /* the local date and time, as ms since 1970 */
 
-    /* Queues a whole frame, or drops it. */
-    void (*send)(void *context, GwConnection *line, const uint8_t *bytes, size_t length);
-
     /* Memory for an engine, aligned for any type, or NULL. A second is acquired for a changeover or
      * a restart, and one of the two is released before that returns. */
     void *(*acquire)(void *context, size_t size);
     void (*release)(void *context, void *memory);
 
-    /* Only for a port that scans in a thread of its own. The medium is never used under the lock.
-     * snapshot() is called under it, and gives a copy of the engine with cells and faults of its
-     * own, good until the next. wake() asks for gw_station_scan() to be called now. */
+    /* Only for a platform that scans in a thread of its own. The medium is never used under the
+     * lock. snapshot() is called under it, and gives a copy of the engine with cells and faults of
+     * its own, good until the next. wake() asks for gw_station_scan() to be called now. */
     void (*lock)(void *context);
     void (*unlock)(void *context);
     const GwEngine *(*snapshot)(void *context, const GwEngine *engine);
     void (*wake)(void *context);
+
+    /* Only for one whose field ports have threads. try_lock() takes the first lock unless that
+     * takes longer than the time. The terminals' lock is a second one, which is held only for
+     * moments. */
+    bool (*try_lock)(void *context, uint32_t ms);
+    void (*lock_terminals)(void *context);
+    void (*unlock_terminals)(void *context);
+
+    /* Only for one that has field ports: lets the scans and the ports go on for a moment. */
+    void (*yield)(void *context);
 } GwPlatform;
 
 /* Zeros give the defaults. */
@@ -71,7 +84,22 @@ typedef struct GwStationOptions {
     size_t key_length;
     const uint8_t *entropy; /* GW_ENTROPY_BYTES that differ at each start, if the board has any */
     GwConnection *onward;   /* where requests for other stations go, if not back where they came */
+    bool tracks_changes;    /* for gw_points_changes(), at a GwChangeMark for each signal */
+
+    /* The buses that it knows, ended by NULL, and its ports. A platform without the list has no
+     * terminals, and leaves signals that have channels to be written like any other. */
+    const GwBus *const *buses;
+    GwTerminalPort *ports;
+    size_t port_count;
 } GwStationOptions;
+
+/* A signal as it was when gw_points_changes() last found it changed. */
+typedef struct GwChangeMark {
+    uint64_t look;  /* 0 before the first */
+    uint32_t value; /* or a text's check */
+    uint8_t quality;
+    bool forced;
+} GwChangeMark;
 
 typedef struct GwStationName {
     uint16_t prefix;
@@ -89,17 +117,26 @@ typedef struct GwStation {
     uint8_t wrong_passwords;
     uint64_t barred_until_us;
 
-    GwStationName name, former_name;
+    GwStationName former_name;
     uint64_t former_until_us;
 
-    /* What scans use, under the lock. */
+    /* Under the lock. Only the thread that serves replaces the first three, so it may read them,
+     * and the engine's image, without. */
+    GwStationName name;
     GwEngine *engine;
+    uint32_t generation;
+    GwChangeMark *marks;
+    uint64_t looks;
     struct {
         uint64_t origin_us; /* when the engine's time was 0 */
         uint64_t due_us, began_us;
         int64_t clock_offset;
+        bool waiting; /* for inputs */
         GwScanTimes loops[GW_LOOP_COUNT];
     } pace;
+
+    /* Under the terminals' lock. What the scans alone change may be read under the first. */
+    GwTerminals terminals;
 
     struct {
         GwStored package;
@@ -117,6 +154,12 @@ typedef struct GwStation {
  * store that it must not touch. */
 GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const GwMedium *medium,
                           const GwStationOptions *options);
+
+/* Why no program is loaded, or GW_OK. */
+static inline GwStatus gw_station_problem(const GwStation *station)
+{
+    return station->problem;
+}
 
 /* Saves, and releases the engine. Scans must have ended. */
 GwStatus gw_station_finish(GwStation *station);
@@ -136,14 +179,17 @@ void gw_station_tend(GwStation *station);
 /* Saves them now, if they have changed: for a board that is warned of a power cut. */
 GwStatus gw_station_save(GwStation *station);
 
-void gw_station_receive(GwStation *station, GwConnection *line, const uint8_t *bytes,
+void gw_station_receive(GwStation *station, GwConnection *connection, const uint8_t *bytes,
                         size_t length);
 
 /* Says that nothing has arrived for longer than any pause within a frame. */
-void gw_station_silence(GwStation *station, GwConnection *line);
+void gw_station_silence(GwStation *station, GwConnection *connection);
 
-/* Forgets a line, and leaves it as new. */
-void gw_station_hang_up(GwStation *station, GwConnection *line);
+/* Forgets a connection, and leaves it as new. */
+void gw_station_hang_up(GwStation *station, GwConnection *connection);
+
+/* Sets the option `onward`, for a connection that is made after the start. */
+void gw_station_forward_to(GwStation *station, GwConnection *onward);
 
 /* Extends a 32-bit counter that is read at least once in each of its turns. */
 static inline uint64_t gw_widen_counter(uint64_t *total, uint32_t counter)

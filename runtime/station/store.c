@@ -93,6 +93,8 @@ static void adopt(GwStore *store, GwReader entry)
     store->parting = (GwRetained){.length = gw_read_u32(&entry)};
     store->values.bytes = gw_read_bytes(&entry, store->values.length);
     store->parting.bytes = gw_read_bytes(&entry, store->parting.length);
+    ledger->retired_length = entry.failed ? 0 : (uint32_t)gw_reader_left(&entry);
+    ledger->retired = gw_read_bytes(&entry, ledger->retired_length);
     if (entry.failed)
         store->values = store->parting = (GwRetained){0};
 }
@@ -179,7 +181,8 @@ static void append_entry(Appender *appender, const GwLedger *ledger, const GwRet
 
     gw_write_u32(&head, MAGIC);
     gw_write_u32(&head, STORE_VERSION);
-    gw_write_u32(&head, HEAD_BYTES - ENVELOPE_BYTES + values->length + parting->length);
+    gw_write_u32(&head, HEAD_BYTES - ENVELOPE_BYTES + values->length + parting->length +
+                            ledger->retired_length);
     gw_write_u32(&head, appender->store->serial);
     write_stored(&head, &ledger->running);
     write_stored(&head, &ledger->previous);
@@ -193,6 +196,7 @@ static void append_entry(Appender *appender, const GwLedger *ledger, const GwRet
     append(appender, bytes, head.at);
     append_values(appender, values);
     append_values(appender, parting);
+    append(appender, ledger->retired, ledger->retired_length);
 
     GwWriter tail = gw_writer(bytes, sizeof bytes);
     gw_write_u32(&tail, appender->check);
@@ -234,7 +238,8 @@ GwStatus gw_store_commit(GwStore *store, const GwLedger *ledger, GwRetained valu
     measure(&values);
     measure(&parting);
 
-    uint32_t size = HEAD_BYTES + values.length + parting.length + CHECK_BYTES;
+    uint32_t size =
+        HEAD_BYTES + values.length + parting.length + ledger->retired_length + CHECK_BYTES;
     GwStatus status = find_room(store, size, &appender);
     store->failing = true;
     store->appendable = false;

@@ -24,6 +24,9 @@ typedef struct GwLedger {
     uint16_t prefix;
     uint8_t address;
     bool stopped;
+    /* Outputs of earlier programs that may not have had their safe values; see terminals.h. */
+    const uint8_t *retired;
+    uint32_t retired_length;
 } GwLedger;
 
 /* Retained values: an engine's or, without one, bytes that were saved before. */

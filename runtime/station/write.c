@@ -2,94 +2,132 @@
 #include "runtime/engine/calls.h"
 #include "runtime/station/private.h"
 
+bool gw_station_trusts(const GwStation *station, const GwCaller *caller)
+{
+    return caller->rights == GW_RIGHTS_ALL ||
+           (caller->rights == GW_RIGHTS_UNLESS_KEYED && !station->options.key);
+}
+
+GwStatus gw_station_admit(const GwStation *station, const GwCaller *caller, GwAddress address,
+                          GwItem *item)
+{
+    GwStatus status = gw_item_find(station->engine, address, item);
+
+    if (status == GW_OK && !gw_station_trusts(station, caller) && !gw_item_is_public(item))
+        return GW_DENIED;
+    return status;
+}
+
+/* Writes of either form: whole values, or the words that PROMOS carries. */
 typedef struct Batch {
-    const GwWordWrite *writes;
+    GwStation *station;
+    const GwCaller *caller;
+    GwPointWrite *values;
+    GwWordWrite *words;
     size_t count;
 } Batch;
 
 /* A text that has a syntax can be judged only with all its new words in place. */
-static GwValue whole_text(const GwEngine *engine, const GwItem *text, Batch batch)
+static GwValue whole_text(const Batch *batch, const GwItem *text)
 {
+    const GwEngine *engine = batch->station->engine;
     GwValue value = gw_value_load(GW_TEXT, &engine->cells[text->cell]);
     GwItem item;
 
-    for (size_t i = 0; text->slot.pin->check && i < batch.count; i++) {
-        if (gw_item_find(engine, batch.writes[i].address, &item) == GW_OK &&
+    for (size_t i = 0; text->slot.pin->check && i < batch->count; i++) {
+        if (gw_item_find(engine, batch->words[i].address, &item) == GW_OK &&
             item.cell == text->cell)
-            gw_text_set_word(&value, item.word, batch.writes[i].data);
+            gw_text_set_word(&value, item.word, batch->words[i].data);
     }
     return value;
 }
 
-/* The item's value as the write would leave it. */
-static GwStatus prepare(const GwEngine *engine, const GwItem *item, const GwWordWrite *write,
-                        Batch batch, GwValue *value)
+/* Leaves the cell's new content in the write. */
+static GwStatus check_word(const Batch *batch, const GwItem *item, GwWordWrite *write)
 {
     const GwPin *pin = item->slot.pin;
+    GwValue value;
 
     if (pin->type == GW_TEXT && (write->type == GW_TEXT || write->type == GW_WORD_QQ)) {
-        *value = whole_text(engine, item, batch);
-        gw_text_set_word(value, item->word, write->data);
+        value = whole_text(batch, item);
+        gw_text_set_word(&value, item->word, write->data);
     } else if (write->type == GW_WORD_QQ) {
-        *value = gw_value_from_qq(gw_pin_format(pin), write->data);
-    } else if (write->type < GW_TEXT) {
-        *value = gw_value_load(write->type, &(GwCell){.u = write->data});
+        value = gw_value_from_qq(gw_pin_format(pin), write->data);
+    } else if (write->type == GW_BOOL || write->type == GW_INT || write->type == GW_REAL) {
+        value = gw_value_load(write->type, &(GwCell){.u = write->data});
     } else {
         return GW_WRONG_TYPE;
     }
-    return gw_item_check(engine, item, value);
-}
 
-/* Leaves the cell's new content in the write. */
-static GwStatus check(const GwEngine *engine, GwWordWrite *write, Batch batch, bool privileged)
-{
-    GwItem item;
-    GwValue value;
-    GwStatus status = gw_item_find(engine, write->address, &item);
-
-    if (status != GW_OK)
-        return status;
-    if (!privileged && !gw_item_is_public(&item))
-        return GW_DENIED;
-    status = prepare(engine, &item, write, batch, &value);
+    GwStatus status = gw_item_check(batch->station->engine, item, &value);
     if (status == GW_OK)
-        write->data = value.cells[item.word].u;
+        write->data = value.cells[item->word].u;
     return status;
 }
 
-/* Exchanges the write's data with the cell's, so a second call undoes the first. Returns whether
- * the store may lack the new value: a supervisor that repeats itself must not wear the flash. */
-static bool exchange(GwStation *station, GwWordWrite *write)
+static GwAddress address_at(const Batch *batch, size_t i)
 {
-    GwEngine *engine = station->engine;
-    GwItem item;
-
-    if (gw_item_find(engine, write->address, &item) != GW_OK)
-        return false;
-
-    GwCell *cell = &engine->cells[item.cell + item.word];
-    uint32_t old = cell->u;
-    cell->u = write->data;
-    write->data = old;
-    return gw_item_is_retained(engine, &item) &&
-           (cell->u != old || (item.record.flags & GW_RECORD_DRIVEN) || station->store.failing);
+    return batch->words ? batch->words[i].address : batch->values[i].address;
 }
 
-GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count, bool privileged,
-                          uint8_t *culprit)
+static GwStatus check(const Batch *batch, size_t i)
 {
-    GwStatus status = GW_OK;
+    GwItem item;
+    GwStatus status = gw_station_admit(batch->station, batch->caller, address_at(batch, i), &item);
+
+    if (status != GW_OK)
+        return status;
+    return batch->words ? check_word(batch, &item, &batch->words[i])
+                        : gw_item_check(batch->station->engine, &item, &batch->values[i].value);
+}
+
+/* Returns whether they differed. */
+static bool swap(GwCell *cell, uint32_t *data)
+{
+    uint32_t old = cell->u;
+
+    cell->u = *data;
+    *data = old;
+    return cell->u != old;
+}
+
+/* Exchanges the write's data with the item's, so a second call undoes the first. Returns whether
+ * the store may lack the new value: a supervisor that repeats itself must not wear the flash. */
+static bool exchange(const Batch *batch, size_t i)
+{
+    GwEngine *engine = batch->station->engine;
+    bool changed = false;
+    GwItem item;
+
+    if (gw_item_find(engine, address_at(batch, i), &item) != GW_OK)
+        return false;
+
+    GwCell *cells = &engine->cells[item.cell];
+    if (batch->words)
+        changed = swap(&cells[item.word], &batch->words[i].data);
+    for (unsigned n = 0; batch->values && n < gw_type_cells(item.slot.pin->type); n++)
+        changed |= swap(&cells[n], &batch->values[i].value.cells[n].u);
+    return gw_item_is_retained(engine, &item) &&
+           (changed || (item.record.flags & GW_RECORD_DRIVEN) || batch->station->store.failing);
+}
+
+static GwStatus carry_out(const Batch *batch, uint32_t generation, size_t *culprit)
+{
+    GwStation *station = batch->station;
+    GwStatus status = gw_station_enter(station, generation);
     bool unsaved = false;
 
-    gw_station_lock(station);
-    for (size_t i = 0; status == GW_OK && i < count; i++) {
-        status = check(station->engine, &writes[i], (Batch){writes, count}, privileged);
-        *culprit = (uint8_t)i;
-    }
-    for (size_t i = 0; status == GW_OK && i < count; i++)
-        unsaved |= exchange(station, &writes[i]);
-    if (status == GW_OK)
+    *culprit = 0;
+    if (status != GW_OK)
+        return status;
+    for (size_t i = 0; status == GW_OK && i < batch->count; i++)
+        status = check(batch, *culprit = i);
+    for (size_t i = 0; status == GW_OK && i < batch->count; i++)
+        unsaved |= exchange(batch, i);
+    if (status == GW_OK) {
         gw_engine_note(station->engine, GW_EVENT_COMMANDED);
+        gw_station_publish(station, false);
+    }
     gw_station_unlock(station);
     if (!unsaved)
         return status;
@@ -98,9 +136,24 @@ GwStatus gw_station_write(GwStation *station, GwWordWrite *writes, size_t count,
     if (status != GW_OK) {
         *culprit = 0;
         gw_station_lock(station);
-        while (count > 0)
-            exchange(station, &writes[--count]);
+        for (size_t i = batch->count; i > 0; i--)
+            exchange(batch, i - 1);
+        gw_station_publish(station, false);
         gw_station_unlock(station);
     }
     return status;
+}
+
+GwStatus gw_points_write(GwStation *station, uint32_t generation, const GwCaller *caller,
+                         GwPointWrite *writes, size_t count, size_t *culprit)
+{
+    return carry_out(&(Batch){station, caller, .values = writes, .count = count}, generation,
+                     culprit ? culprit : &(size_t){0});
+}
+
+GwStatus gw_station_write(GwStation *station, const GwCaller *caller, GwWordWrite *writes,
+                          size_t count, size_t *culprit)
+{
+    return carry_out(&(Batch){station, caller, .words = writes, .count = count},
+                     station->generation, culprit ? culprit : &(size_t){0});
 }

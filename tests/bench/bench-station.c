@@ -3,7 +3,8 @@
 #include "editor/target/link/client.h"
 #include "network.h"
 #include "runtime/ports/linux/folder.h"
-#include "runtime/servers/promos/listener.h"
+#include "runtime/ports/linux/platform.h"
+#include "runtime/servers/servers.h"
 #include "site.h"
 
 #include <signal.h>
@@ -13,7 +14,6 @@ enum { BLOCKS = 5000, CLIENTS = 4, POLLED = 500, SECONDS = 20, OBJECT_AMUX = 114
 
 static struct {
     GwStation station;
-    GwServer *server;
     const GwPlatform *host;
     GThread *serving;
     GArray *lateness; /* of double, in microseconds; under the station's lock */
@@ -85,7 +85,7 @@ static int by_size(gconstpointer a, gconstpointer b)
 static void serve_for(gint64 microseconds)
 {
     for (gint64 end = g_get_monotonic_time() + microseconds; g_get_monotonic_time() < end;) {
-        gw_server_turn(bench.server, &bench.station, -1);
+        g_main_context_iteration(NULL, TRUE);
         gw_station_tend(&bench.station);
     }
 }
@@ -110,6 +110,23 @@ static void measure_jitter(const char *title)
            g_array_index(late, double, late->len - 1));
 }
 
+static GwConfiguration *listening_at(char *port)
+{
+    GwConfiguration *configuration = gw_configuration_new();
+    char *words[] = {"bench", "--listen", port, NULL};
+    char **argv = words;
+    int argc = 3;
+
+    gw_servers_declare_options(configuration);
+    g_assert_true(gw_configuration_parse(configuration, "", &argc, &argv, NULL));
+    return configuration;
+}
+
+static gboolean keep_turning(gpointer unused)
+{
+    return G_SOURCE_CONTINUE;
+}
+
 int main(void)
 {
     g_autoptr(Site) site = site_new();
@@ -119,20 +136,22 @@ int main(void)
 
     measure_memory(site, source);
 
-    g_autoptr(GwServer) server = bench.server = gw_server_new();
-    g_autoptr(GwHost) host = gw_host_new(gw_server_send);
+    g_autoptr(GwLinux) host = gw_linux_new();
     g_autoptr(GwFolder) folder = gw_folder_open(state, NULL);
-    g_autoptr(GInetSocketAddress) address = gw_server_parse_address("", "0", false, NULL);
-    g_autofree char *port = g_strdup_printf(
-        "tcp:127.0.0.1:%u", gw_server_listen(server, GW_PROTOCOL_PROMOS, address, NULL));
-    GwPlatform platform = *(bench.host = gw_host_platform(host));
+    g_autofree char *number = g_strdup_printf("%u", site_free_port());
+    g_autofree char *port = g_strconcat("tcp:127.0.0.1:", number, NULL);
+    g_autoptr(GwConfiguration) configuration = listening_at(number);
+    GwServers *servers = gw_servers_new(configuration, false, NULL);
+    GwPlatform platform = *(bench.host = gw_linux_platform(host));
 
     platform.lock = lock_and_note;
     bench.serving = g_thread_self();
     g_assert_cmpint(gw_station_start(&bench.station, &platform, gw_folder_medium(folder),
                                      &(GwStationOptions){0}),
                     ==, GW_OK);
-    gw_host_start_scans(host, &bench.station);
+    g_assert_true(gw_servers_start(servers, &bench.station, NULL));
+    g_timeout_add(100, keep_turning, NULL);
+    gw_linux_start_scans(host, &bench.station);
     measure_jitter("Idle");
     bench.polling = true;
     for (unsigned i = 0; i < CLIENTS; i++)
@@ -142,6 +161,7 @@ int main(void)
     serve_for(G_TIME_SPAN_SECOND);
     for (unsigned i = 0; i < CLIENTS; i++)
         g_thread_join(clients[i]);
-    gw_host_end_scans(host);
+    gw_linux_end_scans(host);
+    gw_servers_free(servers);
     return gw_station_finish(&bench.station);
 }

@@ -73,6 +73,8 @@ static void set_up(Bench *bench, gconstpointer source)
 
 static void tear_down(Bench *bench, gconstpointer source)
 {
+    if (bench->site->station)
+        g_assert_cmpint(site_stop(bench->site, SIGTERM), ==, 0);
     unplug(bench);
     site_free(bench->site);
 }

@@ -3,10 +3,11 @@
 #include "editor/target/sim/simulator.h"
 #include "fixture.h"
 #include "protocols/crc32.h"
-#include "runtime/drivers/binding.h"
+#include "runtime/drivers/buses.h"
 #include "runtime/engine/names.h"
 #include "runtime/engine/signals.h"
 #include "runtime/host/image-needs.h"
+#include "runtime/terminals/binding.h"
 
 #define LISTING "<sheet name='L'><listing>COB 0\n0\nSTH I 0\nOUT O 7\nECOB</listing></sheet>"
 
@@ -277,7 +278,7 @@ static void test_long_channel(void)
         GwBinding binding;
         GwImage image;
 
-        g_assert_true(gw_record_binding(&item.record, &binding));
+        g_assert_true(gw_record_binding(&item.record, gw_buses, &binding));
         g_assert_cmpuint(binding.site.index, ==, 77);
         g_assert_cmpint(verify(reduced, &image), ==, GW_OK);
         g_assert_cmpuint(image.version, ==, length > 32 ? 2 : 1);

@@ -19,6 +19,7 @@ test(
   executable(
     'test-gpio',
     'test-gpio.c',
+    '../../runtime/drivers/gpio/bus.c',
     '../../runtime/drivers/gpio/gpio.c',
     link_args: '-Wl,--wrap=ioctl',
     dependencies: [hosted_dep, runtime_dep],

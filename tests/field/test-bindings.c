@@ -1,7 +1,11 @@
 /* Channels and scales in a project, and plant sheets. */
 #include "editor/model/edit/rename.h"
 #include "fixture.h"
-#include "runtime/drivers/binding.h"
+#include "runtime/drivers/buses.h"
+#include "runtime/terminals/binding.h"
+
+extern const GwBus gw_mbus_bus;
+#define GW_BUS_MBUS (&gw_mbus_bus)
 
 static GwBinding binding_of(const char *attributes)
 {
@@ -11,7 +15,7 @@ static GwBinding binding_of(const char *attributes)
     GwItem item = plant_item(plant, "s");
     GwBinding binding;
 
-    g_assert_true(gw_record_binding(&item.record, &binding));
+    g_assert_true(gw_record_binding(&item.record, gw_buses, &binding));
     return binding;
 }
 

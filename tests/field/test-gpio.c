@@ -57,9 +57,9 @@ int __wrap_ioctl(int fd, unsigned long call, void *argument)
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
-const GwPortSettings *gw_port_settings(const GwFieldPort *port)
+const GwPortSpec *gw_port_settings(const GwFieldPort *port)
 {
-    static const GwPortSettings settings = {1, "/dev/null"};
+    static const GwPortSpec settings = {1, "/dev/null"};
 
     return &settings;
 }

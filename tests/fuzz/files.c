@@ -27,12 +27,13 @@
 #include "fuzz.h"
 #include "library/library.h"
 #include "protocols/crc32.h"
-#include "runtime/drivers/binding.h"
+#include "runtime/drivers/buses.h"
 #include "runtime/engine/carry.h"
 #include "runtime/engine/names.h"
 #include "runtime/engine/retain.h"
 #include "runtime/host/image-needs.h"
 #include "runtime/operator/logs.h"
+#include "runtime/terminals/binding.h"
 
 static void scan_and_read(GwEngine *engine)
 {
@@ -155,7 +156,7 @@ static void read_sections(const GwEngine *engine)
         g_assert_cmpuint(name.name_length, >, 0);
         gw_crc32(gw_crc32(0, name.name, name.name_length), name.unit, name.unit_length);
         gw_record_limits(&record, (double[2]){0});
-        gw_record_binding(&record, &(GwBinding){0});
+        gw_record_binding(&record, gw_buses, &(GwBinding){0});
     }
 }
 

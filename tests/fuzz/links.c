@@ -57,7 +57,9 @@ static void fuzz_station(GBytes *input)
 
         if (kind == 0xFF) {
             gw_modbus_take_request(&message, gw_reader(piece, length));
-            gw_registers_serve(&rig->station, &message);
+
+            g_auto(GwRegisters) registers = {&rig->station};
+            gw_registers_serve(&registers, "", &message);
         } else if (kind == 0xFC) {
             gw_station_receive(&rig->station, &rig->second_line, piece, length);
         } else if (kind > 0xFC) {

@@ -8,15 +8,14 @@
 #include "protocols/delta.h"
 #include "protocols/promos/base.h"
 #include "protocols/promos/message.h"
-#include "runtime/drivers/binding.h"
 #include "runtime/engine/language.h"
 #include "runtime/engine/retain.h"
 #include "runtime/engine/signals.h"
 #include "runtime/host/image-needs.h"
 #include "runtime/languages/saia/pcd.h"
-#include "runtime/station/private.h"
 #include "runtime/station/requests/payload.h"
 #include "runtime/station/requests/views.h"
+#include "runtime/terminals/binding.h"
 
 static void assert_row(const char *place, int first, const int *numbers, size_t count)
 {

@@ -17,7 +17,7 @@ LAYERS = [
     ["protocols"],
     ["library"],
     ["runtime/engine"],
-    ["runtime/languages", "runtime/operator"],
+    ["runtime/languages", "runtime/operator", "runtime/terminals"],
     ["runtime/station"],
     ["runtime/host"],
     ["runtime/drivers", "runtime/servers"],
@@ -40,7 +40,7 @@ LAYERS = [
 ]
 
 FREESTANDING = """protocols library runtime/engine runtime/languages runtime/operator runtime/station
-    runtime/ports/cortex-m runtime/drivers/binding.* runtime/drivers/site.* runtime/drivers/*/bus.*
+    runtime/terminals runtime/ports/cortex-m runtime/drivers/buses.* runtime/drivers/*/bus.*
     runtime/drivers/modbus/master.*"""
 FREESTANDING_HEADERS = """<float.h> <limits.h> <math.h> <stdalign.h> <stdarg.h> <stdatomic.h>
     <stdbool.h> <stddef.h> <stdint.h> <string.h>"""
@@ -58,13 +58,16 @@ FORBIDDEN = [
      "runtime/ports runtime/servers",
      "the editor includes nothing of the platforms or the servers"),
     ("editor",
-     "runtime/drivers !runtime/drivers/binding.h !runtime/drivers/site.h",
-     "of the drivers, the editor includes only binding.h and site.h"),
+     "runtime/drivers !runtime/drivers/buses.h",
+     "of the drivers, the editor includes only buses.h"),
+    ("runtime/drivers",
+     "runtime/engine runtime/station !runtime/station/points.h !runtime/station/field.h",
+     "a driver sees a program only through taps and points.h"),
     ("runtime/servers !runtime/servers/promos",
      "runtime/engine runtime/station !runtime/engine/status.h !runtime/station/points.h",
      "a server sees a program only through points.h"),
     ("* !runtime/station",
-     "runtime/station/private.h",
+     "runtime/station/private.h runtime/station/requests/handlers.h",
      "private.h belongs to runtime/station"),
     ("editor/ui/panes editor/ui/widgets editor/languages/*/ui",
      "editor/ui/canvas editor/ui/window",

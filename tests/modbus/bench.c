@@ -30,14 +30,3 @@ void bench_write(Site *site, const char *assignments)
 {
     run_gwctl(site, "write", assignments);
 }
-
-unsigned bench_free_port(void)
-{
-    g_autoptr(GSocket) socket = g_socket_new(G_SOCKET_FAMILY_IPV4, G_SOCKET_TYPE_STREAM, 0, NULL);
-    g_autoptr(GSocketAddress) any = g_inet_socket_address_new_from_string("127.0.0.1", 0);
-
-    g_assert_true(g_socket_bind(socket, any, false, NULL));
-
-    g_autoptr(GSocketAddress) bound = g_socket_get_local_address(socket, NULL);
-    return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
-}

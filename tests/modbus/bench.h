@@ -9,5 +9,3 @@ void bench_start(Site *site, const char *content, const char *arguments);
 /* Whether gwctl reads these values. Both lists are divided by spaces. */
 bool bench_reads(Site *site, const char *references, const char *values);
 void bench_write(Site *site, const char *assignments);
-
-unsigned bench_free_port(void);

@@ -133,7 +133,7 @@ static void test_channels_on_tcp(void)
         return;
 
     g_autoptr(Site) site = site_new();
-    g_autofree char *place = g_strdup_printf("%u", bench_free_port());
+    g_autofree char *place = g_strdup_printf("%u", site_free_port());
     g_autofree char *port = g_strdup_printf("--port 1=modbus:tcp:127.0.0.1:%s", place);
     g_autoptr(GString) project = g_string_new(
         "<signal name='ok' type='bool'/><signal name='beyond_ok' type='bool'/>"

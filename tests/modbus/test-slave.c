@@ -89,7 +89,7 @@ static void test_tcp_with_a_key(void)
     g_autoptr(Site) site = site_new();
     g_autoptr(GBytes) key = g_bytes_new_static("a key that is long enough", 25);
     g_autofree char *key_file = g_build_filename(site->folder, "key", NULL);
-    unsigned port = bench_free_port();
+    unsigned port = site_free_port();
     g_autofree char *option = g_strdup_printf("--key-file key --modbus-listen %u", port);
     g_autofree char *link = g_strdup_printf("-m tcp -p %u 127.0.0.1", port);
 

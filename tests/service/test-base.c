@@ -228,17 +228,17 @@ static void test_client(void)
     for (const char *const *name = (const char *[]){"I1-2", "a1", "c5", "R9-10", NULL}; *name;
          name++)
         g_assert_true(gw_points_parse(*name, points, NULL));
-    g_assert_true(gw_points_read(rig->client, points, NULL));
+    g_assert_true(gw_rt_points_read(rig->client, points, NULL));
     for (unsigned i = 0; i < G_N_ELEMENTS(expected); i++)
         g_assert_cmpfloat(g_array_index(points, GwPointValue, i).value, ==, expected[i]);
 
     g_assert_true(gw_point_setting_parse("R1=55,5", settings, NULL));
-    g_assert_true(gw_points_write(rig->client, settings, NULL));
+    g_assert_true(gw_rt_points_write(rig->client, settings, NULL));
     g_assert_cmpfloat(rig_value(rig, R1), ==, 55.5);
 
     /* The other seven of its octet would be switched off blindly. */
     g_assert_true(gw_point_setting_parse("P1=1", g_array_set_size(settings, 0), NULL));
-    g_assert_false(gw_points_write(rig->client, settings, &error));
+    g_assert_false(gw_rt_points_write(rig->client, settings, &error));
     assert_contains(error->message, "does not tell P2");
     g_assert_cmpfloat(rig_value(rig, P1), ==, 0);
 

@@ -17,6 +17,7 @@ foreach name : [
   'change',
   'control',
   'gwstation',
+  'points',
   'qq',
   'remote',
   'soak',

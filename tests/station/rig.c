@@ -30,9 +30,9 @@ static GByteArray *carry(Rig *rig, bool to_station, const uint8_t *bytes, size_t
     return frame;
 }
 
-static void rig_send(void *context, GwConnection *line, const uint8_t *bytes, size_t length)
+static void rig_send(GwConnection *line, const uint8_t *bytes, size_t length)
 {
-    Rig *rig = context;
+    Rig *rig = line->owner;
     g_autoptr(GByteArray) frame = carry(rig, false, bytes, length);
 
     g_assert_false(rig->locked);
@@ -170,9 +170,8 @@ Rig *rig_new_with(unsigned slots, uint32_t bank_size, uint32_t slot_size)
 
     rig->transport =
         (GwTransport){line_open, line_send, line_receive, line_microseconds, line_free};
-    rig->platform =
-        (GwPlatform){rig,         rig_microseconds, rig_clock,  rig_send,    rig_acquire,
-                     rig_release, rig_lock,         rig_unlock, rig_snapshot};
+    rig->platform = (GwPlatform){rig,         rig_microseconds, rig_clock,  rig_acquire,
+                                 rig_release, rig_lock,         rig_unlock, rig_snapshot};
     flash_init(&rig->flash, slots, bank_size, slot_size);
     rig->flash.on_operation = on_flash;
     rig->flash.data = rig;
@@ -205,7 +204,7 @@ static void kill_station(Rig *rig)
 {
     if (rig->station.engine)
         rig_release(rig, g_steal_pointer(&rig->station.engine));
-    rig->line = rig->second_line = (GwConnection){0};
+    rig->line = rig->second_line = (GwConnection){rig_send, rig};
 }
 
 void rig_free(Rig *rig)

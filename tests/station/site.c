@@ -145,3 +145,14 @@ void wait_a_moment(gint64 began, const char *condition)
     if (!g_main_context_iteration(NULL, false))
         g_usleep(1000);
 }
+
+unsigned site_free_port(void)
+{
+    g_autoptr(GSocket) socket = g_socket_new(G_SOCKET_FAMILY_IPV4, G_SOCKET_TYPE_STREAM, 0, NULL);
+    g_autoptr(GSocketAddress) any = g_inet_socket_address_new_from_string("127.0.0.1", 0);
+
+    g_assert_true(g_socket_bind(socket, any, false, NULL));
+
+    g_autoptr(GSocketAddress) bound = g_socket_get_local_address(socket, NULL);
+    return g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
+}

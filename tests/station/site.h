@@ -27,6 +27,9 @@ int site_stop(Site *site, int signal);
 GSubprocess *site_spawn(Site *site, const char *command);
 int site_run(Site *site, const char *command);
 
+/* A TCP port on loopback that nothing listens on. */
+unsigned site_free_port(void);
+
 void site_put(const Site *site, const char *name, GBytes *content);
 GwRemote *site_remote(const Site *site);
 

@@ -174,9 +174,14 @@ static void test_wraps(void)
     g_autoptr(Rig) rig = plant();
 
     for (unsigned bits = 0; bits < 2; bits++) {
-        uint64_t wrap_us =
-            bits == 0 ? UINT64_C(1) << 32 : rig->station.pace.origin_us + (UINT64_C(1000) << 32);
+        uint64_t wrap_us = UINT64_C(1) << 32;
 
+        if (bits == 1) {
+            /* The program's time stands still in a stall, so it is put forward by hand. */
+            rig->station.engine->now = (UINT64_C(1) << 32) - 5000;
+            rig->station.pace.origin_us = rig->now_us - rig->station.engine->now * 1000;
+            wrap_us = rig->now_us + 5000000;
+        }
         while (rig->now_us < wrap_us - 5000000)
             stall(rig, MIN(HOUR_MS, (wrap_us - rig->now_us) / 1000 - 4000));
         rig_command(rig, GW_COMMAND_CLEAR_FAULTS);

@@ -1,7 +1,7 @@
 /* gwstation and gwctl as their users run them. */
 #include "editor/base/literal.h"
 #include "hex.h"
-#include "runtime/servers/promos/listener.h"
+#include "runtime/servers/endpoint.h"
 #include "site.h"
 
 #include <gio/gunixsocketaddress.h>

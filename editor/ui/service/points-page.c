@@ -22,7 +22,7 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 
 static bool read_points(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return gw_points_read(rt->client, job->array, error);
+    return gw_rt_points_read(rt->client, job->array, error);
 }
 
 static void show_points(gpointer owner, const GwRtJob *job)
@@ -53,7 +53,7 @@ static void refresh(GwPointsPage *self)
 
 static bool write_points(GwRt *rt, GwRtJob *job, GError **error)
 {
-    return (job->number ? gw_counters_reset : gw_points_write)(rt->client, job->array, error);
+    return (job->number ? gw_counters_reset : gw_rt_points_write)(rt->client, job->array, error);
 }
 
 static void on_written(gpointer owner, const GwRtJob *job)

@@ -1,13 +1,8 @@
-/* Serves the blocks of library/canopen. */
+/* Serves the blocks of a CANopen port. */
 #include "library/common/canopen/blocks.h"
 #include "runtime/drivers/canopen/canopen.h"
 
 enum { RETRY_MS = 1000 };
-
-static void *state_of(const GwEngine *engine, const GwInstance *instance)
-{
-    return gw_engine_block(engine, instance, NULL).state;
-}
 
 static bool is_ours(const GwCanopenMaster *master, unsigned port)
 {
@@ -34,14 +29,14 @@ static void serve_module(GwCanopenMaster *master, GwCanModule *module, bool safe
     module->good = good;
 }
 
-static void serve_modules(GwCanopenMaster *master, const GwEngine *engine, bool safe)
+static void serve_modules(GwCanopenMaster *master, const GwVisit *visit, bool safe)
 {
     static const unsigned objects[] = {GW_OBJECT_CBO, GW_OBJECT_CAIO, GW_OBJECT_CBI, GW_OBJECT_CBIO,
                                        GW_OBJECT_CAIO12};
 
     for (unsigned i = 0; i < G_N_ELEMENTS(objects); i++) {
-        for (GwSpan span = gw_engine_span(engine, objects[i]); span.at < span.end; span.at++) {
-            GwCanModule *module = state_of(engine, span.at);
+        for (GwBlocks each = gw_visit_blocks(visit, objects[i]); gw_blocks_next(&each);) {
+            GwCanModule *module = each.block.state;
 
             if (is_ours(master, module->shape.port))
                 serve_module(master, module, safe);
@@ -118,14 +113,14 @@ static void take_turn(GwCanopenNode *node, const Turn *turn)
 }
 
 /* A stopped program still sets a module up, or its inputs would be read on a wrong range. */
-static void serve_sdos(GwCanopenMaster *master, const GwEngine *engine, bool safe)
+static void serve_sdos(GwCanopenMaster *master, const GwVisit *visit, bool safe)
 {
     Turn turns[GW_CANOPEN_LAST_NODE + 1] = {0};
 
     memset(master->blockers, 0, sizeof master->blockers);
-    for (GwSpan span = gw_engine_span(engine, GW_OBJECT_SDO); span.at < span.end; span.at++) {
-        GwCanSdo *sdo = state_of(engine, span.at);
-        uint32_t owner = gw_engine_record(engine, span.at).instance;
+    for (GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_SDO); gw_blocks_next(&each);) {
+        GwCanSdo *sdo = each.block.state;
+        uint32_t owner = each.address.instance;
         GwCanopenNode *node =
             is_ours(master, sdo->object.port) ? gw_canopen_node(master, sdo->object.node) : NULL;
 
@@ -158,12 +153,12 @@ static unsigned bus_errors(const GwCanopenMaster *master)
     return errors;
 }
 
-static void serve_buses(GwCanopenMaster *master, const GwEngine *engine)
+static void serve_buses(GwCanopenMaster *master, const GwVisit *visit)
 {
     bool off = false;
 
-    for (GwSpan span = gw_engine_span(engine, GW_OBJECT_CANOPEN); span.at < span.end; span.at++) {
-        GwCanBus *bus = state_of(engine, span.at);
+    for (GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_CANOPEN); gw_blocks_next(&each);) {
+        GwCanBus *bus = each.block.state;
 
         if (is_ours(master, bus->port)) {
             bus->errors = (uint8_t)bus_errors(master);
@@ -174,11 +169,11 @@ static void serve_buses(GwCanopenMaster *master, const GwEngine *engine)
     master->off = off;
 }
 
-void gw_canopen_serve_blocks(GwCanopenMaster *master, GwEngine *engine)
+void gw_canopen_serve_blocks(GwCanopenMaster *master, const GwVisit *visit)
 {
-    bool safe = engine->stopped || gw_port_is_ending(master->port);
+    bool safe = visit->stopped || gw_port_is_ending(master->port);
 
-    serve_modules(master, engine, safe);
-    serve_sdos(master, engine, safe);
-    serve_buses(master, engine);
+    serve_modules(master, visit, safe);
+    serve_sdos(master, visit, safe);
+    serve_buses(master, visit);
 }

@@ -195,26 +195,30 @@ static void serve_tap(GwCanopenMaster *master, GwTap *tap)
     };
     GwCanopenNode *node = gw_canopen_node(master, tap->site.device);
     int16_t value = 0;
+    bool good = false;
 
-    if (!node) {
-        tap->good = false;
-    } else if (tap->output) {
+    if (node && tap->output) {
         GwCanopenBank bank = tap->site.bank == GW_BANK_BITS_OUT ? GW_CANOPEN_DO : GW_CANOPEN_AO;
 
         value = (int16_t)lround(CLAMP(tap->raw, INT16_MIN, INT16_MAX));
-        tap->good = gw_canopen_write(node, bank, tap->site.index, master->now, value);
-    } else {
-        tap->good =
+        good = gw_canopen_write(node, bank, tap->site.index, master->now, value);
+    } else if (node) {
+        good =
             gw_canopen_read(node, readings[tap->site.bank], tap->site.index, master->now, &value);
-        tap->raw = value;
     }
+    if (!good)
+        gw_tap_fail(tap, !node || node->loss ? GW_QUALITY_SILENT : GW_QUALITY_UNTRIED, 0);
+    else if (tap->output)
+        gw_tap_sent(tap, tap->raw);
+    else
+        gw_tap_read(tap, value);
 }
 
 static bool serve_program(GwCanopenMaster *master, GwTap *taps, size_t count)
 {
-    GwEngine *engine = gw_port_lock(master->port);
+    const GwVisit *visit = gw_port_visit(master->port);
 
-    if (!engine)
+    if (!visit)
         return false;
     look_at_clock(master);
     memset(master->named, 0, sizeof master->named);
@@ -222,8 +226,8 @@ static bool serve_program(GwCanopenMaster *master, GwTap *taps, size_t count)
         gw_canopen_release(node);
     for (size_t i = 0; i < count; i++)
         serve_tap(master, &taps[i]);
-    gw_canopen_serve_blocks(master, engine);
-    gw_port_unlock(master->port);
+    gw_canopen_serve_blocks(master, visit);
+    gw_port_leave(master->port);
     return true;
 }
 
@@ -304,4 +308,6 @@ static void go_round(void *state, GwTap *taps, size_t count)
     report(master);
 }
 
-const GwDriver gw_canopen_driver = {"canopen", GW_BUS_CANOPEN, 115200, 'N', start, go_round, stop};
+extern const GwBus gw_canopen_bus;
+const GwDriver gw_canopen_driver = {"canopen", &gw_canopen_bus, 115200, 'N',
+                                    start,     go_round,        stop,   .sends_images = true};

@@ -23,5 +23,5 @@ typedef struct GwCanopenMaster {
 /* Notes that the program names the node. NULL for a number that no module can have. */
 GwCanopenNode *gw_canopen_node(GwCanopenMaster *master, uint32_t id);
 
-/* Exchanges requests and results with the blocks that name the port, under its lock. */
-void gw_canopen_serve_blocks(GwCanopenMaster *master, GwEngine *engine);
+/* Exchanges requests and results with the blocks that name the port, during a visit. */
+void gw_canopen_serve_blocks(GwCanopenMaster *master, const GwVisit *visit);

@@ -37,7 +37,7 @@ typedef enum Outcome { SILENT, REFUSED, DONE, INTERRUPTED } Outcome;
 
 static gint64 wire_ms(const Line *line, size_t bytes)
 {
-    return (gint64)bytes * CHARACTER_BITS * 1000 / gw_port_settings(line->port)->baud + 1;
+    return (gint64)bytes * CHARACTER_BITS * 1000 / gw_port_settings(line->port)->framing.baud + 1;
 }
 
 static void transmit(Line *line, const GwEpsnetFrame *frame)
@@ -97,12 +97,13 @@ static bool serve(Line *line, const GwEpsnetFrame *frame, GwWriter *data)
     if (frame->control == GW_EPSNET_CONNECT)
         return true;
 
-    GwEngine *engine = gw_epsnet_take_request(frame, &request) ? gw_port_lock(line->port) : NULL;
-    if (!engine)
+    const GwVisit *visit =
+        gw_epsnet_take_request(frame, &request) ? gw_port_visit(line->port) : NULL;
+    if (!visit)
         return false;
 
-    bool served = gw_epsnet_serve(engine, frame->from, &request, data);
-    gw_port_unlock(line->port);
+    bool served = gw_epsnet_serve(visit, frame->from, &request, data);
+    gw_port_leave(line->port);
     return served && !data->failed;
 }
 
@@ -221,66 +222,66 @@ static bool is_module_output(const GwEpsnetLinks *links)
            links->link->order.service == GW_EPSNET_WRITEN;
 }
 
-/* Copies the due link that has waited longest, and returns its place among the engine's cells, or
- * 0. With the program at rest, only the outputs of modules are due, as zeros. */
-static size_t take_job(Line *line, GwEpsnetLink *job)
+/* Copies the due link that has waited longest, and gives its block's address. False if none
+ * is due. With the program at rest, only the outputs of modules are due, as zeros. */
+static bool take_job(Line *line, GwEpsnetLink *job, GwAddress *owner)
 {
-    GwEngine *engine = gw_port_lock(line->port);
+    const GwVisit *visit = gw_port_visit(line->port);
     bool ending = gw_port_is_ending(line->port);
     uint32_t now = (uint32_t)gw_now_ms();
     GwEpsnetLink *oldest = NULL;
     uint32_t longest = 0;
 
-    if (!engine)
-        return 0;
-    for (GwEpsnetLinks l = {engine}; gw_epsnet_next(&l);) {
+    if (!visit)
+        return false;
+    for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);) {
         uint32_t waited = l.link->asked_ms ? now - l.link->asked_ms : UINT32_MAX;
 
-        if ((is_module_output(&l) || !(ending || engine->stopped)) && waited > longest &&
+        if ((is_module_output(&l) || !(ending || visit->stopped)) && waited > longest &&
             (ending ? !l.link->asked_ms : waited >= l.link->period_ms)) {
             oldest = l.link;
+            *owner = l.each.address;
             longest = waited;
         }
     }
-
-    size_t place = oldest ? (size_t)((GwCell *)oldest - engine->cells) : 0;
     if (oldest) {
         oldest->asked_ms = MAX(now, 1);
         *job = *oldest;
-        if (ending || engine->stopped)
+        if (ending || visit->stopped)
             memset(job->data, 0, sizeof job->data);
     }
-    gw_port_unlock(line->port);
-    return place;
+    gw_port_leave(line->port);
+    return oldest;
 }
 
-/* The lock is had only for the same program, so the place still holds; the order may not. */
-static void give_result(Line *line, size_t place, const GwEpsnetLink *job, Outcome outcome)
+/* A visit finds only the same program, so the address still holds; the order may not. */
+static void give_result(Line *line, GwAddress owner, const GwEpsnetLink *job, Outcome outcome)
 {
-    GwEngine *engine = gw_port_lock(line->port);
+    const GwVisit *visit = gw_port_visit(line->port);
 
-    if (!engine)
+    if (!visit)
         return;
 
-    GwEpsnetLink *link = (GwEpsnetLink *)&engine->cells[place];
+    GwEpsnetLink *link = gw_visit_block(visit, owner).state;
     if (outcome == INTERRUPTED || memcmp(&link->order, &job->order, sizeof job->order) != 0)
         link->asked_ms = 0;
     else if (outcome == DONE)
-        gw_epsnet_succeed(engine, link, job->data);
+        gw_epsnet_succeed(visit, link, job->data);
     else
         gw_epsnet_fail(link);
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
 }
 
 /* False when nothing was due. */
 static bool do_job(Line *line)
 {
     GwEpsnetLink job;
-    size_t place = take_job(line, &job);
+    GwAddress owner;
+    bool due = take_job(line, &job, &owner);
 
-    if (place)
-        give_result(line, place, &job, carry_out(line, &job));
-    return place > 0;
+    if (due)
+        give_result(line, owner, &job, carry_out(line, &job));
+    return due;
 }
 
 /* The token */
@@ -327,14 +328,12 @@ static void wait_for_token(Line *line)
 /* False unless the program's PWPB_main names this port. */
 static bool read_program(Line *line)
 {
-    GwEngine *engine = gw_port_lock(line->port);
+    const GwVisit *visit = gw_port_visit(line->port);
 
-    if (!engine)
+    if (!visit)
         return false;
 
-    GwSpan mains = gw_engine_span(engine, GW_OBJECT_PWPB_MAIN);
-    const GwCell *param =
-        mains.at != mains.end ? gw_engine_block(engine, mains.at, NULL).param : NULL;
+    const GwCell *param = gw_visit_block(visit, (GwAddress){GW_OBJECT_PWPB_MAIN}).param;
     bool ours = param && param[GW_PWPB_PORT].u == gw_port_settings(line->port)->number;
 
     if (ours) {
@@ -347,9 +346,9 @@ static bool read_program(Line *line)
         line->address = param[GW_PWPB_ADDRESS].i;
         line->last_master = param[GW_PWPB_LAST_MASTER].i;
     }
-    for (GwEpsnetLinks l = {engine}; ours && engine->stopped && gw_epsnet_next(&l);)
+    for (GwEpsnetLinks l = {visit}; ours && visit->stopped && gw_epsnet_next(&l);)
         gw_epsnet_fail(l.link);
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
     if (!ours)
         gw_port_report(line->port, GW_WHOLE_PORT, _("no PWPB_main names this port"));
     return ours;
@@ -375,16 +374,16 @@ static bool join(Line *line)
 
 static void switch_modules_off(Line *line)
 {
-    GwEngine *engine = gw_port_lock(line->port);
+    const GwVisit *visit = gw_port_visit(line->port);
     bool any = false;
 
-    if (!engine)
+    if (!visit)
         return;
-    for (GwEpsnetLinks l = {engine}; gw_epsnet_next(&l);) {
+    for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);) {
         l.link->asked_ms = 0;
         any |= is_module_output(&l);
     }
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
     for (gint64 until_ms = gw_now_ms() + FAREWELL_MS;
          any && gw_now_ms() < until_ms && gw_port_connect(line->port);) {
         wait_for_token(line);
@@ -417,4 +416,4 @@ static void *start(GwFieldPort *port, GError **error)
     return g_memdup2(&(Line){port}, sizeof(Line));
 }
 
-const GwDriver gw_epsnet_driver = {"epsnet", GW_BUS_NONE, 38400, 'E', start, go_round, g_free};
+const GwDriver gw_epsnet_driver = {"epsnet", NULL, 38400, 'E', start, go_round, g_free};

@@ -1,23 +1,23 @@
-/* What the epsnet driver does with the program. All of it is called under the port's lock. */
+/* What the epsnet driver does with the program. All of it is called during a visit. */
 #pragma once
 
 #include "library/common/epsnet/link.h"
-#include "runtime/engine/engine.h"
+#include "runtime/station/points.h"
 
-/* Visits the blocks that have an order: `for (GwEpsnetLinks l = {engine}; gw_epsnet_next(&l);)`. */
+/* Visits the blocks that have an order: `for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);)`. */
 typedef struct GwEpsnetLinks {
-    const GwEngine *engine;
+    const GwVisit *visit;
     unsigned object;
-    GwSpan rest;
+    GwBlocks each;
     GwEpsnetLink *link;
 } GwEpsnetLinks;
 
 bool gw_epsnet_next(GwEpsnetLinks *links);
 
 /* Notes an exchange that went well, with the bytes that were read, or one that failed. */
-void gw_epsnet_succeed(const GwEngine *engine, GwEpsnetLink *link, const uint8_t *data);
+void gw_epsnet_succeed(const GwVisit *visit, GwEpsnetLink *link, const uint8_t *data);
 void gw_epsnet_fail(GwEpsnetLink *link);
 
 /* Carries out another station's request, and writes what it reads. False refuses it. */
-bool gw_epsnet_serve(const GwEngine *engine, unsigned from, const GwEpsnetRequest *request,
+bool gw_epsnet_serve(const GwVisit *visit, unsigned from, const GwEpsnetRequest *request,
                      GwWriter *reply);

@@ -1,6 +1,5 @@
 /* Finds the program's links, gives them their results, and answers other stations from them. */
 #include "runtime/drivers/epsnet/epsnet.h"
-#include "runtime/engine/item.h"
 
 enum { PERIODS_GOOD = 3, GRACE_MS = 1000 };
 
@@ -16,13 +15,13 @@ static unsigned object_after(unsigned object)
 bool gw_epsnet_next(GwEpsnetLinks *links)
 {
     do {
-        while (links->rest.at == links->rest.end) {
+        while (!gw_blocks_next(&links->each)) {
             if (links->object == GW_OBJECT_LAST_MODULE)
                 return false;
             links->object = object_after(links->object);
-            links->rest = gw_engine_span(links->engine, links->object);
+            links->each = gw_visit_blocks(links->visit, links->object);
         }
-        links->link = gw_engine_block(links->engine, links->rest.at++, NULL).state;
+        links->link = links->each.block.state;
     } while (!links->link->order.service);
     return true;
 }
@@ -41,9 +40,9 @@ static bool are_finite(const uint8_t *data, size_t count)
     return true;
 }
 
-void gw_epsnet_succeed(const GwEngine *engine, GwEpsnetLink *link, const uint8_t *data)
+void gw_epsnet_succeed(const GwVisit *visit, GwEpsnetLink *link, const uint8_t *data)
 {
-    uint64_t until = engine->now + (uint64_t)link->period_ms * PERIODS_GOOD + GRACE_MS;
+    uint64_t until = visit->now + (uint64_t)link->period_ms * PERIODS_GOOD + GRACE_MS;
 
     if (link->order.service != GW_EPSNET_WRITEN) {
         if (link->reals && !are_finite(data, link->order.count)) {
@@ -72,58 +71,55 @@ static bool concerns(const GwEpsnetLinks *links, unsigned object, unsigned from,
            links->link->order.area == request->area;
 }
 
-static bool serve_read(const GwEngine *engine, unsigned from, const GwEpsnetRequest *request,
+static bool serve_read(const GwVisit *visit, unsigned from, const GwEpsnetRequest *request,
                        GwWriter *reply)
 {
-    for (GwEpsnetLinks l = {engine}; gw_epsnet_next(&l);) {
+    for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);) {
         const GwEpsnetOrder *order = &l.link->order;
         int at = position(request->offset, request->count, order->offset, order->count);
 
         if (at >= 0 && concerns(&l, GW_OBJECT_PWPB_TX, from, request)) {
             gw_write_bytes(reply, l.link->data + at, request->count);
-            gw_epsnet_succeed(engine, l.link, l.link->data);
+            gw_epsnet_succeed(visit, l.link, l.link->data);
             return true;
         }
     }
     return false;
 }
 
-static bool serve_write(const GwEngine *engine, unsigned from, const GwEpsnetRequest *request)
+static bool serve_write(const GwVisit *visit, unsigned from, const GwEpsnetRequest *request)
 {
     bool taken = false;
 
-    for (GwEpsnetLinks l = {engine}; gw_epsnet_next(&l);) {
+    for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);) {
         const GwEpsnetOrder *order = &l.link->order;
         int at = position(order->offset, order->count, request->offset, request->count);
 
         if (at >= 0 && concerns(&l, GW_OBJECT_PWPB_RX, from, request)) {
-            gw_epsnet_succeed(engine, l.link, request->bytes + at);
+            gw_epsnet_succeed(visit, l.link, request->bytes + at);
             taken = true;
         }
     }
     return taken;
 }
 
-static bool read_real(const GwEngine *engine, GwAddress address, GwCell *cell)
+static bool read_real(const GwVisit *visit, GwAddress address, GwCell *cell)
 {
-    GwItem item;
+    GwValue value;
 
-    if (gw_item_find(engine, address, &item) != GW_OK || item.slot.pin->type == GW_TEXT ||
-        (item.slot.pin->flags & GW_PIN_SECRET))
+    if (gw_visit_read(visit, address, &value) != GW_OK || value.type == GW_TEXT)
         return false;
-
-    GwValue value = gw_item_read(engine, &item);
     cell->r = (float)gw_value_number(&value);
     return true;
 }
 
-static bool serve_items(const GwEngine *engine, const GwEpsnetRequest *request, GwWriter *reply)
+static bool serve_items(const GwVisit *visit, const GwEpsnetRequest *request, GwWriter *reply)
 {
     for (size_t i = 0; i < request->count / GW_EPSNET_VALUE_BYTES; i++) {
         const uint8_t *item = request->bytes + i * GW_EPSNET_ITEM_BYTES;
         GwCell cell = {0};
 
-        if (item[0] && !read_real(engine, (GwAddress){item[0], item[1], item[2]}, &cell))
+        if (item[0] && !read_real(visit, (GwAddress){item[0], item[1], item[2]}, &cell))
             return false;
         gw_write_u32(reply, cell.u);
     }
@@ -131,14 +127,14 @@ static bool serve_items(const GwEngine *engine, const GwEpsnetRequest *request, 
 }
 
 /* A stopped program's values are not current, so it gives and takes none. */
-bool gw_epsnet_serve(const GwEngine *engine, unsigned from, const GwEpsnetRequest *request,
+bool gw_epsnet_serve(const GwVisit *visit, unsigned from, const GwEpsnetRequest *request,
                      GwWriter *reply)
 {
-    if (engine->stopped)
+    if (visit->stopped)
         return false;
     if (request->service == GW_EPSNET_WRITEN)
-        return serve_write(engine, from, request);
+        return serve_write(visit, from, request);
     if (request->service == GW_EPSNET_READN)
-        return serve_read(engine, from, request, reply);
-    return serve_items(engine, request, reply);
+        return serve_read(visit, from, request, reply);
+    return serve_items(visit, request, reply);
 }

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n.h>
+#include <math.h>
 #include <unistd.h>
 
 enum { REFRESH_MS = 1000, LOOK_MS = 20 };
@@ -20,9 +21,10 @@ static void *start(GwFieldPort *port, GError **error)
 {
     File file = {port, REFRESH_MS};
 
-    return gw_port_number(port, "every", 10, 3600000, &file.every_ms, error)
-               ? g_memdup2(&file, sizeof file)
-               : NULL;
+    if (!gw_port_number(port, "every", 10, 3600000, &file.every_ms, error))
+        return NULL;
+    gw_port_set_interval(port, file.every_ms);
+    return g_memdup2(&file, sizeof file);
 }
 
 /* w1_slave has its check on the first line, and the value after "t=" on the second. */
@@ -68,17 +70,23 @@ static void go_round(void *state, GwTap *taps, size_t count)
 {
     File *file = state;
     const char *path = gw_port_settings(file->port)->device;
-    bool due = g_get_monotonic_time() >= file->due_us || gw_port_is_ending(file->port);
+    bool due = g_get_monotonic_time() >= file->due_us;
 
     for (GwTap *tap = taps; count > 0 && tap < taps + count; tap++) {
-        double whole = round(tap->raw);
+        double number = round(tap->raw);
+        bool untried = !tap->good && tap->failure == GW_QUALITY_UNTRIED;
 
-        if (!due && !(tap->output && whole != file->written))
+        if (!due && !untried && !tap->urgent && !(tap->output && number != file->written))
             continue;
 
         const char *problem =
-            tap->output ? write_file(path, file->written = whole) : read_file(path, &tap->raw);
-        tap->good = !problem;
+            tap->output ? write_file(path, file->written = number) : read_file(path, &number);
+        if (problem)
+            gw_tap_fail(tap, GW_QUALITY_PORT_DOWN, 0);
+        else if (tap->output)
+            gw_tap_sent(tap, tap->raw);
+        else
+            gw_tap_read(tap, number);
         gw_port_report(file->port, GW_WHOLE_PORT, problem);
         file->due_us = g_get_monotonic_time() + file->every_ms * G_TIME_SPAN_MILLISECOND;
     }
@@ -86,5 +94,6 @@ static void go_round(void *state, GwTap *taps, size_t count)
     gw_port_pause(file->port, LOOK_MS);
 }
 
-const GwDriver gw_file_driver = {"file", GW_BUS_FILE, .start = start, .round = go_round,
+extern const GwBus gw_file_bus;
+const GwDriver gw_file_driver = {"file", &gw_file_bus, .start = start, .round = go_round,
                                  .stop = g_free};

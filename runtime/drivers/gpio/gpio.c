@@ -75,7 +75,7 @@ static void exchange(const Chip *chip, GwTap *tap, Line *line)
 
     if (line->output != tap->output)
         release(line);
-    tap->good = false;
+    gw_tap_fail(tap, GW_QUALITY_PORT_DOWN, 0);
     if (line->fd < 0 && g_get_monotonic_time() < line->retry_us)
         return;
 
@@ -88,10 +88,11 @@ static void exchange(const Chip *chip, GwTap *tap, Line *line)
     if (problem) {
         release(line);
         line->retry_us = g_get_monotonic_time() + RETRY_MS * G_TIME_SPAN_MILLISECOND;
-    } else if (!tap->output) {
-        tap->raw = (double)(values.bits & 1);
+    } else if (tap->output) {
+        gw_tap_sent(tap, tap->raw);
+    } else {
+        gw_tap_read(tap, (double)(values.bits & 1));
     }
-    tap->good = !problem;
 }
 
 static gboolean is_unused(gpointer offset, gpointer line, gpointer port)
@@ -124,5 +125,6 @@ static void stop(void *state)
     g_free(state);
 }
 
-const GwDriver gw_gpio_driver = {"gpio", GW_BUS_GPIO, .start = start, .round = go_round,
+extern const GwBus gw_gpio_bus;
+const GwDriver gw_gpio_driver = {"gpio", &gw_gpio_bus, .start = start, .round = go_round,
                                  .stop = stop};

@@ -37,7 +37,7 @@ typedef struct Bus {
 
 static int bytes_ms(const Bus *bus, size_t count)
 {
-    return (int)count * BYTE_BITS * 1000 / gw_port_settings(bus->port)->baud + 1;
+    return (int)count * BYTE_BITS * 1000 / gw_port_settings(bus->port)->framing.baud + 1;
 }
 
 /* The deadline is for a line that babbles. */
@@ -179,14 +179,18 @@ static void lose_meters(Bus *bus)
 static void serve_tap(Bus *bus, GwTap *tap)
 {
     const Meter *meter = want_meter(bus, &(GwMbusTarget){tap->site.device});
+    const GwMbusRecord *record = tap->site.index < meter->records->len
+                                     ? &g_array_index(meter->records, GwMbusRecord, tap->site.index)
+                                     : NULL;
 
-    tap->good = false;
-    if (tap->site.index < meter->records->len) {
-        const GwMbusRecord *record = &g_array_index(meter->records, GwMbusRecord, tap->site.index);
-
-        tap->good = gw_mbus_record_is_sound(record);
-        tap->raw = record->number;
-    }
+    if (meter->reading == tap->notes[0])
+        return;
+    tap->notes[0] = meter->reading;
+    if (record && gw_mbus_record_is_sound(record))
+        gw_tap_read(tap, record->number);
+    else
+        gw_tap_fail(tap, meter->status == GW_MBUS_SILENT ? GW_QUALITY_SILENT : GW_QUALITY_GARBLED,
+                    0);
 }
 
 static void serve_block(Bus *bus, GwMbusMeter *block)
@@ -201,13 +205,12 @@ static void serve_block(Bus *bus, GwMbusMeter *block)
                               meter->records->len);
 }
 
-static void serve_group(Bus *bus, const GwEngine *engine, const GwBlockGroup *group)
+static void serve_group(Bus *bus, const GwVisit *visit, const GwBlockGroup *group)
 {
     for (size_t i = 0; i < group->count; i++) {
-        GwSpan span = gw_engine_span(engine, group->types[i]->object);
-
-        for (; span.at < span.end; span.at++)
-            serve_block(bus, gw_engine_block(engine, span.at, NULL).state);
+        for (GwBlocks each = gw_visit_blocks(visit, group->types[i]->object);
+             gw_blocks_next(&each);)
+            serve_block(bus, each.block.state);
     }
 }
 
@@ -216,13 +219,14 @@ static void serve_program(Bus *bus, GwTap *taps, size_t count)
     for (size_t i = 0; i < count; i++)
         serve_tap(bus, &taps[i]);
 
-    const GwEngine *engine = gw_port_lock(bus->port);
+    const GwVisit *visit = gw_port_visit(bus->port);
     const GwBlockGroup *group;
-    for (size_t i = 0; engine && (group = gw_library_bus_group("mbus", i)); i++)
-        serve_group(bus, engine, group);
-    if (engine)
-        gw_port_unlock(bus->port);
+    for (size_t i = 0; visit && (group = gw_library_bus_group("mbus", i)); i++)
+        serve_group(bus, visit, group);
+    if (visit)
+        gw_port_leave(bus->port);
     forget_unwanted(bus);
+    gw_port_set_interval(bus->port, bus->every_ms + (int)bus->meters->len * FAILED_EVERY_MS);
 }
 
 static void go_round(void *state, GwTap *taps, size_t count)
@@ -270,4 +274,5 @@ static void stop(void *state)
     g_free(bus);
 }
 
-const GwDriver gw_mbus_driver = {"mbus", GW_BUS_MBUS, 2400, 'E', start, go_round, stop};
+extern const GwBus gw_mbus_bus;
+const GwDriver gw_mbus_driver = {"mbus", &gw_mbus_bus, 2400, 'E', start, go_round, stop};

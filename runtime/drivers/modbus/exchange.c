@@ -40,7 +40,7 @@ unsigned gw_modbus_line_limit(const GwModbusLine *line, unsigned function)
 /* With a parity bit, whether there is one or not. */
 static gint64 wire_us(const GwModbusLine *line, size_t bytes)
 {
-    int baud = gw_port_settings(line->port)->baud;
+    int baud = gw_port_settings(line->port)->framing.baud;
 
     return line->envelope.tcp ? 0 : gw_wire_time_us(bytes, baud) * 11 / 10;
 }
@@ -49,7 +49,7 @@ static void keep_gap(GwModbusLine *line)
 {
     line->free_us = after(line->pause_ms);
     if (!line->envelope.tcp)
-        line->free_us += gw_modbus_gap_us((uint32_t)gw_port_settings(line->port)->baud);
+        line->free_us += gw_modbus_gap_us((uint32_t)gw_port_settings(line->port)->framing.baud);
 }
 
 /* The timeout is the unit's time to think: the time that bytes take on the wire comes on top. */

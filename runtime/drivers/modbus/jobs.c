@@ -11,27 +11,26 @@ typedef struct Copy {
 } Copy;
 
 /* NULL unless the block waits for this port. A stopped program asks for nothing. */
-static GwModbusJob *open_job(const GwModbusLine *line, const GwEngine *engine, GwAddress block)
+static GwModbusJob *open_job(const GwModbusLine *line, const GwVisit *visit, GwAddress block)
 {
-    const GwInstance *instance = gw_engine_instance(engine, block.object, block.instance);
-    GwModbusJob *job = instance ? gw_engine_block(engine, instance, NULL).state : NULL;
+    GwModbusJob *job = gw_visit_block(visit, block).state;
 
-    return job && !engine->stopped && gw_modbus_job_is_open(job) &&
+    return job && !visit->stopped && gw_modbus_job_is_open(job) &&
                    job->order.port == (int32_t)gw_port_settings(line->port)->number
                ? job
                : NULL;
 }
 
-static void claim_group(const GwModbusLine *line, const GwEngine *engine, const GwBlockGroup *group,
+static void claim_group(const GwModbusLine *line, const GwVisit *visit, const GwBlockGroup *group,
                         GArray *blocks)
 {
     for (size_t i = 0; i < group->count; i++) {
         const GwBlockType *type = group->types[i];
 
-        for (GwSpan span = gw_engine_span(engine, type->object);
-             type->state_size && span.at < span.end; span.at++) {
-            GwAddress block = {type->object, gw_engine_record(engine, span.at).instance};
-            GwModbusJob *job = open_job(line, engine, block);
+        for (GwBlocks each = gw_visit_blocks(visit, type->object);
+             type->state_size && gw_blocks_next(&each);) {
+            GwAddress block = each.address;
+            GwModbusJob *job = open_job(line, visit, block);
 
             if (job)
                 job->phase = GW_JOB_CLAIMED;
@@ -43,14 +42,14 @@ static void claim_group(const GwModbusLine *line, const GwEngine *engine, const 
 
 static void claim(const GwModbusLine *line, GArray *blocks)
 {
-    const GwEngine *engine = gw_port_lock(line->port);
+    const GwVisit *visit = gw_port_visit(line->port);
     const GwBlockGroup *group;
 
-    if (!engine)
+    if (!visit)
         return;
     for (size_t i = 0; (group = gw_library_bus_group("modbus", i)); i++)
-        claim_group(line, engine, group, blocks);
-    gw_port_unlock(line->port);
+        claim_group(line, visit, group, blocks);
+    gw_port_leave(line->port);
 }
 
 void gw_modbus_claim_jobs(const GwModbusLine *line)
@@ -60,33 +59,33 @@ void gw_modbus_claim_jobs(const GwModbusLine *line)
 
 static bool take(const GwModbusLine *line, GwAddress block, Copy *copy)
 {
-    const GwEngine *engine = gw_port_lock(line->port);
+    const GwVisit *visit = gw_port_visit(line->port);
 
-    if (!engine)
+    if (!visit)
         return false;
 
-    const GwModbusJob *job = open_job(line, engine, block);
+    const GwModbusJob *job = open_job(line, visit, block);
     if (job) {
         *copy = (Copy){job->order, job->ticket};
         memcpy(copy->words, job->words, job->order.count * sizeof *job->words);
     }
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
     return job;
 }
 
 static void give_back(const GwModbusLine *line, GwAddress block, const Copy *copy, bool done)
 {
-    const GwEngine *engine = gw_port_lock(line->port);
+    const GwVisit *visit = gw_port_visit(line->port);
 
-    if (!engine)
+    if (!visit)
         return;
 
-    GwModbusJob *job = open_job(line, engine, block);
+    GwModbusJob *job = open_job(line, visit, block);
     if (job && job->ticket == copy->ticket) {
         memcpy(job->words, copy->words, job->order.count * sizeof *job->words);
         job->phase = done ? GW_JOB_DONE : GW_JOB_FAILED;
     }
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
 }
 
 static bool transfer(GwModbusLine *line, const GwModbusOrder *order, uint16_t *words)

@@ -117,9 +117,7 @@ static bool is_due(const Master *master, const GwTap *tap)
 {
     const Memo *memo = memo_of(master, tap);
 
-    if (gw_port_is_ending(master->line.port))
-        return tap->output;
-    return master->now >= memo->due_us || (tap->output && encode(tap) != memo->sent);
+    return tap->urgent || master->now >= memo->due_us || (tap->output && encode(tap) != memo->sent);
 }
 
 static bool is_apart(const Master *master, const GwTap *tap)
@@ -180,9 +178,12 @@ static void note_reply(Master *master, GwTap *tap, const GwModbusMessage *messag
     memo->exception = message->exception;
     if (tap->output)
         memo->sent = encode(tap);
-    else if (!message->exception)
-        tap->raw = take_value(message, &tap->site);
-    tap->good = !message->exception && isfinite(tap->raw);
+    if (message->exception)
+        gw_tap_fail(tap, GW_QUALITY_REFUSED, message->exception);
+    else if (tap->output)
+        gw_tap_sent(tap, tap->raw);
+    else
+        gw_tap_read(tap, take_value(message, &tap->site));
 }
 
 /* False when the unit is silent. The taps of a refused request are asked again, one by one. */
@@ -237,7 +238,7 @@ static void serve_unit(Master *master, Run unit)
     }
     for (GwTap *tap = unit.first; tap < unit.end; tap++) {
         *memo_of(master, tap) = (Memo){0};
-        tap->good = false;
+        gw_tap_fail(tap, GW_QUALITY_SILENT, 0);
     }
 }
 
@@ -246,10 +247,9 @@ static void go_round(void *state, GwTap *taps, size_t count)
     Master *master = state;
     GwFieldPort *port = master->line.port;
 
-    /* Without their program, new outputs have no values yet. */
-    if (!gw_port_lock(port))
+    if (gw_port_is_ending(port))
         return;
-    gw_port_unlock(port);
+    gw_port_set_interval(port, master->every_ms + (int)count * master->line.timeout_ms);
     if (master->generation != gw_port_generation(port)) {
         master->generation = gw_port_generation(port);
         g_free(master->memos);
@@ -264,9 +264,9 @@ static void go_round(void *state, GwTap *taps, size_t count)
         gw_port_sync(port);
         gw_modbus_claim_jobs(&master->line);
     }
-    if (!gw_port_is_ending(port))
-        gw_modbus_serve_jobs(&master->line);
+    gw_modbus_serve_jobs(&master->line);
 }
 
-const GwDriver gw_modbus_driver = {"modbus",       GW_BUS_MODBUS,     .parity = 'N',
+extern const GwBus gw_modbus_bus;
+const GwDriver gw_modbus_driver = {"modbus",       &gw_modbus_bus,    .parity = 'N',
                                    .start = start, .round = go_round, .stop = stop};

@@ -45,12 +45,12 @@ static bool is_recent(const GwMail *mail, const GwDelivery *delivery)
 }
 
 /* Returns why the message is ignored, or NULL. */
-static const char *deliver(GwModem *modem, const GwEngine *engine, const GwBlock *gsm)
+static const char *deliver(GwModem *modem, const GwVisit *visit, const GwBlock *gsm)
 {
     const Stored *stored = &modem->mail->oldest;
     const char *text = stored->delivery.text;
     unsigned phones = stored->readable ? find_commander(gsm, stored->delivery.sender) : 0;
-    GwSpan span = gw_engine_span(engine, GW_OBJECT_SMS);
+    GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_SMS);
     GwGsm *state = gsm->state;
     bool taken = false;
 
@@ -61,20 +61,20 @@ static const char *deliver(GwModem *modem, const GwEngine *engine, const GwBlock
     if (strlen(text) <= GW_TEXT_BYTES) {
         memset(state->received, 0, sizeof state->received);
         memcpy(state->received, text, strlen(text));
-        for (GwBlock sms; gw_line_next(modem->port, engine, &span, &sms);)
+        for (GwBlock sms; gw_port_next_block(modem->port, &each, &sms);)
             taken |= gw_sms_offer(&sms, text, phones);
     }
     return taken ? NULL : _("ignored a message that matches no reccode");
 }
 
 /* When the outbox is full, a request waits in its block. */
-static void collect(GwModem *modem, const GwEngine *engine, const GwBlock *gsm)
+static void collect(GwModem *modem, const GwVisit *visit, const GwBlock *gsm)
 {
     GwMail *mail = modem->mail;
     GwGsm *shared = gsm->state;
-    GwSpan span = gw_engine_span(engine, GW_OBJECT_SMS);
+    GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_SMS);
 
-    for (GwBlock sms; gw_line_next(modem->port, engine, &span, &sms);) {
+    for (GwBlock sms; gw_port_next_block(modem->port, &each, &sms);) {
         GwSms *state = sms.state;
 
         mail->ready &= !state->commander;
@@ -87,25 +87,25 @@ static void collect(GwModem *modem, const GwEngine *engine, const GwBlock *gsm)
     shared->report_due = false;
 }
 
-void gw_mail_exchange(GwModem *modem, const GwEngine *engine)
+void gw_mail_exchange(GwModem *modem, const GwVisit *visit)
 {
     GwMail *mail = modem->mail;
     bool arrived = mail->deleted;
     GwBlock gsm;
 
     mail->deleted = false;
-    mail->wanted = gw_line_first(modem->port, engine, GW_OBJECT_GSM, &gsm);
+    mail->wanted = gw_port_first_block(modem->port, visit, GW_OBJECT_GSM, &gsm);
     if (!mail->wanted)
         return;
 
     GwGsm *state = gsm.state;
     mail->init = gw_line_text(&gsm, GW_GSM_INIT_STRING, 0);
     mail->look_ms = MAX(gsm.param[GW_GSM_SMSSLOW].i * 1000, SHORTEST_LOOK_MS);
-    mail->ready = state->scanned && !engine->stopped;
+    mail->ready = state->scanned && !visit->stopped;
     if (arrived && mail->ready)
-        mail->ignored = deliver(modem, engine, &gsm);
+        mail->ignored = deliver(modem, visit, &gsm);
     if (state->scanned)
-        collect(modem, engine, &gsm);
+        collect(modem, visit, &gsm);
     gw_line_tell(&state->news, !modem->awake    ? GW_LINE_SILENT
                                : mail->troubles ? GW_LINE_REFUSED
                                                 : GW_LINE_WELL);

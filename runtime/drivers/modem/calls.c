@@ -40,16 +40,14 @@ void gw_calls_forget(GwCalls *calls)
 
 /* The program's side */
 
-static void plan(GwCalls *calls, const GwEngine *engine, const GwInstance *owner)
+static void plan(GwCalls *calls, const GwBlocks *owner)
 {
     calls->stage = READY;
     calls->count = calls->sent = calls->object = 0;
     if (owner) {
-        GwRecord record = gw_engine_record(engine, owner);
-
-        calls->object = record.type->object;
-        calls->instance = record.instance;
-        calls->errand = *(const GwErrand *)gw_engine_block(engine, owner, NULL).state;
+        calls->object = owner->address.object;
+        calls->instance = owner->address.instance;
+        calls->errand = *(const GwErrand *)owner->block.state;
     }
 }
 
@@ -61,13 +59,13 @@ static void add_inits(GwCalls *calls, const GwBlock *dialler)
     }
 }
 
-static void serve_dialler(GwModem *modem, const GwEngine *engine, bool may_plan)
+static void serve_dialler(GwModem *modem, const GwVisit *visit, bool may_plan)
 {
     GwCalls *calls = modem->calls;
-    GwSpan span = gw_engine_span(engine, GW_OBJECT_MODEM);
+    GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_MODEM);
     GwBlock block;
 
-    if (!gw_line_next(modem->port, engine, &span, &block))
+    if (!gw_port_next_block(modem->port, &each, &block))
         return;
 
     GwDialler *state = block.state;
@@ -75,68 +73,64 @@ static void serve_dialler(GwModem *modem, const GwEngine *engine, bool may_plan)
                                : calls->init_refused ? GW_LINE_REFUSED
                                                      : GW_LINE_WELL);
     if (may_plan && (state->init_due || !calls->initialised)) {
-        plan(calls, engine, NULL);
+        plan(calls, NULL);
         add_inits(calls, &block);
         state->init_due = false;
         calls->initialised = true;
     } else if (may_plan && state->call.due &&
-               (state->call.tries == 0 || gw_line_reached(calls->redial_us))) {
-        plan(calls, engine, span.at - 1);
+               (state->call.tries == 0 || gw_deadline_has_passed(calls->redial_us))) {
+        plan(calls, &each);
         if (block.param[GW_DIALLER_INITBCALL].i)
             add_inits(calls, &block);
         calls->commands[calls->count++] = gw_line_text(&block, GW_DIALLER_CALL_STRING, 0);
     }
 }
 
-static void serve_texts(GwModem *modem, const GwEngine *engine)
+static void serve_texts(GwModem *modem, const GwVisit *visit)
 {
     GwCalls *calls = modem->calls;
-    GwSpan span = gw_engine_span(engine, GW_OBJECT_AUTOGRAF_MODEM);
+    GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_AUTOGRAF_MODEM);
 
-    for (GwBlock block; calls->stage == IDLE && gw_line_next(modem->port, engine, &span, &block);) {
+    for (GwBlock block; calls->stage == IDLE && gw_port_next_block(modem->port, &each, &block);) {
         const GwErrand *errand = block.state;
 
         if (errand->due) {
-            plan(calls, engine, span.at - 1);
+            plan(calls, &each);
             calls->commands[calls->count++] =
                 gw_line_text(&block, GW_TEKST_FIRST, errand->subject - 1);
         }
     }
 }
 
-static void settle(GwModem *modem, const GwEngine *engine)
+static void settle(GwModem *modem, const GwVisit *visit)
 {
     GwCalls *calls = modem->calls;
-    const GwInstance *owner = gw_engine_instance(engine, calls->object, calls->instance);
+    GwBlock block = gw_visit_block(visit, (GwAddress){calls->object, calls->instance});
+    GwErrand *errand = block.state;
 
     calls->stage = IDLE;
     if (calls->object == 0)
         calls->init_refused = calls->result != GW_LINE_WELL;
-    if (!owner)
-        return;
-
-    GwBlock block = gw_engine_block(engine, owner, NULL);
-    GwErrand *errand = block.state;
-
-    if (errand->ticket != calls->errand.ticket || errand->subject != calls->errand.subject)
+    if (!errand || errand->ticket != calls->errand.ticket ||
+        errand->subject != calls->errand.subject)
         return;
     errand->tries++;
     errand->result = calls->result;
     errand->due = calls->object == GW_OBJECT_MODEM && calls->result != GW_LINE_WELL &&
                   errand->tries < block.param[GW_DIALLER_MAXCALL].u;
     if (errand->due)
-        calls->redial_us = gw_line_after(modem->retry_s * 1000);
+        calls->redial_us = gw_deadline_after(modem->retry_s * 1000);
 }
 
-void gw_calls_exchange(GwModem *modem, const GwEngine *engine)
+void gw_calls_exchange(GwModem *modem, const GwVisit *visit)
 {
     if (modem->calls->stage == FINISHED)
-        settle(modem, engine);
+        settle(modem, visit);
 
-    bool may_plan = gw_modem_is_free(modem) && !engine->stopped && modem->calls->stage == IDLE;
-    serve_dialler(modem, engine, may_plan);
+    bool may_plan = gw_modem_is_free(modem) && !visit->stopped && modem->calls->stage == IDLE;
+    serve_dialler(modem, visit, may_plan);
     if (may_plan)
-        serve_texts(modem, engine);
+        serve_texts(modem, visit);
 }
 
 /* The modem's side */

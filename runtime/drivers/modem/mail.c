@@ -46,7 +46,7 @@ static bool expect(GwModem *modem, unsigned subject, GwAtAnswer answer, GwAtAnsw
 
     report(modem, subject, phrase);
     modem->mail->set_up = false;
-    modem->mail->set_up_us = gw_line_after(modem->timeout_ms);
+    modem->mail->set_up_us = gw_deadline_after(modem->timeout_ms);
     return false;
 }
 
@@ -168,7 +168,7 @@ static Letter *find_due(const GwMail *mail)
         Letter *letter = link->data;
 
         if (g_hash_table_add(waiting, letter->number) &&
-            (letter->tries == 0 || gw_line_reached(letter->due_us)))
+            (letter->tries == 0 || gw_deadline_has_passed(letter->due_us)))
             return letter;
     }
     return NULL;
@@ -178,7 +178,7 @@ static void send_letter(GwModem *modem)
 {
     GwMail *mail = modem->mail;
 
-    mail->letter->due_us = gw_line_after(modem->retry_s * 1000);
+    mail->letter->due_us = gw_deadline_after(modem->retry_s * 1000);
     if (mail->letter->tries++ < MOST_TRIES && encode(mail)) {
         gw_modem_ask(modem, "AT+CMGF=0", announce);
         return;
@@ -241,11 +241,11 @@ static void list(GwModem *modem, GwAtAnswer answer)
 void gw_mail_begin(GwModem *modem)
 {
     GwMail *mail = modem->mail;
-    bool look_due = mail->ready && gw_line_reached(mail->look_us);
+    bool look_due = mail->ready && gw_deadline_has_passed(mail->look_us);
 
     if (mail->ignored)
         gw_port_report(modem->port, COMMANDS, g_steal_pointer(&mail->ignored));
-    if (!mail->wanted || !gw_line_reached(mail->set_up_us))
+    if (!mail->wanted || !gw_deadline_has_passed(mail->set_up_us))
         return;
     mail->letter = find_due(mail);
     if (!mail->set_up || !g_str_equal(mail->init.text, mail->init_sent.text)) {
@@ -255,7 +255,7 @@ void gw_mail_begin(GwModem *modem)
         send_letter(modem);
     } else if (look_due) {
         mail->looked_last = true;
-        mail->look_us = gw_line_after(mail->look_ms);
+        mail->look_us = gw_deadline_after(mail->look_ms);
         gw_modem_ask(modem, "AT+CMGF=0", list);
     }
 }

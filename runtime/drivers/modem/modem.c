@@ -32,7 +32,7 @@ static void lose(GwModem *modem)
 {
     modem->next = NULL;
     modem->awake = false;
-    modem->wake_us = gw_line_after(WAKE_MS);
+    modem->wake_us = gw_deadline_after(WAKE_MS);
     gw_mail_forget(modem->mail);
     gw_calls_forget(modem->calls);
 }
@@ -79,7 +79,7 @@ void gw_modem_send(GwModem *modem, const char *text, char end, int patience, GwM
     skip(modem);
     modem->listener = NULL;
     modem->next = next;
-    modem->deadline_us = gw_line_after((gint64)modem->timeout_ms * patience);
+    modem->deadline_us = gw_deadline_after((gint64)modem->timeout_ms * patience);
     if (modem->online || !gw_port_send(modem->port, line, strlen(line)))
         lose(modem);
 }
@@ -91,9 +91,9 @@ static void hear(GwModem *modem)
 
     if (answer) {
         modem->next = NULL;
-        modem->probe_us = gw_line_after(modem->timeout_ms);
+        modem->probe_us = gw_deadline_after(modem->timeout_ms);
         step(modem, answer);
-    } else if (gw_line_reached(modem->deadline_us)) {
+    } else if (gw_deadline_has_passed(modem->deadline_us)) {
         gw_port_report(modem->port, 0, _("the modem does not answer"));
         lose(modem);
     }
@@ -156,9 +156,9 @@ static void begin(GwModem *modem)
         gw_calls_begin(modem);
     if (gw_modem_is_free(modem))
         gw_mail_begin(modem);
-    if (gw_modem_is_free(modem) && gw_line_reached(modem->probe_us))
+    if (gw_modem_is_free(modem) && gw_deadline_has_passed(modem->probe_us))
         gw_modem_ask(modem, "AT", check_answer);
-    if (!modem->awake && !modem->online && modem->opening && gw_line_reached(modem->wake_us))
+    if (!modem->awake && !modem->online && modem->opening && gw_deadline_has_passed(modem->wake_us))
         wake(modem);
 }
 
@@ -173,15 +173,15 @@ static void go_round(void *state, GwTap *taps, size_t count)
         modem->wake_us = 0;
     }
 
-    GwEngine *engine = gw_port_lock(modem->port);
-    if (engine) {
-        gw_mail_exchange(modem, engine);
-        gw_calls_exchange(modem, engine);
-        gw_port_unlock(modem->port);
+    const GwVisit *visit = gw_port_visit(modem->port);
+    if (visit) {
+        gw_mail_exchange(modem, visit);
+        gw_calls_exchange(modem, visit);
+        gw_port_leave(modem->port);
     }
     if (!modem->next && modem->online)
         hang_up(modem);
-    else if (!modem->next && engine && !gw_port_is_ending(modem->port))
+    else if (!modem->next && visit && !gw_port_is_ending(modem->port))
         begin(modem);
     if (modem->next) {
         hear(modem);
@@ -191,5 +191,5 @@ static void go_round(void *state, GwTap *taps, size_t count)
     }
 }
 
-const GwDriver gw_modem_driver = {"modem",        GW_BUS_NONE,       9600,        'N',
-                                  .start = start, .round = go_round, .stop = stop};
+const GwDriver gw_modem_driver = {"modem",           NULL,        9600, 'N', .start = start,
+                                  .round = go_round, .stop = stop};

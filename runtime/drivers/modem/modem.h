@@ -49,16 +49,16 @@ static inline bool gw_modem_is_free(const GwModem *modem)
     return modem->awake && !modem->online && !modem->next;
 }
 
-/* Short messages, for Gsm and Sms. Exchange is called under the port's lock in every round; begin
+/* Short messages, for Gsm and Sms. Exchange is called during a visit in every round; begin
  * starts a dialogue if there is anything to do; forget says that the modem may have been reset. */
 GwMail *gw_mail_new(int age_minutes);
 void gw_mail_free(GwMail *mail);
-void gw_mail_exchange(GwModem *modem, const GwEngine *engine);
+void gw_mail_exchange(GwModem *modem, const GwVisit *visit);
 void gw_mail_begin(GwModem *modem);
 void gw_mail_forget(GwMail *mail);
 
 /* The same for Modem and MODEM. It is freed with g_free(). */
 GwCalls *gw_calls_new(void);
-void gw_calls_exchange(GwModem *modem, const GwEngine *engine);
+void gw_calls_exchange(GwModem *modem, const GwVisit *visit);
 void gw_calls_begin(GwModem *modem);
 void gw_calls_forget(GwCalls *calls);

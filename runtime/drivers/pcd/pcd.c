@@ -33,22 +33,21 @@ static void stop(void *state)
 
 static GwPcdChannel *lock_any(const GwPcdPort *line)
 {
-    GwEngine *engine = gw_port_lock(line->port);
-    GwSpan span = engine ? gw_engine_span(engine, GW_OBJECT_PCD) : (GwSpan){0};
+    const GwVisit *visit = gw_port_visit(line->port);
+    GwBlock block = visit ? gw_visit_block(visit, (GwAddress){GW_OBJECT_PCD}) : (GwBlock){0};
 
-    for (unsigned i = 0; span.at != span.end && i < GW_PCD_CHANNELS; i++) {
-        GwBlock block = gw_engine_block(engine, span.at, NULL);
+    for (unsigned i = 0; block.state && i < GW_PCD_CHANNELS; i++) {
         GwPcdChannel *channel = &((GwPcdState *)block.state)->channels[i];
 
         if (block.param[i].u == gw_port_settings(line->port)->number &&
             channel->settings.mode != GW_PCD_OFF) {
             channel->attended = true;
-            channel->address = gw_port_station_address(line->port);
+            channel->address = visit->address;
             return channel;
         }
     }
-    if (engine)
-        gw_port_unlock(line->port);
+    if (visit)
+        gw_port_leave(line->port);
     return NULL;
 }
 
@@ -58,7 +57,7 @@ GwPcdChannel *gw_pcd_port_lock(GwPcdPort *line)
 
     if (!channel || channel->definition == line->definition)
         return channel;
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
     return NULL;
 }
 
@@ -99,7 +98,7 @@ static void pass_characters(GwPcdPort *line)
     line->holds_off = full;
     while (may_send && count < A_BURST && channel->to_send.count > 0)
         bytes[count++] = gw_ring_pop(&channel->to_send);
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
 
     gw_port_set_output_lines(line->port,
                              variant == GW_PCD_RTS_CTS ? !full
@@ -124,7 +123,7 @@ static bool follow_settings(GwPcdPort *line)
         *line = (GwPcdPort){line->port, channel->settings, channel->definition, .udp = line->udp,
                             .sequence = line->sequence};
     }
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
 
     unsigned opening = line->udp ? 0 : gw_port_connect(line->port);
     if (opening && opening != line->opening)
@@ -150,5 +149,5 @@ static void go_round(void *state, GwTap *taps, size_t count)
         pass_characters(line);
 }
 
-const GwDriver gw_pcd_driver = {"pcd",          GW_BUS_NONE,       9600,        'N',
-                                .start = start, .round = go_round, .stop = stop};
+const GwDriver gw_pcd_driver = {"pcd",       NULL, 9600, 'N', .start = start, .round = go_round,
+                                .stop = stop};

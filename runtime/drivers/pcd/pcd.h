@@ -20,7 +20,7 @@ typedef struct GwPcdPort {
     uint16_t sequence;
 } GwPcdPort;
 
-/* The channel that has this port, under the lock; NULL, with nothing to unlock, if there is none or
+/* The channel that has this port, during a visit; NULL, with nothing to unlock, if there is none or
  * it has been given other settings. */
 GwPcdChannel *gw_pcd_port_lock(GwPcdPort *line);
 

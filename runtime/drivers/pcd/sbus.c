@@ -79,7 +79,7 @@ void gw_pcd_port_master(GwPcdPort *line)
     bool asked = channel->job == GW_JOB_ASKED;
     unsigned attempts = 0;
 
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
     if (!asked)
         return;
     request.sequence = ++line->sequence;
@@ -96,7 +96,7 @@ void gw_pcd_port_master(GwPcdPort *line)
         channel->job = answered ? GW_JOB_ANSWERED : GW_JOB_FAILED;
         channel->reply = answered ? reply : gw_sbus_acknowledgement(false);
     }
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
 }
 
 /* The listings answer in their next scan. A request that they have not come to in time is
@@ -114,7 +114,7 @@ static void serve(GwPcdPort *line, const GwSbusFrame *request, GSocketAddress *f
         channel->request = *request;
         channel->job = over ? GW_JOB_NONE : GW_JOB_ASKED;
         reply = answered ? channel->reply : reply;
-        gw_port_unlock(line->port);
+        gw_port_leave(line->port);
         if (over)
             break;
         gw_port_pause(line->port, TURNAROUND_MS);

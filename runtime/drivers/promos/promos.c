@@ -29,11 +29,11 @@ typedef struct Line {
 
     /* The report that awaits its reply, if it has a length. */
     GwActiveMessage message;
-    size_t place; /* of its block's state, among the engine's cells */
+    GwAddress owner; /* its block */
     uint32_t sent_ms;
     unsigned generation;
 
-    /* A frame that was made under the lock, and is sent after it. */
+    /* A frame that was made during a visit, and is sent after it. */
     uint8_t outgoing[GW_PROMOS_FRAME_MAX];
     size_t outgoing_length;
 } Line;
@@ -44,9 +44,9 @@ static uint32_t now_ms(void)
     return (uint32_t)gw_now_ms();
 }
 
-static void unlock_and_send(Line *line)
+static void leave_and_send(Line *line)
 {
-    gw_port_unlock(line->port);
+    gw_port_leave(line->port);
     gw_port_send(line->port, line->outgoing, line->outgoing_length);
     line->outgoing_length = 0;
 }
@@ -54,16 +54,12 @@ static void unlock_and_send(Line *line)
 /* Retranslation */
 
 /* Its state is NULL when the program has none. */
-static GwBlock find_retran(const GwEngine *engine)
+static GwBlock find_retran(const GwVisit *visit)
 {
-    GwSpan span = gw_engine_span(engine, GW_OBJECT_RETRAN);
-
-    if (span.at == span.end)
-        return (GwBlock){0};
-
-    GwBlock block = gw_engine_block(engine, span.at, NULL);
+    GwBlock block = gw_visit_block(visit, (GwAddress){GW_OBJECT_RETRAN});
     GwRelay *relay = block.state;
-    if (now_ms() - relay->since_ms > RELAY_MS)
+
+    if (relay && now_ms() - relay->since_ms > RELAY_MS)
         relay->stage = GW_RELAY_IDLE;
     return block;
 }
@@ -122,9 +118,9 @@ static void relay_request(Line *line, GwRelay *relay, const GwPromosFrame *frame
     }
 }
 
-static void relay_frame(Line *line, const GwEngine *engine, const GwPromosFrame *frame)
+static void relay_frame(Line *line, const GwVisit *visit, const GwPromosFrame *frame)
 {
-    GwBlock retran = find_retran(engine);
+    GwBlock retran = find_retran(visit);
     GwRelay *relay = retran.state;
 
     if (relay && frame->routing == GW_PROMOS_REQUEST)
@@ -136,9 +132,9 @@ static void relay_frame(Line *line, const GwEngine *engine, const GwPromosFrame 
 }
 
 /* Takes what is posted for this port. Returns whether the line is taken up by retranslation. */
-static bool tend_relay(Line *line, const GwEngine *engine)
+static bool tend_relay(Line *line, const GwVisit *visit)
 {
-    GwBlock retran = find_retran(engine);
+    GwBlock retran = find_retran(visit);
     GwRelay *relay = retran.state;
     bool onward = relay && retran.param[GW_RETRAN_PORT].u == line->number;
     bool back = relay && relay->port == line->number;
@@ -161,23 +157,24 @@ static bool tend_relay(Line *line, const GwEngine *engine)
 /* Reports */
 
 /* Of those that are due, the one that was tried longest ago. */
-static void begin_report(Line *line, const GwEngine *engine)
+static void begin_report(Line *line, const GwVisit *visit)
 {
     GwActiveReport *chosen = NULL;
     uint32_t now = now_ms();
 
-    for (GwSpan s = gw_engine_span(engine, GW_OBJECT_EMERGCALL); s.at != s.end; s.at++) {
-        GwActiveReport *report = gw_engine_block(engine, s.at, NULL).state;
+    for (GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_EMERGCALL); gw_blocks_next(&each);) {
+        GwActiveReport *report = each.block.state;
 
         if (report->due && report->message.port == line->number &&
             now - report->tried_ms >= report->pause_ms &&
-            (!chosen || now - report->tried_ms > now - chosen->tried_ms))
+            (!chosen || now - report->tried_ms > now - chosen->tried_ms)) {
             chosen = report;
+            line->owner = each.address;
+        }
     }
     if (!chosen)
         return;
     line->message = chosen->message;
-    line->place = (size_t)((GwCell *)chosen - engine->cells);
     line->sent_ms = now;
 
     GwPromosFrame frame = {
@@ -194,9 +191,9 @@ static void begin_report(Line *line, const GwEngine *engine)
 }
 
 /* A report that has changed meanwhile stays due. */
-static void end_report(Line *line, const GwEngine *engine, bool acknowledged)
+static void end_report(Line *line, const GwVisit *visit, bool acknowledged)
 {
-    GwActiveReport *report = (GwActiveReport *)&engine->cells[line->place];
+    GwActiveReport *report = gw_visit_block(visit, line->owner).state;
 
     if (acknowledged && memcmp(&report->message, &line->message, sizeof line->message) == 0)
         report->due = false;
@@ -212,10 +209,10 @@ static bool acknowledges(const GwPromosFrame *reply, const GwActiveMessage *mess
     return gw_qq_take_answer(reply, items, message->length / GW_REPORT_ITEM_BYTES);
 }
 
-static void note_heard(const Line *line, const GwEngine *engine, unsigned origin)
+static void note_heard(const Line *line, const GwVisit *visit, unsigned origin)
 {
-    for (GwSpan s = gw_engine_span(engine, GW_OBJECT_EMERGCALL); s.at != s.end; s.at++) {
-        GwActiveReport *report = gw_engine_block(engine, s.at, NULL).state;
+    for (GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_EMERGCALL); gw_blocks_next(&each);) {
+        GwActiveReport *report = each.block.state;
 
         report->heard |=
             report->message.port == line->number && report->message.destination == origin;
@@ -228,9 +225,9 @@ static void take_frame(Line *line, const GwPromosFrame *frame)
 {
     bool ours = frame->routing != GW_PROMOS_DIRECT && frame->to == line->address &&
                 frame->from != line->address;
-    GwEngine *engine = ours ? gw_port_lock(line->port) : NULL;
+    const GwVisit *visit = ours ? gw_port_visit(line->port) : NULL;
 
-    if (!engine)
+    if (!visit)
         return;
 
     bool answers = line->message.length > 0 && frame->routing == GW_PROMOS_REPLY &&
@@ -239,12 +236,12 @@ static void take_frame(Line *line, const GwPromosFrame *frame)
     bool acknowledged = answers && acknowledges(frame, &line->message);
 
     if (!gw_promos_is_error(frame))
-        note_heard(line, engine, frame->origin);
+        note_heard(line, visit, frame->origin);
     if (answers)
-        end_report(line, engine, acknowledged);
+        end_report(line, visit, acknowledged);
     else if (frame->destination != line->address)
-        relay_frame(line, engine, frame);
-    unlock_and_send(line);
+        relay_frame(line, visit, frame);
+    leave_and_send(line);
     if (answers)
         gw_port_report(line->port, frame->origin, acknowledged ? NULL : _("it refuses the report"));
 }
@@ -272,37 +269,38 @@ static void hear(Line *line)
     }
 }
 
-static void follow_program(Line *line, const GwImage *image)
+static void follow_program(Line *line, const GwVisit *visit)
 {
     if (line->generation != gw_port_generation(line->port))
         line->message.length = 0;
     line->generation = gw_port_generation(line->port);
-    line->address = (uint8_t)(line->given_address ? line->given_address : MAX(image->address, 1));
-    line->prefix = (uint16_t)(line->given_prefix >= 0 ? line->given_prefix : image->prefix);
+    line->address =
+        (uint8_t)(line->given_address ? line->given_address : MAX(visit->project_address, 1));
+    line->prefix = (uint16_t)(line->given_prefix >= 0 ? line->given_prefix : visit->project_prefix);
 }
 
 static void go_round(void *state, GwTap *taps, size_t count)
 {
     Line *line = state;
     bool works = !gw_port_is_ending(line->port) && gw_port_connect(line->port);
-    GwEngine *engine = works ? gw_port_lock(line->port) : NULL;
+    const GwVisit *visit = works ? gw_port_visit(line->port) : NULL;
 
-    if (!engine) {
+    if (!visit) {
         gw_port_drain(line->port);
         return;
     }
-    follow_program(line, &engine->image);
+    follow_program(line, visit);
 
     bool unanswered =
         line->message.length > 0 && now_ms() - line->sent_ms > (uint32_t)line->timeout_ms;
     uint8_t destination = line->message.destination;
 
     if (unanswered)
-        end_report(line, engine, false);
-    if (!tend_relay(line, engine) && line->message.length == 0 && !engine->stopped &&
+        end_report(line, visit, false);
+    if (!tend_relay(line, visit) && line->message.length == 0 && !visit->stopped &&
         !gw_deframer_is_waiting(&line->deframer))
-        begin_report(line, engine);
-    unlock_and_send(line);
+        begin_report(line, visit);
+    leave_and_send(line);
     if (unanswered)
         gw_port_report(line->port, destination, _("it does not answer"));
     hear(line);
@@ -323,4 +321,4 @@ static void *start(GwFieldPort *port, GError **error)
     return g_memdup2(&line, sizeof line);
 }
 
-const GwDriver gw_promos_driver = {"promos", GW_BUS_NONE, 0, 'N', start, go_round, g_free};
+const GwDriver gw_promos_driver = {"promos", NULL, 0, 'N', start, go_round, g_free};

@@ -51,12 +51,12 @@ static void stop(void *state)
 
 /* Printing */
 
-static void fill_spool(Text *text, const GwEngine *engine, bool connected)
+static void fill_spool(Text *text, const GwVisit *visit, bool connected)
 {
-    GwSpan span = gw_engine_span(engine, GW_OBJECT_PRINTER);
+    GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_PRINTER);
     bool room = connected && text->spool->len == 0;
 
-    for (GwBlock block; gw_line_next(text->port, engine, &span, &block);) {
+    for (GwBlock block; gw_port_next_block(text->port, &each, &block);) {
         GwPrinter *printer = block.state;
         char bytes[GW_PRINTER_PAGE];
         GwWriter page = gw_writer(bytes, sizeof bytes);
@@ -83,19 +83,19 @@ static void print_spool(Text *text)
 
 /* Requests */
 
-static bool take_turn(Text *text, const GwEngine *engine, Exchange *exchange)
+static bool take_turn(Text *text, const GwVisit *visit, Exchange *exchange)
 {
-    GwSpan span = gw_engine_span(engine, GW_OBJECT_SERIAL_COMM);
+    GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_SERIAL_COMM);
     unsigned position = 0;
 
-    for (GwBlock block; gw_line_next(text->port, engine, &span, &block);) {
+    for (GwBlock block; gw_port_next_block(text->port, &each, &block);) {
         const GwSerialComm *state = block.state;
 
-        if (position++ < text->turn || !state->enabled || engine->stopped)
+        if (position++ < text->turn || !state->enabled || visit->stopped)
             continue;
         text->turn = position;
-        *exchange = (Exchange){gw_engine_record(engine, span.at - 1).instance,
-                               .timeout_ms = block.param[GW_SERIAL_TIMEOUT].i};
+        *exchange =
+            (Exchange){each.address.instance, .timeout_ms = block.param[GW_SERIAL_TIMEOUT].i};
         memcpy(exchange->sent, state->sent, sizeof state->sent);
         for (unsigned i = 0; i < G_N_ELEMENTS(exchange->request); i++) {
             exchange->request[i] = gw_line_text(&block, GW_SERIAL_REQUEST, i);
@@ -104,7 +104,7 @@ static bool take_turn(Text *text, const GwEngine *engine, Exchange *exchange)
         return true;
     }
     text->turn = 0;
-    text->cycle_us = gw_line_after(text->every_ms);
+    text->cycle_us = gw_deadline_after(text->every_ms);
     return false;
 }
 
@@ -112,12 +112,12 @@ static bool take_turn(Text *text, const GwEngine *engine, Exchange *exchange)
 static const char *await_reply(const Text *text, Exchange *exchange)
 {
     g_autofree char *format = g_strconcat(exchange->reply[0].text, exchange->reply[1].text, NULL);
-    gint64 deadline_us = gw_line_after(LONGEST_REPLY_MS);
+    gint64 deadline_us = gw_deadline_after(LONGEST_REPLY_MS);
     uint8_t bytes[FRAME_BYTES];
     size_t length = 0;
 
     while (!gw_template_match_frame(gw_reader(bytes, length), format, exchange->received)) {
-        size_t count = length == sizeof bytes || gw_line_reached(deadline_us)
+        size_t count = length == sizeof bytes || gw_deadline_has_passed(deadline_us)
                            ? 0
                            : gw_port_receive(text->port, bytes + length, sizeof bytes - length,
                                              exchange->timeout_ms);
@@ -145,19 +145,18 @@ static const char *converse(const Text *text, Exchange *exchange)
 
 static void conclude(const Text *text, const Exchange *exchange, const char *problem)
 {
-    GwEngine *engine = gw_port_lock(text->port);
+    const GwVisit *visit = gw_port_visit(text->port);
 
-    if (!engine)
+    if (!visit)
         return;
 
-    const GwInstance *instance =
-        gw_engine_instance(engine, GW_OBJECT_SERIAL_COMM, exchange->instance);
-    GwSerialComm *state = gw_engine_block(engine, instance, NULL).state;
+    GwSerialComm *state =
+        gw_visit_block(visit, (GwAddress){GW_OBJECT_SERIAL_COMM, exchange->instance}).state;
 
     gw_line_tell(&state->news, problem ? GW_LINE_SILENT : GW_LINE_WELL);
     if (!problem)
         memcpy(state->received, exchange->received, sizeof state->received);
-    gw_port_unlock(text->port);
+    gw_port_leave(text->port);
     gw_port_report(text->port, exchange->instance, problem);
 }
 
@@ -170,13 +169,13 @@ static void go_round(void *state, GwTap *taps, size_t count)
     gw_port_drain(text->port); /* which also notices a device that has gone */
 
     bool connected = gw_port_connect(text->port) != 0;
-    GwEngine *engine = gw_port_lock(text->port);
+    const GwVisit *visit = gw_port_visit(text->port);
 
-    if (engine) {
-        fill_spool(text, engine, connected);
-        asking = gw_line_reached(text->cycle_us) && !gw_port_is_ending(text->port) &&
-                 take_turn(text, engine, &exchange);
-        gw_port_unlock(text->port);
+    if (visit) {
+        fill_spool(text, visit, connected);
+        asking = gw_deadline_has_passed(text->cycle_us) && !gw_port_is_ending(text->port) &&
+                 take_turn(text, visit, &exchange);
+        gw_port_leave(text->port);
     }
     if (text->spool->len > 0)
         print_spool(text);
@@ -185,5 +184,5 @@ static void go_round(void *state, GwTap *taps, size_t count)
     gw_port_pause(text->port, LOOK_MS);
 }
 
-const GwDriver gw_text_driver = {"text",         GW_BUS_NONE,       9600,        'N',
-                                 .start = start, .round = go_round, .stop = stop};
+const GwDriver gw_text_driver = {"text",      NULL, 9600, 'N', .start = start, .round = go_round,
+                                 .stop = stop};

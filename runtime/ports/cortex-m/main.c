@@ -35,9 +35,9 @@ static int64_t calendar(void *context)
     return clock >= 0 ? clock : (int64_t)(microseconds(context) / 1000);
 }
 
-static void queue_frame(void *context, GwConnection *line, const uint8_t *bytes, size_t length)
+static void queue_frame(GwConnection *line, const uint8_t *bytes, size_t length)
 {
-    Firmware *firmware = context;
+    Firmware *firmware = line->owner;
 
     if (length <= sizeof firmware->outgoing - firmware->queued) {
         memcpy(firmware->outgoing + firmware->queued, bytes, length);
@@ -91,13 +91,13 @@ static bool serve_line(Firmware *firmware, uint64_t *heard_us)
 int main(void)
 {
     static Firmware firmware;
-    static const GwPlatform platform = {&firmware,   microseconds, calendar,
-                                        queue_frame, acquire,      release};
+    static const GwPlatform platform = {&firmware, microseconds, calendar, acquire, release};
     GwStationOptions options = {0};
     uint64_t heard_us = 0;
     uint64_t tended_us = 0;
 
     board_init();
+    firmware.line = (GwConnection){queue_frame, &firmware};
     options.key = board_key(&options.key_length);
 
     GwStatus status = gw_station_start(&firmware.station, &platform, board_medium(), &options);

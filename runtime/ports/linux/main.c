@@ -1,66 +1,60 @@
 /* gwstation: the controller on Linux. */
+#include "runtime/drivers/buses.h"
 #include "runtime/drivers/field.h"
 #include "runtime/host/image-needs.h"
 #include "runtime/host/options.h"
-#include "runtime/host/stream.h"
 #include "runtime/host/translation.h"
+#include "runtime/ports/linux/console.h"
 #include "runtime/ports/linux/folder.h"
 #include "runtime/ports/linux/notify.h"
-#include "runtime/servers/promos/listener.h"
+#include "runtime/ports/linux/platform.h"
+#include "runtime/servers/servers.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/random.h>
 #include <sys/signalfd.h>
 
-enum { EXIT_OK, EXIT_ERROR, EXIT_USAGE, EXIT_LINK };
+enum { EXIT_OK = 0, EXIT_ERROR = 1, EXIT_USAGE = 2, EXIT_LINK = 3, EXIT_UNDELIVERED = 4 };
 
-enum { LONGEST_SAVE_INTERVAL_S = 86400 };
+enum { LONGEST_SAVE_INTERVAL_S = 86400, TEND_MS = 250 };
 
-static struct {
-    char *state, *image, *serial, *forward, *listen, *modbus, *modbus_listen, *key_file;
-    char *address, *prefix, *baud, *forward_baud, *save_every;
-    GStrv ports;
-    gboolean version;
-} given;
-
-static const GOptionEntry entries[] = {
-    {"state", 0, 0, G_OPTION_ARG_FILENAME, &given.state,
-     N_("The folder that keeps the program and its settings"), N_("DIR")},
-    {"image", 0, 0, G_OPTION_ARG_FILENAME, &given.image,
-     N_("Change to this image, unless it is the stored one"), N_("IMAGE")},
-    {"address", 0, 0, G_OPTION_ARG_STRING, &given.address,
-     N_("The station's address, instead of the image's or 1"), "N"},
-    {"prefix", 0, 0, G_OPTION_ARG_STRING, &given.prefix,
-     N_("The prefix of frames, instead of the image's or E15C"), "HEX"},
-    {"serial", 0, 0, G_OPTION_ARG_FILENAME, &given.serial, N_("Serve PROMOS on a serial port"),
-     N_("DEVICE")},
-    {"baud", 0, 0, G_OPTION_ARG_STRING, &given.baud, N_("Its speed in bit/s (9600)"), "N"},
-    {"listen", 0, 0, G_OPTION_ARG_STRING, &given.listen,
-     N_("Serve PROMOS over TCP, on loopback unless a host is named"), N_("[HOST:]PORT")},
-    {"modbus", 0, 0, G_OPTION_ARG_FILENAME, &given.modbus,
-     N_("Be a Modbus RTU slave on a serial port, at the speed of --baud"), N_("DEVICE")},
-    {"modbus-listen", 0, 0, G_OPTION_ARG_STRING, &given.modbus_listen,
-     N_("Serve Modbus TCP, on loopback unless a host is named"), N_("[HOST:]PORT")},
-    {"forward", 0, 0, G_OPTION_ARG_FILENAME, &given.forward,
-     N_("Pass requests for other stations on to a second serial port"), N_("DEVICE")},
-    {"forward-baud", 0, 0, G_OPTION_ARG_STRING, &given.forward_baud,
-     N_("Its speed, if not that of the first"), "N"},
-    {"port", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.ports,
-     N_("The device behind one of the project's ports"), N_("NUMBER=KIND:DEVICE")},
-    {"key-file", 0, 0, G_OPTION_ARG_FILENAME, &given.key_file,
-     N_("Obey only clients that have the key in this file"), N_("FILE")},
-    {"save-every", 0, 0, G_OPTION_ARG_STRING, &given.save_every,
-     N_("How often to save the retained values that scans change (60)"), N_("SECONDS")},
-    {"version", 0, 0, G_OPTION_ARG_NONE, &given.version, N_("Print the version")},
+static const GwOption own_options[] = {
+    {"state", N_("The folder that keeps the program and its settings"), N_("DIR")},
+    {"image", N_("Change to this image, unless it is the stored one"), N_("IMAGE")},
+    {"address", N_("The station's address, instead of the image's or 1"), "N"},
+    {"prefix", N_("The prefix of frames, instead of the image's or E15C"), "HEX"},
+    {"port", N_("The device behind one of the project's ports"), N_("NUMBER=KIND:DEVICE")},
+    {"key-file", N_("Obey only clients that have the key in this file"), N_("FILE")},
+    {"save-every", N_("How often to save the retained values that scans change (60)"),
+     N_("SECONDS")},
+    {"version", N_("Print the version")},
     {0},
 };
 
-static bool misuse(GError **error, const char *message)
+/* Everything, in the order in which it is made. */
+typedef struct Parts {
+    GwConfiguration *configuration;
+    char *key;
+    uint8_t entropy[GW_ENTROPY_BYTES];
+    GwStationOptions options;
+    GwPortSpec *ports[GW_LAST_PORT + 1];
+    GwField *field;
+    GwServers *servers;
+    GMappedFile *image;
+    GwFolder *folder;
+    GwLinux *platform;
+    GwStation station;
+    bool started;
+    bool ending;
+    GwFieldEnd end;
+} Parts;
+
+static const char *given(const Parts *parts, const char *option)
 {
-    g_set_error_literal(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, message);
-    return false;
+    return gw_configuration_get(parts->configuration, option);
 }
 
 static bool check(GwStatus status, const char *place, GError **error)
@@ -71,96 +65,151 @@ static bool check(GwStatus status, const char *place, GError **error)
     return status == GW_OK;
 }
 
-static bool parse_arguments(int argc, char **argv, GError **error)
-{
-    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+/* Options */
 
-    g_option_context_set_summary(context, _("Runs a Gatewright program as a controller."));
-    g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
-    if (!g_option_context_parse(context, &argc, &argv, error))
+static bool parse_arguments(Parts *parts, int argc, char **argv, GError **error)
+{
+    parts->configuration = gw_configuration_new();
+    gw_configuration_declare(parts->configuration, own_options);
+    gw_servers_declare_options(parts->configuration);
+    if (!gw_configuration_parse(parts->configuration,
+                                _("Runs a Gatewright program as a controller."), &argc, &argv,
+                                error))
         return false;
     if (argc > 1)
-        return misuse(error, _("there are no operands; name an image with --image"));
-    return given.state || given.version || misuse(error, _("name the state folder with --state"));
+        return gw_misuse(error, _("there are no operands; name an image with --image"));
+    return given(parts, "state") || given(parts, "version") ||
+           gw_misuse(error, _("name the state folder with --state"));
 }
 
-static bool read_options(GwStationOptions *options, char **key, GError **error)
+static bool read_options(Parts *parts, GError **error)
 {
-    static uint8_t entropy[GW_ENTROPY_BYTES];
+    GwStationOptions *options = &parts->options;
+    const char *prefix = given(parts, "prefix");
     int address = 0;
     int interval = 0;
 
-    if (!gw_option_number("--address", given.address, 1, GW_PROMOS_LAST_STATION, &address, error) ||
-        !gw_option_number("--save-every", given.save_every, 1, LONGEST_SAVE_INTERVAL_S, &interval,
+    if (!gw_option_number("--address", given(parts, "address"), 1, GW_PROMOS_LAST_STATION, &address,
                           error) ||
-        (given.prefix && !gw_prefix_parse(given.prefix, &options->prefix, error)))
+        !gw_option_number("--save-every", given(parts, "save-every"), 1, LONGEST_SAVE_INTERVAL_S,
+                          &interval, error) ||
+        (prefix && !gw_prefix_parse(prefix, &options->prefix, error)))
         return false;
     options->address = (uint8_t)address;
-    options->has_prefix = given.prefix;
+    options->has_prefix = prefix;
     options->save_interval_ms = (uint32_t)interval * 1000;
-    if (getrandom(entropy, sizeof entropy, GRND_NONBLOCK) == sizeof entropy)
-        options->entropy = entropy;
-    if (!given.key_file)
+    options->tracks_changes = true;
+    if (getrandom(parts->entropy, sizeof parts->entropy, GRND_NONBLOCK) == sizeof parts->entropy)
+        options->entropy = parts->entropy;
+    if (!given(parts, "key-file"))
         return true;
-    options->key = *key = gw_key_file_read(given.key_file, error);
-    options->key_length = *key ? strlen(*key) : 0;
-    return *key;
+    options->key = parts->key = gw_key_file_read(given(parts, "key-file"), error);
+    options->key_length = parts->key ? strlen(parts->key) : 0;
+    return parts->key;
 }
+
+/* Ports */
+
+static int by_text(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static bool refuse_kind(const char *kind, GError **error)
+{
+    g_autoptr(GPtrArray) kinds = g_ptr_array_new();
+    g_autoptr(GString) list = g_string_new(NULL);
+
+    gw_field_list_port_kinds(kinds);
+    gw_servers_list_port_kinds(kinds);
+    g_ptr_array_sort(kinds, by_text);
+    for (unsigned i = 0; i < kinds->len; i++)
+        g_string_append_printf(list, " %s", (const char *)kinds->pdata[i]);
+    return gw_misuse(error, _("there is no kind of port '%s'; choose from:%s"), kind, list->str);
+}
+
+static bool add_port(Parts *parts, const char *text, GError **error)
+{
+    g_autoptr(GwPortSpec) spec = gw_port_spec_new(text, error);
+
+    if (!spec)
+        return false;
+    if (parts->ports[spec->number])
+        return gw_misuse(error, _("it is given twice"));
+
+    GwPortSpec *port = parts->ports[spec->number] = spec;
+    spec = NULL;
+    if (gw_servers_take_port_kind(port->kind))
+        return gw_servers_add_port(parts->servers, port, error) &&
+               gw_port_spec_is_used_up(port, error);
+    if (gw_field_takes_port_kind(port->kind))
+        return gw_field_add_port(parts->field, port, error) && gw_port_spec_is_used_up(port, error);
+    return refuse_kind(port->kind, error);
+}
+
+static bool configure_ports(Parts *parts, GError **error)
+{
+    parts->field = gw_field_new();
+    parts->servers = gw_servers_new(parts->configuration, parts->key, error);
+    if (!parts->servers)
+        return false;
+    for (const char *const *text = gw_configuration_get_all(parts->configuration, "port"); *text;
+         text++) {
+        if (!add_port(parts, *text, error)) {
+            g_prefix_error(error, "--port %s: ", *text);
+            return false;
+        }
+    }
+    parts->options.buses = gw_buses;
+    parts->options.ports = gw_field_ports(parts->field, &parts->options.port_count);
+    return true;
+}
+
+/* The program */
 
 /* A bad image is refused before the state folder is touched. */
-static GMappedFile *read_image(GError **error)
+static bool read_image(Parts *parts, GError **error)
 {
-    g_autoptr(GMappedFile) file = g_mapped_file_new(given.image, false, error);
+    const char *path = given(parts, "image");
     GwImage image;
 
-    if (!file)
-        return NULL;
+    if (!path)
+        return true;
+    parts->image = g_mapped_file_new(path, false, error);
+    if (!parts->image)
+        return false;
 
-    const char *bytes = g_mapped_file_get_contents(file);
-    size_t length = g_mapped_file_get_length(file);
+    const char *bytes = g_mapped_file_get_contents(parts->image);
+    size_t length = g_mapped_file_get_length(parts->image);
     GwStatus status = gw_image_verify(&image, bytes, length);
     if (status == GW_OK)
-        return g_steal_pointer(&file);
-
-    g_autofree char *problem = gw_image_problem(status, bytes, length);
-    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "%s: %s", given.image, problem);
-    return NULL;
-}
-
-static bool open_serial_lines(GwServer *server, GwStationOptions *options, GError **error)
-{
-    int baud = GW_DEFAULT_BAUD;
-
-    if (!gw_option_number("--baud", given.baud, GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &baud, error) ||
-        (given.serial &&
-         !gw_server_add_serial(server, GW_PROTOCOL_PROMOS, given.serial, baud, error)) ||
-        (given.modbus &&
-         !gw_server_add_serial(server, GW_PROTOCOL_MODBUS, given.modbus, baud, error)) ||
-        !gw_option_number("--forward-baud", given.forward_baud, GW_LOWEST_BAUD, GW_HIGHEST_BAUD,
-                          &baud, error))
-        return false;
-    if (given.forward)
-        options->onward =
-            gw_server_add_serial(server, GW_PROTOCOL_PROMOS, given.forward, baud, error);
-    return !given.forward || options->onward;
-}
-
-static bool open_listener(GwServer *server, GwProtocol protocol, const char *option,
-                          const char *place, GError **error)
-{
-    if (!place)
         return true;
 
-    g_autoptr(GInetSocketAddress) address =
-        gw_server_parse_address(option, place, given.key_file, error);
-    if (!address)
-        return false;
-
-    unsigned port = gw_server_listen(server, protocol, address, error);
-    if (port && g_inet_socket_address_get_port(address) == 0)
-        g_printerr(_("gwstation: listening on port %u\n"), port);
-    return port;
+    g_autofree char *problem = gw_image_problem(status, bytes, length);
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "%s: %s", path, problem);
+    return false;
 }
+
+static bool start_station(Parts *parts, GError **error)
+{
+    parts->folder = gw_folder_open(given(parts, "state"), error);
+    parts->platform = gw_linux_new();
+    parts->started =
+        parts->folder && check(gw_station_start(&parts->station, gw_linux_platform(parts->platform),
+                                                gw_folder_medium(parts->folder), &parts->options),
+                               given(parts, "state"), error);
+    return parts->started;
+}
+
+static bool install_image(Parts *parts, GError **error)
+{
+    return !parts->image ||
+           check(gw_station_install(&parts->station, g_mapped_file_get_contents(parts->image),
+                                    g_mapped_file_get_length(parts->image)),
+                 given(parts, "image"), error);
+}
+
+/* Serving */
 
 /* Call before any thread starts, as threads inherit the mask. */
 static int catch_signals(void)
@@ -177,70 +226,79 @@ static int catch_signals(void)
     return signalfd(-1, &endings, SFD_CLOEXEC);
 }
 
-static void serve(GwStation *station, GwHost *host, GwServer *server, GwField *field, int stop_fd)
+static gboolean end_serving(int fd, GIOCondition condition, gpointer parts)
 {
-    if (!station->engine && station->problem != GW_NO_PROGRAM) {
-        GwReader image = gw_station_stored_image(station);
-        g_autofree char *problem = gw_image_problem(station->problem, image.data, image.length);
+    ((Parts *)parts)->ending = true;
+    return G_SOURCE_REMOVE;
+}
 
-        g_printerr(_("gwstation: the program in %s cannot run: %s\n"), given.state, problem);
-    }
-    gw_field_start(field, station);
-    gw_host_start_scans(host, station);
-    puts("ready");
-    fflush(stdout);
+static gboolean tend(gpointer data)
+{
+    Parts *parts = data;
+
+    gw_linux_follow_zone(parts->platform);
+    gw_station_tend(&parts->station);
+    gw_field_tend(parts->field);
+    return G_SOURCE_CONTINUE;
+}
+
+static void tell_problem(const Parts *parts)
+{
+    GwStatus status = gw_station_problem(&parts->station);
+
+    if (status == GW_OK || status == GW_NO_PROGRAM)
+        return;
+
+    GwReader image = gw_station_stored_image(&parts->station);
+    g_autofree char *problem = gw_image_problem(status, image.data, image.length);
+    g_printerr(_("gwstation: the program in %s cannot run: %s\n"), given(parts, "state"), problem);
+}
+
+static void serve(Parts *parts, int signals)
+{
+    guint tending = g_timeout_add(TEND_MS, tend, parts);
+
+    tell_problem(parts);
+    g_unix_fd_add(signals, G_IO_IN, end_serving, parts);
+    gw_field_start(parts->field, &parts->station);
+    gw_linux_start_scans(parts->platform, &parts->station);
+    tend(parts);
+    gw_console_ready();
     gw_notify("READY=1");
-    while (gw_server_turn(server, station, stop_fd)) {
-        gw_host_follow_zone(host);
-        gw_station_tend(station);
-        gw_field_tend(field);
-    }
+    while (!parts->ending)
+        g_main_context_iteration(NULL, TRUE);
+    g_source_remove(tending);
     gw_notify("STOPPING=1");
-    gw_field_end(field);
-    gw_host_end_scans(host);
+    parts->end = gw_field_end(parts->field);
+    gw_linux_end_scans(parts->platform);
 }
 
-static bool install(GwStation *station, GMappedFile *image, GError **error)
+static bool run(Parts *parts, GError **error)
 {
-    return check(gw_station_install(station, g_mapped_file_get_contents(image),
-                                    g_mapped_file_get_length(image)),
-                 given.image, error);
+    int signals = catch_signals();
+
+    gw_console_start();
+    if (!read_options(parts, error) || !configure_ports(parts, error) ||
+        !read_image(parts, error) || !start_station(parts, error) ||
+        !gw_servers_start(parts->servers, &parts->station, error) || !install_image(parts, error))
+        return false;
+    serve(parts, signals);
+    return check(gw_station_save(&parts->station), given(parts, "state"), error);
 }
 
-static bool run(GError **error)
+static void free_parts(Parts *parts)
 {
-    int stop_fd = catch_signals();
-    g_autoptr(GwServer) server = gw_server_new();
-    g_autoptr(GwHost) host = gw_host_new(gw_server_send);
-    g_autoptr(GMappedFile) image = NULL;
-    g_autofree char *key = NULL;
-    GwStationOptions options = {0};
-    GwStation station;
-
-    if (!read_options(&options, &key, error))
-        return false;
-
-    g_autoptr(GwField) field = gw_field_new(given.ports, error);
-    if (!field)
-        return false;
-    image = given.image ? read_image(error) : NULL;
-    if (given.image && !image)
-        return false;
-
-    g_autoptr(GwFolder) folder = gw_folder_open(given.state, error);
-    if (!folder || !open_listener(server, GW_PROTOCOL_PROMOS, "--listen", given.listen, error) ||
-        !open_listener(server, GW_PROTOCOL_MODBUS, "--modbus-listen", given.modbus_listen, error) ||
-        !open_serial_lines(server, &options, error) ||
-        !check(
-            gw_station_start(&station, gw_host_platform(host), gw_folder_medium(folder), &options),
-            given.state, error))
-        return false;
-    if (image && !install(&station, image, error)) {
-        gw_station_finish(&station);
-        return false;
-    }
-    serve(&station, host, server, field, stop_fd);
-    return check(gw_station_finish(&station), given.state, error);
+    g_clear_pointer(&parts->servers, gw_servers_free);
+    if (parts->started)
+        gw_station_finish(&parts->station);
+    g_clear_pointer(&parts->platform, gw_linux_free);
+    g_clear_pointer(&parts->folder, gw_folder_free);
+    g_clear_pointer(&parts->image, g_mapped_file_unref);
+    g_clear_pointer(&parts->field, gw_field_free);
+    for (unsigned i = 0; i <= GW_LAST_PORT; i++)
+        g_clear_pointer(&parts->ports[i], gw_port_spec_free);
+    g_free(parts->key);
+    gw_configuration_free(parts->configuration);
 }
 
 static int report(const GError *error)
@@ -256,14 +314,20 @@ static int report(const GError *error)
 
 int main(int argc, char **argv)
 {
+    static Parts parts; /* a port that has hung may use it to the very end */
     g_autoptr(GError) error = NULL;
 
     gw_translation_init();
-    if (!parse_arguments(argc, argv, &error))
-        return report(error);
-    if (given.version)
+
+    bool parsed = parse_arguments(&parts, argc, argv, &error);
+    if (parsed && given(&parts, "version"))
         puts("gwstation " GW_VERSION);
-    else if (!run(&error))
-        return report(error);
-    return EXIT_OK;
+    else if (parsed)
+        run(&parts, &error);
+
+    int status = error ? report(error) : parts.end.undelivered ? EXIT_UNDELIVERED : EXIT_OK;
+    if (!parts.end.hung)
+        free_parts(&parts);
+    gw_console_flush();
+    return status;
 }

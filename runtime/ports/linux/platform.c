@@ -11,13 +11,13 @@
 
 /* Even a program that is too slow for its periods leaves time to stop or replace it. */
 enum { SHORTEST_SLEEP_US = 100 };
+enum { YIELD_US = 2000 };
 
-struct GwHost {
+struct GwLinux {
     GwPlatform platform;
-    GwHostSender *send;
     GwStation *station;
     GThread *thread;
-    pthread_mutex_t lock;
+    pthread_mutex_t lock, terminals_lock;
     sem_t alarm;
     atomic_bool ending;
     atomic_long utc_offset_s;
@@ -27,119 +27,153 @@ struct GwHost {
     size_t snapshot_size;
 };
 
-static uint64_t host_microseconds(void *context)
+static uint64_t linux_microseconds(void *context)
 {
     return (uint64_t)g_get_monotonic_time();
 }
 
-static int64_t host_clock(void *context)
+static int64_t linux_clock(void *context)
 {
-    return g_get_real_time() / 1000 + (int64_t)((GwHost *)context)->utc_offset_s * 1000;
+    return g_get_real_time() / 1000 + (int64_t)((GwLinux *)context)->utc_offset_s * 1000;
 }
 
-void gw_host_follow_zone(GwHost *host)
+void gw_linux_follow_zone(GwLinux *self)
 {
     time_t now = (time_t)(g_get_real_time() / G_USEC_PER_SEC);
     struct tm local;
 
     tzset();
     if (localtime_r(&now, &local))
-        host->utc_offset_s = local.tm_gmtoff;
-}
-
-static void host_send(void *context, GwConnection *line, const uint8_t *bytes, size_t length)
-{
-    ((GwHost *)context)->send(line, bytes, length);
+        self->utc_offset_s = local.tm_gmtoff;
 }
 
 /* Room for the engine's snapshots is made here, where failing is allowed and no lock is held. */
-static void *host_acquire(void *context, size_t size)
+static void *linux_acquire(void *context, size_t size)
 {
-    GwHost *host = context;
+    GwLinux *self = context;
 
-    if (size > host->snapshot_size) {
-        uint8_t *memory = g_try_realloc(host->snapshot_memory, size);
+    if (size > self->snapshot_size) {
+        uint8_t *memory = g_try_realloc(self->snapshot_memory, size);
 
         if (!memory)
             return NULL;
-        host->snapshot_memory = memset(memory, 0, size);
-        host->snapshot_size = size;
+        self->snapshot_memory = memset(memory, 0, size);
+        self->snapshot_size = size;
     }
     return g_try_malloc(size);
 }
 
-static void host_release(void *context, void *memory)
+static void linux_release(void *context, void *memory)
 {
     g_free(memory);
 }
 
-static void host_lock(void *context)
+static void linux_lock(void *context)
 {
-    pthread_mutex_lock(&((GwHost *)context)->lock);
+    pthread_mutex_lock(&((GwLinux *)context)->lock);
 }
 
-static void host_unlock(void *context)
+static void linux_unlock(void *context)
 {
-    pthread_mutex_unlock(&((GwHost *)context)->lock);
+    pthread_mutex_unlock(&((GwLinux *)context)->lock);
 }
 
-static const GwEngine *host_snapshot(void *context, const GwEngine *engine)
+static struct timespec timespec_of(uint64_t time_us)
 {
-    GwHost *host = context;
+    return (struct timespec){(time_t)(time_us / G_USEC_PER_SEC),
+                             (long)(time_us % G_USEC_PER_SEC * 1000)};
+}
+
+/* Before Linux 5.14 such a mutex can be timed only by the calendar. */
+static bool linux_try_lock(void *context, uint32_t ms)
+{
+    struct timespec deadline = timespec_of((uint64_t)g_get_real_time() + ms * UINT64_C(1000));
+
+    return pthread_mutex_timedlock(&((GwLinux *)context)->lock, &deadline) == 0;
+}
+
+static void linux_lock_terminals(void *context)
+{
+    pthread_mutex_lock(&((GwLinux *)context)->terminals_lock);
+}
+
+static void linux_unlock_terminals(void *context)
+{
+    pthread_mutex_unlock(&((GwLinux *)context)->terminals_lock);
+}
+
+static const GwEngine *linux_snapshot(void *context, const GwEngine *engine)
+{
+    GwLinux *self = context;
     size_t cells = (size_t)engine->forces_at + GW_FORCE_MAX;
     size_t size = cells * sizeof(GwCell);
 
-    host->snapshot = *engine;
-    host->snapshot.cells = memcpy(host->snapshot_memory, engine->cells, size);
-    host->snapshot.faults = memcpy(host->snapshot_memory + size, engine->faults, cells);
-    return &host->snapshot;
+    self->snapshot = *engine;
+    self->snapshot.cells = memcpy(self->snapshot_memory, engine->cells, size);
+    self->snapshot.faults = memcpy(self->snapshot_memory + size, engine->faults, cells);
+    return &self->snapshot;
 }
 
-static void host_wake(void *context)
+static void linux_wake(void *context)
 {
-    sem_post(&((GwHost *)context)->alarm);
+    sem_post(&((GwLinux *)context)->alarm);
 }
 
-GwHost *gw_host_new(GwHostSender *send)
+static void linux_yield(void *context)
 {
-    GwHost *host = g_new0(GwHost, 1);
+    g_usleep(YIELD_US);
+}
+
+/* Such a mutex goes straight to the thread that waits, so a flood of requests cannot hog it. */
+static void init_lock(pthread_mutex_t *lock)
+{
     pthread_mutexattr_t attributes;
 
-    host->platform = (GwPlatform){
-        .context = host,
-        .microseconds = host_microseconds,
-        .clock = host_clock,
-        .send = host_send,
-        .acquire = host_acquire,
-        .release = host_release,
-        .lock = host_lock,
-        .unlock = host_unlock,
-        .snapshot = host_snapshot,
-        .wake = host_wake,
-    };
-    host->send = send;
-    /* Such a mutex goes straight to the thread that waits, so a flood of requests cannot hog it. */
     pthread_mutexattr_init(&attributes);
     pthread_mutexattr_setprotocol(&attributes, PTHREAD_PRIO_INHERIT);
-    if (pthread_mutex_init(&host->lock, &attributes) != 0)
-        pthread_mutex_init(&host->lock, NULL);
+    if (pthread_mutex_init(lock, &attributes) != 0)
+        pthread_mutex_init(lock, NULL);
     pthread_mutexattr_destroy(&attributes);
-    sem_init(&host->alarm, 0, 0);
-    gw_host_follow_zone(host);
-    return host;
 }
 
-void gw_host_free(GwHost *host)
+GwLinux *gw_linux_new(void)
 {
-    pthread_mutex_destroy(&host->lock);
-    sem_destroy(&host->alarm);
-    g_free(host->snapshot_memory);
-    g_free(host);
+    GwLinux *self = g_new0(GwLinux, 1);
+
+    self->platform = (GwPlatform){
+        .context = self,
+        .microseconds = linux_microseconds,
+        .clock = linux_clock,
+        .acquire = linux_acquire,
+        .release = linux_release,
+        .lock = linux_lock,
+        .unlock = linux_unlock,
+        .snapshot = linux_snapshot,
+        .wake = linux_wake,
+        .try_lock = linux_try_lock,
+        .lock_terminals = linux_lock_terminals,
+        .unlock_terminals = linux_unlock_terminals,
+        .yield = linux_yield,
+    };
+    init_lock(&self->lock);
+    init_lock(&self->terminals_lock);
+    sem_init(&self->alarm, 0, 0);
+    gw_linux_follow_zone(self);
+    return self;
 }
 
-const GwPlatform *gw_host_platform(const GwHost *host)
+void gw_linux_free(GwLinux *self)
 {
-    return &host->platform;
+    pthread_mutex_destroy(&self->lock);
+    pthread_mutex_destroy(&self->terminals_lock);
+    sem_destroy(&self->alarm);
+    g_free(self->snapshot_memory);
+    g_free(self);
+}
+
+const GwPlatform *gw_linux_platform(const GwLinux *self)
+{
+    return &self->platform;
 }
 
 /* Takes real-time priority where the administrator has granted some. */
@@ -154,45 +188,44 @@ static void raise_priority(void)
     }
 }
 
-static void sleep_until(GwHost *host, uint64_t time_us)
+static void sleep_until(GwLinux *self, uint64_t time_us)
 {
-    struct timespec time = {(time_t)(time_us / G_USEC_PER_SEC),
-                            (long)(time_us % G_USEC_PER_SEC * 1000)};
+    struct timespec time = timespec_of(time_us);
 
-    sem_clockwait(&host->alarm, CLOCK_MONOTONIC, &time);
+    sem_clockwait(&self->alarm, CLOCK_MONOTONIC, &time);
 }
 
 /* The watchdog is fed from here, so a scan that hangs starves it and a slow disk does not. */
 static void *scan(void *data)
 {
-    GwHost *host = data;
+    GwLinux *self = data;
     uint64_t feed_every = gw_notify_watchdog_us();
     uint64_t fed = 0;
 
     raise_priority();
-    while (!host->ending) {
-        uint64_t due = gw_station_scan(host->station);
-        uint64_t now = host_microseconds(host);
+    while (!self->ending) {
+        uint64_t due = gw_station_scan(self->station);
+        uint64_t now = linux_microseconds(self);
 
         if (feed_every > 0 && now - fed >= feed_every) {
             gw_notify("WATCHDOG=1");
             fed = now;
         }
-        sleep_until(host, MAX(due, now + SHORTEST_SLEEP_US));
+        sleep_until(self, MAX(due, now + SHORTEST_SLEEP_US));
     }
     return NULL;
 }
 
-void gw_host_start_scans(GwHost *host, GwStation *station)
+void gw_linux_start_scans(GwLinux *self, GwStation *station)
 {
-    host->station = station;
-    gw_station_scan(station); /* so that the first request finds outputs computed */
-    host->thread = g_thread_new("scan", scan, host);
+    self->station = station;
+    gw_station_scan(station); /* so that a program without inputs has run by the first request */
+    self->thread = g_thread_new("scan", scan, self);
 }
 
-void gw_host_end_scans(GwHost *host)
+void gw_linux_end_scans(GwLinux *self)
 {
-    host->ending = true;
-    host_wake(host);
-    g_thread_join(g_steal_pointer(&host->thread));
+    self->ending = true;
+    linux_wake(self);
+    g_thread_join(g_steal_pointer(&self->thread));
 }

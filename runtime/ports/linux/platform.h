@@ -1,21 +1,20 @@
-/* Linux as a station's platform: clocks, memory, and a thread that does nothing but scan. */
+/* Linux as a station's platform: clocks, memory, locks, and a thread that does nothing but scan. */
 #pragma once
 
 #include "runtime/station/station.h"
 
 #include <glib.h>
 
-typedef struct GwHost GwHost;
-typedef void GwHostSender(GwConnection *line, const uint8_t *bytes, size_t length);
+typedef struct GwLinux GwLinux;
 
-GwHost *gw_host_new(GwHostSender *send);
-void gw_host_free(GwHost *host);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwHost, gw_host_free)
+GwLinux *gw_linux_new(void);
+void gw_linux_free(GwLinux *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwLinux, gw_linux_free)
 
-const GwPlatform *gw_host_platform(const GwHost *host);
+const GwPlatform *gw_linux_platform(const GwLinux *self);
 
-void gw_host_start_scans(GwHost *host, GwStation *station);
-void gw_host_end_scans(GwHost *host);
+void gw_linux_start_scans(GwLinux *self, GwStation *station);
+void gw_linux_end_scans(GwLinux *self);
 
 /* Looks up the time zone, which may read files, so the scan thread leaves it to another. */
-void gw_host_follow_zone(GwHost *host);
+void gw_linux_follow_zone(GwLinux *self);

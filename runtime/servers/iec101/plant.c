@@ -31,37 +31,37 @@ typedef struct Group {
     bool misplaced;
 } Group;
 
-void gw_iec_points_init(GwIecPoints *points, GwFieldPort *port, bool clock_is_settable)
+void gw_iec_blocks_init(GwIecBlocks *blocks, GwCaller master, bool clock_is_settable)
 {
-    *points =
-        (GwIecPoints){port, clock_is_settable, .groups = g_array_new(FALSE, FALSE, sizeof(Group))};
+    *blocks = (GwIecBlocks){master, clock_is_settable,
+                            .groups = g_array_new(FALSE, FALSE, sizeof(Group))};
 }
 
-void gw_iec_points_clear(GwIecPoints *points)
+void gw_iec_blocks_clear(GwIecBlocks *blocks)
 {
-    g_array_unref(points->groups);
+    g_array_unref(blocks->groups);
 }
 
-static Group *group_at(const GwIecPoints *points, unsigned index)
+static Group *group_at(const GwIecBlocks *blocks, unsigned index)
 {
-    return &g_array_index(points->groups, Group, index);
+    return &g_array_index(blocks->groups, Group, index);
 }
 
 /* The survey */
 
-static void gather(GwIecPoints *points, const GwEngine *engine, const GwCell *settings,
+static void gather(GwIecBlocks *blocks, const GwVisit *visit, const GwCell *settings,
                    const Sort *sort)
 {
     uint32_t last = gw_iec_all_ones((unsigned)settings[GW_IEC870_OBJECT_SIZE].i);
 
-    for (GwSpan s = gw_engine_span(engine, sort->object); s.at < s.end; s.at++) {
-        GwBlock b = gw_engine_block(engine, s.at, NULL);
+    for (GwBlocks each = gw_visit_blocks(visit, sort->object); gw_blocks_next(&each);) {
+        GwBlock b = each.block;
         uint32_t first = (uint32_t)(b.param[GW_IEC_PARAMETER_IOA].i + settings[sort->offset].i);
         Group group = {sort, b.state, first, first + sort->count};
 
         group.misplaced = first == 0 || group.end - 1 > last;
         if (b.param[GW_IEC_PARAMETER_PORT].i == settings[GW_IEC870_PORT].i)
-            g_array_append_val(points->groups, group);
+            g_array_append_val(blocks->groups, group);
     }
 }
 
@@ -75,12 +75,12 @@ static int by_address(gconstpointer first, gconstpointer second)
     return (a->first > b->first) - (a->first < b->first);
 }
 
-static void mark_overlaps(const GwIecPoints *points, unsigned index)
+static void mark_overlaps(const GwIecBlocks *blocks, unsigned index)
 {
-    Group *group = group_at(points, index);
+    Group *group = group_at(blocks, index);
 
-    for (unsigned i = index + 1; i < points->groups->len; i++) {
-        Group *later = group_at(points, i);
+    for (unsigned i = index + 1; i < blocks->groups->len; i++) {
+        Group *later = group_at(blocks, i);
 
         if (later->sort->output != group->sort->output || later->first >= group->end)
             break;
@@ -88,21 +88,22 @@ static void mark_overlaps(const GwIecPoints *points, unsigned index)
     }
 }
 
-int64_t gw_iec_points_survey(GwIecPoints *points, const GwEngine *engine, const GwCell *settings)
+int64_t gw_iec_blocks_survey(GwIecBlocks *blocks, const GwVisit *visit, const GwCell *settings)
 {
     int64_t culprit = -1;
 
-    points->stopped = engine->stopped;
-    g_array_set_size(points->groups, 0);
+    blocks->visit = visit;
+    blocks->stopped = visit->stopped;
+    g_array_set_size(blocks->groups, 0);
     for (size_t i = 0; i < G_N_ELEMENTS(sorts); i++)
-        gather(points, engine, settings, &sorts[i]);
-    g_array_sort(points->groups, by_address);
-    for (unsigned i = 0; i < points->groups->len; i++)
-        mark_overlaps(points, i);
-    for (unsigned i = points->groups->len; i-- > 0;) {
-        if (group_at(points, i)->misplaced) {
-            culprit = group_at(points, i)->first;
-            g_array_remove_index(points->groups, i);
+        gather(blocks, visit, settings, &sorts[i]);
+    g_array_sort(blocks->groups, by_address);
+    for (unsigned i = 0; i < blocks->groups->len; i++)
+        mark_overlaps(blocks, i);
+    for (unsigned i = blocks->groups->len; i-- > 0;) {
+        if (group_at(blocks, i)->misplaced) {
+            culprit = group_at(blocks, i)->first;
+            g_array_remove_index(blocks->groups, i);
         }
     }
     return culprit;
@@ -118,10 +119,10 @@ static GwIecPoint point_of(const Group *group, unsigned index, GwIecReading read
 
 static bool find_point(void *context, uint32_t from, GwIecPoint *point)
 {
-    const GwIecPoints *points = context;
+    const GwIecBlocks *blocks = context;
 
-    for (unsigned i = 0; i < points->groups->len; i++) {
-        const Group *group = group_at(points, i);
+    for (unsigned i = 0; i < blocks->groups->len; i++) {
+        const Group *group = group_at(blocks, i);
 
         if (group->sort->output || group->end <= from)
             continue;
@@ -131,7 +132,7 @@ static bool find_point(void *context, uint32_t from, GwIecPoint *point)
         *point = point_of(group, index, inputs->readings[index]);
         if (!inputs->scanned)
             point->quality |= GW_IEC_INVALID;
-        if (points->stopped)
+        if (blocks->stopped)
             point->quality |= GW_IEC_NOT_TOPICAL;
         return true;
     }
@@ -154,28 +155,28 @@ static GwIecTime time_of(int64_t clock)
 }
 
 /* Each block's changes are in order already, and stay so even if the clock has been put back. */
-static const Group *find_oldest(const GwIecPoints *points, int64_t *clock)
+static const Group *find_oldest(const GwIecBlocks *blocks, int64_t *clock)
 {
     const Group *oldest = NULL;
 
-    for (unsigned i = 0; i < points->groups->len && !group_at(points, i)->sort->output; i++) {
-        const GwIecInputs *inputs = group_at(points, i)->state;
+    for (unsigned i = 0; i < blocks->groups->len && !group_at(blocks, i)->sort->output; i++) {
+        const GwIecInputs *inputs = group_at(blocks, i)->state;
         const GwIecChange *change = inputs->changes;
         int64_t at = (int64_t)((uint64_t)change->clock_high << 32 | change->clock_low);
 
         if (inputs->count > 0 && (!oldest || at < *clock)) {
-            oldest = group_at(points, i);
+            oldest = group_at(blocks, i);
             *clock = at;
         }
     }
     return oldest;
 }
 
-void gw_iec_points_collect(GwIecPoints *points, GwIecSlave *slave)
+void gw_iec_blocks_collect(GwIecBlocks *blocks, GwIecSlave *slave)
 {
     int64_t clock = 0;
 
-    for (const Group *group; (group = find_oldest(points, &clock));) {
+    for (const Group *group; (group = find_oldest(blocks, &clock));) {
         GwIecInputs *inputs = group->state;
         GwIecChange *change = inputs->changes;
 
@@ -183,8 +184,8 @@ void gw_iec_points_collect(GwIecPoints *points, GwIecSlave *slave)
             slave, &(GwIecEvent){point_of(group, change->point, change->reading), time_of(clock)});
         memmove(change, change + 1, --inputs->count * sizeof *change);
     }
-    for (unsigned i = 0; i < points->groups->len && !group_at(points, i)->sort->output; i++) {
-        GwIecInputs *inputs = group_at(points, i)->state;
+    for (unsigned i = 0; i < blocks->groups->len && !group_at(blocks, i)->sort->output; i++) {
+        GwIecInputs *inputs = group_at(blocks, i)->state;
 
         slave->rescan |= inputs->untold != 0;
         inputs->untold = false;
@@ -200,11 +201,11 @@ static GwIecKind kind_of(const GwIecCommand *command)
     return command->type == GW_IEC_SCALED_SET_POINT ? GW_IEC_SCALED : GW_IEC_SINGLE;
 }
 
-static GwIecOutputs *find_output(const GwIecPoints *points, const GwIecCommand *command,
+static GwIecOutputs *find_output(const GwIecBlocks *blocks, const GwIecCommand *command,
                                  unsigned *index)
 {
-    for (unsigned i = 0; i < points->groups->len; i++) {
-        const Group *group = group_at(points, i);
+    for (unsigned i = 0; i < blocks->groups->len; i++) {
+        const Group *group = group_at(blocks, i);
 
         *index = command->address - group->first;
         if (group->sort->output && group->sort->kind == kind_of(command) &&
@@ -216,13 +217,13 @@ static GwIecOutputs *find_output(const GwIecPoints *points, const GwIecCommand *
 
 static GwIecVerdict judge(void *context, const GwIecCommand *command)
 {
-    const GwIecPoints *points = context;
+    const GwIecBlocks *blocks = context;
     unsigned index;
-    const GwIecOutputs *outputs = find_output(points, command, &index);
+    const GwIecOutputs *outputs = find_output(blocks, command, &index);
 
     if (!outputs)
         return GW_IEC_NO_SUCH_OUTPUT;
-    return points->stopped || !outputs->open || (outputs->pending >> index & 1) ? GW_IEC_REFUSED
+    return blocks->stopped || !outputs->open || (outputs->pending >> index & 1) ? GW_IEC_REFUSED
                                                                                 : GW_IEC_ACCEPTED;
 }
 
@@ -241,13 +242,13 @@ static void execute(void *context, const GwIecCommand *command)
 /* A command must not lie in wait for a stopped program to run again. */
 static GwIecProgress follow(void *context, const GwIecCommand *command, bool overdue)
 {
-    const GwIecPoints *points = context;
+    const GwIecBlocks *blocks = context;
     unsigned index;
-    GwIecOutputs *outputs = find_output(points, command, &index);
+    GwIecOutputs *outputs = find_output(blocks, command, &index);
 
     if (!outputs)
         return GW_IEC_FAILED;
-    if (overdue || points->stopped)
+    if (overdue || blocks->stopped)
         outputs->pending &= ~(1U << index);
     if (outputs->pending >> index & 1)
         return GW_IEC_PENDING;
@@ -256,17 +257,16 @@ static GwIecProgress follow(void *context, const GwIecCommand *command, bool ove
 
 static bool set_clock(void *context, const GwIecTime *time)
 {
-    const GwIecPoints *points = context;
+    const GwIecBlocks *blocks = context;
     g_autoptr(GDateTime) minute = g_date_time_new_utc(CENTURY + time->year, time->month, time->day,
                                                       time->hour, time->minute, 0);
 
-    if (!minute || !points->clock_is_settable)
-        return false;
-    gw_port_set_clock(points->port, g_date_time_to_unix(minute) * 1000 + time->ms);
-    return true;
+    return minute && blocks->clock_is_settable &&
+           gw_visit_set_clock(blocks->visit, &blocks->master,
+                              g_date_time_to_unix(minute) * 1000 + time->ms) == GW_OK;
 }
 
-GwIecPlant gw_iec_points_plant(GwIecPoints *points)
+GwIecPlant gw_iec_blocks_plant(GwIecBlocks *blocks)
 {
-    return (GwIecPlant){points, find_point, judge, execute, follow, set_clock};
+    return (GwIecPlant){blocks, find_point, judge, execute, follow, set_clock};
 }

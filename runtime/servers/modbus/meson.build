@@ -1,1 +1,1 @@
-server_sources += files('registers.c')
+server_sources += files('modbus.c', 'registers.c')

@@ -1,47 +1,57 @@
 #include "runtime/servers/modbus/registers.h"
 
-#include "runtime/engine/attributes.h"
-#include "runtime/engine/signals.h"
-#include "runtime/station/private.h"
-
-#include <glib.h>
-
 enum { TEXT_REGISTERS = GW_TEXT_BYTES / 2 };
 
-/* A signal that a request touches. */
+/* A signal that has registers. */
 typedef struct Mapped {
-    GwItem item;
-    int offset; /* of its first register from the request's, which may lie within it */
-    int width;
+    GwAddress address;
+    GwType type;
+    int first; /* its first register; in a request's list, counted from the request's */
 } Mapped;
 
-/* Every address of the request must belong to a signal, and a write must cover each one whole. This
- * thread alone changes the program, so it may read the image without the lock. */
-static bool map(const GwEngine *engine, const GwModbusMessage *message, GArray *signals)
+static int width_of(const Mapped *signal)
 {
-    static const int widths[] = {
-        [GW_BOOL] = 1, [GW_INT] = 1, [GW_REAL] = 2, [GW_TEXT] = TEXT_REGISTERS};
+    return signal->type == GW_TEXT ? TEXT_REGISTERS : signal->type == GW_REAL ? 2 : 1;
+}
+
+void gw_registers_clear(GwRegisters *registers)
+{
+    g_clear_pointer(&registers->map, g_array_unref);
+}
+
+static void follow_program(GwRegisters *registers)
+{
+    GwPointList list = {gw_points_generation(registers->station), GW_POINT_IS_SIGNAL};
+
+    if (registers->map && list.generation == registers->generation)
+        return;
+    gw_registers_clear(registers);
+    registers->generation = list.generation;
+    registers->map = g_array_new(FALSE, FALSE, sizeof(Mapped));
+    while (gw_points_next(registers->station, &list)) {
+        Mapped signal = {list.point.address, list.point.type, list.point.modbus};
+
+        if (signal.first != GW_NO_REGISTER)
+            g_array_append_val(registers->map, signal);
+    }
+}
+
+/* Every address of the request must belong to a signal, and a write must cover each one whole. */
+static bool find_signals(const GwRegisters *registers, const GwModbusMessage *message,
+                         GArray *signals)
+{
     int covered = 0;
 
-    for (GwSpan span = gw_engine_span(engine, GW_OBJECT_SIGNAL); span.at < span.end; span.at++) {
-        GwRecord record = gw_engine_record(engine, span.at);
-        GwAddress address = {GW_OBJECT_SIGNAL, record.instance, GW_ITEM_VALUE};
-        GwEntry entry;
-        Mapped signal;
+    for (unsigned i = 0; i < registers->map->len; i++) {
+        Mapped signal = g_array_index(registers->map, Mapped, i);
 
-        if (!gw_record_entry(&record, GW_ATTRIBUTE_MODBUS, &entry) ||
-            gw_item_find(engine, address, &signal.item) != GW_OK)
-            continue;
+        signal.first -= message->address;
 
-        GwType type = signal.item.slot.pin->type;
-        signal.offset = entry.cells[0].i - message->address;
-        signal.width = widths[type];
-
-        int shared = MIN(signal.offset + signal.width, message->count) - MAX(signal.offset, 0);
+        int shared = MIN(signal.first + width_of(&signal), message->count) - MAX(signal.first, 0);
         if (shared <= 0)
             continue;
-        if ((gw_modbus_is_bits(message->function) && type != GW_BOOL) ||
-            (gw_modbus_is_write(message->function) && shared < signal.width))
+        if ((gw_modbus_is_bits(message->function) && signal.type != GW_BOOL) ||
+            (gw_modbus_is_write(message->function) && shared < width_of(&signal)))
             return false;
         covered += shared;
         g_array_append_val(signals, signal);
@@ -60,50 +70,59 @@ static uint16_t register_of(const GwValue *value, int n)
     return (uint16_t)CLAMP(value->cell.i, INT16_MIN, INT16_MAX);
 }
 
-/* All values are of one instant. */
-static void read_signals(GwStation *station, GwModbusMessage *message, const GArray *signals)
+static GwStatus read_signals(const GwRegisters *registers, GwModbusMessage *message,
+                             const GArray *signals)
 {
-    gw_station_lock(station);
-    for (unsigned i = 0; i < signals->len; i++) {
-        const Mapped *signal = &g_array_index(signals, Mapped, i);
-        GwValue value = gw_item_read(station->engine, &signal->item);
-        int end = MIN(signal->width, message->count - signal->offset);
+    g_autofree GwPointReading *readings = g_new0(GwPointReading, signals->len);
 
-        for (int n = MAX(-signal->offset, 0); n < end; n++)
-            gw_modbus_set(message, signal->offset + n, register_of(&value, n));
+    for (unsigned i = 0; i < signals->len; i++)
+        readings[i].address = g_array_index(signals, Mapped, i).address;
+
+    GwStatus status =
+        gw_points_read(registers->station, registers->generation, readings, signals->len, NULL);
+    for (unsigned i = 0; status == GW_OK && i < signals->len; i++) {
+        const Mapped *signal = &g_array_index(signals, Mapped, i);
+        int end = MIN(width_of(signal), message->count - signal->first);
+
+        for (int n = MAX(-signal->first, 0); n < end; n++)
+            gw_modbus_set(message, signal->first + n, register_of(&readings[i].value, n));
     }
-    gw_station_unlock(station);
+    return status;
 }
 
 /* A bool goes as an int, so that anything but 0 and 1 is refused. */
-static void add_writes(GArray *writes, const Mapped *signal, const GwModbusMessage *message)
+static GwValue written_value(const Mapped *signal, const GwModbusMessage *message)
 {
-    GwType type = signal->item.slot.pin->type;
-    GwWordWrite write = {gw_item_address(&signal->item), type == GW_BOOL ? GW_INT : type};
+    GwValue value = {signal->type == GW_BOOL ? GW_INT : signal->type};
+    uint32_t first = gw_modbus_get(message, signal->first);
 
-    for (int n = 0; n < signal->width; n += 2, write.address.item++) {
-        uint32_t first = gw_modbus_get(message, signal->offset + n);
-
-        if (signal->width == 1)
-            write.data = (uint32_t)(int16_t)first;
-        else
-            write.data = first << 16 | gw_modbus_get(message, signal->offset + n + 1);
-        if (type == GW_TEXT)
-            write.data = GUINT32_SWAP_LE_BE(write.data);
-        g_array_append_val(writes, write);
-    }
+    if (value.type == GW_INT)
+        value.cell.i = (int16_t)first;
+    else if (value.type == GW_REAL)
+        value.cell.u = first << 16 | gw_modbus_get(message, signal->first + 1);
+    for (int n = 0; value.type == GW_TEXT && n < GW_TEXT_BYTES; n++)
+        value.text[n] = (char)(gw_modbus_get(message, signal->first + n / 2) >> (n % 2 ? 0 : 8));
+    return gw_value_load(value.type, value.cells);
 }
 
-static GwModbusException write_signals(GwStation *station, const GwModbusMessage *message,
-                                       const GArray *signals)
+static GwStatus write_signals(const GwRegisters *registers, const char *peer,
+                              const GwModbusMessage *message, const GArray *signals)
 {
-    g_autoptr(GArray) writes = g_array_new(FALSE, FALSE, sizeof(GwWordWrite));
-    uint8_t culprit;
+    g_autofree GwPointWrite *writes = g_new(GwPointWrite, signals->len);
+    const GwCaller caller = {"modbus", peer, GW_RIGHTS_UNLESS_KEYED};
 
-    for (unsigned i = 0; i < signals->len; i++)
-        add_writes(writes, &g_array_index(signals, Mapped, i), message);
-    switch (gw_station_write(station, &g_array_index(writes, GwWordWrite, 0), writes->len,
-                             !station->options.key, &culprit)) {
+    for (unsigned i = 0; i < signals->len; i++) {
+        const Mapped *signal = &g_array_index(signals, Mapped, i);
+
+        writes[i] = (GwPointWrite){signal->address, written_value(signal, message)};
+    }
+    return gw_points_write(registers->station, registers->generation, &caller, writes, signals->len,
+                           NULL);
+}
+
+static GwModbusException exception_for(GwStatus status)
+{
+    switch (status) {
     case GW_OK:
         return GW_MODBUS_NO_EXCEPTION;
     case GW_DENIED:
@@ -116,18 +135,19 @@ static GwModbusException write_signals(GwStation *station, const GwModbusMessage
     }
 }
 
-void gw_registers_serve(GwStation *station, GwModbusMessage *message)
+void gw_registers_serve(GwRegisters *registers, const char *peer, GwModbusMessage *message)
 {
     g_autoptr(GArray) signals = g_array_new(FALSE, FALSE, sizeof(Mapped));
 
     if (message->exception)
         return;
-    if (!station->engine)
+    follow_program(registers);
+    if (!registers->generation)
         message->exception = GW_MODBUS_DEVICE_FAILURE;
-    else if (!map(station->engine, message, signals))
+    else if (!find_signals(registers, message, signals))
         message->exception = GW_MODBUS_ILLEGAL_ADDRESS;
     else if (gw_modbus_is_write(message->function))
-        message->exception = write_signals(station, message, signals);
+        message->exception = exception_for(write_signals(registers, peer, message, signals));
     else
-        read_signals(station, message, signals);
+        message->exception = exception_for(read_signals(registers, message, signals));
 }

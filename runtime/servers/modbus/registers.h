@@ -2,7 +2,19 @@
 #pragma once
 
 #include "protocols/modbus/message.h"
-#include "runtime/station/station.h"
+#include "runtime/station/points.h"
 
-/* Turns a request into its reply. Call it from the thread that serves the station's lines. */
-void gw_registers_serve(GwStation *station, GwModbusMessage *message);
+#include <glib.h>
+
+/* It begins as zeros but for the station. */
+typedef struct GwRegisters {
+    GwStation *station;
+    uint32_t generation;
+    GArray *map;
+} GwRegisters;
+
+void gw_registers_clear(GwRegisters *registers);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GwRegisters, gw_registers_clear)
+
+/* Carries out a peer's request, and turns it into the reply. */
+void gw_registers_serve(GwRegisters *registers, const char *peer, GwModbusMessage *message);

@@ -1,1 +1,1 @@
-server_sources += files('listener.c')
+server_sources += files('promos.c')

@@ -1,7 +1,7 @@
 /* Answers the base protocol of PROMOS RT, from the signals that have its names or its addresses. */
 #include "protocols/promos/base.h"
 #include "runtime/engine/signals.h"
-#include "runtime/station/private.h"
+#include "runtime/station/requests/handlers.h"
 
 enum { MOST_CHANGES = 96 };
 
@@ -250,7 +250,6 @@ static GwStatus obey(GwStation *station, const GwBaseMessage *request)
 {
     const GwEngine *engine = station->engine;
     Changes changes = {.count = 0};
-    uint8_t culprit;
 
     gw_station_lock(station);
     for (Walk walk = walk_signals(engine, request); next_signal(&walk);) {
@@ -265,8 +264,7 @@ static GwStatus obey(GwStation *station, const GwBaseMessage *request)
     gw_station_unlock(station);
     if (changes.count > MOST_CHANGES)
         return GW_BAD_REQUEST;
-    return gw_station_write(station, changes.writes, changes.count, !station->options.key,
-                            &culprit);
+    return gw_station_write(station, &gw_promos_stranger, changes.writes, changes.count, NULL);
 }
 
 GwStatus gw_serve_base(GwStation *station, const GwBaseMessage *request, GwWriter *body)

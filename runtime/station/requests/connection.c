@@ -1,21 +1,21 @@
-/* Takes frames from a line, and answers, forwards or ignores each. */
+/* Takes frames from a connection, and answers, forwards or ignores each. */
 #include "protocols/crc32.h"
 #include "protocols/promos/qk.h"
 #include "protocols/promos/qq.h"
 #include "runtime/engine/calls.h"
-#include "runtime/station/private.h"
+#include "runtime/station/requests/handlers.h"
 
-static void transmit(const GwStation *station, GwConnection *line, const GwPromosFrame *frame)
+static void transmit(GwConnection *connection, const GwPromosFrame *frame)
 {
     uint8_t bytes[GW_PROMOS_FRAME_MAX];
     size_t length = gw_promos_write(frame, bytes);
 
     if (length > 0)
-        station->platform->send(station->platform->context, line, bytes, length);
+        connection->send(connection, bytes, length);
 }
 
-static void reply(const GwStation *station, GwConnection *line, const GwPromosFrame *request,
-                  const uint8_t *body, size_t length)
+static void reply(GwConnection *connection, const GwPromosFrame *request, const uint8_t *body,
+                  size_t length)
 {
     GwPromosFrame frame = gw_promos_reply(request);
 
@@ -23,10 +23,10 @@ static void reply(const GwStation *station, GwConnection *line, const GwPromosFr
     frame.length = length;
     if (length > 0 && request->to != GW_PROMOS_BROADCAST &&
         request->destination != GW_PROMOS_BROADCAST)
-        transmit(station, line, &frame);
+        transmit(connection, &frame);
 }
 
-static void serve(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
+static void serve(GwStation *station, GwConnection *connection, const GwPromosFrame *frame)
 {
     uint8_t bytes[GW_PROMOS_BODY_MAX];
     GwWriter body = gw_writer(bytes, sizeof bytes);
@@ -39,8 +39,8 @@ static void serve(GwStation *station, GwConnection *line, const GwPromosFrame *f
     if (frame->body[0] != GW_MESSAGE_REQUEST)
         gw_serve_qq(station, frame, &body);
     else if (frame->destination != GW_PROMOS_BROADCAST)
-        gw_serve_message(station, line, frame, &body);
-    reply(station, line, frame, bytes, body.at);
+        gw_serve_message(station, connection, frame, &body);
+    reply(connection, frame, bytes, body.at);
 }
 
 /* A key must not be got round by way of the stations behind it. A signed request may pass, since
@@ -67,11 +67,12 @@ static bool may_forward(const GwStation *station, const GwPromosFrame *frame)
     return !chain.reader.failed;
 }
 
-static void pass_on(const GwStation *station, GwConnection *line, GwPromosFrame frame, uint8_t to)
+static void pass_on(const GwStation *station, GwConnection *connection, GwPromosFrame frame,
+                    uint8_t to)
 {
     frame.to = to;
     frame.from = station->name.address;
-    transmit(station, line, &frame);
+    transmit(connection, &frame);
 }
 
 static bool is_relaying(const GwStation *station)
@@ -80,19 +81,20 @@ static bool is_relaying(const GwStation *station)
 }
 
 /* Replies to QQ do not say what they answer, so one line at a time has a request under way. */
-static void forward_request(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
+static void forward_request(GwStation *station, GwConnection *connection,
+                            const GwPromosFrame *frame)
 {
     static const uint8_t refusal[] = {GW_PROMOS_ERROR, GW_PROMOS_ERROR_ACCESS};
-    GwConnection *onward = station->options.onward ? station->options.onward : line;
+    GwConnection *onward = station->options.onward ? station->options.onward : connection;
 
     if (!may_forward(station, frame)) {
-        reply(station, line, frame, refusal, sizeof refusal);
+        reply(connection, frame, refusal, sizeof refusal);
         return;
     }
     if (frame->destination != GW_PROMOS_BROADCAST) {
-        if (is_relaying(station) && station->relay.back != line)
+        if (is_relaying(station) && station->relay.back != connection)
             return;
-        station->relay.back = line;
+        station->relay.back = connection;
         station->relay.onward = onward;
         station->relay.until_us = gw_station_now(station) + GW_RELAY_MS * UINT64_C(1000);
         station->relay.hop = frame->from;
@@ -102,9 +104,10 @@ static void forward_request(GwStation *station, GwConnection *line, const GwProm
     pass_on(station, onward, *frame, frame->destination);
 }
 
-static void forward_reply(GwStation *station, const GwConnection *line, const GwPromosFrame *frame)
+static void forward_reply(GwStation *station, const GwConnection *connection,
+                          const GwPromosFrame *frame)
 {
-    if (is_relaying(station) && line == station->relay.onward &&
+    if (is_relaying(station) && connection == station->relay.onward &&
         frame->origin == station->relay.destination &&
         frame->destination == station->relay.origin) {
         pass_on(station, station->relay.back, *frame, station->relay.hop);
@@ -125,7 +128,7 @@ static bool is_echo(const GwStation *station, const GwPromosFrame *frame)
 
 /* The direct reply to a base write is the very request, so on a line that echoes it would be obeyed
  * for ever. Such a line gives itself away by other echoes, or by a long run of prompt repeats. */
-static bool is_echoed_write(const GwStation *station, GwConnection *line,
+static bool is_echoed_write(const GwStation *station, GwConnection *connection,
                             const GwPromosFrame *frame)
 {
     enum { PROMPT_US = 300000, SLOWEST_BYTE_US = 9000, MOST_REPEATS = 8 };
@@ -137,14 +140,14 @@ static bool is_echoed_write(const GwStation *station, GwConnection *line,
         return false;
 
     uint32_t check = gw_crc32(0, frame->body, frame->length);
-    bool repeat = check == line->write.check && now < line->write.until_us;
+    bool repeat = check == connection->write.check && now < connection->write.until_us;
 
-    line->write.check = check;
-    line->write.repeats = repeat ? line->write.repeats + 1 : 0;
-    line->write.until_us = now + PROMPT_US + frame->length * SLOWEST_BYTE_US;
-    if (line->write.repeats < (line->echoes ? 1 : MOST_REPEATS))
+    connection->write.check = check;
+    connection->write.repeats = repeat ? connection->write.repeats + 1 : 0;
+    connection->write.until_us = now + PROMPT_US + frame->length * SLOWEST_BYTE_US;
+    if (connection->write.repeats < (connection->echoes ? 1 : MOST_REPEATS))
         return false;
-    line->write.until_us = 0;
+    connection->write.until_us = 0;
     return true;
 }
 
@@ -161,65 +164,74 @@ static bool is_for_former_name(const GwStation *station, const GwPromosFrame *fr
 }
 
 /* A broadcast is passed on when it was sent to this station for that, or there is a second line. */
-static void route_broadcast(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
+static void route_broadcast(GwStation *station, GwConnection *connection,
+                            const GwPromosFrame *frame)
 {
     const GwConnection *onward = station->options.onward;
 
     if (frame->routing == GW_PROMOS_REQUEST &&
-        (frame->to != GW_PROMOS_BROADCAST || (onward && onward != line)))
-        forward_request(station, line, frame);
-    serve(station, line, frame);
+        (frame->to != GW_PROMOS_BROADCAST || (onward && onward != connection)))
+        forward_request(station, connection, frame);
+    serve(station, connection, frame);
 }
 
-static void route(GwStation *station, GwConnection *line, const GwPromosFrame *frame)
+static void route(GwStation *station, GwConnection *connection, const GwPromosFrame *frame)
 {
     bool addressed = frame->to == station->name.address;
 
     if (is_for_former_name(station, frame)) {
-        serve(station, line, frame);
+        serve(station, connection, frame);
         return;
     }
     if (frame->prefix != station->name.prefix)
         return;
-    line->echoes |= (addressed || frame->routing != GW_PROMOS_DIRECT) && is_echo(station, frame);
+    connection->echoes |=
+        (addressed || frame->routing != GW_PROMOS_DIRECT) && is_echo(station, frame);
     if (is_echo(station, frame) || (!addressed && frame->to != GW_PROMOS_BROADCAST) ||
-        (addressed && is_echoed_write(station, line, frame)))
+        (addressed && is_echoed_write(station, connection, frame)))
         return;
     if (frame->routing == GW_PROMOS_REPLY)
-        forward_reply(station, line, frame);
+        forward_reply(station, connection, frame);
     else if (frame->destination == GW_PROMOS_BROADCAST)
-        route_broadcast(station, line, frame);
+        route_broadcast(station, connection, frame);
     else if (frame->destination == station->name.address)
-        serve(station, line, frame);
+        serve(station, connection, frame);
     else if (addressed)
-        forward_request(station, line, frame);
+        forward_request(station, connection, frame);
 }
 
-static void take_frames(GwStation *station, GwConnection *line, bool silent)
+static void take_frames(GwStation *station, GwConnection *connection, bool silent)
 {
     const GwStationName *other = has_former_name(station) ? &station->former_name : &station->name;
     GwPromosFrame frame;
 
-    while (gw_deframer_next(&line->deframer, station->name.prefix, other->prefix, silent, &frame))
-        route(station, line, &frame);
+    while (gw_deframer_next(&connection->deframer, station->name.prefix, other->prefix, silent,
+                            &frame))
+        route(station, connection, &frame);
 }
 
-void gw_station_receive(GwStation *station, GwConnection *line, const uint8_t *bytes, size_t length)
+void gw_station_receive(GwStation *station, GwConnection *connection, const uint8_t *bytes,
+                        size_t length)
 {
     for (size_t done = 0; done < length;) {
-        done += gw_deframer_feed(&line->deframer, bytes + done, length - done);
-        take_frames(station, line, false);
+        done += gw_deframer_feed(&connection->deframer, bytes + done, length - done);
+        take_frames(station, connection, false);
     }
 }
 
-void gw_station_silence(GwStation *station, GwConnection *line)
+void gw_station_silence(GwStation *station, GwConnection *connection)
 {
-    take_frames(station, line, true);
+    take_frames(station, connection, true);
 }
 
-void gw_station_hang_up(GwStation *station, GwConnection *line)
+void gw_station_hang_up(GwStation *station, GwConnection *connection)
 {
-    if (station->relay.back == line)
+    if (station->relay.back == connection)
         station->relay.back = NULL;
-    memset(line, 0, sizeof *line);
+    *connection = (GwConnection){connection->send, connection->owner};
+}
+
+void gw_station_forward_to(GwStation *station, GwConnection *onward)
+{
+    station->options.onward = onward;
 }

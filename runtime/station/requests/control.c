@@ -1,5 +1,5 @@
-/* The services that change a running station. */
-#include "runtime/station/private.h"
+/* The handlers that change a running station. */
+#include "runtime/station/requests/handlers.h"
 
 /* The last day of the year 9999. */
 #define LATEST_CLOCK INT64_C(253402214400000)
@@ -17,7 +17,11 @@ GwStatus gw_serve_write(GwCall *call)
     }
     if (!gw_call_is_read(call))
         return GW_BAD_REQUEST;
-    return gw_station_write(call->station, writes, count, call->privileged, &call->culprit);
+
+    size_t culprit;
+    GwStatus status = gw_station_write(call->station, call->caller, writes, count, &culprit);
+    call->culprit = (uint8_t)culprit;
+    return status;
 }
 
 /* Also releases. */
@@ -37,6 +41,7 @@ GwStatus gw_serve_force(GwCall *call)
         status = gw_item_force(engine, &item, value);
     else
         gw_item_release(engine, &item);
+    gw_station_publish(call->station, false);
     gw_station_unlock(call->station);
     return status;
 }
@@ -45,19 +50,24 @@ GwStatus gw_serve_release_all(GwCall *call)
 {
     gw_station_lock(call->station);
     gw_engine_release_all(call->station->engine);
+    gw_station_publish(call->station, false);
     gw_station_unlock(call->station);
     return GW_OK;
 }
 
+/* A stop sends the safe values afresh even if the program was stopped already. */
 static void set_stopped(GwStation *station, bool stopped)
 {
     station->store.ledger.stopped = stopped;
-    if (!station->engine || station->engine->stopped == stopped)
+    if (!station->engine)
         return;
     gw_station_lock(station);
-    gw_pace_settle(station);
-    station->engine->stopped = stopped;
-    gw_pace_resume(station);
+    if (station->engine->stopped != stopped) {
+        gw_pace_settle(station);
+        station->engine->stopped = stopped;
+        gw_pace_resume(station);
+    }
+    gw_station_publish(station, stopped);
     gw_station_unlock(station);
 }
 
@@ -72,8 +82,8 @@ GwStatus gw_serve_run(GwCall *call)
         set_stopped(station, true);
 
     GwStatus status = gw_station_record(station, &ledger);
-    if (status == GW_OK)
-        set_stopped(station, ledger.stopped);
+    if (status == GW_OK && !ledger.stopped)
+        set_stopped(station, false);
     return status;
 }
 

@@ -1,5 +1,5 @@
 /* Decides whether one of our own requests is carried out: sessions, signatures and repeats. */
-#include "runtime/station/private.h"
+#include "runtime/station/requests/handlers.h"
 
 enum {
     BOUND = 1 << 0,  /* the payload begins with the checksum of the image that it is meant for */
@@ -7,10 +7,12 @@ enum {
     BARE = 1 << 2,   /* there is nothing more in the payload */
 };
 
+const GwCaller gw_promos_stranger = {"promos", "", GW_RIGHTS_UNLESS_KEYED};
+
 static const struct {
     GwHandler *serve;
     uint8_t flags;
-} services[GW_OP_END] = {
+} handlers[GW_OP_END] = {
     [GW_OP_STATUS] = {gw_serve_status, BARE},
     [GW_OP_READ] = {gw_serve_read, BOUND | LOADED},
     [GW_OP_FORCES] = {gw_serve_forces, BOUND | LOADED},
@@ -47,10 +49,10 @@ static GwStatus dispatch(GwCall *call)
 {
     const GwEngine *engine = call->station->engine;
 
-    if (call->opcode >= GW_OP_END || !services[call->opcode].serve)
+    if (call->opcode >= GW_OP_END || !handlers[call->opcode].serve)
         return GW_UNKNOWN_REQUEST;
 
-    unsigned flags = services[call->opcode].flags;
+    unsigned flags = handlers[call->opcode].flags;
     uint32_t meant = flags & BOUND ? gw_read_u32(&call->in) : 0;
     if (call->in.failed || ((flags & BARE) && !gw_call_is_read(call)))
         return GW_BAD_REQUEST;
@@ -58,7 +60,7 @@ static GwStatus dispatch(GwCall *call)
         return GW_NO_PROGRAM;
     if ((flags & BOUND) && meant != (engine ? engine->image.checksum : 0))
         return GW_OTHER_PROGRAM;
-    return services[call->opcode].serve(call);
+    return handlers[call->opcode].serve(call);
 }
 
 /* No challenge is given twice, so what was signed for one session is worthless in any other. */
@@ -77,15 +79,15 @@ static void make_challenge(GwStation *station, uint8_t challenge[GW_CHALLENGE_BY
     memcpy(challenge, digest, GW_CHALLENGE_BYTES);
 }
 
-static GwStatus open_session(GwCall *call, GwConnection *line, const GwRequest *request)
+static GwStatus open_session(GwCall *call, GwConnection *connection, const GwRequest *request)
 {
     GwStation *station = call->station;
-    GwSession *session = &line->sessions[line->oldest_session];
+    GwSession *session = &connection->sessions[connection->oldest_session];
     bool start_is_counted = station->store.end > 0;
 
     if (station->options.key && !station->options.entropy && !start_is_counted)
         return GW_STORE_FAILED;
-    line->oldest_session = (line->oldest_session + 1) % GW_SESSIONS_A_CONNECTION;
+    connection->oldest_session = (connection->oldest_session + 1) % GW_SESSIONS_A_CONNECTION;
     *session = (GwSession){.sequence = request->sequence, .status = GW_OUT_OF_ORDER, .open = true};
     make_challenge(station, session->challenge);
     gw_write_bytes(&call->out, session->challenge, sizeof session->challenge);
@@ -93,10 +95,10 @@ static GwStatus open_session(GwCall *call, GwConnection *line, const GwRequest *
     return GW_OK;
 }
 
-static GwSession *find_session(GwConnection *line, const GwRequest *request)
+static GwSession *find_session(GwConnection *connection, const GwRequest *request)
 {
-    for (GwSession *session = line->sessions; session < line->sessions + GW_SESSIONS_A_CONNECTION;
-         session++) {
+    for (GwSession *session = connection->sessions;
+         session < connection->sessions + GW_SESSIONS_A_CONNECTION; session++) {
         if (session->open && gw_challenge_session(session->challenge) == request->session)
             return session;
     }
@@ -109,11 +111,12 @@ static bool admit(GwCall *call, const GwSession *session, const GwPromosFrame *f
 {
     const GwStationOptions *options = &call->station->options;
     const GwSigner signer = {options->key, options->key_length, session->challenge};
+    static const GwCaller key_holder = {"promos", "key", GW_RIGHTS_ALL};
 
-    call->privileged = request->is_signed || !options->key;
+    call->caller = request->is_signed ? &key_holder : &gw_promos_stranger;
     if (request->is_signed)
         return options->key && gw_request_verify(frame, &signer);
-    return call->privileged || call->opcode == GW_OP_WRITE;
+    return !options->key || call->opcode == GW_OP_WRITE;
 }
 
 static GwStatus serve_in_session(GwCall *call, GwSession *session, const GwPromosFrame *frame,
@@ -137,7 +140,7 @@ static GwStatus serve_in_session(GwCall *call, GwSession *session, const GwPromo
     return session->status;
 }
 
-void gw_serve_message(GwStation *station, GwConnection *line, const GwPromosFrame *frame,
+void gw_serve_message(GwStation *station, GwConnection *connection, const GwPromosFrame *frame,
                       GwWriter *body)
 {
     GwRequest request;
@@ -148,9 +151,9 @@ void gw_serve_message(GwStation *station, GwConnection *line, const GwPromosFram
 
     GwCall call = {station, request.opcode, request.payload, gw_reply_begin(body)};
     if (request.opcode == GW_OP_OPEN)
-        status = open_session(&call, line, &request);
+        status = open_session(&call, connection, &request);
     else if (gw_opcode_has_session(request.opcode))
-        status = serve_in_session(&call, find_session(line, &request), frame, &request);
+        status = serve_in_session(&call, find_session(connection, &request), frame, &request);
     else
         status = dispatch(&call);
     if (status != GW_OK) {

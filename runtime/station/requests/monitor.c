@@ -1,8 +1,8 @@
-/* The services that only look: state, values, and the lists of forces, faults and tuned settings.
+/* The handlers that only look: state, values, and the lists of forces, faults and tuned settings.
  */
 #include "runtime/engine/carry.h"
 #include "runtime/engine/signals.h"
-#include "runtime/station/private.h"
+#include "runtime/station/requests/handlers.h"
 
 static uint32_t mix(uint32_t mark, uint32_t number)
 {

@@ -1,8 +1,8 @@
-/* The services for an operator: the panel, by our messages or by QK, the alarms and the logs. */
+/* The handlers for an operator: the panel, by our messages or by QK, the alarms and the logs. */
 #include "protocols/promos/qk.h"
 #include "runtime/operator/alarms.h"
 #include "runtime/operator/panel.h"
-#include "runtime/station/private.h"
+#include "runtime/station/requests/handlers.h"
 #include "runtime/station/requests/views.h"
 
 GwStatus gw_serve_view(GwCall *call)
@@ -58,7 +58,6 @@ GwStatus gw_serve_keys(GwCall *call)
     return press_all(call->station, &call->in);
 }
 
-/* It takes effect even when it cannot be stored. */
 GwStatus gw_serve_acknowledge(GwCall *call)
 {
     GwStation *station = call->station;
@@ -66,12 +65,7 @@ GwStatus gw_serve_acknowledge(GwCall *call)
 
     if (!gw_call_is_read(call))
         return GW_BAD_REQUEST;
-    gw_station_lock(station);
-
-    GwStatus status = gw_alarms_acknowledge(station->engine, alarm, gw_pace_clock(station));
-    bool must_save = station->engine->unsaved;
-    gw_station_unlock(station);
-    return status == GW_OK && must_save ? gw_station_save(station) : status;
+    return gw_points_acknowledge(station, station->generation, call->caller, alarm);
 }
 
 /* It tells the level and leaves the panel's own alone, which whoever stands there would get. */

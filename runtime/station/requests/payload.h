@@ -10,6 +10,9 @@ enum { GW_PACKAGE_HEAD = 4 };
 /* Enough of its digest to name it within a transfer, which ends with a check of the whole. */
 enum { GW_PACKAGE_TAG = 4 };
 
+/* The type of a written word that is in its item's own format, as QQ has it. */
+enum { GW_WORD_QQ = 4 };
+
 typedef struct GwScanTimes {
     uint32_t last_us, longest_us, overruns;
 } GwScanTimes;

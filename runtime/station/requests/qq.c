@@ -1,7 +1,7 @@
 /* Answers the requests that a PROMOS controller knows. */
 #include "protocols/promos/qq.h"
 #include "protocols/promos/qk.h"
-#include "runtime/station/private.h"
+#include "runtime/station/requests/handlers.h"
 
 static GwAddress address_of(const GwQqItem *item)
 {
@@ -43,7 +43,6 @@ static GwStatus obey(GwStation *station, const GwPromosFrame *frame, GwWriter *b
 {
     GwWordWrite writes[GW_QQ_WRITES_MAX];
     size_t count = 0;
-    uint8_t culprit;
     GwStatus status = station->engine ? answer(station, frame, body) : GW_NO_PROGRAM;
 
     for (GwQqChain chain = gw_qq_chain(frame); status == GW_OK && gw_qq_next(&chain);) {
@@ -54,7 +53,7 @@ static GwStatus obey(GwStation *station, const GwPromosFrame *frame, GwWriter *b
     }
     if (status != GW_OK || count == 0)
         return status;
-    status = gw_station_write(station, writes, count, !station->options.key, &culprit);
+    status = gw_station_write(station, &gw_promos_stranger, writes, count, NULL);
     return status == GW_OK ? answer(station, frame, body) : status;
 }
 

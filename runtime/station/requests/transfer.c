@@ -1,7 +1,7 @@
-/* The services that move packages: out of the running slot, and into a spare one. */
+/* The handlers that move packages: out of the running slot, and into a spare one. */
 #include "protocols/delta.h"
 #include "runtime/engine/needs.h"
-#include "runtime/station/private.h"
+#include "runtime/station/requests/handlers.h"
 
 static const GwStored *held(const GwStation *station)
 {

@@ -1,0 +1,10 @@
+/* The form of an M-Bus channel. */
+#include "runtime/terminals/site.h"
+
+const GwBus gw_mbus_bus = {
+    .name = "mbus",
+    .form = "mbus PORT/ADDRESS RECORD",
+    .last_device = 99999999, /* above 250, a secondary address */
+    .indexed = true,
+    .read_only = true,
+};

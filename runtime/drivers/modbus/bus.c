@@ -1,0 +1,15 @@
+/* The form of a Modbus channel. */
+#include "runtime/terminals/site.h"
+
+const GwBus gw_modbus_bus = {
+    .name = "modbus",
+    .form = "modbus PORT/UNIT coil|di|hr|ir ADDRESS [s16|u16|s32|u32|f32|s32le|u32le|f32le]",
+    .first_device = 1,
+    .last_device = 255,
+    .banks = {[GW_BANK_BITS_IN] = "di",
+              [GW_BANK_BITS_OUT] = "coil",
+              [GW_BANK_WORDS_IN] = "ir",
+              [GW_BANK_WORDS_OUT] = "hr"},
+    .indexed = true,
+    .coded = true,
+};

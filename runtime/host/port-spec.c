@@ -1,0 +1,88 @@
+#include "runtime/host/port-spec.h"
+
+#include "runtime/host/options.h"
+#include "runtime/terminals/site.h"
+
+#include <glib/gi18n.h>
+
+/* Cuts the text at the mark, and returns what followed it, or NULL. */
+static char *cut(char *text, char mark)
+{
+    char *rest = text ? strchr(text, mark) : NULL;
+
+    if (rest)
+        *rest++ = '\0';
+    return rest;
+}
+
+GwPortSpec *gw_port_spec_new(const char *text, GError **error)
+{
+    g_autoptr(GwPortSpec) spec = g_new0(GwPortSpec, 1);
+    int number = 0;
+
+    spec->text = g_strdup(text);
+    spec->words = g_strsplit(text, ",", -1);
+    spec->options = g_hash_table_new(g_str_hash, g_str_equal);
+
+    char *kind = cut(spec->words[0], '=');
+    spec->kind = kind;
+    spec->device = cut(kind, ':');
+    if (!spec->device || !*spec->device) {
+        gw_misuse(error, _("write it as NUMBER=KIND:DEVICE, such as 1=modbus:/dev/ttyUSB0"));
+        return NULL;
+    }
+    for (GStrv word = spec->words + 1; *word; word++) {
+        char *value = cut(*word, '=');
+
+        g_hash_table_insert(spec->options, *word, value ? value : "");
+    }
+    if (!gw_option_number("--port", spec->words[0], 1, GW_LAST_PORT, &number, error))
+        return NULL;
+    spec->number = (unsigned)number;
+    return g_steal_pointer(&spec);
+}
+
+void gw_port_spec_free(GwPortSpec *spec)
+{
+    g_hash_table_unref(spec->options);
+    g_strfreev(spec->words);
+    g_free(spec->text);
+    g_free(spec);
+}
+
+const char *gw_port_spec_option(GwPortSpec *spec, const char *key)
+{
+    const char *value = g_hash_table_lookup(spec->options, key);
+
+    g_hash_table_remove(spec->options, key);
+    return value;
+}
+
+bool gw_port_spec_number(GwPortSpec *spec, const char *key, int low, int high, int *number,
+                         GError **error)
+{
+    return gw_option_number(key, gw_port_spec_option(spec, key), low, high, number, error);
+}
+
+bool gw_port_spec_framing(GwPortSpec *spec, GwSerialFormat defaults, GError **error)
+{
+    const char *parity = gw_port_spec_option(spec, "parity");
+
+    spec->framing = defaults;
+    if (parity && !g_strv_contains((const char *[]){"none", "even", "odd", NULL}, parity))
+        return gw_misuse(error, _("the parity is none, even or odd, not '%s'"), parity);
+    if (parity)
+        spec->framing.parity = g_ascii_toupper(*parity);
+    return gw_port_spec_number(spec, "baud", GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &spec->framing.baud,
+                               error);
+}
+
+bool gw_port_spec_is_used_up(const GwPortSpec *spec, GError **error)
+{
+    GHashTableIter unknown;
+    gpointer key;
+
+    g_hash_table_iter_init(&unknown, spec->options);
+    return !g_hash_table_iter_next(&unknown, &key, NULL) ||
+           gw_misuse(error, _("this kind of port has no option '%s'"), (char *)key);
+}

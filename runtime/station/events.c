@@ -1,0 +1,80 @@
+/* The part of points.h that gives alarms, records and assets. */
+#include "runtime/operator/alarms.h"
+#include "runtime/operator/label.h"
+#include "runtime/operator/logs.h"
+#include "runtime/station/private.h"
+
+bool gw_points_next_alarm(const GwStation *station, GwAlarmList *list)
+{
+    if (gw_station_enter(station, list->generation) != GW_OK)
+        return false;
+
+    const GwEngine *engine = station->engine;
+    const GwInstance *instance = gw_alarms_next(engine, list->place);
+
+    if (instance) {
+        const GwAlarm *alarm = gw_alarm_of(engine, instance);
+
+        list->place = (uint32_t)(instance - engine->instances) + 1;
+        list->alarm = (GwAlarmInfo){
+            .address = gw_alarm_address(engine, instance),
+            .text = gw_block_label(engine, instance),
+            .active = alarm->active,
+            .latched = alarm->latched,
+            .acknowledged = alarm->acknowledged,
+            .since = alarm->since,
+        };
+    }
+    gw_station_unlock(station);
+    return instance;
+}
+
+GwStatus gw_points_acknowledge(GwStation *station, uint32_t generation, const GwCaller *caller,
+                               GwAddress alarm)
+{
+    GwStatus status =
+        gw_station_trusts(station, caller) ? gw_station_enter(station, generation) : GW_DENIED;
+
+    if (status != GW_OK)
+        return status;
+    status = gw_alarms_acknowledge(station->engine, alarm, gw_pace_clock(station));
+
+    bool must_save = station->engine->unsaved;
+    gw_station_unlock(station);
+    return status == GW_OK && must_save ? gw_station_save(station) : status;
+}
+
+bool gw_points_next_record(const GwStation *station, GwRecordList *list)
+{
+    if (gw_station_enter(station, list->generation) != GW_OK)
+        return false;
+
+    const GwEngine *engine = station->engine;
+    GwLogExtent extent = gw_log_extent(engine, list->log);
+
+    if (list->number != extent.end && !gw_log_record(engine, list->log, list->number))
+        list->number = extent.first;
+
+    const GwLogRecord *record = gw_log_record(engine, list->log, list->number);
+    if (record) {
+        list->number++;
+        list->record = *record;
+        list->text = gw_record_label(engine, record);
+    }
+    gw_station_unlock(station);
+    return record;
+}
+
+GwStatus gw_points_asset(const GwStation *station, const char *name, void *bytes, size_t *size)
+{
+    GwReader asset;
+
+    if (!station->engine)
+        return GW_NO_PROGRAM;
+    if (!gw_image_asset(&station->engine->image, name, &asset))
+        return GW_NO_SUCH_ITEM;
+    if (*size > 0)
+        memcpy(bytes, asset.data, asset.length < *size ? asset.length : *size);
+    *size = asset.length;
+    return GW_OK;
+}

@@ -1,0 +1,117 @@
+#include "runtime/station/private.h"
+
+static bool scans_hang(const GwStation *station)
+{
+    bool overdue =
+        gw_terminals_scans_are_overdue(&station->terminals, gw_station_lock_terminals(station));
+
+    gw_station_unlock_terminals(station);
+    return overdue;
+}
+
+/* A scan that hangs keeps the lock, and the visitor's port then has safe values to send. */
+static bool lock_unless_hung(const GwStation *station)
+{
+    enum { PATIENCE_MS = 50 };
+    const GwPlatform *platform = station->platform;
+
+    if (!platform->try_lock) {
+        gw_station_lock(station);
+        return true;
+    }
+    for (uint32_t ms = 0; !platform->try_lock(platform->context, ms); ms = PATIENCE_MS) {
+        if (scans_hang(station))
+            return false;
+    }
+    return true;
+}
+
+bool gw_visit_begin(GwVisit *visit, GwStation *station)
+{
+    if (!lock_unless_hung(station))
+        return false;
+
+    const GwEngine *engine = station->engine;
+    if (!engine) {
+        gw_station_unlock(station);
+        return false;
+    }
+    *visit = (GwVisit){
+        .station = station,
+        .generation = station->generation,
+        .now = engine->now,
+        .stopped = engine->stopped,
+        .address = station->name.address,
+        .project_address = engine->image.address,
+        .project_prefix = engine->image.prefix,
+    };
+    return true;
+}
+
+void gw_visit_end(const GwVisit *visit)
+{
+    gw_station_unlock(visit->station);
+}
+
+GwBlocks gw_visit_blocks(const GwVisit *visit, unsigned object)
+{
+    const GwEngine *engine = visit->station->engine;
+    GwSpan span = gw_engine_span(engine, object);
+
+    return (GwBlocks){visit, (uint32_t)(span.at - engine->instances),
+                      (uint32_t)(span.end - engine->instances), .address.object = (uint16_t)object};
+}
+
+bool gw_blocks_next(GwBlocks *blocks)
+{
+    if (blocks->at == blocks->end)
+        return false;
+
+    const GwEngine *engine = blocks->visit->station->engine;
+    const GwInstance *instance = &engine->instances[blocks->at++];
+
+    blocks->address.instance = gw_engine_record(engine, instance).instance;
+    blocks->block = gw_engine_block(engine, instance, NULL);
+    return true;
+}
+
+GwBlock gw_visit_block(const GwVisit *visit, GwAddress address)
+{
+    const GwEngine *engine = visit->station->engine;
+    const GwInstance *instance = gw_engine_instance(engine, address.object, address.instance);
+    GwSpan span = gw_engine_span(engine, address.object);
+
+    if (address.instance == 0 && span.at < span.end)
+        instance = span.at;
+    return instance ? gw_engine_block(engine, instance, NULL) : (GwBlock){0};
+}
+
+GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value)
+{
+    GwItem item;
+    GwStatus status = gw_item_find(visit->station->engine, address, &item);
+
+    if (status != GW_OK)
+        return status;
+    if (item.slot.pin->flags & GW_PIN_SECRET)
+        return GW_DENIED;
+    *value = gw_item_read(visit->station->engine, &item);
+    return GW_OK;
+}
+
+GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
+                              GwValue value)
+{
+    GwItem item;
+    GwStatus status = gw_station_admit(visit->station, caller, address, &item);
+
+    return status == GW_OK ? gw_item_check(visit->station->engine, &item, &value) : status;
+}
+
+GwStatus gw_visit_set_clock(const GwVisit *visit, const GwCaller *caller, int64_t clock)
+{
+    if (!gw_station_trusts(visit->station, caller))
+        return GW_DENIED;
+    visit->station->pace.clock_offset += clock - gw_pace_clock(visit->station);
+    return GW_OK;
+}

@@ -1,0 +1,68 @@
+/* The part of the door (points.h) through which a bus meets its own blocks.
+ *
+ * Such a block keeps a mailbox in its state: its step leaves requests there, and the driver or
+ * server leaves results. They may touch it only during a visit, which holds up the scans, so copy
+ * what is needed, never wait, and keep no pointer. Any thread may visit. */
+#pragma once
+
+#include "library/block.h"
+#include "runtime/engine/address.h"
+#include "runtime/engine/status.h"
+
+typedef struct GwStation GwStation;
+
+typedef enum GwRights {
+    GW_RIGHTS_PUBLIC,       /* only what the project marks as writable */
+    GW_RIGHTS_UNLESS_KEYED, /* that much on a station with a key, and otherwise everything */
+    GW_RIGHTS_ALL,
+} GwRights;
+
+/* Who asks for a change. */
+typedef struct GwCaller {
+    const char *via;  /* the protocol */
+    const char *name; /* the peer or the user, as far as that protocol tells */
+    GwRights rights;
+} GwCaller;
+
+typedef struct GwVisit {
+    GwStation *station;
+    uint32_t generation;
+    uint64_t now; /* the program's time, in ms */
+    bool stopped;
+    uint8_t address; /* the station's */
+    /* What the project says, whatever the station's options do. The address may be 0. */
+    uint8_t project_address;
+    uint16_t project_prefix;
+} GwVisit;
+
+/* False, with nothing to end, when there is no program or its scans hang. */
+bool gw_visit_begin(GwVisit *visit, GwStation *station);
+void gw_visit_end(const GwVisit *visit);
+
+/* The instances of one object:
+ *
+ *     for (GwBlocks each = gw_visit_blocks(visit, object); gw_blocks_next(&each);)
+ *         use(&each.block); */
+typedef struct GwBlocks {
+    const GwVisit *visit;
+    uint32_t at, end;
+    GwAddress address; /* with item 0 */
+    GwBlock block;
+} GwBlocks;
+
+GwBlocks gw_visit_blocks(const GwVisit *visit, unsigned object);
+bool gw_blocks_next(GwBlocks *blocks);
+
+/* Instance 0 stands for the object's first. With no such block, the state is NULL. */
+GwBlock gw_visit_block(const GwVisit *visit, GwAddress address);
+
+/* For a peer that may read any item. It is told no password. */
+GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value);
+
+/* Whether the caller could write this value, for a protocol whose writes the program makes. */
+GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
+                              GwValue value);
+
+/* Sets the local date and time, as ms since 1970. It is not stored, and so holds until the station
+ * ends. */
+GwStatus gw_visit_set_clock(const GwVisit *visit, const GwCaller *caller, int64_t clock);

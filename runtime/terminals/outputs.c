@@ -1,0 +1,103 @@
+/* Decides what each output carries. */
+#include "runtime/engine/dependence.h"
+#include "runtime/engine/item.h"
+#include "runtime/engine/signals.h"
+#include "runtime/terminals/terminals.h"
+
+static double raw_of(const GwFieldTerminal *terminal, GwCell cell)
+{
+    GwValue value = gw_value_load(terminal->binding.type, &cell);
+
+    return gw_binding_to_raw(&terminal->binding, gw_value_number(&value));
+}
+
+void gw_terminals_sample(GwTerminals *terminals, const GwEngine *engine, unsigned loop)
+{
+    GW_EACH_TERMINAL (terminal, &terminals->current) {
+        if (!gw_terminal_is_output(terminal) || !(terminal->writers >> loop & 1))
+            continue;
+        terminal->scanned = true;
+        terminal->sample = engine->cells[terminal->cell];
+        if (!gw_engine_is_unknown(engine, terminal->cell)) {
+            terminal->computed = true;
+            terminal->computed_raw = raw_of(terminal, terminal->sample);
+        } else if (terminal->has_safe) {
+            terminal->computed = false;
+        }
+    }
+}
+
+static void offer(GwFieldTerminal *terminal, GwOffer kind, double raw)
+{
+    if (kind != GW_OFFER_SAFE)
+        terminal->delivery = GW_DELIVERY_NONE;
+    else if (terminal->offer != kind || terminal->offered_raw != raw)
+        terminal->delivery = terminal->port ? GW_DELIVERY_PENDING : GW_DELIVERY_NONE;
+    terminal->offer = kind;
+    terminal->offered_raw = raw;
+}
+
+static const GwCell *force_on(const GwFieldTerminal *terminal, const GwEngine *engine)
+{
+    GwAddress address = {GW_OBJECT_SIGNAL, terminal->instance, GW_ITEM_VALUE};
+
+    for (unsigned i = 0; i < engine->force_count; i++) {
+        if (gw_address_equal(engine->forces[i].address, address))
+            return &engine->cells[engine->forces_at + i];
+    }
+    return NULL;
+}
+
+/* An output without a safe value holds: it keeps what was last computed or, before that, is not
+ * sent at all. */
+static void decide(const GwTerminals *terminals, GwFieldTerminal *terminal, const GwEngine *engine)
+{
+    const GwCell *force = force_on(terminal, engine);
+    bool halted =
+        engine->stopped || terminals->ending || terminals->stalled || terminals->wait_is_long;
+    bool left_alone = terminals->quiet && terminal->offer == GW_OFFER_NOTHING && !terminal->eager;
+
+    if (terminal->has_safe && halted)
+        offer(terminal, GW_OFFER_SAFE, terminal->safe_raw);
+    else if (force && (terminal->scanned || !terminal->writers || !terminal->has_safe))
+        offer(terminal, GW_OFFER_VALUE, raw_of(terminal, *force));
+    else if (!terminal->writers)
+        offer(terminal, GW_OFFER_VALUE, raw_of(terminal, engine->cells[terminal->cell]));
+    else if (terminal->computed)
+        offer(terminal, GW_OFFER_VALUE, terminal->computed_raw);
+    else
+        offer(terminal, terminal->has_safe && !left_alone ? GW_OFFER_SAFE : GW_OFFER_NOTHING,
+              terminal->safe_raw);
+}
+
+void gw_terminals_publish(GwTerminals *terminals, GwEngine *engine)
+{
+    GW_EACH_TERMINAL (terminal, &terminals->current) {
+        if (!gw_terminal_is_output(terminal) || terminal->instance == 0)
+            continue;
+        if (terminal->writers)
+            engine->cells[terminal->cell] = terminal->sample;
+        decide(terminals, terminal, engine);
+    }
+}
+
+void gw_terminals_fall_safe(GwTerminals *terminals)
+{
+    GW_EACH_TERMINAL (terminal, &terminals->current) {
+        if (!gw_terminal_is_output(terminal) || !terminal->has_safe ||
+            (terminal->instance == 0 && terminal->offer == GW_OFFER_NOTHING))
+            continue;
+        terminal->scanned = terminal->computed = false;
+        terminal->offer = GW_OFFER_NOTHING;
+        offer(terminal, GW_OFFER_SAFE, terminal->safe_raw);
+    }
+}
+
+bool gw_terminals_are_delivering(const GwTerminals *terminals, const GwTerminalPort *port)
+{
+    GW_EACH_TERMINAL (terminal, &terminals->current) {
+        if (terminal->delivery == GW_DELIVERY_PENDING && (!port || terminal->port == port))
+            return true;
+    }
+    return false;
+}
