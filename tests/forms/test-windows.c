@@ -159,6 +159,12 @@ static void try_cell(const Editor *editor, GwTable *table, GwUid uid, const char
     assert_project_is(editor, agrees && typed ? typed : before);
 }
 
+/* What each column of the signal table edits. */
+static const char *const signal_columns[] = {
+    "name",    "type",  "unit",   "initial", "safe",   "retain", "writable", "modbus",
+    "comment", "input", "output", "scale",   "filter", "invert", "quality",  "limits",
+};
+
 static void try_signal_table(const Editor *editor)
 {
     const GwProject *project = gw_board_project(editor->board);
@@ -177,7 +183,7 @@ static void try_signal_table(const Editor *editor)
     gtk_widget_grab_focus(GTK_WIDGET(table));
     do {
         column = gw_table_column(table);
-        try_cell(editor, table, uid, gw_signal_columns[column]);
+        try_cell(editor, table, uid, signal_columns[column]);
         g_assert_true(holds_focus(table));
         g_assert_cmpint(gw_table_selected(table), ==, 2);
         user_press("Right");

@@ -35,6 +35,7 @@ GW_RUN(printer)
 
 const GwBlockType gw_pl2_printer = {
     .name = "pl2.Printer",
+    .flags = GW_BLOCK_REPORTS,
     .object = GW_OBJECT_PRINTER,
     .category = GW_CATEGORY_FIELD,
     .basis = GW_BASIS_INFERRED,

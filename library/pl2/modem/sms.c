@@ -46,6 +46,7 @@ GW_RUN(sms)
 
 const GwBlockType gw_pl2_sms = {
     .name = "pl2.Sms",
+    .flags = GW_BLOCK_REPORTS,
     .object = GW_OBJECT_SMS,
     .category = GW_CATEGORY_FIELD,
     .basis = GW_BASIS_INFERRED,

@@ -158,6 +158,7 @@ static const GwPin hdba_outputs[] = {ALARM_PINS(13)};
 
 const GwBlockType gw_pl2_hdba = {
     .name = "pl2.Hdba",
+    .flags = GW_BLOCK_REPORTS,
     .object = GW_OBJECT_HDBA,
     .category = GW_CATEGORY_ALARMS,
     .basis = GW_BASIS_INFERRED,
@@ -205,6 +206,7 @@ static const GwPin hdbb_outputs[] = {ALARM_PINS(21)};
 
 const GwBlockType gw_pl2_hdbb = {
     .name = "pl2.Hdbb",
+    .flags = GW_BLOCK_REPORTS,
     .object = GW_OBJECT_HDBB,
     .category = GW_CATEGORY_ALARMS,
     .basis = GW_BASIS_INFERRED,

@@ -63,6 +63,7 @@ GW_RUN(vzorky)
 
 const GwBlockType gw_pl2_vzorky = {
     .name = "pl2.vzorky",
+    .flags = GW_BLOCK_REPORTS,
     .object = GW_OBJECT_VZORKY,
     .category = GW_CATEGORY_ALARMS,
     .basis = GW_BASIS_INFERRED,
