@@ -64,16 +64,31 @@ bool gw_port_spec_number(GwPortSpec *spec, const char *key, int low, int high, i
     return gw_option_number(key, gw_port_spec_option(spec, key), low, high, number, error);
 }
 
-bool gw_port_spec_framing(GwPortSpec *spec, GwSerialFormat defaults, GError **error)
+bool gw_serial_format_read(GwSerialFormat *format, const char *parity, const char *stop_bits,
+                           const char *rs485, GError **error)
 {
-    const char *parity = gw_port_spec_option(spec, "parity");
-
-    spec->framing = defaults;
     if (parity && !g_strv_contains((const char *[]){"none", "even", "odd", NULL}, parity))
         return gw_misuse(error, _("the parity is none, even or odd, not '%s'"), parity);
+    if (stop_bits && !g_strv_contains((const char *[]){"1", "2", NULL}, stop_bits))
+        return gw_misuse(error, _("the stop bits are 1 or 2, not '%s'"), stop_bits);
+    if (rs485 && !g_strv_contains((const char *[]){"", "high", "low", NULL}, rs485))
+        return gw_misuse(error, _("in RS-485 mode RTS is high or low while sending, not '%s'"),
+                         rs485);
     if (parity)
-        spec->framing.parity = g_ascii_toupper(*parity);
-    return gw_port_spec_number(spec, "baud", GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &spec->framing.baud,
+        format->parity = g_ascii_toupper(*parity);
+    format->stop_bits = stop_bits ? g_ascii_digit_value(*stop_bits) : MAX(format->stop_bits, 1);
+    if (rs485)
+        format->rs485 = g_str_equal(rs485, "low") ? GW_RS485_RTS_LOW : GW_RS485_RTS_HIGH;
+    return true;
+}
+
+bool gw_port_spec_framing(GwPortSpec *spec, GwSerialFormat defaults, GError **error)
+{
+    spec->framing = defaults;
+    return gw_serial_format_read(&spec->framing, gw_port_spec_option(spec, "parity"),
+                                 gw_port_spec_option(spec, "stop"),
+                                 gw_port_spec_option(spec, "rs485"), error) &&
+           gw_port_spec_number(spec, "baud", GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &spec->framing.baud,
                                error);
 }
 

@@ -25,5 +25,9 @@ bool gw_port_spec_number(GwPortSpec *spec, const char *key, int low, int high, i
                          GError **error);
 bool gw_port_spec_framing(GwPortSpec *spec, GwSerialFormat defaults, GError **error);
 
+/* Reads the values of `parity`, `stop` and `rs485`. What is NULL stays as it is. */
+bool gw_serial_format_read(GwSerialFormat *format, const char *parity, const char *stop_bits,
+                           const char *rs485, GError **error);
+
 /* Refuses an option that nobody has asked for. */
 bool gw_port_spec_is_used_up(const GwPortSpec *spec, GError **error);

@@ -5,10 +5,12 @@
 #include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <libserialport.h>
+#include <linux/serial.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdlib.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -36,13 +38,15 @@ static bool fail_to_open(GError **error, int code)
     return fail(error, code, g_strerror(code));
 }
 
-/* The lock comes first, so that the settings of a port in use stay as they are. */
+/* The lock comes first, so that the settings of a device in use stay as they are. */
 static bool claim(const GwStream *stream, GError **error)
 {
     return flock(stream->fd, LOCK_EX | LOCK_NB) == 0 || fail_to_open(error, errno);
 }
 
-/* libserialport knows only the devices that the kernel lists, which pseudo-terminals are not. */
+/* libserialport knows only the devices that the kernel lists, which pseudo-terminals are not.
+ * These get no TIOCEXCL: it lasts while their other end is open, so a program that had been killed
+ * could never open its own device again. */
 static bool open_pseudo_terminal(GwStream *stream, const char *path, GError **error)
 {
     struct termios settings;
@@ -57,7 +61,7 @@ static bool open_pseudo_terminal(GwStream *stream, const char *path, GError **er
     return tcsetattr(stream->fd, TCSANOW, &settings) == 0 || fail_to_open(error, errno);
 }
 
-static bool open_serial_port(GwStream *stream, const char *path, int baud, GError **error)
+static bool open_serial_device(GwStream *stream, const char *path, int baud, GError **error)
 {
     if (sp_get_port_by_name(path, &stream->serial) != SP_OK)
         return fail_to_open(error, ENOTTY);
@@ -69,6 +73,7 @@ static bool open_serial_port(GwStream *stream, const char *path, int baud, GErro
     fcntl(stream->fd, F_SETFD, FD_CLOEXEC);
     if (!claim(stream, error))
         return false;
+    stream->exclusive = ioctl(stream->fd, TIOCEXCL, NULL) == 0; /* for those who take no lock */
     if (sp_set_baudrate(port, baud) != SP_OK || sp_set_bits(port, 8) != SP_OK ||
         sp_set_parity(port, SP_PARITY_NONE) != SP_OK || sp_set_stopbits(port, 1) != SP_OK ||
         sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE) != SP_OK)
@@ -85,7 +90,7 @@ static bool open_device(GwStream *stream, const char *device, int baud, GError *
         return fail_to_open(error, errno);
     if (g_str_has_prefix(path, PSEUDO_TERMINALS))
         return open_pseudo_terminal(stream, path, error);
-    return open_serial_port(stream, path, baud, error);
+    return open_serial_device(stream, path, baud, error);
 }
 
 static GwStream *stream_new(int fd)
@@ -93,35 +98,58 @@ static GwStream *stream_new(int fd)
     return g_memdup2(&(GwStream){.fd = fd}, sizeof(GwStream));
 }
 
-GwStream *gw_stream_open(const char *device, int baud, GError **error)
+/* libserialport leaves CRTSCTS as it finds it, and then nothing is sent on a cable without CTS. */
+static bool set_modes(const GwStream *stream, GwSerialFormat format, GError **error)
+{
+    struct termios modes;
+
+    if (tcgetattr(stream->fd, &modes) != 0)
+        return fail_to_open(error, errno);
+    modes.c_cflag &= ~(tcflag_t)(CRTSCTS | CSTOPB | PARENB | PARODD);
+    modes.c_cflag |= format.stop_bits == 2 ? CSTOPB : 0;
+    if (stream->serial && (format.parity == 'E' || format.parity == 'O')) {
+        modes.c_cflag |= PARENB | (format.parity == 'O' ? PARODD : 0);
+        modes.c_iflag |= INPCK | IGNPAR; /* bytes that fail the check are dropped */
+    }
+    return tcsetattr(stream->fd, TCSANOW, &modes) == 0 ||
+           fail(error, EINVAL, _("it does not take this parity or these stop bits"));
+}
+
+/* The board's delays and termination stay. The kernel answers with what it has really set. */
+static bool set_rs485(const GwStream *stream, GwRs485 mode, GError **error)
+{
+    const uint32_t ours = SER_RS485_ENABLED | SER_RS485_RTS_ON_SEND | SER_RS485_RTS_AFTER_SEND;
+    const uint32_t wanted =
+        SER_RS485_ENABLED |
+        (mode == GW_RS485_RTS_HIGH ? SER_RS485_RTS_ON_SEND : SER_RS485_RTS_AFTER_SEND);
+    struct serial_rs485 settings = {0};
+
+    if (mode == GW_RS485_AS_FOUND)
+        return true;
+    if (ioctl(stream->fd, TIOCGRS485, &settings) == 0) {
+        settings.flags = (settings.flags & ~ours) | wanted;
+        if (ioctl(stream->fd, TIOCSRS485, &settings) == 0 && (settings.flags & ours) == wanted)
+            return true;
+    }
+    return fail(error, ENOTSUP,
+                _("it does not have this RS-485 mode; an adapter that switches by itself needs "
+                  "none"));
+}
+
+GwStream *gw_stream_open_framed(const char *device, GwSerialFormat framing, GError **error)
 {
     g_autoptr(GwStream) stream = stream_new(-1);
 
-    if (open_device(stream, device, baud, error))
+    if (open_device(stream, device, framing.baud, error) && set_modes(stream, framing, error) &&
+        set_rs485(stream, framing.rs485, error))
         return g_steal_pointer(&stream);
     g_prefix_error(error, _("cannot open %s: "), device);
     return NULL;
 }
 
-/* A pseudo-terminal has no parity, and may refuse it. Bytes that fail the check are dropped. */
-static void set_parity(const GwStream *stream, char parity)
+GwStream *gw_stream_open(const char *device, int baud, GError **error)
 {
-    struct termios modes;
-
-    if ((parity != 'E' && parity != 'O') || tcgetattr(stream->fd, &modes) != 0)
-        return;
-    modes.c_cflag |= PARENB | (parity == 'O' ? PARODD : 0);
-    modes.c_iflag |= INPCK | IGNPAR;
-    tcsetattr(stream->fd, TCSANOW, &modes);
-}
-
-GwStream *gw_stream_open_framed(const char *device, GwSerialFormat framing, GError **error)
-{
-    GwStream *stream = gw_stream_open(device, framing.baud, error);
-
-    if (stream)
-        set_parity(stream, framing.parity);
-    return stream;
+    return gw_stream_open_framed(device, (GwSerialFormat){baud, 'N', 1}, error);
 }
 
 GwStream *gw_stream_reach(const char *device, GwSerialFormat framing, GCancellable *cancellable,
@@ -231,6 +259,8 @@ GwStream *gw_stream_datagrams(const char *address, GError **error)
 
 void gw_stream_free(GwStream *stream)
 {
+    if (stream->exclusive)
+        ioctl(stream->fd, TIOCNXCL, NULL); /* or it lasts while anyone else has the device open */
     if (stream->serial) {
         sp_close(stream->serial);
         sp_free_port(stream->serial);

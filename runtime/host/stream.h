@@ -1,4 +1,4 @@
-/* A stream of bytes that never blocks: a serial port, a pseudo-terminal or a TCP connection.
+/* A stream of bytes that never blocks: a serial device, a pseudo-terminal or a TCP connection.
  * gwstation and its clients both use this. Errors are in the G_IO_ERROR domain. */
 #pragma once
 
@@ -11,18 +11,29 @@ enum { GW_DEFAULT_BAUD = 9600, GW_LOWEST_BAUD = 50, GW_HIGHEST_BAUD = 4000000 };
 typedef struct GwStream {
     int fd; /* to wait on */
     struct sp_port *serial;
+    bool exclusive; /* by TIOCEXCL */
     GSocket *socket;
 } GwStream;
 
 /* Opens a device for this process alone, with 8 data bits, no parity and one stop bit. */
 GwStream *gw_stream_open(const char *device, int baud, GError **error);
 
+/* The kernel's RS-485 mode, in which RTS switches the transmitter. */
+typedef enum GwRs485 {
+    GW_RS485_AS_FOUND, /* as the board's own configuration has left it */
+    GW_RS485_RTS_HIGH, /* while sending */
+    GW_RS485_RTS_LOW,
+} GwRs485;
+
+/* Always with 8 data bits and no flow control. */
 typedef struct GwSerialFormat {
     int baud;
-    char parity; /* N, E or O */
+    char parity;   /* N, E or O */
+    int stop_bits; /* 1 or 2; 0 stands for 1 */
+    GwRs485 rs485;
 } GwSerialFormat;
 
-#define GW_PLAIN_FORMAT ((GwSerialFormat){GW_DEFAULT_BAUD, 'N'})
+#define GW_PLAIN_FORMAT ((GwSerialFormat){GW_DEFAULT_BAUD, 'N', 1})
 
 GwStream *gw_stream_open_framed(const char *device, GwSerialFormat framing, GError **error);
 
@@ -51,7 +62,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwStream, gw_stream_free)
 gssize gw_stream_read(GwStream *stream, uint8_t *bytes, size_t size, GError **error);
 gssize gw_stream_write(GwStream *stream, const uint8_t *bytes, size_t length, GError **error);
 
-/* These do nothing where there is no real serial port. */
+/* These do nothing where there is no real serial device. */
 void gw_stream_set_stop_bits(GwStream *stream, int bits);
 void gw_stream_set_rts(GwStream *stream, bool on);
 void gw_stream_drain(GwStream *stream);
