@@ -27,6 +27,22 @@ static void add_number(GwNetlist *netlist, GwUnit *unit, unsigned item, GwType t
     gw_unit_add_constant(netlist, unit, item, gw_value_from_number(type, number), false);
 }
 
+static void add_bits(GwNetlist *netlist, GwUnit *unit, unsigned item, uint32_t bits)
+{
+    gw_unit_add_constant(netlist, unit, item, (GwValue){GW_INT, .cell.u = bits}, false);
+}
+
+static void add_fault_codes(GwNetlist *netlist, GwUnit *unit, const GwBinding *binding)
+{
+    add_bits(netlist, unit, GW_ATTRIBUTE_FAULT_COUNT, binding->fault_count);
+    for (unsigned i = 0; i < binding->fault_count; i++) {
+        uint64_t bits = (GwRawBits){binding->faults[i]}.bits;
+
+        add_bits(netlist, unit, GW_ATTRIBUTE_FAULTS + 2 * i, (uint32_t)(bits >> 32));
+        add_bits(netlist, unit, GW_ATTRIBUTE_FAULTS + 2 * i + 1, (uint32_t)bits);
+    }
+}
+
 void gw_add_binding_attributes(GwNetlist *netlist, GwUnit *unit)
 {
     const GwSignal *signal = unit->signal;
@@ -43,7 +59,11 @@ void gw_add_binding_attributes(GwNetlist *netlist, GwUnit *unit)
     for (unsigned i = 0; i < 2; i++) {
         add_number(netlist, unit, GW_ATTRIBUTE_SCALE + i, GW_REAL, binding.raw[i]);
         add_number(netlist, unit, GW_ATTRIBUTE_SCALE + 2 + i, GW_REAL, binding.value[i]);
+        if (signal->valid)
+            add_number(netlist, unit, GW_ATTRIBUTE_VALID + i, signal->type, binding.valid[i]);
     }
+    if (signal->faults)
+        add_fault_codes(netlist, unit, &binding);
 }
 
 typedef struct Bound {
@@ -117,6 +137,10 @@ void gw_check_bindings(GwNetlist *netlist)
         g_autoptr(GError) error = NULL;
         Bound bound = {signal};
 
+        if (!gw_signal_is_bound(signal) && (signal->valid || signal->faults))
+            gw_report_warning(netlist->diagnostics, signal->origin,
+                              _("signal '%s' has no input channel, so '%s' has no effect"),
+                              signal->name, signal->valid ? "valid" : "faults");
         if (!gw_signal_is_bound(signal))
             continue;
         if (check(netlist, earlier, &bound, &error))
@@ -164,7 +188,7 @@ static void start_bad(GwProject *project)
         if (g_hash_table_contains(qualities, signal->name)) {
             signal->initial = NULL;
             signal->retain = false;
-        } else if (signal->input && signal->safe) {
+        } else if (signal->input && gw_signal_safe(signal)) {
             signal->initial = signal->safe;
         }
     }

@@ -3,6 +3,7 @@
 #include "editor/compiler/netlist.h"
 #include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
+#include "editor/model/channel.h"
 #include "editor/model/module.h"
 #include "library/common/iec-types.h"
 #include "runtime/engine/signals.h"
@@ -121,9 +122,9 @@ static void check_signal(Checker *checker, const GwSignal *signal)
         report_signal(checker, signal, &error);
     if (signal->initial || signal->writable)
         gw_unit_add_constant(netlist, unit, GW_ITEM_VALUE, value, signal->writable);
-    if (signal->safe && !gw_value_parse(signal->type, signal->safe, &value, &error))
+    if (signal->safe && !gw_safe_parse(signal->type, signal->safe, &value, &error))
         report_signal(checker, signal, &error);
-    if (signal->safe)
+    if (gw_signal_safe(signal))
         gw_unit_add_constant(netlist, unit, GW_ATTRIBUTE_SAFE, value, false);
     if (signal->modbus != GW_ABSENT && !claim_registers(checker, signal, &error))
         report_signal(checker, signal, &error);

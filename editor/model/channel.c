@@ -2,9 +2,27 @@
 
 #include "editor/base/error.h"
 #include "editor/base/literal.h"
+#include "editor/model/plausibility.h"
 #include "runtime/drivers/buses.h"
 
 #include <glib/gi18n.h>
+
+static bool means_hold(GwType type, const char *text)
+{
+    g_autofree char *word = g_strstrip(g_strdup(text));
+
+    return type != GW_TEXT && g_ascii_strcasecmp(word, "hold") == 0;
+}
+
+bool gw_signal_holds(const GwSignal *signal)
+{
+    return signal->safe && means_hold(signal->type, signal->safe);
+}
+
+bool gw_safe_parse(GwType type, const char *text, GwValue *value, GError **error)
+{
+    return means_hold(type, text) || gw_value_parse(type, text, value, error);
+}
 
 static bool parse_site(const char *text, bool output, GwSite *site, GError **error)
 {
@@ -89,5 +107,8 @@ bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **erro
         return gw_fail(error,
                        _("a filter is for an input that is a number, and takes at most 1 h"));
     binding->filter_ms = (uint32_t)filter;
-    return true;
+    if (signal->output && (signal->valid || signal->faults))
+        return gw_fail(error, _("only an input can have a valid range or fault codes"));
+    return gw_signal_valid(signal, binding->valid, error) &&
+           (!signal->faults || gw_faults_parse(signal->faults, binding, error));
 }

@@ -9,7 +9,20 @@ static inline bool gw_signal_is_bound(const GwSignal *signal)
     return signal->input || signal->output;
 }
 
+/* Whether `safe` says that it is meant to keep its value. For a text, "hold" is a value. */
+bool gw_signal_holds(const GwSignal *signal);
+
+/* The text of its safe value; NULL when it has none, or holds. */
+static inline const char *gw_signal_safe(const GwSignal *signal)
+{
+    return gw_signal_holds(signal) ? NULL : signal->safe;
+}
+
+/* Whether the text may be the signal's `safe`. The value is left alone for "hold". */
+bool gw_safe_parse(GwType type, const char *text, GwValue *value, GError **error);
+
 bool gw_channel_check(const char *text, bool output, GError **error);
 
-/* All but the quality, which needs the other signals. The signal must be bound. */
+/* All but the quality, which needs the other signals, and the defaults for `valid` and `faults`,
+ * which a station adds. The signal must be bound. */
 bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **error);

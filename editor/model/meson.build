@@ -27,6 +27,7 @@ model_sources = files(
   'objects/objects.c',
   'objects/pwi.c',
   'objects/sbus-items.c',
+  'plausibility.c',
   'project.c',
   'references/elements.c',
   'references/find.c',

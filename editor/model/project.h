@@ -49,6 +49,7 @@ typedef struct GwSignal {
     const char *limits;         /* see editor/model/signal-limits.h */
     const char *input, *output; /* its channel; see editor/model/channel.h */
     const char *scale, *filter, *quality;
+    const char *valid, *faults; /* see editor/model/plausibility.h */
     bool invert;
     int role;        /* GwSignalRole */
     const char *pin; /* in an unfolded project, the module's pin that it stands for */

@@ -82,6 +82,8 @@ static const GwAttribute signal_[] = {
     {FIELD("output", NAME, GwSignal, output, PROGRAM)},
     {FIELD("scale", NAME, GwSignal, scale, PROGRAM)},
     {FIELD("filter", NAME, GwSignal, filter, PROGRAM)},
+    {FIELD("valid", NAME, GwSignal, valid, PROGRAM)},
+    {FIELD("faults", NAME, GwSignal, faults, PROGRAM)},
     {FIELD("invert", BOOL, GwSignal, invert, PROGRAM)},
     {FIELD("quality", NAME, GwSignal, quality, PROGRAM), USE(NAMES)},
     {FIELD("comment", TEXT, GwSignal, comment, NONE)},

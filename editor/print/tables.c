@@ -77,6 +77,8 @@ static const char *describe_channel(Table *table, const GwSignal *signal, const 
 {
     const char *const parts[][2] = {{_("Scale"), signal->scale},
                                     {_("Filter"), signal->filter},
+                                    {_("Valid range"), signal->valid},
+                                    {_("Fault codes"), signal->faults},
                                     {_("Quality signal"), signal->quality}};
     const char *text = channel && signal->invert ? TEXT("¬ %s", channel) : channel;
 

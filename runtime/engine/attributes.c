@@ -3,12 +3,13 @@
 #include "runtime/engine/signals.h"
 
 typedef enum Content {
-    BITS,     /* any 32 */
-    REGISTER, /* up to 65,535 */
-    REAL,     /* a finite one */
-    VALUE,    /* that the signal can hold */
-    NUMBER,   /* the same, of an int or a real */
-    TEXT,     /* of any length */
+    BITS,       /* any 32 */
+    REGISTER,   /* up to 65,535 */
+    CODE_COUNT, /* up to GW_MOST_FAULT_CODES */
+    REAL,       /* a finite one */
+    VALUE,      /* that the signal can hold */
+    NUMBER,     /* the same, of an int or a real */
+    TEXT,       /* of any length */
 } Content;
 
 typedef struct Attribute {
@@ -32,6 +33,9 @@ static const Attribute attributes[] = {
     {GW_ATTRIBUTE_RANGE, 2, REAL},
     {GW_ATTRIBUTE_IEC, 1, BITS},
     {GW_ATTRIBUTE_LIMITS, 2, NUMBER, "limits"},
+    {GW_ATTRIBUTE_VALID, 2, NUMBER, "valid"},
+    {GW_ATTRIBUTE_FAULT_COUNT, 1, CODE_COUNT, "faults"},
+    {GW_ATTRIBUTE_FAULTS, 2 * GW_MOST_FAULT_CODES, BITS, "faults"},
 };
 
 /* Features that are no attribute, but a new content for an old one: see GwConstant.feature. */
@@ -80,6 +84,8 @@ bool gw_attribute_verify(const GwImage *image, const GwRecord *signal, const GwE
     switch (attribute->content) {
     case REGISTER:
         return is_number && entry->cells[0].u <= UINT16_MAX;
+    case CODE_COUNT:
+        return is_number && entry->cells[0].u <= GW_MOST_FAULT_CODES;
     case REAL:
         return is_number && fabsf(entry->cells[0].r) <= FLT_MAX;
     case VALUE:

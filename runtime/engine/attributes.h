@@ -26,7 +26,14 @@ enum {
 
     GW_ATTRIBUTE_IEC = 0xFF0F,    /* a GwIecType */
     GW_ATTRIBUTE_LIMITS = 0xFF10, /* two, of the signal's type: the least and the most */
+
+    /* These too are read by runtime/terminals/binding.h. */
+    GW_ATTRIBUTE_VALID = 0xFF12, /* two, like the limits */
+    GW_ATTRIBUTE_FAULT_COUNT = 0xFF14,
+    GW_ATTRIBUTE_FAULTS = 0xFF15, /* two for each code: the high and the low half of a double */
 };
+
+enum { GW_MOST_FAULT_CODES = 8 };
 
 /* The bit of GW_ATTRIBUTE_BINDING that the engine reads; the others are the drivers'. */
 enum { GW_BINDING_OUTPUT = 1 << 0 };

@@ -29,16 +29,37 @@ static void find_valid_range(const GwRecord *record, GwBinding *binding)
         narrower = GW_IEC_DINT;
     binding->valid[0] = binding->type == GW_INT ? (double)gw_iec_lowest(narrower) : -FLT_MAX;
     binding->valid[1] = binding->type == GW_INT ? (double)gw_iec_highest(narrower) : FLT_MAX;
+    for (unsigned i = 0; i < 2; i++) {
+        GwEntry entry;
+
+        if (gw_record_entry(record, GW_ATTRIBUTE_VALID + i, &entry)) {
+            double end = binding->type == GW_INT ? (double)entry.cells[0].i : entry.cells[0].r;
+
+            if (i == 0 ? end > binding->valid[0] : end < binding->valid[1])
+                binding->valid[i] = end;
+        }
+    }
 }
 
-/* Modules give the least number of a signed word for a sensor that is missing. */
+/* Unless the project says otherwise, modules give the least number of a signed word for a sensor
+ * that is missing. */
 static void find_fault_codes(const GwRecord *record, GwBinding *binding)
 {
     const GwSite *site = &binding->site;
+    GwEntry count;
 
-    if (binding->type == GW_REAL && site->coding == GW_CODING_S16 &&
-        (site->bank == GW_BANK_WORDS_IN || site->bank == GW_BANK_WORDS_OUT))
+    if (gw_record_entry(record, GW_ATTRIBUTE_FAULT_COUNT, &count)) {
+        while (binding->fault_count < count.cells[0].u) {
+            unsigned item = GW_ATTRIBUTE_FAULTS + 2U * binding->fault_count;
+            uint64_t bits = (uint64_t)attribute(record, item, (GwCell){0}).u << 32 |
+                            attribute(record, item + 1, (GwCell){0}).u;
+
+            binding->faults[binding->fault_count++] = (GwRawBits){.bits = bits}.raw;
+        }
+    } else if (binding->type == GW_REAL && site->coding == GW_CODING_S16 &&
+               (site->bank == GW_BANK_WORDS_IN || site->bank == GW_BANK_WORDS_OUT)) {
         binding->faults[binding->fault_count++] = INT16_MIN;
+    }
 }
 
 bool gw_record_binding(const GwRecord *record, const GwBus *const *buses, GwBinding *binding)

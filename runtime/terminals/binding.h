@@ -12,7 +12,11 @@ enum {
     GW_BINDING_RANGED = 1 << 2,
 };
 
-enum { GW_MOST_FAULT_CODES = 8 };
+/* A raw number as it is stored. */
+typedef union GwRawBits {
+    double raw;
+    uint64_t bits;
+} GwRawBits;
 
 typedef struct GwBinding {
     GwSite site; /* without a bus when the channel is not understood */

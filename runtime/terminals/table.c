@@ -7,17 +7,12 @@
 /* A retired output is stored as the length of its channel, the channel, and the raw safe value. */
 enum { RETIRED_BYTES = 1 + GW_SITE_TEXT_SIZE + sizeof(uint64_t) };
 
-typedef union RawBits {
-    double raw;
-    uint64_t bits;
-} RawBits;
-
 static bool read_retired(GwReader *stored, char channel[GW_SITE_TEXT_SIZE], double *safe_raw)
 {
     size_t length = gw_read_u8(stored);
     const uint8_t *text = gw_read_bytes(stored, length);
 
-    *safe_raw = (RawBits){.bits = gw_read_u64(stored)}.raw;
+    *safe_raw = (GwRawBits){.bits = gw_read_u64(stored)}.raw;
     if (stored->failed || length >= GW_SITE_TEXT_SIZE || !isfinite(*safe_raw))
         return false;
     memcpy(memset(channel, 0, GW_SITE_TEXT_SIZE), text, length);
@@ -32,7 +27,7 @@ static void write_retired(GwTerminalTable *table, const GwFieldTerminal *termina
 
     gw_write_u8(&writer, (uint8_t)length);
     gw_write_bytes(&writer, channel, length);
-    gw_write_u64(&writer, (RawBits){terminal->safe_raw}.bits);
+    gw_write_u64(&writer, (GwRawBits){terminal->safe_raw}.bits);
     table->retired_length += (uint32_t)writer.at;
 }
 

@@ -21,6 +21,7 @@ foreach name : [
   'listings',
   'modules',
   'objects',
+  'plausibility',
   'print',
   'project',
   'references',

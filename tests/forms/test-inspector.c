@@ -84,6 +84,7 @@ static char *sample_for(GwFormRow *row)
         {"memory", "95%u"},
         {"prefix", "E1%u"},
         {"limits", "0 %u"},
+        {"valid", "0 %u"},
         {"revisions", "%u; 2026-01-05; me; new"},
         {"access", "2"},
         {"decimals", "2"},

@@ -7,6 +7,7 @@
 #include "editor/model/edit/extract.h"
 #include "editor/model/edit/rename.h"
 #include "editor/model/module.h"
+#include "editor/model/plausibility.h"
 #include "editor/model/references/setpar.h"
 #include "editor/model/revisions.h"
 #include "editor/model/schema.h"
@@ -210,6 +211,16 @@ static bool check_alias(const GwProject *project, GwSignal signal, const char *a
     return gw_symbols_check_alias(symbols, &signal, error);
 }
 
+/* Against the channel, as far as that is known yet. */
+static bool check_faults(const GwSignal *signal, const char *text, GError **error)
+{
+    GwBinding binding = {0};
+
+    if (signal->input)
+        gw_signal_binding(signal, &binding, NULL);
+    return gw_faults_parse(text, &binding, error);
+}
+
 bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, const char *text,
                    GError **error)
 {
@@ -220,7 +231,8 @@ bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, c
         return gw_rename_signal(project, signal->name, plain, error);
     if (*text && signal->type != GW_TEXT &&
         (g_str_equal(property, "initial") || g_str_equal(property, "safe"))) {
-        if (!gw_value_parse(signal->type, text, &value, error))
+        if (!(g_str_equal(property, "safe") ? gw_safe_parse : gw_value_parse)(signal->type, text,
+                                                                              &value, error))
             return false;
         text = g_strdelimit(plain, ",", '.');
     }
@@ -231,6 +243,12 @@ bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, c
         signal->limits = *plain ? gw_intern(plain) : NULL;
         return gw_signal_limits(signal, (double[2]){0}, error);
     }
+    if (g_str_equal(property, "valid")) {
+        signal->valid = *plain ? gw_intern(plain) : NULL;
+        return gw_signal_valid(signal, (double[2]){0}, error);
+    }
+    if (*plain && g_str_equal(property, "faults") && !check_faults(signal, plain, error))
+        return false;
     if (*plain && g_str_equal(property, "alias") && !check_alias(project, *signal, plain, error))
         return false;
     return set_attribute(&(Found){GW_ELEMENT_SIGNAL, signal}, property, text, error);

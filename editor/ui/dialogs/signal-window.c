@@ -24,11 +24,13 @@ static const GwColumn columns[] = {
     {N_("Inverted"), 90},
     {N_("Quality signal"), 130},
     {N_("Limits"), 110},
+    {N_("Valid range"), 110},
+    {N_("Fault codes"), 130},
 };
 
 static const char *const properties[G_N_ELEMENTS(columns)] = {
-    "name",    "type",  "unit",   "initial", "safe",   "retain", "writable", "modbus",
-    "comment", "input", "output", "scale",   "filter", "invert", "quality",  "limits",
+    "name",  "type",   "unit",  "initial", "safe",   "retain",  "writable", "modbus", "comment",
+    "input", "output", "scale", "filter",  "invert", "quality", "limits",   "valid",  "faults",
 };
 
 struct _GwSignalWindow {

@@ -164,7 +164,7 @@ static void describe_channel(GwForm *form, const GwSignal *signal)
     if (signal->output || !signal->input)
         gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Output channel"), uid, "output",
                                     .text = "modbus 1/3 coil 0", .wide = true});
-    if (!signal->input && !signal->output)
+    if (!signal->input && !signal->output && !signal->valid && !signal->faults)
         return;
     if (signal->type == GW_BOOL || signal->invert)
         add_switch(form, _("Inverted"), uid, "invert", NULL);
@@ -174,6 +174,11 @@ static void describe_channel(GwForm *form, const GwSignal *signal)
                               _("A factor, or two raw numbers and their values"), .wide = true});
     if ((signal->input && signal->type != GW_BOOL) || signal->filter)
         add_entry(form, _("Filter"), uid, "filter", _("Such as 5s"));
+    if ((signal->input && signal->type != GW_BOOL) || signal->valid)
+        add_entry(form, _("Valid range"), uid, "valid", _("Bad outside it; such as -40 150"));
+    if ((signal->input && signal->type != GW_BOOL) || signal->faults)
+        add_entry(form, _("Fault codes"), uid, "faults",
+                  _("Raw numbers, such as 7FFFh -1, or none"));
     add_entry(form, _("Quality signal"), uid, "quality",
               _("A bool that is 1 while the channel works"));
 }
@@ -202,7 +207,10 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
     add_entry(form, _("Unit"), uid, "unit", NULL);
     add_entry(form, _("Initial value"), uid, "initial", NULL);
     add_switch(form, _("Retained"), uid, "retain", _("Survives a restart"));
-    add_entry(form, _("Safe value"), uid, "safe", _("While the station is stopped"));
+    add_entry(form, _("Safe value"), uid, "safe",
+              signal->input    ? _("While the input is bad; or hold")
+              : signal->output ? _("While the station is stopped; or hold")
+                               : _("While the station is stopped"));
     gw_form_add(form, (GwField){GW_FIELD_LINES, _("Comment"), uid, "comment"});
     if (project->is_module)
         return;

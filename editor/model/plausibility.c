@@ -1,0 +1,161 @@
+#include "editor/model/plausibility.h"
+
+#include "editor/base/literal.h"
+
+#include <glib/gi18n.h>
+
+/* A comma parts two numbers only before a space, as it may be a decimal one. Text that is copied
+ * from a data sheet has typographic minus signs. */
+static GStrv split_numbers(const char *text)
+{
+    g_autoptr(GString) plain = g_string_new(text);
+
+    g_string_replace(plain, "\u2212", "-", 0);
+    g_string_replace(plain, "\u2013", "-", 0);
+    g_string_replace(plain, "\u00A0", " ", 0);
+    return g_regex_split_simple("\\s*;\\s*|\\s*,\\s+|\\s+", g_strstrip(plain->str), 0, 0);
+}
+
+bool gw_signal_valid(const GwSignal *signal, double valid[2], GError **error)
+{
+    valid[0] = -INFINITY;
+    valid[1] = INFINITY;
+    if (!signal->valid)
+        return true;
+    if (signal->type != GW_INT && signal->type != GW_REAL)
+        return gw_fail(error, _("only an int or a real can have a valid range, and this is a %s"),
+                       gw_type_names[signal->type]);
+
+    g_auto(GStrv) words = split_numbers(signal->valid);
+    if (g_strv_length(words) != 2)
+        return gw_fail(error, _("the valid range '%s' is not two numbers, such as -40 150"),
+                       signal->valid);
+    for (unsigned i = 0; i < 2; i++) {
+        GwValue value;
+
+        if (!gw_value_parse(signal->type, words[i], &value, error)) {
+            g_prefix_error(error, _("the valid range '%s': "), signal->valid);
+            return false;
+        }
+        valid[i] = gw_value_number(&value);
+    }
+    return valid[0] <= valid[1] ||
+           gw_fail(error, _("the valid range '%s' must begin with its lower end"), signal->valid);
+}
+
+/* What a channel's raw numbers are. */
+typedef struct RawForm {
+    enum { RAW_ANY, RAW_SIGNED, RAW_UNSIGNED, RAW_FLOAT } kind;
+    unsigned bits;
+} RawForm;
+
+static RawForm form_of(const GwSite *site)
+{
+    unsigned bits = 16 * gw_site_width(site);
+
+    if (site->bank == GW_BANK_NONE)
+        return (RawForm){RAW_ANY, 64};
+    if (site->bank == GW_BANK_BITS_IN || site->bank == GW_BANK_BITS_OUT)
+        return (RawForm){RAW_UNSIGNED, 1};
+    switch (site->coding) {
+    case GW_CODING_S16:
+    case GW_CODING_S32:
+        return (RawForm){RAW_SIGNED, bits};
+    case GW_CODING_F32:
+        return (RawForm){RAW_FLOAT, bits};
+    case GW_CODING_U16:
+    case GW_CODING_U32:
+        break;
+    }
+    return (RawForm){RAW_UNSIGNED, bits};
+}
+
+/* The digits of 0x8000, 8000h, 16#8000 or $8000; NULL for a word that is not hexadecimal. */
+static char *hex_digits(const char *word)
+{
+    g_auto(GStrv) parts = g_regex_split_simple(
+        "^(?|(?:0x|16#|\\$)([[:xdigit:]]+)|([[:xdigit:]]+)h)$", word, G_REGEX_CASELESS, 0);
+
+    return g_strv_length(parts) > 1 ? g_strdup(parts[1]) : NULL;
+}
+
+static guint64 all_ones(RawForm form)
+{
+    return G_MAXUINT64 >> (64 - form.bits);
+}
+
+static double from_bits(RawForm form, guint64 bits)
+{
+    if (form.kind == RAW_FLOAT && form.bits == 32)
+        return (GwCell){.u = (uint32_t)bits}.r;
+    if (form.kind == RAW_FLOAT)
+        return (GwRawBits){.bits = bits}.raw;
+    if (form.kind == RAW_SIGNED && bits > all_ones(form) / 2)
+        return -(double)(all_ones(form) - bits + 1);
+    return (double)bits;
+}
+
+static bool fail_to_fit(const char *word, RawForm form, GError **error)
+{
+    return gw_fail(error,
+                   ngettext("%s does not fit into the channel's %u bit",
+                            "%s does not fit into the channel's %u bits", form.bits),
+                   word, form.bits);
+}
+
+/* Not by way of a double, which would round the last digits of 64 bits. */
+static bool parse_whole(const char *word, RawForm form, double *raw, GError **error)
+{
+    bool negative = *word == '-';
+    const char *digits = word + (negative || *word == '+');
+    guint64 size;
+
+    if (!*digits || digits[strspn(digits, "0123456789")])
+        return gw_fail(error, _("'%s' is no raw number, such as -1, 32767 or 8000h"), word);
+    if (!g_ascii_string_to_unsigned(
+            digits, 10, 0, negative ? all_ones(form) / 2 + 1 : all_ones(form), &size, NULL))
+        return fail_to_fit(word, form, error);
+    *raw = from_bits(form, (negative ? -size : size) & all_ones(form));
+    return true;
+}
+
+static bool parse_code(const char *word, RawForm form, double *raw, GError **error)
+{
+    g_autofree char *hex = hex_digits(word);
+    guint64 bits;
+
+    if (hex) {
+        if (!g_ascii_string_to_unsigned(hex, 16, 0, all_ones(form), &bits, NULL))
+            return fail_to_fit(word, form, error);
+        *raw = from_bits(form, bits);
+        return true;
+    }
+    if (form.kind == RAW_SIGNED || form.kind == RAW_UNSIGNED)
+        return parse_whole(word, form, raw, error);
+    if (!gw_number_parse(word, raw, error))
+        return false;
+    if (form.kind == RAW_FLOAT && form.bits == 32)
+        *raw = (float)*raw;
+    return isfinite(*raw) || fail_to_fit(word, form, error);
+}
+
+bool gw_faults_parse(const char *text, GwBinding *binding, GError **error)
+{
+    g_auto(GStrv) words = split_numbers(text);
+    unsigned count = g_strv_length(words);
+
+    binding->fault_count = 0;
+    if (count == 1 && g_ascii_strcasecmp(words[0], "none") == 0)
+        return true;
+    if (count == 0 || count > GW_MOST_FAULT_CODES)
+        return gw_fail(error, _("the fault codes '%s' must be 1 to %d raw numbers, or none"), text,
+                       GW_MOST_FAULT_CODES);
+    for (unsigned i = 0; i < count; i++) {
+        if (!parse_code(words[i], form_of(&binding->site), &binding->faults[i], error)) {
+            g_prefix_error(error, _("the fault codes '%s': "), text);
+            return false;
+        }
+    }
+    binding->fault_count = (uint8_t)count;
+    return true;
+}
