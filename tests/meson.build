@@ -23,6 +23,7 @@ endforeach
 linked = every_family + ['servers/promos']
 suite_needs = {
   'canopen': linked + ['drivers/canopen'],
+  'contract': every_family + ['drivers/modbus'],
   'control': every_family,
   'epsnet': linked + ['drivers/epsnet', 'drivers/promos'],
   'gate': every_family,
@@ -53,6 +54,7 @@ foreach suite : [
   'protocols',
   'station',
   'field',
+  'contract',
   'canopen',
   'control',
   'gate',

@@ -29,7 +29,7 @@ static GArray *parse_points(GwCliRt *cli, char **arguments, GwCliRtFlags flags,
 bool gw_cli_rt_poll(char **arguments, GError **error)
 {
     g_auto(GwCliRt) cli = {0};
-    g_autoptr(GArray) points = parse_points(&cli, arguments, 0, gw_points_parse, error);
+    g_autoptr(GArray) points = parse_points(&cli, arguments, 0, gw_rt_points_parse, error);
 
     if (!points || !gw_rt_points_read(cli.rt.client, points, error))
         return false;
@@ -54,7 +54,7 @@ bool gw_cli_rt_reset(char **arguments, GError **error)
 {
     g_auto(GwCliRt) cli = {0};
     g_autoptr(GArray) points =
-        parse_points(&cli, arguments, GW_CLI_RT_WRITES, gw_points_parse, error);
+        parse_points(&cli, arguments, GW_CLI_RT_WRITES, gw_rt_points_parse, error);
 
     return points && gw_counters_reset(cli.rt.client, points, error);
 }

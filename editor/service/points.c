@@ -18,7 +18,7 @@ static GwBasePoint point_in_any_case(const char *name)
     return point.kind == GW_POINT_CHAIN ? (GwBasePoint){0} : point;
 }
 
-bool gw_points_parse(const char *text, GArray *points, GError **error)
+bool gw_rt_points_parse(const char *text, GArray *points, GError **error)
 {
     g_auto(GStrv) ends = g_strsplit(*text ? text : " ", "-", 2);
     GwBasePoint point = point_in_any_case(ends[0]);
@@ -44,7 +44,7 @@ bool gw_point_setting_parse(const char *text, GArray *points, GError **error)
 
     if (!sides[1])
         return gw_fail(error, _("'%s' has no value; write ITEM=VALUE"), text);
-    if (!gw_points_parse(g_strstrip(sides[0]), points, error))
+    if (!gw_rt_points_parse(g_strstrip(sides[0]), points, error))
         return false;
 
     GwPointKind kind = g_array_index(points, GwPointValue, first).point.kind;

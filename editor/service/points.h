@@ -10,7 +10,7 @@ typedef struct GwPointValue {
 } GwPointValue;
 
 /* In any letter case. "R1-8" is eight of them. */
-bool gw_points_parse(const char *text, GArray *points, GError **error);
+bool gw_rt_points_parse(const char *text, GArray *points, GError **error);
 /* "P1=1" or "R9=60". */
 bool gw_point_setting_parse(const char *text, GArray *points, GError **error);
 char *gw_point_name(GwBasePoint point);

@@ -1,5 +1,6 @@
 /* Writes settings, all or none, and makes them durable before anyone is told. */
 #include "runtime/engine/calls.h"
+#include "runtime/engine/signals.h"
 #include "runtime/station/private.h"
 
 bool gw_station_trusts(const GwStation *station, const GwCaller *caller)
@@ -101,6 +102,12 @@ static bool exchange(const Batch *batch, size_t i)
 
     if (gw_item_find(engine, address_at(batch, i), &item) != GW_OK)
         return false;
+
+    if (item.record.object == GW_OBJECT_SIGNAL) {
+        gw_station_lock_terminals(batch->station);
+        gw_terminals_note_write(&batch->station->terminals, item.record.instance);
+        gw_station_unlock_terminals(batch->station);
+    }
 
     GwCell *cells = &engine->cells[item.cell];
     if (batch->words)

@@ -83,6 +83,16 @@ static void give_inputs(GwTerminals *terminals, GwEngine *engine, uint64_t now_u
     give_qualities(&terminals->current, engine->cells);
 }
 
+void gw_terminals_note_write(GwTerminals *terminals, unsigned instance)
+{
+    GwFieldTerminal *terminal = gw_terminals_find(terminals, instance);
+
+    if (terminal && !terminal->port) {
+        terminals->marks_are_old |= !terminal->has_value;
+        terminal->was_read = terminal->has_value = true;
+    }
+}
+
 /* Finds what depends on the inputs that have no value, so that the scans pass it over. */
 static void renew_marks(GwTerminals *terminals, GwEngine *engine)
 {

@@ -125,7 +125,7 @@ static void describe(GwFieldTerminal *terminal, const GwEngine *engine, const Gw
 static const GwFieldTerminal *find_forebear(const GwTerminalTable *old,
                                             const GwFieldTerminal *terminal, uint32_t *place)
 {
-    for (uint32_t tries = 0; terminal->port && tries < old->count; tries++) {
+    for (uint32_t tries = 0; terminal->binding.site.bus && tries < old->count; tries++) {
         const GwFieldTerminal *candidate = &old->at[(*place)++ % old->count];
 
         if (gw_terminal_is_output(candidate) == gw_terminal_is_output(terminal) &&
@@ -335,7 +335,7 @@ void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, GwTakeOver
     gw_terminals_publish(terminals, engine);
 }
 
-const GwFieldTerminal *gw_terminals_find(const GwTerminals *terminals, unsigned instance)
+GwFieldTerminal *gw_terminals_find(const GwTerminals *terminals, unsigned instance)
 {
     const GwTerminalTable *table = &terminals->current;
 

@@ -128,7 +128,7 @@ void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, GwTakeOver
 void gw_terminals_abandon(GwTerminals *terminals);
 
 /* NULL for a signal that has no channel. */
-const GwFieldTerminal *gw_terminals_find(const GwTerminals *terminals, unsigned instance);
+GwFieldTerminal *gw_terminals_find(const GwTerminals *terminals, unsigned instance);
 
 /* Whether a retired output is still owed its safe value; the second gives them all up. */
 bool gw_terminals_owe(const GwTerminals *terminals);
@@ -139,6 +139,9 @@ void gw_terminals_forget_retired(GwTerminals *terminals);
 /* Before the scans of an instant, and while stopped at least ten times a second: gives the program
  * its inputs and their quality. False while scans must wait for inputs. */
 bool gw_terminals_sense(GwTerminals *terminals, GwEngine *engine, uint64_t now_us);
+
+/* Somebody has written a signal. That gives a value to an input whose port the station lacks. */
+void gw_terminals_note_write(GwTerminals *terminals, unsigned instance);
 
 /* outputs.c */
 

@@ -338,7 +338,7 @@ static void try_service_words(const char *text)
 
     gw_keys_parse(text, NULL, bytes, NULL);
     gw_escaped_parse(text, bytes, NULL);
-    gw_points_parse(text, points, NULL);
+    gw_rt_points_parse(text, points, NULL);
     gw_point_setting_parse(text, points, NULL);
     gw_labels_resolve(NULL, text, &variable, NULL);
     for (unsigned size = 1; size <= 4; size++) {

@@ -227,7 +227,7 @@ static void test_client(void)
 
     for (const char *const *name = (const char *[]){"I1-2", "a1", "c5", "R9-10", NULL}; *name;
          name++)
-        g_assert_true(gw_points_parse(*name, points, NULL));
+        g_assert_true(gw_rt_points_parse(*name, points, NULL));
     g_assert_true(gw_rt_points_read(rig->client, points, NULL));
     for (unsigned i = 0; i < G_N_ELEMENTS(expected); i++)
         g_assert_cmpfloat(g_array_index(points, GwPointValue, i).value, ==, expected[i]);
@@ -242,9 +242,9 @@ static void test_client(void)
     assert_contains(error->message, "does not tell P2");
     g_assert_cmpfloat(rig_value(rig, P1), ==, 0);
 
-    g_assert_true(gw_points_parse("C1-7", counters, NULL));
+    g_assert_true(gw_rt_points_parse("C1-7", counters, NULL));
     g_assert_false(gw_counters_reset(rig->client, counters, NULL));
-    g_assert_true(gw_points_parse("C8", counters, NULL));
+    g_assert_true(gw_rt_points_parse("C8", counters, NULL));
     g_assert_true(gw_counters_reset(rig->client, counters, NULL));
     g_assert_cmpfloat(rig_value(rig, C5), ==, 0);
 }

@@ -88,11 +88,11 @@ static const GwEngine *rig_snapshot(void *context, const GwEngine *engine)
     return &rig->snapshot;
 }
 
-static void scan_for(Rig *rig, uint64_t microseconds)
+void rig_scan_for(Rig *rig, uint64_t microseconds)
 {
     uint64_t end = rig->now_us + microseconds;
 
-    for (uint64_t due; (due = gw_station_scan(&rig->station)) <= end;)
+    for (uint64_t due; (due = rig->turn ? rig->turn(rig) : gw_station_scan(&rig->station)) <= end;)
         rig->now_us = MAX(rig->now_us, due);
     rig->now_us = end;
 }
@@ -103,14 +103,14 @@ static void on_flash(void *data, bool slow)
 
     g_assert_false(rig->locked);
     if (slow && rig->storage_us)
-        scan_for(rig, rig->storage_us);
+        rig_scan_for(rig, rig->storage_us);
 }
 
 void rig_run(Rig *rig, uint64_t ms)
 {
     for (uint64_t step; ms > 0; ms -= step) {
         step = MIN(ms, 1000);
-        scan_for(rig, step * 1000);
+        rig_scan_for(rig, step * 1000);
         gw_station_tend(&rig->station);
     }
 }
@@ -129,7 +129,7 @@ static bool line_send(GwTransport *transport, const uint8_t *bytes, size_t lengt
         return true;
     if (rig->echoes)
         g_byte_array_append(rig->heard, bytes, length);
-    scan_for(rig, gw_wire_time_us(length, GW_DEFAULT_BAUD));
+    rig_scan_for(rig, gw_wire_time_us(length, GW_DEFAULT_BAUD));
     gw_station_receive(&rig->station, &rig->line, frame->data, frame->len);
     gw_station_silence(&rig->station, &rig->line);
     g_assert_cmpuint(rig->engines, <=, 1);
@@ -150,7 +150,7 @@ static gssize line_receive(GwTransport *transport, uint8_t *bytes, size_t size, 
     if (rig->flash.dead)
         rig->now_us += timeout_us;
     else
-        scan_for(rig, count > 0 ? gw_wire_time_us(count, GW_DEFAULT_BAUD) : timeout_us);
+        rig_scan_for(rig, count > 0 ? gw_wire_time_us(count, GW_DEFAULT_BAUD) : timeout_us);
     return (gssize)count;
 }
 

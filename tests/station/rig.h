@@ -33,6 +33,12 @@ struct Rig {
     GByteArray *kept; /* for the meddler */
     unsigned count;   /* likewise */
     bool echoes;
+
+    /* If set, it scans in the rig's place, does whatever else is due, and says when to call again.
+     */
+    uint64_t (*turn)(Rig *rig);
+    void *owner;
+
     size_t traffic; /* bytes, in both directions */
 };
 
@@ -50,6 +56,8 @@ void rig_start(Rig *rig);
 void rig_cycle_power(Rig *rig);
 
 void rig_run(Rig *rig, uint64_t ms);
+/* Without tending the station, so it can serve a station that waits. */
+void rig_scan_for(Rig *rig, uint64_t microseconds);
 
 /* Gives the station a frame, and checks what it then sends on that line. A frame that ends in ".."
  * is written without its length and XOR. */

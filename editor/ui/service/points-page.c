@@ -42,7 +42,7 @@ static void refresh(GwPointsPage *self)
     g_autoptr(GError) error = NULL;
 
     for (GStrv word = words; *word; word++) {
-        if (**word && !gw_points_parse(*word, points, &error)) {
+        if (**word && !gw_rt_points_parse(*word, points, &error)) {
             gw_show_failure(GTK_WIDGET(self), error);
             return;
         }
@@ -71,7 +71,7 @@ static bool on_value(gpointer owner, unsigned button, const char *text, GError *
     g_autofree char *setting = g_strconcat(name, "=", text, NULL);
     g_autoptr(GArray) points = gw_array_new(GwPointValue);
 
-    return (resets ? gw_points_parse(text, points, error)
+    return (resets ? gw_rt_points_parse(text, points, error)
                    : gw_point_setting_parse(setting, points, error)) &&
            gw_rt_session_submit(gw_service_page_session(self),
                                 (GwRtJob){write_points, on_written, self, .writes = true,

@@ -1,0 +1,6 @@
+test(
+  'terminals',
+  executable('test-terminals', 'test-terminals.c', dependencies: station_rig_dep),
+  suite: 'contract',
+  kwargs: test_defaults,
+)
