@@ -31,6 +31,8 @@ typedef enum GwOpcode {
     GW_OP_RECORDS = 0x0A,
     GW_OP_NEEDS = 0x0B,
     GW_OP_LIMITS = 0x0C,
+    GW_OP_CHANNELS = 0x0D,
+    GW_OP_READ_MARKED = 0x0E,
 
     /* From here on, a request belongs to a session. These are carried out at most once. */
     GW_OP_WRITE = 0x10,

@@ -4,6 +4,7 @@ host_sources = files(
   'image-needs.c',
   'options.c',
   'port-spec.c',
+  'reasons.c',
   'stream.c',
   'translation.c',
 )

@@ -91,6 +91,17 @@ GwQuality gw_station_quality(const GwStation *station, const GwItem *item)
 
 /* For points.h */
 
+/* That of the scale, if the reading lies well beyond it, and otherwise `valid`. */
+static void find_range_left(const GwBinding *binding, GwChannelInfo *channel)
+{
+    bool falls = binding->value[0] > binding->value[1];
+    bool off_scale = (binding->flags & GW_BINDING_RANGED) &&
+                     !gw_binding_from_raw(binding, channel->raw, &(double){0});
+
+    channel->valid[0] = off_scale ? binding->value[falls] : binding->valid[0];
+    channel->valid[1] = off_scale ? binding->value[!falls] : binding->valid[1];
+}
+
 static void describe(const GwStation *station, const GwFieldTerminal *terminal, uint64_t now_us,
                      GwChannelInfo *channel)
 {
@@ -101,6 +112,8 @@ static void describe(const GwStation *station, const GwFieldTerminal *terminal, 
         .signal = {GW_OBJECT_SIGNAL, terminal->instance, GW_ITEM_VALUE},
         .site = terminal->binding.site,
         .output = gw_terminal_is_output(terminal),
+        .has_safe = terminal->has_safe,
+        .driven = gw_terminal_is_output(terminal) && terminal->writers,
         .quality = terminal->quality,
         .code = terminal->heard.code,
         .raw = terminal->heard.raw,
@@ -117,6 +130,12 @@ static void describe(const GwStation *station, const GwFieldTerminal *terminal, 
         channel->quality = gw_station_quality(station, &item);
         channel->forced = gw_item_is_forced(station->engine, &item);
     }
+    if (channel->quality == GW_QUALITY_IMPLAUSIBLE)
+        find_range_left(&terminal->binding, channel);
+
+    /* The terminals judge an outcome only at the next scan, and a failed delivery shows at once. */
+    if (terminal->delivery == GW_DELIVERY_FAILED && terminal->heard.quality != GW_QUALITY_GOOD)
+        channel->quality = terminal->heard.quality;
 }
 
 bool gw_points_next_channel(const GwStation *station, GwChannelList *list)

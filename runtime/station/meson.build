@@ -5,6 +5,7 @@ station_sources = files(
   'pace.c',
   'points.c',
   'requests/base.c',
+  'requests/channels.c',
   'requests/connection.c',
   'requests/control.c',
   'requests/dispatch.c',

@@ -115,12 +115,14 @@ typedef struct GwChannelInfo {
     GwAddress signal;
     char name[GW_POINT_NAME_SIZE];
     GwSite site;
-    bool output, forced;
+    bool output, forced, has_safe;
+    bool driven; /* an output that the program writes */
     bool lacks_port;
     bool lacks_value; /* an input that holds up whatever depends on it */
     GwQuality quality;
     uint32_t code;   /* of a refusal */
     double raw;      /* that was last read or confirmed */
+    double valid[2]; /* the range that an implausible reading lies outside */
     uint32_t age_ms; /* of the latest outcome; UINT32_MAX for none */
     GwSafeDelivery delivery;
 } GwChannelInfo;

@@ -4,6 +4,7 @@
 #include "protocols/promos/message.h"
 #include "protocols/promos/qq.h"
 #include "protocols/sbus/message.h"
+#include "runtime/host/reasons.h"
 #include "runtime/station/requests/payload.h"
 
 #include <glib/gi18n.h>
@@ -22,6 +23,8 @@ static const char *const names[GW_OP_END] = {
     [GW_OP_RECORDS] = "RECORDS",
     [GW_OP_NEEDS] = "NEEDS",
     [GW_OP_LIMITS] = "LIMITS",
+    [GW_OP_CHANNELS] = "CHANNELS",
+    [GW_OP_READ_MARKED] = "READ_MARKED",
     [GW_OP_WRITE] = "WRITE",
     [GW_OP_FORCE] = "FORCE",
     [GW_OP_RELEASE] = "RELEASE",
@@ -69,13 +72,18 @@ static bool has_more(const GwReader *reader)
     return !reader->failed && gw_reader_left(reader) > 0;
 }
 
+static bool is_read(unsigned opcode)
+{
+    return opcode == GW_OP_READ || opcode == GW_OP_READ_MARKED;
+}
+
 static void add_items(GString *text, GwOpcode opcode, GwReader *payload)
 {
     GwAddress address = {0};
 
     gw_read_u32(payload);
     while (has_more(payload)) {
-        if (opcode == GW_OP_READ)
+        if (is_read(opcode))
             gw_read_address_step(payload, &address);
         else
             address = gw_read_address(payload);
@@ -97,7 +105,7 @@ static void add_request(GString *text, GwRequest *request)
     GwOpcode opcode = request->opcode;
 
     add_name(text, opcode, request->sequence);
-    if (opcode == GW_OP_READ || opcode == GW_OP_ACKNOWLEDGE || opcode == GW_OP_LIMITS ||
+    if (is_read(opcode) || opcode == GW_OP_ACKNOWLEDGE || opcode == GW_OP_LIMITS ||
         (opcode >= GW_OP_WRITE && opcode <= GW_OP_RELEASE)) {
         add_items(text, opcode, &request->payload);
     } else if (opcode == GW_OP_DATA) {
@@ -127,10 +135,15 @@ static void add_values(GString *text, GwReader *payload)
     GwValue value;
 
     for (const char *space = ""; gw_run_has_more(payload, &run); space = " ") {
-        if (gw_read_run_value(payload, &run, &value))
-            add_value(text, space, &value);
-        else
+        if (!gw_read_run_value(payload, &run, &value)) {
             g_string_append_printf(text, "%s?", space);
+            continue;
+        }
+        add_value(text, space, &value);
+        if (run.forced)
+            g_string_append_printf(text, " (%s)", _("forced"));
+        if (run.quality != GW_QUALITY_GOOD)
+            g_string_append_printf(text, " (%s)", gw_quality_text(run.quality));
     }
 }
 
@@ -140,7 +153,7 @@ static void add_reply(GString *text, GwReply *reply)
     g_string_append(text, ": ");
     if (reply->status == GW_OK && reply->opcode == GW_OP_STATUS)
         add_report(text, &reply->payload);
-    else if (reply->status == GW_OK && reply->opcode == GW_OP_READ)
+    else if (reply->status == GW_OK && is_read(reply->opcode))
         add_values(text, &reply->payload);
     else
         g_string_append(text, _(gw_status_text(reply->status)));

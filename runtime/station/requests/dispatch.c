@@ -24,6 +24,8 @@ static const struct {
     [GW_OP_RECORDS] = {gw_serve_view, BOUND | LOADED},
     [GW_OP_NEEDS] = {gw_serve_needs},
     [GW_OP_LIMITS] = {gw_serve_limits, BOUND | LOADED},
+    [GW_OP_CHANNELS] = {gw_serve_channels, BOUND | LOADED},
+    [GW_OP_READ_MARKED] = {gw_serve_read, BOUND | LOADED},
     [GW_OP_WRITE] = {gw_serve_write, BOUND | LOADED},
     [GW_OP_FORCE] = {gw_serve_force, BOUND | LOADED},
     [GW_OP_RELEASE] = {gw_serve_force, BOUND | LOADED},

@@ -37,6 +37,12 @@ typedef GwStatus GwHandler(GwCall *call);
 GwHandler gw_serve_status, gw_serve_read, gw_serve_forces, gw_serve_faults, gw_serve_tuned,
     gw_serve_limits;
 
+/* channels.c */
+GwHandler gw_serve_channels;
+
+/* Changes whenever the list of the channels that are in trouble does; 0 while it is empty. */
+uint32_t gw_channels_mark(const GwStation *station);
+
 /* control.c */
 GwHandler gw_serve_write, gw_serve_force, gw_serve_release_all, gw_serve_run, gw_serve_restart,
     gw_serve_set_clock, gw_serve_clear_faults, gw_serve_roll_back;

@@ -1,5 +1,4 @@
-/* The handlers that only look: state, values, and the lists of forces, faults and tuned settings.
- */
+/* The handlers that only look: state, values, and the lists of forces, faults and tuning. */
 #include "runtime/engine/carry.h"
 #include "runtime/engine/signals.h"
 #include "runtime/station/requests/handlers.h"
@@ -63,6 +62,7 @@ GwStatus gw_serve_status(GwCall *call)
         report.time = engine->now;
         report.forces_mark = forces_mark(engine);
         report.faults_mark = faults_mark(engine);
+        report.channels_mark = gw_channels_mark(station);
     }
     gw_station_lock(station);
     report.clock = gw_pace_clock(station);
@@ -72,15 +72,21 @@ GwStatus gw_serve_status(GwCall *call)
     return GW_OK;
 }
 
-static bool read_value(const GwStation *station, GwAddress address, GwValue *value)
+/* False when the reply is full. */
+static bool add_reading(GwCall *call, GwValueRun *run, GwAddress address)
 {
+    const GwStation *station = call->station;
     GwItem item;
 
     if (gw_item_find(station->engine, address, &item) != GW_OK ||
         !gw_station_may_tell(station, &item))
-        return false;
-    *value = gw_item_read(station->engine, &item);
-    return true;
+        return gw_write_run_value(&call->out, run, NULL);
+
+    GwValue value = gw_item_read(station->engine, &item);
+    return (call->opcode != GW_OP_READ_MARKED ||
+            gw_write_run_mark(&call->out, run, gw_station_quality(station, &item),
+                              gw_item_is_forced(station->engine, &item))) &&
+           gw_write_run_value(&call->out, run, &value);
 }
 
 /* Answers as many of the items as fit, all from between the same two scans. */
@@ -92,12 +98,8 @@ GwStatus gw_serve_read(GwCall *call)
 
     gw_station_lock(call->station);
     while (room && !call->in.failed && gw_reader_left(&call->in) > 0) {
-        GwValue value;
-
         gw_read_address_step(&call->in, &address);
-
-        bool found = read_value(call->station, address, &value);
-        room = gw_write_run_value(&call->out, &run, found ? &value : NULL);
+        room = add_reading(call, &run, address);
     }
     gw_station_unlock(call->station);
     return call->in.failed ? GW_BAD_REQUEST : GW_OK;

@@ -18,6 +18,7 @@ void gw_write_report(GwWriter *writer, const GwStationReport *report)
         gw_write_varint(writer, report->loops[i].longest_us);
         gw_write_varint(writer, report->loops[i].overruns);
     }
+    gw_write_u32(writer, report->channels_mark);
 }
 
 void gw_read_report(GwReader *reader, GwStationReport *report)
@@ -38,6 +39,8 @@ void gw_read_report(GwReader *reader, GwStationReport *report)
         report->loops[i].longest_us = gw_read_varint(reader);
         report->loops[i].overruns = gw_read_varint(reader);
     }
+    report->tells_quality = !reader->failed && gw_reader_left(reader) > 0;
+    report->channels_mark = report->tells_quality ? gw_read_u32(reader) : 0;
 }
 
 /* Addresses */
@@ -129,7 +132,16 @@ GwValue gw_read_value(GwReader *reader)
 
 /* Runs */
 
-typedef enum Kind { MISSING = 0, IS_FALSE = 1, IS_TRUE = 2, INTEGER = 3, REAL = 4, TEXT = 5 } Kind;
+typedef enum Kind {
+    MISSING = 0,
+    IS_FALSE = 1,
+    IS_TRUE = 2,
+    INTEGER = 3,
+    REAL = 4,
+    TEXT = 5,
+    MARK = 6, /* these two have a quality in place of a count, and no values */
+    FORCED_MARK = 7,
+} Kind;
 
 enum { COUNT_BITS = 5, COUNT_MASK = (1 << COUNT_BITS) - 1 };
 
@@ -142,6 +154,17 @@ static Kind kind_of(const GwValue *value)
     if (value->type == GW_BOOL)
         return value->cell.i ? IS_TRUE : IS_FALSE;
     return kinds[value->type];
+}
+
+bool gw_write_run_mark(GwWriter *writer, GwValueRun *run, GwQuality quality, bool forced)
+{
+    if (run->quality == quality && run->forced == forced)
+        return true;
+    if (gw_writer_left(writer) < 2 + GW_TEXT_BYTES)
+        return false;
+    gw_write_u8(writer, (uint8_t)((forced ? FORCED_MARK : MARK) << COUNT_BITS | quality));
+    *run = (GwValueRun){.quality = quality, .forced = forced};
+    return true;
 }
 
 bool gw_write_run_value(GwWriter *writer, GwValueRun *run, const GwValue *value)
@@ -161,7 +184,8 @@ bool gw_write_run_value(GwWriter *writer, GwValueRun *run, const GwValue *value)
     if (continues)
         ++*run->head;
     else
-        *run = (GwValueRun){writer->data + writer->at, kind};
+        run->head = writer->data + writer->at;
+    run->kind = (uint8_t)kind;
     *writer = trial;
     return true;
 }
@@ -171,6 +195,11 @@ bool gw_read_run_value(GwReader *reader, GwValueRun *run, GwValue *value)
     if (run->left == 0) {
         uint8_t head = gw_read_u8(reader);
 
+        if (head >> COUNT_BITS >= MARK) {
+            run->quality = head & COUNT_MASK;
+            run->forced = head >> COUNT_BITS == FORCED_MARK;
+            head = gw_read_u8(reader);
+        }
         run->kind = head >> COUNT_BITS;
         run->left = (head & COUNT_MASK) + 1;
         reader->failed |= run->kind > TEXT;

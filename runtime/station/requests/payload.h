@@ -3,6 +3,7 @@
 
 #include "protocols/varint.h"
 #include "runtime/engine/image.h"
+#include "runtime/terminals/quality.h"
 
 /* A package is the image's length in these bytes, the image, and the project's source. */
 enum { GW_PACKAGE_HEAD = 4 };
@@ -36,7 +37,29 @@ typedef struct GwStationReport {
     int64_t clock;
     uint32_t forces_mark, faults_mark; /* these change when the lists do; 0 for an empty one */
     GwScanTimes loops[GW_LOOP_COUNT];
+    bool tells_quality;     /* it knows CHANNELS and READ_MARKED, unlike the first release */
+    uint32_t channels_mark; /* as the marks above, for the channels of GW_CHANNELS_IN_TROUBLE */
 } GwStationReport;
+
+/* What the reply to CHANNELS says of a channel. The request picks channels by the same bits. */
+typedef enum GwChannelFlags {
+    GW_CHANNEL_INPUT = 1 << 0,
+    GW_CHANNEL_OUTPUT = 1 << 1,
+    GW_CHANNEL_DRIVEN = 1 << 2, /* an output that the program writes */
+    GW_CHANNEL_HAS_SAFE = 1 << 3,
+    GW_CHANNEL_FORCED = 1 << 4,
+    GW_CHANNEL_BAD = 1 << 5,
+    GW_CHANNEL_LACKS_VALUE = 1 << 6,
+    GW_CHANNEL_PENDING = 1 << 7, /* these three are about its safe value */
+    GW_CHANNEL_DELIVERED = 1 << 8,
+    GW_CHANNEL_UNDELIVERED = 1 << 9,
+
+    GW_CHANNEL_NEW_CAUSE = 1 << 14, /* a cause follows; or else a bad one shares the last cause */
+    GW_CHANNEL_DETAILED = 1 << 15,  /* its details follow */
+
+    GW_CHANNELS_ALL = GW_CHANNEL_INPUT | GW_CHANNEL_OUTPUT,
+    GW_CHANNELS_IN_TROUBLE = GW_CHANNEL_BAD | GW_CHANNEL_PENDING | GW_CHANNEL_UNDELIVERED,
+} GwChannelFlags;
 
 void gw_write_report(GwWriter *writer, const GwStationReport *report);
 void gw_read_report(GwReader *reader, GwStationReport *report);
@@ -57,7 +80,13 @@ GwValue gw_read_value(GwReader *reader);
 typedef struct GwValueRun {
     uint8_t *head;
     uint8_t kind, left;
+    GwQuality quality; /* these two are of the latest value */
+    bool forced;
 } GwValueRun;
+
+/* Says what the values from the next on are like. It writes a byte only when that changes, and
+ * returns false when there is no room for it and for a value of any type. */
+bool gw_write_run_mark(GwWriter *writer, GwValueRun *run, GwQuality quality, bool forced);
 
 /* NULL stands for an item that does not exist. Writes nothing and returns false when it is full. */
 bool gw_write_run_value(GwWriter *writer, GwValueRun *run, const GwValue *value);
