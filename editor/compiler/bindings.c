@@ -8,7 +8,7 @@
 /* A record's entries have a 16-bit length, and the channel is one of several. */
 enum { LONGEST_CHANNEL = 60000 };
 
-static void add_channel(GwNetlist *netlist, GwUnit *unit, const char *text)
+static void add_channel(GwNetlist *netlist, GwUnit *unit, const char *text, const GwSite *site)
 {
     GwValue value = {GW_TEXT};
     bool is_long = g_strlcpy(value.text, text, sizeof value.text) > GW_TEXT_BYTES;
@@ -20,6 +20,8 @@ static void add_channel(GwNetlist *netlist, GwUnit *unit, const char *text)
         added->long_text = text;
         added->feature = GW_FEATURE_LONG_CHANNELS;
     }
+    if (gw_site_has_new_form(site))
+        added->feature = GW_FEATURE_MODBUS_FORMS;
 }
 
 static void add_number(GwNetlist *netlist, GwUnit *unit, unsigned item, GwType type, double number)
@@ -52,7 +54,7 @@ void gw_add_binding_attributes(GwNetlist *netlist, GwUnit *unit)
 
     if (!gw_signal_is_bound(signal) || !gw_signal_binding(signal, &binding, NULL))
         return;
-    add_channel(netlist, unit, signal->input ? signal->input : signal->output);
+    add_channel(netlist, unit, signal->input ? signal->input : signal->output, &binding.site);
     add_number(netlist, unit, GW_ATTRIBUTE_BINDING, GW_INT, binding.flags);
     add_number(netlist, unit, GW_ATTRIBUTE_FILTER, GW_INT, binding.filter_ms);
     add_number(netlist, unit, GW_ATTRIBUTE_QUALITY, GW_INT, quality ? quality->instance : 0);

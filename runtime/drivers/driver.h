@@ -64,6 +64,11 @@ void gw_port_leave(GwFieldPort *port);
  * Connect gives a number that changes with each opening, or 0 while the device is absent. */
 unsigned gw_port_connect(GwFieldPort *port);
 void gw_port_hang_up(GwFieldPort *port);
+/* For start(): opens this in place of the device that the user gave. The text must outlive it. */
+void gw_port_set_device(GwFieldPort *port, const char *device);
+/* The present connection has done its job. If the peer closes it, another is made at once and
+ * nothing is logged. */
+void gw_port_allow_hang_up(GwFieldPort *port);
 bool gw_port_send(GwFieldPort *port, const void *bytes, size_t length);
 /* Returns as soon as there are any bytes; 0 after the timeout, or at once if the device is absent.
  */

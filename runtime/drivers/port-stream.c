@@ -23,6 +23,17 @@ unsigned gw_port_connect(GwFieldPort *port)
 void gw_port_hang_up(GwFieldPort *port)
 {
     g_clear_pointer(&port->stream, gw_stream_free);
+    port->may_hang_up = false;
+}
+
+void gw_port_set_device(GwFieldPort *port, const char *device)
+{
+    port->spec->device = device;
+}
+
+void gw_port_allow_hang_up(GwFieldPort *port)
+{
+    port->may_hang_up = true;
 }
 
 static bool wait_for(GwFieldPort *port, short event, int timeout_ms)
@@ -33,7 +44,10 @@ static bool wait_for(GwFieldPort *port, short event, int timeout_ms)
 
 static void lose(GwFieldPort *port, const GError *error)
 {
-    gw_port_report(port, GW_WHOLE_PORT, error ? error->message : _("the connection broke"));
+    if (port->may_hang_up)
+        port->retry_us = 0;
+    else
+        gw_port_report(port, GW_WHOLE_PORT, error ? error->message : _("the connection broke"));
     gw_port_hang_up(port);
 }
 

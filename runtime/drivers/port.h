@@ -23,6 +23,7 @@ struct GwFieldPort {
 
     GwStream *stream;
     unsigned openings;
+    bool may_hang_up;
     gint64 retry_us;
 };
 

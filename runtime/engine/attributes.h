@@ -40,6 +40,8 @@ enum { GW_BINDING_OUTPUT = 1 << 0 };
 
 /* A channel of more than GW_TEXT_BYTES. */
 #define GW_FEATURE_LONG_CHANNELS "long-channels"
+/* A Modbus channel with unit 0, 64 bits, swapped bytes or one bit of a register. */
+#define GW_FEATURE_MODBUS_FORMS "modbus-forms"
 
 /* The feature that the attribute belongs to, or NULL. */
 const char *gw_attribute_feature(unsigned item);

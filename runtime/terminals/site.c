@@ -1,21 +1,30 @@
 #include "runtime/terminals/site.h"
 
-#include "library/block.h"
 #include "protocols/bytes.h"
+
+#define LOW_WORD_FIRST "le"
+#define LOW_BYTE_FIRST "swap"
+
+enum { LAST_BIT = 15 };
 
 static const struct {
     const char *name;
-    GwCoding coding;
-    bool low_word_first;
+    uint8_t width;
 } codings[] = {
-    {"s16", GW_CODING_S16},         {"u16", GW_CODING_U16},         {"s32", GW_CODING_S32},
-    {"u32", GW_CODING_U32},         {"f32", GW_CODING_F32},         {"s32le", GW_CODING_S32, true},
-    {"u32le", GW_CODING_U32, true}, {"f32le", GW_CODING_F32, true},
+    [GW_CODING_S16] = {"s16", 1}, [GW_CODING_U16] = {"u16", 1}, [GW_CODING_S32] = {"s32", 2},
+    [GW_CODING_U32] = {"u32", 2}, [GW_CODING_F32] = {"f32", 2}, [GW_CODING_S64] = {"s64", 4},
+    [GW_CODING_U64] = {"u64", 4}, [GW_CODING_F64] = {"f64", 4}, [GW_CODING_BIT] = {"bit", 1},
 };
 
 unsigned gw_site_width(const GwSite *site)
 {
-    return site->coding == GW_CODING_S16 || site->coding == GW_CODING_U16 ? 1 : 2;
+    return codings[site->coding].width;
+}
+
+bool gw_site_has_new_form(const GwSite *site)
+{
+    return site->bus && site->bus->coded &&
+           (site->device == 0 || site->coding > GW_CODING_F32 || site->low_byte_first);
 }
 
 static bool takes_coding(const GwSite *site)
@@ -32,15 +41,26 @@ static const char *skip_gaps(const char *at)
     return at;
 }
 
-static bool take_word(const char **at, const char *word)
+/* In either case, and whatever follows. */
+static bool take_letters(const char **at, const char *letters)
 {
     size_t length = 0;
 
-    while (word && word[length] && ((*at)[length] | ' ') == word[length] && (*at)[length] > ' ')
+    while (letters[length] && ((*at)[length] | ' ') == letters[length] && (*at)[length] > ' ')
         length++;
-    if (!word || word[length] || ((*at)[length] && skip_gaps(*at + length) == *at + length))
+    if (letters[length])
         return false;
-    *at = skip_gaps(*at + length);
+    *at += length;
+    return true;
+}
+
+static bool take_word(const char **at, const char *word)
+{
+    const char *end = *at;
+
+    if (!word || !take_letters(&end, word) || (*end && skip_gaps(end) == end))
+        return false;
+    *at = skip_gaps(end);
     return true;
 }
 
@@ -66,15 +86,28 @@ static bool take_bank(const char **at, GwSite *site)
     return !site->bus->banks[GW_BANK_BITS_IN];
 }
 
-static void take_coding(const char **at, GwSite *site)
+/* It may be left out. */
+static bool take_coding(const char **at, GwSite *site)
 {
-    for (unsigned i = 0; i < GW_COUNT(codings); i++) {
-        if (take_word(at, codings[i].name)) {
-            site->coding = codings[i].coding;
-            site->low_word_first = codings[i].low_word_first;
-            return;
+    uint32_t bit;
+
+    if (take_word(at, codings[GW_CODING_BIT].name)) {
+        if (!take_number(at, 0, LAST_BIT, &bit))
+            return false;
+        site->coding = GW_CODING_BIT;
+        site->bit = (uint8_t)bit;
+        return true;
+    }
+    for (GwCoding coding = 0; coding < GW_CODING_BIT; coding++) {
+        if (take_letters(at, codings[coding].name)) {
+            site->coding = coding;
+            site->low_word_first = codings[coding].width > 1 && take_letters(at, LOW_WORD_FIRST);
+            site->low_byte_first = take_letters(at, LOW_BYTE_FIRST);
+            *at = skip_gaps(*at);
+            break;
         }
     }
+    return true;
 }
 
 GwSiteProblem gw_site_parse(const GwBus *const *buses, const char *text, bool output, GwSite *site)
@@ -95,8 +128,8 @@ GwSiteProblem gw_site_parse(const GwBus *const *buses, const char *text, bool ou
          !take_number(&at, bus->first_device, bus->last_device, &site->device)) ||
         !take_bank(&at, site) || (bus->indexed && !take_number(&at, 0, UINT16_MAX, &index)))
         return GW_SITE_MALFORMED;
-    if (takes_coding(site))
-        take_coding(&at, site);
+    if (takes_coding(site) && !take_coding(&at, site))
+        return GW_SITE_MALFORMED;
     site->port = (uint8_t)port;
     site->index = (uint16_t)index;
     if (*at || index + gw_site_width(site) - 1 > UINT16_MAX)
@@ -128,10 +161,14 @@ static void put_number(GwWriter *text, char gap, uint32_t number)
 
 static void put_coding(GwWriter *text, const GwSite *site)
 {
-    for (unsigned i = 1; i < GW_COUNT(codings); i++) {
-        if (codings[i].coding == site->coding && codings[i].low_word_first == site->low_word_first)
-            put_word(text, ' ', codings[i].name);
-    }
+    if (site->coding != GW_CODING_S16 || site->low_byte_first)
+        put_word(text, ' ', codings[site->coding].name);
+    if (site->low_word_first)
+        gw_write_bytes(text, LOW_WORD_FIRST, strlen(LOW_WORD_FIRST));
+    if (site->low_byte_first)
+        gw_write_bytes(text, LOW_BYTE_FIRST, strlen(LOW_BYTE_FIRST));
+    if (site->coding == GW_CODING_BIT)
+        put_number(text, ' ', site->bit);
 }
 
 const char *gw_site_format(const GwSite *site, char text[GW_SITE_TEXT_SIZE])
@@ -161,7 +198,11 @@ int gw_site_compare_places(const GwSite *a, const GwSite *b)
         return a->index - b->index;
     if (a->coding != b->coding)
         return (int)a->coding - (int)b->coding;
-    return a->low_word_first - b->low_word_first;
+    if (a->low_word_first != b->low_word_first)
+        return a->low_word_first - b->low_word_first;
+    if (a->low_byte_first != b->low_byte_first)
+        return a->low_byte_first - b->low_byte_first;
+    return a->bit - b->bit;
 }
 
 static bool share_bank(const GwSite *a, const GwSite *b)
@@ -176,6 +217,8 @@ bool gw_sites_equal(const GwSite *a, const GwSite *b)
 
 bool gw_sites_overlap(const GwSite *a, const GwSite *b)
 {
+    if (a->coding == GW_CODING_BIT && b->coding == GW_CODING_BIT)
+        return gw_sites_equal(a, b);
     return share_bank(a, b) && a->index < b->index + gw_site_width(b) &&
            b->index < a->index + gw_site_width(a);
 }

@@ -33,15 +33,21 @@ typedef enum GwCoding {
     GW_CODING_U16,
     GW_CODING_S32,
     GW_CODING_U32,
-    GW_CODING_F32
+    GW_CODING_F32,
+    GW_CODING_S64,
+    GW_CODING_U64,
+    GW_CODING_F64,
+    GW_CODING_BIT, /* one bit of a register */
 } GwCoding;
 
 typedef struct GwSite {
     const GwBus *bus;
     GwBank bank;
     GwCoding coding;
-    bool low_word_first;
-    uint8_t port; /* from 1 */
+    bool low_word_first; /* "le" */
+    bool low_byte_first; /* "swap": within each register */
+    uint8_t bit;         /* of GW_CODING_BIT; 0 is the least significant */
+    uint8_t port;        /* from 1 */
     uint32_t device;
     uint16_t index; /* from 0 */
 } GwSite;
@@ -61,6 +67,9 @@ const char *gw_site_format(const GwSite *site, char text[GW_SITE_TEXT_SIZE]);
 
 /* In registers or bits. */
 unsigned gw_site_width(const GwSite *site);
+
+/* Whether it is a form of Modbus channel that the first release does not understand. */
+bool gw_site_has_new_form(const GwSite *site);
 
 /* Orders the sites of one port and bank: by index, and then by how they are coded. */
 int gw_site_compare_places(const GwSite *a, const GwSite *b);

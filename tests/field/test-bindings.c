@@ -55,7 +55,7 @@ static void test_mistakes(void)
 {
     static const char *const cases[][2] = {
         {"<signal name='s' type='real' input='modbuss 1/1 ir 0'/>", "is not a channel"},
-        {"<signal name='s' type='real' input='modbus 1/0 ir 0'/>",
+        {"<signal name='s' type='real' input='modbus 1/256 ir 0'/>",
          "does not have the form 'modbus PORT/UNIT"},
         {"<signal name='s' type='real' input='modbus 1/1 ir 65535 u32'/>",
          "does not have the form"},

@@ -41,7 +41,8 @@ LAYERS = [
 
 FREESTANDING = """protocols library runtime/engine runtime/languages runtime/operator runtime/station
     runtime/terminals runtime/ports/cortex-m runtime/drivers/buses.* runtime/drivers/*/bus.*
-    runtime/drivers/modbus/master.*"""
+    runtime/drivers/modbus/coding.* runtime/drivers/modbus/ledger.* runtime/drivers/modbus/line.*
+    runtime/drivers/modbus/master.* runtime/drivers/modbus/outcome.* runtime/drivers/modbus/plan.*"""
 FREESTANDING_HEADERS = """<float.h> <limits.h> <math.h> <stdalign.h> <stdarg.h> <stdatomic.h>
     <stdbool.h> <stddef.h> <stdint.h> <string.h>"""
 HOSTED = " !".join(["* <*>", *FREESTANDING.split(), *FREESTANDING_HEADERS.split()])

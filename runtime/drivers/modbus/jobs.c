@@ -1,129 +1,94 @@
-/* Does the transfers that the Modbus blocks ask for. */
-#include "library/common/modbus/job.h"
-#include "library/library.h"
-#include "runtime/drivers/modbus/modbus.h"
+#include "runtime/drivers/modbus/jobs.h"
 
-/* A job as it was when it was taken, with room for its words. */
-typedef struct Copy {
-    GwModbusOrder order;
-    uint32_t ticket;
-    uint16_t words[GW_MODBUS_JOB_WORDS];
-} Copy;
+#include "library/library.h"
+
+void gw_modbus_jobs_init(GwModbusJobs *jobs)
+{
+    *jobs = (GwModbusJobs){g_array_new(FALSE, FALSE, sizeof(GwAddress))};
+}
+
+void gw_modbus_jobs_clear(GwModbusJobs *jobs)
+{
+    g_clear_pointer(&jobs->queue, g_array_unref);
+}
 
 /* NULL unless the block waits for this port. A stopped program asks for nothing. */
-static GwModbusJob *open_job(const GwModbusLine *line, const GwVisit *visit, GwAddress block)
+static GwModbusJob *open_job(const GwFieldPort *port, const GwVisit *visit, GwAddress block)
 {
     GwModbusJob *job = gw_visit_block(visit, block).state;
 
     return job && !visit->stopped && gw_modbus_job_is_open(job) &&
-                   job->order.port == (int32_t)gw_port_settings(line->port)->number
+                   job->order.port == (int32_t)gw_port_settings(port)->number
                ? job
                : NULL;
 }
 
-static void claim_group(const GwModbusLine *line, const GwVisit *visit, const GwBlockGroup *group,
-                        GArray *blocks)
+/* Tells the blocks that wait that their turn will come, and adds them to the queue, if given. */
+static void claim_group(const GwFieldPort *port, const GwVisit *visit, const GwBlockGroup *group,
+                        GArray *queue)
 {
     for (size_t i = 0; i < group->count; i++) {
         const GwBlockType *type = group->types[i];
 
         for (GwBlocks each = gw_visit_blocks(visit, type->object);
              type->state_size && gw_blocks_next(&each);) {
-            GwAddress block = each.address;
-            GwModbusJob *job = open_job(line, visit, block);
+            GwModbusJob *job = open_job(port, visit, each.address);
 
             if (job)
                 job->phase = GW_JOB_CLAIMED;
-            if (job && blocks)
-                g_array_append_val(blocks, block);
+            if (job && queue)
+                g_array_append_val(queue, each.address);
         }
     }
 }
 
-static void claim(const GwModbusLine *line, GArray *blocks)
+static void settle(const GwModbusJobs *jobs, GwModbusJob *job, GwModbusMaster *master)
 {
-    const GwVisit *visit = gw_port_visit(line->port);
+    const GwModbusTransfer *transfer = &master->transfer;
+
+    if (job && job->ticket == jobs->ticket) {
+        if (transfer->phase == GW_JOB_POSTED)
+            return;
+        memcpy(job->words, transfer->words, job->order.count * sizeof *job->words);
+        job->phase = transfer->phase;
+    }
+    gw_modbus_master_withdraw(master);
+}
+
+static void post_next(GwModbusJobs *jobs, const GwFieldPort *port, const GwVisit *visit,
+                      GwModbusMaster *master)
+{
+    while (master->transfer.phase == GW_JOB_IDLE && jobs->queue->len > 0) {
+        jobs->block = g_array_index(jobs->queue, GwAddress, 0);
+        g_array_remove_index(jobs->queue, 0);
+
+        const GwModbusJob *job = open_job(port, visit, jobs->block);
+        if (job) {
+            jobs->ticket = job->ticket;
+            gw_modbus_master_post(master, &job->order, job->words);
+        }
+    }
+}
+
+void gw_modbus_jobs_tend(GwModbusJobs *jobs, GwFieldPort *port, GwModbusMaster *master)
+{
+    const GwVisit *visit = gw_port_visit(port);
     const GwBlockGroup *group;
 
+    /* In another program, the same address may be another block's. */
+    if (!visit || jobs->generation != visit->generation) {
+        gw_modbus_master_withdraw(master);
+        g_array_set_size(jobs->queue, 0);
+    }
     if (!visit)
         return;
+    jobs->generation = visit->generation;
+    if (master->transfer.phase != GW_JOB_IDLE)
+        settle(jobs, open_job(port, visit, jobs->block), master);
+
+    bool is_new_round = master->transfer.phase == GW_JOB_IDLE && jobs->queue->len == 0;
     for (size_t i = 0; (group = gw_library_bus_group("modbus", i)); i++)
-        claim_group(line, visit, group, blocks);
-    gw_port_leave(line->port);
-}
-
-void gw_modbus_claim_jobs(const GwModbusLine *line)
-{
-    claim(line, NULL);
-}
-
-static bool take(const GwModbusLine *line, GwAddress block, Copy *copy)
-{
-    const GwVisit *visit = gw_port_visit(line->port);
-
-    if (!visit)
-        return false;
-
-    const GwModbusJob *job = open_job(line, visit, block);
-    if (job) {
-        *copy = (Copy){job->order, job->ticket};
-        memcpy(copy->words, job->words, job->order.count * sizeof *job->words);
-    }
-    gw_port_leave(line->port);
-    return job;
-}
-
-static void give_back(const GwModbusLine *line, GwAddress block, const Copy *copy, bool done)
-{
-    const GwVisit *visit = gw_port_visit(line->port);
-
-    if (!visit)
-        return;
-
-    GwModbusJob *job = open_job(line, visit, block);
-    if (job && job->ticket == copy->ticket) {
-        memcpy(job->words, copy->words, job->order.count * sizeof *job->words);
-        job->phase = done ? GW_JOB_DONE : GW_JOB_FAILED;
-    }
-    gw_port_leave(line->port);
-}
-
-static bool transfer(GwModbusLine *line, const GwModbusOrder *order, uint16_t *words)
-{
-    int32_t most = (int32_t)gw_modbus_line_limit(line, (unsigned)order->function);
-    bool write = gw_modbus_is_write((unsigned)order->function);
-
-    if (order->count > most && most > 1)
-        most -= most % 2; /* keeps the two words of a value together */
-    for (int32_t at = 0; at < order->count; at += most) {
-        GwModbusMessage message = {.unit = (uint8_t)order->unit,
-                                   .function = (uint8_t)order->function,
-                                   .address = (uint16_t)(order->address + at),
-                                   .count = (uint16_t)MIN(most, order->count - at)};
-
-        for (unsigned i = 0; write && i < message.count; i++)
-            gw_modbus_set(&message, i, words[at + i]);
-        if (gw_modbus_ask(line, &message,
-                          order->timeout_ms ? order->timeout_ms : line->timeout_ms) !=
-            GW_MODBUS_DONE)
-            return false;
-        for (unsigned i = 0; !write && i < message.count; i++)
-            words[at + i] = gw_modbus_get(&message, i);
-    }
-    return true;
-}
-
-void gw_modbus_serve_jobs(GwModbusLine *line)
-{
-    g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(GwAddress));
-    Copy copy;
-
-    claim(line, blocks);
-    for (unsigned i = 0; i < blocks->len; i++) {
-        GwAddress block = g_array_index(blocks, GwAddress, i);
-
-        if (take(line, block, &copy))
-            give_back(line, block, &copy, transfer(line, &copy.order, copy.words));
-        gw_modbus_claim_jobs(line);
-    }
+        claim_group(port, visit, group, is_new_round ? jobs->queue : NULL);
+    post_next(jobs, port, visit, master);
+    gw_port_leave(port);
 }

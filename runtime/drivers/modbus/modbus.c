@@ -1,270 +1,152 @@
-/* The Modbus master: turns a port's taps into as few requests as it safely can. */
-#include "runtime/drivers/modbus/modbus.h"
+/* The Modbus driver: reads the options, and pumps bytes and time between a port and master.h. */
+#include "runtime/drivers/modbus/jobs.h"
+#include "runtime/host/options.h"
 
 #include <glib/gi18n.h>
 
-enum { EVERY_MS = 100, REFRESH_MS = 1000, APART_MS = 60000 };
+#define TCP_PREFIX "tcp:"
+#define RTU_PREFIX "rtu-"
 
-/* What is remembered of a tap. */
-typedef struct Memo {
-    gint64 due_us;
-    gint64 apart_us; /* until when it gets a request of its own */
-    uint32_t sent;
-    uint8_t exception;
-} Memo;
+enum { ROUND_MS = 20, LOOK_MS = 5 /* for changed outputs */, HOUR_MS = 3600000 };
 
-typedef struct Master {
-    GwModbusLine line;
-    int every_ms, refresh_ms;
-    unsigned generation;
-    GwTap *taps;
-    Memo *memos; /* one for each tap */
-    gint64 now;  /* when the turn of the present unit began */
-} Master;
+typedef struct Pump {
+    GwFieldPort *port;
+    bool networked;
+    GwModbusMaster master;
+    GwModbusJobs jobs;
+} Pump;
 
-/* Taps that lie side by side. */
-typedef struct Run {
-    GwTap *first, *end;
-} Run;
+static bool read_number(GwFieldPort *port, const char *key, int low, int high, uint32_t *setting,
+                        GError **error)
+{
+    int number = (int)*setting;
+    bool sound = gw_port_number(port, key, low, high, &number, error);
+
+    *setting = (uint32_t)number;
+    return sound;
+}
+
+static bool read_options(GwFieldPort *port, GwModbusSettings *settings, GError **error)
+{
+    const char *write = gw_port_option(port, "write");
+    uint32_t echo = 0;
+
+    if (write && !g_str_equal(write, "multiple") && !g_str_equal(write, "auto"))
+        return gw_misuse(error, _("write is auto or multiple, not '%s'"), write);
+    if (!read_number(port, "timeout", 10, 5000, &settings->timeout_ms, error) ||
+        !read_number(port, "echo", 0, 1, &echo, error))
+        return false;
+    settings->write_multiple = g_strcmp0(write, "multiple") == 0;
+    settings->echo = echo;
+    settings->late_ms = gw_modbus_default_late_ms(settings->timeout_ms);
+    return read_number(port, "late", 0, 60000, &settings->late_ms, error) &&
+           read_number(port, "pause", 0, 1000, &settings->pause_ms, error) &&
+           read_number(port, "limit", 2, (int)settings->limit, &settings->limit, error) &&
+           read_number(port, "every", 0, HOUR_MS, &settings->every_ms, error) &&
+           read_number(port, "refresh", 10, HOUR_MS, &settings->refresh_ms, error);
+}
 
 static void *start(GwFieldPort *port, GError **error)
 {
-    g_autofree Master *master = g_new(Master, 1);
+    const GwPortSpec *spec = gw_port_settings(port);
+    GwModbusSettings settings = gw_modbus_default_settings();
+    bool tunnelled = g_str_has_prefix(spec->device, RTU_PREFIX TCP_PREFIX);
 
-    *master = (Master){.every_ms = EVERY_MS, .refresh_ms = REFRESH_MS};
-    return gw_modbus_line_init(&master->line, port, error) &&
-                   gw_port_number(port, "every", 0, 3600000, &master->every_ms, error) &&
-                   gw_port_number(port, "refresh", 10, 3600000, &master->refresh_ms, error)
-               ? g_steal_pointer(&master)
-               : NULL;
+    settings.tcp = g_str_has_prefix(spec->device, TCP_PREFIX);
+    settings.baud = (uint32_t)spec->framing.baud;
+    /* A start bit, 8 data bits and the stop bits, and a parity bit whether there is one or not. */
+    settings.character_bits = spec->framing.stop_bits == 2 ? 12 : 11;
+    if (!read_options(port, &settings, error))
+        return NULL;
+    if (tunnelled)
+        gw_port_set_device(port, spec->device + strlen(RTU_PREFIX));
+
+    Pump *pump = g_new(Pump, 1);
+    pump->port = port;
+    pump->networked = settings.tcp || tunnelled;
+    gw_modbus_master_init(&pump->master, &settings);
+    gw_modbus_jobs_init(&pump->jobs);
+    return pump;
 }
 
 static void stop(void *state)
 {
-    Master *master = state;
+    Pump *pump = state;
 
-    g_free(master->memos);
-    g_free(master);
+    gw_modbus_jobs_clear(&pump->jobs);
+    g_free(pump);
 }
 
-static Memo *memo_of(const Master *master, const GwTap *tap)
+static void report_unit(const Pump *pump, uint8_t unit, const GwTap *taps, size_t count)
 {
-    return &master->memos[tap - master->taps];
-}
+    bool silent = gw_modbus_master_is_dead(&pump->master, unit);
+    g_autofree char *refusal = NULL;
 
-static uint32_t encode(const GwTap *tap)
-{
-    static const double ranges[][2] = {
-        [GW_CODING_S16] = {INT16_MIN, INT16_MAX}, [GW_CODING_U16] = {0, UINT16_MAX},
-        [GW_CODING_S32] = {INT32_MIN, INT32_MAX}, [GW_CODING_U32] = {0, UINT32_MAX},
-        [GW_CODING_F32] = {-FLT_MAX, FLT_MAX},
-    };
-    const double *range = ranges[tap->site.coding];
-    double raw = isnan(tap->raw) ? 0 : CLAMP(tap->raw, range[0], range[1]);
+    for (size_t i = 0; i < count; i++) {
+        const GwTap *tap = &taps[i];
 
-    if (tap->site.bank == GW_BANK_BITS_OUT)
-        return round(raw) > 0;
-    if (tap->site.coding == GW_CODING_F32)
-        return (GwCell){.r = (float)raw}.u;
-    return (uint32_t)llround(raw);
-}
-
-static double decode(GwCoding coding, GwCell cell)
-{
-    if (coding == GW_CODING_F32)
-        return cell.r;
-    if (coding == GW_CODING_S32)
-        return cell.i;
-    return coding == GW_CODING_S16 ? (double)(int16_t)cell.u : (double)cell.u;
-}
-
-/* Where a tap's nth register lies in its value. */
-static unsigned shift_of(const GwSite *site, unsigned n)
-{
-    return 16 * (site->low_word_first ? n : gw_site_width(site) - 1 - n);
-}
-
-static void put_value(GwModbusMessage *message, const GwTap *tap)
-{
-    for (unsigned n = 0; n < gw_site_width(&tap->site); n++)
-        gw_modbus_set(message, tap->site.index - message->address + n,
-                      (uint16_t)(encode(tap) >> shift_of(&tap->site, n)));
-}
-
-static double take_value(const GwModbusMessage *message, const GwSite *site)
-{
-    GwCell cell = {0};
-
-    for (unsigned n = 0; n < gw_site_width(site); n++)
-        cell.u |= (uint32_t)gw_modbus_get(message, site->index - message->address + n)
-                  << shift_of(site, n);
-    return decode(site->coding, cell);
-}
-
-static uint8_t function_of(const GwTap *tap)
-{
-    static const uint8_t functions[][2] = {
-        [GW_BANK_BITS_IN] = {GW_MODBUS_READ_DISCRETE},
-        [GW_BANK_BITS_OUT] = {GW_MODBUS_READ_COILS, GW_MODBUS_WRITE_COILS},
-        [GW_BANK_WORDS_IN] = {GW_MODBUS_READ_INPUT},
-        [GW_BANK_WORDS_OUT] = {GW_MODBUS_READ_HOLDING, GW_MODBUS_WRITE_REGISTERS},
-    };
-
-    return functions[tap->site.bank][tap->output];
-}
-
-static bool is_due(const Master *master, const GwTap *tap)
-{
-    const Memo *memo = memo_of(master, tap);
-
-    return tap->urgent || master->now >= memo->due_us || (tap->output && encode(tap) != memo->sent);
-}
-
-static bool is_apart(const Master *master, const GwTap *tap)
-{
-    return master->now < memo_of(master, tap)->apart_us;
-}
-
-/* Shortens the run to what one request can carry, and makes that request. It never spans a gap:
- * what is not bound must not be written, and may not exist or may change by being read. */
-static GwModbusMessage plan(const Master *master, Run *run)
-{
-    const GwSite *first = &run->first->site;
-    GwModbusMessage message = {.unit = (uint8_t)first->device,
-                               .function = function_of(run->first),
-                               .address = first->index,
-                               .count = (uint16_t)gw_site_width(first)};
-    GwTap *tap = run->first + 1;
-
-    for (; tap < run->end && !is_apart(master, run->first); tap++) {
-        unsigned offset = tap->site.index - first->index;
-        unsigned count = MAX(offset + gw_site_width(&tap->site), message.count);
-
-        if (function_of(tap) != message.function || offset > message.count ||
-            count > gw_modbus_line_limit(&master->line, message.function) || !is_due(master, tap) ||
-            is_apart(master, tap))
-            break;
-        message.count = (uint16_t)count;
-    }
-    run->end = tap;
-    for (tap = run->first; tap < run->end && tap->output; tap++)
-        put_value(&message, tap);
-    return message;
-}
-
-/* Many modules know only the functions that write one thing, and some only the others. */
-static GwModbusOutcome ask(GwModbusLine *line, GwModbusMessage *message)
-{
-    if (gw_modbus_is_write(message->function) && message->count == 1) {
-        GwModbusMessage single = *message;
-
-        single.function =
-            gw_modbus_is_bits(message->function) ? GW_MODBUS_WRITE_COIL : GW_MODBUS_WRITE_REGISTER;
-
-        GwModbusOutcome outcome = gw_modbus_ask(line, &single, line->timeout_ms);
-        message->exception = single.exception;
-        if (single.exception != GW_MODBUS_ILLEGAL_FUNCTION)
-            return outcome;
-    }
-    return gw_modbus_ask(line, message, line->timeout_ms);
-}
-
-static void note_reply(Master *master, GwTap *tap, const GwModbusMessage *message)
-{
-    Memo *memo = memo_of(master, tap);
-    int wait_ms = tap->output || message->exception ? master->refresh_ms : master->every_ms;
-
-    memo->due_us = master->now + wait_ms * G_TIME_SPAN_MILLISECOND;
-    memo->exception = message->exception;
-    if (tap->output)
-        memo->sent = encode(tap);
-    if (message->exception)
-        gw_tap_fail(tap, GW_QUALITY_REFUSED, message->exception);
-    else if (tap->output)
-        gw_tap_sent(tap, tap->raw);
-    else
-        gw_tap_read(tap, take_value(message, &tap->site));
-}
-
-/* False when the unit is silent. The taps of a refused request are asked again, one by one. */
-static bool serve_taps(Master *master, Run unit)
-{
-    for (GwTap *next = unit.first; next < unit.end;) {
-        Run run = {next, unit.end};
-
-        if (!is_due(master, next)) {
-            next++;
+        if (tap->site.device != unit || tap->good)
             continue;
-        }
-
-        GwModbusMessage message = plan(master, &run);
-        GwModbusOutcome outcome = ask(&master->line, &message);
-        bool split = outcome == GW_MODBUS_DENIED && run.end - run.first > 1;
-
-        if (outcome == GW_MODBUS_SILENT)
-            return false;
-        for (GwTap *tap = run.first; tap < run.end; tap++) {
-            if (split)
-                memo_of(master, tap)->apart_us = master->now + APART_MS * G_TIME_SPAN_MILLISECOND;
-            else
-                note_reply(master, tap, &message);
-        }
-        next = split ? run.first : run.end;
+        silent |= tap->failure == GW_QUALITY_SILENT;
+        if (tap->failure == GW_QUALITY_REFUSED && !refusal)
+            refusal = g_strdup_printf(_("it refuses address %u with exception %u"),
+                                      (unsigned)tap->site.index, (unsigned)tap->code);
     }
-    return true;
+    gw_port_report(pump->port, unit, silent ? _("it does not answer") : refusal);
 }
 
-static void report_exception(const Master *master, Run unit)
+static uint64_t now_us(void)
 {
-    g_autofree char *phrase = NULL;
-
-    for (const GwTap *tap = unit.first; !phrase && tap < unit.end; tap++) {
-        unsigned exception = memo_of(master, tap)->exception;
-
-        if (exception)
-            phrase = g_strdup_printf(_("it refuses address %u with exception %u"),
-                                     (unsigned)tap->site.index, exception);
-    }
-    gw_port_report(master->line.port, unit.first->site.device, phrase);
+    return (uint64_t)g_get_monotonic_time();
 }
 
-/* A unit that was silent may have restarted, so all is forgotten and its outputs are sent anew. */
-static void serve_unit(Master *master, Run unit)
+static void listen_until(Pump *pump, uint64_t wake_us, bool connected)
 {
-    master->now = g_get_monotonic_time();
-    if (serve_taps(master, unit) && !master->line.units[unit.first->site.device].rest_ms) {
-        report_exception(master, unit);
+    uint8_t bytes[2 * GW_MODBUS_FRAME_MAX];
+    uint64_t now = now_us();
+    int wait_ms = wake_us > now ? (int)MIN((wake_us - now + 999) / 1000, LOOK_MS) : 0;
+
+    if (!connected) {
+        gw_port_pause(pump->port, wait_ms);
         return;
     }
-    for (GwTap *tap = unit.first; tap < unit.end; tap++) {
-        *memo_of(master, tap) = (Memo){0};
-        gw_tap_fail(tap, GW_QUALITY_SILENT, 0);
-    }
+
+    size_t length = gw_port_receive(pump->port, bytes, sizeof bytes, wait_ms);
+    gw_modbus_master_hear(&pump->master, bytes, length, now_us());
 }
 
+/* An exchange may last from one round into the next. */
 static void go_round(void *state, GwTap *taps, size_t count)
 {
-    Master *master = state;
-    GwFieldPort *port = master->line.port;
+    Pump *pump = state;
+    GwFieldPort *port = pump->port;
 
     if (gw_port_is_ending(port))
         return;
-    gw_port_set_interval(port, master->every_ms + (int)count * master->line.timeout_ms);
-    if (master->generation != gw_port_generation(port)) {
-        master->generation = gw_port_generation(port);
-        g_free(master->memos);
-        master->memos = g_new0(Memo, count);
+    gw_port_set_interval(port, (int)gw_modbus_master_interval_ms(&pump->master, taps, count));
+    if (count > 0 && !gw_modbus_master_can_reach(&pump->master, taps[0].site.device))
+        gw_port_report(port, GW_MODBUS_BROADCAST,
+                       _("on RTU, unit 0 is the broadcast, so nothing is sent to it; give the "
+                         "channel the unit's own number"));
+    for (gint64 end_ms = gw_now_ms() + ROUND_MS; gw_now_ms() < end_ms;) {
+        /* Connecting and visiting may take long, so the outputs are fetched after them. */
+        unsigned connection = gw_port_connect(port);
+
+        gw_modbus_jobs_tend(&pump->jobs, port, &pump->master);
+        if (!gw_port_sync(port))
+            return;
+
+        GwModbusAction action =
+            gw_modbus_master_step(&pump->master, taps, count, connection, now_us());
+        if (action.answered && pump->networked)
+            gw_port_allow_hang_up(port);
+        if (action.ended)
+            report_unit(pump, action.unit, taps, count);
+        if (action.hang_up && pump->networked)
+            gw_port_hang_up(port);
+        else if (!action.ended && gw_port_send(port, action.bytes, action.length))
+            listen_until(pump, action.wake_us, connection != 0);
     }
-    master->taps = taps;
-    master->line.probed = false;
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && taps[end].site.device == taps[first].site.device)
-            end++;
-        serve_unit(master, (Run){taps + first, taps + end});
-        gw_port_sync(port);
-        gw_modbus_claim_jobs(&master->line);
-    }
-    gw_modbus_serve_jobs(&master->line);
 }
 
 extern const GwBus gw_modbus_bus;
