@@ -29,14 +29,14 @@ static void collect(GwLogCollector *collector, GwEngine *engine, GwLog log)
 }
 
 void gw_log_collector_play(GwLogCollector *collector, const GArray *stimuli, unsigned *next,
-                           GwEngine *engine, guint64 until)
+                           GwMachine *machine, guint64 until)
 {
-    for (guint64 due; collector && (due = gw_engine_due(engine)) < until;) {
-        gw_stimuli_play(stimuli, next, engine, due + 1);
+    for (guint64 due; collector && (due = gw_engine_due(&machine->engine)) < until;) {
+        gw_stimuli_play(stimuli, next, machine, due + 1);
         for (GwLog log = 0; log < GW_LOG_COUNT; log++)
-            collect(collector, engine, log);
+            collect(collector, &machine->engine, log);
     }
-    gw_stimuli_play(stimuli, next, engine, until);
+    gw_stimuli_play(stimuli, next, machine, until);
 }
 
 bool gw_log_collector_save(const GwLogCollector *collector, const GwProgram *program,

@@ -18,6 +18,7 @@ typedef struct Column {
 
 typedef struct Run {
     const GwProgram *program;
+    GwMachine *machine;
     GwEngine *engine;
     GArray *columns;
     GArray *stimuli;
@@ -117,12 +118,12 @@ static void simulate(const Run *run)
     print_header(run);
     for (guint64 time = 0; time <= (guint64)run->duration && !ferror(stdout);
          time = next_row(run, time, stimulus)) {
-        gw_log_collector_play(run->collector, run->stimuli, &stimulus, run->engine, time + 1);
+        gw_log_collector_play(run->collector, run->stimuli, &stimulus, run->machine, time + 1);
         if (sample(run) || run->every || time == 0)
             print_row(run, (gint64)time);
     }
     if (run->collector)
-        gw_log_collector_play(run->collector, run->stimuli, &stimulus, run->engine,
+        gw_log_collector_play(run->collector, run->stimuli, &stimulus, run->machine,
                               run->duration + 1);
 }
 
@@ -202,16 +203,18 @@ bool gw_cli_sim(char **arguments, GError **error)
         return gw_cli_misuse(error, _("--history would overwrite %s; name another file"), history);
 
     g_autoptr(GwProgram) program = gw_cli_compile(paths[0], 0, NULL, error);
-    g_autoptr(GwMachine) machine = program ? gw_machine_new(program->image, error) : NULL;
+    g_autoptr(GwMachine) machine = program ? gw_machine_start(program, error) : NULL;
     if (!machine)
         return false;
     run.program = program;
+    run.machine = machine;
     run.engine = &machine->engine;
     run.engine->epoch = epoch;
 
     g_autoptr(GArray) stimuli = run.stimuli = read_stimuli(&run, input, error);
     if (!stimuli || !choose_columns(&run, watch, error))
         return false;
+    gw_stimuli_start_good(stimuli, program);
 
     g_autoptr(GwLogCollector) collector = run.collector = history ? gw_log_collector_new() : NULL;
     simulate(&run);

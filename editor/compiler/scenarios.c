@@ -1,6 +1,7 @@
 /* Warns of scenarios that cannot run. They are no part of the image, so they never stop a build. */
 #include "editor/base/literal.h"
 #include "editor/compiler/netlist.h"
+#include "editor/model/steps.h"
 
 #include <glib/gi18n.h>
 
@@ -20,12 +21,7 @@ void gw_check_scenarios(GwNetlist *netlist)
         if (scenario->start && !gw_clock_parse(scenario->start, &clock, &error))
             warn(netlist, scenario, scenario->origin, &error);
         GW_EACH (const GwEvent, event, scenario->events) {
-            const char *reference = event->set ? event->set : event->expect;
-            GwSymbol symbol;
-            GwValue value;
-
-            if (!gw_symbols_lookup(netlist->symbols, reference, &symbol, &error) ||
-                !gw_pin_parse(symbol.slot.pin, event->value, &value, &error))
+            if (!gw_step_check(netlist->symbols, event, &error))
                 warn(netlist, scenario, event->origin, &error);
             if (event->until != GW_ABSENT && (event->set || event->until < event->time)) {
                 gw_fail(&error,

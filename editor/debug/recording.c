@@ -59,16 +59,45 @@ static void expect(GArray *events, GArray *outputs, const GwEngine *engine, bool
     }
 }
 
-static void set(GArray *events, const GwProgram *program, GwEngine *engine, const GwStimulus *write)
+static void add_step(GArray *events, const GwProgram *program, const GwStimulus *stimulus)
 {
-    g_autofree char *text = gw_value_format(&write->value);
+    GwEvent event = {gw_origin_new(), stimulus->time, .until = GW_ABSENT};
     GwSymbol symbol;
 
-    gw_engine_write(engine, write->address, write->value);
-    if (gw_symbols_by_address(program->symbols, write->address, &symbol))
-        gw_array_add(events, &(GwEvent){gw_origin_new(), write->time,
-                                        gw_reference_text(gw_symbol_reference(&symbol)),
-                                        .value = gw_intern(text), .until = GW_ABSENT});
+    if (!gw_symbols_by_address(program->symbols, stimulus->address, &symbol))
+        return;
+
+    const char *reference = gw_reference_text(gw_symbol_reference(&symbol));
+    if (stimulus->kind == GW_STIMULUS_WRITE) {
+        g_autofree char *text = gw_value_format(&stimulus->value);
+
+        event.set = reference;
+        event.value = gw_intern(text);
+    } else {
+        *(stimulus->kind == GW_STIMULUS_FAIL ? &event.fail : &event.mend) = reference;
+    }
+    g_array_append_val(events, event);
+}
+
+/* A scenario in which inputs fail starts its quality signals at 1. Where the run did not, a step
+ * says so. */
+static void keep_bad_start(GArray *events, const GwProgram *program, const GwEngine *cold,
+                           const GArray *writes, guint64 end)
+{
+    g_autoptr(GArray) assumed = gw_stimuli_good_start(program);
+
+    GW_EACH (GwStimulus, start, assumed) {
+        bool fails = false;
+        bool is_set = false;
+
+        GW_EACH (const GwStimulus, write, writes) {
+            fails |= write->kind != GW_STIMULUS_WRITE && (guint64)write->time < end;
+            is_set |= write->time == 0 && gw_address_equal(write->address, start->address);
+        }
+        if (fails && !is_set && gw_engine_read(cold, start->address, &start->value) == GW_OK &&
+            !start->value.cell.i)
+            add_step(events, program, start);
+    }
 }
 
 static bool ends_alike(const GArray *outputs, const GwEngine *replayed, const GwEngine *original)
@@ -94,7 +123,7 @@ bool gw_record_scenario(GwProject *project, const char *name, const GwProgram *p
 
     const GwEngine *original = gw_timeline_engine(timeline);
     const GArray *writes = gw_timeline_writes(timeline);
-    g_autoptr(GwMachine) machine = gw_machine_new(program->image, NULL);
+    g_autoptr(GwMachine) machine = gw_machine_start(program, NULL);
     g_autoptr(GArray) outputs = find_outputs(program, &machine->engine);
     g_autofree char *start = gw_clock_format(original->epoch);
     GwScenario *scenario = gw_project_add_scenario(project, name);
@@ -102,6 +131,7 @@ bool gw_record_scenario(GwProject *project, const char *name, const GwProgram *p
 
     gw_clock_parse(start, &engine->epoch, NULL);
     scenario->start = engine->epoch == GW_DEFAULT_EPOCH ? NULL : gw_intern(start);
+    keep_bad_start(scenario->events, program, engine, writes, original->now);
     GW_EACH (const GwStimulus, write, writes) {
         if ((guint64)write->time >= original->now)
             break;
@@ -110,7 +140,8 @@ bool gw_record_scenario(GwProject *project, const char *name, const GwProgram *p
             if (gw_array_index_of((GArray *)writes, write) % (writes->len / MOST_LOOKS + 1) == 0)
                 expect(scenario->events, outputs, engine, false);
         }
-        set(scenario->events, program, engine, write);
+        gw_stimulus_apply(write, machine);
+        add_step(scenario->events, program, write);
     }
     gw_engine_run_until(engine, original->now);
     expect(scenario->events, outputs, engine, true);
@@ -136,18 +167,15 @@ bool gw_replay_scenario(GwSimulator *simulator, const GwProgram *program,
         return false;
     gw_events_sort(events);
     GW_EACH (const GwEvent, event, events) {
-        GwStimulus stimulus = {event->time};
-        GwItem item;
+        GwStimulus stimulus;
 
-        if (!event->set)
+        if (event->expect)
             continue;
-        if (!gw_program_find(program, &machine->engine, event->set, &item, error) ||
-            !gw_pin_parse(item.slot.pin, event->value, &stimulus.value, error) ||
-            !gw_limits_check(&item, &stimulus.value, error))
+        if (!gw_stimulus_of_step(program, &machine->engine, event, &stimulus, error))
             return false;
-        stimulus.address = gw_item_address(&item);
         g_array_append_val(stimuli, stimulus);
     }
+    gw_stimuli_start_good(stimuli, program);
     gw_target_command(GW_TARGET(simulator), &(GwCommand){GW_COMMAND_STOP});
     gw_target_command(GW_TARGET(simulator), &(GwCommand){GW_COMMAND_COLD_RESTART});
     gw_target_command(GW_TARGET(simulator), &clock);

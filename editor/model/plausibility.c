@@ -119,8 +119,9 @@ static bool parse_whole(const char *word, RawForm form, double *raw, GError **er
     return true;
 }
 
-static bool parse_code(const char *word, RawForm form, double *raw, GError **error)
+bool gw_raw_parse(const GwSite *site, const char *word, double *raw, GError **error)
 {
+    RawForm form = form_of(site);
     g_autofree char *hex = hex_digits(word);
     guint64 bits;
 
@@ -139,6 +140,17 @@ static bool parse_code(const char *word, RawForm form, double *raw, GError **err
     return isfinite(*raw) || fail_to_fit(word, form, error);
 }
 
+double gw_raw_as_sent(const GwSite *site, double raw)
+{
+    RawForm form = form_of(site);
+    double count = ldexp(1, (int)form.bits);
+    double least = form.kind == RAW_UNSIGNED ? 0 : -count / 2;
+
+    if (form.kind == RAW_FLOAT)
+        return form.bits == 32 ? (float)raw : raw;
+    return form.bits == 1 ? raw != 0 : CLAMP(round(raw), least, least + count - 1);
+}
+
 bool gw_faults_parse(const char *text, GwBinding *binding, GError **error)
 {
     g_auto(GStrv) words = split_numbers(text);
@@ -151,7 +163,7 @@ bool gw_faults_parse(const char *text, GwBinding *binding, GError **error)
         return gw_fail(error, _("the fault codes '%s' must be 1 to %d raw numbers, or none"), text,
                        GW_MOST_FAULT_CODES);
     for (unsigned i = 0; i < count; i++) {
-        if (!parse_code(words[i], form_of(&binding->site), &binding->faults[i], error)) {
+        if (!gw_raw_parse(&binding->site, words[i], &binding->faults[i], error)) {
             g_prefix_error(error, _("the fault codes '%s': "), text);
             return false;
         }

@@ -147,7 +147,9 @@ typedef struct GwSheet {
 typedef struct GwEvent {
     GwOrigin origin;
     gint64 time;              /* ms */
-    const char *set, *expect; /* one of them, a reference */
+    const char *set, *expect; /* one of these four, a reference */
+    const char *fail, *mend;
+    bool raw; /* an expectation is of the number that an output's device gets */
     const char *value, *within;
     gint64 until; /* ms; an expectation holds at every scan up to then. GW_ABSENT for none. */
 } GwEvent;

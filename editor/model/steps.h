@@ -1,17 +1,29 @@
 /* Scenarios, and their steps as people type them:
  *
  *     20min set night = 1
- *     40min expect flow = 42 within 1 until 1h */
+ *     40min expect flow = 42 within 1 until 1h
+ *     45min fail flow
+ *     46min expect-raw valve = 0
+ *     50min mend flow */
 #pragma once
 
-#include "editor/model/project.h"
+#include "editor/model/symbols.h"
+
+/* What the step is about, whichever its verb. */
+const char *gw_step_reference(const GwEvent *event);
 
 char *gw_step_format(const GwEvent *event);
 /* Checks the form alone, not the names. The event keeps its origin. */
 bool gw_step_parse(const char *text, GwEvent *event, GError **error);
 
+/* Finds what the step is about, and checks that the verb suits it: only an input can fail, and only
+ * an output has a raw number. */
+bool gw_step_resolve(GwSymbols *symbols, const GwEvent *event, GwSymbol *symbol, GError **error);
+/* That, and its value. */
+bool gw_step_check(GwSymbols *symbols, const GwEvent *event, GError **error);
+
 /* These change a project that nobody else holds yet. */
 GwScenario *gw_project_add_scenario(GwProject *project, const char *name);
 GArray *gw_scenario_edit_events(GwScenario *scenario);
-/* By time, and at one time every `set` before every `expect`. */
+/* By time, and at one time every `expect` after all the others. */
 void gw_events_sort(GArray *events);

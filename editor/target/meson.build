@@ -22,6 +22,7 @@ target_sources = files(
   'plant-fetch.c',
   'plant-view.c',
   'recipe.c',
+  'sim/field.c',
   'sim/machine.c',
   'sim/scenario.c',
   'sim/simulator.c',

@@ -86,6 +86,8 @@ typedef enum GwCommandKind {
     GW_COMMAND_ACKNOWLEDGE,
     GW_COMMAND_LOG_IN, /* with the password as an int */
     GW_COMMAND_LOG_OUT,
+    GW_COMMAND_FAIL, /* these two are the simulator's, and take the probe of an input */
+    GW_COMMAND_MEND,
 } GwCommandKind;
 
 typedef struct GwCommand {

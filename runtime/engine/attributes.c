@@ -115,11 +115,15 @@ bool gw_record_limits(const GwRecord *record, double limits[2])
     return true;
 }
 
-bool gw_record_is_produced(const GwRecord *record)
+bool gw_record_is_input(const GwRecord *record)
 {
     GwEntry binding;
 
-    return (record->flags & GW_RECORD_DRIVEN) ||
-           (gw_record_entry(record, GW_ATTRIBUTE_BINDING, &binding) &&
-            !(binding.cells[0].u & GW_BINDING_OUTPUT));
+    return gw_record_entry(record, GW_ATTRIBUTE_BINDING, &binding) &&
+           !(binding.cells[0].u & GW_BINDING_OUTPUT);
+}
+
+bool gw_record_is_produced(const GwRecord *record)
+{
+    return (record->flags & GW_RECORD_DRIVEN) || gw_record_is_input(record);
 }

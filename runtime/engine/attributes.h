@@ -54,5 +54,7 @@ bool gw_attribute_verify(const GwImage *image, const GwRecord *signal, const GwE
 /* The least and the most that may be written to a signal. False when it has no limits. */
 bool gw_record_limits(const GwRecord *record, double limits[2]);
 
+bool gw_record_is_input(const GwRecord *record);
+
 /* Whether it is a signal that the program or a field input writes, which no limits bind. */
 bool gw_record_is_produced(const GwRecord *record);

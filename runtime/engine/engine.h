@@ -54,6 +54,8 @@ typedef struct GwEngine {
     uint8_t *faults;
     bool faulted[GW_LOOP_COUNT];
     const uint8_t *unknown; /* see dependence.h; NULL while every cell has a value */
+    /* A simulation's, or NULL: told after each step that has written its `targets`. */
+    void (*write_watcher)(struct GwEngine *engine, const GwStep *step);
 
     GwInstance *instances; /* image.instances of them, in the order of their addresses */
     GwRef *operands;       /* the cell that each input and each move reads */

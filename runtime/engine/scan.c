@@ -80,16 +80,20 @@ static void age_faults(GwEngine *engine, unsigned loop)
 /* Returns how many of the following steps to skip. */
 static inline size_t run_step(GwEngine *engine, const GwStep *step, GwScan *scan)
 {
-    if (GW_LIKELY(step->kind == GW_STEP_BLOCKS))
+    if (GW_LIKELY(step->kind == GW_STEP_BLOCKS)) {
         step->function(&step->run, scan);
-    else if (step->kind == GW_STEP_SETS)
+        return 0;
+    }
+    if (step->kind == GW_STEP_GUARD)
+        return engine->cells[step->run.first].i ? step->run.count : 0;
+    if (step->kind == GW_STEP_SETS)
         run_sets(engine, step, scan);
     else if (step->kind >= GW_STEP_LANGUAGES)
         gw_interpreters[step->language]->run(engine, step, scan);
-    else if (step->kind != GW_STEP_GUARD)
+    else
         run_moves(engine, step, scan);
-    else if (engine->cells[step->run.first].i)
-        return step->run.count;
+    if (engine->write_watcher)
+        engine->write_watcher(engine, step);
     return 0;
 }
 

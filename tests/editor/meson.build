@@ -14,6 +14,7 @@ foreach name : [
   'cli',
   'debug',
   'drafts',
+  'failures',
   'finding',
   'image',
   'languages',

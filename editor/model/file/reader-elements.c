@@ -240,9 +240,16 @@ static bool open_at(GwProjectReader *reader, const GwTag *tag)
 
     if (!read_attributes(reader, tag, &event))
         return false;
-    if (!event.set != !event.expect)
+    if (!!event.set + !!event.expect + !!event.fail + !!event.mend != 1)
+        gw_report_error(reader->diagnostics, event.origin,
+                        event.fail || event.mend
+                            ? _("<at> takes only one of 'set', 'expect', 'fail' and 'mend'")
+                            : _("<at> needs either 'set' or 'expect', or else 'fail' or 'mend'"));
+    else if (!event.value && (event.set || event.expect))
+        gw_report_error(reader->diagnostics, event.origin, _("<%s> needs the attribute '%s'"), "at",
+                        "value");
+    else
         return gw_array_add(reader->scenario->events, &event);
-    gw_report_error(reader->diagnostics, event.origin, _("<at> needs either 'set' or 'expect'"));
     return false;
 }
 

@@ -1,6 +1,8 @@
 #include "editor/target/sim/machine.h"
 
 #include "editor/base/literal.h"
+#include "runtime/engine/carry.h"
+#include "runtime/engine/retain.h"
 
 #include <glib/gi18n.h>
 
@@ -35,7 +37,13 @@ bool gw_limits_check(const GwItem *item, const GwValue *value, GError **error)
     return false;
 }
 
-GwMachine *gw_machine_new(GBytes *image, GError **error)
+static void watch_writes(GwEngine *engine, const GwStep *step)
+{
+    gw_sim_field_watch(((GwMachine *)engine)->field, step);
+}
+
+/* Without a program, it has no field. */
+static GwMachine *load(GBytes *image, const GwProgram *program, GError **error)
 {
     g_autoptr(GwMachine) machine = g_new0(GwMachine, 1);
     GwImage verified;
@@ -47,15 +55,64 @@ GwMachine *gw_machine_new(GBytes *image, GError **error)
         return NULL;
 
     size_t size = gw_engine_memory(&verified);
-    machine->memory = g_malloc(size);
+    size_t field_at = (size + G_MEM_ALIGN - 1) / G_MEM_ALIGN * G_MEM_ALIGN;
+    size_t field_size = program ? gw_sim_field_memory(&verified) : 0;
+
+    machine->size = field_size ? field_at + field_size : size;
+    machine->memory = g_malloc(machine->size);
     if (!gw_status_check(gw_engine_load(&machine->engine, &verified, machine->memory, size), error))
         return NULL;
     machine->engine.epoch = GW_DEFAULT_EPOCH;
+    machine->engine.write_watcher = field_size ? watch_writes : NULL;
+    if (program)
+        machine->field = gw_sim_field_new(program, &machine->engine,
+                                          field_size ? (char *)machine->memory + field_at : NULL);
     return g_steal_pointer(&machine);
+}
+
+GwMachine *gw_machine_new(GBytes *image, GError **error)
+{
+    return load(image, NULL, error);
+}
+
+GwMachine *gw_machine_start(const GwProgram *program, GError **error)
+{
+    GwMachine *machine = load(program->image, program, error);
+
+    if (machine)
+        gw_sim_field_start(machine->field, NULL, false);
+    return machine;
+}
+
+static void append_bytes(void *array, const void *bytes, size_t length)
+{
+    g_byte_array_append(array, bytes, length);
+}
+
+GwMachine *gw_machine_succeed(const GwMachine *old, const GwProgram *program, GwSuccession how,
+                              GError **error)
+{
+    GwMachine *machine = load(program->image, program, error);
+    g_autoptr(GByteArray) retained = g_byte_array_new();
+
+    if (!machine)
+        return NULL;
+    machine->engine.epoch = old->engine.epoch;
+    if (how == GW_SUCCEED_RUNNING) {
+        gw_engine_carry(&machine->engine, &old->engine);
+    } else if (how == GW_SUCCEED_WARM) {
+        machine->engine.epoch += (int64_t)old->engine.now;
+        gw_retain_save(&old->engine, append_bytes, retained);
+        gw_retain_restore(&machine->engine, retained->data, retained->len);
+    }
+    gw_sim_field_start(machine->field, how == GW_SUCCEED_COLD ? NULL : old->field,
+                       how == GW_SUCCEED_RUNNING);
+    return machine;
 }
 
 void gw_machine_free(GwMachine *machine)
 {
+    g_clear_pointer(&machine->field, gw_sim_field_free);
     g_bytes_unref(machine->image);
     g_free(machine->memory);
     g_free(machine);

@@ -2,18 +2,33 @@
 #pragma once
 
 #include "editor/base/error.h"
-#include "runtime/engine/item.h"
+#include "editor/target/sim/field.h"
 
 /* Monday 5 January 2026, 00:00: where the calendar starts unless it is told otherwise. */
 #define GW_DEFAULT_EPOCH G_GINT64_CONSTANT(1767571200000)
 
 typedef struct GwMachine {
-    GwEngine engine;
+    GwEngine engine; /* first, so that it leads to the machine */
     GBytes *image;
-    void *memory;
+    GwSimField *field; /* NULL in a bare one */
+    void *memory;      /* with the engine, all that a run changes */
+    size_t size;
 } GwMachine;
 
+/* A bare engine, in which no input is ever bad. */
 GwMachine *gw_machine_new(GBytes *image, GError **error);
+
+/* A cold start of a program that has an image, with its inputs and outputs. */
+GwMachine *gw_machine_start(const GwProgram *program, GError **error);
+
+typedef enum GwSuccession {
+    GW_SUCCEED_COLD,    /* only the calendar stays */
+    GW_SUCCEED_WARM,    /* as after a power cut; what is broken stays so */
+    GW_SUCCEED_RUNNING, /* as by an online change */
+} GwSuccession;
+
+GwMachine *gw_machine_succeed(const GwMachine *old, const GwProgram *program, GwSuccession how,
+                              GError **error);
 void gw_machine_free(GwMachine *machine);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwMachine, gw_machine_free)
 

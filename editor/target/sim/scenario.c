@@ -1,6 +1,7 @@
 #include "editor/target/sim/scenario.h"
 
 #include "editor/base/literal.h"
+#include "editor/model/plausibility.h"
 #include "editor/model/steps.h"
 #include "editor/target/sim/stimulus.h"
 
@@ -10,11 +11,13 @@ typedef struct Expectation {
     const GwEvent *event;
     GwItem item;
     GwValue value;
+    double raw; /* in place of the value, if the event says so */
     double within;
 } Expectation;
 
 typedef struct Run {
     const GwProgram *program;
+    GwMachine *machine;
     GwEngine *engine;
     GArray *standing; /* the expectations that hold until later */
     GwDiagnostics *failures;
@@ -25,11 +28,29 @@ static void report(const Run *run, const GwEvent *event, gint64 at, GError **err
     g_autofree char *time = at == event->time ? gw_duration_format(at) : gw_elapsed_format(at);
     GArray *list = run->failures->list;
 
-    gw_report_error(run->failures, event->origin, _("'%s' at %s: %s"),
-                    event->set ? event->set : event->expect, time, (*error)->message);
+    gw_report_error(run->failures, event->origin, _("'%s' at %s: %s"), gw_step_reference(event),
+                    time, (*error)->message);
     if (g_array_index(list, GwDiagnostic, list->len - 1).uid == event->origin.uid)
         g_array_index(list, GwDiagnostic, list->len - 1).time = at;
     g_clear_error(error);
+}
+
+static bool fail_to_meet(const GwEvent *event, const char *actual, GError **error)
+{
+    if (event->within)
+        return gw_fail(error, _("it is %s, not within %s of %s"), actual, event->within,
+                       event->value);
+    return gw_fail(error, _("it is %s, not %s"), actual, event->value);
+}
+
+static bool is_raw_met(const Run *run, const Expectation *expected, double value, GError **error)
+{
+    const GwBinding *binding = gw_sim_field_binding(run->machine->field, &expected->item);
+    double raw = gw_raw_as_sent(&binding->site, gw_binding_to_raw(binding, value));
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+    return fabs(raw - expected->raw) <= expected->within ||
+           fail_to_meet(expected->event, g_ascii_formatd(text, sizeof text, "%.10g", raw), error);
 }
 
 static bool is_met(const Run *run, const Expectation *expected, GError **error)
@@ -37,16 +58,15 @@ static bool is_met(const Run *run, const Expectation *expected, GError **error)
     const GwEvent *event = expected->event;
     GwValue actual = gw_item_read(run->engine, &expected->item);
 
+    if (event->raw)
+        return is_raw_met(run, expected, gw_value_number(&actual), error);
     if (gw_value_equal(&actual, &expected->value) ||
         (actual.type != GW_TEXT &&
          fabs(gw_value_number(&actual) - gw_value_number(&expected->value)) <= expected->within))
         return true;
 
     g_autofree char *text = gw_value_format(&actual);
-    if (event->within)
-        return gw_fail(error, _("it is %s, not within %s of %s"), text, event->within,
-                       event->value);
-    return gw_fail(error, _("it is %s, not %s"), text, event->value);
+    return fail_to_meet(event, text, error);
 }
 
 /* Scan by scan while anything stands. Each expectation fails once at most. */
@@ -68,21 +88,29 @@ static void run_until(const Run *run, guint64 until)
     gw_engine_run_until(run->engine, until);
 }
 
-static bool play(const Run *run, const GwEvent *event, GError **error)
+static bool act(const Run *run, const GwEvent *event, GError **error)
+{
+    GwStimulus stimulus;
+
+    if (!gw_stimulus_of_step(run->program, run->engine, event, &stimulus, error))
+        return false;
+    run_until(run, event->time);
+    return gw_status_check(gw_stimulus_apply(&stimulus, run->machine), error);
+}
+
+static bool expect(const Run *run, const GwEvent *event, GError **error)
 {
     Expectation step = {event};
+    GwSymbol symbol;
 
-    if (!gw_program_find(run->program, run->engine, event->set ? event->set : event->expect,
-                         &step.item, error))
+    if (!gw_step_resolve(run->program->symbols, event, &symbol, error) ||
+        !gw_status_check(gw_item_find(run->engine, symbol.address, &step.item), error))
         return false;
-    if (event->set) {
-        run_until(run, event->time);
-        return gw_pin_parse(step.item.slot.pin, event->value, &step.value, error) &&
-               gw_limits_check(&step.item, &step.value, error) &&
-               gw_status_check(gw_item_write(run->engine, &step.item, step.value), error);
-    }
     run_until(run, event->time + 1);
-    if (!gw_value_parse(step.item.slot.pin->type, event->value, &step.value, error) ||
+    if (!(event->raw
+              ? gw_raw_parse(&gw_sim_field_binding(run->machine->field, &step.item)->site,
+                             event->value, &step.raw, error)
+              : gw_value_parse(step.item.slot.pin->type, event->value, &step.value, error)) ||
         (event->within && !gw_number_parse(event->within, &step.within, error)) ||
         !is_met(run, &step, error))
         return false;
@@ -91,11 +119,24 @@ static bool play(const Run *run, const GwEvent *event, GError **error)
     return true;
 }
 
+static void start_good(const Run *run, const GArray *events)
+{
+    GW_EACH (const GwEvent, event, events) {
+        if (event->fail || event->mend) {
+            g_autoptr(GArray) writes = gw_stimuli_good_start(run->program);
+
+            GW_EACH (const GwStimulus, write, writes)
+                gw_stimulus_apply(write, run->machine);
+            return;
+        }
+    }
+}
+
 GwDiagnostics *gw_scenario_run(const GwProgram *program, const GwScenario *scenario)
 {
     GwDiagnostics *failures = gw_diagnostics_new();
     g_autoptr(GError) error = NULL;
-    g_autoptr(GwMachine) machine = gw_machine_new(program->image, &error);
+    g_autoptr(GwMachine) machine = gw_machine_start(program, &error);
     g_autoptr(GArray) events = g_array_copy(scenario->events);
     g_autoptr(GArray) standing = gw_array_new(Expectation);
     gint64 end = 0;
@@ -106,14 +147,15 @@ GwDiagnostics *gw_scenario_run(const GwProgram *program, const GwScenario *scena
         return failures;
     }
 
-    Run run = {program, &machine->engine, standing, failures};
+    Run run = {program, machine, &machine->engine, standing, failures};
+    start_good(&run, events);
     gw_events_sort(events);
     GW_EACH (const GwEvent, event, events) {
         gint64 last = MAX(event->time, event->until);
 
         if (scenario->duration != GW_ABSENT && last > scenario->duration)
             gw_fail(&error, _("the scenario has ended by then"));
-        else if (play(&run, event, &error))
+        else if ((event->expect ? expect : act)(&run, event, &error))
             end = MAX(end, last);
         if (error)
             report(&run, event, event->time, &error);

@@ -2,8 +2,6 @@
 
 #include "editor/target/plant-fetch.h"
 #include "editor/target/sim/machine.h"
-#include "runtime/engine/carry.h"
-#include "runtime/engine/retain.h"
 #include "runtime/operator/alarms.h"
 #include "runtime/operator/panel.h"
 
@@ -19,6 +17,7 @@ struct _GwSimulator {
     GwTarget parent;
     GwTimeline *timeline;
     GwMachine *machine; /* the timeline's */
+    GwProgram *program; /* that it runs */
     GwScanObserver *observer;
     void *observer_data;
     guint64 pause_at; /* 0 unless it is hurrying */
@@ -172,43 +171,43 @@ static void take_machine(GwSimulator *self, GwMachine *machine)
     self->machine = machine;
 }
 
-static void append_bytes(void *array, const void *bytes, size_t length)
+static void restart(GwSimulator *self, GwSuccession how)
 {
-    g_byte_array_append(array, bytes, length);
-}
-
-static void restart(GwSimulator *self, bool warm)
-{
-    const GwEngine *old = &self->machine->engine;
-    GwMachine *machine = gw_machine_new(self->machine->image, NULL);
-    g_autoptr(GByteArray) retained = g_byte_array_new();
-
-    machine->engine.epoch = old->epoch;
-    if (warm) {
-        machine->engine.epoch += (int64_t)old->now;
-        gw_retain_save(old, append_bytes, retained);
-        gw_retain_restore(&machine->engine, retained->data, retained->len);
-    } else {
+    if (how == GW_SUCCEED_COLD)
         forget_plant(self);
-    }
-    take_machine(self, machine);
+    take_machine(self, gw_machine_succeed(self->machine, self->program, how, NULL));
 }
 
-static bool change_item(GwEngine *engine, const GwCommand *command, GError **error)
+/* False for a command that a scenario has no step for. */
+static bool as_stimulus(const GwSimulator *self, const GwCommand *command, GwStimulus *stimulus)
 {
+    *stimulus =
+        (GwStimulus){(gint64)self->machine->engine.now, command->probe.address, command->value,
+                     command->kind == GW_COMMAND_FAIL   ? GW_STIMULUS_FAIL
+                     : command->kind == GW_COMMAND_MEND ? GW_STIMULUS_MEND
+                                                        : GW_STIMULUS_WRITE};
+    return command->kind == GW_COMMAND_WRITE || stimulus->kind != GW_STIMULUS_WRITE;
+}
+
+static bool change_item(GwSimulator *self, const GwCommand *command, GError **error)
+{
+    GwEngine *engine = &self->machine->engine;
+    bool has_value = command->kind == GW_COMMAND_WRITE || command->kind == GW_COMMAND_FORCE;
+    GwStimulus stimulus;
     GwItem item;
 
-    if (!gw_status_check(gw_item_find(engine, command->probe.address, &item), error))
+    if (!gw_status_check(gw_item_find(engine, command->probe.address, &item), error) ||
+        (has_value && !gw_limits_check(&item, &command->value, error)))
         return false;
-    if (command->kind != GW_COMMAND_WRITE && command->kind != GW_COMMAND_FORCE) {
-        gw_item_release(engine, &item);
-        return true;
+    if (as_stimulus(self, command, &stimulus)) {
+        if (!has_value && !gw_record_is_input(&item.record))
+            return gw_fail(error, _("only a signal with an input channel can fail or be mended"));
+        return gw_status_check(gw_stimulus_apply(&stimulus, self->machine), error);
     }
-    return gw_limits_check(&item, &command->value, error) &&
-           gw_status_check(command->kind == GW_COMMAND_WRITE
-                               ? gw_item_write(engine, &item, command->value)
-                               : gw_item_force(engine, &item, command->value),
-                           error);
+    if (has_value)
+        return gw_status_check(gw_item_force(engine, &item, command->value), error);
+    gw_item_release(engine, &item);
+    return true;
 }
 
 static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
@@ -227,7 +226,7 @@ static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
         return true;
     case GW_COMMAND_WARM_RESTART:
     case GW_COMMAND_COLD_RESTART:
-        restart(self, command->kind == GW_COMMAND_WARM_RESTART);
+        restart(self, command->kind == GW_COMMAND_WARM_RESTART ? GW_SUCCEED_WARM : GW_SUCCEED_COLD);
         return true;
     case GW_COMMAND_SET_CLOCK:
         engine->epoch = command->clock - (int64_t)engine->now;
@@ -250,7 +249,7 @@ static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
     case GW_COMMAND_ROLL_BACK:
         return gw_fail(error, _("the simulator runs what is drawn; use Undo to go back"));
     default:
-        return change_item(engine, command, error);
+        return change_item(self, command, error);
     }
 }
 
@@ -265,9 +264,11 @@ static void gw_simulator_command(GwTarget *target, const GwCommand *command)
         return;
     }
     if (command->kind != GW_COMMAND_RUN && command->kind != GW_COMMAND_STOP) {
-        GwStimulus write = {(gint64)self->machine->engine.now, command->probe.address,
-                            command->value};
-        gw_timeline_commit(self->timeline, command->kind == GW_COMMAND_WRITE ? &write : NULL);
+        GwStimulus stimulus;
+
+        gw_sim_field_heed_forces(self->machine->field);
+        gw_timeline_commit(self->timeline,
+                           as_stimulus(self, command, &stimulus) ? &stimulus : NULL);
     }
     publish(self);
 }
@@ -298,6 +299,7 @@ static void gw_simulator_finalize(GObject *object)
 
     set_running(self, false);
     g_clear_pointer(&self->timeline, gw_timeline_free);
+    g_clear_pointer(&self->program, gw_program_unref);
     G_OBJECT_CLASS(gw_simulator_parent_class)->finalize(object);
 }
 
@@ -322,20 +324,37 @@ GwSimulator *gw_simulator_new(void)
 
 bool gw_simulator_load(GwSimulator *self, const GwProgram *program, GError **error)
 {
-    if (self->machine && g_bytes_equal(self->machine->image, program->image))
-        return true;
-    if (!self->machine || !gw_timeline_take_names(self->timeline, program->image)) {
-        GwMachine *machine = gw_machine_new(program->image, error);
+    bool is_same = self->machine && g_bytes_equal(self->machine->image, program->image);
+
+    if (is_same || (self->machine && gw_timeline_take_names(self->timeline, program->image))) {
+        gw_sim_field_find_models(self->machine->field, program);
+    } else {
+        GwMachine *machine =
+            self->machine ? gw_machine_succeed(self->machine, program, GW_SUCCEED_RUNNING, error)
+                          : gw_machine_start(program, error);
 
         if (!machine)
             return false;
-        if (self->machine)
-            gw_engine_carry(&machine->engine, &self->machine->engine);
         take_machine(self, machine);
     }
+
+    g_autoptr(GwProgram) old = self->program;
+    self->program = gw_program_ref((GwProgram *)program);
+    if (is_same)
+        return true;
     forget_plant(self);
     publish(self);
     return true;
+}
+
+bool gw_simulator_is_input(GwSimulator *self, GwAddress address, bool *is_broken)
+{
+    GwItem item;
+
+    if (!self->machine || gw_item_find(&self->machine->engine, address, &item) != GW_OK)
+        return false;
+    *is_broken = gw_sim_field_is_broken(self->machine->field, &item);
+    return gw_record_is_input(&item.record);
 }
 
 void gw_simulator_set_speed(GwSimulator *self, double speed)

@@ -13,6 +13,9 @@ GwSimulator *gw_simulator_new(void);
 /* Changes to the program at once; what the two programs have in common keeps its state. */
 bool gw_simulator_load(GwSimulator *self, const GwProgram *program, GError **error);
 
+/* Whether it takes GW_COMMAND_FAIL and GW_COMMAND_MEND. */
+bool gw_simulator_is_input(GwSimulator *self, GwAddress address, bool *is_broken);
+
 /* Simulated seconds for each real one; 0 for as fast as possible. */
 void gw_simulator_set_speed(GwSimulator *self, double speed);
 

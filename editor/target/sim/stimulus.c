@@ -2,6 +2,7 @@
 
 #include "editor/base/csv.h"
 #include "editor/base/literal.h"
+#include "editor/model/steps.h"
 
 #include <glib/gi18n.h>
 
@@ -55,6 +56,19 @@ static bool read_header(Table *table, const GwProgram *program, const GwEngine *
     return true;
 }
 
+static bool read_cell(const GwItem *item, const char *text, GwStimulus *stimulus, GError **error)
+{
+    bool is_input = gw_record_is_input(&item->record);
+
+    stimulus->address = gw_item_address(item);
+    stimulus->kind = is_input && g_ascii_strcasecmp(text, "fail") == 0   ? GW_STIMULUS_FAIL
+                     : is_input && g_ascii_strcasecmp(text, "mend") == 0 ? GW_STIMULUS_MEND
+                                                                         : GW_STIMULUS_WRITE;
+    return stimulus->kind != GW_STIMULUS_WRITE ||
+           (gw_pin_parse(item->slot.pin, text, &stimulus->value, error) &&
+            gw_limits_check(item, &stimulus->value, error));
+}
+
 static bool read_row(Table *table, const GwCsvRow *row, GError **error)
 {
     GwStimulus stimulus = {0};
@@ -68,12 +82,10 @@ static bool read_row(Table *table, const GwCsvRow *row, GError **error)
     for (int i = 0; row->cells[i]; i++) {
         if (i == table->time_column || *row->cells[i] == '\0')
             continue;
-        if (!gw_pin_parse(table->items[i].slot.pin, row->cells[i], &stimulus.value, error) ||
-            !gw_limits_check(&table->items[i], &stimulus.value, error)) {
+        if (!read_cell(&table->items[i], row->cells[i], &stimulus, error)) {
             g_prefix_error(error, "'%s': ", table->header->cells[i]);
             return false;
         }
-        stimulus.address = gw_item_address(&table->items[i]);
         g_array_append_val(table->stimuli, stimulus);
     }
     return true;
@@ -101,15 +113,76 @@ GArray *gw_stimuli_parse(GBytes *csv, const char *name, const GwProgram *program
     return g_steal_pointer(&stimuli);
 }
 
-void gw_stimuli_play(const GArray *stimuli, unsigned *next, GwEngine *engine, guint64 until)
+bool gw_stimulus_of_step(const GwProgram *program, const GwEngine *engine, const GwEvent *step,
+                         GwStimulus *stimulus, GError **error)
+{
+    GwSymbol symbol;
+    GwItem item;
+
+    if (!gw_step_resolve(program->symbols, step, &symbol, error) ||
+        !gw_status_check(gw_item_find(engine, symbol.address, &item), error))
+        return false;
+    *stimulus = (GwStimulus){step->time, gw_item_address(&item)};
+    stimulus->kind = step->fail   ? GW_STIMULUS_FAIL
+                     : step->mend ? GW_STIMULUS_MEND
+                                  : GW_STIMULUS_WRITE;
+    return !step->set || (gw_pin_parse(item.slot.pin, step->value, &stimulus->value, error) &&
+                          gw_limits_check(&item, &stimulus->value, error));
+}
+
+GArray *gw_stimuli_good_start(const GwProgram *program)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    GArray *writes = gw_array_new(GwStimulus);
+
+    GW_EACH (const GwSignal, signal, program->flat->signals) {
+        const GwSignal *quality = signal->quality && (signal->input || signal->output)
+                                      ? gw_symbols_signal(program->symbols, signal->quality)
+                                      : NULL;
+
+        if (quality && !quality->initial && g_hash_table_add(seen, (gpointer)quality))
+            gw_array_add(writes, &(GwStimulus){0, gw_symbol_of_signal(quality).address,
+                                               gw_value_from_number(GW_BOOL, 1)});
+    }
+    return writes;
+}
+
+void gw_stimuli_start_good(GArray *stimuli, const GwProgram *program)
+{
+    GW_EACH (const GwStimulus, stimulus, stimuli) {
+        if (stimulus->kind != GW_STIMULUS_WRITE) {
+            g_autoptr(GArray) writes = gw_stimuli_good_start(program);
+
+            g_array_prepend_vals(stimuli, writes->data, writes->len);
+            return;
+        }
+    }
+}
+
+GwStatus gw_stimulus_apply(const GwStimulus *stimulus, GwMachine *machine)
+{
+    GwItem item;
+    GwStatus status = gw_item_find(&machine->engine, stimulus->address, &item);
+
+    if (status != GW_OK)
+        return status;
+    if (stimulus->kind == GW_STIMULUS_WRITE)
+        return machine->field ? gw_sim_field_write(machine->field, &item, stimulus->value)
+                              : gw_item_write(&machine->engine, &item, stimulus->value);
+    return gw_sim_field_break(machine->field, &item, stimulus->kind == GW_STIMULUS_FAIL)
+               ? GW_OK
+               : GW_NO_SUCH_ITEM;
+}
+
+void gw_stimuli_play(const GArray *stimuli, unsigned *next, GwMachine *machine, guint64 until)
 {
     for (; *next < stimuli->len; ++*next) {
         const GwStimulus *stimulus = &g_array_index(stimuli, GwStimulus, *next);
 
         if ((guint64)stimulus->time >= until)
             break;
-        gw_engine_run_until(engine, stimulus->time);
-        gw_engine_write(engine, stimulus->address, stimulus->value);
+        gw_engine_run_until(&machine->engine, stimulus->time);
+        gw_stimulus_apply(stimulus, machine);
     }
-    gw_engine_run_until(engine, until);
+    gw_engine_run_until(&machine->engine, until);
 }

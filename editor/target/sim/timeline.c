@@ -70,7 +70,7 @@ static void keep_copy(GwTimeline *timeline, bool essential)
 GwTimeline *gw_timeline_new(GwMachine *machine, size_t budget)
 {
     GwTimeline *timeline = g_new(GwTimeline, 1);
-    size_t size = gw_engine_memory(&machine->engine.image);
+    size_t size = machine->size;
 
     *timeline = (GwTimeline){machine,
                              g_bytes_ref(machine->image),
@@ -161,11 +161,11 @@ bool gw_timeline_run(GwTimeline *timeline, guint64 until, GwScanObserver *observ
 
     forget_future(timeline);
     for (guint64 due; observer && !stopped && (due = gw_engine_due(engine)) < until;) {
-        gw_stimuli_play(timeline->stimuli, &timeline->next, engine, due + 1);
+        gw_stimuli_play(timeline->stimuli, &timeline->next, timeline->machine, due + 1);
         stopped = observer(data, engine);
     }
     if (!stopped)
-        gw_stimuli_play(timeline->stimuli, &timeline->next, engine, until);
+        gw_stimuli_play(timeline->stimuli, &timeline->next, timeline->machine, until);
     for (unsigned i = first; i < timeline->next; i++)
         gw_array_add(timeline->writes, &g_array_index(timeline->stimuli, GwStimulus, i));
     keep_copy(timeline, false);
@@ -191,5 +191,5 @@ void gw_timeline_seek(GwTimeline *timeline, guint64 time)
     g_array_unref(timeline->stimuli);
     timeline->stimuli = g_array_ref(copy->stimuli);
     timeline->next = copy->next;
-    gw_stimuli_play(timeline->stimuli, &timeline->next, &machine->engine, time);
+    gw_stimuli_play(timeline->stimuli, &timeline->next, machine, time);
 }

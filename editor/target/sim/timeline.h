@@ -25,7 +25,7 @@ GwEngine *gw_timeline_engine(const GwTimeline *timeline);
 bool gw_timeline_take_names(GwTimeline *timeline, GBytes *bytes);
 /* Forgets what came after the present, and keeps the change. `write` is NULL for other changes. */
 void gw_timeline_commit(GwTimeline *timeline, const GwStimulus *write);
-/* Every write since the start, played ones too, as GwStimulus. */
+/* Every write, failure and mending since the start, played ones too, as GwStimulus. */
 const GArray *gw_timeline_writes(const GwTimeline *timeline);
 
 /* Plays stimuli, whose times count from the present, in place of any that were still to come. */

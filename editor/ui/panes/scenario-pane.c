@@ -106,12 +106,7 @@ static void commit(GwScenarioPane *self, const GwProject *project)
 
 static bool check_step(GwScenarioPane *self, const GwEvent *event, GError **error)
 {
-    GwSymbol symbol;
-    GwValue value;
-
-    return gw_symbols_lookup(gw_session_program(gw_pane_session(self))->symbols,
-                             event->set ? event->set : event->expect, &symbol, error) &&
-           gw_pin_parse(symbol.slot.pin, event->value, &value, error);
+    return gw_step_check(gw_session_program(gw_pane_session(self))->symbols, event, error);
 }
 
 static bool set_step(gpointer data, unsigned button, const char *text, GError **error)
@@ -147,7 +142,8 @@ static void ask_step(GwScenarioPane *self, int row)
 
     self->edited = row;
     gw_prompt_show(&(GwPrompt){_("Step"),
-                               "20min set night = 1\n1h expect flow = 42 within 1 until 2h",
+                               "20min set night = 1\n1h expect flow = 42 within 1 until 2h\n"
+                               "2h fail flow\n3h mend flow",
                                text,
                                {_("_Set"), event ? _("_Delete") : NULL},
                                set_step,

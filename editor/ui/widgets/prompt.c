@@ -151,7 +151,7 @@ typedef struct Change {
     GwTarget *target;
     uint32_t checksum; /* of the program that the item was chosen in */
     GwLiveItem item;
-    GwCommandKind kinds[3];
+    GwCommandKind kinds[4];
 } Change;
 
 static bool change(gpointer data, unsigned button, const char *text, GError **error)
@@ -164,7 +164,8 @@ static bool change(gpointer data, unsigned button, const char *text, GError **er
     if (gw_session_target(asked->session) != asked->target ||
         gw_target_state(asked->target)->checksum != asked->checksum)
         return gw_fail(error, _("the running program has changed; choose the item again"));
-    if (command.kind != GW_COMMAND_RELEASE && !gw_pin_parse(pin, text, &command.value, error))
+    if ((command.kind == GW_COMMAND_WRITE || command.kind == GW_COMMAND_FORCE) &&
+        !gw_pin_parse(pin, text, &command.value, error))
         return false;
     gw_target_command(asked->target, &command);
     return true;
@@ -178,6 +179,10 @@ void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *paren
     const bool foreign = gw_target_state(target)->foreign;
     const bool is_signal = item->address.object == GW_OBJECT_SIGNAL;
     const bool forced = gw_target_force(target, item->address) != NULL;
+    bool broken = false;
+    const bool can_fail =
+        gw_session_simulator(session) &&
+        gw_simulator_is_input(gw_session_simulator(session), item->address, &broken);
     const struct {
         GwCommandKind kind;
         const char *label;
@@ -189,6 +194,8 @@ void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *paren
         {GW_COMMAND_FORCE, _("_Force"),
          !foreign && slot->pin->type != GW_TEXT && (is_signal || slot->role != GW_PARAMETER)},
         {GW_COMMAND_RELEASE, _("_Release"), forced},
+        {GW_COMMAND_FAIL, _("_Break"), can_fail && !broken},
+        {GW_COMMAND_MEND, _("_Mend"), broken},
     };
     Change asked = {session, target, gw_target_state(target)->checksum, *item};
     GwReading reading;

@@ -10,7 +10,7 @@ typedef bool GwPromptFunc(gpointer data, unsigned button, const char *text, GErr
 
 typedef struct GwPrompt {
     const char *title, *hint, *text;
-    const char *buttons[4]; /* ended by NULL */
+    const char *buttons[5]; /* ended by NULL */
     GwPromptFunc *answer;
     gpointer data;
     GDestroyNotify free_data;
@@ -23,6 +23,6 @@ void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangl
 /* "Time constant, s, 0 to 3600". */
 char *gw_slot_hint(const GwSlot *slot, const char *unit);
 
-/* Offers to write, force or release, as far as the item and the target allow. */
+/* Offers to write, force, release, break or mend, as far as the item and the target allow. */
 void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *parent,
                     const GdkRectangle *at);
