@@ -1,19 +1,24 @@
 #include "protocols/modbus/frame.h"
 
-enum { CRC_BYTES = 2, RTU_SHORTEST = 4, TCP_HEAD = 6 /* transaction, protocol, length */ };
+enum { CRC_BYTES = 2, RTU_SHORTEST = 4 };
 
 typedef void Putter(const GwModbusMessage *message, GwWriter *pdu);
 typedef size_t Measure(GwReader pdu);
 
+uint16_t gw_modbus_crc_next(uint16_t crc, uint8_t byte)
+{
+    crc ^= byte;
+    for (unsigned bit = 0; bit < 8; bit++)
+        crc = crc >> 1 ^ (crc & 1 ? 0xA001 : 0);
+    return crc;
+}
+
 uint16_t gw_modbus_crc(const uint8_t *bytes, size_t length)
 {
-    uint16_t crc = 0xFFFF;
+    uint16_t crc = GW_MODBUS_CRC_START;
 
-    for (size_t i = 0; i < length; i++) {
-        crc ^= bytes[i];
-        for (unsigned bit = 0; bit < 8; bit++)
-            crc = crc >> 1 ^ (crc & 1 ? 0xA001 : 0);
-    }
+    for (size_t i = 0; i < length; i++)
+        crc = gw_modbus_crc_next(crc, bytes[i]);
     return crc;
 }
 
@@ -95,69 +100,5 @@ bool gw_modbus_find_reply(GwModbusMessage *message, GwModbusEnvelope envelope, c
                          : take_rtu_reply(message, bytes, length))
             return true;
     }
-    return false;
-}
-
-static bool hear_tcp(GwModbusInbox *inbox, GwModbusMessage *request)
-{
-    GwReader in = gw_reader(inbox->frame.bytes, inbox->frame.length);
-    uint16_t transaction = gw_read_be16(&in);
-    uint16_t protocol = gw_read_be16(&in);
-    size_t length = gw_read_be16(&in);
-
-    if (in.failed)
-        return false;
-    inbox->broken = protocol != 0 || length < 2 || length > GW_MODBUS_FRAME_MAX - TCP_HEAD;
-    if (inbox->broken || gw_reader_left(&in) < length)
-        return false;
-    inbox->envelope.transaction = transaction;
-    inbox->frame.length = 0;
-    request->unit = gw_read_u8(&in);
-    gw_modbus_take_request(request, in);
-    return true;
-}
-
-/* Empties the inbox of an intact frame. */
-static bool take_rtu_request(GwModbusFrame *frame, uint8_t unit, GwModbusMessage *request)
-{
-    GwReader pdu = rtu_pdu(frame->bytes, frame->length);
-
-    frame->length = 0;
-    request->unit = frame->bytes[0];
-    gw_modbus_take_request(request, pdu);
-    return (request->unit == unit || request->unit == GW_MODBUS_BROADCAST) &&
-           !(request->function & GW_MODBUS_REFUSED);
-}
-
-bool gw_modbus_hear(GwModbusInbox *inbox, uint8_t byte, uint8_t unit, GwModbusMessage *request)
-{
-    GwModbusFrame *frame = &inbox->frame;
-
-    if (inbox->broken || frame->length == sizeof frame->bytes)
-        return false;
-    /* Between frames, a 0 that no write follows is a line driver's glitch or a checksum's tail. */
-    if (!inbox->envelope.tcp && frame->length == 1 && frame->bytes[0] == GW_MODBUS_BROADCAST &&
-        !gw_modbus_is_write(byte))
-        frame->length = 0;
-    frame->bytes[frame->length++] = byte;
-    if (inbox->envelope.tcp)
-        return hear_tcp(inbox, request);
-    if (measure_rtu(frame->bytes, frame->length, gw_modbus_request_length))
-        return take_rtu_request(frame, unit, request);
-    if (frame->bytes[0] != unit && frame->bytes[0] != GW_MODBUS_BROADCAST &&
-        measure_rtu(frame->bytes, frame->length, gw_modbus_reply_length))
-        frame->length = 0; /* a neighbour's reply */
-    return false;
-}
-
-bool gw_modbus_hear_silence(GwModbusInbox *inbox, uint8_t unit, GwModbusMessage *request)
-{
-    GwModbusFrame *frame = &inbox->frame;
-
-    if (inbox->envelope.tcp)
-        return false;
-    if (frame->length >= RTU_SHORTEST && gw_modbus_crc(frame->bytes, frame->length) == 0)
-        return take_rtu_request(frame, unit, request);
-    frame->length = 0;
     return false;
 }

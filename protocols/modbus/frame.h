@@ -18,6 +18,9 @@ typedef struct GwModbusFrame {
     size_t length; /* 0 for a message that cannot be sent */
 } GwModbusFrame;
 
+enum { GW_MODBUS_CRC_START = 0xFFFF };
+
+uint16_t gw_modbus_crc_next(uint16_t crc, uint8_t byte);
 uint16_t gw_modbus_crc(const uint8_t *bytes, size_t length);
 
 /* The silence between two RTU frames. */
@@ -29,16 +32,3 @@ GwModbusFrame gw_modbus_frame_reply(const GwModbusMessage *message, GwModbusEnve
 /* Looks for the reply to a request among what has arrived since, past noise and other frames. */
 bool gw_modbus_find_reply(GwModbusMessage *message, GwModbusEnvelope envelope, const uint8_t *bytes,
                           size_t length);
-
-/* What a slave has heard of a frame. It begins as zeros, but for `envelope.tcp`. */
-typedef struct GwModbusInbox {
-    GwModbusEnvelope envelope; /* of the latest request */
-    GwModbusFrame frame;
-    bool broken; /* the TCP stream is not Modbus, and should be closed */
-} GwModbusInbox;
-
-/* True when the byte completes a request for `unit` or a broadcast. On TCP, any unit is meant. */
-bool gw_modbus_hear(GwModbusInbox *inbox, uint8_t byte, uint8_t unit, GwModbusMessage *request);
-
-/* The same for a pause on the line, which ends an RTU frame of any function or length. */
-bool gw_modbus_hear_silence(GwModbusInbox *inbox, uint8_t unit, GwModbusMessage *request);

@@ -1,4 +1,5 @@
 codec_sources += files(
   'frame.c',
+  'inbox.c',
   'message.c',
 )

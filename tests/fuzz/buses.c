@@ -7,7 +7,7 @@
 #include "protocols/epsnet/frame.h"
 #include "protocols/iec101/slave.h"
 #include "protocols/mbus/readout.h"
-#include "protocols/modbus/frame.h"
+#include "protocols/modbus/inbox.h"
 #include "protocols/modem/at.h"
 #include "protocols/modem/pdu.h"
 #include "runtime/languages/saia/pcd.h"

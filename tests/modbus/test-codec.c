@@ -1,5 +1,5 @@
 /* The codec. The data units are the examples of the Modbus application protocol specification. */
-#include "protocols/modbus/frame.h"
+#include "protocols/modbus/inbox.h"
 
 #include <glib.h>
 
@@ -95,6 +95,62 @@ static void test_shared_line(void)
     g_assert_cmpuint(hear(&inbox, request), ==, 1);
 }
 
+static GwModbusFrame sealed(const char *bytes, size_t length)
+{
+    uint16_t crc = gw_modbus_crc((const uint8_t *)bytes, length);
+    GwModbusFrame frame = {.length = length + 2};
+
+    memcpy(frame.bytes, bytes, length);
+    frame.bytes[length] = (uint8_t)crc;
+    frame.bytes[length + 1] = (uint8_t)(crc >> 8);
+    return frame;
+}
+
+#define SEALED(bytes) sealed(bytes, sizeof(bytes) - 1)
+
+/* Requests and replies after the examples of the application protocol, with no silence at all. */
+static void test_any_neighbour(void)
+{
+    const GwModbusFrame theirs[] = {
+        SEALED("\x04\x11"),
+        SEALED("\x04\x11\x02\x2A\xFF"),
+        SEALED("\x04\x16\x00\x04\x00\xF2\x00\x25"),
+        SEALED("\x04\x17\x00\x03\x00\x06\x00\x0E\x00\x03\x06\x00\xFF\x00\xFF\x00\xFF"),
+        SEALED("\x04\x17\x04\x00\xFE\x0A\xCD"),
+        SEALED("\x04\x97\x01"),
+        SEALED("\x04\x2B\x0E\x01\x00"),
+        SEALED("\x04\x08\x00\x00\xA5\x37"),
+        SEALED(
+            "\x04\x41\x03\x06\x00\x00\x00\x00\x88\x28"), /* a maker's own, with a request in it */
+    };
+    GwModbusFrame ours = SEALED("\x03\x06\x00\x00\x00\x00");
+    GwModbusInbox inbox = {0};
+
+    g_assert_cmpmem(ours.bytes, ours.length, theirs[8].bytes + 2, ours.length);
+    for (unsigned i = 0; i < G_N_ELEMENTS(theirs); i++) {
+        for (unsigned k = 0; k < G_N_ELEMENTS(theirs); k++) {
+            g_assert_cmpuint(hear(&inbox, theirs[i]) + hear(&inbox, theirs[k]), ==, 0);
+            g_assert_cmpuint(hear(&inbox, ours), ==, 1);
+        }
+    }
+    for (unsigned i = 0; i < 1000; i++)
+        g_assert_cmpuint(hear(&inbox, theirs[i % G_N_ELEMENTS(theirs)]), ==, 0);
+    g_assert_cmpuint(hear(&inbox, ours), ==, 1);
+
+    /* After a damaged frame, the next sound one shows where frames begin. */
+    GwModbusFrame damaged = theirs[3];
+    damaged.bytes[5] ^= 1;
+    hear(&inbox, damaged);
+    hear(&inbox, SEALED("\x04\x03\x00\x00\x00\x01"));
+    g_assert_cmpuint(hear(&inbox, ours), ==, 1);
+
+    /* A function that the station lacks ends with the silence, and is refused. */
+    GwModbusMessage request;
+    g_assert_cmpuint(hear(&inbox, theirs[0]) + hear(&inbox, SEALED("\x03\x11")), ==, 0);
+    g_assert_true(gw_modbus_hear_silence(&inbox, 3, &request));
+    g_assert_cmpuint(request.exception, ==, GW_MODBUS_ILLEGAL_FUNCTION);
+}
+
 static void test_noise(void)
 {
     for (unsigned i = 0; i < 3000; i++) {
@@ -120,6 +176,7 @@ int main(int argc, char **argv)
     g_test_add_func("/modbus/codec/bad-requests", test_bad_requests);
     g_test_add_func("/modbus/codec/damaged-replies", test_damaged_replies);
     g_test_add_func("/modbus/codec/shared-line", test_shared_line);
+    g_test_add_func("/modbus/codec/any-neighbour", test_any_neighbour);
     g_test_add_func("/modbus/codec/noise", test_noise);
     return g_test_run();
 }

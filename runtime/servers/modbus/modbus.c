@@ -1,5 +1,5 @@
 /* The Modbus slave, on RTU and TCP. */
-#include "protocols/modbus/frame.h"
+#include "protocols/modbus/inbox.h"
 #include "runtime/host/options.h"
 #include "runtime/servers/endpoint.h"
 #include "runtime/servers/modbus/registers.h"
@@ -14,6 +14,10 @@ typedef struct Server {
 
 static const GwOption options[] = {
     {"modbus", N_("Be a Modbus RTU slave on a serial port, at the speed of --baud"), N_("DEVICE")},
+    {"modbus-parity", N_("The RTU slave's parity (none)"), "none|even|odd"},
+    {"modbus-stop", N_("The RTU slave's stop bits (1)"), "1|2"},
+    {"modbus-rs485", N_("Put the RTU slave's device into RS-485 mode, with RTS so while sending"),
+     "high|low"},
     {"modbus-listen", N_("Serve Modbus TCP, on loopback unless a host is named"),
      N_("[HOST:]PORT")},
     {"baud", N_("The speed of the serial ports that it serves, in bit/s (9600)"), "N"},
@@ -79,7 +83,11 @@ static void *configure(const GwServerSetup *setup, GError **error)
 
     if ((listen && !address) ||
         !gw_option_number("--baud", gw_configuration_get(setup->configuration, "baud"),
-                          GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &framing.baud, error))
+                          GW_LOWEST_BAUD, GW_HIGHEST_BAUD, &framing.baud, error) ||
+        !gw_serial_format_read(&framing,
+                               gw_configuration_get(setup->configuration, "modbus-parity"),
+                               gw_configuration_get(setup->configuration, "modbus-stop"),
+                               gw_configuration_get(setup->configuration, "modbus-rs485"), error))
         return NULL;
 
     Server *server = g_new0(Server, 1);
