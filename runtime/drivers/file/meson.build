@@ -1,1 +1,1 @@
-driver_sources += files('file.c')
+driver_sources += files('file.c', 'reading.c')

@@ -76,7 +76,7 @@ static void exchange(const Chip *chip, GwTap *tap, Line *line)
     if (line->output != tap->output)
         release(line);
     gw_tap_fail(tap, GW_QUALITY_PORT_DOWN, 0);
-    if (line->fd < 0 && g_get_monotonic_time() < line->retry_us)
+    if (line->fd < 0 && !tap->urgent && g_get_monotonic_time() < line->retry_us)
         return;
 
     int problem = line->fd < 0 ? request(chip, tap, line) : 0;
@@ -97,10 +97,14 @@ static void exchange(const Chip *chip, GwTap *tap, Line *line)
 
 static gboolean is_unused(gpointer offset, gpointer line, gpointer port)
 {
-    return ((const Line *)line)->generation != gw_port_generation(port);
+    const Line *claimed = line;
+
+    return claimed->generation != gw_port_generation(port) &&
+           !(claimed->output && claimed->fd >= 0);
 }
 
-/* A line stays claimed through a change of program, so that a relay does not drop. */
+/* A line stays claimed through a change of program, so that a relay does not drop. So does an
+ * output that the program has given up: released, it could float away from its safe value. */
 static void go_round(void *state, GwTap *taps, size_t count)
 {
     Chip *chip = state;
