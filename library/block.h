@@ -376,3 +376,10 @@ static inline bool gw_deadline_reached(const GwBlock *b, GwDeadline deadline)
 {
     return b->scan->now >= ((uint64_t)deadline.high << 32 | deadline.low);
 }
+
+/* Whether what a driver has left in a block is out of date, as its port has hung. A lease that no
+ * driver has set never runs out. */
+static inline bool gw_lease_has_run_out(const GwBlock *b, GwDeadline lease)
+{
+    return (lease.low || lease.high) && gw_deadline_reached(b, lease);
+}

@@ -14,10 +14,12 @@ unsigned gw_canopen_point_width(unsigned point)
 
 GwSdo gw_canopen_point_sdo(const GwCanopenPoint *points, unsigned point)
 {
+    bool writes = gw_canopen_is_driven(point) && !gw_canopen_must_read_back(&points[point]);
+
     return (GwSdo){
         .index = indexes[point / GW_CANOPEN_BANK_POINTS],
         .sub = (uint8_t)(point % GW_CANOPEN_BANK_POINTS + 1),
-        .length = (uint8_t)(gw_canopen_is_driven(point) ? gw_canopen_point_width(point) : 0),
+        .length = (uint8_t)(writes ? gw_canopen_point_width(point) : 0),
         .value = points[point].value,
     };
 }
@@ -67,6 +69,8 @@ void gw_pdo_unpack(const GwPdo *pdo, const GwCanFrame *frame, GwCanopenPoint *po
         points[point].due = due;
         points[point].good_until = good_until;
         points[point].abort = 0;
+        points[point].hurried = false;
+        points[point].readings++;
     }
 }
 
@@ -82,7 +86,7 @@ bool gw_pdo_pack(const GwPdo *pdo, GwCanopenPoint *points, GwCanFrame *frame)
 
         if (pdo->entries[i] >> 16 <= LAST_DUMMY_INDEX)
             continue;
-        if (point == NO_POINT || !points[point].used)
+        if (point == NO_POINT || !points[point].used || gw_canopen_must_read_back(&points[point]))
             return false;
         data |= (uint64_t)points[point].value << at;
         changed |= points[point].value != points[point].sent;

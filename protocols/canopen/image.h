@@ -23,11 +23,16 @@ enum {
 /* One entry of the module's dictionary: eight digital channels, or an analogue one. */
 typedef struct GwCanopenPoint {
     uint64_t good_until;
-    uint64_t due;   /* when an SDO is to read or confirm it */
-    uint32_t abort; /* why the latest SDO failed, or 0 */
+    uint64_t due;      /* when an SDO is to read or confirm it */
+    uint32_t abort;    /* why the latest SDO failed, or 0 */
+    uint32_t readings; /* counts an input's */
     uint16_t value;
-    uint16_t sent;
+    uint16_t sent, confirmed; /* the second by an SDO */
+    uint8_t claimed;          /* the channels that something drives */
     bool used;
+    bool known;   /* the other channels of `value` are as the module has them */
+    bool hurried; /* it goes first, until an SDO has confirmed the value or failed */
+    bool safe;    /* it may be written to a module that is kept from starting */
 } GwCanopenPoint;
 
 typedef struct GwPdo {
@@ -46,10 +51,27 @@ static inline bool gw_canopen_is_driven(unsigned point)
     return point / GW_CANOPEN_BANK_POINTS >= GW_CANOPEN_DO;
 }
 
+/* A channel's share of GwCanopenPoint.claimed. */
+static inline uint8_t gw_canopen_channel_bits(GwCanopenBank bank, unsigned channel)
+{
+    return gw_canopen_is_digital(bank) ? (uint8_t)(1U << channel % 8) : UINT8_MAX;
+}
+
+static inline int16_t gw_canopen_channel_value(GwCanopenBank bank, unsigned channel, uint16_t value)
+{
+    return (int16_t)(gw_canopen_is_digital(bank) ? value >> channel % 8 & 1 : value);
+}
+
+/* Eight outputs are written at once, so those that nothing drives are first read. */
+static inline bool gw_canopen_must_read_back(const GwCanopenPoint *point)
+{
+    return point->claimed && point->claimed != UINT8_MAX && !point->known;
+}
+
 /* In bytes. */
 unsigned gw_canopen_point_width(unsigned point);
 
-/* The SDO that reads a point, or writes it if it is driven. */
+/* The SDO that reads a point, or writes it if it is driven and need not be read back. */
 GwSdo gw_canopen_point_sdo(const GwCanopenPoint *points, unsigned point);
 
 /* Gives the points that a TPDO carries their values, and the two times. A frame whose length is

@@ -29,10 +29,23 @@ void gw_canopen_restart(GwCanopenNode *node, GwCanopenLoss loss)
     node->transfer.kind = GW_TRANSFER_NONE;
     node->transfer.abort = 0;
     for (GwCanopenPoint *point = node->points; point < node->points + GW_CANOPEN_POINTS; point++)
-        *point = (GwCanopenPoint){.value = point->value, .used = point->used};
+        *point = (GwCanopenPoint){.readings = point->readings,
+                                  .value = point->value,
+                                  .claimed = point->claimed,
+                                  .used = point->used};
 }
 
 /* Receiving */
+
+/* A module that will not tell its outputs gets 0 for those that nothing drives. */
+static void take_read_back(GwCanopenPoint *point, const GwSdoReply *reply)
+{
+    point->sent = point->abort ? 0 : (uint8_t)reply->value;
+    point->value = (point->value & point->claimed) | (point->sent & ~point->claimed);
+    point->known = true;
+    point->abort = 0;
+    point->due = 0;
+}
 
 static void finish_point(GwCanopenNode *node, const GwSdoReply *reply, uint64_t now)
 {
@@ -43,14 +56,22 @@ static void finish_point(GwCanopenNode *node, const GwSdoReply *reply, uint64_t 
     if (!driven && point->due > now)
         return; /* a PDO has overtaken it, and may be newer */
     point->abort = reply->length && reply->length != width ? GW_SDO_WRONG_LENGTH : reply->abort;
+    if (driven && !node->transfer.sdo.length && point->abort != GW_SDO_TIMED_OUT) {
+        take_read_back(point, reply);
+        return;
+    }
     point->good_until = point->abort ? 0 : good_until(node, now);
     point->due = now + (driven ? node->settings->heartbeat_ms : node->settings->every_ms);
-    if (point->abort)
+    if (point->abort) {
         point->due = now + RETRY_MS;
-    else if (driven)
-        point->sent = (uint16_t)node->transfer.sdo.value;
-    else
+    } else if (driven) {
+        point->sent = point->confirmed = (uint16_t)node->transfer.sdo.value;
+        point->known = true;
+    } else {
         point->value = (uint16_t)reply->value;
+        point->readings++;
+    }
+    point->hurried &= driven && !point->abort && point->confirmed != point->value;
 }
 
 static void finish_transfer(GwCanopenNode *node, const GwSdoReply *reply, uint64_t now)
@@ -123,15 +144,16 @@ static bool is_due(const GwCanopenNode *node, unsigned number, uint64_t now)
     const GwCanopenPoint *point = &node->points[number];
     bool changed = gw_canopen_is_driven(number) && point->value != point->sent;
 
-    return point->used && (now >= point->due || (changed && !point->abort));
+    return point->used && (now >= point->due || point->hurried || (changed && !point->abort)) &&
+           (node->phase == GW_CANOPEN_RUNNING || (node->held && point->safe));
 }
 
-static bool choose_point(GwCanopenNode *node, uint64_t now)
+static bool choose_point(GwCanopenNode *node, uint64_t now, bool hurried)
 {
     for (unsigned i = 1; i <= GW_CANOPEN_POINTS; i++) {
         unsigned number = (node->transfer.point + i) % GW_CANOPEN_POINTS;
 
-        if (is_due(node, number, now)) {
+        if (is_due(node, number, now) && node->points[number].hurried == hurried) {
             node->transfer.point = number;
             node->transfer.sdo = gw_canopen_point_sdo(node->points, number);
             return true;
@@ -161,7 +183,8 @@ static bool next_sdo(GwCanopenNode *node, uint64_t now, GwCanFrame *frame)
         }
         node->transfer.sdo = node->errand.sdo;
         node->transfer.kind = GW_TRANSFER_ERRAND;
-    } else if (node->phase == GW_CANOPEN_RUNNING && node->survey.is_io && choose_point(node, now)) {
+    } else if (node->survey.is_io &&
+               (choose_point(node, now, true) || choose_point(node, now, false))) {
         node->transfer.kind = GW_TRANSFER_POINT;
     } else {
         return false;
@@ -213,26 +236,33 @@ bool gw_canopen_next(GwCanopenNode *node, uint64_t now, GwCanFrame *frame)
 void gw_canopen_release(GwCanopenNode *node)
 {
     for (unsigned i = 0; i < GW_CANOPEN_POINTS; i++) {
-        if (gw_canopen_is_driven(i))
-            node->points[i].value = 0;
-        else
-            node->points[i].used = false;
+        GwCanopenPoint *point = &node->points[i];
+
+        if (gw_canopen_is_driven(i) && !point->used)
+            *point = (GwCanopenPoint){0};
+        point->used = point->safe = false;
+        point->claimed = 0;
     }
 }
 
-static GwCanopenPoint *use_point(GwCanopenNode *node, GwCanopenBank bank, unsigned channel)
+GwCanopenPoint *gw_canopen_use(GwCanopenNode *node, GwCanopenBank bank, unsigned channel)
 {
-    unsigned offset = gw_canopen_is_digital(bank) ? channel / 8 : channel;
+    GwCanopenPoint *point = gw_canopen_point(node, bank, channel);
 
-    if (offset >= GW_CANOPEN_BANK_POINTS)
-        return NULL;
-
-    GwCanopenPoint *point = &node->points[bank * GW_CANOPEN_BANK_POINTS + offset];
-    point->used = true;
+    if (point)
+        point->used = true;
     return point;
 }
 
-static bool is_good(const GwCanopenNode *node, const GwCanopenPoint *point, uint64_t now)
+GwCanopenPoint *gw_canopen_point(GwCanopenNode *node, GwCanopenBank bank, unsigned channel)
+{
+    unsigned offset = gw_canopen_is_digital(bank) ? channel / 8 : channel;
+
+    return offset < GW_CANOPEN_BANK_POINTS ? &node->points[bank * GW_CANOPEN_BANK_POINTS + offset]
+                                           : NULL;
+}
+
+bool gw_canopen_is_good(const GwCanopenNode *node, const GwCanopenPoint *point, uint64_t now)
 {
     return point && node->phase == GW_CANOPEN_RUNNING && now < node->deadline &&
            now < point->good_until;
@@ -241,25 +271,37 @@ static bool is_good(const GwCanopenNode *node, const GwCanopenPoint *point, uint
 bool gw_canopen_read(GwCanopenNode *node, GwCanopenBank bank, unsigned channel, uint64_t now,
                      int16_t *value)
 {
-    const GwCanopenPoint *point = use_point(node, bank, channel);
+    const GwCanopenPoint *point = gw_canopen_use(node, bank, channel);
 
-    if (!is_good(node, point, now))
+    if (!gw_canopen_is_good(node, point, now))
         return false;
-    *value =
-        (int16_t)(gw_canopen_is_digital(bank) ? point->value >> channel % 8 & 1 : point->value);
+    *value = gw_canopen_channel_value(bank, channel, point->value);
     return true;
 }
 
 bool gw_canopen_write(GwCanopenNode *node, GwCanopenBank bank, unsigned channel, uint64_t now,
                       int16_t value)
 {
-    GwCanopenPoint *point = use_point(node, bank, channel);
+    GwCanopenPoint *point = gw_canopen_use(node, bank, channel);
+    uint8_t bits = gw_canopen_channel_bits(bank, channel);
 
-    if (point && gw_canopen_is_digital(bank))
-        point->value |= (uint16_t)((value != 0) << channel % 8);
-    else if (point)
+    if (!point)
+        return false;
+    if (!gw_canopen_is_digital(bank))
         point->value = (uint16_t)value;
-    return is_good(node, point, now);
+    else if (value)
+        point->value |= bits;
+    else if (!(point->claimed & bits))
+        point->value &= (uint16_t)~bits;
+    point->claimed |= bits;
+    return gw_canopen_is_good(node, point, now);
+}
+
+void gw_canopen_hurry(GwCanopenPoint *point)
+{
+    point->hurried = true;
+    point->abort = 0;
+    point->due = 0;
 }
 
 void gw_canopen_flush(GwCanopenNode *node)

@@ -66,13 +66,21 @@ void gw_canopen_take(GwCanopenNode *node, const GwCanFrame *frame, uint64_t now)
 bool gw_canopen_next(GwCanopenNode *node, uint64_t now, GwCanFrame *frame);
 
 /* The caller says afresh what it wants by a release, then a read or write for each channel. An
- * output that is not written again goes to 0. Both return whether the channel is good; a read that
- * is not leaves the value alone. */
+ * output that is not written again stays as it is, and two writes to a digital one are ORed. Both
+ * return whether the channel is good; a read that is not leaves the value alone. */
 void gw_canopen_release(GwCanopenNode *node);
 bool gw_canopen_read(GwCanopenNode *node, GwCanopenBank bank, unsigned channel, uint64_t now,
                      int16_t *value);
 bool gw_canopen_write(GwCanopenNode *node, GwCanopenBank bank, unsigned channel, uint64_t now,
                       int16_t value);
+
+/* A channel's point, or NULL for one that no module can have. The second asks for it too. */
+GwCanopenPoint *gw_canopen_point(GwCanopenNode *node, GwCanopenBank bank, unsigned channel);
+GwCanopenPoint *gw_canopen_use(GwCanopenNode *node, GwCanopenBank bank, unsigned channel);
+bool gw_canopen_is_good(const GwCanopenNode *node, const GwCanopenPoint *point, uint64_t now);
+
+/* Has a point read, or written and confirmed, before the module's others. */
+void gw_canopen_hurry(GwCanopenPoint *point);
 
 /* Has every output confirmed anew; the second tells when that is done, or cannot be. */
 void gw_canopen_flush(GwCanopenNode *node);

@@ -21,7 +21,8 @@ typedef struct GwSlcanParser {
     uint8_t length; /* one more than fits, in a line that is too long */
 } GwSlcanParser;
 
-/* The commands that put an adapter on the bus from any state. False for a rate that SLCAN lacks. */
+/* The commands that put an adapter on the bus from any state. False for a rate that SLCAN lacks.
+ * 800 gives S7, which some adapters take for 750. */
 bool gw_slcan_write_opening(GwWriter *writer, int kbit_per_s);
 void gw_slcan_write_frame(GwWriter *writer, const GwCanFrame *frame);
 

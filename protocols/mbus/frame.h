@@ -7,6 +7,7 @@ enum {
     GW_MBUS_FRAME_MAX = 261,
     GW_MBUS_LAST_PRIMARY = 250,
     GW_MBUS_SELECTED = 0xFD, /* the address of the meter that was selected by its number */
+    GW_MBUS_TEST = 0xFE,     /* any meter answers, under its own address */
 };
 
 /* The control field. */

@@ -11,7 +11,7 @@ static const uint8_t secondary_with_setup[] = {SELECT, SET_UP, DESELECT, SELECT,
 
 static bool is_secondary(const GwMbusTarget *target)
 {
-    return target->address > GW_MBUS_LAST_PRIMARY;
+    return target->address > GW_MBUS_LAST_PRIMARY && target->address != GW_MBUS_TEST;
 }
 
 static uint32_t to_bcd(uint32_t number)
@@ -100,7 +100,7 @@ static bool is_from_target(const GwMbusReadout *readout, const GwMbusFrame *fram
 {
     if (is_secondary(&readout->target))
         return telegram->id == to_bcd(readout->target.address);
-    return frame->address == readout->target.address &&
+    return (frame->address == readout->target.address || readout->target.address == GW_MBUS_TEST) &&
            (readout->telegrams == 0 || telegram->id == readout->id);
 }
 

@@ -8,8 +8,9 @@ enum { GW_MBUS_SETUP_MAX = 16, GW_MBUS_REQUEST_MAX = 9 + GW_MBUS_SETUP_MAX };
 
 /* Whom to read. It has no padding and unused bytes are zero, so memcmp() compares two. */
 typedef struct GwMbusTarget {
-    uint32_t address; /* above GW_MBUS_LAST_PRIMARY, the meter's number of up to eight digits */
-    uint16_t ci;      /* if not 0, `setup` is sent with it before each reading */
+    /* Above GW_MBUS_LAST_PRIMARY it is the meter's number, unless it is GW_MBUS_TEST. */
+    uint32_t address;
+    uint16_t ci; /* if not 0, `setup` is sent with it before each reading */
     uint16_t setup_length;
     uint8_t setup[GW_MBUS_SETUP_MAX];
 } GwMbusTarget;

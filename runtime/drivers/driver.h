@@ -26,11 +26,9 @@ typedef struct GwDriver {
     /* Goes once round its devices, and returns within a few seconds. It is called again and again,
      * at most every 5 ms; but not while the scans hang. tap.h says what to do with the taps, which
      * stay the same ones while gw_port_generation() does. By the last round, as the station ends,
-     * their safe values have been tried, and only the outputs of blocks are left to make safe. */
+     * their safe values have been tried, as have those of modules.h. */
     void (*round)(void *state, GwTap *taps, size_t count);
     void (*stop)(void *state);
-
-    bool sends_images; /* see GwTerminalPort */
 } GwDriver;
 
 const GwPortSpec *gw_port_settings(const GwFieldPort *port);
@@ -59,6 +57,15 @@ bool gw_port_is_ending(const GwFieldPort *port);
  * no program, it is not this generation's, or its scans hang. */
 const GwVisit *gw_port_visit(GwFieldPort *port);
 void gw_port_leave(GwFieldPort *port);
+
+/* Until when what a driver leaves in a block counts, unless it comes again within that time. */
+static inline GwDeadline gw_visit_lease(const GwVisit *visit, int ms)
+{
+    enum { MARGIN_MS = 3000 };
+    uint64_t until = visit->now + (uint64_t)ms + MARGIN_MS;
+
+    return (GwDeadline){(uint32_t)until, (uint32_t)(until >> 32)};
+}
 
 /* The byte stream. It is opened when first needed, and again, once a second, after it has gone.
  * Connect gives a number that changes with each opening, or 0 while the device is absent. */

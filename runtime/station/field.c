@@ -46,6 +46,13 @@ void gw_station_port_waits(GwStation *station, GwTerminalPort *port, uint32_t ms
     gw_station_unlock_terminals(station);
 }
 
+void gw_station_report_modules(GwStation *station, GwTerminalPort *port, GwModuleStates modules)
+{
+    gw_station_lock_terminals(station);
+    port->modules = modules;
+    gw_station_unlock_terminals(station);
+}
+
 void gw_station_end_outputs(GwStation *station)
 {
     gw_station_lock_terminals(station);
@@ -138,6 +145,40 @@ static void describe(const GwStation *station, const GwFieldTerminal *terminal, 
         channel->quality = terminal->heard.quality;
 }
 
+/* The ports' modules follow the terminals in the list, while they are owed their safe values. */
+static bool next_module(const GwTerminals *terminals, uint64_t now_us, GwChannelList *list)
+{
+    uint32_t place = terminals->current.count;
+
+    for (size_t p = 0; p < terminals->port_count; p++) {
+        const GwTerminalPort *port = &terminals->ports[p];
+
+        for (size_t i = 0; i < port->modules.count; i++) {
+            const GwModuleState *module = &port->modules.at[i];
+            GwSafeDelivery delivery = gw_terminals_module_delivery(terminals, port, i);
+
+            if (place++ < list->place ||
+                (delivery != GW_DELIVERY_PENDING && delivery != GW_DELIVERY_FAILED))
+                continue;
+            list->place = place;
+            list->channel = (GwChannelInfo){
+                .signal = {GW_OBJECT_SIGNAL, 0, GW_ITEM_VALUE},
+                .site = module->site,
+                .output = true,
+                .quality = now_us > port->alive_until_us ? GW_QUALITY_STALE : module->quality,
+                .code = module->code,
+                .age_ms = UINT32_MAX,
+                .delivery = delivery,
+            };
+            memcpy(list->channel.name, module->name, sizeof module->name);
+            return true;
+        }
+    }
+    return false;
+}
+
+_Static_assert((int)GW_MODULE_NAME_SIZE <= (int)GW_POINT_NAME_SIZE, "a module's name must fit");
+
 bool gw_points_next_channel(const GwStation *station, GwChannelList *list)
 {
     const GwTerminalTable *table = &station->terminals.current;
@@ -154,6 +195,7 @@ bool gw_points_next_channel(const GwStation *station, GwChannelList *list)
         if (found)
             describe(station, terminal, now_us, &list->channel);
     }
+    found = found || next_module(&station->terminals, now_us, list);
     gw_station_unlock_terminals(station);
     gw_station_unlock(station);
     return found;

@@ -16,6 +16,10 @@ size_t gw_station_renew_taps(GwStation *station, GwTaps *taps);
 /* Says that the port is about to wait for up to that long, and has not hung. */
 void gw_station_port_waits(GwStation *station, GwTerminalPort *port, uint32_t ms);
 
+/* Says how the modules are that the port's blocks drive. The states stay the caller's, and must
+ * stay as they are until it calls again. */
+void gw_station_report_modules(GwStation *station, GwTerminalPort *port, GwModuleStates modules);
+
 /* Makes every output that has a safe value carry it from now on. The second tells when each has
  * been tried; gw_points_next_channel() then says which have arrived. */
 void gw_station_end_outputs(GwStation *station);

@@ -4,6 +4,7 @@ station_sources = files(
   'field.c',
   'pace.c',
   'points.c',
+  'rehearsal.c',
   'requests/base.c',
   'requests/channels.c',
   'requests/connection.c',

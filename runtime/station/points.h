@@ -111,7 +111,8 @@ GwStatus gw_points_write(GwStation *station, uint32_t generation, const GwCaller
 /* Channels */
 
 typedef struct GwChannelInfo {
-    /* Instance 0, and no name, for an earlier program's output that is owed its safe value. */
+    /* Instance 0, and no name, for an earlier program's output that is owed its safe value.
+     * Instance 0 and a block's name for an I/O module that is owed its safe values. */
     GwAddress signal;
     char name[GW_POINT_NAME_SIZE];
     GwSite site;

@@ -53,6 +53,29 @@ typedef struct GwBlocks {
 GwBlocks gw_visit_blocks(const GwVisit *visit, unsigned object);
 bool gw_blocks_next(GwBlocks *blocks);
 
+/* These are about the block that gw_blocks_next() has just found. */
+
+/* Whether scans pass it over, because it depends on an input that has no value. */
+bool gw_blocks_lack_value(const GwBlocks *each);
+/* It is empty if it does not fit. */
+void gw_blocks_name(const GwBlocks *each, char *name, size_t size);
+
+enum { GW_REHEARSAL_INPUTS = 32, GW_REHEARSAL_CELLS = 256 };
+
+/* For each input, the `safe` of the signal that is wired to it, or else 0. Finding them searches
+ * the program, and they stay the same while the generation does. */
+typedef struct GwSafeInputs {
+    GwCell cells[GW_REHEARSAL_INPUTS];
+    bool has_wired_inputs, has_wired_parameters;
+} GwSafeInputs;
+
+GwSafeInputs gw_blocks_safe_inputs(const GwBlocks *each);
+
+/* Steps a copy of a block that uses no area, with those inputs. Returns the copy's state, which
+ * lies in `room`; or NULL for a block that is too large. */
+const void *gw_blocks_rehearse(const GwBlocks *each, const GwSafeInputs *inputs,
+                               GwCell room[GW_REHEARSAL_CELLS]);
+
 /* Instance 0 stands for the object's first. With no such block, the state is NULL. */
 GwBlock gw_visit_block(const GwVisit *visit, GwAddress address);
 

@@ -53,8 +53,7 @@ static const GwCell *force_on(const GwFieldTerminal *terminal, const GwEngine *e
 static void decide(const GwTerminals *terminals, GwFieldTerminal *terminal, const GwEngine *engine)
 {
     const GwCell *force = force_on(terminal, engine);
-    bool halted =
-        engine->stopped || terminals->ending || terminals->stalled || terminals->wait_is_long;
+    bool halted = engine->stopped || gw_terminals_are_halted(terminals);
     bool left_alone = terminals->quiet && terminal->offer == GW_OFFER_NOTHING && !terminal->eager;
 
     if (terminal->has_safe && halted)
@@ -83,6 +82,7 @@ void gw_terminals_publish(GwTerminals *terminals, GwEngine *engine)
 
 void gw_terminals_fall_safe(GwTerminals *terminals)
 {
+    terminals->falls++;
     GW_EACH_TERMINAL (terminal, &terminals->current) {
         if (!gw_terminal_is_output(terminal) || !terminal->has_safe ||
             (terminal->instance == 0 && terminal->offer == GW_OFFER_NOTHING))
@@ -93,8 +93,22 @@ void gw_terminals_fall_safe(GwTerminals *terminals)
     }
 }
 
+static bool modules_are_pending(const GwTerminals *terminals, const GwTerminalPort *port)
+{
+    for (size_t i = 0; i < port->modules.count; i++) {
+        if (gw_terminals_module_delivery(terminals, port, i) == GW_DELIVERY_PENDING)
+            return true;
+    }
+    return false;
+}
+
 bool gw_terminals_are_delivering(const GwTerminals *terminals, const GwTerminalPort *port)
 {
+    for (size_t i = 0; i < terminals->port_count; i++) {
+        if ((!port || port == &terminals->ports[i]) &&
+            modules_are_pending(terminals, &terminals->ports[i]))
+            return true;
+    }
     GW_EACH_TERMINAL (terminal, &terminals->current) {
         if (terminal->delivery == GW_DELIVERY_PENDING && (!port || terminal->port == port))
             return true;

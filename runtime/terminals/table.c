@@ -117,8 +117,8 @@ static void describe(GwFieldTerminal *terminal, const GwEngine *engine, const Gw
         terminal->writers = marks[signal->cell] & GW_MARK_LOOPS;
 
     /* Or the first scan would find its quality bad, and trip whatever watches that. */
-    terminal->eager = gw_terminal_is_output(terminal) && terminal->has_safe && terminal->port &&
-                      (watched || terminal->port->sends_images);
+    terminal->eager =
+        gw_terminal_is_output(terminal) && terminal->has_safe && terminal->port && watched;
 }
 
 /* The search begins where the last one ended, as most channels keep their order. */

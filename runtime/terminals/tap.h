@@ -54,17 +54,33 @@ static inline void gw_tap_fail(GwTap *tap, GwQuality failure, uint32_t code)
     tap->noted = true;
 }
 
-/* A port, as the terminals know it. The platform fills in the first four members. */
+enum { GW_MODULE_NAME_SIZE = 64 };
+
+/* An I/O module whose outputs a block drives. Its port decides what they carry. */
+typedef struct GwModuleState {
+    char name[GW_MODULE_NAME_SIZE]; /* of the block */
+    GwSite site;
+    GwSafeDelivery delivery;
+    GwQuality quality;
+    uint32_t code;
+} GwModuleState;
+
+typedef struct GwModuleStates {
+    const GwModuleState *at;
+    size_t count;
+    uint32_t falls; /* that the port had heard of; see GwTaps */
+} GwModuleStates;
+
+/* A port, as the terminals know it. The platform fills in the first three members. */
 typedef struct GwTerminalPort {
     uint8_t number;
     const GwBus *bus; /* NULL for one that has no channels */
-    /* It cannot leave an output alone, so it is given safe values from the very start. */
-    bool sends_images;
     /* The longest that a healthy input goes between two readings. Change it through GwTaps. */
     uint32_t interval_ms;
 
     uint64_t alive_until_us; /* 0 until it first shows a sign of life */
     uint64_t synced_us;
+    GwModuleStates modules;
 } GwTerminalPort;
 
 /* A port's taps, sorted by device, bank, direction and index. Signals that have the same channel
@@ -74,6 +90,11 @@ typedef struct GwTaps {
     GwTap *at;
     size_t count, room;
     uint32_t interval_ms; /* if not 0, it becomes the port's */
+
+    /* For the outputs of blocks */
+    uint32_t falls; /* rises whenever all safe values are to be sent afresh */
+    bool halted;    /* outputs must be safe, though the program may not have been stopped */
+    bool quiet;     /* a start is waiting, and outputs without a value are left alone */
 } GwTaps;
 
 typedef enum GwTapsState {

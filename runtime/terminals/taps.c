@@ -148,6 +148,9 @@ GwTapsState gw_terminals_sync(GwTerminals *terminals, GwTaps *taps, uint64_t now
     }
     port->interval_ms = taps->interval_ms ? taps->interval_ms : port->interval_ms;
     port->synced_us = now_us;
+    taps->falls = terminals->falls;
+    taps->halted = gw_terminals_are_halted(terminals);
+    taps->quiet = terminals->quiet;
     gw_terminal_port_waits(port, now_us, 0);
     if (terminals->stalled && !gw_terminals_are_delivering(terminals, port))
         return GW_TAPS_SILENCED;

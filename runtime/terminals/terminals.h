@@ -91,6 +91,7 @@ typedef struct GwTerminals {
     bool wait_is_long; /* so the outputs have fallen safe */
     bool stalled;
     bool marks_are_old;
+    uint32_t falls;        /* counts gw_terminals_fall_safe() */
     uint64_t sensed_us;    /* when the scan thread last came by, or 0 */
     uint64_t suspected_us; /* when a port found it overdue, or 0 */
     uint64_t waiting_us;   /* since when scans wait for inputs, or 0 */
@@ -176,6 +177,20 @@ static inline void gw_terminal_port_waits(GwTerminalPort *port, uint64_t now_us,
 static inline bool gw_terminals_scans_are_overdue(const GwTerminals *terminals, uint64_t now_us)
 {
     return terminals->sensed_us && now_us > terminals->sensed_us + GW_STALL_MS * UINT64_C(1000);
+}
+
+/* Whether outputs must be safe, though the program may not have been stopped. */
+static inline bool gw_terminals_are_halted(const GwTerminals *terminals)
+{
+    return terminals->ending || terminals->stalled || terminals->wait_is_long;
+}
+
+/* Of a port's module. One whose port has not heard of the latest fall is yet to be tried. */
+static inline GwSafeDelivery gw_terminals_module_delivery(const GwTerminals *terminals,
+                                                          const GwTerminalPort *port, size_t index)
+{
+    return port->modules.falls == terminals->falls ? port->modules.at[index].delivery
+                                                   : GW_DELIVERY_PENDING;
 }
 
 /* for (GwFieldTerminal *t = NULL; gw_terminals_next(&table, &t);) */

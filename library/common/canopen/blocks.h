@@ -25,7 +25,7 @@ enum {
     CAN_ITEM_ABORT = 104
 };
 
-enum { GW_CAN_BITS = 16, GW_CAN_WORDS_IN = 12, GW_CAN_WORDS_OUT = 6 };
+enum { GW_CAN_BITS = 16, GW_CAN_WORDS_IN = 12, GW_CAN_WORDS_OUT = 6, GW_CAN_SDO_INPUTS = 2 };
 
 /* A module's place, and how many channels of each kind are used. */
 typedef struct GwCanShape {
@@ -35,13 +35,16 @@ typedef struct GwCanShape {
 
 /* The start of the state of CBI, CBO, CBIO, CAIO and CAIO12. */
 typedef struct GwCanModule {
+    uint32_t scanned; /* see runtime/drivers/modules.h */
     GwCanShape shape;
-    uint16_t bits_out, safe_bits;
+    uint16_t bits_out;
+    uint16_t safe_bits, safe_mask; /* what Switch_off says, and of which channels */
     int16_t words_out[GW_CAN_WORDS_OUT];
 
     int16_t bits_in[GW_CAN_BITS];
     int16_t words_in[GW_CAN_WORDS_IN];
     uint16_t good; /* every channel that is used */
+    GwDeadline lease;
 } GwCanModule;
 
 enum {
@@ -55,6 +58,7 @@ typedef struct GwCanBus {
     uint8_t port, off;
 
     uint8_t served, errors;
+    GwDeadline lease;
 } GwCanBus;
 
 typedef struct GwCanObject {
@@ -65,6 +69,7 @@ typedef struct GwCanObject {
 } GwCanObject;
 
 typedef struct GwCanSdo {
+    uint32_t scanned; /* see runtime/drivers/modules.h */
     GwCanObject object;
     uint32_t serial; /* rises when the object changes */
     uint32_t value;
@@ -75,6 +80,7 @@ typedef struct GwCanSdo {
         uint32_t value;   /* read or written */
         uint32_t abort;
     } result;
+    GwDeadline lease;
 } GwCanSdo;
 
 #define CAN_BYTE(item, name, ...) GW_PIN(item, name, GW_INT, __VA_ARGS__, .format = GW_FORMAT_BYTE)
@@ -112,8 +118,9 @@ static inline bool can_module_ask(const GwBlock *b, GwCanShape shape, unsigned g
 
     shape.port = (uint8_t)b->param[CAN_PORT_SLOT].i;
     shape.node = (uint8_t)b->param[CAN_ADDRESS_SLOT].i;
-    if (memcmp(&shape, &module->shape, sizeof shape) != 0)
+    if (memcmp(&shape, &module->shape, sizeof shape) != 0 || gw_lease_has_run_out(b, module->lease))
         module->good = false;
     module->shape = shape;
+    module->scanned = true;
     return can_module_is_wired(b) ? gw_in_bool(b, good_slot) : module->good;
 }

@@ -10,6 +10,10 @@ enum {
     GW_OBJECT_PWPB_MAIN = 137,
     GW_OBJECT_PWPBP_RX = 143,
     GW_OBJECT_FIRST_MODULE = 168,
+    GW_OBJECT_SAIOO = 172,
+    GW_OBJECT_SBIOO = 173,
+    GW_OBJECT_SBO = 174,
+    GW_OBJECT_SFCPUO = 175,
     GW_OBJECT_LAST_MODULE = 175,
 };
 
@@ -41,6 +45,7 @@ typedef struct GwEpsnetOrder {
 
 /* The state of every block but PWPB_main. A change of the order clears the rest. */
 typedef struct GwEpsnetLink {
+    uint32_t scanned; /* see runtime/drivers/modules.h */
     GwEpsnetOrder order;
     uint32_t period_ms;
     uint8_t data[GW_EPSNET_LINK_BYTES]; /* to be written, or that was read */

@@ -23,7 +23,9 @@ GwMbusError gw_mbus_meter_step(const GwBlock *b, GwMbusOrder *order, unsigned va
     meter->paused = gw_in_bool(b, STROBE);
     for (unsigned i = 0; i < values; i++)
         gw_out_real(b, i, meter->values[i]);
-    return meter->reading ? (GwMbusError)meter->error : GW_MBUS_ERROR_NO_ANSWER;
+    if (!meter->reading || gw_lease_has_run_out(b, meter->lease))
+        return GW_MBUS_ERROR_NO_ANSWER;
+    return (GwMbusError)meter->error;
 }
 
 static const GwMbusRecord *find(const GwMbusRecord *records, size_t count, uint32_t dif,

@@ -42,6 +42,7 @@ typedef struct GwMbusMeter {
     uint32_t error;   /* GwMbusError */
     uint32_t seen;    /* a bit for each pick that has had a value */
     float values[GW_MBUS_PICKS];
+    GwDeadline lease;
 } GwMbusMeter;
 
 /* For the driver: ends a reading. Values that it does not bring stay as they were. */

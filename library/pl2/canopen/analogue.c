@@ -115,7 +115,8 @@ GW_RUN(caio)
         "result. While a channel fails, as in the simulator, ok is 0 and they keep their last "    \
         "values.\n\n"                                                                              \
         "out0 to out5 set its analogue outputs: 0 to scale is sent as 0 to 32767. While the "      \
-        "program is stopped, 0 is sent."),                                                         \
+        "program is stopped, each gets the safe value of the signal that is wired to it, or "      \
+        "else 0."),                                                                                \
     .inputs = GW_PINS(input_pins), .outputs = GW_PINS(output_pins),                                \
     .state_size = sizeof(Analogue), .run = caio_run
 

@@ -20,7 +20,9 @@ static void canopen(const GwBlock *b)
     if (bus->port != b->param[CAN_PORT_SLOT].i)
         *bus = (GwCanBus){.port = (uint8_t)b->param[CAN_PORT_SLOT].i};
     bus->off = gw_in_bool(b, OFF);
-    gw_out_int(b, ERRORS, bus->served ? bus->errors : GW_CAN_NO_ADAPTER);
+    gw_out_int(b, ERRORS,
+               bus->served && !gw_lease_has_run_out(b, bus->lease) ? bus->errors
+                                                                   : GW_CAN_NO_ADAPTER);
     gw_out_bool(b, OK, b->out[ERRORS].i == 0);
 }
 GW_RUN(canopen)

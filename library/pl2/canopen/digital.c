@@ -25,7 +25,8 @@ static bool check_states(const char *text, GwTextProblem *problem)
     CAN_BYTE(item, "CANper", GW_MSG("Period of counter reports"), GW_NO_EFFECT)
 #define SWITCH_OFF(item)                                                                           \
     GW_PIN(item, "Switch_off", GW_TEXT, GW_MSG("Outputs while stopped"), .check = check_states,    \
-           .help = GW_MSG("A 0 or 1 for each channel, from channel 0 on. The rest are 0."))
+           .help = GW_MSG("A 0 or 1 for each channel, from channel 0 on. Each of the rest gets "   \
+                          "the safe value of the signal that is wired to it, or else 0."))
 #define RELAYS(item, name, from, count)                                                            \
     GW_PIN(item, name, GW_BOOL, GW_MSG("Relay output"), .first = (from), .repeat = (count))
 #define LED(item, name) GW_PIN(item, name, GW_BOOL, GW_MSG("Indicator"))
@@ -48,6 +49,7 @@ static void drive(const GwBlock *b, unsigned count, unsigned used, unsigned swit
     const char *states = (const char *)&b->param[switch_off_slot];
 
     module->bits_out = module->safe_bits = 0;
+    module->safe_mask = (uint16_t)((1U << strlen(states)) - 1);
     for (unsigned i = 0; i < count; i++) {
         bool level = i < used && gw_in_bool(b, i);
 

@@ -14,7 +14,7 @@ static const GwPin parameter_pins[] = {
     GW_PIN(9, "index", GW_INT, GW_MSG("Object index"), .max = UINT16_MAX),
     GW_PIN(10, "subindex", GW_INT, GW_MSG("Object sub-index"), .max = UINT8_MAX),
 };
-static const GwPin input_pins[] = {
+static const GwPin input_pins[GW_CAN_SDO_INPUTS] = {
     GW_PIN(3, "input", GW_INT, GW_MSG("Value to write")),
     GW_PIN(4, "strobe", GW_BOOL, GW_MSG("Do not communicate")),
 };
@@ -50,9 +50,12 @@ static void sdo(const GwBlock *b)
         object.enabled = false;
     }
     if (memcmp(&object, &state->object, sizeof object) != 0)
-        *state = (GwCanSdo){object, state->serial + 1};
+        *state = (GwCanSdo){.object = object, .serial = state->serial + 1};
+    state->scanned = true;
     state->value = (uint32_t)gw_in_int(b, INPUT);
-    gw_out_bool(b, OK, state->result.session && !state->result.abort);
+    gw_out_bool(b, OK,
+                state->result.session && !state->result.abort &&
+                    !gw_lease_has_run_out(b, state->lease));
     b->out[ABORT].u = state->result.abort;
     if (b->out[OK].i)
         b->out[VALUE].u = state->result.value;

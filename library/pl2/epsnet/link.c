@@ -20,6 +20,7 @@ GwEpsnetLink *gw_epsnet_place(const GwBlock *b, const GwEpsnetOrder *order, bool
 
     if (memcmp(&link->order, order, sizeof *order) != 0)
         *link = (GwEpsnetLink){.order = *order, .reals = reals};
+    link->scanned = true;
     link->period_ms = b->param[LINK_PERIOD].u;
     gw_out_bool(b, error_slot, gw_deadline_reached(b, link->good_until));
     return link;

@@ -18,7 +18,8 @@ enum { ANALOG_INPUTS = 12, ANALOG_OUTPUTS = 6, COUNTERS = 8, POSITIONS = 8 };
     GW_MSG("Writes to a module on the line of PWPB_main: delka bytes from offset in block blok "   \
            "of device adresa. The help of delka gives the layout, which is Gatewright's own and "  \
            "is not known to fit ELSACO's modules. While the program is stopped, and as the "       \
-           "station ends, zeros are written.\n\n"                                                  \
+           "station ends, each pin gets the safe value of the signal that is wired to it, or "     \
+           "else 0.\n\n"                                                                           \
            "pbtxerror is 1 after a failed exchange, or after three periods and a second without "  \
            "one.")
 
@@ -161,7 +162,7 @@ static void saioo(const GwBlock *b)
 GW_RUN(saioo)
 
 const GwBlockType gw_pl2_saioo = {
-    MODULE("SAIOo", 172, saioo, saioo_parameters),
+    MODULE("SAIOo", GW_OBJECT_SAIOO, saioo, saioo_parameters),
     .title = GW_MSG("Serial module: 6 analogue outputs"),
     .help = WRITE_HELP,
     .inputs = GW_PINS(saioo_inputs),
@@ -178,7 +179,7 @@ static void sbioo(const GwBlock *b)
 GW_RUN(sbioo)
 
 const GwBlockType gw_pl2_sbioo = {
-    MODULE("SBIOo", 173, sbioo, sbioo_parameters),
+    MODULE("SBIOo", GW_OBJECT_SBIOO, sbioo, sbioo_parameters),
     .title = GW_MSG("Serial module: 8 relays"),
     .help = WRITE_HELP,
     .inputs = GW_PINS(sbioo_inputs),
@@ -198,7 +199,7 @@ static void sbo(const GwBlock *b)
 GW_RUN(sbo)
 
 const GwBlockType gw_pl2_sbo = {
-    MODULE("SBO", 174, sbo, sbo_parameters),
+    MODULE("SBO", GW_OBJECT_SBO, sbo, sbo_parameters),
     .title = GW_MSG("Serial module: 12 relays"),
     .help = WRITE_HELP,
     .inputs = GW_PINS(sbo_inputs),
@@ -227,7 +228,7 @@ static void sfcpuo(const GwBlock *b)
 GW_RUN(sfcpuo)
 
 const GwBlockType gw_pl2_sfcpuo = {
-    MODULE("SFCPUo", 175, sfcpuo, position_parameters),
+    MODULE("SFCPUo", GW_OBJECT_SFCPUO, sfcpuo, position_parameters),
     .title = GW_MSG("Serial module: 8 bytes of outputs"),
     .help = WRITE_HELP,
     .inputs = GW_PINS(sfcpuo_inputs),

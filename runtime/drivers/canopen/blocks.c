@@ -9,12 +9,36 @@ static bool is_ours(const GwCanopenMaster *master, unsigned port)
     return port == gw_port_settings(master->port)->number;
 }
 
-/* Every channel is visited, since that is what asks for it. */
-static void serve_module(GwCanopenMaster *master, GwCanModule *module, bool safe)
+static bool read_outputs(void *master, unsigned object, const void *state, bool safe,
+                         GwModuleOutputs *outputs)
+{
+    const GwCanModule *module = state;
+
+    if (object == GW_OBJECT_SDO || !is_ours(master, module->shape.port) || !module->shape.node)
+        return false;
+
+    GwCanShape shape = module->shape;
+    unsigned bits =
+        safe ? (module->bits_out & ~module->safe_mask) | module->safe_bits : module->bits_out;
+    *outputs = (GwModuleOutputs){shape.node, shape.bits_out ? GW_CANOPEN_DO : GW_CANOPEN_AO, 0,
+                                 shape.bits_out ? MIN(shape.bits_out, GW_CAN_BITS)
+                                                : MIN(shape.words_out, GW_CAN_WORDS_OUT)};
+    for (unsigned i = 0; i < outputs->count; i++)
+        outputs->values[i] = shape.bits_out ? bits >> i & 1 : (uint16_t)module->words_out[i];
+    return outputs->count > 0;
+}
+
+const GwModuleBlocks gw_canopen_modules = {
+    (const unsigned[]){GW_OBJECT_CBO, GW_OBJECT_CAIO, GW_OBJECT_CBIO, GW_OBJECT_CAIO12,
+                       GW_OBJECT_SDO, 0},
+    read_outputs,
+};
+
+/* Every input is read, since that is what asks for it. The outputs go through modules.h. */
+static void serve_module(GwCanopenMaster *master, GwCanModule *module)
 {
     GwCanShape shape = module->shape;
     GwCanopenNode *node = gw_canopen_node(master, shape.node);
-    unsigned bits = safe ? module->safe_bits : module->bits_out;
     uint64_t now = master->now;
     bool good = node && node->phase == GW_CANOPEN_RUNNING;
 
@@ -23,13 +47,13 @@ static void serve_module(GwCanopenMaster *master, GwCanModule *module, bool safe
     for (unsigned i = 0; node && i < MIN(shape.words_in, GW_CAN_WORDS_IN); i++)
         good &= gw_canopen_read(node, GW_CANOPEN_AI, i, now, &module->words_in[i]);
     for (unsigned i = 0; node && i < MIN(shape.bits_out, GW_CAN_BITS); i++)
-        good &= gw_canopen_write(node, GW_CANOPEN_DO, i, now, (int16_t)(bits >> i & 1));
+        good &= gw_canopen_is_good(node, gw_canopen_point(node, GW_CANOPEN_DO, i), now);
     for (unsigned i = 0; node && i < MIN(shape.words_out, GW_CAN_WORDS_OUT); i++)
-        good &= gw_canopen_write(node, GW_CANOPEN_AO, i, now, safe ? 0 : module->words_out[i]);
+        good &= gw_canopen_is_good(node, gw_canopen_point(node, GW_CANOPEN_AO, i), now);
     module->good = good;
 }
 
-static void serve_modules(GwCanopenMaster *master, const GwVisit *visit, bool safe)
+static void serve_modules(GwCanopenMaster *master, const GwVisit *visit)
 {
     static const unsigned objects[] = {GW_OBJECT_CBO, GW_OBJECT_CAIO, GW_OBJECT_CBI, GW_OBJECT_CBIO,
                                        GW_OBJECT_CAIO12};
@@ -38,8 +62,10 @@ static void serve_modules(GwCanopenMaster *master, const GwVisit *visit, bool sa
         for (GwBlocks each = gw_visit_blocks(visit, objects[i]); gw_blocks_next(&each);) {
             GwCanModule *module = each.block.state;
 
-            if (is_ours(master, module->shape.port))
-                serve_module(master, module, safe);
+            if (is_ours(master, module->shape.port)) {
+                serve_module(master, module);
+                module->lease = gw_visit_lease(visit, 0);
+            }
         }
     }
 }
@@ -112,25 +138,51 @@ static void take_turn(GwCanopenNode *node, const Turn *turn)
         node->errand = turn->errand;
 }
 
+/* The first scan waits for a module's inputs, and those must wait for its `init` transfers. A block
+ * that has only constants can ask for its transfer unscanned; for any other, the module waits. */
+static void anticipate(GwCanopenMaster *master, const GwBlocks *each)
+{
+    GwSafeInputs inputs = gw_blocks_safe_inputs(each);
+    GwCell room[GW_REHEARSAL_CELLS];
+
+    for (unsigned i = 0; !inputs.has_wired_inputs && i < GW_CAN_SDO_INPUTS; i++)
+        inputs.cells[i] = each->block.cells[each->block.in[i]];
+
+    const GwCanSdo *sdo = gw_blocks_rehearse(each, &inputs, room);
+    if (!sdo->object.once || !is_ours(master, sdo->object.port))
+        return;
+    if (!inputs.has_wired_inputs && !inputs.has_wired_parameters)
+        *(GwCanSdo *)each->block.state = *sdo;
+    else if (!each->visit->stopped && !gw_blocks_lack_value(each))
+        master->awaits_scan[sdo->object.node] = true;
+}
+
 /* A stopped program still sets a module up, or its inputs would be read on a wrong range. */
-static void serve_sdos(GwCanopenMaster *master, const GwVisit *visit, bool safe)
+static void serve_sdos(GwCanopenMaster *master, const GwVisit *visit)
 {
     Turn turns[GW_CANOPEN_LAST_NODE + 1] = {0};
 
     memset(master->blockers, 0, sizeof master->blockers);
+    memset(master->awaits_scan, 0, sizeof master->awaits_scan);
     for (GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_SDO); gw_blocks_next(&each);) {
         GwCanSdo *sdo = each.block.state;
         uint32_t owner = each.address.instance;
+
+        if (!sdo->serial)
+            anticipate(master, &each);
+
         GwCanopenNode *node =
             is_ours(master, sdo->object.port) ? gw_canopen_node(master, sdo->object.node) : NULL;
 
         if (!node)
             continue;
         deliver(node, sdo, owner, (uint32_t)master->now);
-        if (sdo->object.enabled && (!safe || sdo->object.once))
+        sdo->lease = gw_visit_lease(visit, 0);
+        if (sdo->object.enabled && (sdo->scanned || sdo->object.once))
             queue(master, &turns[node->id], sdo, owner);
     }
     for (unsigned id = 1; id <= GW_CANOPEN_LAST_NODE; id++) {
+        turns[id].holds |= master->awaits_scan[id];
         if (master->nodes[id])
             take_turn(master->nodes[id], &turns[id]);
     }
@@ -163,6 +215,7 @@ static void serve_buses(GwCanopenMaster *master, const GwVisit *visit)
         if (is_ours(master, bus->port)) {
             bus->errors = (uint8_t)bus_errors(master);
             bus->served = true;
+            bus->lease = gw_visit_lease(visit, 0);
             off |= bus->off;
         }
     }
@@ -171,9 +224,7 @@ static void serve_buses(GwCanopenMaster *master, const GwVisit *visit)
 
 void gw_canopen_serve_blocks(GwCanopenMaster *master, const GwVisit *visit)
 {
-    bool safe = visit->stopped || gw_port_is_ending(master->port);
-
-    serve_modules(master, visit, safe);
-    serve_sdos(master, visit, safe);
+    serve_modules(master, visit);
+    serve_sdos(master, visit);
     serve_buses(master, visit);
 }

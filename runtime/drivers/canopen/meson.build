@@ -1,1 +1,1 @@
-driver_sources += files('blocks.c', 'canopen.c')
+driver_sources += files('adapter.c', 'blocks.c', 'canopen.c', 'channels.c')

@@ -1,419 +1,260 @@
-/* A station on an EPSNET-style line: answers others, and asks while it holds the token. */
-#include "runtime/drivers/epsnet/epsnet.h"
-
-#include "runtime/drivers/driver.h"
+/* The epsnet driver: chooses what to ask while the station holds the token. */
+#include "runtime/drivers/epsnet/line.h"
 
 #include <glib/gi18n.h>
 
-enum {
-    ADDRESSES = GW_EPSNET_LAST_ADDRESS + 1,
-    CHARACTER_BITS = 11,
-    IDLE_MS = 10,
-    RETRY_MS = 1000,
-    FAREWELL_MS = 2000,
-    SEARCH_TIMEOUTS = 4, /* between two offers of the token to an unknown station */
-    CLAIM_TIMEOUTS = 7,  /* of silence, and two more for each address, before it counts as lost */
-};
+enum { IDLE_MS = 10, RETRY_MS = 1000, DEAF_MS = 1000, FAREWELL_MS = 2000 };
 
-typedef struct Peer {
-    bool in_step;    /* it owes no reply, which could be taken for that to the next request */
-    gint64 retry_ms; /* 0 unless it is silent */
-} Peer;
+typedef struct Driver {
+    GwEpsnetLine line;
+    GwModules *modules;
+    bool ours; /* the program's PWPB_main names this port */
+    gint64 listened_ms;
+} Driver;
 
-typedef struct Line {
-    GwFieldPort *port;
-    int gap_ms, delay_ms, timeout_ms, hold_ms, address, last_master; /* from PWPB_main */
-    unsigned opening;
-    GwEpsnetReceiver receiver;
-    gint64 heard_ms; /* when the line was last busy */
+typedef struct Job {
+    GwEpsnetLink link; /* a copy */
+    GwAddress owner;
+    GwModule *module; /* for a module's outputs */
+    uint32_t rank;    /* the highest goes first; 0 when there is nothing to do */
+} Job;
 
-    bool has_token;
-    int successor, candidate; /* the successor is the station itself while it knows no other */
-    gint64 search_ms;
-    Peer peers[ADDRESSES];
-} Line;
+/* A job's rank is how long it has waited. The highest are for safe values. */
+static const uint32_t NEVER_ASKED = UINT32_MAX - 3;
 
-typedef enum Outcome { SILENT, REFUSED, DONE, INTERRUPTED } Outcome;
+/* The program */
 
-static gint64 wire_ms(const Line *line, size_t bytes)
+static void read_settings(Driver *driver, const GwVisit *visit)
 {
-    return (gint64)bytes * CHARACTER_BITS * 1000 / gw_port_settings(line->port)->framing.baud + 1;
-}
+    const GwCell *param = gw_visit_block(visit, (GwAddress){GW_OBJECT_PWPB_MAIN}).param;
+    GwEpsnetLine *line = &driver->line;
 
-static void transmit(Line *line, const GwEpsnetFrame *frame)
-{
-    uint8_t bytes[GW_EPSNET_FRAME_MAX];
-    size_t size = gw_epsnet_write(frame, bytes);
-
-    gw_port_pause(line->port, line->delay_ms);
-    gw_port_send(line->port, bytes, size);
-    gw_epsnet_silence(&line->receiver);
-    line->heard_ms = gw_now_ms() + wire_ms(line, size);
-}
-
-/* Waits for a frame that is not an echo. One that has begun in time may take longer to end. */
-static bool hear(Line *line, gint64 until_ms, GwEpsnetFrame *frame)
-{
-    gint64 limit_ms = until_ms + wire_ms(line, GW_EPSNET_FRAME_MAX) + line->gap_ms;
-    uint8_t byte;
-
-    while (gw_now_ms() < limit_ms && gw_port_connect(line->port)) {
-        bool busy = line->receiver.length > 0 || line->receiver.astray;
-
-        if (gw_port_receive(line->port, &byte, 1,
-                            busy ? line->gap_ms : (int)(until_ms - gw_now_ms()))) {
-            line->heard_ms = gw_now_ms();
-            if (gw_epsnet_receive(&line->receiver, byte, frame) &&
-                (frame->kind == GW_EPSNET_RECEIPT || frame->from != line->address))
-                return true;
-            continue;
-        }
-        gw_epsnet_silence(&line->receiver);
-        if (gw_now_ms() >= until_ms)
-            break;
-    }
-    return false;
-}
-
-/* Answering */
-
-static bool is_master(const Line *line)
-{
-    return line->hold_ms > 0 && line->address <= line->last_master;
-}
-
-/* How far round the ring an address lies; the station's own is the farthest. */
-static int distance(const Line *line, int address)
-{
-    return (address - line->address + ADDRESSES - 1) % ADDRESSES;
-}
-
-static bool serve(Line *line, const GwEpsnetFrame *frame, GwWriter *data)
-{
-    GwEpsnetRequest request;
-
-    if (frame->kind == GW_EPSNET_TOKEN)
-        return line->has_token = is_master(line);
-    if (frame->control == GW_EPSNET_CONNECT)
-        return true;
-
-    const GwVisit *visit =
-        gw_epsnet_take_request(frame, &request) ? gw_port_visit(line->port) : NULL;
-    if (!visit)
-        return false;
-
-    bool served = gw_epsnet_serve(visit, frame->from, &request, data);
-    gw_port_leave(line->port);
-    return served && !data->failed;
-}
-
-/* Whoever asks holds the token, so this station does not. */
-static void heed(Line *line, const GwEpsnetFrame *request)
-{
-    uint8_t bytes[GW_EPSNET_DATA_MAX];
-    GwWriter data = gw_writer(bytes, sizeof bytes);
-    GwEpsnetFrame reply = {GW_EPSNET_SHORT, request->from, (uint8_t)line->address, GW_EPSNET_DONE};
-
-    line->has_token = false;
-    line->peers[request->from].retry_ms = 0;
-    if (distance(line, request->from) < distance(line, line->successor))
-        line->successor = request->from;
-    if (request->to != line->address)
+    driver->ours = param && param[GW_PWPB_PORT].u == gw_port_settings(line->port)->number;
+    if (!driver->ours)
         return;
-    if (!serve(line, request, &data))
-        reply.control = GW_EPSNET_REFUSED;
-    else if (data.at > 0)
-        reply =
-            (GwEpsnetFrame){GW_EPSNET_LONG, reply.to, reply.from, GW_EPSNET_DATA, bytes, data.at};
-    transmit(line, &reply);
+    if (line->address != param[GW_PWPB_ADDRESS].i)
+        line->opening = 0;
+    line->gap_ms = param[GW_PWPB_GAP].i;
+    line->delay_ms = param[GW_PWPB_DELAY].i;
+    line->timeout_ms = param[GW_PWPB_TIMEOUT].i;
+    line->hold_ms = param[GW_PWPB_HOLD].i;
+    line->address = param[GW_PWPB_ADDRESS].i;
+    line->last_master = param[GW_PWPB_LAST_MASTER].i;
 }
 
-static void stand_by(Line *line, int ms)
+/* Returns the visit, which the caller ends, or NULL. */
+static const GwVisit *follow_program(Driver *driver)
 {
-    GwEpsnetFrame frame;
+    gw_port_sync(driver->line.port);
 
-    if (hear(line, gw_now_ms() + ms, &frame) && gw_epsnet_is_request(&frame))
-        heed(line, &frame);
+    const GwVisit *visit = gw_port_visit(driver->line.port);
+    if (visit)
+        read_settings(driver, visit);
+    gw_modules_follow(driver->modules, visit);
+    for (GwEpsnetLinks l = {visit}; visit && driver->ours && visit->stopped && gw_epsnet_next(&l);)
+        gw_epsnet_fail(l.link);
+    return visit;
 }
 
-/* Asking */
+/* Jobs */
 
-/* `count` bytes are wanted in `data`, or with 0 an acknowledgement. */
-static Outcome exchange(Line *line, const GwEpsnetFrame *request, uint8_t *data, size_t count)
+static uint32_t rank_by_age(uint32_t asked_ms, uint32_t period_ms)
 {
-    GwEpsnetFrame reply;
+    uint32_t waited = (uint32_t)gw_now_ms() - asked_ms;
 
-    transmit(line, request);
-    for (gint64 until_ms = line->heard_ms + line->timeout_ms;
-         gw_now_ms() < until_ms && hear(line, until_ms, &reply);) {
-        if (gw_epsnet_is_request(&reply)) {
-            heed(line, &reply);
-            return INTERRUPTED;
-        }
-        if (reply.kind == GW_EPSNET_RECEIPT && request->control == GW_EPSNET_SEND)
-            return DONE;
-        if (reply.kind == GW_EPSNET_RECEIPT || reply.from != request->to ||
-            reply.to != request->from)
-            continue;
-        if (reply.kind == GW_EPSNET_SHORT && reply.control != GW_EPSNET_DONE)
-            return REFUSED;
-        if (reply.kind == GW_EPSNET_SHORT && count == 0)
-            return DONE;
-        if (count > 0 && reply.length == count &&
-            (reply.control == GW_EPSNET_DATA || reply.control == GW_EPSNET_URGENT_DATA)) {
-            memcpy(data, reply.data, count);
-            return DONE;
-        }
+    if (!asked_ms)
+        return NEVER_ASKED;
+    return waited >= period_ms ? MIN(waited, NEVER_ASKED) : 0;
+}
+
+static uint32_t rank_module(const Driver *driver, const GwModule *module)
+{
+    const GwEpsnetPeer *peer = &driver->line.peers[module->outputs.device];
+    uint32_t period_ms = module->outputs.refresh_ms;
+
+    if (gw_module_is_urgent(module))
+        return NEVER_ASKED + (peer->in_step ? 3 : peer->retry_ms ? 1 : 2);
+    return rank_by_age((uint32_t)module->notes[0],
+                       gw_module_is_owed(module) ? MIN(period_ms, RETRY_MS) : period_ms);
+}
+
+static Job job_for(GwModule *module, uint32_t rank)
+{
+    const GwModuleOutputs *outputs = &module->outputs;
+    Job job = {.link.order = {GW_EPSNET_WRITEN, (uint8_t)outputs->device, (uint8_t)outputs->area,
+                              (uint8_t)outputs->count, outputs->first},
+               .owner = module->block,
+               .module = module,
+               .rank = rank};
+
+    for (unsigned i = 0; i < outputs->count; i++)
+        job.link.data[i] = (uint8_t)outputs->values[i];
+    return job;
+}
+
+/* The outputs of modules come through modules.h instead. */
+static bool may_ask(const GwEpsnetLinks *links)
+{
+    return links->link->order.service != GW_EPSNET_WRITEN ||
+           (links->object == GW_OBJECT_PWPB_TX && links->link->scanned);
+}
+
+static Job take_job(Driver *driver)
+{
+    const GwVisit *visit = follow_program(driver);
+    Job job = {0};
+
+    for (GwModule *module = NULL; gw_modules_next(driver->modules, &module);) {
+        uint32_t rank = rank_module(driver, module);
+
+        if (rank > job.rank)
+            job = job_for(module, rank);
     }
-    return SILENT;
-}
-
-/* The more devices are silent, the less often each is tried, so that the rest keep their share. */
-static gint64 retry_time(const Line *line)
-{
-    gint64 at = gw_now_ms() + RETRY_MS;
-
-    for (unsigned i = 0; i < ADDRESSES; i++)
-        at += line->peers[i].retry_ms ? 3 * line->timeout_ms : 0;
-    return at;
-}
-
-/* A reply does not say what it answers. So after a missing one, the device must first answer a
- * request that has no data; a late reply arrives before that, and is dropped. */
-static Outcome greet(Line *line, uint8_t station)
-{
-    GwEpsnetFrame connect = {GW_EPSNET_SHORT, station, (uint8_t)line->address, GW_EPSNET_CONNECT};
-    Peer *peer = &line->peers[station];
-
-    if (peer->in_step)
-        return DONE;
-    if (gw_now_ms() < peer->retry_ms)
-        return SILENT;
-
-    Outcome outcome = exchange(line, &connect, NULL, 0);
-    peer->retry_ms = outcome == SILENT ? retry_time(line) : 0;
-    if (outcome != INTERRUPTED)
-        gw_port_report(line->port, station, outcome == SILENT ? _("it does not answer") : NULL);
-    return outcome == REFUSED ? DONE : outcome;
-}
-
-static Outcome carry_out(Line *line, GwEpsnetLink *job)
-{
-    const GwEpsnetOrder *order = &job->order;
-    bool writes = order->service == GW_EPSNET_WRITEN;
-    GwEpsnetRequest request = {order->service, order->area, (uint16_t)order->offset, order->count,
-                               writes ? job->data : (const uint8_t *)order->items};
-    uint8_t bytes[GW_EPSNET_DATA_MAX];
-    GwWriter data = gw_writer(bytes, sizeof bytes);
-    uint8_t control = gw_epsnet_ask(&data, &request);
-    GwEpsnetFrame frame = {GW_EPSNET_LONG, order->station, (uint8_t)line->address,
-                           control,        bytes,          data.at};
-    Outcome outcome = greet(line, order->station);
-
-    if (outcome == DONE)
-        outcome = exchange(line, &frame, job->data, writes ? 0 : order->count);
-    line->peers[order->station].in_step = outcome == DONE || outcome == REFUSED;
-    return outcome;
-}
-
-static bool is_module_output(const GwEpsnetLinks *links)
-{
-    return links->object >= GW_OBJECT_FIRST_MODULE &&
-           links->link->order.service == GW_EPSNET_WRITEN;
-}
-
-/* Copies the due link that has waited longest, and gives its block's address. False if none
- * is due. With the program at rest, only the outputs of modules are due, as zeros. */
-static bool take_job(Line *line, GwEpsnetLink *job, GwAddress *owner)
-{
-    const GwVisit *visit = gw_port_visit(line->port);
-    bool ending = gw_port_is_ending(line->port);
-    uint32_t now = (uint32_t)gw_now_ms();
-    GwEpsnetLink *oldest = NULL;
-    uint32_t longest = 0;
-
     if (!visit)
-        return false;
-    for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);) {
-        uint32_t waited = l.link->asked_ms ? now - l.link->asked_ms : UINT32_MAX;
+        return job;
+    for (GwEpsnetLinks l = {visit}; driver->ours && !visit->stopped && gw_epsnet_next(&l);) {
+        uint32_t rank = may_ask(&l) ? rank_by_age(l.link->asked_ms, l.link->period_ms) : 0;
 
-        if ((is_module_output(&l) || !(ending || visit->stopped)) && waited > longest &&
-            (ending ? !l.link->asked_ms : waited >= l.link->period_ms)) {
-            oldest = l.link;
-            *owner = l.each.address;
-            longest = waited;
-        }
+        if (rank > job.rank)
+            job = (Job){*l.link, l.each.address, .rank = rank};
     }
-    if (oldest) {
-        oldest->asked_ms = MAX(now, 1);
-        *job = *oldest;
-        if (ending || visit->stopped)
-            memset(job->data, 0, sizeof job->data);
-    }
-    gw_port_leave(line->port);
-    return oldest;
+    gw_port_leave(driver->line.port);
+    return job;
 }
 
 /* A visit finds only the same program, so the address still holds; the order may not. */
-static void give_result(Line *line, GwAddress owner, const GwEpsnetLink *job, Outcome outcome)
+static void give_result(const Driver *driver, const Job *job, GwQuality outcome)
 {
-    const GwVisit *visit = gw_port_visit(line->port);
+    const GwVisit *visit = job->owner.instance ? gw_port_visit(driver->line.port) : NULL;
 
     if (!visit)
         return;
 
-    GwEpsnetLink *link = gw_visit_block(visit, owner).state;
-    if (outcome == INTERRUPTED || memcmp(&link->order, &job->order, sizeof job->order) != 0)
-        link->asked_ms = 0;
-    else if (outcome == DONE)
-        gw_epsnet_succeed(visit, link, job->data);
-    else
-        gw_epsnet_fail(link);
-    gw_port_leave(line->port);
-}
-
-/* False when nothing was due. */
-static bool do_job(Line *line)
-{
-    GwEpsnetLink job;
-    GwAddress owner;
-    bool due = take_job(line, &job, &owner);
-
-    if (due)
-        give_result(line, owner, &job, carry_out(line, &job));
-    return due;
-}
-
-/* The token */
-
-static void offer_token(Line *line, int to)
-{
-    GwEpsnetFrame token = {GW_EPSNET_TOKEN, (uint8_t)to, (uint8_t)line->address};
-    Outcome outcome = exchange(line, &token, NULL, 0);
-
-    line->peers[to].in_step &= outcome == DONE || outcome == REFUSED;
-    if (outcome == DONE) {
-        line->has_token = false;
-        line->successor = to;
-    } else if (outcome != INTERRUPTED && to == line->successor) {
-        line->successor = line->address;
+    GwEpsnetLink *link = gw_visit_block(visit, job->owner).state;
+    if (link && memcmp(&link->order, &job->link.order, sizeof link->order) == 0) {
+        link->asked_ms = job->link.asked_ms;
+        if (outcome == GW_QUALITY_GOOD)
+            gw_epsnet_succeed(visit, link, job->link.data);
+        else
+            gw_epsnet_fail(link);
     }
+    gw_port_leave(driver->line.port);
 }
 
-/* Now and then it is offered to an address before the successor, where a station may have come. */
-static void pass_token(Line *line)
+static void do_job(Driver *driver, Job *job)
 {
-    for (int i = 0; i <= line->last_master && gw_now_ms() >= line->search_ms; i++) {
-        line->candidate = (line->candidate + 1) % (line->last_master + 1);
-        if (distance(line, line->candidate) < distance(line, line->successor)) {
-            offer_token(line, line->candidate);
-            line->search_ms = gw_now_ms() + (gint64)SEARCH_TIMEOUTS * line->timeout_ms;
-        }
+    if (job->module && gw_module_is_urgent(job->module))
+        driver->line.peers[job->link.order.station].retry_ms = 0;
+    job->link.asked_ms = MAX((uint32_t)gw_now_ms(), 1);
+
+    GwQuality outcome = gw_epsnet_carry_out(&driver->line, &job->link.order, job->link.data);
+    if (outcome == GW_QUALITY_UNTRIED)
+        return;
+    if (job->module) {
+        job->module->notes[0] = job->link.asked_ms;
+        gw_module_note(job->module, outcome, outcome == GW_QUALITY_REFUSED ? GW_EPSNET_REFUSED : 0);
+        gw_modules_report(driver->modules);
     }
-    if (line->has_token && line->successor != line->address)
-        offer_token(line, line->successor);
-}
-
-static void wait_for_token(Line *line)
-{
-    stand_by(line, line->has_token ? 0 : IDLE_MS);
-    if (gw_now_ms() - line->heard_ms >
-        (gint64)(CLAIM_TIMEOUTS + 2 * line->address) * line->timeout_ms)
-        line->has_token = true;
-    line->has_token &= is_master(line);
+    give_result(driver, job, outcome);
 }
 
 /* Rounds */
 
-/* False unless the program's PWPB_main names this port. */
-static bool read_program(Line *line)
+static void take_turn(Driver *driver)
 {
-    const GwVisit *visit = gw_port_visit(line->port);
+    gint64 until_ms = gw_now_ms() + driver->line.hold_ms;
 
-    if (!visit)
-        return false;
+    do {
+        Job job = take_job(driver);
 
-    const GwCell *param = gw_visit_block(visit, (GwAddress){GW_OBJECT_PWPB_MAIN}).param;
-    bool ours = param && param[GW_PWPB_PORT].u == gw_port_settings(line->port)->number;
-
-    if (ours) {
-        if (line->address != param[GW_PWPB_ADDRESS].i)
-            line->opening = 0;
-        line->gap_ms = param[GW_PWPB_GAP].i;
-        line->delay_ms = param[GW_PWPB_DELAY].i;
-        line->timeout_ms = param[GW_PWPB_TIMEOUT].i;
-        line->hold_ms = param[GW_PWPB_HOLD].i;
-        line->address = param[GW_PWPB_ADDRESS].i;
-        line->last_master = param[GW_PWPB_LAST_MASTER].i;
-    }
-    for (GwEpsnetLinks l = {visit}; ours && visit->stopped && gw_epsnet_next(&l);)
-        gw_epsnet_fail(l.link);
-    gw_port_leave(line->port);
-    if (!ours)
-        gw_port_report(line->port, GW_WHOLE_PORT, _("no PWPB_main names this port"));
-    return ours;
+        if (!job.rank)
+            return;
+        do_job(driver, &job);
+    } while (driver->line.has_token && gw_now_ms() < until_ms);
 }
 
-/* What arrived while the station was not listening is out of date. */
-static bool join(Line *line)
+/* Safe values that have failed get a last try, as one frame may have been lost. */
+static void say_farewell(Driver *driver)
 {
-    unsigned opening = read_program(line) ? gw_port_connect(line->port) : 0;
+    GwEpsnetLine *line = &driver->line;
+    gint64 until_ms = gw_now_ms() + FAREWELL_MS;
 
-    if (opening && opening != line->opening) {
-        gw_port_drain(line->port);
+    for (GwModule *module = NULL; gw_modules_next(driver->modules, &module);) {
+        if (!gw_module_is_owed(module))
+            continue;
+        while (!line->has_token && gw_now_ms() < until_ms && gw_port_connect(line->port))
+            gw_epsnet_wait_for_token(line);
+
+        Job job = job_for(module, NEVER_ASKED);
+        if (line->has_token && gw_now_ms() < until_ms)
+            do_job(driver, &job);
+    }
+}
+
+/* After a program has given up the line, its settings still serve to deliver what is owed. */
+static bool join(Driver *driver)
+{
+    GwEpsnetLine *line = &driver->line;
+    const GwVisit *visit = follow_program(driver);
+    GwModule *any = NULL;
+
+    if (visit)
+        gw_port_leave(line->port);
+    if (visit && !driver->ours)
+        gw_port_report(line->port, GW_WHOLE_PORT, _("no PWPB_main names this port"));
+
+    bool wanted = driver->ours || gw_modules_next(driver->modules, &any);
+    unsigned opening = wanted ? gw_port_connect(line->port) : 0;
+    if (opening && (opening != line->opening || gw_now_ms() > driver->listened_ms + DEAF_MS)) {
+        gw_epsnet_join(line);
         gw_port_report(line->port, GW_WHOLE_PORT, NULL);
-        gw_epsnet_silence(&line->receiver);
-        memset(line->peers, 0, sizeof line->peers);
-        line->has_token = false;
-        line->successor = line->address;
-        line->heard_ms = gw_now_ms();
     }
     line->opening = opening;
     return opening > 0;
 }
 
-static void switch_modules_off(Line *line)
+static void fail_modules(Driver *driver)
 {
-    const GwVisit *visit = gw_port_visit(line->port);
-    bool any = false;
-
-    if (!visit)
-        return;
-    for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);) {
-        l.link->asked_ms = 0;
-        any |= is_module_output(&l);
-    }
-    gw_port_leave(line->port);
-    for (gint64 until_ms = gw_now_ms() + FAREWELL_MS;
-         any && gw_now_ms() < until_ms && gw_port_connect(line->port);) {
-        wait_for_token(line);
-        any = !line->has_token || do_job(line);
-    }
+    for (GwModule *module = NULL; gw_modules_next(driver->modules, &module);)
+        gw_module_note(module, GW_QUALITY_PORT_DOWN, 0);
+    gw_modules_report(driver->modules);
 }
 
 static void go_round(void *state, GwTap *taps, size_t count)
 {
-    Line *line = state;
+    Driver *driver = state;
+    GwEpsnetLine *line = &driver->line;
+    bool joined = join(driver);
 
-    if (!join(line)) {
+    if (!joined || !gw_epsnet_is_master(line))
+        fail_modules(driver);
+    if (!joined) {
         gw_port_pause(line->port, IDLE_MS);
-        return;
+    } else if (!gw_port_is_ending(line->port)) {
+        gw_epsnet_wait_for_token(line);
+        if (line->has_token)
+            take_turn(driver);
+        if (line->has_token)
+            gw_epsnet_pass_token(line);
+    } else if (gw_epsnet_is_master(line)) {
+        say_farewell(driver);
     }
-    if (gw_port_is_ending(line->port)) {
-        switch_modules_off(line);
-        return;
-    }
-    wait_for_token(line);
-    for (gint64 until_ms = gw_now_ms() + line->hold_ms;
-         line->has_token && do_job(line) && gw_now_ms() < until_ms;)
-        continue;
-    if (line->has_token)
-        pass_token(line);
+    driver->listened_ms = gw_now_ms();
 }
 
 static void *start(GwFieldPort *port, GError **error)
 {
-    return g_memdup2(&(Line){port}, sizeof(Line));
+    Driver *driver = g_new0(Driver, 1);
+
+    driver->line.port = port;
+    driver->modules = gw_modules_new(port, &gw_epsnet_modules, &driver->ours);
+    return driver;
 }
 
-const GwDriver gw_epsnet_driver = {"epsnet", NULL, 38400, 'E', start, go_round, g_free};
+static void stop(void *state)
+{
+    gw_modules_free(((Driver *)state)->modules);
+    g_free(state);
+}
+
+const GwDriver gw_epsnet_driver = {"epsnet", NULL, 38400, 'E', start, go_round, stop};

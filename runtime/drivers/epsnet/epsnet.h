@@ -2,7 +2,7 @@
 #pragma once
 
 #include "library/common/epsnet/link.h"
-#include "runtime/station/points.h"
+#include "runtime/drivers/modules.h"
 
 /* Visits the blocks that have an order: `for (GwEpsnetLinks l = {visit}; gw_epsnet_next(&l);)`. */
 typedef struct GwEpsnetLinks {
@@ -13,6 +13,10 @@ typedef struct GwEpsnetLinks {
 } GwEpsnetLinks;
 
 bool gw_epsnet_next(GwEpsnetLinks *links);
+
+/* Its driver is a bool, which says whether the program's PWPB_main names the port. A module's
+ * values are bytes. */
+extern const GwModuleBlocks gw_epsnet_modules;
 
 /* Notes an exchange that went well, with the bytes that were read, or one that failed. */
 void gw_epsnet_succeed(const GwVisit *visit, GwEpsnetLink *link, const uint8_t *data);

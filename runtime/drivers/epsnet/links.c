@@ -26,6 +26,27 @@ bool gw_epsnet_next(GwEpsnetLinks *links)
     return true;
 }
 
+static bool read_outputs(void *ours, unsigned object, const void *state, bool safe,
+                         GwModuleOutputs *outputs)
+{
+    const GwEpsnetLink *link = state;
+    const GwEpsnetOrder *order = &link->order;
+
+    if (!*(bool *)ours || object == GW_OBJECT_PWPB_TX || !order->service)
+        return false;
+    *outputs = (GwModuleOutputs){order->station, order->area, order->offset,
+                                 MIN(order->count, GW_MODULE_VALUES), link->period_ms};
+    for (unsigned i = 0; i < outputs->count; i++)
+        outputs->values[i] = link->data[i];
+    return true;
+}
+
+const GwModuleBlocks gw_epsnet_modules = {
+    (const unsigned[]){GW_OBJECT_PWPB_TX, GW_OBJECT_SAIOO, GW_OBJECT_SBIOO, GW_OBJECT_SBO,
+                       GW_OBJECT_SFCPUO, 0},
+    read_outputs,
+};
+
 void gw_epsnet_fail(GwEpsnetLink *link)
 {
     link->good_until = (GwDeadline){0};
@@ -78,7 +99,7 @@ static bool serve_read(const GwVisit *visit, unsigned from, const GwEpsnetReques
         const GwEpsnetOrder *order = &l.link->order;
         int at = position(request->offset, request->count, order->offset, order->count);
 
-        if (at >= 0 && concerns(&l, GW_OBJECT_PWPB_TX, from, request)) {
+        if (at >= 0 && l.link->scanned && concerns(&l, GW_OBJECT_PWPB_TX, from, request)) {
             gw_write_bytes(reply, l.link->data + at, request->count);
             gw_epsnet_succeed(visit, l.link, l.link->data);
             return true;

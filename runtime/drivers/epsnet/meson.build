@@ -1,1 +1,1 @@
-driver_sources += files('epsnet.c', 'links.c')
+driver_sources += files('epsnet.c', 'line.c', 'links.c')

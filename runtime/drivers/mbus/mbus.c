@@ -19,7 +19,9 @@ typedef struct Meter {
     gint64 due_ms;
     uint32_t reading; /* numbers the latest; 0 before the first */
     GwMbusStatus status;
-    GArray *records; /* of GwMbusRecord, whose frames are gone; empty after a failure */
+    bool unreachable; /* the converter was absent */
+    int took_ms;      /* the longest that a reading has taken */
+    GArray *records;  /* of GwMbusRecord, whose frames are gone; empty after a failure */
 } Meter;
 
 typedef struct Bus {
@@ -29,6 +31,7 @@ typedef struct Bus {
     uint32_t readings;
 
     Meter *current; /* being read, or NULL */
+    gint64 began_ms;
     GwMbusReadout readout;
     GArray *gathered;
 } Bus;
@@ -40,12 +43,22 @@ static int bytes_ms(const Bus *bus, size_t count)
     return (int)count * BYTE_BITS * 1000 / gw_port_settings(bus->port)->framing.baud + 1;
 }
 
+static int answer_ms(const Bus *bus, size_t sent)
+{
+    return bytes_ms(bus, sent + ANSWER_BYTES) + ANSWER_MS + bus->margin_ms;
+}
+
+static int longest_exchange_ms(const Bus *bus, size_t sent)
+{
+    return answer_ms(bus, sent) + bytes_ms(bus, GW_MBUS_FRAME_MAX) * 3 / 2;
+}
+
 /* The deadline is for a line that babbles. */
 static GwMbusStatus receive(const Bus *bus, size_t sent, GwMbusReceiver *receiver,
                             GwMbusFrame *frame)
 {
-    const int patience_ms = bytes_ms(bus, sent + ANSWER_BYTES) + ANSWER_MS + bus->margin_ms;
-    const gint64 deadline = gw_now_ms() + patience_ms + bytes_ms(bus, GW_MBUS_FRAME_MAX) * 3 / 2;
+    const int patience_ms = answer_ms(bus, sent);
+    const gint64 deadline = gw_now_ms() + longest_exchange_ms(bus, sent);
     GwMbusStatus status = GW_MBUS_SILENT;
     uint8_t byte;
 
@@ -144,11 +157,13 @@ static void begin_reading(Bus *bus)
         bus->readout = gw_mbus_readout(&bus->current->target, (unsigned)bus->retries,
                                        (unsigned)bus->telegrams);
     g_array_set_size(bus->gathered, 0);
+    bus->began_ms = gw_now_ms();
 }
 
 static void settle(Bus *bus, Meter *meter, GwMbusStatus status, int again_ms)
 {
     meter->status = status;
+    meter->unreachable = status != GW_MBUS_OK && !gw_port_connect(bus->port);
     meter->reading = ++bus->readings;
     meter->due_ms = gw_now_ms() + again_ms;
     g_array_set_size(meter->records, 0);
@@ -176,26 +191,41 @@ static void lose_meters(Bus *bus)
 
 /* The program */
 
+static GwQuality failure_of(const Meter *meter)
+{
+    if (meter->unreachable)
+        return GW_QUALITY_PORT_DOWN;
+    if (meter->status == GW_MBUS_SILENT)
+        return GW_QUALITY_SILENT;
+    return meter->status == GW_MBUS_REFUSED ? GW_QUALITY_REFUSED : GW_QUALITY_GARBLED;
+}
+
+/* A new tap does not take the latest reading, which may be a day old. Its meter is read next. */
 static void serve_tap(Bus *bus, GwTap *tap)
 {
-    const Meter *meter = want_meter(bus, &(GwMbusTarget){tap->site.device});
+    enum { KNOWN, READING }; /* its notes */
+    Meter *meter = want_meter(bus, &(GwMbusTarget){tap->site.device});
     const GwMbusRecord *record = tap->site.index < meter->records->len
                                      ? &g_array_index(meter->records, GwMbusRecord, tap->site.index)
                                      : NULL;
+    bool is_news = tap->notes[KNOWN] && tap->notes[READING] != meter->reading;
 
-    if (meter->reading == tap->notes[0])
-        return;
-    tap->notes[0] = meter->reading;
-    if (record && gw_mbus_record_is_sound(record))
+    if (!tap->notes[KNOWN])
+        meter->due_ms = 0;
+    tap->notes[KNOWN] = true;
+    tap->notes[READING] = meter->reading;
+    if (is_news && record && gw_mbus_record_is_sound(record))
         gw_tap_read(tap, record->number);
-    else
-        gw_tap_fail(tap, meter->status == GW_MBUS_SILENT ? GW_QUALITY_SILENT : GW_QUALITY_GARBLED,
-                    0);
+    else if (is_news)
+        gw_tap_fail(tap, failure_of(meter), 0);
 }
 
-static void serve_block(Bus *bus, GwMbusMeter *block)
+static void serve_block(Bus *bus, const GwVisit *visit, GwMbusMeter *block)
 {
-    if (block->order.port != gw_port_settings(bus->port)->number || block->paused)
+    if (block->order.port != gw_port_settings(bus->port)->number)
+        return;
+    block->lease = gw_visit_lease(visit, longest_exchange_ms(bus, GW_MBUS_REQUEST_MAX));
+    if (block->paused)
         return;
 
     const Meter *meter = want_meter(bus, &block->order.target);
@@ -210,8 +240,19 @@ static void serve_group(Bus *bus, const GwVisit *visit, const GwBlockGroup *grou
     for (size_t i = 0; i < group->count; i++) {
         for (GwBlocks each = gw_visit_blocks(visit, group->types[i]->object);
              gw_blocks_next(&each);)
-            serve_block(bus, each.block.state);
+            serve_block(bus, visit, each.block.state);
     }
+}
+
+/* Between two readings of a meter, each of the others may be read once, or be silent. */
+static int interval_ms(const Bus *bus)
+{
+    int silent_ms = (bus->retries + 1) * answer_ms(bus, GW_MBUS_REQUEST_MAX);
+    gint64 ms = bus->every_ms;
+
+    for (unsigned i = 0; i < bus->meters->len; i++)
+        ms += MAX(((const Meter *)bus->meters->pdata[i])->took_ms, silent_ms);
+    return (int)MIN(ms, INT_MAX);
 }
 
 static void serve_program(Bus *bus, GwTap *taps, size_t count)
@@ -223,10 +264,11 @@ static void serve_program(Bus *bus, GwTap *taps, size_t count)
     const GwBlockGroup *group;
     for (size_t i = 0; visit && (group = gw_library_bus_group("mbus", i)); i++)
         serve_group(bus, visit, group);
-    if (visit)
+    if (visit) {
         gw_port_leave(bus->port);
-    forget_unwanted(bus);
-    gw_port_set_interval(bus->port, bus->every_ms + (int)bus->meters->len * FAILED_EVERY_MS);
+        forget_unwanted(bus);
+    }
+    gw_port_set_interval(bus->port, interval_ms(bus));
 }
 
 static void go_round(void *state, GwTap *taps, size_t count)
@@ -247,6 +289,7 @@ static void go_round(void *state, GwTap *taps, size_t count)
         return;
     }
     exchange(bus);
+    bus->current->took_ms = (int)MAX(bus->current->took_ms, gw_now_ms() - bus->began_ms);
     if (bus->readout.done)
         end_reading(bus);
 }
@@ -260,6 +303,7 @@ static void *start(GwFieldPort *port, GError **error)
         !gw_port_number(port, "margin", 0, 3000, &bus.margin_ms, error) ||
         !gw_port_number(port, "telegrams", 1, 100, &bus.telegrams, error))
         return NULL;
+    gw_port_set_interval(port, bus.every_ms);
     bus.meters = g_ptr_array_new_with_free_func(free_meter);
     bus.gathered = g_array_new(FALSE, FALSE, sizeof(GwMbusRecord));
     return g_memdup2(&bus, sizeof bus);
