@@ -7,9 +7,10 @@
 #define GW_ERROR gw_error_quark()
 
 typedef enum GwError {
-    GW_ERROR_INVALID, /* bad input, or a request that was refused */
-    GW_ERROR_USAGE,   /* a wrong command line */
-    GW_ERROR_LINK,    /* a port or a station that does not answer */
+    GW_ERROR_INVALID,     /* bad input, or a request that was refused */
+    GW_ERROR_USAGE,       /* a wrong command line */
+    GW_ERROR_LINK,        /* a port or a station that does not answer */
+    GW_ERROR_UNDELIVERED, /* a safe value that is not known to have reached its device */
 } GwError;
 
 GQuark gw_error_quark(void);

@@ -6,7 +6,13 @@
 #include <gio/gio.h>
 #include <stdio.h>
 
-typedef enum GwExit { GW_EXIT_OK, GW_EXIT_ERROR, GW_EXIT_USAGE, GW_EXIT_LINK } GwExit;
+typedef enum GwExit {
+    GW_EXIT_OK = 0,
+    GW_EXIT_ERROR = 1,
+    GW_EXIT_USAGE = 2,
+    GW_EXIT_LINK = 3,
+    GW_EXIT_UNDELIVERED = 4,
+} GwExit;
 
 /* Parses options and leaves from `least` to `most` operands (-1: any number) in *operands. `more`
  * may add a group of options, and is consumed. Handles --help. */
@@ -42,7 +48,7 @@ GwCliCommand gw_cli_check, gw_cli_build, gw_cli_sim, gw_cli_test, gw_cli_blocks,
 GwCliCommand gw_cli_doc, gw_cli_items, gw_cli_signals, gw_cli_describe, gw_cli_module, gw_cli_take;
 GwCliCommand gw_cli_download, gw_cli_upload, gw_cli_rollback;
 GwCliCommand gw_cli_read, gw_cli_write, gw_cli_force, gw_cli_release;
-GwCliCommand gw_cli_status, gw_cli_run, gw_cli_stop, gw_cli_restart, gw_cli_clock;
+GwCliCommand gw_cli_status, gw_cli_io, gw_cli_run, gw_cli_stop, gw_cli_restart, gw_cli_clock;
 GwCliCommand gw_cli_panel, gw_cli_alarms, gw_cli_history;
 GwCliCommand gw_cli_decode, gw_cli_import, gw_cli_export;
 GwCliCommand gw_cli_stations, gw_cli_search, gw_cli_terminal;

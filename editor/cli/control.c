@@ -2,6 +2,7 @@
 #include "editor/base/literal.h"
 #include "editor/cli/link.h"
 #include "editor/model/catalogue.h"
+#include "editor/target/link/channels.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -12,22 +13,111 @@ static bool command(GwCliLink *link, GwCommand order, GError **error)
            gw_client_command(link->client, 0, &order, error);
 }
 
-static bool plain_command(char **arguments, GwCommandKind kind, GError **error)
+/* A station can name the signals that have channels, so those need no project. */
+static bool announce_forces(GwCliLink *link, bool releasing, GError **error)
 {
-    g_auto(GwCliLink) link = {0};
+    GwClient *client = link->client;
 
-    return gw_cli_link_parse(&link, arguments, NULL, 0, 0, 0, error) &&
-           command(&link, (GwCommand){kind}, error);
+    if (!client->report.forces_mark)
+        return true;
+
+    g_autoptr(GArray) forces = gw_client_list(client, GW_OP_FORCES, client->report.checksum, error);
+    g_autoptr(GArray) channels =
+        forces ? gw_client_channels(client, GW_CHANNEL_FORCED, GW_CHANNEL_FORCED, error) : NULL;
+    if (!channels)
+        return false;
+    gw_cli_link_find_names(link);
+    GW_EACH (const GwForced, force, forces) {
+        const GwChannelState *channel = gw_channels_find(channels, force->address);
+        g_autofree char *name = channel && !link->program ? g_strdup(channel->name)
+                                                          : gw_cli_link_name(link, force->address);
+        g_autofree char *value = gw_value_format(&force->value);
+
+        g_printerr(releasing ? _("gwctl: releasing the force %s=%s\n")
+                             : _("gwctl: running with the force %s=%s\n"),
+                   name, value);
+    }
+    if (!releasing)
+        g_printerr(_("gwctl: 'gwctl release --all' ends the forces\n"));
+    return true;
 }
 
 bool gw_cli_run(char **arguments, GError **error)
 {
-    return plain_command(arguments, GW_COMMAND_RUN, error);
+    g_auto(GwCliLink) link = {0};
+    gboolean release = false;
+    const GOptionEntry options[] = {
+        {"release", 0, 0, G_OPTION_ARG_NONE, &release, N_("Release every force first")},
+        {0},
+    };
+
+    if (!gw_cli_link_parse(&link, arguments, options, GW_CLI_NAMES, 0, 0, error) ||
+        !gw_cli_link_connect(&link, NULL, error) || !announce_forces(&link, release, error))
+        return false;
+    if (release && (link.client->report.flags & GW_REPORT_LOADED) &&
+        !gw_client_command(link.client, 0, &(GwCommand){GW_COMMAND_RELEASE_ALL}, error))
+        return false;
+    return gw_client_command(link.client, 0, &(GwCommand){GW_COMMAND_RUN}, error);
+}
+
+/* Names the safe values that have not arrived, and fails unless all are known to have. */
+static bool check_safe_values(GwClient *client, GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+    g_autoptr(GArray) owed = gw_client_await_safe_values(client, &problem);
+
+    if (!owed || !client->report.tells_quality) {
+        g_set_error(error, GW_ERROR, GW_ERROR_UNDELIVERED,
+                    _("station %d has stopped, but whether its safe values have arrived is not "
+                      "known: %s"),
+                    client->settings.address,
+                    problem ? problem->message : _("it cannot tell; update it"));
+        return false;
+    }
+    GW_EACH (const GwChannelState, channel, owed) {
+        g_autofree char *text = gw_channel_describe_failure(channel);
+
+        g_printerr(_("gwctl: safe value not delivered: %s\n"), text);
+    }
+    if (owed->len > 0)
+        g_set_error(error, GW_ERROR, GW_ERROR_UNDELIVERED,
+                    ngettext("station %d has stopped, but %u output may not be safe; the station "
+                             "keeps trying",
+                             "station %d has stopped, but %u outputs may not be safe; the station "
+                             "keeps trying",
+                             owed->len),
+                    client->settings.address, owed->len);
+    return owed->len == 0;
 }
 
 bool gw_cli_stop(char **arguments, GError **error)
 {
-    return plain_command(arguments, GW_COMMAND_STOP, error);
+    g_auto(GwCliLink) link = {0};
+    g_autoptr(GError) doubt = NULL;
+    gboolean strict = false;
+    const GOptionEntry options[] = {
+        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict,
+         N_("Exit with 4 unless every safe value is known to have arrived")},
+        {0},
+    };
+
+    if (!gw_cli_link_parse(&link, arguments, options, 0, 0, 0, error))
+        return false;
+
+    bool stored = command(&link, (GwCommand){GW_COMMAND_STOP}, error);
+    if (!stored && !link.client->stop_is_unstored)
+        return false;
+    if (check_safe_values(link.client, &doubt))
+        return stored;
+    if (!strict) {
+        g_printerr("gwctl: %s\n", doubt->message);
+        return stored;
+    }
+    if (!stored)
+        g_printerr("gwctl: %s\n", (*error)->message);
+    g_clear_error(error);
+    g_propagate_error(error, g_steal_pointer(&doubt));
+    return false;
 }
 
 bool gw_cli_restart(char **arguments, GError **error)

@@ -4,6 +4,8 @@
 #include "editor/model/catalogue.h"
 #include "editor/model/objects/objects.h"
 #include "editor/model/objects/sbus-items.h"
+#include "editor/target/link/channels.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -142,6 +144,19 @@ static bool parse_values(Items *items, GError **error)
     return true;
 }
 
+static void warn_of_marks(const Items *items)
+{
+    gw_client_explain(items->link.client, items->samples, items->count);
+    for (size_t i = 0; i < items->count; i++) {
+        const GwSample *sample = &items->samples[i];
+
+        if (sample->reason)
+            g_printerr(_("gwctl: %s is bad: %s\n"), items->link.operands[i], sample->reason);
+        if (sample->forced)
+            g_printerr(_("gwctl: %s is forced\n"), items->link.operands[i]);
+    }
+}
+
 bool gw_cli_read(char **arguments, GError **error)
 {
     g_auto(Items) items = {0};
@@ -157,6 +172,8 @@ bool gw_cli_read(char **arguments, GError **error)
         else
             puts(text);
     }
+    fflush(stdout);
+    warn_of_marks(&items);
     return true;
 }
 
@@ -166,6 +183,43 @@ static bool blame(const Items *items, size_t culprit, size_t done, GError **erro
     for (size_t i = 0; i < done; i++)
         g_printerr(_("gwctl: %s was changed before the failure\n"), items->link.operands[i]);
     return false;
+}
+
+/* The station's outputs, if only it can tell whether any item is one; or else NULL. */
+static GArray *ask_for_outputs(const Items *items)
+{
+    for (size_t i = 0; !items->link.program && i < items->count; i++) {
+        if (items->samples[i].probe.address.object == GW_OBJECT_SIGNAL)
+            return gw_client_channels(items->link.client, GW_CHANNEL_OUTPUT, 0, NULL);
+    }
+    return NULL;
+}
+
+static unsigned output_flags(const Items *items, const GArray *outputs, size_t i)
+{
+    GwAddress address = items->samples[i].probe.address;
+    const GwChannelState *output = gw_channels_find(outputs, address);
+
+    if (items->link.program)
+        return gw_program_output_flags(items->link.program, address);
+    return output ? output->flags : 0;
+}
+
+static void warn_of_vain_writes(const Items *items)
+{
+    g_autoptr(GArray) outputs = ask_for_outputs(items);
+
+    for (size_t i = 0; i < items->count; i++) {
+        const char *name = items->link.operands[i];
+
+        if (output_flags(items, outputs, i) & GW_CHANNEL_DRIVEN)
+            g_printerr(_("gwctl: the program overwrites %s; to override the program, use 'gwctl "
+                         "force %s=%s'\n"),
+                       name, name, items->values[i]);
+        else if (items->samples[i].forced)
+            g_printerr(_("gwctl: %s is forced, so the write has no effect until it is released\n"),
+                       name);
+    }
 }
 
 bool gw_cli_write(char **arguments, GError **error)
@@ -178,8 +232,10 @@ bool gw_cli_write(char **arguments, GError **error)
         return false;
 
     GwClient *client = items.link.client;
-    return gw_client_write(client, client->report.checksum, items.samples, items.count, error) ||
-           blame(&items, client->culprit, client->written, error);
+    if (!gw_client_write(client, client->report.checksum, items.samples, items.count, error))
+        return blame(&items, client->culprit, client->written, error);
+    warn_of_vain_writes(&items);
+    return true;
 }
 
 static bool command_each(const Items *items, GwCommandKind kind, GError **error)
@@ -195,13 +251,39 @@ static bool command_each(const Items *items, GwCommandKind kind, GError **error)
     return true;
 }
 
+static void warn_of_stop(const Items *items)
+{
+    const GwClient *client = items->link.client;
+    g_autoptr(GArray) outputs = ask_for_outputs(items);
+
+    for (size_t i = 0; i < items->count; i++) {
+        const char *name = items->link.operands[i];
+
+        if (!items->link.program && !client->report.tells_quality)
+            g_printerr(_("gwctl: the station is stopped, so the force on %s waits for Run, unless "
+                         "that is an output with no safe value\n"),
+                       name);
+        else if (gw_force_waits_for_run(output_flags(items, outputs, i)))
+            g_printerr(_("gwctl: the station is stopped, so the force on %s waits for Run\n"),
+                       name);
+        else
+            g_printerr(_("gwctl: %s has no safe value, so its force acts at once, although the "
+                         "station is stopped\n"),
+                       name);
+    }
+}
+
 bool gw_cli_force(char **arguments, GError **error)
 {
     g_auto(Items) items = {0};
 
-    return gw_cli_link_parse(&items.link, arguments, NULL, GW_CLI_PROJECT, 1, -1, error) &&
-           connect_items(&items, true, error) && parse_values(&items, error) &&
-           command_each(&items, GW_COMMAND_FORCE, error);
+    if (!gw_cli_link_parse(&items.link, arguments, NULL, GW_CLI_PROJECT, 1, -1, error) ||
+        !connect_items(&items, true, error) || !parse_values(&items, error) ||
+        !command_each(&items, GW_COMMAND_FORCE, error))
+        return false;
+    if (!(items.link.client->report.flags & GW_REPORT_RUNNING))
+        warn_of_stop(&items);
+    return true;
 }
 
 bool gw_cli_release(char **arguments, GError **error)

@@ -1,5 +1,6 @@
 #include "editor/cli/link.h"
 
+#include "editor/base/file.h"
 #include "editor/target/link/decode.h"
 
 #include <glib/gi18n.h>
@@ -55,7 +56,8 @@ static GOptionGroup *option_group(GwCliLink *link, GwCliLinkFlags flags)
                                      &link->given[i], field->title, field->form},
                                     {0}});
     }
-    g_option_group_add_entries(group, flags & GW_CLI_PROJECT ? entries : entries + 1);
+    g_option_group_add_entries(group,
+                               flags & (GW_CLI_PROJECT | GW_CLI_NAMES) ? entries : entries + 1);
     return group;
 }
 
@@ -143,8 +145,10 @@ bool gw_cli_link_parse(GwCliLink *link, char **arguments, const GOptionEntry *op
                       error) ||
         (link->station && !find_station(link, error)) || !make_client(link, flags, error))
         return false;
-    if (!link->project && (flags & GW_CLI_PROJECT))
+    if (!link->project && (flags & (GW_CLI_PROJECT | GW_CLI_NAMES)))
         link->project = g_strdup(link->listed.project);
+    if (flags & GW_CLI_NAMES)
+        return true;
     if (link->project)
         link->program = gw_cli_compile(link->project, GW_COMPILE_FOR_STATION, NULL, error);
     return !link->project || link->program;
@@ -167,6 +171,25 @@ bool gw_cli_link_connect(GwCliLink *link, const GwAddress *likely, GError **erro
     return false;
 }
 
+static bool runs(const GwClient *client, const GwProgram *program)
+{
+    return program->image && client->report.checksum == program->checksum &&
+           client->report.length == program->length;
+}
+
+void gw_cli_link_find_names(GwCliLink *link)
+{
+    g_autoptr(GBytes) source = link->project ? gw_file_read(link->project, NULL) : NULL;
+    g_autoptr(GwProgram) program =
+        source ? gw_compile_source(source, GW_COMPILE_FOR_STATION) : NULL;
+
+    if (program && runs(link->client, program))
+        link->program = g_steal_pointer(&program);
+    else if (link->project)
+        g_printerr(_("gwctl: station %d does not run %s, so the project's names are not used\n"),
+                   link->client->settings.address, link->project);
+}
+
 bool gw_cli_link_check_project(const GwCliLink *link, GError **error)
 {
     const GwClient *client = link->client;
@@ -174,9 +197,7 @@ bool gw_cli_link_check_project(const GwCliLink *link, GError **error)
     if (link->program && client->foreign)
         g_printerr(_("gwctl: station %d answers only QQ, so it cannot tell whether it runs %s\n"),
                    client->settings.address, link->project);
-    if (!link->program || client->foreign ||
-        (client->report.checksum == link->program->checksum &&
-         client->report.length == link->program->length))
+    if (!link->program || client->foreign || runs(client, link->program))
         return true;
     return gw_fail(error,
                    _("station %d does not run %s, so the project's names could mean other items "

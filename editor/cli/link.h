@@ -25,6 +25,7 @@ typedef enum GwCliLinkFlags {
     GW_CLI_PROJECT = 1 << 0,   /* the command takes --project */
     GW_CLI_BROADCAST = 1 << 1, /* and the address of all stations */
     GW_CLI_OPTIONAL = 1 << 2,  /* without --port there is no client */
+    GW_CLI_NAMES = 1 << 3,     /* it takes --project, but only for gw_cli_link_find_names() */
 } GwCliLinkFlags;
 
 /* As gw_cli_parse(); also compiles the project and makes the client, without touching the port. */
@@ -45,6 +46,9 @@ bool gw_cli_link_connect(GwCliLink *link, const GwAddress *likely, GError **erro
 
 /* Refuses a station that runs anything but the project, if one was given. */
 bool gw_cli_link_check_project(const GwCliLink *link, GError **error);
+
+/* Takes up the project if the station runs it. If not, the command goes on without its names. */
+void gw_cli_link_find_names(GwCliLink *link);
 
 /* Says where the station is now, if a change of program has moved it from where it was. */
 void gw_cli_link_tell_move(const GwCliLink *link, const GwLinkSettings *before);

@@ -42,6 +42,7 @@ static const Command commands[] = {
     {"rollback", gw_cli_rollback, N_("--port PORT"), N_("Go back to a station's previous program")},
     {"status", gw_cli_status, N_("--port PORT"),
      N_("Show a station's state, faults, forces and tuning")},
+    {"io", gw_cli_io, N_("--port PORT"), N_("Print the state of a station's channels as CSV")},
     {"read", gw_cli_read, N_("ITEM... --port PORT"), N_("Print the values of a station's items")},
     {"write", gw_cli_write, N_("ITEM=VALUE... --port PORT"), N_("Change a station's settings")},
     {"force", gw_cli_force, N_("ITEM=VALUE... --port PORT"), N_("Hold pins or signals at a value")},
@@ -193,6 +194,8 @@ static GwExit report(const GError *error)
         fprintf(stderr, "gwctl: %s\n", error->message);
     if (g_error_matches(error, GW_ERROR, GW_ERROR_LINK))
         return GW_EXIT_LINK;
+    if (g_error_matches(error, GW_ERROR, GW_ERROR_UNDELIVERED))
+        return GW_EXIT_UNDELIVERED;
     if (!g_error_matches(error, GW_ERROR, GW_ERROR_USAGE))
         return GW_EXIT_ERROR;
     if (running)

@@ -7,6 +7,7 @@ cli_sources = files(
   'doc.c',
   'import.c',
   'interruption.c',
+  'io.c',
   'items.c',
   'link.c',
   'log-collector.c',

@@ -1,4 +1,6 @@
 target_sources = files(
+  'channel-state.c',
+  'link/channels.c',
   'link/client.c',
   'link/decode.c',
   'link/dial.c',

@@ -35,6 +35,11 @@ static bool add(GArray *ingredients, const GwProgram *program, const GwEngine *e
     if (!gw_symbols_lookup(program->symbols, name, &symbol, error) ||
         !gw_program_find(program, engine, name, &item, error))
         return false;
+    if (gw_program_output_flags(program, symbol.address) & GW_CHANNEL_DRIVEN)
+        return gw_fail(error,
+                       _("'%s' is not a setting that a recipe can hold: the program overwrites "
+                         "this output; to override the program, force it"),
+                       name);
     if (!gw_item_is_setting(engine, &item) || (item.record.flags & GW_RECORD_DRIVEN) ||
         (symbol.signal && symbol.signal->input) || (item.slot.pin->flags & GW_PIN_SECRET))
         return gw_fail(error, _("'%s' is not a setting that a recipe can hold"), name);

@@ -2,6 +2,8 @@
 
 #include "editor/target/plant-fetch.h"
 
+#include <glib/gi18n.h>
+
 enum { MOST_RECORDS = 100000 };
 
 typedef struct GwTargetPrivate {
@@ -13,7 +15,7 @@ typedef struct GwTargetPrivate {
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(GwTarget, gw_target, G_TYPE_OBJECT)
 
-static guint updated_signal, failed_signal;
+static guint updated_signal, obeyed_signal, failed_signal;
 
 static void gw_target_finalize(GObject *object)
 {
@@ -21,6 +23,7 @@ static void gw_target_finalize(GObject *object)
 
     g_array_unref(priv->state.forces);
     g_array_unref(priv->state.faults);
+    g_array_unref(priv->state.troubles);
     g_hash_table_unref(priv->views);
     g_array_unref(priv->plant.alarms);
     for (GwLog log = 0; log < GW_LOG_COUNT; log++)
@@ -34,6 +37,8 @@ static void gw_target_class_init(GwTargetClass *klass)
     G_OBJECT_CLASS(klass)->finalize = gw_target_finalize;
     updated_signal = g_signal_new("updated", GW_TYPE_TARGET, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 0);
+    obeyed_signal = g_signal_new("obeyed", GW_TYPE_TARGET, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_POINTER);
     failed_signal = g_signal_new("failed", GW_TYPE_TARGET, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_STRING);
 }
@@ -44,6 +49,7 @@ static void gw_target_init(GwTarget *self)
 
     priv->state.forces = gw_array_new(GwForced);
     priv->state.faults = gw_array_new(GwFaulted);
+    priv->state.troubles = gw_array_new(GwChannelState);
     priv->views = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
     priv->plant.alarms = gw_array_new(GwAlarmView);
     for (GwLog log = 0; log < GW_LOG_COUNT; log++)
@@ -103,7 +109,27 @@ void gw_target_watch(GwTarget *target, gconstpointer view, GArray *probes)
 
 bool gw_target_read(GwTarget *target, GwAddress address, GwReading *reading)
 {
-    return GW_TARGET_GET_CLASS(target)->read(target, address, reading);
+    if (!GW_TARGET_GET_CLASS(target)->read(target, address, reading))
+        return false;
+    if (!reading->reason)
+        reading->reason =
+            gw_channels_reason(gw_target_state(target)->troubles, address, reading->quality);
+    return true;
+}
+
+char *gw_reading_remarks(const GwReading *reading)
+{
+    GString *text = g_string_new(NULL);
+
+    if (reading->reason)
+        g_string_printf(text, _("Bad: %s"), reading->reason);
+    if (reading->stale)
+        g_string_append_printf(text, "%s%s", text->len ? "\n" : "",
+                               _("Stale: the station has not confirmed it lately"));
+    if (reading->forced)
+        g_string_append_printf(text, "%s%s", text->len ? "\n" : "",
+                               _("Forced: it is held at this value until it is released"));
+    return g_string_free(text, text->len == 0);
 }
 
 void gw_target_command(GwTarget *target, const GwCommand *command)
@@ -126,13 +152,18 @@ const GwTargetState *gw_target_state(GwTarget *target)
     return gw_target_edit_state(target);
 }
 
-const GwForced *gw_target_force(GwTarget *target, GwAddress address)
+const GwForced *gw_forces_find(const GArray *forces, GwAddress address)
 {
-    GW_EACH (const GwForced, force, gw_target_state(target)->forces) {
+    GW_EACH (const GwForced, force, forces) {
         if (gw_address_equal(force->address, address))
             return force;
     }
     return NULL;
+}
+
+const GwForced *gw_target_force(GwTarget *target, GwAddress address)
+{
+    return gw_forces_find(gw_target_state(target)->forces, address);
 }
 
 unsigned gw_target_faults(GwTarget *target, GwAddress address)
@@ -155,6 +186,11 @@ bool gw_target_runs(GwTarget *target, const GwProgram *program)
 void gw_target_emit_updated(GwTarget *target)
 {
     g_signal_emit(target, updated_signal, 0);
+}
+
+void gw_target_emit_obeyed(GwTarget *target, const GwCommand *command)
+{
+    g_signal_emit(target, obeyed_signal, 0, command);
 }
 
 void gw_target_emit_failed(GwTarget *target, const char *message)

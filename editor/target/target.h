@@ -4,10 +4,11 @@
  * A target belongs to the thread that made it, whose main context gets its signals:
  *
  *   updated ()                     values or state have changed
+ *   obeyed (const GwCommand *)     a command has been carried out
  *   failed (const char *message)   a command was refused or was not acknowledged */
 #pragma once
 
-#include "editor/compiler/program.h"
+#include "editor/target/channel-state.h"
 #include "runtime/engine/engine.h"
 
 #include <gio/gio.h>
@@ -31,7 +32,18 @@ typedef struct GwReading {
     GwValue value;
     bool stale; /* not confirmed lately */
     bool forced;
+    GwQuality quality;
+    const char *reason; /* why it is bad, translated and never freed; or NULL */
 } GwReading;
+
+/* Whether the value says how things are now. */
+static inline bool gw_reading_is_sound(const GwReading *reading)
+{
+    return !reading->stale && reading->quality == GW_QUALITY_GOOD;
+}
+
+/* A line for each way in which the value is not to be taken as it looks; NULL for none. */
+char *gw_reading_remarks(const GwReading *reading);
 
 typedef enum GwPresence {
     GW_PRESENCE_CONNECTING,
@@ -48,6 +60,9 @@ typedef struct GwForced {
     GwAddress address;
     GwValue value;
 } GwForced;
+
+/* In an array of GwForced; NULL when it is not there. */
+const GwForced *gw_forces_find(const GArray *forces, GwAddress address);
 
 typedef struct GwFaulted {
     uint16_t object, instance;
@@ -68,6 +83,10 @@ typedef struct GwTargetState {
     GwLoopTiming loops[GW_LOOP_COUNT];
     GArray *forces; /* of GwForced */
     GArray *faults; /* of GwFaulted */
+    /* Of GwChannelState: the bad, and those whose safe values are owed. The undelivered have their
+     * details. */
+    GArray *troubles;
+    bool tells_quality; /* or else it is a station that cannot, and calls every value good */
 } GwTargetState;
 
 typedef enum GwCommandKind {
@@ -129,4 +148,5 @@ bool gw_target_runs(GwTarget *target, const GwProgram *program);
 /* For subclasses: change the state, then announce it. */
 GwTargetState *gw_target_edit_state(GwTarget *target);
 void gw_target_emit_updated(GwTarget *target);
+void gw_target_emit_obeyed(GwTarget *target, const GwCommand *command);
 void gw_target_emit_failed(GwTarget *target, const char *message);

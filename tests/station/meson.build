@@ -15,6 +15,7 @@ endif
 foreach name : [
   'access',
   'change',
+  'channels',
   'control',
   'gwstation',
   'points',

@@ -8,6 +8,8 @@
 #include "editor/target/sim/machine.h"
 #include "runtime/engine/signals.h"
 
+#include <glib/gi18n.h>
+
 GwClient *gw_client_new(const GwLinkSettings *settings, GwTransport *transport)
 {
     GwClient *client = g_new0(GwClient, 1);
@@ -135,10 +137,16 @@ size_t gw_client_read_some(GwClient *client, uint32_t program, GwSample *samples
     gw_write_u32(&payload, program);
 
     size_t asked = ask_for(&payload, samples, count);
-    if (!gw_exchange(client, GW_OP_READ, &payload, &reply, error))
+    if (!gw_exchange(client, client->report.tells_quality ? GW_OP_READ_MARKED : GW_OP_READ,
+                     &payload, &reply, error))
         return 0;
-    for (; done < asked && gw_run_has_more(&reply, &run); done++)
-        samples[done].exists = gw_read_run_value(&reply, &run, &samples[done].value);
+    for (; done < asked && gw_run_has_more(&reply, &run); done++) {
+        GwSample *sample = &samples[done];
+
+        sample->exists = gw_read_run_value(&reply, &run, &sample->value);
+        sample->forced = sample->exists && run.forced;
+        sample->quality = sample->exists ? run.quality : GW_QUALITY_GOOD;
+    }
     return done > 0 && !reply.failed ? done : gw_exchange_garbled(client, error);
 }
 
@@ -241,6 +249,25 @@ static bool log_in(GwClient *client, uint32_t program, uint32_t password, GError
     return true;
 }
 
+/* A station stops even when it cannot store that. It gives the same refusal when it cannot open a
+ * session, and has then not stopped, so only its report can tell. */
+static bool stop(GwClient *client, GError **error)
+{
+    if (gw_exchange(client, GW_OP_STOP, NULL, NULL, error))
+        return true;
+
+    GwStatus refusal = client->refusal;
+    client->stop_is_unstored = (refusal == GW_STORE_FAILED || refusal == GW_NO_ROOM) &&
+                               gw_client_refresh(client, NULL) &&
+                               !(client->report.flags & GW_REPORT_RUNNING);
+    client->refusal = refusal;
+    if (!client->stop_is_unstored)
+        return false;
+    g_clear_error(error);
+    return gw_fail(error, _("station %d has stopped, but a power cut would undo it: %s"),
+                   client->settings.address, _(gw_status_text(refusal)));
+}
+
 bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *command, GError **error)
 {
     enum { PROGRAM = 1 << 0, ADDRESS = 1 << 1, VALUE = 1 << 2, CLOCK = 1 << 3 };
@@ -252,7 +279,6 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
         [GW_COMMAND_RELEASE] = {GW_OP_RELEASE, PROGRAM | ADDRESS},
         [GW_COMMAND_RELEASE_ALL] = {GW_OP_RELEASE_ALL},
         [GW_COMMAND_RUN] = {GW_OP_RUN},
-        [GW_COMMAND_STOP] = {GW_OP_STOP},
         [GW_COMMAND_WARM_RESTART] = {GW_OP_WARM_RESTART},
         [GW_COMMAND_COLD_RESTART] = {GW_OP_COLD_RESTART},
         [GW_COMMAND_SET_CLOCK] = {GW_OP_SET_CLOCK, CLOCK},
@@ -262,6 +288,9 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
     };
     GW_PAYLOAD(payload);
 
+    client->stop_is_unstored = false;
+    if (command->kind == GW_COMMAND_STOP)
+        return stop(client, error);
     if (command->kind == GW_COMMAND_WRITE)
         return gw_client_write(client, program, &(GwSample){command->probe, command->value}, 1,
                                error);

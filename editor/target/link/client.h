@@ -29,6 +29,7 @@ typedef struct GwClient {
     GwStationReport report;  /* the latest */
     bool report_is_old;      /* a download has succeeded since */
     bool names_left_out;     /* of the latest download, for want of room */
+    bool stop_is_unstored;   /* the latest command failed, but has stopped the station */
     GwStatus refusal;        /* of the latest request */
     GwBaseChain chain;       /* the latest reply of the base protocol */
     gint64 sent_us;          /* when the latest request went out */
@@ -66,6 +67,9 @@ typedef struct GwSample {
     GwProbe probe;
     GwValue value;
     bool exists;
+    bool forced; /* these two only from a station that tells quality */
+    GwQuality quality;
+    const char *reason; /* see gw_client_explain() */
 } GwSample;
 
 /* Reads as many of the samples as one exchange carries, and returns how many; 0 after a failure. */

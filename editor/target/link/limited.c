@@ -74,15 +74,6 @@ static void judge(const Change *change, const GwForced *held, GwFate fate)
         gw_array_add(change->preview->tunings, &tuning);
 }
 
-static bool is_forced(const GwStationContents *contents, GwAddress address)
-{
-    GW_EACH (const GwForced, force, contents->forces) {
-        if (gw_address_equal(force->address, address))
-            return true;
-    }
-    return false;
-}
-
 void gw_preview_add_limited(GwPreview *preview, const GwStationContents *contents,
                             const GwProgram *program)
 {
@@ -96,7 +87,7 @@ void gw_preview_add_limited(GwPreview *preview, const GwStationContents *content
 
     const Change change = {preview, &old->engine, &machine->engine};
     GW_EACH (const GwForced, signal, contents->signals) {
-        if (!is_forced(contents, signal->address))
+        if (!gw_forces_find(contents->forces, signal->address))
             judge(&change, signal, GW_FATE_LIMITED);
     }
     GW_EACH (const GwForced, tuned, contents->tuned)

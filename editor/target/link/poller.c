@@ -1,5 +1,6 @@
 #include "editor/target/link/poller.h"
 
+#include "editor/target/link/channels.h"
 #include "editor/target/link/foreign.h"
 #include "editor/target/recipe.h"
 
@@ -50,6 +51,7 @@ void gw_news_clear(GwNews *news)
 {
     g_clear_pointer(&news->forces, g_array_unref);
     g_clear_pointer(&news->faults, g_array_unref);
+    g_clear_pointer(&news->troubles, g_array_unref);
     g_clear_pointer(&news->samples, g_array_unref);
     g_clear_pointer(&news->plant.entries, g_array_unref);
     g_clear_pointer(&news->bytes, g_bytes_unref);
@@ -101,7 +103,12 @@ static bool update_list(GwPoller *poller, GwOpcode list, uint32_t mark, uint32_t
     if (poller->connected && program == poller->told.checksum && mark == told)
         return true;
     if (mark == 0)
-        *entries = list == GW_OP_FAULTS ? gw_array_new(GwFaulted) : gw_array_new(GwForced);
+        *entries = list == GW_OP_CHANNELS ? gw_array_new(GwChannelState)
+                   : list == GW_OP_FAULTS ? gw_array_new(GwFaulted)
+                                          : gw_array_new(GwForced);
+    else if (list == GW_OP_CHANNELS)
+        *entries = gw_client_channels(poller->client, GW_CHANNELS_IN_TROUBLE,
+                                      GW_CHANNEL_UNDELIVERED, error);
     else
         *entries = gw_client_list(poller->client, list, program, error);
     return *entries;
@@ -115,7 +122,9 @@ static bool tell_state(GwPoller *poller, GError **error)
     if (!update_list(poller, GW_OP_FORCES, news.report.forces_mark, poller->told.forces_mark,
                      &news.forces, error) ||
         !update_list(poller, GW_OP_FAULTS, news.report.faults_mark, poller->told.faults_mark,
-                     &news.faults, error)) {
+                     &news.faults, error) ||
+        !update_list(poller, GW_OP_CHANNELS, news.report.channels_mark, poller->told.channels_mark,
+                     &news.troubles, error)) {
         gw_news_clear(&news);
         return false;
     }
@@ -277,6 +286,8 @@ static void finish_job(GwPoller *poller, Job *job, GError *error, GwStationConte
         tell(poller, (GwNews){GW_NEWS_FAILED, .error = error});
     else if (job->is_command && job->command.kind == GW_COMMAND_LOG_IN)
         tell(poller, (GwNews){GW_NEWS_LEVEL, .level = poller->client->level});
+    else if (job->is_command && !job->ingredients)
+        tell(poller, (GwNews){GW_NEWS_OBEYED, .command = job->command});
     else
         g_clear_error(&error);
     free_job(job);

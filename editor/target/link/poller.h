@@ -7,10 +7,11 @@
 typedef struct GwPoller GwPoller;
 
 typedef enum GwNewsKind {
-    GW_NEWS_STATE,    /* the client's settings, foreign and report; forces and faults, if changed */
+    GW_NEWS_STATE,    /* settings, foreign and report; forces, faults and troubles, if changed */
     GW_NEWS_LOST,     /* error */
     GW_NEWS_SAMPLES,  /* read under the state that was told last */
     GW_NEWS_PLANT,    /* plant, likewise */
+    GW_NEWS_OBEYED,   /* command */
     GW_NEWS_FAILED,   /* error, of a command */
     GW_NEWS_LEVEL,    /* level, after a login */
     GW_NEWS_PROGRESS, /* fraction */
@@ -23,7 +24,8 @@ typedef struct GwNews {
     GwLinkSettings settings;
     bool foreign, sent;
     GwStationReport report;
-    GArray *forces, *faults, *samples;
+    GArray *forces, *faults, *troubles, *samples;
+    GwCommand command;
     GwPlantNews plant;
     double fraction;
     unsigned level;

@@ -10,6 +10,8 @@ enum { STALE_US = 3000000, AGEING_MS = 1000 };
 typedef struct Known {
     gint64 key; /* of its address */
     GwValue value;
+    GwQuality quality;
+    bool forced;
     gint64 read_us; /* 0 until there is a value */
 } Known;
 
@@ -87,6 +89,8 @@ static void take_state(GwRemote *self, const GwNews *news)
     }
     replace_list(state->forces, news->forces);
     replace_list(state->faults, news->faults);
+    replace_list(state->troubles, news->troubles);
+    state->tells_quality = report->tells_quality;
 
     self->warning = NULL;
     if (report->flags & GW_REPORT_STORE_FAILING)
@@ -112,6 +116,8 @@ static void take_samples(GwRemote *self, const GArray *samples, gint64 read_us)
 
         if (known) {
             known->value = sample->value;
+            known->quality = sample->quality;
+            known->forced = sample->forced;
             known->read_us = sample->exists ? read_us : 0;
         }
     }
@@ -154,6 +160,9 @@ static void take_news(GwRemote *self, GwNews *news, gint64 sent_us)
     case GW_NEWS_LEVEL:
         gw_target_edit_state(GW_TARGET(self))->level = news->level;
         break;
+    case GW_NEWS_OBEYED:
+        gw_target_emit_obeyed(GW_TARGET(self), &news->command);
+        return;
     case GW_NEWS_FAILED:
         gw_target_emit_failed(GW_TARGET(self), news->error->message);
         return;
@@ -256,7 +265,8 @@ static bool gw_remote_read(GwTarget *target, GwAddress address, GwReading *readi
         .value = known->value,
         .stale =
             known->read_us <= self->lost_us || g_get_monotonic_time() - known->read_us > STALE_US,
-        .forced = gw_target_force(target, address) != NULL,
+        .forced = known->forced || gw_target_force(target, address) != NULL,
+        .quality = known->quality,
     };
     return true;
 }

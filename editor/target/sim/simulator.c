@@ -2,6 +2,7 @@
 
 #include "editor/target/plant-fetch.h"
 #include "editor/target/sim/machine.h"
+#include "runtime/host/reasons.h"
 #include "runtime/operator/alarms.h"
 #include "runtime/operator/panel.h"
 
@@ -271,6 +272,23 @@ static void gw_simulator_command(GwTarget *target, const GwCommand *command)
                            as_stimulus(self, command, &stimulus) ? &stimulus : NULL);
     }
     publish(self);
+    gw_target_emit_obeyed(target, command);
+}
+
+/* NULL where the quality's own words will do. */
+static const char *reason_for(const GwSimField *field, const GwItem *item, GwQuality quality)
+{
+    const GwBinding *binding =
+        quality == GW_QUALITY_IMPLAUSIBLE ? gw_sim_field_binding(field, item) : NULL;
+
+    if (quality != GW_QUALITY_GOOD && gw_sim_field_is_broken(field, item))
+        return _("it has been made to fail in the simulation");
+    if (!binding)
+        return NULL;
+
+    g_autofree char *reason = gw_channel_reason(
+        &(GwChannelInfo){.quality = quality, .valid = {binding->valid[0], binding->valid[1]}});
+    return gw_intern(reason);
 }
 
 static bool gw_simulator_read(GwTarget *target, GwAddress address, GwReading *reading)
@@ -283,7 +301,9 @@ static bool gw_simulator_read(GwTarget *target, GwAddress address, GwReading *re
     *reading = (GwReading){
         .value = gw_item_read(&machine->engine, &item),
         .forced = gw_item_is_forced(&machine->engine, &item),
+        .quality = gw_sim_field_quality(machine->field, &item),
     };
+    reading->reason = reason_for(machine->field, &item, reading->quality);
     return true;
 }
 

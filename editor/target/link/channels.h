@@ -1,0 +1,17 @@
+/* Asks a station about its channels, and waits for it. */
+#pragma once
+
+#include "editor/target/link/client.h"
+
+/* The channels that have any of the `wanted` GwChannelFlags, as GwChannelState; those that have any
+ * of `detailed` come with their details. A station that cannot tell gives an empty array, and is
+ * known by client->report.tells_quality. */
+GArray *gw_client_channels(GwClient *client, unsigned wanted, unsigned detailed, GError **error);
+
+/* Gives the bad samples their reasons, and marks the forced for a station that has not. What the
+ * station fails to tell is left out. */
+void gw_client_explain(GwClient *client, GwSample *samples, size_t count);
+
+/* After a stop: waits until each safe value has been tried, or until none has been for ten seconds.
+ * Gives those that have not arrived, with their details. */
+GArray *gw_client_await_safe_values(GwClient *client, GError **error);
