@@ -1,11 +1,13 @@
 #include "editor/supervise/outstation.h"
 
 #include "editor/base/file.h"
+#include "editor/base/literal.h"
 #include "editor/model/objects/objects.h"
 #include "editor/service/points.h"
 #include "editor/service/rt.h"
 #include "editor/service/variable.h"
 #include "editor/supervise/sql.h"
+#include "editor/target/link/channels.h"
 #include "editor/target/link/exchange.h"
 
 #include <glib/gi18n.h>
@@ -27,6 +29,7 @@ typedef struct Wanted {
     GwBasePoint point;
     GwVariable variable;
     double value;
+    bool was_troubled; /* at the visit before */
 } Wanted;
 
 GwOutstation *gw_outstation_new(gint64 id, const GwListedStation *listed, GError **error)
@@ -193,10 +196,28 @@ static GArray *list_wanted(GwOutstation *outstation, GwHistory *history, GError 
             return NULL;
         if (!find(outstation, &wanted, &problem))
             wanted = (Wanted){*item, .value = NAN};
+        wanted.was_troubled = item->trouble != NULL;
         wanted.item.trouble = problem ? gw_intern(problem->message) : NULL;
         g_array_append_val(all, wanted);
     }
     return g_steal_pointer(&all);
+}
+
+/* A history has no place for a sample's quality. So a bad or forced value is left out, and the
+ * item's trouble says why. */
+static void take_sample(Wanted *wanted, const GwSample *sample)
+{
+    if (!sample->exists || sample->value.type == GW_TEXT)
+        return;
+
+    g_autofree char *value = gw_value_format(&sample->value);
+    wanted->item.type = sample->value.type;
+    if (sample->forced)
+        wanted->item.trouble = gw_intern_printf(_("forced to %s"), value);
+    else if (sample->reason)
+        wanted->item.trouble = gw_intern_printf(_("bad: %s"), sample->reason);
+    else
+        wanted->value = gw_value_number(&sample->value);
 }
 
 static bool read_all(GwOutstation *outstation, GArray *all, GError **error)
@@ -223,15 +244,12 @@ static bool read_all(GwOutstation *outstation, GArray *all, GError **error)
         !gw_rt_read_variables(&(GwRt){client, memory, outstation->labels, GW_BASE_HOME_BANK},
                               variables, error))
         return false;
+    gw_client_explain(client, sample, samples->len);
     GW_EACH (Wanted, wanted, all) {
         if (wanted->point.kind) {
             wanted->value = point++->value;
         } else if (wanted->probe.address.object) {
-            wanted->value = sample->exists && sample->value.type != GW_TEXT
-                                ? gw_value_number(&sample->value)
-                                : NAN;
-            wanted->item.type = isnan(wanted->value) ? wanted->item.type : sample->value.type;
-            sample++;
+            take_sample(wanted, sample++);
         } else if (wanted->variable.size) {
             wanted->value = gw_variable_number(&wanted->variable,
                                                gw_memory_at(memory, wanted->variable.address));
@@ -240,9 +258,12 @@ static bool read_all(GwOutstation *outstation, GArray *all, GError **error)
     return true;
 }
 
+/* A gap that was left on purpose is not filled from the station's records, which have no quality.
+ */
 static bool has_gap(const Wanted *wanted, const GwVisit *visit)
 {
-    return !isnan(wanted->value) && visit->now - wanted->item.time > 2 * visit->every;
+    return !isnan(wanted->value) && !wanted->was_troubled &&
+           visit->now - wanted->item.time > 2 * visit->every;
 }
 
 /* Adds samples from the station's own records. Each is valid for one recording interval, which is

@@ -5,6 +5,7 @@
 #include "editor/supervise/summary.h"
 #include "fixture.h"
 #include "rig.h"
+#include "runtime/drivers/buses.h"
 
 #define START (RIG_EPOCH / 1000)
 #define FLOW_SIGNAL ((GwAddress){256, 1, 3})
@@ -119,6 +120,42 @@ static void test_gaps_are_filled(Centre *centre, gconstpointer unused)
     record_until(centre, 29);
     g_assert_cmpint(summarise(centre->history, 0, 20, 26).known, ==, 6 * 60);
     g_assert_cmpfloat(summarise(centre->history, 0, 20, 26).mean, ==, 30);
+}
+
+static const char *first_trouble(const Centre *centre)
+{
+    g_autoptr(GArray) items = gw_history_items(centre->history);
+
+    return g_array_index(items, GwRecordedItem, 0).trouble;
+}
+
+/* The station's own records hold the forced value too, and must not fill the gap later. */
+static void test_forced_leaves_a_gap(Centre *centre, gconstpointer unused)
+{
+    record_until(centre, 5);
+    rig_set(centre->rig, GW_COMMAND_FORCE, FLOW_SIGNAL, 99);
+    record_until(centre, 15);
+    g_assert_cmpstr(first_trouble(centre), ==, "forced to 99");
+
+    rig_command(centre->rig, GW_COMMAND_RELEASE_ALL);
+    restart(centre);
+    record_until(centre, 20);
+    g_assert_null(first_trouble(centre));
+    g_assert_cmpint(summarise(centre->history, 0, 7, 14).known, ==, 0);
+    g_assert_cmpfloat(summarise(centre->history, 0, 1, 19).mean, ==, 50);
+}
+
+static void test_bad_leaves_a_gap(Centre *centre, gconstpointer unused)
+{
+    centre->rig->options.buses = gw_buses;
+    rig_start(centre->rig);
+    record_until(centre, 5);
+    rig_download(centre->rig,
+                 sample_of(PROJECT("<signal name='flow' type='real' safe='99' input='file 2'/>")));
+    record_until(centre, 15);
+    g_assert_cmpstr(first_trouble(centre), ==, "bad: port 2 is not mapped");
+    g_assert_cmpint(summarise(centre->history, 0, 1, 4).known, ==, 3 * 60);
+    g_assert_cmpint(summarise(centre->history, 0, 7, 14).known, ==, 0);
 }
 
 static GwRecordedAlarm first_alarm(const Centre *centre, unsigned count)
@@ -279,6 +316,8 @@ int main(int argc, char **argv)
     g_setenv("TZ", "UTC", TRUE);
     g_test_init(&argc, &argv, NULL);
     g_test_add("/recorder/gaps-are-filled", Centre, NULL, set_up, test_gaps_are_filled, tear_down);
+    g_test_add("/recorder/forced", Centre, NULL, set_up, test_forced_leaves_a_gap, tear_down);
+    g_test_add("/recorder/bad", Centre, NULL, set_up, test_bad_leaves_a_gap, tear_down);
     g_test_add("/recorder/alarms", Centre, NULL, set_up, test_alarms, tear_down);
     g_test_add("/recorder/retention", Centre, NULL, set_up, test_retention, tear_down);
     g_test_add("/recorder/one-at-a-time", Centre, NULL, set_up, test_one_recorder_at_a_time,
