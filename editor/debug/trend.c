@@ -108,8 +108,10 @@ static void add_sample(GwTrace *trace, GwTrendPoint sample)
     if (samples->len > 0 &&
         g_array_index(samples, GwTrendPoint, samples->len - 1).time >= sample.time)
         g_array_set_size(samples, gw_trace_count_until(trace, sample.time - 1));
-    if (same(sample.value,
-             samples->len ? g_array_index(samples, GwTrendPoint, samples->len - 1).value : NAN))
+
+    GwTrendPoint last = samples->len ? g_array_index(samples, GwTrendPoint, samples->len - 1)
+                                     : (GwTrendPoint){.value = NAN};
+    if (same(sample.value, last.value) && sample.forced == last.forced)
         return;
     if (samples->len == GW_TRACE_SAMPLES)
         thin(samples);
@@ -120,10 +122,13 @@ void gw_trend_look(GwTrend *trend, GwTarget *target, gint64 time)
 {
     GW_EACH (GwTrace, trace, trend->traces) {
         GwReading reading;
-        bool known =
-            target && gw_target_read(target, trace->probe.address, &reading) && !reading.stale;
+        bool read = target && gw_target_read(target, trace->probe.address, &reading);
+        /* The program works with a forced value, however bad the channel behind it is. */
+        bool known = read && (gw_reading_is_sound(&reading) || (reading.forced && !reading.stale));
 
-        add_sample(trace, (GwTrendPoint){time, known ? gw_value_number(&reading.value) : NAN});
+        trace->latest = read ? reading : (GwReading){0};
+        add_sample(trace, (GwTrendPoint){time, known ? gw_value_number(&reading.value) : NAN,
+                                         known && reading.forced});
     }
     trend->end = time;
 }
@@ -149,11 +154,17 @@ unsigned gw_trace_count_until(const GwTrace *trace, gint64 time)
     return low;
 }
 
-double gw_trace_value_at(const GwTrace *trace, gint64 time)
+GwTrendPoint gw_trace_point_at(const GwTrace *trace, gint64 time)
 {
     unsigned count = gw_trace_count_until(trace, time);
 
-    return count ? g_array_index(trace->samples, GwTrendPoint, count - 1).value : NAN;
+    return count ? g_array_index(trace->samples, GwTrendPoint, count - 1)
+                 : (GwTrendPoint){.value = NAN};
+}
+
+double gw_trace_value_at(const GwTrace *trace, gint64 time)
+{
+    return gw_trace_point_at(trace, time).value;
 }
 
 char *gw_trace_format(const GwTrace *trace, double value)

@@ -11,13 +11,15 @@ enum { GW_TRACE_SAMPLES = 1 << 17, GW_TREND_TRACES = 16 };
 
 typedef struct GwTrendPoint {
     gint64 time;  /* ms */
-    double value; /* NAN from when it is not known */
+    double value; /* NAN from when it is bad, stale or not known */
+    bool forced;
 } GwTrendPoint;
 
 typedef struct GwTrace {
     const char *name, *unit; /* interned */
     GwProbe probe;           /* of object 0 while the program lacks the name */
     GArray *samples;
+    GwReading latest; /* all zeros when there is none */
 } GwTrace;
 
 typedef struct GwTrend {
@@ -42,6 +44,7 @@ void gw_trend_clear(GwTrend *trend);
 
 /* How many samples lie at or before the time. */
 unsigned gw_trace_count_until(const GwTrace *trace, gint64 time);
+GwTrendPoint gw_trace_point_at(const GwTrace *trace, gint64 time);
 double gw_trace_value_at(const GwTrace *trace, gint64 time);
 /* With every digit that it needs; NULL for NAN. */
 char *gw_trace_format(const GwTrace *trace, double value);

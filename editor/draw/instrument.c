@@ -15,7 +15,7 @@ typedef struct Face {
     const GwInstrument *instrument;
     const char *caption, *unit;
     GwRect box;
-    bool known; /* and not stale */
+    bool known; /* and neither bad nor stale */
     bool down;  /* of a button */
     double value;
     char *text;
@@ -129,13 +129,45 @@ static char *text_of(const GwInstrument *instrument, const GwReading *reading, c
         reading, g_ascii_formatd(digits, sizeof digits, format, reading->value.cell.r), unit);
 }
 
+/* A frame, and badges at its top right corner. They serve lamps and buttons too, which show no text
+ * of the value. */
+static void paint_badges(GwPen *pen, GwRect box, const GwReading *reading)
+{
+    const double radius = 0.9;
+    const struct {
+        bool shown;
+        const char *mark;
+        GwInk ink;
+    } badges[] = {
+        {reading->quality != GW_QUALITY_GOOD, "✗", GW_INK_ERROR},
+        {reading->stale, "?", GW_INK_FAINT},
+        {reading->forced, C_("forced", "F"), GW_INK_FORCED},
+    };
+    double x = box.x + box.width;
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(badges); i++) {
+        if (!badges[i].shown)
+            continue;
+        if (x == box.x + box.width) {
+            gw_pen_rect(pen, gw_rect_grow(box, 0.2), 0.3);
+            gw_pen_stroke(pen, badges[i].ink, LINE);
+        }
+        gw_pen_circle(pen, x, box.y, radius);
+        gw_pen_fill(pen, badges[i].ink);
+        gw_pen_text(pen, badges[i].mark,
+                    (GwRect){x - radius, box.y - radius, 2 * radius, 2 * radius}, GW_FONT_NAME,
+                    GW_TEXT_CENTRE | GW_TEXT_BOLD, GW_INK_PAPER);
+        x -= 2 * radius;
+    }
+}
+
 void gw_paint_instrument(GwPen *pen, const GwPainting *painting, const GwFigure *figure)
 {
     const GwInstrument *instrument = &figure->node->instrument;
     const GwTerminal *terminal = gw_scene_terminal(painting->scene, figure->first_terminal);
     GwReading reading = {0};
     bool read = gw_painting_read(painting, terminal, &reading);
-    bool known = read && !reading.stale;
+    bool known = read && gw_reading_is_sound(&reading);
     g_autofree char *text = text_of(instrument, read ? &reading : NULL, terminal->unit);
     const Face face = {pen,
                        instrument,
@@ -158,6 +190,7 @@ void gw_paint_instrument(GwPen *pen, const GwPainting *painting, const GwFigure 
         paint_button(&face);
     else
         paint_field(&face, paint_caption(&face), instrument->kind == GW_INSTRUMENT_SETPOINT);
+    paint_badges(pen, figure->box, &reading);
 }
 
 const char *gw_instrument_limits(const GwNode *node)

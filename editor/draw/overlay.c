@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#define BAD_MARK "✗ "
+
 /* A wired input shows nothing of its own, unless it is forced. */
 static bool has_value(const GwScene *scene, const GwTerminal *terminal)
 {
@@ -55,9 +57,12 @@ char *gw_reading_mark(const GwReading *reading, const char *value, const char *u
 {
     bool scaled = unit && g_ascii_isdigit(*unit); /* such as "0.1 °C" */
 
+    if (reading->quality == GW_QUALITY_NO_VALUE && !reading->forced)
+        return g_strdup(BAD_MARK "–");
     /* Translators: the mark of a forced value; keep it to one letter. */
-    return g_strdup_printf("%s%s%s%s%s%s", reading->forced ? C_("forced", "F") : "",
-                           reading->forced ? " " : "", value,
+    return g_strdup_printf("%s%s%s%s%s%s%s", reading->quality != GW_QUALITY_GOOD ? BAD_MARK : "",
+                           reading->forced ? C_("forced", "F") : "", reading->forced ? " " : "",
+                           value,
                            !unit    ? ""
                            : scaled ? "×"
                                     : " ",
@@ -79,6 +84,9 @@ static void paint_chip(GwPen *pen, GwRect room, const char *text, const GwReadin
     if (reading->stale) {
         back = GW_INK_PAPER;
         ink = GW_INK_FAINT;
+    } else if (reading->quality != GW_QUALITY_GOOD) {
+        back = GW_INK_ERROR;
+        ink = GW_INK_PAPER;
     } else if (reading->forced || (reading->value.type == GW_BOOL && reading->value.cell.i)) {
         back = reading->forced ? GW_INK_FORCED : GW_INK_TRUE;
         ink = GW_INK_PAPER;

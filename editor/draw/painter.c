@@ -154,32 +154,42 @@ static void paint_figure(GwPen *pen, const GwPainting *painting, const GwFigure 
     gw_pen_stroke(pen, GW_INK_LINE, THIN);
 }
 
-/* A true wire is thick and a false one thin, so that they differ without colour too. */
-static GwInk wire_ink(const GwPainting *painting, const GwTerminal *source, double *width)
+/* A true wire is thick, a false one thin, and one whose value is bad or stale dotted, so that they
+ * differ without colour too. */
+static GwInk wire_ink(const GwPainting *painting, const GwTerminal *source, double *width,
+                      bool *dotted)
 {
     GwReading reading;
 
     *width = THIN;
+    *dotted = false;
     if (!gw_painting_read(painting, source, &reading))
         return GW_INK_LINE;
-    if (reading.value.type != GW_BOOL)
-        return reading.stale ? GW_INK_FAINT : GW_INK_VALUE;
-    if (reading.value.cell.i)
+
+    bool is_bool = reading.value.type == GW_BOOL;
+    if (is_bool && reading.value.cell.i)
         *width = THICK;
-    return reading.value.cell.i && !reading.stale ? GW_INK_TRUE : GW_INK_FAINT;
+    *dotted = !gw_reading_is_sound(&reading);
+    if (*dotted)
+        return reading.stale ? GW_INK_FAINT : GW_INK_ERROR;
+    if (reading.forced)
+        return GW_INK_FORCED;
+    return !is_bool ? GW_INK_VALUE : reading.value.cell.i ? GW_INK_TRUE : GW_INK_FAINT;
 }
 
 static void paint_route(GwPen *pen, const GwPainting *painting, const GwRoute *route)
 {
     static const double dashes[] = {0.7, 0.45};
+    static const double dots[] = {0.2, 0.25};
     const GwTerminal *source = gw_scene_terminal(painting->scene, route->from);
     const GwTerminal *target = gw_scene_terminal(painting->scene, route->to);
     GwPoint start = gw_path_point(route->branch, 0);
     cairo_t *cr = gw_pen_cairo(pen);
     double width;
-    GwInk ink = wire_ink(painting, source, &width);
+    bool dotted;
+    GwInk ink = wire_ink(painting, source, &width, &dotted);
 
-    cairo_set_dash(cr, dashes, route->wire->feedback ? G_N_ELEMENTS(dashes) : 0, 0);
+    cairo_set_dash(cr, dotted ? dots : dashes, dotted || route->wire->feedback ? 2 : 0, 0);
     gw_pen_path(pen, route->branch);
     add_stub(pen, source);
     add_stub(pen, target);

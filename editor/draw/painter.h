@@ -60,7 +60,8 @@ void gw_paint_marks(GwPen *pen, const GwPainting *painting);
 void gw_paint_turn(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
 void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
 
-/* A value with its unit, as it is written on a drawing. */
+/* A value with its unit, as it is written on a drawing: after ✗ if it is bad and F if it is forced,
+ * and before ? if it is stale. */
 char *gw_reading_text(const GwReading *reading, const char *unit);
 /* The same, around a value that the caller has formatted. */
 char *gw_reading_mark(const GwReading *reading, const char *value, const char *unit);

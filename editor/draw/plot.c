@@ -133,11 +133,38 @@ static void paint_trace(GwPen *pen, const GwPlot *plot, const Lane *lane, const 
     gw_pen_stroke(pen, ink, 1);
 }
 
-static char *short_text(const GwTrace *trace, double value, const char *unit)
+/* A hatched band lies behind the trace for as long as it is forced. */
+static void paint_forces(GwPen *pen, const GwPlot *plot, const Lane *lane, const GwTrace *trace)
 {
-    if (isnan(value))
-        return g_strdup("–");
-    return gw_reading_text(&(GwReading){gw_value_from_number(trace->probe.type, value)}, unit);
+    const double right = MIN(x_of(plot, plot->trend->end), plot->width);
+    const int pitch = 5;
+    const GwTrendPoint *end;
+
+    for (const GwTrendPoint *s = samples_in_view(plot, trace, &end); s < end; s++) {
+        if (!s->forced)
+            continue;
+
+        int from = (int)MAX(x_of(plot, s->time), GW_PLOT_LEGEND);
+        double until = s + 1 < end ? x_of(plot, s[1].time) : right;
+        double y = y_of(lane, s->value);
+        for (int x = from; x < until; x += pitch)
+            gw_pen_line(pen, x - 2, y + 4, x + 2, y - 4);
+    }
+    gw_pen_stroke(pen, GW_INK_FORCED, 1);
+}
+
+static char *point_text(const GwTrace *trace, gint64 time, const char *unit)
+{
+    GwTrendPoint point = gw_trace_point_at(trace, time);
+    GwReading reading = {gw_value_from_number(trace->probe.type, point.value),
+                         .forced = point.forced};
+
+    return isnan(point.value) ? g_strdup("–") : gw_reading_text(&reading, unit);
+}
+
+static char *scale_text(const GwTrace *trace, double value)
+{
+    return gw_reading_text(&(GwReading){gw_value_from_number(trace->probe.type, value)}, NULL);
 }
 
 /* The value now or at the cursor; with two cursors, at both. */
@@ -146,10 +173,8 @@ static void paint_legend(GwPen *pen, const GwPlot *plot, const GwTrace *trace, d
 {
     bool two = plot->cursors[1] != GW_ABSENT;
     gint64 time = plot->cursors[0] == GW_ABSENT ? plot->present : plot->cursors[0];
-    g_autofree char *first =
-        short_text(trace, gw_trace_value_at(trace, time), two ? NULL : trace->unit);
-    g_autofree char *second =
-        two ? short_text(trace, gw_trace_value_at(trace, plot->cursors[1]), NULL) : NULL;
+    g_autofree char *first = point_text(trace, time, two ? NULL : trace->unit);
+    g_autofree char *second = two ? point_text(trace, plot->cursors[1], NULL) : NULL;
     g_autofree char *text = g_strjoin(" → ", first, second, NULL);
     double room = gw_text_width(text, FONT);
 
@@ -165,7 +190,7 @@ static void paint_lane(GwPen *pen, const GwPlot *plot, Lane *lane)
     gw_pen_line(pen, 0, lane->top + lane->height, plot->width, lane->top + lane->height);
     gw_pen_stroke(pen, GW_INK_GRID, 1);
     for (unsigned i = 0; i < 2 && !lane->logic; i++) {
-        g_autofree char *text = short_text(lane->traces[0], i ? lane->low : lane->high, NULL);
+        g_autofree char *text = scale_text(lane->traces[0], i ? lane->low : lane->high);
 
         gw_pen_text(
             pen, text,
@@ -175,6 +200,7 @@ static void paint_lane(GwPen *pen, const GwPlot *plot, Lane *lane)
     for (unsigned i = 0; i < lane->count; i++) {
         GwInk ink = lane->logic ? GW_INK_TRUE : trace_inks[i % G_N_ELEMENTS(trace_inks)];
 
+        paint_forces(pen, plot, lane, lane->traces[i]);
         paint_trace(pen, plot, lane, lane->traces[i], ink);
         paint_legend(pen, plot, lane->traces[i],
                      lane->top + (lane->height - lane->count * LINE) / 2 + i * LINE, scale_x, ink);

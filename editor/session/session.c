@@ -1,5 +1,6 @@
 #include "editor/session/session.h"
 
+#include "editor/base/literal.h"
 #include "editor/model/edit/wiring.h"
 #include "editor/target/link/local-station.h"
 
@@ -19,7 +20,7 @@ struct _GwSession {
 
 G_DEFINE_FINAL_TYPE(GwSession, gw_session, G_TYPE_OBJECT)
 
-static guint changed_signal, updated_signal, message_signal;
+static guint changed_signal, updated_signal, message_signal, overwritten_signal;
 
 static void announce(GwSession *self)
 {
@@ -39,6 +40,33 @@ static void on_updated(GwSession *self)
 static void on_failed(GwSession *self, const char *message)
 {
     g_signal_emit(self, message_signal, 0, message);
+}
+
+static void tell_of_force_while_stopped(GwSession *self, GwAddress address)
+{
+    g_autofree char *name = gw_session_name_of(self, address);
+    g_autofree char *message =
+        g_strdup_printf(gw_force_waits_for_run(gw_program_output_flags(self->program, address))
+                            ? _("the station is stopped, so the force on %s waits for Run")
+                            : _("the force on %s acts at once, although the station is stopped: "
+                                "this output has no safe value"),
+                        name);
+
+    g_signal_emit(self, message_signal, 0, message);
+}
+
+static void on_obeyed(GwSession *self, const GwCommand *command)
+{
+    GwAddress address = command->probe.address;
+
+    if (!gw_session_live(self))
+        return;
+    if (command->kind == GW_COMMAND_WRITE &&
+        (gw_program_output_flags(self->program, address) & GW_CHANNEL_DRIVEN))
+        g_signal_emit(self, overwritten_signal, 0, command);
+    else if (command->kind == GW_COMMAND_FORCE && gw_session_remote(self) &&
+             !gw_target_state(self->target)->running)
+        tell_of_force_while_stopped(self, address);
 }
 
 static void load_simulator(GwSession *self)
@@ -81,6 +109,7 @@ static void take_target(GwSession *self, gpointer target)
 {
     self->target = target;
     g_signal_connect_swapped(target, "updated", G_CALLBACK(on_updated), self);
+    g_signal_connect_swapped(target, "obeyed", G_CALLBACK(on_obeyed), self);
     g_signal_connect_swapped(target, "failed", G_CALLBACK(on_failed), self);
 }
 
@@ -120,6 +149,8 @@ static void gw_session_class_init(GwSessionClass *klass)
                                   NULL, G_TYPE_NONE, 0);
     updated_signal = g_signal_new("updated", GW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
+    overwritten_signal = g_signal_new("overwritten", GW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
     message_signal = g_signal_new("message", GW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
@@ -237,6 +268,21 @@ char *gw_session_name_of(GwSession *self, GwAddress address)
     if (gw_session_live(self) && gw_symbols_by_address(self->program->symbols, address, &symbol))
         return g_strdup(gw_reference_text(gw_symbol_reference(&symbol)));
     return g_strdup_printf("%u/%u/%u", address.object, address.instance, address.item);
+}
+
+char *gw_session_list_forces(GwSession *self, const char *separator)
+{
+    const GArray *forces = self->target ? gw_target_state(self->target)->forces : NULL;
+    GString *text = g_string_new(NULL);
+
+    for (unsigned i = 0; forces && i < forces->len; i++) {
+        const GwForced *force = &g_array_index(forces, GwForced, i);
+        g_autofree char *name = gw_session_name_of(self, force->address);
+        g_autofree char *value = gw_value_format(&force->value);
+
+        g_string_append_printf(text, "%s%s = %s", i ? separator : "", name, value);
+    }
+    return g_string_free(text, FALSE);
 }
 
 const char *gw_session_path(GwSession *self)

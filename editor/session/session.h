@@ -3,7 +3,8 @@
  *
  *   changed ()               the program, the mode or the target is another
  *   updated ()               the target has new values or state; also follows each `changed`
- *   message (const char *)   the target refused something */
+ *   message (const char *)   the target refused something, or a force meets a stopped station
+ *   overwritten (const GwCommand *)   this write went to an output that the program drives */
 #pragma once
 
 #include "editor/model/edit/document.h"
@@ -44,6 +45,9 @@ void gw_session_command(GwSession *self, GwCommandKind kind);
 
 /* "pump" or "pid.Y" while the target runs what is drawn, else "object/instance/item". */
 char *gw_session_name_of(GwSession *self, GwAddress address);
+
+/* The target's forces, as "pump = 1" with the separator between them. Empty for none. */
+char *gw_session_list_forces(GwSession *self, const char *separator);
 
 /* Where the open part lies in the program, such as "pumps/". A module that is open on its own is
  * the program, except online: the path is then NULL. */

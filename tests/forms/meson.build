@@ -12,3 +12,15 @@ foreach name : ['inspector', 'windows']
     kwargs: test_defaults + {'timeout': 900}, # the test notices a hang itself
   )
 endforeach
+
+test(
+  'forms-online',
+  executable(
+    'test-online',
+    ['test-online.c', 'user.c', '../editor/screen.c'],
+    dependencies: [user_needs, station_rig_dep],
+  ),
+  suite: 'editor',
+  depends: [gwctl, gwstation],
+  kwargs: test_defaults + {'timeout': 900},
+)

@@ -211,6 +211,12 @@ void user_click(gpointer widget)
     xdotool(g_strconcat(move, " mousedown 1 mouseup 1", NULL));
 }
 
+void user_click_middle(gpointer widget)
+{
+    user_point(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
+    xdotool(g_strdup("mousedown 1 mouseup 1"));
+}
+
 static void collect(GtkWidget *parent, GType type, GPtrArray *found)
 {
     for (GtkWidget *child = gtk_widget_get_first_child(parent); child;

@@ -26,6 +26,7 @@ void user_type_over(const char *text);
 void user_point(gpointer widget, double x, double y);
 /* Scrolls to the widget first. */
 void user_click(gpointer widget);
+void user_click_middle(gpointer widget);
 void user_settle(void);
 
 #define user_await(condition)                                                                      \

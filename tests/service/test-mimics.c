@@ -67,6 +67,47 @@ static void test_operating(Room *room, gconstpointer unused)
     g_assert_cmpfloat(operate(room, SETPOINT, "90,1", NULL), ==, 90.1F);
 }
 
+static char *shown(GwTarget *target)
+{
+    GwReading reading;
+
+    g_assert_true(gw_target_read(target, (GwAddress){256, 1, 3}, &reading));
+
+    g_autofree char *text = gw_reading_text(&reading, "°C");
+    g_autofree char *remarks = gw_reading_remarks(&reading);
+    return g_strjoin(" | ", text, remarks, NULL);
+}
+
+static void test_marks(void)
+{
+    static const struct {
+        GwCommandKind kind;
+        double value;
+        const char *shown;
+    } steps[] = {
+        {GW_COMMAND_WRITE, 21, "21 °C"},
+        {GW_COMMAND_WRITE, 151, "✗ 21 °C | Bad: outside -40 to 150"},
+        {GW_COMMAND_WRITE, 22, "22 °C"},
+        {GW_COMMAND_FAIL, 0, "✗ 22 °C | Bad: it has been made to fail in the simulation"},
+        {GW_COMMAND_MEND, 0, "22 °C"},
+        {GW_COMMAND_FORCE, 5, "F 5 °C | Forced: it is held at this value until it is released"},
+    };
+    g_autoptr(GwProgram) program =
+        compile(PROJECT("<signal name='t' type='real' input='file 1' valid='-40 150'/>"));
+    g_autoptr(GwTarget) target = GW_TARGET(gw_simulator_new());
+
+    g_assert_true(gw_simulator_load(GW_SIMULATOR(target), program, NULL));
+    for (unsigned i = 0; i < G_N_ELEMENTS(steps); i++) {
+        gw_target_command(target, &(GwCommand){steps[i].kind,
+                                               {{256, 1, 3}},
+                                               gw_value_from_number(GW_REAL, steps[i].value)});
+        gw_simulator_advance(GW_SIMULATOR(target), 1000);
+
+        g_autofree char *text = shown(target);
+        g_assert_cmpstr(text, ==, steps[i].shown);
+    }
+}
+
 static void test_button_is_down(void)
 {
     static const struct {
@@ -143,5 +184,6 @@ int main(int argc, char **argv)
     g_test_add("/mimics/access", Room, NULL, set_up, test_access, tear_down);
     g_test_add("/mimics/saving", Room, NULL, set_up, test_saving, tear_down);
     g_test_add_func("/mimics/mistakes", test_mistakes);
+    g_test_add_func("/mimics/marks", test_marks);
     return g_test_run();
 }

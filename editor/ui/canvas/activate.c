@@ -288,7 +288,10 @@ static void describe_terminal(GwCanvas *canvas, const GwTerminal *terminal, GStr
     add_line(text, name_of(canvas, terminal));
     if (target && gw_target_read(target, terminal->address, &reading)) {
         g_autofree char *value = gw_value_format(&reading.value);
+        g_autofree char *remarks = gw_reading_remarks(&reading);
+
         g_string_append_printf(text, " = %s", value);
+        add_line(text, remarks);
     }
     add_line(text, hint);
     add_line(text, signal                     ? signal->comment

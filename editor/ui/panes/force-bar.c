@@ -1,5 +1,4 @@
 /* The bar that lists what is forced, for as long as anything is. */
-#include "editor/base/literal.h"
 #include "editor/ui/panes/pane.h"
 
 G_DECLARE_FINAL_TYPE(GwForceBar, gw_force_bar, GW, FORCE_BAR, GwPane)
@@ -13,20 +12,11 @@ G_DEFINE_FINAL_TYPE(GwForceBar, gw_force_bar, GW_TYPE_PANE)
 
 static void update(GwForceBar *self)
 {
-    GwSession *session = gw_pane_session(self);
-    GwTarget *target = gw_session_target(session);
-    const GArray *forces = target ? gw_target_state(target)->forces : NULL;
-    g_autoptr(GString) text = g_string_new(_("Forced:"));
+    g_autofree char *forces = gw_session_list_forces(gw_pane_session(self), ", ");
+    g_autofree char *text = g_strjoin(" ", _("Forced:"), forces, NULL);
 
-    gtk_widget_set_visible(GTK_WIDGET(self), forces && forces->len > 0);
-    for (unsigned i = 0; forces && i < forces->len; i++) {
-        const GwForced *force = &g_array_index(forces, GwForced, i);
-        g_autofree char *name = gw_session_name_of(session, force->address);
-        g_autofree char *value = gw_value_format(&force->value);
-
-        g_string_append_printf(text, "%s %s = %s", i ? "," : "", name, value);
-    }
-    gw_label_update(self->list, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(self), *forces != '\0');
+    gw_label_update(self->list, text);
 }
 
 static void release_all(GwForceBar *self)

@@ -1,5 +1,6 @@
 /* The searchable tree of objects, instances and items, with their live values. */
 #include "editor/base/file.h"
+#include "editor/draw/painter.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/file/item-map.h"
 #include "editor/model/objects/objects.h"
@@ -53,10 +54,11 @@ static GwTableCell get_value(GwObjectBrowser *self, const GwTreeRow *row)
     if (row->level == GW_TREE_INSTANCE)
         return (GwTableCell){known && shows(self, OF_CATALOGUE) ? g_strdup(_("present")) : NULL,
                              .style = "dim-label"};
-    if (known && row->slot.pin->format == GW_FORMAT_DWORD)
-        return (GwTableCell){
-            g_strdup_printf("%u%s", reading.value.cell.u, reading.stale ? "?" : ""),
-            .style = reading.stale ? "stale" : "live"};
+    if (known && row->slot.pin->format == GW_FORMAT_DWORD) {
+        g_autofree char *digits = g_strdup_printf("%u", reading.value.cell.u);
+
+        return gw_reading_cell(&reading, gw_reading_mark(&reading, digits, NULL));
+    }
     return gw_value_cell(target, row->address, row->unit);
 }
 

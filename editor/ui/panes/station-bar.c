@@ -5,11 +5,14 @@
 #include "editor/ui/panes/pane.h"
 #include "runtime/engine/signals.h"
 
+enum { MOST_LISTED = 12, MOST_UNDELIVERED_LISTED = 5 };
+
 G_DECLARE_FINAL_TYPE(GwStationBar, gw_station_bar, GW, STATION_BAR, GwPane)
 
 struct _GwStationBar {
     GwPane parent;
     GtkWidget *online, *link, *match, *station_run, *station_menu, *health, *timing, *warning;
+    GtkWidget *undelivered;
 };
 
 G_DEFINE_FINAL_TYPE(GwStationBar, gw_station_bar, GW_TYPE_PANE)
@@ -23,6 +26,8 @@ static char *describe_link(GwSession *session, const GwTargetState *state)
             : g_strdup_printf(_("Station %d on %s"), link->address, link->port);
     const char *doing = state->running ? _("running") : _("STOPPED");
 
+    if (!state->running && gw_channels_count(state->troubles, GW_CHANNEL_PENDING) > 0)
+        doing = _("STOPPED, sending the safe values");
     if (state->presence != GW_PRESENCE_CONNECTED)
         doing =
             state->presence == GW_PRESENCE_LOST ? _("no answer, trying again") : _("connecting");
@@ -50,10 +55,13 @@ static const char *describe_match(GwSession *session, const GwTargetState *state
 
 static char *describe_health(const GwTargetState *state)
 {
+    unsigned bad = gw_channels_count(state->troubles, GW_CHANNEL_BAD);
     unsigned overruns = 0;
 
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++)
         overruns += state->loops[i].overruns;
+    if (bad > 0)
+        return g_strdup_printf(ngettext("%u Bad Channel", "%u Bad Channels", bad), bad);
     if (state->faults->len > 0)
         return g_strdup_printf(ngettext("%u Fault", "%u Faults", state->faults->len),
                                state->faults->len);
@@ -63,8 +71,6 @@ static char *describe_health(const GwTargetState *state)
 
 static void append_faults(GString *text, GwSession *session, const GwTargetState *state)
 {
-    enum { MOST_LISTED = 12 };
-
     for (unsigned i = 0; i < MIN(state->faults->len, MOST_LISTED); i++) {
         const GwFaulted *faulted = &g_array_index(state->faults, GwFaulted, i);
         unsigned item = faulted->object == GW_OBJECT_SIGNAL ? GW_ITEM_VALUE : GW_ITEM_PRIORITY;
@@ -79,6 +85,52 @@ static void append_faults(GString *text, GwSession *session, const GwTargetState
     }
 }
 
+static void append_rest(GString *text, unsigned count, unsigned listed)
+{
+    if (count > listed) {
+        g_string_append_c(text, '\n');
+        g_string_append_printf(text, _("and %u more, which 'gwctl io' lists"), count - listed);
+    }
+}
+
+static void append_bad_channels(GString *text, GwSession *session, const GwTargetState *state)
+{
+    unsigned count = 0;
+
+    if (!state->tells_quality)
+        g_string_append_printf(text, "\n%s",
+                               _("This station cannot tell which values are bad, or whether its "
+                                 "safe values arrive. Update it."));
+    GW_EACH (const GwChannelState, channel, state->troubles) {
+        if (!channel->reason || count++ >= MOST_LISTED)
+            continue;
+
+        g_autofree char *name = channel->signal.instance
+                                    ? gw_session_name_of(session, channel->signal)
+                                    : g_strdup(_("an earlier program's output"));
+        g_string_append_printf(text, "\n%s: %s", name, channel->reason);
+    }
+    append_rest(text, count, MOST_LISTED);
+}
+
+/* NULL when there are none. */
+static char *describe_undelivered(const GwTargetState *state)
+{
+    GString *text = g_string_new(_("These safe values have not been delivered. The station keeps "
+                                   "trying."));
+    unsigned count = 0;
+
+    GW_EACH (const GwChannelState, channel, state->troubles) {
+        if (!(channel->flags & GW_CHANNEL_UNDELIVERED) || count++ >= MOST_UNDELIVERED_LISTED)
+            continue;
+
+        g_autofree char *failure = gw_channel_describe_failure(channel);
+        g_string_append_printf(text, "\n%s", failure);
+    }
+    append_rest(text, count, MOST_UNDELIVERED_LISTED);
+    return g_string_free(text, count == 0);
+}
+
 static char *describe_timing(GwSession *session, const GwTargetState *state)
 {
     g_autofree char *clock = gw_clock_text(state->clock);
@@ -91,6 +143,7 @@ static char *describe_timing(GwSession *session, const GwTargetState *state)
                                i + 1, state->loops[i].last_us, state->loops[i].longest_us,
                                state->loops[i].overruns);
     }
+    append_bad_channels(text, session, state);
     append_faults(text, session, state);
     return g_string_free(text, FALSE);
 }
@@ -100,6 +153,7 @@ static void show_state(GwStationBar *self, const GwTargetState *state)
     g_autofree char *link = describe_link(gw_pane_session(self), state);
     g_autofree char *timing = describe_timing(gw_pane_session(self), state);
     g_autofree char *health = describe_health(state);
+    g_autofree char *undelivered = describe_undelivered(state);
     const char *warning = gw_remote_warning(gw_session_remote(gw_pane_session(self)));
     const char *run_label = state->running ? C_("command", "Stop") : C_("command", "Run");
     bool commands = state->presence == GW_PRESENCE_CONNECTED && !state->foreign;
@@ -109,6 +163,8 @@ static void show_state(GwStationBar *self, const GwTargetState *state)
     gw_label_update(self->timing, timing);
     gw_label_update(self->warning, warning);
     gtk_widget_set_visible(self->warning, warning && state->loaded);
+    gw_label_update(self->undelivered, undelivered);
+    gtk_widget_set_visible(self->undelivered, undelivered != NULL);
     gw_widget_set_style(self->online, "lost", state->presence != GW_PRESENCE_CONNECTED);
     gtk_widget_set_visible(self->station_run, commands && state->loaded);
     gtk_widget_set_visible(self->station_menu, commands);
@@ -157,6 +213,30 @@ static void roll_back(gpointer self)
     gw_session_command(gw_pane_session(self), GW_COMMAND_ROLL_BACK);
 }
 
+static void release_and_run(gpointer self)
+{
+    gw_session_command(gw_pane_session(self), GW_COMMAND_RELEASE_ALL);
+    run(self);
+}
+
+static void ask_run(GwStationBar *self)
+{
+    g_autofree char *forces = gw_session_list_forces(gw_pane_session(self), "\n");
+    g_autofree char *body =
+        *forces ? g_strdup_printf("%s\n\n%s",
+                                  _("It takes control of the plant again, and these forces take "
+                                    "effect:"),
+                                  forces)
+                : g_strdup(_("It takes control of the plant again."));
+    AdwMessageDialog *dialog = gw_confirm(GTK_WIDGET(self), _("Run the Station?"), body,
+                                          *forces ? _("_Run with the Forces") : _("_Run"), run);
+
+    if (*forces) {
+        adw_message_dialog_add_response(dialog, "release", _("Release _All and Run"));
+        gw_follow(dialog, "response::release", release_and_run, self);
+    }
+}
+
 static void ask_run_or_stop(GwStationBar *self)
 {
     if (gw_target_state(gw_session_target(gw_pane_session(self)))->running)
@@ -164,8 +244,7 @@ static void ask_run_or_stop(GwStationBar *self)
                    _("It stops controlling the plant, and its signals take their safe values."),
                    _("_Stop"), stop);
     else
-        gw_confirm(GTK_WIDGET(self), _("Run the Station?"),
-                   _("It takes control of the plant again."), _("_Run"), run);
+        ask_run(self);
 }
 
 static void ask_warm_restart(GwStationBar *self)
@@ -243,6 +322,7 @@ static void gw_station_bar_class_init(GwStationBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwStationBar, health);
     gtk_widget_class_bind_template_child(widget_class, GwStationBar, timing);
     gtk_widget_class_bind_template_child(widget_class, GwStationBar, warning);
+    gtk_widget_class_bind_template_child(widget_class, GwStationBar, undelivered);
 }
 
 static void gw_station_bar_init(GwStationBar *self)

@@ -159,6 +159,21 @@ static gboolean on_key(GwTrendPane *self, unsigned key, unsigned code, GdkModifi
     return way || key == GDK_KEY_Return;
 }
 
+/* Beside the legend: why a trace has a gap or a band now. */
+static gboolean on_tooltip(GwTrendPane *self, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    GW_EACH (const GwTrace, trace, gw_monitor_trend(self->monitor)->traces) {
+        g_autofree char *remarks = gw_reading_remarks(&trace->latest);
+
+        if (remarks)
+            g_string_append_printf(text, "%s%s\n%s", text->len ? "\n\n" : "", trace->name, remarks);
+    }
+    gtk_tooltip_set_text(tooltip, text->str);
+    return text->len > 0 && (keyboard || x < GW_PLOT_LEGEND);
+}
+
 static void list_traces(GwTrendPane *self)
 {
     const GwTrend *trend = gw_monitor_trend(self->monitor);
@@ -272,5 +287,7 @@ static void gw_trend_pane_init(GwTrendPane *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->pen = gw_pen_new();
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->area), draw, self, NULL);
+    gtk_widget_set_has_tooltip(self->area, TRUE);
+    gw_follow(self->area, "query-tooltip", on_tooltip, self);
     gw_follow(self->entry, "activate", on_enter, self);
 }

@@ -13,6 +13,16 @@ struct _GwWatchList {
 
 G_DEFINE_FINAL_TYPE(GwWatchList, gw_watch_list, GW_TYPE_PANE)
 
+static const char *reason_of(GwWatchList *self, const GwLiveItem *item)
+{
+    GwTarget *target = gw_session_live(gw_pane_session(self));
+    GwReading reading;
+
+    return target && item->slot.pin && gw_target_read(target, item->address, &reading)
+               ? reading.reason
+               : NULL;
+}
+
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
     GwWatchList *self = owner;
@@ -20,6 +30,8 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 
     if (column == 0)
         return (GwTableCell){g_strdup(item->name)};
+    if (column == 2 && reason_of(self, item))
+        return (GwTableCell){g_strdup(reason_of(self, item)), .style = "bad"};
     if (column == 2)
         return (GwTableCell){item->slot.pin ? gw_slot_hint(&item->slot, item->unit)
                                             : g_strdup(_("Not in the project")),

@@ -18,7 +18,7 @@ struct _GwMimic {
 
 G_DEFINE_FINAL_TYPE(GwMimic, gw_mimic, GTK_TYPE_DRAWING_AREA)
 
-static guint operated_signal, refused_signal;
+static guint operated_signal, message_signal;
 
 /* From the sheet to the widget. */
 static cairo_matrix_t fit(GwMimic *self)
@@ -77,29 +77,61 @@ static void ask_value(GwMimic *self, GwTarget *target, GdkRectangle at)
                    GTK_WIDGET(self), &at);
 }
 
+static const GwFigure *figure_at(GwMimic *self, double x, double y)
+{
+    cairo_matrix_t matrix = fit(self);
+
+    cairo_matrix_invert(&matrix);
+    cairo_matrix_transform_point(&matrix, &x, &y);
+    return gw_scene_figure(self->scene, gw_scene_hit(self->scene, x, y, true).uid);
+}
+
+/* What is wrong with an instrument's value, or NULL. */
+static char *remarks_on(GwMimic *self, const GwFigure *figure)
+{
+    const GwPainting painting = {self->scene, .target = gw_session_live(self->session)};
+    GwReading reading;
+
+    if (!figure || figure->node->kind != GW_NODE_INSTRUMENT || figure->terminal_count == 0 ||
+        !gw_painting_read(&painting, gw_scene_terminal(self->scene, figure->first_terminal),
+                          &reading))
+        return NULL;
+    return gw_reading_remarks(&reading);
+}
+
+static gboolean on_tooltip(GwMimic *self, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
+{
+    g_autofree char *remarks = keyboard ? NULL : remarks_on(self, figure_at(self, x, y));
+
+    gtk_tooltip_set_text(tooltip, remarks);
+    gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - 4, y - 4, 8, 8});
+    return remarks != NULL;
+}
+
 static void on_released(GwMimic *self, int count, double x, double y)
 {
     GwTarget *target = gw_session_live(self->session);
     const GdkRectangle at = {(int)x, (int)y, 1, 1};
-    cairo_matrix_t matrix = fit(self);
+    const GwFigure *figure = figure_at(self, x, y);
     g_autoptr(GError) error = NULL;
 
-    cairo_matrix_invert(&matrix);
-    cairo_matrix_transform_point(&matrix, &x, &y);
-
-    const GwFigure *figure =
-        gw_scene_figure(self->scene, gw_scene_hit(self->scene, x, y, true).uid);
-
     /* The second half of a double click would switch it straight back. */
-    if (!figure || !gw_instrument_is_operable(figure->node) || count > 1)
+    if (!figure || count > 1)
         return;
+    if (!gw_instrument_is_operable(figure->node)) {
+        g_autofree char *remarks = remarks_on(self, figure); /* a touch screen has no tooltips */
+
+        if (remarks)
+            g_signal_emit(self, message_signal, 0, remarks);
+        return;
+    }
     self->chosen = figure;
     if (!target || figure->node->instrument.kind == GW_INSTRUMENT_BUTTON)
         operate(self, 0, NULL, &error);
     else if (gw_instrument_permits(figure->node, target, &error))
         ask_value(self, target, at);
     if (error)
-        g_signal_emit(self, refused_signal, 0, error->message);
+        g_signal_emit(self, message_signal, 0, error->message);
 }
 
 static void update(GwMimic *self)
@@ -133,7 +165,7 @@ static void gw_mimic_class_init(GwMimicClass *klass)
     G_OBJECT_CLASS(klass)->finalize = gw_mimic_finalize;
     operated_signal = g_signal_new("operated", GW_TYPE_MIMIC, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 0);
-    refused_signal = g_signal_new("refused", GW_TYPE_MIMIC, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+    message_signal = g_signal_new("message", GW_TYPE_MIMIC, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
@@ -146,6 +178,8 @@ static void gw_mimic_init(GwMimic *self)
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, self, NULL);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
     gw_follow(click, "released", on_released, self);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
+    g_signal_connect(self, "query-tooltip", G_CALLBACK(on_tooltip), NULL);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
     g_signal_connect_after(self, "unmap", G_CALLBACK(update), NULL);
 }

@@ -1,7 +1,7 @@
 /* A sheet's instruments with their live values, as large as fits, for an operator to work.
  *
  *   operated ()              the operator has tried to change a value
- *   refused (const char *)   why a click did nothing */
+ *   message (const char *)   why a click did nothing */
 #pragma once
 
 #include "editor/session/session.h"

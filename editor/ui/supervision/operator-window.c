@@ -4,6 +4,7 @@
 #include "editor/draw/mimic.h"
 #include "editor/ui/supervision/mimic.h"
 #include "editor/ui/widgets/alarm-list.h"
+#include "editor/ui/widgets/live.h"
 
 enum { LOG_OUT_AFTER_S = 300 };
 
@@ -24,6 +25,16 @@ static void toast(GwOperatorWindow *self, const char *message)
 
     adw_toast_overlay_add_toast(
         self->toasts, g_object_new(ADW_TYPE_TOAST, "custom-title", gtk_label_new(sentence), NULL));
+}
+
+/* A force passes the program's interlocks, and this window cannot release one. So it is offered
+ * only to whoever has the editor behind the window. */
+static void on_overwritten(GwOperatorWindow *self, const GwCommand *write)
+{
+    bool has_editor = gtk_window_get_transient_for(GTK_WINDOW(self)) != NULL;
+
+    adw_toast_overlay_add_toast(self->toasts,
+                                gw_overwritten_toast_new(self->session, write, has_editor));
 }
 
 /* As on the panel, the terminal block's `access` guards acknowledging. */
@@ -160,7 +171,7 @@ static void add_mimics(GwOperatorWindow *self)
         GtkWidget *mimic = gw_mimic_new(self->session, project, i);
 
         gw_follow(mimic, "operated", note_use, self);
-        gw_follow(mimic, "refused", toast, self);
+        gw_follow(mimic, "message", toast, self);
         gtk_stack_add_titled(GTK_STACK(self->stack), mimic, NULL, sheet->name);
     }
 }
@@ -175,6 +186,7 @@ void gw_operator_window_show(GtkApplication *application, GtkWindow *parent, GwS
     add_mimics(self);
     gtk_button_set_label(GTK_BUTTON(self->leave), parent ? _("_Leave") : _("_Quit"));
     gw_follow(session, "message", toast, self);
+    gw_follow(session, "overwritten", on_overwritten, self);
     gw_follow(session, "updated", update, self);
     gw_window_fill_screen(GTK_WINDOW(self), G_MAXINT, G_MAXINT);
     gtk_window_fullscreen(GTK_WINDOW(self));

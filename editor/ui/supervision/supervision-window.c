@@ -45,7 +45,8 @@ static GwTableCell get_item_cell(gpointer owner, unsigned row, unsigned column)
 {
     GwSupervisionWindow *self = owner;
     const GwRecordedItem *item = &g_array_index(self->items, GwRecordedItem, row);
-    GwReading reading = {gw_value_from_number(item->type, item->value)};
+    GwReading reading = {gw_value_from_number(item->type, item->value),
+                         .stale = item->trouble != NULL};
 
     if (column == 0)
         return (GwTableCell){g_strdup_printf("%s:%s", item->station, item->name),
@@ -54,7 +55,7 @@ static GwTableCell get_item_cell(gpointer owner, unsigned row, unsigned column)
                              item->wanted ? NULL : "dim-label"};
     if (column == 1)
         return (GwTableCell){item->time ? gw_reading_text(&reading, item->unit) : NULL,
-                             .style = "live"};
+                             .style = reading.stale ? "stale" : "live"};
     return item->trouble ? (GwTableCell){g_strdup(item->trouble), .style = "error"}
                          : (GwTableCell){gw_time_format(item->time), .style = "numeric"};
 }

@@ -8,8 +8,15 @@
 /* Has those parts fetched while the widget is on view. Returns the target then, else NULL. */
 GwTarget *gw_follow_plant(gpointer widget, GwSession *session, GwFollow parts);
 
+/* A table cell that shows this text, which it takes over, as a value that has the reading's marks.
+ */
+GwTableCell gw_reading_cell(const GwReading *reading, char *text);
+
 /* A table cell with an item's live value; empty when there is none. */
 GwTableCell gw_value_cell(GwTarget *target, GwAddress address, const char *unit);
+
+/* Says that the program overwrites what the command wrote, with or without a button for Force. */
+AdwToast *gw_overwritten_toast_new(GwSession *session, const GwCommand *write, bool offers_force);
 
 /* Adds an item to an array for gw_target_watch(). */
 void gw_probes_add(GArray *probes, GwAddress address, const GwSlot *slot);

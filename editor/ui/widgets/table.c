@@ -43,6 +43,7 @@ static void fill(gpointer key, gpointer column, gpointer data)
         gtk_widget_set_css_classes(box, (const char *[]){cell.style, NULL});
         g_object_set_data(G_OBJECT(box), "style", (gpointer)cell.style);
     }
+    g_object_set_data_full(G_OBJECT(label), "tooltip", cell.tooltip, g_free);
     g_free(cell.text);
 }
 
@@ -60,8 +61,11 @@ static GdkContentProvider *on_drag_prepare(GtkDragSource *source, double x, doub
 
 static gboolean on_tooltip(GtkLabel *label, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
 {
-    gtk_tooltip_set_text(tooltip, gtk_label_get_text(label));
-    return pango_layout_is_ellipsized(gtk_label_get_layout(label));
+    const char *own = g_object_get_data(G_OBJECT(label), "tooltip");
+    g_autofree char *text = g_strjoin("\n", gtk_label_get_text(label), own, NULL);
+
+    gtk_tooltip_set_text(tooltip, text);
+    return own || pango_layout_is_ellipsized(gtk_label_get_layout(label));
 }
 
 static void on_setup(GtkListItemFactory *factory, GtkListItem *item, GwTable *self)

@@ -19,6 +19,7 @@ typedef struct GwTableCell {
     char *text; /* the table frees it */
     const char *icon, *style;
     int indent;
+    char *tooltip; /* or NULL; the table frees it */
 } GwTableCell;
 
 typedef GwTableCell GwCellFunc(gpointer owner, unsigned row, unsigned column);

@@ -1,19 +1,30 @@
 /* Puts the window together. */
+#include "editor/ui/widgets/live.h"
 #include "editor/ui/window/private.h"
 
 G_DEFINE_FINAL_TYPE(GwWindow, gw_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void show_toast(GwWindow *self, AdwToast *toast)
+{
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    g_set_weak_pointer(&self->toast, toast);
+    adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+static void on_overwritten(GwWindow *self, const GwCommand *write)
+{
+    show_toast(self, gw_overwritten_toast_new(self->session, write, true));
+}
 
 void gw_window_toast(GwWindow *self, const char *message)
 {
     g_autofree char *sentence = gw_sentence(message);
     GtkWidget *label = gw_label_new(sentence, NULL);
 
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
     gtk_label_set_width_chars(GTK_LABEL(label), (int)MIN(g_utf8_strlen(sentence, -1) * 7 / 8, 60));
     gtk_label_set_max_width_chars(GTK_LABEL(label), 80);
-    g_set_weak_pointer(&self->toast, g_object_new(ADW_TYPE_TOAST, "custom-title", label, NULL));
-    adw_toast_overlay_add_toast(self->toasts, self->toast);
+    show_toast(self, g_object_new(ADW_TYPE_TOAST, "custom-title", label, NULL));
 }
 
 void gw_window_add_actions(GwWindow *self, const GwAction *actions)
@@ -123,6 +134,7 @@ GwWindow *gw_window_new(GtkApplication *application)
     gw_window_init_tools(self);
     gw_follow(self->draft, "failed", gw_window_toast, self);
     gw_follow(self->workspace, "message", gw_window_toast, self);
+    gw_follow(self->session, "overwritten", on_overwritten, self);
     gw_window_fill_screen(GTK_WINDOW(self), 1680, 1000);
     gw_widget_set_style(GTK_WIDGET(self), "opaque-popovers",
                         !gdk_display_is_composited(gtk_widget_get_display(GTK_WIDGET(self))));
