@@ -29,6 +29,8 @@ typedef struct GwDriver {
      * their safe values have been tried, as have those of modules.h. */
     void (*round)(void *state, GwTap *taps, size_t count);
     void (*stop)(void *state);
+
+    bool reads_for_blocks; /* then the first scan waits for gw_port_blocks_are_read() */
 } GwDriver;
 
 const GwPortSpec *gw_port_settings(const GwFieldPort *port);
@@ -57,6 +59,10 @@ bool gw_port_is_ending(const GwFieldPort *port);
  * no program, it is not this generation's, or its scans hang. */
 const GwVisit *gw_port_visit(GwFieldPort *port);
 void gw_port_leave(GwFieldPort *port);
+
+/* During a visit: each device that a block reads has answered or failed. Before the first scan,
+ * gw_blocks_anticipate() finds out which those are. */
+void gw_port_blocks_are_read(GwFieldPort *port);
 
 /* Until when what a driver leaves in a block counts, unless it comes again within that time. */
 static inline GwDeadline gw_visit_lease(const GwVisit *visit, int ms)

@@ -63,8 +63,8 @@ bool gw_field_add_port(GwField *field, GwPortSpec *port, GError **error)
     if (!added)
         return false;
     added->taps.port = &field->terminal_ports[field->count];
-    *added->taps.port =
-        (GwTerminalPort){(uint8_t)port->number, driver->bus, added->taps.interval_ms};
+    *added->taps.port = (GwTerminalPort){(uint8_t)port->number, driver->bus,
+                                         added->taps.interval_ms, driver->reads_for_blocks};
     field->ports[field->count++] = added;
     return true;
 }

@@ -76,6 +76,11 @@ void gw_port_leave(GwFieldPort *port)
     gw_visit_end(&port->visit);
 }
 
+void gw_port_blocks_are_read(GwFieldPort *port)
+{
+    gw_station_blocks_are_read(port->station, port->taps.port);
+}
+
 static void follow_program(GwFieldPort *port)
 {
     GwVisit visit;

@@ -46,6 +46,13 @@ void gw_station_port_waits(GwStation *station, GwTerminalPort *port, uint32_t ms
     gw_station_unlock_terminals(station);
 }
 
+void gw_station_blocks_are_read(GwStation *station, GwTerminalPort *port)
+{
+    gw_station_lock_terminals(station);
+    port->blocks_awaited = false;
+    gw_station_unlock_terminals(station);
+}
+
 void gw_station_report_modules(GwStation *station, GwTerminalPort *port, GwModuleStates modules)
 {
     gw_station_lock_terminals(station);

@@ -16,6 +16,9 @@ size_t gw_station_renew_taps(GwStation *station, GwTaps *taps);
 /* Says that the port is about to wait for up to that long, and has not hung. */
 void gw_station_port_waits(GwStation *station, GwTerminalPort *port, uint32_t ms);
 
+/* During a visit: each device that the port reads for a block has answered or failed. */
+void gw_station_blocks_are_read(GwStation *station, GwTerminalPort *port);
+
 /* Says how the modules are that the port's blocks drive. The states stay the caller's, and must
  * stay as they are until it calls again. */
 void gw_station_report_modules(GwStation *station, GwTerminalPort *port, GwModuleStates modules);

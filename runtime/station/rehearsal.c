@@ -21,6 +21,11 @@ static GwRef behind_force(const GwEngine *engine, GwRef cell)
     return cell >= engine->forces_at ? engine->forces[cell - engine->forces_at].hidden : cell;
 }
 
+static bool is_wired(const GwEngine *engine, GwRef cell)
+{
+    return cell < engine->constants_at || cell >= engine->fed_at;
+}
+
 /* The step that moves a value into one of these cells, or NULL. */
 static const GwStep *find_move(const GwEngine *engine, GwRef first, size_t count, GwRef *source)
 {
@@ -96,7 +101,7 @@ GwSafeInputs gw_blocks_safe_inputs(const GwBlocks *each)
         GwRef cell = behind_force(engine, each->block.in[i]);
 
         inputs.cells[i] = safe_input(engine, cell);
-        inputs.has_wired_inputs |= cell < engine->constants_at || cell >= engine->fed_at;
+        inputs.has_wired_inputs |= is_wired(engine, cell);
     }
     return inputs;
 }
@@ -122,6 +127,29 @@ const void *gw_blocks_rehearse(const GwBlocks *each, const GwSafeInputs *inputs,
     record.type->run(&run, &(GwScan){room, operands, areas, engine->now, gw_engine_clock(engine),
                                      engine->image.periods[0], &faults});
     return room + run.shape.state;
+}
+
+bool gw_blocks_anticipate(const GwBlocks *each, bool by_inputs)
+{
+    const GwEngine *engine = each->visit->station->engine;
+    GwShape shape = shape_of(engine, instance_of(each));
+    GwCell room[GW_REHEARSAL_CELLS];
+
+    if (engine->now > 0)
+        return false;
+
+    GwSafeInputs inputs = gw_blocks_safe_inputs(each);
+    if (inputs.has_wired_parameters || (by_inputs && inputs.has_wired_inputs))
+        return false;
+    for (unsigned i = 0; i < shape.inputs && i < GW_REHEARSAL_INPUTS; i++) {
+        if (!is_wired(engine, each->block.in[i]))
+            inputs.cells[i] = engine->cells[each->block.in[i]];
+    }
+
+    const void *state = gw_blocks_rehearse(each, &inputs, room);
+    if (state)
+        memcpy(each->block.state, state, (size_t)(shape.cells - shape.state) * sizeof(GwCell));
+    return state;
 }
 
 bool gw_blocks_lack_value(const GwBlocks *each)

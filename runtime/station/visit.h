@@ -76,6 +76,11 @@ GwSafeInputs gw_blocks_safe_inputs(const GwBlocks *each);
 const void *gw_blocks_rehearse(const GwBlocks *each, const GwSafeInputs *inputs,
                                GwCell room[GW_REHEARSAL_CELLS]);
 
+/* Before the program's first scan, has a block that was never stepped leave its request in its
+ * state all the same. False, with nothing done, when a scan has been made or the request is not
+ * certain: a parameter is wired or, with `by_inputs`, an input. */
+bool gw_blocks_anticipate(const GwBlocks *each, bool by_inputs);
+
 /* Instance 0 stands for the object's first. With no such block, the state is NULL. */
 GwBlock gw_visit_block(const GwVisit *visit, GwAddress address);
 

@@ -137,6 +137,10 @@ static bool must_wait(GwTerminals *terminals, uint64_t now_us)
         terminal->awaited &= waited_ms < GW_INPUT_WAIT_MS;
         any |= terminal->awaited;
     }
+    for (size_t i = 0; i < terminals->port_count; i++) {
+        terminals->ports[i].blocks_awaited &= waited_ms < GW_INPUT_WAIT_MS;
+        any |= terminals->ports[i].blocks_awaited;
+    }
     if (any && waited_ms >= GW_QUIET_WAIT_MS && !terminals->wait_is_long) {
         terminals->wait_is_long = true;
         gw_terminals_fall_safe(terminals);

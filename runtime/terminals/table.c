@@ -323,6 +323,8 @@ void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, GwTakeOver
     terminals->quiet |= how == GW_TAKE_OVER_AFRESH;
     terminals->waiting_us = 0;
     terminals->marks_are_old = true;
+    for (size_t i = 0; how == GW_TAKE_OVER_AFRESH && i < terminals->port_count; i++)
+        terminals->ports[i].blocks_awaited = terminals->ports[i].reads_for_blocks;
     GW_EACH_TERMINAL (terminal, &terminals->current) {
         if (terminal->forebear)
             inherit(terminal, terminal->forebear, how == GW_TAKE_OVER_AFRESH);

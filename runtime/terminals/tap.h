@@ -71,13 +71,15 @@ typedef struct GwModuleStates {
     uint32_t falls; /* that the port had heard of; see GwTaps */
 } GwModuleStates;
 
-/* A port, as the terminals know it. The platform fills in the first three members. */
+/* A port, as the terminals know it. The platform fills in the first four members. */
 typedef struct GwTerminalPort {
     uint8_t number;
     const GwBus *bus; /* NULL for one that has no channels */
     /* The longest that a healthy input goes between two readings. Change it through GwTaps. */
     uint32_t interval_ms;
+    bool reads_for_blocks; /* so a start waits until it has tried their devices */
 
+    bool blocks_awaited;
     uint64_t alive_until_us; /* 0 until it first shows a sign of life */
     uint64_t synced_us;
     GwModuleStates modules;

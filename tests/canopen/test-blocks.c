@@ -52,6 +52,21 @@ static double period_ms(const Bench *bench)
     return (double)gw_engine_due(engine) - (double)(engine->now - 1);
 }
 
+/* The test stops coming, as the driver of a port that has hung does. */
+static void test_lease(void)
+{
+    Bench bench;
+
+    load(&bench, GW_OBJECT_CBI,
+         "<block id='a' type='pl2.CBI'><set pin='address' value='5'/></block>");
+    bench.module->lease = (GwDeadline){3000};
+    gw_engine_run_until(&bench.engine, 3000);
+    g_assert_cmpfloat(get(&bench, CAN_ITEM_OK), ==, 1);
+    scan(&bench, 1);
+    g_assert_cmpfloat(get(&bench, CAN_ITEM_OK), ==, 0);
+    g_free(bench.memory);
+}
+
 static void test_filter(void)
 {
     enum { IN0 = 3, ADDRESS = 21 };
@@ -124,6 +139,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/canopen/filter", test_filter);
+    g_test_add_func("/canopen/lease", test_lease);
     g_test_add_func("/canopen/meters", test_meters);
     g_test_add_func("/canopen/unused-outputs", test_unused_outputs);
     return g_test_run();

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from devices import FRAIL, Plant, block
+from devices import FRAIL, HOT, Plant, block
 
 HEAT, VENT, ECHO, SPARE = range(4)
 PATIENCE_S = 60
@@ -113,6 +113,14 @@ class Bench(unittest.TestCase, Generic[AnyPlant]):
         for value in (1, 0):
             self.write(f"ping={value}")
             self.wait_for_relay(ECHO, value)
+
+    def assert_block_is_read_first(self, sensor: str, pin: str) -> None:
+        """With a block for the thermometer, the heater gets no pulse either."""
+        project = self.project(sheet=f"{sensor}<wire from='{pin}' to='t'/>")
+        self.start()
+        self.download(project.replace(self.plant.sensor, ""))
+        self.wait_to_read("t", HOT)
+        self.assert_never(HEAT, 1)
 
     def forget(self, relay: int) -> None:
         self.plant.received[relay].clear()

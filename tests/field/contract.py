@@ -96,6 +96,19 @@ class Contract(Bench[Plant]):
         self.assertEqual(len(undelivered), 1, self.log())
         self.assertIn("frail", undelivered[0])
 
+    def test_scan_that_hangs(self) -> None:
+        self.plant.set_temperature(COLD)
+        self.start()
+        self.download(self.project(sheet="<block id='sine' type='iec.SIN'/>"))
+        self.wait_for_relay(HEAT, 1)
+        self.wait_for_relay(VENT, 0)
+        self.write("sine.IN=12345")
+        self.plant.put("jam", "")
+        self.wait_for_relay(HEAT, 0)
+        self.wait_for_relay(VENT, 1)
+        (self.folder / "jam").unlink()
+        self.wait_for_relay(HEAT, 1)
+
     def test_nobody_reads_the_log(self) -> None:
         reader, writer = os.pipe()
         self.addCleanup(os.close, reader)

@@ -132,7 +132,6 @@ class SerialPlant(Plant):
             while heard and (length := self.measure(heard)) and length <= len(heard):
                 self.answer(heard[:length])
                 heard = heard[length:]
-            self.tick()
         yield
 
     def send(self, data: bytes) -> None:
@@ -147,9 +146,6 @@ class SerialPlant(Plant):
 
     def answer(self, frame: bytes) -> None:
         raise NotImplementedError
-
-    def tick(self) -> None:
-        pass
 
 
 class Modbus(SerialPlant):
@@ -213,7 +209,10 @@ class Mbus(SerialPlant):
 
 
 class Epsnet(SerialPlant):
-    """Each relay is the lowest bit of a byte of device 5; the frail one is on device 4."""
+    """Each relay is the lowest bit of a byte of device 5; the frail one is on device 4.
+
+    Whatever is read from them is the temperature.
+    """
 
 
     def ports(self) -> list[str]:
@@ -236,6 +235,9 @@ class Epsnet(SerialPlant):
     def answer(self, frame: bytes) -> None:
         body = frame[4:-2] if frame[0] == 0x68 else frame[1:4]
         if body[0] != 5 and not (body[0] == 4 and self.frail_lives):
+            return
+        if frame[0] == 0x68 and body[3] == 0x0B:
+            self.send(ft12(bytes([body[1], body[0], 8]) + struct.pack("<f", self.temperature or 0)))
             return
         if frame[0] == 0x68:
             self.received[body[5]].append(body[8] & 1)

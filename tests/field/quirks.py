@@ -45,6 +45,9 @@ class Mbus(Bench[devices.Mbus]):
         self.download(self.project().replace("1/5", "1/254"))
         self.wait_to_read("t", HOT)
 
+    def test_block_is_read_before_the_first_scan(self) -> None:
+        self.assert_block_is_read_first(block("meter", "CF50", address=5), "meter.supply")
+
     def test_new_channel_gets_a_new_reading(self) -> None:
         self.plant.every = 86400000
         self.plant.set_temperature(COLD)
@@ -117,6 +120,10 @@ class Canopen(Bench[devices.Canopen]):
 class CanopenBlocks(Bench[devices.CanopenBlocks]):
     make_plant = devices.CanopenBlocks
 
+    def test_block_is_read_before_the_first_scan(self) -> None:
+        sensor = block("ai", "CAIO", address=1, used_in=1, used_out=1, Hmez0=32767)
+        self.assert_block_is_read_first(sensor, "ai.in0")
+
     def test_switch_off_goes_before_the_signal(self) -> None:
         vent = "<block id='vent_io' type='pl2.CBO'>"
         self.start()
@@ -128,6 +135,9 @@ class CanopenBlocks(Bench[devices.CanopenBlocks]):
 
 class Epsnet(Bench[devices.Epsnet]):
     make_plant = devices.Epsnet
+
+    def test_block_is_read_before_the_first_scan(self) -> None:
+        self.assert_block_is_read_first(block("ai", "SAIOi", adresa=5, delka=4), "ai.out0")
 
     def test_renamed_block_moves_no_relay(self) -> None:
         self.start()

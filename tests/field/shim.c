@@ -1,6 +1,7 @@
-/* Preloaded into gwstation, it stands in for what only a kernel can do.
+/* Preloaded into gwstation, it stands in for what a test cannot otherwise bring about.
  *
- * A read() that brings the word "hang" never returns. Line N of a GPIO chip is the file "lineN" of
+ * A read() that brings the word "hang" never returns. The sine of 12345 takes as long as there is a
+ * file "jam", and so hangs a scan. Line N of a GPIO chip is the file "lineN" of
  * the working folder, and fails while that file is missing. */
 #include <fcntl.h>
 #include <linux/gpio.h>
@@ -17,6 +18,8 @@ static unsigned line_of[MOST_FDS];
 
 ssize_t shim_read(int fd, void *bytes, size_t size) __asm__("read");
 int shim_ioctl(int fd, unsigned long call, ...) __asm__("ioctl");
+double shim_sin(double angle) __asm__("sin");
+float shim_sinf(float angle) __asm__("sinf");
 
 ssize_t shim_read(int fd, void *bytes, size_t size)
 {
@@ -25,6 +28,23 @@ ssize_t shim_read(int fd, void *bytes, size_t size)
     while (count == 4 && memcmp(bytes, "hang", 4) == 0)
         pause();
     return count;
+}
+
+static double jam(double angle)
+{
+    while (angle == 12345 && access("jam", F_OK) == 0)
+        usleep(10000);
+    return 0;
+}
+
+double shim_sin(double angle)
+{
+    return jam(angle);
+}
+
+float shim_sinf(float angle)
+{
+    return (float)jam(angle);
 }
 
 static int use_line(unsigned line, bool drives, __u64 *level)

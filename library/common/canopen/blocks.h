@@ -25,7 +25,7 @@ enum {
     CAN_ITEM_ABORT = 104
 };
 
-enum { GW_CAN_BITS = 16, GW_CAN_WORDS_IN = 12, GW_CAN_WORDS_OUT = 6, GW_CAN_SDO_INPUTS = 2 };
+enum { GW_CAN_BITS = 16, GW_CAN_WORDS_IN = 12, GW_CAN_WORDS_OUT = 6 };
 
 /* A module's place, and how many channels of each kind are used. */
 typedef struct GwCanShape {

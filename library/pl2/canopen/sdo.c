@@ -14,7 +14,7 @@ static const GwPin parameter_pins[] = {
     GW_PIN(9, "index", GW_INT, GW_MSG("Object index"), .max = UINT16_MAX),
     GW_PIN(10, "subindex", GW_INT, GW_MSG("Object sub-index"), .max = UINT8_MAX),
 };
-static const GwPin input_pins[GW_CAN_SDO_INPUTS] = {
+static const GwPin input_pins[] = {
     GW_PIN(3, "input", GW_INT, GW_MSG("Value to write")),
     GW_PIN(4, "strobe", GW_BOOL, GW_MSG("Do not communicate")),
 };

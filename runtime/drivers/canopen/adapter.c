@@ -166,6 +166,7 @@ void gw_canopen_join_bus(GwCanopenMaster *master)
         return;
 
     unsigned opening = gw_port_connect(master->port);
+    master->has_tried = true;
     if (!opening)
         return;
     if (master->rate_is_doubtful)

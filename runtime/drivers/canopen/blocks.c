@@ -34,40 +34,68 @@ const GwModuleBlocks gw_canopen_modules = {
     read_outputs,
 };
 
+/* Nothing is sent before the first scan, so an output that is yet to be tried spoils no reading
+ * that was taken for it. */
+static bool output_is_good(const GwCanopenMaster *master, GwCanopenNode *node, GwCanopenBank bank,
+                           unsigned channel, bool may_be_untried)
+{
+    const GwCanopenPoint *point = gw_canopen_point(node, bank, channel);
+
+    return gw_canopen_is_good(node, point, master->now) ||
+           (may_be_untried && !point->good_until && !point->abort);
+}
+
 /* Every input is read, since that is what asks for it. The outputs go through modules.h. */
-static void serve_module(GwCanopenMaster *master, GwCanModule *module)
+static void serve_module(GwCanopenMaster *master, const GwVisit *visit, GwCanModule *module)
 {
     GwCanShape shape = module->shape;
     GwCanopenNode *node = gw_canopen_node(master, shape.node);
     uint64_t now = master->now;
     bool good = node && node->phase == GW_CANOPEN_RUNNING;
+    bool early = (shape.bits_in || shape.words_in) && (module->good || visit->now == 0);
 
     for (unsigned i = 0; node && i < MIN(shape.bits_in, GW_CAN_BITS); i++)
         good &= gw_canopen_read(node, GW_CANOPEN_DI, i, now, &module->bits_in[i]);
     for (unsigned i = 0; node && i < MIN(shape.words_in, GW_CAN_WORDS_IN); i++)
         good &= gw_canopen_read(node, GW_CANOPEN_AI, i, now, &module->words_in[i]);
     for (unsigned i = 0; node && i < MIN(shape.bits_out, GW_CAN_BITS); i++)
-        good &= gw_canopen_is_good(node, gw_canopen_point(node, GW_CANOPEN_DO, i), now);
+        good &= output_is_good(master, node, GW_CANOPEN_DO, i, early);
     for (unsigned i = 0; node && i < MIN(shape.words_out, GW_CAN_WORDS_OUT); i++)
-        good &= gw_canopen_is_good(node, gw_canopen_point(node, GW_CANOPEN_AO, i), now);
+        good &= output_is_good(master, node, GW_CANOPEN_AO, i, early);
     module->good = good;
+    module->lease = gw_visit_lease(visit, 0);
+}
+
+static bool is_being_read(const GwCanopenMaster *master, GwCanShape shape)
+{
+    GwCanopenBank bank = shape.bits_in ? GW_CANOPEN_DI : GW_CANOPEN_AI;
+    bool any = false;
+
+    for (unsigned i = 0; shape.node && i < MAX(shape.bits_in, shape.words_in); i++)
+        any |= gw_canopen_is_untried(master, master->nodes[shape.node], bank, i);
+    return any;
 }
 
 static void serve_modules(GwCanopenMaster *master, const GwVisit *visit)
 {
     static const unsigned objects[] = {GW_OBJECT_CBO, GW_OBJECT_CAIO, GW_OBJECT_CBI, GW_OBJECT_CBIO,
                                        GW_OBJECT_CAIO12};
+    bool reading = false;
 
     for (unsigned i = 0; i < G_N_ELEMENTS(objects); i++) {
         for (GwBlocks each = gw_visit_blocks(visit, objects[i]); gw_blocks_next(&each);) {
             GwCanModule *module = each.block.state;
 
+            if (!module->shape.port && gw_blocks_anticipate(&each, false))
+                module->scanned = false;
             if (is_ours(master, module->shape.port)) {
-                serve_module(master, module);
-                module->lease = gw_visit_lease(visit, 0);
+                serve_module(master, visit, module);
+                reading |= is_being_read(master, module->shape);
             }
         }
     }
+    if (!reading)
+        gw_port_blocks_are_read(master->port);
 }
 
 static bool is_errand_of(const GwCanopenErrand *errand, const GwCanSdo *sdo, uint32_t owner)
@@ -142,18 +170,15 @@ static void take_turn(GwCanopenNode *node, const Turn *turn)
  * that has only constants can ask for its transfer unscanned; for any other, the module waits. */
 static void anticipate(GwCanopenMaster *master, const GwBlocks *each)
 {
-    GwSafeInputs inputs = gw_blocks_safe_inputs(each);
     GwCell room[GW_REHEARSAL_CELLS];
 
-    for (unsigned i = 0; !inputs.has_wired_inputs && i < GW_CAN_SDO_INPUTS; i++)
-        inputs.cells[i] = each->block.cells[each->block.in[i]];
-
-    const GwCanSdo *sdo = gw_blocks_rehearse(each, &inputs, room);
-    if (!sdo->object.once || !is_ours(master, sdo->object.port))
+    if (gw_blocks_anticipate(each, true)) {
+        ((GwCanSdo *)each->block.state)->scanned = false;
         return;
-    if (!inputs.has_wired_inputs && !inputs.has_wired_parameters)
-        *(GwCanSdo *)each->block.state = *sdo;
-    else if (!each->visit->stopped && !gw_blocks_lack_value(each))
+    }
+
+    const GwCanSdo *sdo = gw_blocks_rehearse(each, &(GwSafeInputs){0}, room);
+    if (sdo->object.once && is_ours(master, sdo->object.port) && !each->visit->stopped)
         master->awaits_scan[sdo->object.node] = true;
 }
 
@@ -168,7 +193,7 @@ static void serve_sdos(GwCanopenMaster *master, const GwVisit *visit)
         GwCanSdo *sdo = each.block.state;
         uint32_t owner = each.address.instance;
 
-        if (!sdo->serial)
+        if (!sdo->serial && visit->now == 0)
             anticipate(master, &each);
 
         GwCanopenNode *node =

@@ -216,4 +216,5 @@ static void go_round(void *state, GwTap *taps, size_t count)
 }
 
 extern const GwBus gw_canopen_bus;
-const GwDriver gw_canopen_driver = {"canopen", &gw_canopen_bus, 115200, 'N', start, go_round, stop};
+const GwDriver gw_canopen_driver = {"canopen", &gw_canopen_bus, 115200, 'N',
+                                    start,     go_round,        stop,   .reads_for_blocks = true};

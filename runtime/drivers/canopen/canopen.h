@@ -17,6 +17,7 @@ typedef struct GwCanopenMaster {
     uint64_t now; /* ms */
     uint64_t heartbeat_due, reopening_due, joining_due;
     unsigned opening; /* of the stream; 0 while the adapter is not on the bus */
+    bool has_tried;   /* to open the adapter */
     bool has_heard;   /* a frame, since the adapter was opened */
     bool off;         /* at the program's wish */
     GwSlcanParser parser;
@@ -52,6 +53,10 @@ void gw_canopen_hear(GwCanopenMaster *master, int timeout_ms);
 /* The first gives the nodes the taps and the outputs of blocks, and the second notes outcomes. */
 void gw_canopen_ask(GwCanopenMaster *master, GwTap *taps, size_t count);
 void gw_canopen_note(GwCanopenMaster *master, GwTap *taps, size_t count);
+
+/* Whether the channel has neither worked nor failed yet. The node may be NULL. */
+bool gw_canopen_is_untried(const GwCanopenMaster *master, GwCanopenNode *node, GwCanopenBank bank,
+                           unsigned channel);
 
 /* blocks.c */
 

@@ -20,7 +20,8 @@ static Outcome judge(const GwCanopenMaster *master, const GwCanopenNode *node,
                      const GwCanopenPoint *point)
 {
     if (!master->opening)
-        return (Outcome){GW_QUALITY_PORT_DOWN};
+        return (Outcome){master->has_tried || master->off ? GW_QUALITY_PORT_DOWN
+                                                          : GW_QUALITY_UNTRIED};
     if (!node || node->loss)
         return (Outcome){GW_QUALITY_SILENT};
     if (node->phase < GW_CANOPEN_READY)
@@ -37,6 +38,14 @@ static Outcome judge(const GwCanopenMaster *master, const GwCanopenNode *node,
         return outcome_of_abort(master->blockers[node->id].reply.abort);
     /* The first scan must not wait for a module that waits for that scan. */
     return (Outcome){master->awaits_scan[node->id] ? GW_QUALITY_SILENT : GW_QUALITY_UNTRIED};
+}
+
+bool gw_canopen_is_untried(const GwCanopenMaster *master, GwCanopenNode *node, GwCanopenBank bank,
+                           unsigned channel)
+{
+    const GwCanopenPoint *point = node ? gw_canopen_point(node, bank, channel) : NULL;
+
+    return judge(master, node, point).quality == GW_QUALITY_UNTRIED;
 }
 
 static bool is_confirmed(const GwCanopenPoint *point)

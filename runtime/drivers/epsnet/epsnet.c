@@ -8,7 +8,8 @@ enum { IDLE_MS = 10, RETRY_MS = 1000, DEAF_MS = 1000, FAREWELL_MS = 2000 };
 typedef struct Driver {
     GwEpsnetLine line;
     GwModules *modules;
-    bool ours; /* the program's PWPB_main names this port */
+    bool ours;       /* the program's PWPB_main names this port */
+    bool is_cut_off; /* its device could not be opened */
     gint64 listened_ms;
 } Driver;
 
@@ -42,14 +43,34 @@ static void read_settings(Driver *driver, const GwVisit *visit)
     line->last_master = param[GW_PWPB_LAST_MASTER].i;
 }
 
+/* The first scan waits for the modules that have inputs. */
+static void await_inputs(const Driver *driver, const GwVisit *visit)
+{
+    bool can_ask = driver->ours && !driver->is_cut_off && gw_epsnet_is_master(&driver->line);
+    bool reading = false;
+
+    for (unsigned object = GW_OBJECT_FIRST_MODULE; can_ask && object < GW_OBJECT_SAIOO; object++) {
+        for (GwBlocks each = gw_visit_blocks(visit, object); gw_blocks_next(&each);) {
+            const GwEpsnetLink *link = each.block.state;
+
+            if (link->order.service || gw_blocks_anticipate(&each, false))
+                reading |= !link->asked_ms;
+        }
+    }
+    if (!reading)
+        gw_port_blocks_are_read(driver->line.port);
+}
+
 /* Returns the visit, which the caller ends, or NULL. */
 static const GwVisit *follow_program(Driver *driver)
 {
     gw_port_sync(driver->line.port);
 
     const GwVisit *visit = gw_port_visit(driver->line.port);
-    if (visit)
+    if (visit) {
         read_settings(driver, visit);
+        await_inputs(driver, visit);
+    }
     gw_modules_follow(driver->modules, visit);
     for (GwEpsnetLinks l = {visit}; visit && driver->ours && visit->stopped && gw_epsnet_next(&l);)
         gw_epsnet_fail(l.link);
@@ -209,6 +230,7 @@ static bool join(Driver *driver)
         gw_epsnet_join(line);
         gw_port_report(line->port, GW_WHOLE_PORT, NULL);
     }
+    driver->is_cut_off = wanted && !opening;
     line->opening = opening;
     return opening > 0;
 }
@@ -257,4 +279,5 @@ static void stop(void *state)
     g_free(state);
 }
 
-const GwDriver gw_epsnet_driver = {"epsnet", NULL, 38400, 'E', start, go_round, stop};
+const GwDriver gw_epsnet_driver = {"epsnet", NULL,     38400, 'E',
+                                   start,    go_round, stop,  .reads_for_blocks = true};

@@ -220,28 +220,41 @@ static void serve_tap(Bus *bus, GwTap *tap)
         gw_tap_fail(tap, failure_of(meter), 0);
 }
 
-static void serve_block(Bus *bus, const GwVisit *visit, GwMbusMeter *block)
+/* False while the block waits for its first reading. */
+static bool serve_block(Bus *bus, const GwBlocks *each)
 {
+    GwMbusMeter *block = each->block.state;
+
+    if (!block->order.port)
+        gw_blocks_anticipate(each, true);
     if (block->order.port != gw_port_settings(bus->port)->number)
-        return;
-    block->lease = gw_visit_lease(visit, longest_exchange_ms(bus, GW_MBUS_REQUEST_MAX));
+        return true;
+    block->lease = gw_visit_lease(each->visit, longest_exchange_ms(bus, GW_MBUS_REQUEST_MAX));
     if (block->paused)
-        return;
+        return true;
 
     const Meter *meter = want_meter(bus, &block->order.target);
     if (meter->reading && meter->reading != block->reading)
         gw_mbus_meter_deliver(block, meter->reading, meter->status,
                               (const GwMbusRecord *)(void *)meter->records->data,
                               meter->records->len);
+    return block->reading;
 }
 
-static void serve_group(Bus *bus, const GwVisit *visit, const GwBlockGroup *group)
+static void serve_blocks(Bus *bus, const GwVisit *visit)
 {
-    for (size_t i = 0; i < group->count; i++) {
-        for (GwBlocks each = gw_visit_blocks(visit, group->types[i]->object);
-             gw_blocks_next(&each);)
-            serve_block(bus, visit, each.block.state);
+    const GwBlockGroup *group;
+    bool read = true;
+
+    for (size_t g = 0; (group = gw_library_bus_group("mbus", g)); g++) {
+        for (size_t i = 0; i < group->count; i++) {
+            for (GwBlocks each = gw_visit_blocks(visit, group->types[i]->object);
+                 gw_blocks_next(&each);)
+                read &= serve_block(bus, &each);
+        }
     }
+    if (read)
+        gw_port_blocks_are_read(bus->port);
 }
 
 /* Between two readings of a meter, each of the others may be read once, or be silent. */
@@ -261,10 +274,8 @@ static void serve_program(Bus *bus, GwTap *taps, size_t count)
         serve_tap(bus, &taps[i]);
 
     const GwVisit *visit = gw_port_visit(bus->port);
-    const GwBlockGroup *group;
-    for (size_t i = 0; visit && (group = gw_library_bus_group("mbus", i)); i++)
-        serve_group(bus, visit, group);
     if (visit) {
+        serve_blocks(bus, visit);
         gw_port_leave(bus->port);
         forget_unwanted(bus);
     }
@@ -319,4 +330,5 @@ static void stop(void *state)
 }
 
 extern const GwBus gw_mbus_bus;
-const GwDriver gw_mbus_driver = {"mbus", &gw_mbus_bus, 2400, 'E', start, go_round, stop};
+const GwDriver gw_mbus_driver = {"mbus", &gw_mbus_bus, 2400, 'E',
+                                 start,  go_round,     stop, .reads_for_blocks = true};
