@@ -60,11 +60,16 @@ static RawForm form_of(const GwSite *site)
     switch (site->coding) {
     case GW_CODING_S16:
     case GW_CODING_S32:
+    case GW_CODING_S64:
         return (RawForm){RAW_SIGNED, bits};
     case GW_CODING_F32:
+    case GW_CODING_F64:
         return (RawForm){RAW_FLOAT, bits};
+    case GW_CODING_BIT:
+        return (RawForm){RAW_UNSIGNED, 1};
     case GW_CODING_U16:
     case GW_CODING_U32:
+    case GW_CODING_U64:
         break;
     }
     return (RawForm){RAW_UNSIGNED, bits};
