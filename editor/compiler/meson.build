@@ -2,6 +2,7 @@ compiler_sources = files(
   'bindings.c',
   'emit.c',
   'envelope.c',
+  'exposure.c',
   'flatten.c',
   'inner-instances.c',
   'language.c',

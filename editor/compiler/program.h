@@ -35,7 +35,8 @@ GwProgram *gw_program_ref(GwProgram *program);
 void gw_program_unref(GwProgram *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwProgram, gw_program_unref)
 
-/* Adds warnings of unused signals, outputs that nothing drives and required inputs left open. */
+/* Adds warnings of what is allowed but probably unfinished, such as unused signals, required inputs
+ * left open and outputs without a safe value. */
 void gw_program_review(GwProgram *program);
 
 /* NULL when it has none in that language. */

@@ -1,7 +1,8 @@
 /* Warns of what is allowed but probably unfinished. */
 #include "editor/base/literal.h"
-#include "editor/compiler/program.h"
+#include "editor/compiler/exposure.h"
 #include "editor/model/alias.h"
+#include "editor/model/references/uses.h"
 
 #include <glib/gi18n.h>
 
@@ -11,22 +12,21 @@ typedef struct Review {
     GHashTable *wired_flags;
 } Review;
 
-static void note_uses(const Review *review, const GwSheet *sheet)
+static void note_use(const Review *review, const GwUse *use)
 {
-    GW_EACH (const GwWire, wire, sheet->wires) {
-        if (!wire->from.pin)
-            g_hash_table_add(review->read, (gpointer)wire->from.owner);
-        g_hash_table_add(review->written, (gpointer)gw_reference_text(wire->to));
-        g_hash_table_add(review->wired_flags, GUINT_TO_POINTER(wire->to_flag));
-    }
-    GW_EACH (const GwNode, node, sheet->nodes) {
-        GW_EACH (const GwSetting, setting, node->settings) {
-            if (setting->value[0] == '$')
-                g_hash_table_add(review->read, (gpointer)gw_intern(setting->value + 1));
-        }
-        if (node->kind == GW_NODE_INSTRUMENT)
-            g_hash_table_add(review->read, (gpointer)node->name);
-    }
+    GwUseKind kind = use->attribute->use;
+    gpointer target = (gpointer)gw_reference_text(use->target);
+
+    if (use->place.kind == GW_ELEMENT_WIRE)
+        g_hash_table_add(review->wired_flags,
+                         GUINT_TO_POINTER(((const GwWire *)use->place.element)->to_flag));
+
+    /* What a signal names is its quality, which the field writes. A flag alone uses nothing, and
+     * nor does a scenario or recipe, as it lies on no sheet. */
+    if (kind == GW_USE_WRITES || use->place.kind == GW_ELEMENT_SIGNAL)
+        g_hash_table_add(review->written, target);
+    else if (kind != GW_USE_DRAWS && gw_element_is_on_sheet(use->place.kind))
+        g_hash_table_add(review->read, target);
 }
 
 static void review_signal(const Review *review, const GwSignal *signal)
@@ -205,16 +205,16 @@ void gw_program_review(GwProgram *program)
     g_autoptr(GHashTable) read = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) written = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) wired_flags = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) uses = gw_project_uses(project);
     Review review = {program->diagnostics, read, written, wired_flags};
 
-    for (unsigned i = 0; i < project->sheets->len; i++)
-        note_uses(&review, gw_project_sheet(project, i));
+    GW_EACH (const GwUse, use, uses)
+        note_use(&review, use);
+    gw_review_exposure(program);
     review_panel(program);
     review_supervision(program);
     for (unsigned i = 0; i < program->flat->sheets->len; i++)
         review_conversions(program, gw_project_sheet(program->flat, i));
-    GW_EACH (const GwSignal, signal, project->signals)
-        g_hash_table_add(written, (gpointer)signal->quality);
     GW_EACH (const GwSignal, signal, project->signals) {
         if (!is_shared_with_listings(program, signal))
             review_signal(&review, signal);

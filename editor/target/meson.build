@@ -19,6 +19,7 @@ target_sources = files(
   'link/remote.c',
   'link/sbus.c',
   'link/station-list.c',
+  'link/stranded.c',
   'link/terminal.c',
   'link/transport.c',
   'plant-fetch.c',

@@ -14,6 +14,7 @@ foreach name : [
   'cli',
   'debug',
   'drafts',
+  'exposure',
   'failures',
   'finding',
   'image',

@@ -298,6 +298,8 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
         return log_in(client, program, command->value.cell.u, error);
     if (command->kind == GW_COMMAND_PRESS)
         return gw_client_press(client, program, &command->key, 1, error);
+    if (command->kind == GW_COMMAND_FAIL || command->kind == GW_COMMAND_MEND)
+        return gw_fail(error, _("only a simulated input can be broken or mended"));
 
     unsigned fields = requests[command->kind].fields;
 

@@ -115,6 +115,7 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
         }
     }
     gw_preview_add_limited(preview, contents, program);
+    preview->stranded = gw_preview_find_stranded(contents, program->image);
     return preview;
 }
 
@@ -126,7 +127,7 @@ void gw_preview_free(GwPreview *preview)
     g_free(preview);
 }
 
-char *gw_preview_summary(const GwPreview *preview)
+static char *describe_change(const GwPreview *preview)
 {
     unsigned count = 0;
 
@@ -151,6 +152,19 @@ char *gw_preview_summary(const GwPreview *preview)
                                     "and what is untouched keeps its state.",
                                     count),
                            count);
+}
+
+char *gw_preview_summary(const GwPreview *preview)
+{
+    g_autofree char *change = describe_change(preview);
+    g_autofree char *warning =
+        preview->stranded && !preview->lacks
+            ? g_strdup_printf(_("Warning: these outputs lose their channels and get no safe value, "
+                                "so their devices will stay as they are: %s."),
+                              preview->stranded)
+            : NULL;
+
+    return g_strjoin("\n", change, warning, NULL);
 }
 
 char *gw_tuning_describe(const GwTuning *tuning)

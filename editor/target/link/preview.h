@@ -31,6 +31,7 @@ typedef struct GwPreview {
     GwProject *held;   /* NULL when the station has no source, so that nothing can be compared */
     GArray *changes;   /* of GwChange */
     GArray *tunings;
+    const char *stranded; /* see gw_preview_find_stranded() */
 } GwPreview;
 
 GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *program,
@@ -42,7 +43,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwPreview, gw_preview_free)
 void gw_preview_add_limited(GwPreview *preview, const GwStationContents *contents,
                             const GwProgram *program);
 
-/* One translated sentence each. */
+/* In stranded.c: an interned list of the station's outputs whose channels the image no longer
+ * writes, and which get no safe value: they have none, or the station is of the first release. NULL
+ * for none. */
+const char *gw_preview_find_stranded(const GwStationContents *contents, GBytes *image);
+
+/* Translated sentences. */
 char *gw_preview_summary(const GwPreview *preview);
 char *gw_tuning_describe(const GwTuning *tuning);
 
