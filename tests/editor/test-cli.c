@@ -31,7 +31,16 @@ static void assert_examples_pass(const char *relative)
 
 static void test_examples(void)
 {
+    g_autofree char *path = source_path("resources/examples");
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+
     assert_examples_pass("resources/examples");
+    for (const char *name; (name = g_dir_read_name(folder));) {
+        g_autofree char *warnings = NULL;
+
+        g_assert_cmpint(run_gwctl(NULL, &warnings, "check '%s/%s'", path, name), ==, 0);
+        g_assert_cmpstr(warnings, ==, "");
+    }
 }
 
 static void test_reference_examples(void)

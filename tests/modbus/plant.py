@@ -34,7 +34,10 @@ class Tank:
 
 
 class Substation:
-    """The modules of docs/guide/raspberry-pi.md, with -10 degrees outdoors and cold water."""
+    """The modules of docs/guide/raspberry-pi.md, with -10 degrees outdoors and cold water.
+
+    The hot water sensor reads 8000h while there is a file "broken".
+    """
 
     def __init__(self) -> None:
         self.units = {
@@ -44,6 +47,7 @@ class Substation:
         }
 
     def step(self) -> list[int]:
+        self.units[1].setValues(INPUT, 2, [0x8000 if os.path.exists("broken") else 100])
         return self.units[2].getValues(COILS, 0, 5) + self.units[3].getValues(HOLDING, 0, 1)
 
 

@@ -1,6 +1,8 @@
 /* gwstation as the master of plant.py, which is built on pymodbus. */
 #include "bench.h"
 
+#include <stdio.h>
+
 #define PYTHON "/usr/bin/python3"
 
 /* The burner is on below 50 degrees, while the thermometer can be trusted. */
@@ -106,6 +108,7 @@ static void test_substation(void)
         g_strdup_printf("--image p.gwi --port 1=modbus:%s", line->ports[CABLE_STATION]);
     g_autoptr(GFile) example = g_file_new_build_filename(g_getenv("GW_SOURCE_DIR"), "resources",
                                                          "examples", "substation.gwp", NULL);
+    g_autofree char *broken = g_build_filename(site->folder, "broken", NULL);
     g_autoptr(GBytes) source = g_file_load_bytes(example, NULL, NULL, NULL);
     GSubprocess *plant = plant_start(site, line->ports[CABLE_CLIENT], "substation");
 
@@ -115,6 +118,12 @@ static void test_substation(void)
     site_start(site, port);
     see_it_heat(site);
     WAIT_FOR(plant_shows(site, "1 0 *"));
+
+    site_put(site, "broken", source);
+    WAIT_FOR(bench_reads(site, "water_ok water flow_ok io_ok", "0 10 1 1"));
+    WAIT_FOR(plant_shows(site, "? ? 1 0 1 0"));
+    g_assert_cmpint(remove(broken), ==, 0);
+    see_it_heat(site);
 
     plant_kill(site, plant);
     WAIT_FOR(bench_reads(site, "io_ok valve_open water_valve alarm", "0 0 0 1"));
