@@ -244,6 +244,65 @@ static void test_setpar_gets_no_stranger(void)
     g_assert_cmpint(gw_sheet_node(gw_project_sheet(edited, 0), added)->instance, ==, 2);
 }
 
+static void test_setpar_in_a_module(void)
+{
+    g_autoptr(GwProject) root = setpar_project();
+    g_autoptr(GwProject) project = gw_project_copy(root);
+    g_autoptr(GwSelection) selection = gw_selection_new();
+    GwUid gain = block_uid(project, "gain");
+    unsigned dropped;
+
+    gw_selection_add(selection, block_uid(project, "set"));
+    g_assert_cmpuint(gw_extract_module(project, 0, selection, "M", NULL), !=, 0);
+
+    g_autoptr(GwProject) before = gw_project_snapshot(project);
+    g_autofree char *untouched = text_of(before);
+    g_autoptr(GArray) uses = gw_find_uses(project, "gain.inb");
+    g_assert_cmpuint(uses->len, ==, 1);
+    g_assert_true(gw_property_set(project, gain, "instance", "7", NULL));
+    assert_written(project, "gain.inb");
+    g_assert_true(
+        gw_change_type(project, 0, gain, gw_catalogue_find("pl2.Aplus", NULL), &dropped, NULL));
+    assert_written(project, "gain.inb");
+
+    g_autofree char *still = text_of(before);
+    g_assert_cmpstr(still, ==, untouched);
+
+    gw_selection_add(selection, gain);
+    gw_edit_delete(project, selection);
+
+    GwUid added = gw_edit_add_block(project, 0, gw_catalogue_find("pl2.Aplus", NULL), (GwPoint){0});
+    g_assert_cmpint(gw_sheet_node(gw_project_sheet(project, 0), added)->instance, ==, 2);
+}
+
+static void test_scenarios_follow_into_a_nested_module(void)
+{
+    g_autoptr(GwProject) root =
+        parse(PROJECT("<sheet><block id='o' type='module.Outer' x='1' y='1'/></sheet>"
+                      "<scenario name='t'><at time='0' expect='o/gain.aout' value='6'/>"
+                      "<at time='0' expect='o/leaf/deep.q' value='1'/></scenario>"
+                      "<recipe name='r'><set item='o/leaf.k' value='2'/></recipe>"
+                      "<module name='Leaf'><signal name='k' role='parameter' type='real'/>"
+                      "<sheet><block id='deep' type='pl2.Not' x='1' y='1'/></sheet></module>"
+                      "<module name='Outer'><sheet><block id='gain' type='pl2.Amul' x='1' y='1'/>"
+                      "<block id='leaf' type='module.Leaf' x='1' y='20'/></sheet></module>"));
+    g_autoptr(GwProject) outer = gw_module_view(root, gw_project_module(root, gw_intern("Outer")));
+    g_autoptr(GwSelection) selection = gw_selection_new();
+
+    gw_selection_add(selection, block_uid(outer, "gain"));
+    gw_selection_add(selection, block_uid(outer, "leaf"));
+
+    GwUid placed = gw_extract_module(outer, 0, selection, "Part", NULL);
+    const char *id = gw_sheet_node(gw_project_sheet(outer, 0), placed)->name;
+    g_autoptr(GwProject) closed = gw_scope_close(root, outer);
+    g_autoptr(GwProgram) program = gw_compile(closed, 0);
+
+    assert_saved(closed, gw_intern_printf("expect=\"o/%s/gain.aout\"", id));
+    assert_saved(closed, gw_intern_printf("expect=\"o/%s/leaf/deep.q\"", id));
+    assert_saved(closed, gw_intern_printf("item=\"o/%s/leaf.k\"", id));
+    g_assert_cmpuint(program->diagnostics->list->len, ==, 0);
+}
+
 #define GAIN(nodes)                                                                                \
     PROJECT("<sheet name='s'><block id='gain' type='pl2.Amul' x='1' y='1'/>" nodes "</sheet>"      \
             "<scenario name='t'><at time='0' expect='gain.aout' value='0'/></scenario>"            \
@@ -363,5 +422,8 @@ int main(int argc, char **argv)
     g_test_add_func("/references/diff/errors", test_diff_of_errors);
     g_test_add_func("/references/diff/swapped-names", test_diff_of_swapped_names);
     g_test_add_func("/references/diff/cleared-text", test_diff_of_a_cleared_text);
+    g_test_add_func("/references/setpar-in-a-module", test_setpar_in_a_module);
+    g_test_add_func("/references/scenarios-follow-into-a-nested-module",
+                    test_scenarios_follow_into_a_nested_module);
     return g_test_run();
 }

@@ -78,8 +78,7 @@ static bool check_reach(const Extraction *extraction, const GwProject *project, 
         if (setpars->len > 0)
             return gw_fail(
                 error, _("the block '%s' writes to '%s', which it cannot reach inside a module"),
-                ((const GwNode *)g_array_index(setpars, GwElementPlace, 0).element)->name,
-                node->name);
+                g_array_index(setpars, GwSetparUse, 0).name, node->name);
     }
     return true;
 }

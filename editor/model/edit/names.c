@@ -77,6 +77,17 @@ static GHashTable *new_table(void)
     return g_hash_table_new(NULL, NULL);
 }
 
+/* So that no new block gets the number of a deleted one that a Setpar still aims at. */
+static void reserve_targets(GwNames *names, const GwSheet *sheet)
+{
+    GwAddress target;
+
+    GW_EACH (const GwNode, node, sheet->nodes) {
+        if (gw_setpar_target(node, &target))
+            raise_highest(names, target.object, target.instance);
+    }
+}
+
 GwNames *gw_names_new(const GwProject *project)
 {
     GwNames *names = g_new(GwNames, 1);
@@ -89,14 +100,13 @@ GwNames *gw_names_new(const GwProject *project)
     }
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (GwNode, node, gw_project_sheet(project, i)->nodes) {
-            GwAddress target;
-
             if (node->kind == GW_NODE_BLOCK)
                 record(names, &names->blocks, of_block(node));
-            if (gw_setpar_target(node, &target))
-                raise_highest(names, target.object, target.instance);
         }
+        reserve_targets(names, gw_project_sheet(project, i));
     }
+    for (unsigned i = 0; !project->is_module && i < project->modules->len; i++)
+        reserve_targets(names, gw_project_sheet(gw_project_module_at(project, i), 0));
     return names;
 }
 

@@ -280,22 +280,17 @@ static bool set_instance(GwProject *project, const Found *found, const char *tex
 {
     const GwNode *block = found->element;
     g_autoptr(GArray) setpars = gw_setpars_aiming_at(project, block);
-    GwElementEditor editor = {project};
-    GwAddress target;
 
     if (!set_attribute(found, "instance", text, error))
         return false;
-    GW_EACH (const GwElementPlace, place, setpars) {
-        GwNode *setpar = gw_element_edit(&editor, place);
-
+    GW_EACH (GwSetparUse, setpar, setpars) {
         if (block->instance > UINT8_MAX)
             return gw_fail(error,
                            _("the block '%s' writes to it, and reaches only instances up to %d"),
                            setpar->name, UINT8_MAX);
-        gw_setpar_target(setpar, &target);
-        target.instance = (uint16_t)block->instance;
-        gw_setpar_aim(setpar, target);
+        setpar->target.instance = (uint16_t)block->instance;
     }
+    gw_setpars_store(project, setpars);
     return true;
 }
 

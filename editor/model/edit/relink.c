@@ -88,21 +88,58 @@ typedef struct Follower {
     const GwSymbols *symbols; /* of the project or module whose references follow */
 } Follower;
 
+/* The placed module, new with this edit, that a block of `module` has been made part of. */
+static const GwNode *new_home(const Follower *follower, const GwProject *module, const GwNode *old)
+{
+    GW_EACH (const GwNode, node, gw_project_sheet(module, 0)->nodes) {
+        const GwProject *inner = gw_node_module(follower->project, node);
+        const GwNode *moved =
+            inner && !gw_project_module_by_uid(follower->before, inner->origin.uid)
+                ? gw_sheet_block(gw_project_sheet(inner, 0), old->name)
+                : NULL;
+
+        if (moved && moved->type_name == old->type_name)
+            return node;
+    }
+    return NULL;
+}
+
+static bool enter(GwNamePath *path, const GwNode *instance)
+{
+    if (!instance || path->depth == GW_MODULE_MAX_DEPTH)
+        return false;
+    path->instances[path->depth++] = instance;
+    return true;
+}
+
+/* What a block of `module` has become, or NULL. The path leads to `module`, and is lengthened if
+ * the block now lies deeper. */
+static const GwNode *follow_block(const Follower *follower, const GwProject *module,
+                                  const GwNode *old, GwNamePath *path)
+{
+    const GwNode *heir = block_heir(module, old);
+    const GwNode *home = heir ? NULL : new_home(follower, module, old);
+
+    return enter(path, home) ? block_heir(gw_node_module(follower->project, home), old) : heir;
+}
+
 /* Takes a path through the modules as they were to the same place in the modules as they are. */
 static bool follow_path(const Follower *follower, GwNamePath *path)
 {
+    const GwNamePath was = *path;
     const GwProject *module = NULL;
 
-    for (unsigned i = 0; i < path->depth; i++) {
-        const GwNode *old = path->instances[i];
+    path->depth = 0;
+    for (unsigned i = 0; i < was.depth; i++) {
+        const GwNode *old = was.instances[i];
+        const GwNode *heir = module ? follow_block(follower, module, old, path) : old;
 
-        path->instances[i] = module ? block_heir(module, old) : old;
         module = change_of(follower->project, follower->before, old).new;
-        if (!path->instances[i] || !module)
+        if (!enter(path, heir) || !module)
             return false;
     }
     if (path->block)
-        return (path->block = block_heir(module, path->block)) != NULL;
+        return (path->block = follow_block(follower, module, path->block, path)) != NULL;
 
     const GwSignal *old = path->signal;
     path->signal = signal_heir(module, old);

@@ -264,25 +264,20 @@ static bool carry_use(GwUse *use, gpointer data)
 static unsigned carry_setpars(GwProject *project, const GwNode *old, const GwNode *new)
 {
     g_autoptr(GArray) setpars = gw_setpars_aiming_at(project, old);
-    GwElementEditor editor = {project};
     unsigned dropped = 0;
 
-    GW_EACH (const GwElementPlace, place, setpars) {
-        GwNode *setpar = gw_element_edit(&editor, place);
-        GwAddress target = {0};
+    GW_EACH (GwSetparUse, setpar, setpars) {
+        const char *heir = heir_of(old, new, gw_intern_printf("#%u", setpar->target.item));
         GwSlot slot;
 
-        gw_setpar_target(setpar, &target);
-
-        const char *heir = heir_of(old, new, gw_intern_printf("#%u", target.item));
         if (heir && heir[0] != '#' && !gw_node_is_module(new) && gw_node_slot(new, heir, &slot)) {
-            target = gw_symbol_of_pin(new, &slot).address;
+            setpar->target = gw_symbol_of_pin(new, &slot).address;
         } else {
-            target.object = 0;
+            setpar->target.object = 0;
             dropped++;
         }
-        gw_setpar_aim(setpar, target);
     }
+    gw_setpars_store(project, setpars);
     return dropped;
 }
 

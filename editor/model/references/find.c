@@ -93,22 +93,19 @@ static void add_uses(const Finder *finder, const GArray *uses, GwUseKind kind, b
 
 static void add_setpars(const Finder *finder)
 {
-    GwAddress target;
     GwSymbol symbol;
 
     if (!gw_symbols_resolve(finder->symbols, finder->wanted, &symbol, NULL) || !symbol.block)
         return;
 
     g_autoptr(GArray) setpars = gw_setpars_aiming_at(finder->project, symbol.block);
-    GW_EACH (const GwElementPlace, place, setpars) {
-        const GwNode *setpar = place->element;
-
-        if (gw_setpar_target(setpar, &target) && target.item == symbol.address.item)
+    GW_EACH (const GwSetparUse, setpar, setpars) {
+        if (setpar->target.item == symbol.address.item)
             gw_array_add(finder->matches,
-                         &(GwMatch){setpar->origin.uid, _("Writes"),
+                         &(GwMatch){setpar->uid, _("Writes"),
                                     gw_intern_printf("%s → %s", setpar->name,
                                                      gw_reference_text(finder->wanted)),
-                                    gw_project_sheet(finder->project, place->part)->name});
+                                    setpar->where});
     }
 }
 

@@ -1,7 +1,7 @@
 #include "editor/model/references/setpar.h"
 
 #include "editor/base/literal.h"
-#include "editor/model/references/elements.h"
+#include "editor/model/module.h"
 #include "library/common/panel/blocks.h"
 
 static const char *const address_pins[] = {"object", "instance", "item"};
@@ -43,16 +43,46 @@ void gw_setpar_aim(GwNode *setpar, GwAddress target)
     }
 }
 
-GArray *gw_setpars_aiming_at(const GwProject *project, const GwNode *block)
+static void find_in(GArray *setpars, const GwProject *part, const GwNode *block)
 {
-    g_autoptr(GArray) places = gw_project_elements(project);
-    GArray *setpars = gw_array_new(GwElementPlace);
+    g_autoptr(GArray) places = gw_project_elements(part);
     GwAddress target;
 
     GW_EACH (const GwElementPlace, place, places) {
-        if (place->kind == GW_ELEMENT_BLOCK && !project->is_module &&
-            gw_setpar_target(place->element, &target) && gw_block_is_at(block, target))
-            gw_array_add(setpars, place);
+        const GwNode *node = place->element;
+
+        if (place->kind != GW_ELEMENT_BLOCK || !gw_setpar_target(node, &target) ||
+            !gw_block_is_at(block, target))
+            continue;
+
+        const char *where =
+            part->is_module ? part->name : gw_project_sheet(part, place->part)->name;
+        gw_array_add(setpars, &(GwSetparUse){part->is_module ? part->origin.uid : 0, *place,
+                                             node->name, where, node->origin.uid, target});
     }
+}
+
+GArray *gw_setpars_aiming_at(const GwProject *project, const GwNode *block)
+{
+    GArray *setpars = gw_array_new(GwSetparUse);
+
+    if (project->is_module)
+        return setpars;
+    find_in(setpars, project, block);
+    for (unsigned i = 0; i < project->modules->len; i++)
+        find_in(setpars, gw_project_module_at(project, i), block);
     return setpars;
+}
+
+void gw_setpars_store(GwProject *project, const GArray *setpars)
+{
+    GW_EACH (const GwSetparUse, use, setpars) {
+        g_autoptr(GwProject) module =
+            use->module ? gw_project_copy(gw_project_module_by_uid(project, use->module)) : NULL;
+        GwElementEditor editor = {module ? module : project};
+
+        gw_setpar_aim(gw_element_edit(&editor, &use->place), use->target);
+        if (module)
+            gw_project_put_module(project, module);
+    }
 }

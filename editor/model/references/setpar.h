@@ -2,7 +2,7 @@
  * give the address of what it writes. A rename cannot disturb it, but a new number or type can. */
 #pragma once
 
-#include "editor/model/project.h"
+#include "editor/model/references/elements.h"
 
 /* False for any other node, and for a Setpar that writes nothing or has no plain numbers there. */
 bool gw_setpar_target(const GwNode *node, GwAddress *target);
@@ -17,6 +17,17 @@ static inline bool gw_block_is_at(const GwNode *block, GwAddress address)
            block->instance == address.instance;
 }
 
-/* A project's Setpars that write to the block, as an array of GwElementPlace. A module has none,
- * because the numbers of its blocks are only given when it is unfolded. */
+typedef struct GwSetparUse {
+    GwUid module; /* that it lies in, or 0 for the project */
+    GwElementPlace place;
+    const char *name, *where; /* its id, and the name of its sheet or module; interned */
+    GwUid uid;
+    GwAddress target;
+} GwSetparUse;
+
+/* The Setpars that write to a project's block, those in its modules too, as an array of
+ * GwSetparUse. None reaches a module's block, whose number is only given when it is unfolded. */
 GArray *gw_setpars_aiming_at(const GwProject *project, const GwNode *block);
+
+/* Aims each of them at what its `target` now is. */
+void gw_setpars_store(GwProject *project, const GArray *setpars);
