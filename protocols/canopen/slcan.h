@@ -1,4 +1,4 @@
-/* SLCAN: CAN frames as lines of text on a serial port. Only 11-bit identifiers are carried. */
+/* SLCAN: CAN frames as lines of text on a serial line. Only 11-bit identifiers are carried. */
 #pragma once
 
 #include "protocols/bytes.h"

@@ -40,7 +40,7 @@ class Bench(unittest.TestCase, Generic[AnyPlant]):
         self.folder = Path(folder.name)
         self.plant = self.make_plant(self.folder)
         self.addCleanup(self.plant.close)
-        self.ping = 0
+        self.complaint = ""  # of the latest gwctl
 
     def project(self, heater: int = HEAT, sensor: str = "", sheet: str = "") -> str:
         relays = {"heat": heater, "vent": VENT, "echo": ECHO, "frail": FRAIL}
@@ -93,6 +93,7 @@ class Bench(unittest.TestCase, Generic[AnyPlant]):
         command = [str(BUILD / "gwctl"), *words, "--port", f"tcp:{self.address}"]
         done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
         self.assertTrue(not check or done.returncode == 0, done.stderr)
+        self.complaint = done.stderr
         return done.stdout
 
     def download(self, project: str) -> None:
@@ -104,6 +105,9 @@ class Bench(unittest.TestCase, Generic[AnyPlant]):
 
     def wait_to_read(self, item: str, value: object) -> None:
         wait_for(lambda: self.gwctl("read", item, "--project", "p.gwp").strip() == str(value))
+
+    def wait_for_reason(self, reason: str) -> None:
+        wait_for(lambda: reason in self.gwctl("io", "--bad", check=False))
 
     def wait_for_relay(self, relay: int, value: int) -> None:
         wait_for(lambda: self.plant.received[relay][-1:] == [value])

@@ -85,6 +85,7 @@ class Contract(Bench[Plant]):
         self.plant.set_temperature(None)
         self.wait_for_relay(HEAT, 0)
         self.wait_to_read("ok", 0)
+        self.wait_for_reason(self.plant.death)
         self.plant.set_temperature(COLD)
         self.wait_for_relay(HEAT, 1)
 
@@ -95,6 +96,13 @@ class Contract(Bench[Plant]):
         undelivered = [line for line in self.log().splitlines() if "delivered" in line]
         self.assertEqual(len(undelivered), 1, self.log())
         self.assertIn("frail", undelivered[0])
+
+    def test_stop_names_what_is_not_delivered(self) -> None:
+        self.start_heating()
+        self.plant.kill_frail()
+        self.gwctl("stop", check=False)
+        self.assertIn("frail", self.complaint)
+        self.wait_for_relay(HEAT, 0)
 
     def test_scan_that_hangs(self) -> None:
         self.plant.set_temperature(COLD)

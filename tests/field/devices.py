@@ -22,6 +22,7 @@ class Plant:
 
     sensor = "input='file 9'"
     first_relay = 10
+    death = "is down"  # the reason that a dead thermometer is given
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -111,7 +112,6 @@ class Gpio(Plant):
 class SerialPlant(Plant):
     """Its devices are on a pseudo-terminal. What a bus does not have, files stand in for."""
 
-
     def __init__(self, folder: Path) -> None:
         super().__init__(folder)
         self.line, station_end = os.openpty()
@@ -152,6 +152,7 @@ class Modbus(SerialPlant):
     """Unit 1 is the thermometer, unit 2 has the relays as coils, and unit 3 the frail one."""
 
     sensor = "input='modbus 1/1 ir 0'"
+    death = "does not answer"
 
     def ports(self) -> list[str]:
         return [f"1=modbus:{self.device},baud=115200"]
@@ -192,6 +193,7 @@ class Mbus(SerialPlant):
     """One meter, at address 5, whose only record is a flow temperature in whole degrees."""
 
     sensor = "input='mbus 1/5 0'"
+    death = "does not answer"
     every = 50
 
     def ports(self) -> list[str]:
@@ -213,7 +215,6 @@ class Epsnet(SerialPlant):
 
     Whatever is read from them is the temperature.
     """
-
 
     def ports(self) -> list[str]:
         return [f"1=epsnet:{self.device}", *super().ports()]
@@ -251,6 +252,7 @@ class Canopen(SerialPlant):
     """
 
     sensor = "input='canopen 1/1 ai 0'"
+    death = "does not answer"
     options = ""
 
     def prepare(self) -> None:
@@ -258,6 +260,7 @@ class Canopen(SerialPlant):
         self.outputs: dict[int, int] = {}
         self.commands: list[bytes] = []
         self.refused = b""
+        self.lag_s = 0.0
 
     def ports(self) -> list[str]:
         return [f"1=canopen:{self.device},every=50{self.options}"]
@@ -282,6 +285,7 @@ class Canopen(SerialPlant):
     def answer(self, frame: bytes) -> None:
         if not frame.startswith(b"t"):
             self.commands.append(frame[:-1])
+            self.ended.wait(self.lag_s)
             self.send(b"\a" if frame[:-1] in (b"", self.refused) else b"\r")
             return
         identifier, data = int(frame[1:4], 16), bytes.fromhex(frame[5:-1].decode())

@@ -20,7 +20,7 @@ class File(Bench[devices.Plant]):
         self.wait_for_relay(HEAT, 1)
         self.plant.put("line9", "hang")
         self.wait_for_relay(HEAT, 0)
-        self.wait_to_read("ok", 0)
+        self.wait_for_reason("nothing new")
         self.assertEqual(self.end(), 0, self.log())
         self.wait_for_relay(VENT, 1)
 
@@ -33,7 +33,7 @@ class File(Bench[devices.Plant]):
         self.download(self.project(sensor="scale='0.001' quality='ok'"))
         self.wait_to_read("ok", 1)
         self.plant.put("temperature", "85000\n")
-        self.wait_to_read("ok", 0)
+        self.wait_for_reason("no reading")
         self.wait_to_read("t", 21)
 
 
@@ -83,6 +83,17 @@ class Canopen(Bench[devices.Canopen]):
         self.assertNotIn(b"O", self.plant.commands)
         self.plant.refused = b"C"  # as one does that is closed already
         self.wait_to_read("t", HOT)
+
+    def test_adapter_that_answers_late(self) -> None:
+        self.plant.lag_s = 0.1
+        self.start()
+        self.download(self.project())
+        self.wait_to_read("t", HOT)
+
+    def test_refusal_has_its_code(self) -> None:
+        self.start()
+        self.download(self.project().replace("ai 0", "ai 1"))
+        self.wait_for_reason("6020000")
 
     def test_s7(self) -> None:
         for options, warns in ((",bitrate=800", True), (",bitrate=750,s7=750", False)):

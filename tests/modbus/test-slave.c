@@ -2,6 +2,7 @@
 #include "bench.h"
 
 #include <sys/stat.h>
+#include <termios.h>
 
 #define SIGNALS                                                                                    \
     "<station address='5'/>"                                                                       \
@@ -99,10 +100,26 @@ static void test_tcp_with_a_key(void)
     play(link, polls, G_N_ELEMENTS(polls));
 }
 
+static void test_serial_format(void)
+{
+    g_autoptr(Site) site = site_new();
+    g_autoptr(Cable) line = cable_new();
+    g_autofree char *options =
+        g_strdup_printf("--modbus %s --modbus-parity even --modbus-stop 2", line->ports[0]);
+    struct termios modes;
+
+    g_assert_cmpint(site_run(site, "gwstation --state state --modbus x --modbus-parity 7"), ==, 2);
+    g_assert_nonnull(strstr(site->err, "none, even or odd"));
+    site_start(site, options);
+    g_assert_no_errno(tcgetattr(line->masters[0], &modes));
+    g_assert_true(modes.c_cflag & CSTOPB);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/modbus/slave/rtu", test_rtu);
+    g_test_add_func("/modbus/slave/serial-format", test_serial_format);
     g_test_add_func("/modbus/slave/tcp-with-a-key", test_tcp_with_a_key);
     return g_test_run();
 }

@@ -103,6 +103,7 @@ static void give_up(GwCanopenMaster *master, const char *problem)
     gw_port_send(master->port, "C\r", 2);
     gw_canopen_leave_bus(master);
     master->joining_due = master->now + RETRY_MS;
+    master->has_refused = true;
 }
 
 /* Before any frame has come, a refusal may be a late answer to the opening. Afterwards it is of one
@@ -140,7 +141,8 @@ static Answers command(GwCanopenMaster *master, const uint8_t *bytes, size_t len
 }
 
 /* Closing may be refused, as the channel may be closed already. The channel is opened only if the
- * bit rate has not been refused. */
+ * bit rate has not been refused. A refusal may have been a late answer to the closing, so the next
+ * attempt waits longer for that. */
 static const char *open_channel(GwCanopenMaster *master)
 {
     enum { CLOSE_BYTES = 3, RATE_BYTES = 3, OPEN_BYTES = 2 };
@@ -149,7 +151,8 @@ static const char *open_channel(GwCanopenMaster *master)
 
     gw_slcan_write_opening(&writer, master->kbit_per_s);
 
-    Answers closing = command(master, bytes, CLOSE_BYTES, 2, CLOSING_MS);
+    Answers closing = command(master, bytes, CLOSE_BYTES, 2,
+                              master->has_refused ? master->settings.timeout_ms : CLOSING_MS);
     int patience_ms =
         closing.accepted || closing.refused ? master->settings.timeout_ms : MUTE_ANSWER_MS;
     if (command(master, bytes + CLOSE_BYTES, RATE_BYTES, 1, patience_ms).refused)

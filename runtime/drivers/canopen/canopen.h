@@ -18,6 +18,7 @@ typedef struct GwCanopenMaster {
     uint64_t heartbeat_due, reopening_due, joining_due;
     unsigned opening; /* of the stream; 0 while the adapter is not on the bus */
     bool has_tried;   /* to open the adapter */
+    bool has_refused; /* the adapter, at any time */
     bool has_heard;   /* a frame, since the adapter was opened */
     bool off;         /* at the program's wish */
     GwSlcanParser parser;

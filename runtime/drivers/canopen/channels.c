@@ -112,7 +112,7 @@ static void note_tap(GwCanopenMaster *master, GwTap *tap)
     const GwCanopenPoint *point = node ? gw_canopen_use(node, bank_of(tap), tap->site.index) : NULL;
     Outcome outcome = judge(master, node, point);
 
-    if (outcome.quality == GW_QUALITY_GOOD)
+    if (point && outcome.quality == GW_QUALITY_GOOD)
         note_success(tap, point);
     else if (outcome.quality != GW_QUALITY_UNTRIED || tap->good)
         gw_tap_fail(tap, outcome.quality, outcome.code);
