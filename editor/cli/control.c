@@ -242,6 +242,19 @@ static bool print_lists(const GwCliLink *link, GError **error)
            print_values(link, GW_OP_TUNED, _("tuned"), error);
 }
 
+static void warn_of_channels(GwClient *client)
+{
+    g_autoptr(GArray) bad =
+        client->report.channels_mark ? gw_client_channels(client, GW_CHANNEL_BAD, 0, NULL) : NULL;
+
+    if (!bad || bad->len == 0)
+        return;
+    fflush(stdout);
+    g_printerr(ngettext("gwctl: %u channel is bad; 'gwctl io --bad' says why\n",
+                        "gwctl: %u channels are bad; 'gwctl io --bad' says why\n", bad->len),
+               bad->len);
+}
+
 bool gw_cli_status(char **arguments, GError **error)
 {
     g_auto(GwCliLink) link = {0};
@@ -262,6 +275,7 @@ bool gw_cli_status(char **arguments, GError **error)
     if (!gw_cli_link_check_project(&link, error) ||
         ((link.client->report.flags & GW_REPORT_LOADED) && !print_lists(&link, error)))
         return false;
+    warn_of_channels(link.client);
     return !clear ||
            gw_client_command(link.client, 0, &(GwCommand){GW_COMMAND_CLEAR_FAULTS}, error);
 }

@@ -7,7 +7,7 @@
 
 /* Its strings are interned. */
 typedef struct GwChannelState {
-    GwAddress signal; /* instance 0 for an earlier program's output that is owed its safe value */
+    GwAddress signal; /* instance 0 for a block's I/O module, or an earlier program's output */
     unsigned flags;   /* GwChannelFlags */
     GwQuality quality;
     const char *reason; /* translated; NULL while it is good */

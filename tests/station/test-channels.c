@@ -3,6 +3,7 @@
 #include "editor/target/link/channels.h"
 #include "rig.h"
 #include "runtime/drivers/buses.h"
+#include "runtime/host/reasons.h"
 #include "site.h"
 
 #include <signal.h>
@@ -72,11 +73,13 @@ static void test_io(void)
 
     put(site, "sensor", "215\n");
     WAIT_FOR(lists(site, "\nt,input,file 1,215,21.5,good,,0,") &&
+             lists(site, "\nlamp,output,file 3,0,0,good,,0,") &&
              lists(site, "\nheat,output,file 2,1,1,good,,0,"));
     expect(site, "gwctl read 256/1/3 LINK", 0, "");
 
     put(site, "sensor", "1501\n");
     WAIT_FOR(lists(site, "\nt,input,file 1,1501,21.5,bad,outside -40 to 150,0,"));
+    expect(site, "gwctl status LINK", 0, "gwctl: 1 channel is bad; 'gwctl io --bad' says why\n");
     expect(site, "gwctl io --bad LINK", 0, "");
     g_assert_nonnull(strstr(site->out, "\nt,"));
     g_assert_null(strstr(site->out, "\nlamp,"));
@@ -113,6 +116,61 @@ static void test_undelivered(void)
     WAIT_FOR(gw_channels_count(troubles, GW_CHANNEL_UNDELIVERED) == 1);
     g_assert_cmpstr(gw_channels_find(troubles, SIGNAL(1))->channel, ==, "modbus 1/3 coil 0");
     g_assert_cmpint(site_stop(site, SIGTERM), ==, 4);
+}
+
+static void test_undelivered_module(void)
+{
+    g_autoptr(Cable) dead = cable_new();
+    g_autofree char *ports = g_strdup_printf("--port 1=epsnet:%s", dead->ports[CABLE_STATION]);
+    g_autoptr(Site) site = start(
+        "<project format='1'><sheet name='c'><block id='bus' type='pl2.PWPB_main'>"
+        "<set pin='adresa' value='0'/><set pin='maxadresa' value='0'/></block>"
+        "<block id='relays' type='pl2.SBO'><set pin='adresa' value='5'/></block></sheet></project>",
+        "", ports);
+
+    expect(
+        site, "gwctl stop --strict LINK", 4,
+        "gwctl: safe value not delivered: relays (epsnet 1/5): device 5 does not answer\n"
+        "gwctl: station 1 has stopped, but 1 output may not be safe; the station keeps trying\n");
+    g_assert_true(lists(site, "\nrelays,output,epsnet 1/5,,,bad,device 5 does not answer,0,,"));
+    g_assert_cmpint(site_stop(site, SIGTERM), ==, 4);
+}
+
+/* 4 to 20 mA stand for 150 down to -50, and the wire is broken. */
+static void test_off_scale(void)
+{
+    g_autoptr(Site) site = start(
+        "<project format='1'><signal name='t' type='real' input='file 1' scale='4 20 150 -50'/>"
+        "</project>",
+        "0\n", "--port 1=file:sensor,every=20");
+
+    WAIT_FOR(lists(site, "\nt,input,file 1,0,,bad,outside -50 to 150,"));
+}
+
+static void test_words(void)
+{
+    static const GwBus modbus = {"modbus"};
+    static const struct {
+        GwChannelInfo channel;
+        const char *words;
+    } cases[] = {
+        {{.quality = GW_QUALITY_GOOD}, NULL},
+        {{.site = {&modbus}, .quality = GW_QUALITY_REFUSED, .code = 2},
+         "exception 2: no such address"},
+        {{.site = {&modbus}, .quality = GW_QUALITY_REFUSED, .code = 200}, "exception 200"},
+        {{.quality = GW_QUALITY_REFUSED, .code = 0x6020000},
+         "the device refuses with code 6020000h"},
+        {{.quality = GW_QUALITY_IMPLAUSIBLE, .valid = {0.1F, INT32_MAX}},
+         "outside 0.1 to 2147483647"},
+        {{.quality = GW_QUALITY_NO_PORT}, "the station has no driver for this channel"},
+        {{.quality = 31}, "a fault that this version does not know"},
+    };
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *words = gw_channel_reason(&cases[i].channel);
+
+        g_assert_cmpstr(words, ==, cases[i].words);
+    }
 }
 
 static void test_forces_and_run(void)
@@ -291,6 +349,9 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/channels/io", test_io);
     g_test_add_func("/channels/undelivered", test_undelivered);
+    g_test_add_func("/channels/undelivered-module", test_undelivered_module);
+    g_test_add_func("/channels/off-scale", test_off_scale);
+    g_test_add_func("/channels/words", test_words);
     g_test_add_func("/channels/forces-and-run", test_forces_and_run);
     g_test_add_func("/channels/overwritten", test_overwritten);
     g_test_add_func("/channels/remote", test_remote);

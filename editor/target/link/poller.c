@@ -10,6 +10,7 @@ enum {
     SHORTEST_ROUND_US = 100000,
     STATE_EVERY_US = 1000000, /* within a round that takes longer */
     LOGS_EVERY_US = 1000000,
+    TROUBLES_EVERY_US = 10000000,
     RECONNECT_US = 500000,
     SEARCH_AGAIN_US = 60000000, /* for the items that a foreign controller lacks */
 };
@@ -44,7 +45,7 @@ struct GwPoller {
     gint64 round_us, state_us, search_us, rest_until_us;
     unsigned owed; /* the GwFollow parts that the round has yet to fetch */
     GwLogPlace places[GW_LOG_COUNT];
-    gint64 logs_us, panel_us; /* when they are next worth asking for */
+    gint64 logs_us, panel_us, troubles_us; /* when they are next worth asking for */
 };
 
 void gw_news_clear(GwNews *news)
@@ -114,6 +115,21 @@ static bool update_list(GwPoller *poller, GwOpcode list, uint32_t mark, uint32_t
     return *entries;
 }
 
+/* A channel that flaps can change between the report and the list, and back before the next report.
+ * The mark does not show that, so a list that is not empty is also fetched from time to time. */
+static bool update_troubles(GwPoller *poller, GwNews *news, GError **error)
+{
+    gint64 now = g_get_monotonic_time();
+    uint32_t mark = news->report.channels_mark;
+    uint32_t told = mark && now >= poller->troubles_us ? 0 : poller->told.channels_mark;
+
+    if (!update_list(poller, GW_OP_CHANNELS, mark, told, &news->troubles, error))
+        return false;
+    if (news->troubles)
+        poller->troubles_us = now + TROUBLES_EVERY_US;
+    return true;
+}
+
 static bool tell_state(GwPoller *poller, GError **error)
 {
     const GwClient *client = poller->client;
@@ -123,8 +139,7 @@ static bool tell_state(GwPoller *poller, GError **error)
                      &news.forces, error) ||
         !update_list(poller, GW_OP_FAULTS, news.report.faults_mark, poller->told.faults_mark,
                      &news.faults, error) ||
-        !update_list(poller, GW_OP_CHANNELS, news.report.channels_mark, poller->told.channels_mark,
-                     &news.troubles, error)) {
+        !update_troubles(poller, &news, error)) {
         gw_news_clear(&news);
         return false;
     }

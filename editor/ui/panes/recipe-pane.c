@@ -32,9 +32,9 @@ static bool present_value(GwRecipePane *self, const GwIngredient *ingredient, Gw
 {
     GwTarget *target = gw_session_live(gw_pane_session(self));
     GwReading reading = {ingredient->drawn};
-    bool known = !gw_session_target(gw_pane_session(self)) ||
-                 (target && gw_target_read(target, ingredient->probe.address, &reading) &&
-                  gw_reading_is_sound(&reading));
+    bool known =
+        !gw_session_target(gw_pane_session(self)) ||
+        (target && gw_target_read(target, ingredient->probe.address, &reading) && !reading.stale);
 
     *value = reading.value;
     return known;

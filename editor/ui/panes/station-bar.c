@@ -107,7 +107,7 @@ static void append_bad_channels(GString *text, GwSession *session, const GwTarge
 
         g_autofree char *name = channel->signal.instance
                                     ? gw_session_name_of(session, channel->signal)
-                                    : g_strdup(_("an earlier program's output"));
+                                    : g_strdup(*channel->name ? channel->name : _("an output"));
         g_string_append_printf(text, "\n%s: %s", name, channel->reason);
     }
     append_rest(text, count, MOST_LISTED);

@@ -15,7 +15,8 @@ if arm_gcc.found()
     ],
     output: 'mps2-an385.elf',
     command: [
-      arm_gcc, '-std=c11', '-mcpu=cortex-m3', '-mthumb', '-Os', '-g', '-DGW_SMALL', '-ffp-contract=off',
+      arm_gcc, '-std=c11', '-mcpu=cortex-m3', '-mthumb', '-Os', '-g', '-DGW_SMALL', '-DGW_NO_TERMINALS',
+      '-ffp-contract=off',
       '-ffunction-sections', '-fdata-sections', '-Wall', '-Werror', layers,
       '-nostartfiles', '--specs=nano.specs', '-Wl,--gc-sections', '-T', files('mps2-an385.ld'),
       '@INPUT@', '-lm', '-o', '@OUTPUT@',

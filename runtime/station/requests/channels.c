@@ -13,6 +13,16 @@ typedef struct Listing {
     uint8_t cause[CAUSE_ROOM];
 } Listing;
 
+/* A firmware that has no terminals says so, which spares its flash all that follows. */
+static bool next_channel(Listing *listing)
+{
+#ifdef GW_NO_TERMINALS
+    return false;
+#else
+    return gw_points_next_channel(listing->station, &listing->list);
+#endif
+}
+
 /* A port that has hung will never try its safe values, so nobody should wait for them. */
 static unsigned delivery_flag(const GwChannelInfo *channel)
 {
@@ -120,8 +130,7 @@ GwStatus gw_serve_channels(GwCall *call)
     if (!gw_call_is_read(call))
         return GW_BAD_REQUEST;
     gw_write_u32(&call->out, 0);
-    for (uint32_t place = listing.list.place; gw_points_next_channel(call->station, &listing.list);
-         place = listing.list.place) {
+    for (uint32_t place = listing.list.place; next_channel(&listing); place = listing.list.place) {
         unsigned flags = flags_of(&listing.list.channel);
         GwWriter trial = call->out;
 
@@ -141,7 +150,7 @@ uint32_t gw_channels_mark(const GwStation *station)
     Listing listing = {station, {station->generation}};
     uint32_t mark = 0;
 
-    while (gw_points_next_channel(station, &listing.list)) {
+    while (next_channel(&listing)) {
         uint8_t bytes[GW_ADDRESS_STEP_MAX + sizeof(uint16_t) + CAUSE_ROOM];
         GwWriter entry = gw_writer(bytes, sizeof bytes);
         unsigned flags = flags_of(&listing.list.channel);
