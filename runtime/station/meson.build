@@ -2,6 +2,7 @@ station_sources = files(
   'changeover.c',
   'events.c',
   'field.c',
+  'journal.c',
   'pace.c',
   'points.c',
   'rehearsal.c',

@@ -3,17 +3,10 @@
 #include "protocols/crc32.h"
 #include "runtime/engine/retain.h"
 
-#define MAGIC UINT32_C(0x54535747) /* "GWST" */
+enum { PIECE_BYTES = 64 };
 
-enum {
-    STORE_VERSION = 1,
-    ENVELOPE_BYTES = 16, /* magic, version, length and serial: the same in every version */
-    HEAD_BYTES = ENVELOPE_BYTES + 2 * (5 + GW_SHA256_BYTES) + 16 + 8,
-    CHECK_BYTES = 4,
-    /* A bank that holds this much is left for the other, which keeps a start quick. */
-    BANK_FULL = 256 << 10,
-    PIECE_BYTES = 64,
-};
+/* The values of an entry's byte `stopped`. The first release takes all but 0 for a stop. */
+enum { RUNNING = 0, STOPPED = 1, STOPPED_BY_DAMAGE = 2 };
 
 bool gw_store_put(const GwStore *store, unsigned region, uint32_t at, const uint8_t *bytes,
                   uint32_t length)
@@ -77,67 +70,52 @@ static void read_stored(GwReader *reader, GwStored *stored)
         stored->digest[i] = gw_read_u8(reader);
 }
 
-/* Takes an entry from after its envelope. */
-static void adopt(GwStore *store, GwReader entry)
+static void adopt(GwStore *store, const GwJournalEntry *entry)
 {
     GwLedger *ledger = &store->ledger;
+    uint8_t bytes[GW_JOURNAL_HEAD_BYTES];
+    GwReader head = {bytes, sizeof bytes, GW_JOURNAL_ENVELOPE_BYTES};
+    GwReader rest = {entry->bytes, entry->size, sizeof bytes};
+    const uint8_t *flipped = entry->flipped.byte;
 
-    read_stored(&entry, &ledger->running);
-    read_stored(&entry, &ledger->previous);
-    ledger->clock_offset = (int64_t)gw_read_u64(&entry);
-    ledger->starts = gw_read_u32(&entry);
-    ledger->prefix = gw_read_u16(&entry);
-    ledger->address = gw_read_u8(&entry);
-    ledger->stopped = gw_read_u8(&entry);
-    store->values = (GwRetained){.length = gw_read_u32(&entry)};
-    store->parting = (GwRetained){.length = gw_read_u32(&entry)};
-    store->values.bytes = gw_read_bytes(&entry, store->values.length);
-    store->parting.bytes = gw_read_bytes(&entry, store->parting.length);
-    ledger->retired_length = entry.failed ? 0 : (uint32_t)gw_reader_left(&entry);
-    ledger->retired = gw_read_bytes(&entry, ledger->retired_length);
-    if (entry.failed)
+    gw_journal_copy(entry, bytes, sizeof bytes);
+    read_stored(&head, &ledger->running);
+    read_stored(&head, &ledger->previous);
+    ledger->clock_offset = (int64_t)gw_read_u64(&head);
+    ledger->starts = gw_read_u32(&head);
+    ledger->prefix = gw_read_u16(&head);
+    ledger->address = gw_read_u8(&head);
+
+    uint8_t stopped = gw_read_u8(&head);
+    ledger->stopped = store->holds_stop = stopped != RUNNING;
+    ledger->stopped_by_damage = stopped == STOPPED_BY_DAMAGE;
+    store->values = (GwRetained){.length = gw_read_u32(&head)};
+    store->parting = (GwRetained){.length = gw_read_u32(&head)};
+    store->values.bytes = gw_read_bytes(&rest, store->values.length);
+    store->parting.bytes = gw_read_bytes(&rest, store->parting.length);
+    ledger->retired_length = rest.failed ? 0 : (uint32_t)gw_reader_left(&rest);
+    ledger->retired = gw_read_bytes(&rest, ledger->retired_length);
+    if (rest.failed)
         store->values = store->parting = (GwRetained){0};
-}
-
-typedef struct Entry {
-    uint32_t version, serial;
-    GwReader content;
-} Entry;
-
-static bool read_entry(GwReader *bank, Entry *entry)
-{
-    const uint8_t *start = bank->data + bank->at;
-
-    if (gw_read_u32(bank) != MAGIC)
-        return false;
-    entry->version = gw_read_u32(bank);
-
-    uint32_t length = gw_read_u32(bank);
-    entry->serial = gw_read_u32(bank);
-    entry->content = gw_reader(gw_read_bytes(bank, length), length);
-
-    uint32_t check = gw_read_u32(bank);
-    return !bank->failed && check == gw_crc32(0, start, ENVELOPE_BYTES + length);
+    store->flipped = (GwFlippedBit){0};
+    if (flipped && flipped >= entry->bytes + sizeof bytes && flipped < entry->bytes + entry->size)
+        store->flipped = entry->flipped;
+    store->serial = entry->serial;
+    store->bank = entry->bank;
 }
 
 GwStatus gw_store_open(GwStore *store, const GwMedium *medium)
 {
-    *store = (GwStore){.medium = medium, .ledger.prefix = GW_DEFAULT_PREFIX};
-    for (unsigned bank = 0; bank < GW_BANK_COUNT; bank++) {
-        GwReader reader = gw_reader(medium->regions[bank].bytes, medium->regions[bank].capacity);
-        Entry entry;
+    GwJournalEntry newest;
 
-        while (read_entry(&reader, &entry)) {
-            if (entry.version > STORE_VERSION)
-                return GW_STORE_TOO_NEW;
-            if (entry.serial > store->serial) {
-                store->serial = entry.serial;
-                store->bank = (uint8_t)bank;
-                adopt(store, entry.content);
-            }
-        }
-    }
-    return GW_OK;
+    *store = (GwStore){.medium = medium, .ledger.prefix = GW_DEFAULT_PREFIX};
+
+    GwStatus status = gw_journal_find_newest(medium, &newest, &store->damage);
+    if (status == GW_OK && newest.bytes)
+        adopt(store, &newest);
+    if (store->damage == GW_DAMAGE_DOUBTFUL)
+        store->ledger.stopped = store->ledger.stopped_by_damage = true;
+    return status;
 }
 
 /* Writing the journal */
@@ -145,7 +123,7 @@ GwStatus gw_store_open(GwStore *store, const GwMedium *medium)
 typedef struct Appender {
     const GwStore *store;
     unsigned bank;
-    uint32_t at, check;
+    uint32_t at, serial, check;
     bool failed;
 } Appender;
 
@@ -158,12 +136,27 @@ static void append(void *context, const void *bytes, size_t length)
     a->at += (uint32_t)length;
 }
 
+/* For bytes that may come from the newest entry, whose flipped bit is put right on the way. */
+static void append_mended(Appender *appender, const uint8_t *bytes, uint32_t length)
+{
+    GwFlippedBit flipped = appender->store->flipped;
+    uintptr_t before = (uintptr_t)flipped.byte - (uintptr_t)bytes;
+
+    if (!flipped.byte || before >= length) {
+        append(appender, bytes, length);
+        return;
+    }
+    append(appender, bytes, before);
+    append(appender, &(uint8_t){*flipped.byte ^ flipped.mask}, 1);
+    append(appender, flipped.byte + 1, length - before - 1);
+}
+
 static void append_values(Appender *appender, const GwRetained *values)
 {
     if (values->engine)
         gw_retain_save(values->engine, append, appender);
     else
-        append(appender, values->bytes, values->length);
+        append_mended(appender, values->bytes, values->length);
 }
 
 static void write_stored(GwWriter *writer, const GwStored *stored)
@@ -176,27 +169,29 @@ static void write_stored(GwWriter *writer, const GwStored *stored)
 static void append_entry(Appender *appender, const GwLedger *ledger, const GwRetained *values,
                          const GwRetained *parting)
 {
-    uint8_t bytes[HEAD_BYTES];
+    uint8_t bytes[GW_JOURNAL_HEAD_BYTES];
     GwWriter head = gw_writer(bytes, sizeof bytes);
 
-    gw_write_u32(&head, MAGIC);
-    gw_write_u32(&head, STORE_VERSION);
-    gw_write_u32(&head, HEAD_BYTES - ENVELOPE_BYTES + values->length + parting->length +
-                            ledger->retired_length);
-    gw_write_u32(&head, appender->store->serial);
+    gw_write_u32(&head, GW_JOURNAL_MAGIC);
+    gw_write_u32(&head, GW_JOURNAL_VERSION);
+    gw_write_u32(&head, GW_JOURNAL_HEAD_BYTES - GW_JOURNAL_ENVELOPE_BYTES + values->length +
+                            parting->length + ledger->retired_length);
+    gw_write_u32(&head, appender->serial);
     write_stored(&head, &ledger->running);
     write_stored(&head, &ledger->previous);
     gw_write_u64(&head, (uint64_t)ledger->clock_offset);
     gw_write_u32(&head, ledger->starts);
     gw_write_u16(&head, ledger->prefix);
     gw_write_u8(&head, ledger->address);
-    gw_write_u8(&head, ledger->stopped);
+    gw_write_u8(&head, !ledger->stopped            ? RUNNING
+                       : ledger->stopped_by_damage ? STOPPED_BY_DAMAGE
+                                                   : STOPPED);
     gw_write_u32(&head, values->length);
     gw_write_u32(&head, parting->length);
     append(appender, bytes, head.at);
     append_values(appender, values);
     append_values(appender, parting);
-    append(appender, ledger->retired, ledger->retired_length);
+    append_mended(appender, ledger->retired, ledger->retired_length);
 
     GwWriter tail = gw_writer(bytes, sizeof bytes);
     gw_write_u32(&tail, appender->check);
@@ -211,7 +206,7 @@ static GwStatus find_room(const GwStore *store, uint32_t size, Appender *appende
     unsigned other = !store->bank;
 
     *appender = (Appender){store, store->bank, store->end};
-    if (store->appendable && store->end < BANK_FULL &&
+    if (store->appendable && store->end < GW_JOURNAL_BANK_FULL &&
         size <= medium->regions[store->bank].capacity - store->end)
         return GW_OK;
     if (size > medium->regions[other].capacity)
@@ -229,34 +224,52 @@ static void measure(GwRetained *values)
         values->length = (uint32_t)gw_retain_save(values->engine, NULL, NULL);
 }
 
-GwStatus gw_store_commit(GwStore *store, const GwLedger *ledger, GwRetained values,
-                         GwRetained parting)
+static GwStatus write_entry(GwStore *store, const GwLedger *ledger, GwRetained values,
+                            GwRetained parting)
 {
     const GwMedium *medium = store->medium;
+    uint32_t size = GW_JOURNAL_HEAD_BYTES + values.length + parting.length + ledger->retired_length;
     Appender appender;
+    GwStatus status = find_room(store, size + GW_JOURNAL_CHECK_BYTES, &appender);
 
-    measure(&values);
-    measure(&parting);
-
-    uint32_t size =
-        HEAD_BYTES + values.length + parting.length + ledger->retired_length + CHECK_BYTES;
-    GwStatus status = find_room(store, size, &appender);
+    /* It must outrank an entry that failed at the end of this bank and may count all the same. One
+     * that failed in the other bank has just been erased. */
+    appender.serial = store->serial + (store->failing ? 2 : 1);
     store->failing = true;
     store->appendable = false;
     if (status != GW_OK)
         return status;
 
-    const uint8_t *entry = medium->regions[appender.bank].bytes + appender.at;
-    store->serial++;
+    const GwJournalEntry entry = {medium->regions[appender.bank].bytes + appender.at, size,
+                                  GW_JOURNAL_VERSION, appender.serial, (uint8_t)appender.bank};
     append_entry(&appender, ledger, &values, &parting);
     if (appender.failed || !medium->sync(medium->context, appender.bank))
         return GW_STORE_FAILED;
     store->failing = false;
     store->appendable = true;
-    store->bank = (uint8_t)appender.bank;
     store->end = appender.at;
-    adopt(store, gw_reader(entry + ENVELOPE_BYTES, size - ENVELOPE_BYTES));
+    adopt(store, &entry);
     return GW_OK;
+}
+
+GwStatus gw_store_commit(GwStore *store, const GwLedger *ledger, GwRetained values,
+                         GwRetained parting)
+{
+    bool is_vital =
+        ledger->stopped != store->holds_stop ||
+        memcmp(ledger->running.digest, store->ledger.running.digest, GW_SHA256_BYTES) != 0;
+
+    if (store->flipped.byte && values.engine)
+        return GW_STORE_FAILED; /* it would replace values that nothing has been able to read */
+    measure(&values);
+    measure(&parting);
+
+    /* A last entry that is badly damaged looks like a torn one, and is dropped. So a run, a stop or
+     * a change of program is never left as the last. It counts even if its copy fails. */
+    GwStatus status = write_entry(store, ledger, values, parting);
+    if (status == GW_OK && is_vital)
+        write_entry(store, &store->ledger, store->values, store->parting);
+    return status;
 }
 
 static void compare(void *context, const void *bytes, size_t length)

@@ -7,7 +7,7 @@
 
 #include "protocols/sha256.h"
 #include "runtime/engine/engine.h"
-#include "runtime/station/medium.h"
+#include "runtime/station/journal.h"
 
 /* A package in a slot. */
 typedef struct GwStored {
@@ -24,6 +24,7 @@ typedef struct GwLedger {
     uint16_t prefix;
     uint8_t address;
     bool stopped;
+    bool stopped_by_damage; /* to the journal; it holds until the next run */
     /* Outputs of earlier programs that may not have had their safe values; see terminals.h. */
     const uint8_t *retired;
     uint32_t retired_length;
@@ -43,13 +44,20 @@ typedef struct GwStore {
     GwLedger ledger;
     GwRetained values, parting;
 
+    /* A bit of those values that reads wrong. The next commit puts it right, and until then they
+     * must not be used. */
+    GwFlippedBit flipped;
+    GwDamage damage; /* that was found when the store was opened */
+
     uint32_t serial, end;
     uint8_t bank;
+    bool holds_stop; /* durably, whatever the ledger has been told since */
     bool appendable; /* what follows `end` is known to be erased */
     bool failing;    /* the last commit failed, and may or may not count after a restart */
 } GwStore;
 
-/* Finds the newest entry, and writes nothing. A blank medium gives an empty ledger. */
+/* Finds the newest entry, and writes nothing. A blank medium gives an empty ledger. Damage that
+ * leaves a doubt gives one that is stopped. */
 GwStatus gw_store_open(GwStore *store, const GwMedium *medium);
 
 /* Appends an entry durably. After a failure the store says what it said before. */
