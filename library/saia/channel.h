@@ -79,6 +79,12 @@ enum {
     GW_PCD_DTR = 1 << 1
 };
 
+/* What the station allows of a master's write. Zeros allow it all. */
+typedef struct GwPcdVerdict {
+    bool refused;
+    uint8_t overridden[128 / 8]; /* a bit for each element whose write is accepted and dropped */
+} GwPcdVerdict;
+
 typedef struct GwPcdChannel {
     GwPcdSettings settings;
     uint32_t definition; /* a checksum of their text */
@@ -97,4 +103,5 @@ typedef struct GwPcdChannel {
     uint8_t job;                /* GwPcdJob */
     GwSbusFrame request, reply; /* a slave's reply of no length is not sent */
     GwCode destination;         /* of a master's read */
+    GwPcdVerdict verdict;       /* on a slave's request */
 } GwPcdChannel;

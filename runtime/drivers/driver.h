@@ -40,6 +40,7 @@ const GwPortSpec *gw_port_settings(const GwFieldPort *port);
 const char *gw_port_option(GwFieldPort *port, const char *key);
 bool gw_port_number(GwFieldPort *port, const char *key, int low, int high, int *number,
                     GError **error);
+bool gw_port_rights(GwFieldPort *port, GwRights *rights, GError **error);
 
 /* The longest that a healthy input goes between two readings; at first 0. An input is stale after
  * twice that and three seconds. */

@@ -44,6 +44,11 @@ bool gw_port_number(GwFieldPort *port, const char *key, int low, int high, int *
     return gw_port_spec_number(port->spec, key, low, high, number, error);
 }
 
+bool gw_port_rights(GwFieldPort *port, GwRights *rights, GError **error)
+{
+    return gw_port_spec_rights(port->spec, rights, error);
+}
+
 void gw_port_report(GwFieldPort *port, uint32_t device, const char *phrase)
 {
     gw_complain(port->complaints, device, phrase);

@@ -92,6 +92,16 @@ bool gw_port_spec_framing(GwPortSpec *spec, GwSerialFormat defaults, GError **er
                                error);
 }
 
+bool gw_port_spec_rights(GwPortSpec *spec, GwRights *rights, GError **error)
+{
+    const char *writes = gw_port_spec_option(spec, "writes");
+
+    spec->ignores_key = !writes || g_str_equal(writes, "all");
+    *rights = spec->ignores_key ? GW_RIGHTS_ALL : GW_RIGHTS_PUBLIC;
+    return spec->ignores_key || g_str_equal(writes, "writable") ||
+           gw_misuse(error, _("the option writes is all or writable, not '%s'"), writes);
+}
+
 bool gw_port_spec_is_used_up(const GwPortSpec *spec, GError **error)
 {
     GHashTableIter unknown;

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "runtime/host/stream.h"
+#include "runtime/station/visit.h"
 
 typedef struct GwPortSpec {
     unsigned number;
     const char *device; /* a path, or tcp:HOST:PORT */
     GwSerialFormat framing;
     const char *kind;
+    bool ignores_key; /* its peer may change more than what the project marks as writable */
 
     char *text;          /* as it was given */
     GStrv words;         /* that the rest points into */
@@ -28,6 +30,9 @@ bool gw_port_spec_framing(GwPortSpec *spec, GwSerialFormat defaults, GError **er
 /* Reads the values of `parity`, `stop` and `rs485`. What is NULL stays as it is. */
 bool gw_serial_format_read(GwSerialFormat *format, const char *parity, const char *stop_bits,
                            const char *rs485, GError **error);
+
+/* The option `writes`, for a port whose peer gives orders and proves nothing. */
+bool gw_port_spec_rights(GwPortSpec *spec, GwRights *rights, GError **error);
 
 /* Refuses an option that nobody has asked for. */
 bool gw_port_spec_is_used_up(const GwPortSpec *spec, GError **error);

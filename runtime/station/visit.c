@@ -1,3 +1,4 @@
+#include "runtime/engine/language.h"
 #include "runtime/station/private.h"
 
 static bool scans_hang(const GwStation *station)
@@ -86,6 +87,31 @@ GwBlock gw_visit_block(const GwVisit *visit, GwAddress address)
     return instance ? gw_engine_block(engine, instance, NULL) : (GwBlock){0};
 }
 
+bool gw_links_next(GwLinks *links)
+{
+    const GwEngine *engine = links->visit->station->engine;
+
+    while (gw_reader_left(&links->rest) == 0) {
+        if (links->loop == GW_LOOP_COUNT)
+            return false;
+        if (links->step == engine->image.steps[links->loop]) {
+            links->loop++;
+            links->step = 0;
+            continue;
+        }
+
+        const GwStep *step = &engine->loops[links->loop][links->step++];
+        const GwInterpreter *language =
+            step->kind >= GW_STEP_LANGUAGES ? gw_interpreters[step->language] : NULL;
+        if (language && strcmp(language->name, links->language) == 0) {
+            links->link_bytes = language->link_bytes;
+            links->rest = gw_reader(step->links, step->run.count * links->link_bytes);
+        }
+    }
+    links->link = gw_read_part(&links->rest, links->link_bytes);
+    return true;
+}
+
 GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value)
 {
     GwItem item;
@@ -106,6 +132,17 @@ GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAd
     GwStatus status = gw_station_admit(visit->station, caller, address, &item);
 
     return status == GW_OK ? gw_item_check(visit->station->engine, &item, &value) : status;
+}
+
+bool gw_visit_is_driven_output(const GwVisit *visit, GwAddress address)
+{
+    GwItem item;
+    GwEntry binding;
+
+    return gw_item_find(visit->station->engine, address, &item) == GW_OK &&
+           (item.record.flags & GW_RECORD_DRIVEN) &&
+           gw_record_entry(&item.record, GW_ATTRIBUTE_BINDING, &binding) &&
+           (binding.cells[0].u & GW_BINDING_OUTPUT);
 }
 
 GwStatus gw_visit_set_clock(const GwVisit *visit, const GwCaller *caller, int64_t clock)

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "library/block.h"
+#include "protocols/varint.h"
 #include "runtime/engine/address.h"
 #include "runtime/engine/status.h"
 
@@ -84,12 +85,31 @@ bool gw_blocks_anticipate(const GwBlocks *each, bool by_inputs);
 /* Instance 0 stands for the object's first. With no such block, the state is NULL. */
 GwBlock gw_visit_block(const GwVisit *visit, GwAddress address);
 
+/* The links between a language's code and the program's items, in that language's own form:
+ *
+ *     for (GwLinks each = {visit, language}; gw_links_next(&each);)
+ *         use(&each.link); */
+typedef struct GwLinks {
+    const GwVisit *visit;
+    const char *language;
+    uint32_t loop, step;
+    GwReader rest; /* of a step's */
+    size_t link_bytes;
+    GwReader link;
+} GwLinks;
+
+bool gw_links_next(GwLinks *links);
+
 /* For a peer that may read any item. It is told no password. */
 GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value);
 
 /* Whether the caller could write this value, for a protocol whose writes the program makes. */
 GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
                               GwValue value);
+
+/* Whether it is a signal that has an output channel and that the program writes. A write from
+ * outside must not reach it, as that would pass the program's interlocks. */
+bool gw_visit_is_driven_output(const GwVisit *visit, GwAddress address);
 
 /* Sets the local date and time, as ms since 1970. It is not stored, and so holds until the station
  * ends. */

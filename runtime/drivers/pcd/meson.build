@@ -1,1 +1,1 @@
-driver_sources += files('pcd.c', 'sbus.c')
+driver_sources += files('access.c', 'pcd.c', 'sbus.c')

@@ -8,6 +8,8 @@
 
 typedef struct GwPcdPort {
     GwFieldPort *port;
+    GwCaller master;      /* for a slave */
+    const GwVisit *visit; /* while the channel is locked */
     GwPcdSettings settings;
     uint32_t definition;
     unsigned opening; /* of the line that has those settings */
@@ -22,7 +24,9 @@ typedef struct GwPcdPort {
 
 /* The channel that has this port, during a visit; NULL, with nothing to unlock, if there is none or
  * it has been given other settings. */
-GwPcdChannel *gw_pcd_port_lock(GwPcdPort *line);
+GwPcdChannel *gw_pcd_port_lock(GwPcdPort *pcd);
 
-void gw_pcd_port_master(GwPcdPort *line);
-void gw_pcd_port_slave(GwPcdPort *line);
+GwPcdVerdict gw_pcd_judge(const GwVisit *visit, const GwCaller *master, const GwSbusFrame *request);
+
+void gw_pcd_port_master(GwPcdPort *pcd);
+void gw_pcd_port_slave(GwPcdPort *pcd);

@@ -1,33 +1,15 @@
 /* SAIA as a language of the engine. In a listing's step the signals go into the PCD's elements,
  * its COBs run, and whatever they have changed comes back. */
-#include "protocols/sbus/ffp.h"
 #include "runtime/engine/carry.h"
 #include "runtime/engine/language.h"
 #include "runtime/engine/signals.h"
-#include "runtime/languages/saia/pcd.h"
+#include "runtime/languages/saia/link.h"
 
-enum { STEP_KIND = 5, LINK_BYTES = 6 };
-
-/* A signal that is an element. */
-typedef struct Link {
-    uint16_t instance;
-    GwType type;
-    GwCode element;
-} Link;
-
-static inline Link read_link(GwReader *reader)
-{
-    Link link = {gw_read_u16(reader)};
-
-    link.type = gw_read_u8(reader);
-    link.element.medium = gw_read_u8(reader);
-    link.element.number = gw_read_u16(reader);
-    return link;
-}
+enum { STEP_KIND = 5 };
 
 static GwReader links_of(const GwStep *step)
 {
-    return gw_reader(step->links, (size_t)step->run.count * LINK_BYTES);
+    return gw_reader(step->links, (size_t)step->run.count * GW_PCD_LINK_BYTES);
 }
 
 static bool find_signal(const GwEngine *engine, unsigned instance, GwItem *item)
@@ -45,33 +27,10 @@ static bool verify(const GwImage *image, GwReader code)
 
 static bool connect(const GwEngine *engine, GwReader *links, GwItem *item)
 {
-    Link link = read_link(links);
+    GwPcdLink link = gw_pcd_read_link(links);
 
     return find_signal(engine, link.instance, item) && item->slot.pin->type == link.type &&
            link.type != GW_TEXT;
-}
-
-/* A register whose signal is a real holds SAIA's own kind of real. */
-static bool is_ffp(const Link *link)
-{
-    return link->type == GW_REAL && link->element.medium == GW_MEDIUM_R;
-}
-
-static uint32_t to_element(const Link *link, GwCell cell)
-{
-    uint32_t bits;
-
-    if (!is_ffp(link))
-        return link->type == GW_REAL ? (uint32_t)gw_real_to_int(cell.r) : cell.u;
-    gw_ffp_encode(cell.r, &bits);
-    return bits;
-}
-
-static GwCell to_signal(const Link *link, uint32_t value)
-{
-    if (link->type == GW_REAL)
-        return (GwCell){.r = is_ffp(link) ? gw_ffp_decode(value) : (float)(int32_t)value};
-    return (GwCell){.u = link->type == GW_BOOL ? value != 0 : value};
 }
 
 static void run(GwEngine *engine, const GwStep *step, GwScan *scan)
@@ -87,16 +46,16 @@ static void run(GwEngine *engine, const GwStep *step, GwScan *scan)
     /* Only a signal that differs from its element is copied in. A bool that shows a counter is 1
      * for any count, and copying that back would lose the count. */
     for (size_t i = 0; i < step->run.count; i++) {
-        Link link = read_link(&links);
+        GwPcdLink link = gw_pcd_read_link(&links);
 
-        if (to_signal(&link, gw_pcd_get(&pcd, link.element)).u != engine->cells[read[i]].u)
-            gw_pcd_put(&pcd, link.element, to_element(&link, engine->cells[read[i]]));
+        if (gw_pcd_to_signal(&link, gw_pcd_get(&pcd, link.element)).u != engine->cells[read[i]].u)
+            gw_pcd_put(&pcd, link.element, gw_pcd_to_element(&link, engine->cells[read[i]]));
     }
     gw_pcd_scan(&pcd, step->argument);
     links.at = 0;
     for (size_t i = 0; i < step->run.count; i++) {
-        Link link = read_link(&links);
-        GwCell value = to_signal(&link, gw_pcd_get(&pcd, link.element));
+        GwPcdLink link = gw_pcd_read_link(&links);
+        GwCell value = gw_pcd_to_signal(&link, gw_pcd_get(&pcd, link.element));
 
         if (value.u != engine->cells[read[i]].u)
             engine->cells[written[i]] = value;
@@ -128,20 +87,20 @@ static void carry(GwEngine *engine, const GwStep *step, const GwEngine *old)
     GwItem item;
 
     for (size_t i = 0; i < step->run.count; i++) {
-        Link link = read_link(&links);
+        GwPcdLink link = gw_pcd_read_link(&links);
 
         if (link.element.medium != GW_MEDIUM_ANALOG &&
             !had_signal(engine, old, link.instance, &shift) &&
             find_signal(engine, link.instance, &item) &&
             gw_record_initial(&item.record, &item.slot).cell.u == 0)
-            engine->cells[item.cell] = to_signal(&link, gw_pcd_get(&pcd, link.element));
+            engine->cells[item.cell] = gw_pcd_to_signal(&link, gw_pcd_get(&pcd, link.element));
     }
 }
 
 const GwInterpreter gw_interpreter_saia = {
-    .name = "saia",
+    .name = GW_PCD_LANGUAGE,
     .step_kind = STEP_KIND,
-    .link_bytes = LINK_BYTES,
+    .link_bytes = GW_PCD_LINK_BYTES,
     .verify = verify,
     .connect = connect,
     .run = run,

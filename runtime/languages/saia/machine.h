@@ -27,7 +27,7 @@ uint8_t *gw_pcd_edit_data(GwPcd *pcd, GwCode name, size_t *length);
 void gw_pcd_tidy_data(GwPcd *pcd);
 
 void gw_pcd_tend_channel(GwPcd *pcd, GwPcdChannel *channel);
-GwSbusFrame gw_pcd_serve(GwPcd *pcd, const GwSbusFrame *request, uint8_t station);
+GwSbusFrame gw_pcd_serve(GwPcd *pcd, const GwPcdChannel *channel, uint8_t station);
 
 /* As RTIME gives them: hhmmss, and the week, the weekday and yymmdd. */
 void gw_pcd_time(const GwPcd *pcd, uint32_t digits[2]);

@@ -79,7 +79,7 @@ void gw_pcd_tend_channel(GwPcd *pcd, GwPcdChannel *channel)
     if (settings->mode == GW_PCD_MASTER && channel->job > GW_JOB_ASKED)
         conclude(pcd, channel);
     if (settings->mode == GW_PCD_SLAVE && channel->job == GW_JOB_ASKED) {
-        channel->reply = gw_pcd_serve(pcd, &channel->request,
+        channel->reply = gw_pcd_serve(pcd, channel,
                                       settings->station.medium == GW_MEDIUM_R
                                           ? (uint8_t)gw_pcd_get(pcd, settings->station)
                                           : channel->address);

@@ -1,18 +1,19 @@
 /* Answers an S-Bus master, between two scans of the listings. */
 #include "runtime/languages/saia/machine.h"
 
-static GwSbusFrame serve_transfer(GwPcd *pcd, const GwSbusFrame *request, GwSbusTransfer *transfer)
+static GwSbusFrame serve_transfer(GwPcd *pcd, const GwPcdChannel *channel, GwSbusTransfer *transfer)
 {
-    GwSbusFrame reply = {GW_SBUS_DATA, (uint8_t)gw_sbus_reply_length(request)};
+    GwSbusFrame reply = {GW_SBUS_DATA, (uint8_t)gw_sbus_reply_length(&channel->request)};
     GwCode first = {.medium = transfer->medium, .number = transfer->address};
 
-    if (transfer->address + transfer->count > (int)gw_medium_counts[transfer->medium])
+    if (channel->verdict.refused ||
+        transfer->address + transfer->count > (int)gw_medium_counts[transfer->medium])
         return gw_sbus_acknowledgement(false);
     for (unsigned i = 0; i < transfer->count; i++) {
-        if (transfer->write)
-            gw_pcd_put(pcd, gw_code_plus(first, i), gw_sbus_get(transfer, i));
-        else
+        if (!transfer->write)
             gw_sbus_put(transfer, i, gw_pcd_get(pcd, gw_code_plus(first, i)));
+        else if (!gw_bit(channel->verdict.overridden, i))
+            gw_pcd_put(pcd, gw_code_plus(first, i), gw_sbus_get(transfer, i));
     }
     if (transfer->write)
         gw_call(pcd->block, GW_CALL_SAVE);
@@ -58,8 +59,9 @@ static GwSbusFrame serve_enquiry(const GwPcd *pcd, uint8_t command, uint8_t stat
     return reply.length ? reply : gw_sbus_acknowledgement(false);
 }
 
-GwSbusFrame gw_pcd_serve(GwPcd *pcd, const GwSbusFrame *request, uint8_t station)
+GwSbusFrame gw_pcd_serve(GwPcd *pcd, const GwPcdChannel *channel, uint8_t station)
 {
+    const GwSbusFrame *request = &channel->request;
     bool to_all = request->body[0] == GW_SBUS_BROADCAST;
     GwSbusTransfer transfer;
 
@@ -67,7 +69,7 @@ GwSbusFrame gw_pcd_serve(GwPcd *pcd, const GwSbusFrame *request, uint8_t station
         return (GwSbusFrame){0};
 
     GwSbusFrame reply = gw_sbus_take_transfer(request, &transfer)
-                            ? serve_transfer(pcd, request, &transfer)
+                            ? serve_transfer(pcd, channel, &transfer)
                             : serve_enquiry(pcd, request->body[1], station);
     reply.sequence = request->sequence;
     return to_all && request->body[1] != GW_SBUS_READ_STATION ? (GwSbusFrame){0} : reply;

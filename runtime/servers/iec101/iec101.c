@@ -165,14 +165,17 @@ static void *configure(const GwServerSetup *setup, GError **error)
     int direct = true;
     int clock = true;
     int single_character = false;
+    GwCaller master = {"iec101", port->device};
 
     if (!gw_port_spec_framing(port, (GwSerialFormat){GW_DEFAULT_BAUD, 'E'}, error) ||
         !gw_port_spec_number(port, "every", 100, HOUR_MS, &background_ms, error) ||
         !gw_port_spec_number(port, "select", 1, HOUR_MS, &select_ms, error) ||
         !gw_port_spec_number(port, "direct", 0, 1, &direct, error) ||
         !gw_port_spec_number(port, "clock", 0, 1, &clock, error) ||
-        !gw_port_spec_number(port, "e5", 0, 1, &single_character, error))
+        !gw_port_spec_number(port, "e5", 0, 1, &single_character, error) ||
+        !gw_port_spec_rights(port, &master.rights, error))
         return NULL;
+    port->ignores_key &= clock; /* its commands reach only the IecO blocks in any case */
 
     Server *server = g_new0(Server, 1);
     server->port = port->number;
@@ -184,7 +187,7 @@ static void *configure(const GwServerSetup *setup, GError **error)
         .needs_select = !direct,
         .single_character = single_character,
     };
-    gw_iec_blocks_init(&server->blocks, (GwCaller){"iec101", port->device, GW_RIGHTS_ALL}, clock);
+    gw_iec_blocks_init(&server->blocks, master, clock);
     return server;
 }
 
