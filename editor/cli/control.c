@@ -179,11 +179,25 @@ static void print_program(const GwStationReport *report)
                report->loops[i].last_us, report->loops[i].longest_us, report->loops[i].overruns);
 }
 
+/* It comes from the link, and goes to a terminal. */
+static void print_name(const char *name)
+{
+    g_autofree char *valid = g_utf8_make_valid(name, -1);
+    g_autoptr(GString) shown = g_string_new(NULL);
+
+    for (const char *c = valid; *c; c = g_utf8_next_char(c))
+        g_string_append_unichar(shown,
+                                g_unichar_iscntrl(g_utf8_get_char(c)) ? '?' : g_utf8_get_char(c));
+    printf(_("name: %s\n"), shown->str);
+}
+
 static void print_report(const GwStationReport *report)
 {
     g_autofree char *clock = gw_clock_format(report->clock);
 
     printf(_("station: %u, prefix %04X\n"), report->address, report->prefix);
+    if (*report->name)
+        print_name(report->name);
     if (report->flags & GW_REPORT_LOADED)
         print_program(report);
     else
@@ -193,6 +207,12 @@ static void print_report(const GwStationReport *report)
     printf(_("key: %s\n"), report->flags & GW_REPORT_KEYED ? _("yes") : _("no"));
     if (report->flags & GW_REPORT_STORE_FAILING)
         printf(_("warning: %s\n"), _(gw_status_text(GW_STORE_FAILED)));
+    if (report->flags & GW_REPORT_STOPPED_BY_DAMAGE)
+        printf(_("warning: %s\n"), _("the station stays stopped because its journal was damaged; "
+                                     "check the program and its settings, then run it"));
+    else if (report->flags & GW_REPORT_STORE_DAMAGED)
+        printf(_("warning: %s\n"), _("the station's journal was damaged, but its newest entry has "
+                                     "been recovered; check its disk"));
 }
 
 static bool print_values(const GwCliLink *link, GwOpcode list, const char *label, GError **error)

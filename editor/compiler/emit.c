@@ -307,6 +307,9 @@ static void add_features(GByteArray *sections, const GwNetlist *netlist)
                 gw_image_put_section(sections, GW_TAG_FEATURE, features[i], true, NULL, 0);
         }
     }
+    /* It has a byte, because only the content of sections tells one program from another. */
+    if (netlist->project->station.sysmon)
+        gw_image_put_section(sections, GW_TAG_FEATURE, GW_FEATURE_STATION_ALARMS, true, "\1", 1);
 }
 
 static void add_code(GByteArray *sections, const char *language, GBytes *code)

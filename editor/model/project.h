@@ -178,6 +178,7 @@ typedef struct GwStationSettings {
     GwOrigin origin;
     int address;
     const char *prefix; /* four hexadecimal digits */
+    bool sysmon;        /* the station's own alarms count in pl2.Sysmon */
 } GwStationSettings;
 
 typedef struct GwRevision {

@@ -51,6 +51,7 @@ static const GwAttribute station[] = {
     {FIELD("address", NUMBER, GwStationSettings, address, PROGRAM),
      OPTIONAL(1, LAST_STATION_ADDRESS)},
     {FIELD("prefix", NAME, GwStationSettings, prefix, PROGRAM)},
+    {FIELD("sysmon", BOOL, GwStationSettings, sysmon, PROGRAM)},
     {0},
 };
 

@@ -42,6 +42,7 @@ static const Attribute attributes[] = {
 static const char *const other_features[] = {
     GW_FEATURE_LONG_CHANNELS,
     GW_FEATURE_MODBUS_FORMS,
+    GW_FEATURE_STATION_ALARMS,
 };
 
 static const Attribute *find(unsigned item)

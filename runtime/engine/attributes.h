@@ -43,6 +43,9 @@ enum { GW_BINDING_OUTPUT = 1 << 0 };
 /* A Modbus channel with unit 0, 64 bits, swapped bytes or one bit of a register. */
 #define GW_FEATURE_MODBUS_FORMS "modbus-forms"
 
+/* The program is told of the station's own alarms: Sysmon counts them. */
+#define GW_FEATURE_STATION_ALARMS "station-alarms"
+
 /* The feature that the attribute belongs to, or NULL. */
 const char *gw_attribute_feature(unsigned item);
 

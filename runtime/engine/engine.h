@@ -57,6 +57,8 @@ typedef struct GwEngine {
     /* A simulation's, or NULL: told after each step that has written its `targets`. */
     void (*write_watcher)(struct GwEngine *engine, const GwStep *step);
 
+    struct GwStationView *station; /* for runtime/operator; NULL in the simulator */
+
     GwInstance *instances; /* image.instances of them, in the order of their addresses */
     GwRef *operands;       /* the cell that each input and each move reads */
     GwRef *targets;        /* the cell that each move writes */

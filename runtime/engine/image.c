@@ -297,6 +297,9 @@ static GwStatus find_parts(GwImage *image, GwReader sections)
         if (section.required && !gw_section_is_known(section.name))
             return GW_IMAGE_UNSUPPORTED;
 
+        image->sees_station_alarms |=
+            gw_text_is(section.name, GW_TAG_FEATURE GW_FEATURE_STATION_ALARMS);
+
         GwImagePart *part = part_for(image, &section);
         if (part && part->at)
             return GW_IMAGE_MALFORMED;

@@ -43,7 +43,8 @@ typedef struct GwImage {
     uint32_t steps[GW_LOOP_COUNT];
     uint32_t instances;
     uint16_t prefix;
-    uint8_t address; /* 0 when the project names none */
+    uint8_t address;          /* 0 when the project names none */
+    bool sees_station_alarms; /* it has GW_FEATURE_STATION_ALARMS */
 
     uint32_t records_at, steps_at;
     GwImagePart program, names;

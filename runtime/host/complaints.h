@@ -1,4 +1,5 @@
-/* Logs what is wrong with a port and its devices, without saying anything twice in a row. */
+/* Logs what is wrong with a port and its devices, without saying anything twice in a row. What is
+ * wrong with the whole port is an outage too. */
 #pragma once
 
 #include <glib.h>

@@ -4,6 +4,7 @@
 #include "library/common/panel/system.h"
 #include "runtime/operator/label.h"
 #include "runtime/operator/logs.h"
+#include "runtime/operator/station-view.h"
 
 /* Listed or not. */
 static const GwInstance *next_block(const GwEngine *engine, const GwInstance *from)
@@ -19,42 +20,97 @@ static const GwInstance *next_block(const GwEngine *engine, const GwInstance *fr
     return NULL;
 }
 
-const GwInstance *gw_alarms_next(const GwEngine *engine, size_t place)
+static GwAlarm *alarm_of(const GwEngine *engine, const GwInstance *alarm)
 {
-    const GwInstance *alarm =
-        place < engine->image.instances ? next_block(engine, &engine->instances[place]) : NULL;
-
-    while (alarm && !gw_alarm_is_listed(gw_alarm_of(engine, alarm)))
-        alarm = next_block(engine, alarm + 1);
-    return alarm;
+    return gw_engine_block(engine, alarm, NULL).state;
 }
 
-GwAddress gw_alarm_address(const GwEngine *engine, const GwInstance *alarm)
+static GwAddress address_of(const GwEngine *engine, const GwInstance *alarm)
 {
     GwRecord record = gw_engine_record(engine, alarm);
 
     return (GwAddress){record.object, record.instance, record.type->outputs.pins->item};
 }
 
+static const GwInstance *next_listed(const GwEngine *engine, size_t place)
+{
+    const GwInstance *alarm =
+        place < engine->image.instances ? next_block(engine, &engine->instances[place]) : NULL;
+
+    while (alarm && !gw_alarm_is_listed(alarm_of(engine, alarm)))
+        alarm = next_block(engine, alarm + 1);
+    return alarm;
+}
+
+static bool next_of_program(const GwEngine *engine, GwAlarmWalk *walk)
+{
+    const GwInstance *instance = next_listed(engine, walk->from);
+
+    if (!instance)
+        return false;
+
+    const GwAlarm *alarm = alarm_of(engine, instance);
+    walk->place = (uint32_t)(instance - engine->instances);
+    walk->alarm = (GwAlarmInfo){
+        .address = address_of(engine, instance),
+        .text = gw_block_label(engine, instance),
+        .active = alarm->active,
+        .latched = alarm->latched,
+        .acknowledged = alarm->acknowledged,
+        .since = alarm->since,
+    };
+    return true;
+}
+
+static GwStationView *station_for(const GwEngine *engine, GwViewer viewer)
+{
+    return gw_viewer_sees_station(engine, viewer) ? engine->station : NULL;
+}
+
+static bool next_of_station(const GwEngine *engine, GwAlarmWalk *walk)
+{
+    const GwStationView *station = station_for(engine, walk->viewer);
+    const uint32_t first = engine->image.instances;
+
+    for (uint32_t i = walk->from > first ? walk->from - first : 0; station && i < station->used;
+         i++) {
+        if (station->alarms[i].state == GW_STATION_ALARM_LISTED) {
+            walk->place = first + i;
+            walk->alarm = station->alarms[i].info;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool gw_alarms_next(const GwEngine *engine, GwAlarmWalk *walk)
+{
+    if (!next_of_program(engine, walk) && !next_of_station(engine, walk))
+        return false;
+    walk->from = walk->place + 1;
+    return true;
+}
+
 bool gw_alarms_are_reported(const GwEngine *engine)
 {
-    const GwInstance *alarm = gw_alarms_next(engine, 0);
+    const GwInstance *alarm = next_listed(engine, 0);
 
-    while (alarm && !gw_alarm_of(engine, alarm)->reported)
-        alarm = gw_alarms_after(engine, alarm);
-    return alarm;
+    while (alarm && !alarm_of(engine, alarm)->reported)
+        alarm = next_listed(engine, (size_t)(alarm - engine->instances) + 1);
+    return alarm || next_of_station(engine, &(GwAlarmWalk){GW_VIEWER_PERSON});
 }
 
 static void fill_sysmon(const GwEngine *engine, const GwBlock *b)
 {
-    const GwInstance *alarm = gw_alarms_next(engine, 0);
+    GwAlarmWalk walk = {GW_VIEWER_PROGRAM};
+    bool more = gw_alarms_next(engine, &walk);
 
-    b->out[GW_SYSMON_ERROR].i = alarm != NULL;
+    b->out[GW_SYSMON_ERROR].i = more;
     for (unsigned i = 0; i < GW_SYSMON_MESSAGES; i++) {
-        GwValue name = alarm ? gw_block_label(engine, alarm) : gw_value_from_number(GW_TEXT, 0);
+        GwValue name = more ? walk.alarm.text : gw_value_from_number(GW_TEXT, 0);
 
         gw_value_store(&name, &b->out[GW_SYSMON_TEXTS + i * GW_TEXT_CELLS]);
-        alarm = alarm ? gw_alarms_after(engine, alarm) : NULL;
+        more = more && gw_alarms_next(engine, &walk);
     }
 }
 
@@ -73,6 +129,15 @@ static void pulse_sysmons(const GwEngine *engine)
         ((GwSysmon *)gw_engine_block(engine, s.at, NULL).state)->raised = true;
 }
 
+void gw_alarms_follow_station(GwEngine *engine, bool raised)
+{
+    if (!station_for(engine, GW_VIEWER_PROGRAM))
+        return;
+    if (raised)
+        pulse_sysmons(engine);
+    gw_alarms_sum_up(engine);
+}
+
 static bool has_news(const GwAlarm *alarm, GwLogKind kind)
 {
     return alarm->news >> kind & 1;
@@ -81,11 +146,11 @@ static bool has_news(const GwAlarm *alarm, GwLogKind kind)
 static void journal_news(GwEngine *engine, const GwInstance *instance, int64_t clock)
 {
     static const GwLogKind order[] = {GW_LOG_GONE, GW_LOG_ACKNOWLEDGED, GW_LOG_RAISED};
-    GwAlarm *alarm = gw_alarm_of(engine, instance);
+    GwAlarm *alarm = alarm_of(engine, instance);
 
     for (unsigned i = 0; i < GW_COUNT(order); i++) {
         if (has_news(alarm, order[i]))
-            gw_log_add(engine, order[i], clock, gw_alarm_address(engine, instance),
+            gw_log_add(engine, order[i], clock, address_of(engine, instance),
                        gw_value_from_number(GW_BOOL, alarm->active));
     }
     if (has_news(alarm, GW_LOG_RAISED))
@@ -105,11 +170,11 @@ static unsigned acknowledge(GwEngine *engine, GwAddress wanted, int64_t clock)
 
     for (const GwInstance *i = next_block(engine, engine->instances); i;
          i = next_block(engine, i + 1)) {
-        GwAddress address = gw_alarm_address(engine, i);
+        GwAddress address = address_of(engine, i);
 
         if (wanted.object == 0 ||
             (wanted.object == address.object && wanted.instance == address.instance)) {
-            gw_alarm_acknowledge(gw_alarm_of(engine, i));
+            gw_alarm_acknowledge(alarm_of(engine, i));
             journal_news(engine, i, clock);
             found++;
         }
@@ -117,9 +182,12 @@ static unsigned acknowledge(GwEngine *engine, GwAddress wanted, int64_t clock)
     return found;
 }
 
-GwStatus gw_alarms_acknowledge(GwEngine *engine, GwAddress alarm, int64_t clock)
+GwStatus gw_alarms_acknowledge_as(GwEngine *engine, GwViewer viewer, GwAddress alarm, int64_t clock)
 {
-    if (acknowledge(engine, alarm, clock) == 0 && alarm.object != 0)
+    GwStationView *station = station_for(engine, viewer);
+    bool is_stations = station && gw_station_view_acknowledge(station, alarm);
+
+    if (acknowledge(engine, alarm, clock) == 0 && !is_stations && alarm.object != 0)
         return GW_NO_SUCH_ITEM;
     gw_alarms_sum_up(engine);
     return GW_OK;
@@ -145,11 +213,13 @@ void gw_alarms_answer(GwEngine *engine, GwScan *scan)
 
     for (const GwInstance *i = next_block(engine, engine->instances); i;
          i = next_block(engine, i + 1)) {
-        GwAlarm *alarm = gw_alarm_of(engine, i);
+        GwAlarm *alarm = alarm_of(engine, i);
 
         if (ordered && !has_news(alarm, GW_LOG_RAISED))
             gw_alarm_acknowledge(alarm);
         journal_news(engine, i, scan->clock);
     }
+    if (ordered && station_for(engine, GW_VIEWER_PROGRAM))
+        gw_station_view_acknowledge(engine->station, (GwAddress){0});
     gw_alarms_sum_up(engine);
 }

@@ -10,4 +10,5 @@ runtime_sources += files(
   'page-screen.c',
   'page-system.c',
   'panel.c',
+  'station-view.c',
 )

@@ -1,6 +1,7 @@
 /* The page of any other block: its name, and its numeric parameters three at a time. The page of
  * passwords is one too. The cursor counts the parameters that are listed. */
 #include "library/common/panel/system.h"
+#include "runtime/engine/dependence.h"
 #include "runtime/operator/label.h"
 #include "runtime/operator/pages.h"
 
@@ -42,6 +43,9 @@ static void draw_item(const GwPanel *panel, const GwItem *item, GwRow *row)
     row->at = VALUE_COLUMN;
     if (item->slot.pin->flags & GW_PIN_SECRET)
         gw_row_write_right(row, "****", VALUE_WIDTH);
+    else if (gw_engine_is_unknown(panel->engine, item->cell) &&
+             !gw_item_is_setting(panel->engine, item))
+        gw_row_fill(row, GW_PANEL_MARK_BAD, VALUE_WIDTH);
     else if (*real.text)
         gw_row_write_right(row, real.text, VALUE_WIDTH);
     else

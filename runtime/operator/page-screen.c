@@ -1,7 +1,10 @@
 /* The page of a Screen block. Its cursor is a line, and stops only where there is something to do.
  */
 #include "library/common/panel/screen.h"
+#include "runtime/engine/dependence.h"
+#include "runtime/engine/wiring.h"
 #include "runtime/operator/pages.h"
+#include "runtime/operator/station-view.h"
 
 enum { NO_LINE = GW_PANEL_ROWS, NEXT = GW_PANEL_ROWS };
 
@@ -59,6 +62,50 @@ static float value_of(const GwBlock *screen, unsigned line, const GwField *field
                            : gw_in_real(screen, GW_SCREEN_INPUTS + line);
 }
 
+static char mark_of_item(const GwEngine *engine, GwAddress address)
+{
+    GwItem item;
+
+    if (gw_item_find(engine, address, &item) != GW_OK)
+        return 0;
+    if (gw_item_is_forced(engine, &item))
+        return GW_PANEL_MARK_FORCED;
+    return engine->station && engine->station->is_bad(engine->station->context, &item)
+               ? GW_PANEL_MARK_BAD
+               : 0;
+}
+
+/* By the line's input or else by what is wired to that; 0 for a value that is good. */
+static char mark_of_line(const GwPanel *panel, const GwPage *page, unsigned line)
+{
+    const GwEngine *engine = panel->engine;
+    GwRecord record = gw_engine_record(engine, gw_page_instance(panel, page));
+    uint16_t item = (uint16_t)(record.type->inputs.pins[GW_SCREEN_INPUTS].item + line);
+    char mark = mark_of_item(engine, (GwAddress){record.object, record.instance, item});
+    GwAddress source;
+
+    return !mark && gw_input_source(engine, &record, item, &source) ? mark_of_item(engine, source)
+                                                                    : mark;
+}
+
+/* At the end of the row if that is free, and otherwise beside the field. What has never had a value
+ * shows no number at all. */
+static void mark_value(GwRow *row, const GwField *field, char mark, bool has_value)
+{
+    unsigned end = field->column + field->width;
+
+    if (!has_value) {
+        row->at = field->column;
+        gw_row_fill(row, GW_PANEL_MARK_BAD, field->width);
+    } else if (mark) {
+        bool end_is_free = end < GW_PANEL_COLUMNS && gw_row_length(row) < GW_PANEL_COLUMNS;
+
+        row->at = end_is_free ? GW_PANEL_COLUMNS - 1 : field->column > 0 ? field->column - 1U : end;
+        row->at %= GW_PANEL_COLUMNS;
+        gw_row_fill(row, mark, 1);
+    }
+}
+
 static void draw(const GwPanel *panel, const GwPage *page, GwDisplay *display)
 {
     GwBlock screen = gw_page_cells(panel, page);
@@ -70,6 +117,10 @@ static void draw(const GwPanel *panel, const GwPage *page, GwDisplay *display)
         if (field.width > 0)
             gw_field_write(&field, &display->rows[line], words.text,
                            value_of(&screen, line, &field));
+        if (field.width > 0 && !field.editable &&
+            gw_viewer_sees_station(panel->engine, panel->viewer))
+            mark_value(&display->rows[line], &field, mark_of_line(panel, page, line),
+                       !gw_engine_is_unknown(panel->engine, screen.in[GW_SCREEN_INPUTS + line]));
         if (line == page->cursor)
             gw_display_point(display, line,
                              is_editable(&screen, &field) ? field.column + field.width - 1 : 0);
@@ -89,7 +140,7 @@ static bool setting(const GwPanel *panel, const GwPage *page, GwSetting *found)
         .field = gw_screen_lay_out(&screen, line, &row, 0),
         .words = gw_screen_words(&screen, line),
         .row = (uint8_t)line,
-        .barred = panel->remote && !screen.param[GW_SCREEN_REMOTE_EDITS].i,
+        .barred = panel->viewer == GW_VIEWER_PERSON && !screen.param[GW_SCREEN_REMOTE_EDITS].i,
     };
     found->value = value_of(&screen, line, &found->field);
 

@@ -20,79 +20,93 @@ static void write_moment(GwRow *row, uint32_t second)
     gw_row_write_time(row, second * INT64_C(1000));
 }
 
-/* The alarms' cursor is a place among the instances, so that it stays with its alarm while others
- * come and go. */
+/* The alarms' cursor is a place in the list, so that it stays with its alarm while others come and
+ * go. */
 
 typedef struct AlarmPlace {
-    const GwInstance *before, *shown, *after;
+    GwAlarmInfo alarm;
+    uint32_t before, shown, after; /* places; at either end of the list, two are the same */
     uint32_t number, count;
 } AlarmPlace;
 
-static AlarmPlace find_alarm(const GwEngine *engine, const GwPage *page)
+static AlarmPlace find_alarm(const GwPanel *panel, uint32_t cursor)
 {
-    AlarmPlace place = {0};
+    AlarmPlace place = {.before = cursor, .shown = cursor, .after = cursor};
 
-    for (const GwInstance *i = gw_alarms_next(engine, 0); i; i = gw_alarms_after(engine, i)) {
-        place.count++;
-        if (!place.shown || place.shown < &engine->instances[page->cursor]) {
-            place.before = place.shown;
-            place.shown = i;
+    for (GwAlarmWalk walk = {panel->viewer}; gw_alarms_next(panel->engine, &walk);) {
+        if (++place.count == 1 || place.shown < cursor) {
+            place.before = place.count == 1 ? walk.place : place.shown;
+            place.shown = place.after = walk.place;
+            place.alarm = walk.alarm;
             place.number = place.count;
-        } else if (!place.after) {
-            place.after = i;
+        } else if (place.after == place.shown) {
+            place.after = walk.place;
         }
     }
     return place;
 }
 
-static void point_at_alarm(const GwPanel *panel, GwPage *page, const GwInstance *alarm)
-{
-    if (alarm)
-        page->cursor = (uint32_t)(alarm - panel->engine->instances);
-}
-
 static void arrive_at_alarms(const GwPanel *panel, GwPage *page, bool from_below)
 {
-    point_at_alarm(panel, page, gw_alarms_next(panel->engine, 0));
+    page->cursor = find_alarm(panel, 0).shown;
 }
 
-static const char *alarm_state(const GwAlarm *alarm)
+static const char *alarm_state(const GwAlarmInfo *alarm)
 {
     if (!alarm->active)
         return "Gone     ENTER reset";
     return alarm->acknowledged ? "Active, acknowledged" : "Active    ENTER ack.";
 }
 
+/* The text of a station's alarm ends with its reason, which must not be cut off. So a long one is
+ * broken at a space and takes the date's row, and the time moves to the heading. */
+static void draw_long_alarm(GwAlarmInfo *alarm, GwDisplay *display)
+{
+    enum { TIME_WIDTH = 8 };
+    char *text = alarm->text.text;
+    size_t cut = GW_PANEL_COLUMNS;
+
+    while (text[cut] != ' ' && strlen(text + cut) < GW_PANEL_COLUMNS)
+        cut--;
+    cut = text[cut] == ' ' ? cut + 1 : GW_PANEL_COLUMNS;
+    gw_row_write(&display->rows[2], text + cut);
+    text[cut] = '\0';
+    gw_row_write(&display->rows[1], text);
+    if (display->rows[0].at < GW_PANEL_COLUMNS - TIME_WIDTH) {
+        display->rows[0].at = GW_PANEL_COLUMNS - TIME_WIDTH;
+        gw_row_write_time(&display->rows[0], alarm->since * INT64_C(1000));
+    }
+}
+
 static void draw_alarms(const GwPanel *panel, const GwPage *page, GwDisplay *display)
 {
-    AlarmPlace place = find_alarm(panel->engine, page);
+    AlarmPlace place = find_alarm(panel, page->cursor);
 
-    if (!place.shown) {
+    if (place.count == 0) {
         gw_row_write(&display->rows[0], "No alarms");
         return;
     }
-
-    const GwAlarm *alarm = gw_alarm_of(panel->engine, place.shown);
-    GwValue label = gw_block_label(panel->engine, place.shown);
     write_heading(&display->rows[0], "Alarm ", place.number, place.count);
-    gw_row_write(&display->rows[1], label.text);
-    write_moment(&display->rows[2], alarm->since);
-    gw_row_write(&display->rows[3], alarm_state(alarm));
+    if (place.shown >= panel->engine->image.instances &&
+        strlen(place.alarm.text.text) > GW_PANEL_COLUMNS) {
+        draw_long_alarm(&place.alarm, display);
+    } else {
+        gw_row_write(&display->rows[1], place.alarm.text.text);
+        write_moment(&display->rows[2], place.alarm.since);
+    }
+    gw_row_write(&display->rows[3], alarm_state(&place.alarm));
 }
 
 static void press_alarms(GwPanel *panel, GwPage *page, GwKey key)
 {
-    AlarmPlace place = find_alarm(panel->engine, page);
+    AlarmPlace place = find_alarm(panel, page->cursor);
 
-    point_at_alarm(panel, page, place.shown);
-    if (key == GW_KEY_UP || key == GW_KEY_DOWN)
-        point_at_alarm(panel, page, key == GW_KEY_UP ? place.before : place.after);
-    else if (place.shown && (key == GW_KEY_ENTER || key == GW_KEY_DEL) &&
-             gw_panel_permits(panel, panel->system_level, key))
-        gw_alarms_acknowledge(panel->engine,
-                              key == GW_KEY_DEL ? (GwAddress){0}
-                                                : gw_alarm_address(panel->engine, place.shown),
-                              panel->clock);
+    page->cursor = key == GW_KEY_UP ? place.before : key == GW_KEY_DOWN ? place.after : place.shown;
+    if (place.count > 0 && (key == GW_KEY_ENTER || key == GW_KEY_DEL) &&
+        gw_panel_permits(panel, panel->system_level, key))
+        gw_alarms_acknowledge_as(panel->engine, panel->viewer,
+                                 key == GW_KEY_DEL ? (GwAddress){0} : place.alarm.address,
+                                 panel->clock);
 }
 
 const GwPageClass gw_page_alarms = {arrive_at_alarms, draw_alarms, press_alarms};

@@ -5,6 +5,7 @@
 #include "library/common/panel/format.h"
 #include "library/common/panel/terminal.h"
 #include "runtime/engine/item.h"
+#include "runtime/operator/alarms.h"
 #include "runtime/operator/panel.h"
 
 typedef enum GwPageKind {
@@ -39,7 +40,8 @@ typedef struct GwPanel {
     GwDialogue *dialogue;
     unsigned system_level; /* that acknowledging needs */
     int64_t clock;
-    bool remote; /* the key */
+    GwViewer
+        viewer; /* a person works it through a link, and the program through a terminal's pins */
     GwPanelChange change;
 } GwPanel;
 
@@ -89,6 +91,9 @@ static inline void gw_display_point(GwDisplay *display, unsigned row, unsigned c
     display->row = (uint8_t)row;
     display->column = (uint8_t)column;
 }
+
+/* What stands beside a value that is bad, and one that is forced. */
+enum { GW_PANEL_MARK_BAD = '?', GW_PANEL_MARK_FORCED = '!' };
 
 /* menu.c: the wiring, and the way through it */
 

@@ -71,9 +71,11 @@ static void draw(const GwPanel *panel, GwDisplay *display)
 
 static void publish_lines(const GwPanel *panel)
 {
+    GwPanel programs = *panel;
     GwDisplay display;
 
-    draw(panel, &display);
+    programs.viewer = GW_VIEWER_PROGRAM;
+    draw(&programs, &display);
     for (Terminals t = {0}; next_terminal(panel->engine, &t);) {
         for (unsigned i = 0; i < GW_PANEL_ROWS; i++) {
             GwValue line = gw_value_from_number(GW_TEXT, 0);
@@ -157,6 +159,7 @@ bool gw_panel_show(GwEngine *engine, int64_t clock, GwDisplay *display)
 
     if (!find_panel(engine, clock, &panel))
         return false;
+    panel.viewer = GW_VIEWER_PERSON;
     draw(&panel, display);
     memcpy(display->leds, panel.terminal->leds, sizeof display->leds);
     display->run = !engine->stopped;
@@ -172,7 +175,7 @@ GwStatus gw_panel_press(GwEngine *engine, uint8_t key, int64_t clock, GwPanelCha
 
     if (!find_panel(engine, clock, &panel))
         return GW_NO_PANEL;
-    panel.remote = true;
+    panel.viewer = GW_VIEWER_PERSON;
     if (key != 0)
         press(&panel, unshifted(key));
     publish(&panel);

@@ -1,6 +1,7 @@
 #include "runtime/servers/endpoint.h"
 
 #include "runtime/host/complaints.h"
+#include "runtime/host/outages.h"
 
 #include <fcntl.h>
 #include <glib/gi18n.h>
@@ -8,6 +9,9 @@
 #include <unistd.h>
 
 #define INHERITED "fd:"
+
+/* Data on an address: the name of a host that could not be looked up yet. */
+#define UNRESOLVED "gw-unresolved-host"
 
 enum {
     CONNECTIONS = 16,   /* for each listener, so that one's clients cannot shut out another's */
@@ -42,6 +46,7 @@ struct GwEndpoint {
     GwComplaints *complaints; /* of a port */
 
     GInetSocketAddress *address;
+    GCancellable *looking_up;
     GSocket *listener;
     GSource *listening; /* or waiting to try again */
 };
@@ -60,6 +65,15 @@ static GInetAddress *resolve(const char *host, GError **error)
     return found ? g_object_ref(found->data) : NULL;
 }
 
+/* At boot, the name service may be no more up than the address. */
+static GInetSocketAddress *address_to_come(const char *host, guint16 port)
+{
+    GSocketAddress *address = g_inet_socket_address_new_from_string("127.0.0.1", port);
+
+    g_object_set_data_full(G_OBJECT(address), UNRESOLVED, g_strdup(host), g_free);
+    return G_INET_SOCKET_ADDRESS(address);
+}
+
 GInetSocketAddress *gw_server_parse_address(const char *option, const char *text, bool keyed,
                                             GError **error)
 {
@@ -75,7 +89,9 @@ GInetSocketAddress *gw_server_parse_address(const char *option, const char *text
         return NULL;
     }
 
-    g_autoptr(GInetAddress) address = resolve(host, error);
+    g_autoptr(GInetAddress) address = resolve(host, keyed ? NULL : error);
+    if (!address && keyed)
+        return address_to_come(host, (guint16)port);
     if (address && !keyed && !g_inet_address_get_is_loopback(address)) {
         g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
                     _("other machines could reach %s, so it needs a station key; give one with "
@@ -147,7 +163,7 @@ static GwStream *inherit(const char *device, GError **error)
     if (g_ascii_string_to_unsigned(device + strlen(INHERITED), 10, 0, INT_MAX, &fd, NULL) &&
         fcntl((int)fd, F_GETFD) >= 0)
         return gw_stream_for_fd((int)fd);
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("%s is not an open descriptor"), device);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_CLOSED, _("%s is not an open descriptor"), device);
     return NULL;
 }
 
@@ -157,6 +173,8 @@ static void retry_later(Peer *self)
     bool may_return = endpoint->complaints || (gw_device_may_return(endpoint->device) &&
                                                !g_str_has_prefix(endpoint->device, INHERITED));
 
+    if (!endpoint->complaints)
+        gw_outage_begin(endpoint, (GwOutage){.name = endpoint->device});
     g_source_set_ready_time(&self->source, may_return ? g_get_monotonic_time() + REOPEN_US : -1);
 }
 
@@ -171,11 +189,13 @@ static bool open_device(Peer *self, GError **error)
         stream = inherit(endpoint->device, error);
     else
         stream = gw_stream_open_framed(endpoint->device, endpoint->framing, error);
-    if (stream)
-        connect_peer(self, stream);
-    else
+    if (!stream) {
         retry_later(self);
-    return stream != NULL;
+        return false;
+    }
+    connect_peer(self, stream);
+    gw_outage_end(endpoint);
+    return true;
 }
 
 static void reopen_device(Peer *self)
@@ -343,10 +363,62 @@ static bool listen_at_address(GwEndpoint *endpoint, GError **error)
     return true;
 }
 
-static gboolean listen_again(gpointer endpoint)
+static const char *unresolved_host(const GwEndpoint *endpoint)
 {
-    listen_at_address(endpoint, NULL);
+    return g_object_get_data(G_OBJECT(endpoint->address), UNRESOLVED);
+}
+
+static void take_address(GObject *resolver, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(GError) error = NULL;
+    g_autolist(GInetAddress) found =
+        g_resolver_lookup_by_name_finish(G_RESOLVER(resolver), result, &error);
+    GwEndpoint *endpoint = data;
+
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        return; /* the endpoint has gone */
+    g_clear_object(&endpoint->looking_up);
+    if (!found)
+        return;
+
+    g_autoptr(GInetSocketAddress) old = endpoint->address;
+    endpoint->address = G_INET_SOCKET_ADDRESS(
+        g_inet_socket_address_new(found->data, g_inet_socket_address_get_port(old)));
+}
+
+static gboolean listen_again(gpointer data)
+{
+    GwEndpoint *endpoint = data;
+
+    if (!unresolved_host(endpoint)) {
+        if (listen_at_address(endpoint, NULL)) {
+            gw_outage_end(endpoint);
+            g_printerr(_("gwstation: TCP port %u can be used now\n"),
+                       g_inet_socket_address_get_port(endpoint->address));
+        }
+    } else if (!endpoint->looking_up) {
+        g_autoptr(GResolver) resolver = g_resolver_get_default();
+
+        endpoint->looking_up = g_cancellable_new();
+        g_resolver_lookup_by_name_async(resolver, unresolved_host(endpoint), endpoint->looking_up,
+                                        take_address, endpoint);
+    }
     return G_SOURCE_CONTINUE;
+}
+
+static bool open_listener(GwEndpoint *endpoint, GError **error)
+{
+    g_autofree char *name =
+        g_strdup_printf("TCP port %u", g_inet_socket_address_get_port(endpoint->address));
+
+    replace_listening(endpoint, g_timeout_source_new(REOPEN_US / 1000), listen_again);
+    if (unresolved_host(endpoint))
+        g_set_error(error, G_RESOLVER_ERROR, G_RESOLVER_ERROR_NOT_FOUND,
+                    _("cannot find the address of '%s'"), unresolved_host(endpoint));
+    else if (listen_at_address(endpoint, error))
+        return true;
+    gw_outage_begin(endpoint, (GwOutage){.name = name});
+    return false;
 }
 
 /* Endpoints */
@@ -379,10 +451,8 @@ bool gw_endpoint_open(GwEndpoint *endpoint, GMainContext *context, GError **erro
     if (!endpoint)
         return true;
     endpoint->context = context;
-    if (endpoint->address) {
-        replace_listening(endpoint, g_timeout_source_new(REOPEN_US / 1000), listen_again);
-        return listen_at_address(endpoint, error);
-    }
+    if (endpoint->address)
+        return open_listener(endpoint, error);
 
     Peer *peer = endpoint->peers[0] = new_peer(endpoint, g_strdup(endpoint->device));
     g_source_attach(&peer->source, context);
@@ -406,6 +476,9 @@ void gw_endpoint_free(GwEndpoint *endpoint)
             drop_peer(endpoint->peers[i]);
     }
     replace_listening(endpoint, NULL, NULL);
+    gw_outage_end(endpoint);
+    g_cancellable_cancel(endpoint->looking_up);
+    g_clear_object(&endpoint->looking_up);
     g_clear_object(&endpoint->listener);
     g_clear_object(&endpoint->address);
     g_clear_pointer(&endpoint->complaints, gw_complaints_free);

@@ -26,7 +26,8 @@ typedef struct GwProtocol {
     void (*silence)(GwPeer *peer);
 } GwProtocol;
 
-/* Reads [HOST:]PORT, where the host is loopback unless it is named. Any other takes a key. */
+/* Reads [HOST:]PORT, where the host is loopback unless it is named. Any other takes a key.
+ * With a key, a name that cannot be looked up is no error yet: its listener keeps trying. */
 GInetSocketAddress *gw_server_parse_address(const char *option, const char *text, bool keyed,
                                             GError **error);
 
@@ -42,7 +43,8 @@ GwEndpoint *gw_endpoint_for_port(const GwProtocol *protocol, void *server, const
 /* Takes NULL too, as the next does. */
 void gw_endpoint_free(GwEndpoint *endpoint);
 
-/* After a failure it goes on trying. A port logs its failure, and never reports one. A listener
+/* After a failure it goes on trying, and is an outage meanwhile; only G_IO_ERROR_CLOSED, for an
+ * inherited descriptor, is final. A port logs its failure, and never reports one. A listener
  * whose TCP port the system has chosen says which. */
 bool gw_endpoint_open(GwEndpoint *endpoint, GMainContext *context, GError **error);
 

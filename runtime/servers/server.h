@@ -29,7 +29,7 @@ typedef struct GwServer {
      * One whose options were not given still has a state, and does nothing. */
     void *(*configure)(const GwServerSetup *setup, GError **error);
 
-    /* Opens its devices and listeners. What fails with a G_IO_ERROR is tried again by and by. */
+    /* Opens its devices and listeners. What fails is tried again, as gw_endpoint_open() says. */
     bool (*start)(void *state, GwStation *station, GMainContext *context, GError **error);
 
     /* Frees the state, whether it was started or not. */

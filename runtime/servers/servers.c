@@ -58,6 +58,8 @@ static bool add(GwServers *servers, const GwServer *server, GwPortSpec *port, GE
     setup.port = port;
 
     void *state = server->configure(&setup, error);
+    if (!state && !port)
+        gw_configuration_blame_one_of(setup.configuration, server->options, error);
     if (state)
         g_ptr_array_add(servers->running, g_memdup2(&(Running){server, state}, sizeof(Running)));
     return state != NULL;

@@ -120,6 +120,7 @@ static void swap(GwStation *station, const Loaded *loaded, GwTakeOver how)
     GwEngine *old = station->engine;
 
     gw_station_lock(station);
+    engine->station = &station->view;
     if (carry) {
         gw_pace_settle(station);
         gw_engine_carry(engine, old);

@@ -9,24 +9,13 @@ bool gw_points_next_alarm(const GwStation *station, GwAlarmList *list)
     if (gw_station_enter(station, list->generation) != GW_OK)
         return false;
 
-    const GwEngine *engine = station->engine;
-    const GwInstance *instance = gw_alarms_next(engine, list->place);
+    GwAlarmWalk walk = {GW_VIEWER_PERSON, list->place};
+    bool found = gw_alarms_next(station->engine, &walk);
 
-    if (instance) {
-        const GwAlarm *alarm = gw_alarm_of(engine, instance);
-
-        list->place = (uint32_t)(instance - engine->instances) + 1;
-        list->alarm = (GwAlarmInfo){
-            .address = gw_alarm_address(engine, instance),
-            .text = gw_block_label(engine, instance),
-            .active = alarm->active,
-            .latched = alarm->latched,
-            .acknowledged = alarm->acknowledged,
-            .since = alarm->since,
-        };
-    }
+    list->place = walk.from;
+    list->alarm = walk.alarm;
     gw_station_unlock(station);
-    return instance;
+    return found;
 }
 
 GwStatus gw_points_acknowledge(GwStation *station, uint32_t generation, const GwCaller *caller,
@@ -41,6 +30,7 @@ GwStatus gw_points_acknowledge(GwStation *station, uint32_t generation, const Gw
 
     bool must_save = station->engine->unsaved;
     gw_station_unlock(station);
+    gw_station_watch(station);
     return status == GW_OK && must_save ? gw_station_save(station) : status;
 }
 

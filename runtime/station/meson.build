@@ -20,6 +20,7 @@ station_sources = files(
   'station.c',
   'store.c',
   'visit.c',
+  'watch.c',
   'write.c',
 )
 

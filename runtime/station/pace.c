@@ -155,8 +155,12 @@ static bool sense(GwStation *station)
 static uint64_t take_turn(GwStation *station, uint64_t now_us)
 {
     bool waited = station->pace.waiting;
+    uint64_t time = engine_time(station, now_us);
 
     station->pace.waiting = !sense(station);
+    if (station->pace.waiting && time > station->engine->now + GW_CATCH_UP_MS &&
+        time > gw_engine_due(station->engine))
+        lose_time(station, time - gw_engine_due(station->engine)); /* so that a stall is counted */
     if (station->pace.waiting || waited)
         hold_time(station, now_us);
     if (station->pace.waiting)

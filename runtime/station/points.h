@@ -10,6 +10,7 @@
 #pragma once
 
 #include "library/common/panel/log.h"
+#include "runtime/operator/alarms.h"
 #include "runtime/station/visit.h"
 #include "runtime/terminals/quality.h"
 #include "runtime/terminals/site.h"
@@ -139,14 +140,7 @@ bool gw_points_next_channel(const GwStation *station, GwChannelList *list);
 
 /* Alarms, records and assets */
 
-typedef struct GwAlarmInfo {
-    GwAddress address;
-    GwValue text;
-    bool active, latched, acknowledged;
-    uint32_t since; /* as gw_log_second() gives it */
-} GwAlarmInfo;
-
-/* Lists the alarms, as GwPointList does points. */
+/* Lists the alarms, the program's and then the station's own, as GwPointList does points. */
 typedef struct GwAlarmList {
     uint32_t generation;
     uint32_t place;

@@ -69,6 +69,13 @@ void gw_station_publish(GwStation *station, bool fall_safe);
 /* Likewise under the station's lock. */
 GwQuality gw_station_quality(const GwStation *station, const GwItem *item);
 
+/* watch.c */
+
+void gw_station_watch_init(GwStation *station);
+
+/* Brings the station's own alarms up to date. It takes both locks. */
+void gw_station_watch(GwStation *station);
+
 /* points.c */
 
 /* Takes the lock, unless the program is not of that generation. */

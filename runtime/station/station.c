@@ -67,6 +67,19 @@ GwStatus gw_station_save(GwStation *station)
     return GW_OK;
 }
 
+GwStatus gw_station_save_again(GwStation *station)
+{
+    return gw_station_record(station, &station->store.ledger);
+}
+
+/* Values with a flipped bit cannot be read until they have been stored afresh. */
+static GwStatus start_program(GwStation *station)
+{
+    if (!station->intact)
+        return station->store.ledger.running.length ? GW_PACKAGE_DAMAGED : GW_NO_PROGRAM;
+    return station->store.flipped.byte ? GW_STORE_FAILED : gw_station_reload(station, false);
+}
+
 /* Under the lock. */
 static void tell_figures(const GwStation *station)
 {
@@ -98,6 +111,9 @@ void gw_station_tend(GwStation *station)
         interval = RETRY_MS;
     if (gw_station_now(station) - station->saved_us >= interval * 1000)
         gw_station_save(station);
+    if (station->problem == GW_STORE_FAILED)
+        station->problem = start_program(station);
+    gw_station_watch(station);
 }
 
 static GwStationName proper_name(const GwStation *station)
@@ -142,6 +158,7 @@ GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const 
     GwStatus status = gw_store_open(&station->store, medium);
     if (status != GW_OK)
         return status;
+    gw_station_watch_init(station);
     station->name = proper_name(station);
     station->pace.clock_offset = ledger->clock_offset;
 
@@ -151,10 +168,7 @@ GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const 
     record(station, ledger, NULL);
 
     station->intact = gw_store_verify(&station->store, &ledger->running);
-    if (station->intact)
-        station->problem = gw_station_reload(station, false);
-    else
-        station->problem = ledger->running.length ? GW_PACKAGE_DAMAGED : GW_NO_PROGRAM;
+    station->problem = start_program(station);
     return GW_OK;
 }
 

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "protocols/promos/message.h"
+#include "runtime/operator/station-view.h"
 #include "runtime/station/requests/payload.h"
 #include "runtime/station/store.h"
 #include "runtime/terminals/terminals.h"
@@ -74,9 +75,16 @@ typedef struct GwPlatform {
     void (*yield)(void *context);
 } GwPlatform;
 
+/* Something of the platform's that does not work: a port, or a device or address that it serves. */
+typedef struct GwOutage {
+    uint8_t port;     /* or 0 */
+    const char *name; /* of what is no port */
+} GwOutage;
+
 /* Zeros give the defaults. */
 typedef struct GwStationOptions {
-    uint8_t address; /* these two override the image's */
+    const char *name; /* for people: UTF-8, up to GW_STATION_NAME_BYTES */
+    uint8_t address;  /* these two override the image's */
     uint16_t prefix;
     bool has_prefix;
     uint32_t save_interval_ms;
@@ -113,6 +121,8 @@ typedef struct GwStation {
     GwStatus problem; /* why there is no engine */
     bool intact;      /* the running package has its digest */
     uint64_t saved_us;
+    const GwOutage *outages;
+    size_t outage_count;
     uint32_t sessions_opened;
     uint8_t wrong_passwords;
     uint64_t barred_until_us;
@@ -134,6 +144,17 @@ typedef struct GwStation {
         bool waiting; /* for inputs */
         GwScanTimes loops[GW_LOOP_COUNT];
     } pace;
+
+    GwStationView view;
+    struct {
+        uint64_t time_us;
+        uint32_t generation;
+        bool damage_is_seen;
+        struct {
+            uint32_t counted; /* overruns */
+            uint32_t late_ms; /* the periods of the recent ones */
+        } loops[GW_LOOP_COUNT];
+    } watch;
 
     /* Under the terminals' lock. What the scans alone change may be read under the first. */
     GwTerminals terminals;
@@ -173,11 +194,22 @@ GwReader gw_station_stored_image(const GwStation *station);
 /* Makes the scans of one instant, if they are due. Returns when to call again, in microseconds. */
 uint64_t gw_station_scan(GwStation *station);
 
-/* Saves retained values when that is due. Call it about once a second, or more often. */
+/* Saves retained values when that is due, and raises and clears the station's own alarms. Call it
+ * about once a second, or more often. */
 void gw_station_tend(GwStation *station);
+
+/* Says what does not work now, for the alarms. The list must last until the next call. */
+static inline void gw_station_set_outages(GwStation *station, const GwOutage *outages, size_t count)
+{
+    station->outages = outages;
+    station->outage_count = count;
+}
 
 /* Saves them now, if they have changed: for a board that is warned of a power cut. */
 GwStatus gw_station_save(GwStation *station);
+
+/* Saves them even if they have not: for a medium that has only pretended to keep them. */
+GwStatus gw_station_save_again(GwStation *station);
 
 void gw_station_receive(GwStation *station, GwConnection *connection, const uint8_t *bytes,
                         size_t length);

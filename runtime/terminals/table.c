@@ -363,10 +363,11 @@ bool gw_terminals_owe(const GwTerminals *terminals)
     return false;
 }
 
-void gw_terminals_forget_retired(GwTerminals *terminals)
+void gw_terminals_forget_retired(GwTerminals *terminals, unsigned port, uint32_t device)
 {
     GW_EACH_TERMINAL (terminal, &terminals->current) {
-        if (terminal->instance == 0) {
+        if (terminal->instance == 0 && terminal->delivery == GW_DELIVERY_FAILED &&
+            terminal->binding.site.port == port && terminal->binding.site.device == device) {
             terminal->offer = GW_OFFER_NOTHING;
             terminal->delivery = GW_DELIVERY_NONE;
         }

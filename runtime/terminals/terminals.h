@@ -131,9 +131,10 @@ void gw_terminals_abandon(GwTerminals *terminals);
 /* NULL for a signal that has no channel. */
 GwFieldTerminal *gw_terminals_find(const GwTerminals *terminals, unsigned instance);
 
-/* Whether a retired output is still owed its safe value; the second gives them all up. */
+/* Whether a retired output is still owed its safe value; the second gives up those of one
+ * device that have been tried in vain. */
 bool gw_terminals_owe(const GwTerminals *terminals);
-void gw_terminals_forget_retired(GwTerminals *terminals);
+void gw_terminals_forget_retired(GwTerminals *terminals, unsigned port, uint32_t device);
 
 /* inputs.c */
 

@@ -179,6 +179,32 @@ static void test_conversation(Plant *plant, gconstpointer unused)
                  "67 01 47 01 00 00 00 00 22 0C AF 03 18");
 }
 
+static void test_key(Plant *plant, gconstpointer unused)
+{
+    static const char key[] = "correct horse battery staple";
+    static const char set_clock[] = "67 01 06 01 00 00 00 00 22 0C AF 03 18";
+    g_autoptr(GBytes) key_file = g_bytes_new_static(key, strlen(key));
+    Master *m = &plant->master;
+
+    converse(m);
+    site_put(plant->site, "key", key_file);
+    g_assert_cmpint(site_stop(plant->site, SIGTERM), ==, 0);
+    g_assert_null(strstr(plant->site->err, "warning"));
+
+    start(plant, ",writes=writable --key-file key");
+    EXPECT_REPLY(m, set_clock, with_cause(set_clock, "47"));
+    g_assert_false(g_str_has_prefix(gwctl(plant, "clock LINK"), "2024-03-15"));
+    EXPECT_REPLY(m, ON, with_cause(ON, "07"));
+    g_assert_cmpint(site_stop(plant->site, SIGTERM), ==, 0);
+    g_assert_null(strstr(plant->site->err, "warning"));
+
+    start(plant, " --key-file key");
+    EXPECT_REPLY(m, set_clock, with_cause(set_clock, "07"));
+    g_assert_true(g_str_has_prefix(gwctl(plant, "clock LINK"), "2024-03-15"));
+    g_assert_cmpint(site_stop(plant->site, SIGTERM), ==, 0);
+    g_assert_nonnull(strstr(plant->site->err, "writes=writable"));
+}
+
 static bool journal_holds(const Plant *plant, const char *name, const char *value)
 {
     g_autofree char *path = g_build_filename(plant->site->folder, "state", name, NULL);
@@ -287,6 +313,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add("/iec101/conversation", Plant, NULL, set_up, test_conversation, tear_down);
     g_test_add("/iec101/power-cut", Plant, NULL, set_up, test_power_cut, tear_down);
+    g_test_add("/iec101/key", Plant, NULL, set_up, test_key, tear_down);
     g_test_add("/iec101/refusals", Plant, NULL, set_up, test_refusals, tear_down);
     g_test_add("/iec101/tshark", Plant, NULL, set_up, test_tshark, tear_down);
     return g_test_run();

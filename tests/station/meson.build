@@ -14,13 +14,17 @@ endif
 
 foreach name : [
   'access',
+  'alarms',
+  'boot',
   'change',
   'channels',
   'control',
+  'damage',
   'gwstation',
   'points',
   'qq',
   'remote',
+  'sbus-access',
   'soak',
   'store',
   'versions',

@@ -158,7 +158,7 @@ GBytes *gw_project_write(const GwProject *project)
     open_element(&writer, GW_ELEMENT_PROJECT, project);
     GW_EACH (const GwRevision, revision, project->revisions)
         write_leaf(&writer, GW_ELEMENT_REVISION, revision);
-    if (station->origin.line || station->address != GW_ABSENT || station->prefix)
+    if (station->origin.line || station->address != GW_ABSENT || station->prefix || station->sysmon)
         write_leaf(&writer, GW_ELEMENT_STATION, station);
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
         if (project->loops[i].origin.line || project->loops[i].period != gw_default_periods[i])

@@ -314,6 +314,8 @@ static void describe_project(GwForm *form, const GwProject *project, const GwShe
     add_entry(form, _("Station address"), project->station.origin.uid, "address", _("1 to 253"));
     gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Frame prefix"), project->station.origin.uid,
                                 "prefix", .text = "E15C"});
+    add_switch(form, _("Station alarms"), project->station.origin.uid, "sysmon",
+               _("The station's own alarms count in pl2.Sysmon"));
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
         g_autofree char *title = g_strdup_printf(_("Period of loop %u"), i + 1);
         add_entry(form, title, project->loops[i].origin.uid, "period", NULL);

@@ -3,7 +3,9 @@
 #include "runtime/drivers/field.h"
 #include "runtime/host/image-needs.h"
 #include "runtime/host/options.h"
+#include "runtime/host/outages.h"
 #include "runtime/host/translation.h"
+#include "runtime/ports/linux/alarm-log.h"
 #include "runtime/ports/linux/console.h"
 #include "runtime/ports/linux/folder.h"
 #include "runtime/ports/linux/notify.h"
@@ -22,6 +24,8 @@ enum { EXIT_OK = 0, EXIT_ERROR = 1, EXIT_USAGE = 2, EXIT_LINK = 3, EXIT_UNDELIVE
 enum { LONGEST_SAVE_INTERVAL_S = 86400, TEND_MS = 250 };
 
 static const GwOption own_options[] = {
+    {"config", N_("Take the options that are not given here from this file"), N_("FILE")},
+    {"name", N_("The station's name, for people"), N_("NAME")},
     {"state", N_("The folder that keeps the program and its settings"), N_("DIR")},
     {"image", N_("Change to this image, unless it is the stored one"), N_("IMAGE")},
     {"address", N_("The station's address, instead of the image's or 1"), "N"},
@@ -47,6 +51,8 @@ typedef struct Parts {
     GwFolder *folder;
     GwLinux *platform;
     GwStation station;
+    GArray *outages;
+    GwAlarmLog alarm_log;
     bool started;
     bool ending;
     GwFieldEnd end;
@@ -78,8 +84,30 @@ static bool parse_arguments(Parts *parts, int argc, char **argv, GError **error)
         return false;
     if (argc > 1)
         return gw_misuse(error, _("there are no operands; name an image with --image"));
-    return given(parts, "state") || given(parts, "version") ||
-           gw_misuse(error, _("name the state folder with --state"));
+    if (given(parts, "version"))
+        return true;
+    if (given(parts, "config") &&
+        !gw_configuration_read_file(parts->configuration, given(parts, "config"), error))
+        return false;
+    return given(parts, "state") || gw_misuse(error, _("name the state folder with --state"));
+}
+
+/* Passes on whether an option's value is good. If not, the error gets its place in the file. */
+static bool vouch(const Parts *parts, const char *option, bool good, GError **error)
+{
+    if (!good)
+        gw_configuration_blame(parts->configuration, given(parts, option), error);
+    return good;
+}
+
+static bool check_name(const char *name, GError **error)
+{
+    bool good = *name && strlen(name) <= GW_STATION_NAME_BYTES && g_utf8_validate(name, -1, NULL);
+
+    for (const char *c = name; good && *c; c = g_utf8_next_char(c))
+        good = !g_unichar_iscntrl(g_utf8_get_char(c));
+    return good || gw_misuse(error, _("--name takes one line of UTF-8 text, of 1 to %d bytes"),
+                             GW_STATION_NAME_BYTES);
 }
 
 static bool read_options(Parts *parts, GError **error)
@@ -89,11 +117,17 @@ static bool read_options(Parts *parts, GError **error)
     int address = 0;
     int interval = 0;
 
-    if (!gw_option_number("--address", given(parts, "address"), 1, GW_PROMOS_LAST_STATION, &address,
-                          error) ||
-        !gw_option_number("--save-every", given(parts, "save-every"), 1, LONGEST_SAVE_INTERVAL_S,
-                          &interval, error) ||
-        (prefix && !gw_prefix_parse(prefix, &options->prefix, error)))
+    options->name = given(parts, "name");
+    if (!vouch(parts, "name", !options->name || check_name(options->name, error), error) ||
+        !vouch(parts, "address",
+               gw_option_number("--address", given(parts, "address"), 1, GW_PROMOS_LAST_STATION,
+                                &address, error),
+               error) ||
+        !vouch(parts, "save-every",
+               gw_option_number("--save-every", given(parts, "save-every"), 1,
+                                LONGEST_SAVE_INTERVAL_S, &interval, error),
+               error) ||
+        !vouch(parts, "prefix", !prefix || gw_prefix_parse(prefix, &options->prefix, error), error))
         return false;
     options->address = (uint8_t)address;
     options->has_prefix = prefix;
@@ -105,7 +139,7 @@ static bool read_options(Parts *parts, GError **error)
         return true;
     options->key = parts->key = gw_key_file_read(given(parts, "key-file"), error);
     options->key_length = parts->key ? strlen(parts->key) : 0;
-    return parts->key;
+    return vouch(parts, "key-file", parts->key, error);
 }
 
 /* Ports */
@@ -139,6 +173,7 @@ static bool add_port(Parts *parts, const char *text, GError **error)
 
     GwPortSpec *port = parts->ports[spec->number] = spec;
     spec = NULL;
+    port->device = gw_configuration_locate(parts->configuration, text, port->device);
     if (gw_servers_take_port_kind(port->kind))
         return gw_servers_add_port(parts->servers, port, error) &&
                gw_port_spec_is_used_up(port, error);
@@ -157,6 +192,7 @@ static bool configure_ports(Parts *parts, GError **error)
          text++) {
         if (!add_port(parts, *text, error)) {
             g_prefix_error(error, "--port %s: ", *text);
+            gw_configuration_blame(parts->configuration, *text, error);
             return false;
         }
     }
@@ -190,6 +226,12 @@ static bool read_image(Parts *parts, GError **error)
     return false;
 }
 
+/* Whether there is a plant to control, which then comes before all else. */
+static bool has_program(const Parts *parts)
+{
+    return parts->image || gw_station_problem(&parts->station) != GW_NO_PROGRAM;
+}
+
 static bool start_station(Parts *parts, GError **error)
 {
     parts->folder = gw_folder_open(given(parts, "state"), error);
@@ -198,15 +240,42 @@ static bool start_station(Parts *parts, GError **error)
         parts->folder && check(gw_station_start(&parts->station, gw_linux_platform(parts->platform),
                                                 gw_folder_medium(parts->folder), &parts->options),
                                given(parts, "state"), error);
-    return parts->started;
+    return parts->started && (has_program(parts) || gw_folder_was_writable(parts->folder, error));
 }
 
+static bool start_servers(Parts *parts, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+
+    if (gw_servers_start(parts->servers, &parts->station, &failure))
+        return true;
+    if (!has_program(parts) || g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CLOSED)) {
+        g_propagate_error(error, g_steal_pointer(&failure));
+        return false;
+    }
+    g_printerr(_("gwstation: %s; the program goes on, and the station keeps trying\n"),
+               failure->message);
+    return true;
+}
+
+static GwStatus install(Parts *parts)
+{
+    return gw_station_install(&parts->station, g_mapped_file_get_contents(parts->image),
+                              g_mapped_file_get_length(parts->image));
+}
+
+/* An image that cannot be stored runs from memory until it can. */
 static bool install_image(Parts *parts, GError **error)
 {
-    return !parts->image ||
-           check(gw_station_install(&parts->station, g_mapped_file_get_contents(parts->image),
-                                    g_mapped_file_get_length(parts->image)),
-                 given(parts, "image"), error);
+    GwStatus status = parts->image ? install(parts) : GW_OK;
+
+    if (status == GW_STORE_FAILED) {
+        gw_folder_pretend(parts->folder, true);
+        status = install(parts);
+        gw_folder_pretend(parts->folder, false);
+        gw_station_save_again(&parts->station);
+    }
+    return check(status, given(parts, "image"), error);
 }
 
 /* Serving */
@@ -237,7 +306,12 @@ static gboolean tend(gpointer data)
     Parts *parts = data;
 
     gw_linux_follow_zone(parts->platform);
+    g_clear_pointer(&parts->outages, g_array_unref);
+    parts->outages = gw_outages_list();
+    gw_station_set_outages(&parts->station, (const GwOutage *)(void *)parts->outages->data,
+                           parts->outages->len);
     gw_station_tend(&parts->station);
+    gw_alarm_log_tend(&parts->alarm_log, &parts->station);
     gw_field_tend(parts->field);
     return G_SOURCE_CONTINUE;
 }
@@ -254,11 +328,38 @@ static void tell_problem(const Parts *parts)
     g_printerr(_("gwstation: the program in %s cannot run: %s\n"), given(parts, "state"), problem);
 }
 
+static void tell_damage(const Parts *parts)
+{
+    const GwStore *store = &parts->station.store;
+
+    if (store->ledger.stopped_by_damage)
+        g_printerr(_("gwstation: the journal in %s was damaged, so the plant stays stopped; check "
+                     "the program and its settings, then run it\n"),
+                   given(parts, "state"));
+    else if (store->damage != GW_DAMAGE_NONE)
+        g_printerr(_("gwstation: the journal in %s was damaged, but its newest entry has been "
+                     "recovered; check the disk\n"),
+                   given(parts, "state"));
+}
+
+static void warn_of_open_ports(const Parts *parts)
+{
+    for (unsigned i = 0; parts->key && i <= GW_LAST_PORT; i++) {
+        if (parts->ports[i] && parts->ports[i]->ignores_key)
+            g_printerr(_("gwstation: warning: a master on port %u (%s) needs no key, and can "
+                         "change more than what is marked writable; add ',writes=writable' to the "
+                         "port to prevent that\n"),
+                       i, parts->ports[i]->kind);
+    }
+}
+
 static void serve(Parts *parts, int signals)
 {
     guint tending = g_timeout_add(TEND_MS, tend, parts);
 
+    tell_damage(parts);
     tell_problem(parts);
+    warn_of_open_ports(parts);
     g_unix_fd_add(signals, G_IO_IN, end_serving, parts);
     gw_field_start(parts->field, &parts->station);
     gw_linux_start_scans(parts->platform, &parts->station);
@@ -279,8 +380,9 @@ static bool run(Parts *parts, GError **error)
 
     gw_console_start();
     if (!read_options(parts, error) || !configure_ports(parts, error) ||
-        !read_image(parts, error) || !start_station(parts, error) ||
-        !gw_servers_start(parts->servers, &parts->station, error) || !install_image(parts, error))
+        !vouch(parts, "image", read_image(parts, error), error) ||
+        !vouch(parts, "state", start_station(parts, error), error) ||
+        !start_servers(parts, error) || !install_image(parts, error))
         return false;
     serve(parts, signals);
     return check(gw_station_save(&parts->station), given(parts, "state"), error);
@@ -297,6 +399,8 @@ static void free_parts(Parts *parts)
     g_clear_pointer(&parts->field, gw_field_free);
     for (unsigned i = 0; i <= GW_LAST_PORT; i++)
         g_clear_pointer(&parts->ports[i], gw_port_spec_free);
+    g_clear_pointer(&parts->outages, g_array_unref);
+    gw_alarm_log_clear(&parts->alarm_log);
     g_free(parts->key);
     gw_configuration_free(parts->configuration);
 }

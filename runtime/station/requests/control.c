@@ -78,6 +78,7 @@ GwStatus gw_serve_run(GwCall *call)
     GwLedger ledger = station->store.ledger;
 
     ledger.stopped = call->opcode == GW_OP_STOP;
+    ledger.stopped_by_damage &= ledger.stopped;
     if (ledger.stopped)
         set_stopped(station, true);
 

@@ -41,7 +41,9 @@ static uint8_t report_flags(const GwStation *station)
            (station->engine && !ledger->stopped ? GW_REPORT_RUNNING : 0) |
            (ledger->previous.length > 0 ? GW_REPORT_PREVIOUS : 0) |
            (station->options.key ? GW_REPORT_KEYED : 0) |
-           (station->store.failing ? GW_REPORT_STORE_FAILING : 0);
+           (station->store.failing ? GW_REPORT_STORE_FAILING : 0) |
+           (station->store.damage == GW_DAMAGE_OVERCOME ? GW_REPORT_STORE_DAMAGED : 0) |
+           (ledger->stopped_by_damage ? GW_REPORT_STOPPED_BY_DAMAGE : 0);
 }
 
 GwStatus gw_serve_status(GwCall *call)
@@ -56,6 +58,8 @@ GwStatus gw_serve_status(GwCall *call)
         .prefix = station->name.prefix,
     };
 
+    if (station->options.name)
+        memcpy(report.name, station->options.name, strlen(station->options.name));
     if (engine) {
         report.checksum = engine->image.checksum;
         report.length = engine->image.program_length;

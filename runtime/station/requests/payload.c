@@ -19,6 +19,10 @@ void gw_write_report(GwWriter *writer, const GwStationReport *report)
         gw_write_varint(writer, report->loops[i].overruns);
     }
     gw_write_u32(writer, report->channels_mark);
+    if (*report->name) {
+        gw_write_u8(writer, (uint8_t)strlen(report->name));
+        gw_write_bytes(writer, report->name, strlen(report->name));
+    }
 }
 
 void gw_read_report(GwReader *reader, GwStationReport *report)
@@ -41,6 +45,12 @@ void gw_read_report(GwReader *reader, GwStationReport *report)
     }
     report->tells_quality = !reader->failed && gw_reader_left(reader) > 0;
     report->channels_mark = report->tells_quality ? gw_read_u32(reader) : 0;
+
+    size_t length = gw_reader_left(reader) > 0 ? gw_read_u8(reader) : 0;
+    const uint8_t *name = gw_read_bytes(reader, length);
+    memset(report->name, 0, sizeof report->name);
+    if (name)
+        memcpy(report->name, name, length < GW_STATION_NAME_BYTES ? length : GW_STATION_NAME_BYTES);
 }
 
 /* Addresses */

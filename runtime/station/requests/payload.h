@@ -24,7 +24,11 @@ enum {
     GW_REPORT_PREVIOUS = 1 << 2,
     GW_REPORT_KEYED = 1 << 3,
     GW_REPORT_STORE_FAILING = 1 << 4,
+    GW_REPORT_STORE_DAMAGED = 1 << 5,     /* at this start, and the damage was overcome */
+    GW_REPORT_STOPPED_BY_DAMAGE = 1 << 6, /* to the store */
 };
+
+enum { GW_STATION_NAME_BYTES = 64 };
 
 typedef struct GwStationReport {
     uint8_t version;
@@ -39,6 +43,7 @@ typedef struct GwStationReport {
     GwScanTimes loops[GW_LOOP_COUNT];
     bool tells_quality;     /* it knows CHANNELS and READ_MARKED, unlike the first release */
     uint32_t channels_mark; /* as the marks above, for the channels of GW_CHANNELS_IN_TROUBLE */
+    char name[GW_STATION_NAME_BYTES + 1]; /* empty for none; any bytes, as it is read */
 } GwStationReport;
 
 /* What the reply to CHANNELS says of a channel. The request picks channels by the same bits. */

@@ -50,30 +50,30 @@ static bool keep(GwWriter *writer, const GwWriter *trial)
     return !trial->failed;
 }
 
-static bool add_alarm(const GwEngine *engine, const GwInstance *instance, GwWriter *reply)
+static bool add_alarm(const GwAlarmInfo *alarm, GwWriter *reply)
 {
-    const GwAlarm *alarm = gw_alarm_of(engine, instance);
     GwWriter trial = *reply;
 
-    gw_write_address(&trial, gw_alarm_address(engine, instance));
+    gw_write_address(&trial, alarm->address);
     gw_write_u8(&trial, (alarm->active ? GW_VIEW_ACTIVE : 0) |
                             (alarm->latched ? GW_VIEW_LATCHED : 0) |
                             (alarm->acknowledged ? GW_VIEW_ACKNOWLEDGED : 0));
     gw_write_u32(&trial, alarm->since);
-    write_text(&trial, gw_block_label(engine, instance));
+    write_text(&trial, alarm->text);
     return keep(reply, &trial);
 }
 
 static void write_alarms(const GwEngine *engine, uint32_t place, GwWriter *reply)
 {
-    const GwInstance *alarm = gw_alarms_next(engine, place);
     GwWriter head = *reply;
 
     gw_write_u32(reply, 0);
-    while (alarm && add_alarm(engine, alarm, reply))
-        alarm = gw_alarms_after(engine, alarm);
-    if (alarm)
-        gw_write_u32(&head, (uint32_t)(alarm - engine->instances));
+    for (GwAlarmWalk walk = {GW_VIEWER_PERSON, place}; gw_alarms_next(engine, &walk);) {
+        if (!add_alarm(&walk.alarm, reply)) {
+            gw_write_u32(&head, walk.place);
+            return;
+        }
+    }
 }
 
 static void write_records(const GwEngine *engine, GwLog log, uint32_t from, GwWriter *reply)
