@@ -83,8 +83,7 @@ typedef struct GwOutage {
 
 /* Zeros give the defaults. */
 typedef struct GwStationOptions {
-    const char *name; /* for people: UTF-8, up to GW_STATION_NAME_BYTES */
-    uint8_t address;  /* these two override the image's */
+    uint8_t address; /* these two override the image's */
     uint16_t prefix;
     bool has_prefix;
     uint32_t save_interval_ms;
@@ -93,6 +92,7 @@ typedef struct GwStationOptions {
     const uint8_t *entropy; /* GW_ENTROPY_BYTES that differ at each start, if the board has any */
     GwConnection *onward;   /* where requests for other stations go, if not back where they came */
     bool tracks_changes;    /* for gw_points_changes(), at a GwChangeMark for each signal */
+    const char *name;       /* for people: UTF-8, up to GW_STATION_NAME_BYTES */
 
     /* The buses that it knows, ended by NULL, and its ports. A platform without the list has no
      * terminals, and leaves signals that have channels to be written like any other. */

@@ -10,6 +10,13 @@
  * odd late scan of a busy computer does not. */
 enum { LATE_ALARM_MS = 1000, LATE_MOST_MS = 2000, LATE_DRAIN = 10 };
 
+/* The firmware has no field ports or servers, and no flash to spare for watching them. */
+#ifdef GW_SMALL
+enum { HAS_PORTS = false };
+#else
+enum { HAS_PORTS = true };
+#endif
+
 static const char *const reasons[] = {
     [GW_QUALITY_PORT_DOWN] = "port down",   [GW_QUALITY_SILENT] = "no answer",
     [GW_QUALITY_REFUSED] = "refused",       [GW_QUALITY_GARBLED] = "garbled",
@@ -242,6 +249,17 @@ static void watch_former_output(GwStation *station, const GwFieldTerminal *termi
     note(station, address, &subject, "not safe", 0);
 }
 
+static void watch_ports(GwStation *station, uint64_t now_us)
+{
+    GW_EACH_TERMINAL (terminal, &station->terminals.current) {
+        if (terminal->instance)
+            watch_channel(station, terminal, now_us);
+        else
+            watch_former_output(station, terminal);
+    }
+    watch_outages(station);
+}
+
 static bool is_bad(const void *station, const GwItem *item)
 {
     return gw_station_quality(station, item) != GW_QUALITY_GOOD;
@@ -263,13 +281,8 @@ void gw_station_watch(GwStation *station)
     watch_store(station);
     for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++)
         watch_loop(station, loop, (now_us - station->watch.time_us) / 1000);
-    GW_EACH_TERMINAL (terminal, &station->terminals.current) {
-        if (terminal->instance)
-            watch_channel(station, terminal, now_us);
-        else
-            watch_former_output(station, terminal);
-    }
-    watch_outages(station);
+    if (HAS_PORTS)
+        watch_ports(station, now_us);
     gw_station_unlock_terminals(station);
 
     bool raised = gw_station_view_settle(&station->view, now_us / 1000, gw_pace_clock(station),
