@@ -90,8 +90,9 @@ size_t gw_port_receive(GwFieldPort *port, void *bytes, size_t size, int timeout_
 /* Drops what has arrived. */
 void gw_port_drain(GwFieldPort *port);
 
-/* These do nothing where there is no real serial device, whose input lines are then all 1. The parity
- * is N, E, O, L or H; the lines are CTS, DSR and DCD, from bit 0. Flush waits until all has gone.
+/* These do nothing where there is no real serial device, whose input lines are then all 1. The
+ * parity is N, E, O, L or H; the lines are CTS, DSR and DCD, from bit 0. Flush waits until all has
+ * gone.
  */
 void gw_port_set_framing(GwFieldPort *port, int baud, int bits, char parity, int stop_bits);
 unsigned gw_port_input_lines(GwFieldPort *port);

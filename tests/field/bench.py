@@ -75,7 +75,11 @@ class Bench(unittest.TestCase, Generic[AnyPlant]):
         environment.pop("NOTIFY_SOCKET", None)
         with open(self.folder / "log", "w", encoding="utf-8") as file:
             self.station = subprocess.Popen(
-                command, cwd=self.folder, env=environment, stdout=subprocess.PIPE, stderr=log or file
+                command,
+                cwd=self.folder,
+                env=environment,
+                stdout=subprocess.PIPE,
+                stderr=log or file,
             )
         self.addCleanup(self.station.communicate)
         self.addCleanup(self.station.kill)
