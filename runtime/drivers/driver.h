@@ -45,6 +45,8 @@ bool gw_port_rights(GwFieldPort *port, GwRights *rights, GError **error);
 /* The longest that a healthy input goes between two readings; at first 0. An input is stale after
  * twice that and three seconds. */
 void gw_port_set_interval(GwFieldPort *port, int ms);
+/* Says that inputs are usually read within a second or so, however long the interval is. */
+void gw_port_polls_often(GwFieldPort *port);
 
 /* Hands the outcomes to the station and takes the outputs afresh. It is done round every round; do
  * it after each exchange too, so that a slow device holds up no other's values. False when the

@@ -104,15 +104,22 @@ void gw_port_set_interval(GwFieldPort *port, int ms)
     port->taps.interval_ms = (uint32_t)ms;
 }
 
+void gw_port_polls_often(GwFieldPort *port)
+{
+    port->taps.polls_often = true;
+}
+
 void gw_port_will_wait(GwFieldPort *port, int ms)
 {
     if (ms >= NOTICEABLE_WAIT_MS)
         gw_station_port_waits(port->station, port->taps.port, (uint32_t)ms);
 }
 
+/* Once the port is told to end, no connection can be made, which must not count as a failure. */
 bool gw_port_sync(GwFieldPort *port)
 {
-    return gw_station_sync_taps(port->station, &port->taps) == GW_TAPS_CURRENT;
+    return gw_station_sync_taps(port->station, &port->taps) == GW_TAPS_CURRENT &&
+           (port->last_round || !g_cancellable_is_cancelled(port->ending));
 }
 
 static void renew_taps(GwFieldPort *port)

@@ -118,7 +118,7 @@ static void await_after_stall(GwTerminals *terminals, uint64_t now_us)
     terminals->waiting_us = 0;
     GW_EACH_TERMINAL (terminal, &terminals->current) {
         if (terminal->port && !gw_terminal_is_output(terminal) &&
-            terminal->port->interval_ms <= GW_INPUT_WAIT_MS) {
+            (terminal->port->polls_often || terminal->port->interval_ms <= GW_INPUT_WAIT_MS)) {
             terminal->awaited = true;
             terminal->awaited_since_us = now_us - GW_QUIET_WAIT_MS * UINT64_C(1000);
         }

@@ -82,6 +82,7 @@ typedef struct GwTerminalPort {
     bool blocks_awaited;
     uint64_t alive_until_us; /* 0 until it first shows a sign of life */
     uint64_t synced_us;
+    bool polls_often;
     GwModuleStates modules;
 } GwTerminalPort;
 
@@ -92,6 +93,7 @@ typedef struct GwTaps {
     GwTap *at;
     size_t count, room;
     uint32_t interval_ms; /* if not 0, it becomes the port's */
+    bool polls_often; /* its inputs are worth waiting for after a stall, whatever the interval */
 
     /* For the outputs of blocks */
     uint32_t falls; /* rises whenever all safe values are to be sent afresh */

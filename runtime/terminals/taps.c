@@ -147,6 +147,7 @@ GwTapsState gw_terminals_sync(GwTerminals *terminals, GwTaps *taps, uint64_t now
         taps->at[i].noted = taps->at[i].wanted = false;
     }
     port->interval_ms = taps->interval_ms ? taps->interval_ms : port->interval_ms;
+    port->polls_often = taps->polls_often;
     port->synced_us = now_us;
     taps->falls = terminals->falls;
     taps->halted = gw_terminals_are_halted(terminals);

@@ -1,4 +1,4 @@
-/* gwstation as the master of plant.py, which is built on pymodbus. */
+/* gwstation as the master of plant.py and devices.py, which are built on pymodbus. */
 #include "bench.h"
 
 #include <stdio.h>
@@ -30,11 +30,17 @@ static bool lacks_peer(void)
     return status != 0;
 }
 
-static GSubprocess *plant_start(const Site *site, const char *place, const char *kind)
+static GSubprocess *script_start(const Site *site, const char *name, const char *place,
+                                 const char *kind)
 {
-    const char *script = g_test_get_filename(G_TEST_DIST, "modbus", "plant.py", NULL);
+    const char *script = g_test_get_filename(G_TEST_DIST, "modbus", name, NULL);
 
     return g_subprocess_launcher_spawn(site->launcher, NULL, PYTHON, script, place, kind, NULL);
+}
+
+static GSubprocess *plant_start(const Site *site, const char *place, const char *kind)
+{
+    return script_start(site, "plant.py", place, kind);
 }
 
 static void plant_kill(const Site *site, GSubprocess *plant)
@@ -197,12 +203,103 @@ static void test_echo_is_no_reply(void)
     }
 }
 
+/* Devices as they are sold, by devices.py. */
+
+typedef struct Sale {
+    const char *device, *port; /* the port has a place for the TCP port's number */
+    unsigned unit;
+} Sale;
+
+static void test_device(gconstpointer data)
+{
+    const Sale *sale = data;
+
+    if (lacks_peer())
+        return;
+
+    g_autoptr(Site) site = site_new();
+    g_autofree char *place = g_strdup_printf("%u", site_free_port());
+    g_autofree char *port = g_strdup_printf(sale->port, place);
+    g_autofree char *unit = g_strdup_printf("modbus 1/%u", sale->unit);
+    g_autoptr(GString) project = g_string_new(
+        "<signal name='ok' type='bool'/>"
+        "<signal name='energy' type='real' input='@ ir 0 u64' scale='0.001' quality='ok'/>"
+        "<signal name='balance' type='int' input='@ ir 4 s64le' quality='ok'/>"
+        "<signal name='power' type='real' input='@ ir 8 f64leswap' quality='ok'/>"
+        "<signal name='flow' type='real' input='@ ir 12 f32swap' quality='ok'/>"
+        "<signal name='alarm' type='bool' input='@ ir 20 bit 9' quality='ok'/>"
+        "<signal name='pump' type='bool' initial='1' safe='0' output='@ coil 0' quality='ok'/>"
+        "<signal name='valve' type='int' initial='258' safe='0' output='@ hr 0 u16swap' "
+        "quality='ok'/>"
+        "<signal name='fan' type='bool' initial='1' safe='0' output='@ hr 2 bit 1' quality='ok'/>");
+    GSubprocess *plant = script_start(site, "devices.py", place, sale->device);
+
+    g_string_replace(project, "@", unit, 0);
+    WAIT_FOR(plant_shows(site, "0 7 7 240 *"));
+    bench_start(site, project->str, port);
+    WAIT_FOR(bench_reads(site, "ok energy balance power flow alarm", "1 5e+06 -3 0.25 21.5 1"));
+    WAIT_FOR(plant_shows(site, "1 513 7 242 many *"));
+    g_assert_true(bench_reads(site, "ok", "1"));
+    g_assert_cmpint(site_stop(site, SIGTERM), ==, 0);
+    WAIT_FOR(plant_shows(site, "0 0 7 240 *"));
+    g_assert_null(strstr(site->err, "port 1"));
+    g_assert_true(!strstr(port, "write=multiple") || plant_shows(site, "* 0"));
+    plant_kill(site, plant);
+}
+
+static void test_unit_0_on_rtu(void)
+{
+    g_autoptr(Cable) line = cable_new();
+    g_autoptr(Site) site = site_new();
+    g_autofree char *port = g_strdup_printf("--port 1=modbus:%s", line->ports[CABLE_STATION]);
+
+    bench_start(site, "<signal name='relay' type='bool' safe='0' output='modbus 1/0 coil 0'/>",
+                port);
+    g_assert_cmpint(site_stop(site, SIGTERM), ==, 4);
+    g_assert_nonnull(strstr(site->err, "device 0: on RTU, unit 0 is the broadcast"));
+    g_assert_cmpint(line->carried, ==, 0);
+}
+
+static void test_new_forms_need_a_feature(void)
+{
+    static const char *const channels[] = {"1/1 ir 0 f32le", "1/0 ir 0", "1/1 ir 0 u64",
+                                           "1/1 ir 0 s16swap", "1/1 ir 0 bit 3"};
+    g_autoptr(Site) site = site_new();
+
+    for (size_t i = 0; i < G_N_ELEMENTS(channels); i++) {
+        char *text = g_strdup_printf(
+            "<project format='1'><signal name='s' type='int' input='modbus %s'/></project>",
+            channels[i]);
+        g_autoptr(GBytes) source = g_bytes_new_take(text, strlen(text));
+
+        site_put(site, "p.gwp", source);
+        g_assert_true((site_run(site, "gwctl build p.gwp -o p.gwi --image-version 1") != 0) ==
+                      (i > 0));
+        g_assert_true(i == 0 || strstr(site->err, "modbus-forms"));
+    }
+}
+
 int main(int argc, char **argv)
 {
+    static const Sale hangs_up = {"hangs-up", "--port 1=modbus:tcp:127.0.0.1:%s,timeout=5000", 1};
+    static const Sale rtu_over_tcp = {
+        "rtu", "--port 1=modbus:rtu-tcp:127.0.0.1:%s,timeout=5000,stop=2", 1};
+    static const Sale unit_0 = {"tcp", "--port 1=modbus:tcp:127.0.0.1:%s,timeout=5000", 0};
+    static const Sale told = {"multiple",
+                              "--port 1=modbus:tcp:127.0.0.1:%s,timeout=5000,write=multiple", 1};
+    static const Sale untold = {"multiple", "--port 1=modbus:tcp:127.0.0.1:%s,timeout=2000", 1};
+
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/modbus/master/plant", test_plant);
     g_test_add_func("/modbus/master/substation", test_substation);
     g_test_add_func("/modbus/master/channels-on-tcp", test_channels_on_tcp);
     g_test_add_func("/modbus/master/echo-is-no-reply", test_echo_is_no_reply);
+    g_test_add_data_func("/modbus/master/sold/hangs-up", &hangs_up, test_device);
+    g_test_add_data_func("/modbus/master/sold/rtu-over-tcp", &rtu_over_tcp, test_device);
+    g_test_add_data_func("/modbus/master/sold/unit-0", &unit_0, test_device);
+    g_test_add_data_func("/modbus/master/sold/write-multiple", &told, test_device);
+    g_test_add_data_func("/modbus/master/sold/silent-to-single-writes", &untold, test_device);
+    g_test_add_func("/modbus/master/unit-0-on-rtu", test_unit_0_on_rtu);
+    g_test_add_func("/modbus/master/new-forms-need-a-feature", test_new_forms_need_a_feature);
     return g_test_run();
 }

@@ -3,6 +3,8 @@
 #define EACH_ENTRY(entry, ledger)                                                                  \
     for (entry = (ledger)->entries; entry < (ledger)->entries + GW_MODBUS_LEDGER_ENTRIES; entry++)
 
+enum { FLAKY_US = 60000000 };
+
 typedef void Putter(const GwModbusMessage *message, GwWriter *pdu);
 
 /* FNV-1a of the unit and of what the function puts on the wire. */
@@ -22,6 +24,7 @@ static uint32_t digest(const GwModbusMessage *message, Putter *put)
 static GwModbusEntry entry_for(const GwModbusMessage *message, uint64_t until_us)
 {
     return (GwModbusEntry){until_us,
+                           0,
                            digest(message, gw_modbus_put_request),
                            digest(message, gw_modbus_put_reply),
                            message->address,
@@ -157,37 +160,79 @@ static void enter_debt(GwModbusLedger *ledger, const GwModbusEntry *read, bool o
     prolong(debt, read->until_us);
 }
 
-/* Whether the reply could be a copy of that to another request. */
-static bool has_twin(const GwModbusLedger *ledger, const GwModbusEntry *read, uint64_t now_us)
+/* What the other entries say of a reply to a read. */
+typedef struct Likeness {
+    bool repeats; /* it equals a recent reply, and so may be a copy */
+    bool twin;    /* that was the reply to another request */
+    bool doubted; /* it may be another request's */
+    bool flaky;   /* the unit has lately failed to reply */
+} Likeness;
+
+static bool has_same_shape(const GwModbusEntry *a, const GwModbusEntry *b)
 {
+    unsigned per_byte = gw_modbus_is_bits(a->function) ? 8 : 1;
+
+    return a->unit == b->unit && a->function == b->function &&
+           (a->count - 1U) / per_byte == (b->count - 1U) / per_byte;
+}
+
+static Likeness liken(const GwModbusLedger *ledger, const GwModbusEntry *read, uint64_t now_us)
+{
+    Likeness likeness = {.doubted = now_us < ledger->young_until_us};
     const GwModbusEntry *entry;
 
     EACH_ENTRY (entry, ledger) {
-        if (entry->reply == read->reply && now_us < entry->until_us &&
-            !is_same_request(entry, read))
-            return true;
+        bool is_equal = entry->reply == read->reply && now_us < entry->until_us;
+
+        likeness.repeats |= is_equal;
+        likeness.flaky |=
+            entry->owed && entry->unit == read->unit && now_us < entry->until_us + FLAKY_US;
+        if (is_same_request(entry, read))
+            continue;
+        likeness.twin |= is_equal;
+        likeness.doubted |=
+            is_equal || (now_us < entry->doubt_until_us && has_same_shape(entry, read));
     }
-    return false;
+    return likeness;
 }
 
-static GwModbusEntry *find_latest_reply(GwModbusLedger *ledger, const GwModbusEntry *read)
+static unsigned count_compared(const GwModbusLedger *ledger, const GwModbusEntry *read)
 {
-    GwModbusEntry *latest = NULL;
-    GwModbusEntry *entry;
+    return ledger->compared == read->request ? ledger->reply_count : 0;
+}
+
+/* The entry of the request's latest reply, if that is the same as this one. Otherwise it is news,
+ * and the result is -1. */
+static ptrdiff_t find_unchanged(const GwModbusLedger *ledger, const GwModbusEntry *read)
+{
+    const GwModbusEntry *latest = NULL;
+    const GwModbusEntry *entry;
 
     EACH_ENTRY (entry, ledger) {
-        if (is_same_request(entry, read) && !entry->owed &&
+        if (is_same_request(entry, read) && !entry->owed && !entry->unproven &&
             (!latest || entry->until_us > latest->until_us))
             latest = entry;
     }
-    return latest;
+    return latest && latest->reply == read->reply ? latest - ledger->entries : -1;
+}
+
+bool gw_modbus_ledger_suspects(const GwModbusLedger *ledger, const GwModbusMessage *reply,
+                               bool wary, uint64_t now_us)
+{
+    GwModbusEntry read = entry_for(reply, 0);
+
+    if (gw_modbus_is_write(reply->function))
+        return false;
+    return (count_compared(ledger, &read) == 2 && read.reply != ledger->replies[0] &&
+            read.reply != ledger->replies[1]) ||
+           (liken(ledger, &read, now_us).twin && (wary || find_unchanged(ledger, &read) < 0));
 }
 
 /* Two replies that agree cannot both be strays. Returns how many differing ones there have been
  * with this one, or 0 when it agrees with one of them. */
 static unsigned compare_replies(GwModbusLedger *ledger, const GwModbusEntry *read)
 {
-    unsigned count = ledger->compared == read->request ? ledger->reply_count : 0;
+    unsigned count = count_compared(ledger, read);
 
     ledger->reply_count = 0;
     for (unsigned i = 0; i < count; i++) {
@@ -202,37 +247,54 @@ static unsigned compare_replies(GwModbusLedger *ledger, const GwModbusEntry *rea
     return count + 1;
 }
 
-/* A reply that brings no news is harmless, whoever's it is. But where a stray has been taken for a
- * reply, the true reply has become a stray, which is why the doubt outlasts it. */
-static GwModbusVerdict judge_read(GwModbusLedger *ledger, const GwModbusEntry *read, bool alone,
-                                  uint64_t now_us)
+/* Holds back the unit's reads with this function until no stray can be left. */
+static void wait_for_strays(GwModbusLedger *ledger, const GwModbusEntry *read, uint64_t now_us)
 {
-    uint64_t *doubt_until_us = &ledger->doubt_until_us[read->unit];
-    GwModbusEntry *latest = find_latest_reply(ledger, read);
-    bool twin = has_twin(ledger, read, now_us);
-    bool doubted = twin || now_us < *doubt_until_us || now_us < ledger->young_until_us;
-    bool disputed = ledger->compared == read->request && ledger->reply_count > 0 &&
-                    ledger->replies[0] != read->reply;
-    bool is_news = !latest || latest->reply != read->reply;
-    unsigned differing = doubted && is_news ? compare_replies(ledger, read) : 0;
+    GwModbusEntry *entry;
 
-    if (find_debt(ledger, read, now_us))
+    enter_debt(ledger, read, false, now_us);
+    EACH_ENTRY (entry, ledger) {
+        if (entry->unit == read->unit && entry->function == read->function)
+            entry->doubt_until_us = 0;
+    }
+}
+
+/* A reply that brings no news is harmless, whoever's it is. News that is doubted must come twice,
+ * and so must a refusal, which fits a read of any length. A value that never keeps still is taken
+ * the third time on a calm line, and otherwise only when nothing else can come. The same wait
+ * applies where replies both stray and get lost, since two copies could then agree. */
+static GwModbusVerdict judge_read(GwModbusLedger *ledger, const GwModbusEntry *read, bool refused,
+                                  bool calm, uint64_t now_us)
+{
+    ptrdiff_t unchanged = find_unchanged(ledger, read);
+    Likeness likeness = liken(ledger, read, now_us);
+    unsigned earlier = count_compared(ledger, read);
+    bool needs_proof = unchanged < 0 && (likeness.doubted || refused || earlier > 0);
+    unsigned differing = needs_proof ? compare_replies(ledger, read) : 0;
+    bool is_retry = find_debt(ledger, read, now_us);
+
+    if (is_retry)
         enter_debt(ledger, read, differing > 0, now_us); /* this may be the earlier try's reply */
-    if (twin || (disputed && differing == 0))
-        *doubt_until_us = read->until_us + (read->until_us - now_us);
-    if (differing == 1 || differing == 2)
+    if (differing == 1 || differing == 2) {
+        add(ledger, read, now_us)->unproven = true; /* it may still come again */
         return GW_MODBUS_UNSURE;
-    if (differing > 2 && (twin || !alone)) {
-        /* The value will not keep still, so wait until no stray is left. */
-        enter_debt(ledger, read, false, now_us);
-        *doubt_until_us = read->until_us;
+    }
+
+    bool is_restless = differing > 2;
+    bool may_be_two_copies =
+        needs_proof && likeness.twin && (earlier > 1 || is_retry || (likeness.flaky && !calm));
+    if (may_be_two_copies || (is_restless && !calm)) {
+        wait_for_strays(ledger, read, now_us);
         return GW_MODBUS_UNSURE;
     }
     ledger->reply_count = 0;
-    if (is_news)
-        add(ledger, read, now_us);
-    else
-        prolong(latest, read->until_us);
+
+    /* Where a stray has been taken for a reply, the true reply has become a stray, and may take the
+     * place of another in turn. So the doubt lasts twice as long as the entry. */
+    GwModbusEntry *entry = unchanged < 0 ? add(ledger, read, now_us) : &ledger->entries[unchanged];
+    prolong(entry, read->until_us);
+    if (likeness.repeats)
+        entry->doubt_until_us = read->until_us + (read->until_us - now_us);
     return GW_MODBUS_OWN;
 }
 
@@ -251,12 +313,12 @@ void gw_modbus_ledger_miss(GwModbusLedger *ledger, const GwModbusMessage *reques
 }
 
 GwModbusVerdict gw_modbus_ledger_judge(GwModbusLedger *ledger, const GwModbusMessage *reply,
-                                       bool alone, uint64_t now_us, uint64_t until_us)
+                                       bool calm, uint64_t now_us, uint64_t until_us)
 {
     if (!gw_modbus_is_write(reply->function)) {
         GwModbusEntry read = entry_for(reply, until_us);
 
-        return judge_read(ledger, &read, alone, now_us);
+        return judge_read(ledger, &read, reply->exception, calm, now_us);
     }
     if (!reply->exception)
         return judge_write(ledger, enter_write(ledger, reply, now_us, until_us), now_us);

@@ -4,6 +4,8 @@ enum {
     SHORT_REPLY_BYTES = 8,                 /* a write's; an adapter may hand it over in one piece */
     FRAMING_BYTES = 9 + SHORT_REPLY_BYTES, /* of a request and its reply, without their data */
     LONGEST_NOISE = 3 * GW_MODBUS_FRAME_MAX, /* a device that babbles is not waited for */
+    SHORTEST_REPLY_BYTES = 5,
+    WARY_US = 60000000,
 };
 
 static uint64_t wire_us(const GwModbusLine *line, size_t bytes)
@@ -54,10 +56,25 @@ static void look_for_reply(GwModbusLine *line, uint64_t now_us)
 {
     GwModbusEnvelope envelope = {line->settings.tcp, line->transaction};
 
-    if (line->answered || line->awaits_echo)
+    if (line->awaits_echo ||
+        !gw_modbus_find_reply(&line->message, envelope, line->inbox, line->length))
         return;
-    line->answered = gw_modbus_find_reply(&line->message, envelope, line->inbox, line->length);
+    line->answered = true;
     line->answered_us = now_us;
+    line->length = 0;
+}
+
+static void count_strays(GwModbusLine *line, size_t bytes, uint64_t now_us)
+{
+    if (bytes >= SHORTEST_REPLY_BYTES)
+        line->wary_until_us = now_us + WARY_US;
+}
+
+static size_t reply_bytes(const GwModbusMessage *message)
+{
+    return gw_modbus_is_write(message->function)
+               ? SHORT_REPLY_BYTES
+               : SHORTEST_REPLY_BYTES + data_bytes(message->function, message->count);
 }
 
 void gw_modbus_line_hear(GwModbusLine *line, const uint8_t *bytes, size_t length, uint64_t now_us)
@@ -66,14 +83,15 @@ void gw_modbus_line_hear(GwModbusLine *line, const uint8_t *bytes, size_t length
         if (length > 0 && line->heard < LONGEST_NOISE && !line->settings.tcp) {
             line->heard += length;
             line->free_us = now_us + silence_us(line);
+            count_strays(line, line->heard, now_us);
         }
         return;
     }
     for (size_t i = 0; i < length; i++) {
         if (line->length == sizeof line->inbox) {
             look_for_reply(line, now_us);
-            line->length = GW_MODBUS_FRAME_MAX;
-            memcpy(line->inbox, line->inbox + line->length, line->length);
+            line->length /= 2;
+            memcpy(line->inbox, line->inbox + GW_MODBUS_FRAME_MAX, line->length);
         }
         line->inbox[line->length++] = bytes[i];
         line->heard += line->heard < LONGEST_NOISE;
@@ -82,6 +100,13 @@ void gw_modbus_line_hear(GwModbusLine *line, const uint8_t *bytes, size_t length
     }
     if (length > 0)
         look_for_reply(line, now_us);
+    if (line->heard > reply_bytes(&line->message) && !line->awaits_echo)
+        count_strays(line, line->heard - reply_bytes(&line->message), now_us);
+}
+
+bool gw_modbus_line_is_calm(const GwModbusLine *line, uint64_t now_us)
+{
+    return now_us >= line->wary_until_us;
 }
 
 void gw_modbus_line_end(GwModbusLine *line, uint64_t now_us)
@@ -107,10 +132,9 @@ uint64_t gw_modbus_line_thinking_us(const GwModbusLine *line)
 uint64_t gw_modbus_line_horizon_us(const GwModbusLine *line, uint64_t now_us)
 {
     uint64_t deadline_us = line->sent_us + line->timeout_us + wire_us(line, line->frame.length);
-    size_t reply = SHORT_REPLY_BYTES + data_bytes(line->message.function, line->message.count);
 
     return (now_us > deadline_us ? now_us : deadline_us) + line->settings.late_ms * UINT64_C(1000) +
-           wire_us(line, reply);
+           wire_us(line, reply_bytes(&line->message));
 }
 
 uint64_t gw_modbus_line_exchange_us(const GwModbusLine *line, unsigned function, unsigned count,

@@ -26,12 +26,17 @@ typedef struct GwModbusLine {
     size_t length;
     size_t heard; /* bytes since the exchange began, or since it ended */
     bool awaits_echo;
+    uint64_t wary_until_us; /* it has lately carried frames that nobody asked for */
 } GwModbusLine;
 
 /* Begins an exchange with `message`. The caller sends `frame`. */
 void gw_modbus_line_ask(GwModbusLine *line, uint32_t timeout_ms, uint64_t now_us);
+/* A later reply takes the place of an earlier one, for as long as the exchange lasts. */
 void gw_modbus_line_hear(GwModbusLine *line, const uint8_t *bytes, size_t length, uint64_t now_us);
 void gw_modbus_line_end(GwModbusLine *line, uint64_t now_us);
+
+/* Whether it has lately carried only the frames that were asked for. */
+bool gw_modbus_line_is_calm(const GwModbusLine *line, uint64_t now_us);
 
 /* When the unit will have had that long to think. The bytes' time on the wire comes on top. */
 uint64_t gw_modbus_line_after(const GwModbusLine *line, uint64_t thinking_us);

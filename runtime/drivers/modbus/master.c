@@ -10,6 +10,7 @@ enum {
     /* How long a reply is waited for while safe values wait too */
     HASTY_MARGIN_US = 30000,
     HASTY_UNKNOWN_US = 100000,
+    LINGER_MARGIN_US = 5000,
 };
 
 uint32_t gw_modbus_default_late_ms(uint32_t timeout_ms)
@@ -36,10 +37,11 @@ void gw_modbus_master_init(GwModbusMaster *master, const GwModbusSettings *setti
     master->line.settings = *settings;
 }
 
-void gw_modbus_master_hear(GwModbusMaster *master, const uint8_t *bytes, size_t length,
+bool gw_modbus_master_hear(GwModbusMaster *master, const uint8_t *bytes, size_t length,
                            uint64_t now_us)
 {
     gw_modbus_line_hear(&master->line, bytes, length, now_us);
+    return length > 0 && master->line.busy && master->line.answered;
 }
 
 /* Transfers */
@@ -90,13 +92,12 @@ static uint64_t review_transfer(GwModbusMaster *master, uint64_t now_us)
 
 /* The end of an exchange */
 
-static GwModbusAction end_exchange(const GwModbusTurn *turn, bool answered)
+static GwModbusAction end_exchange(const GwModbusTurn *turn)
 {
     GwModbusLine *line = &turn->master->line;
 
     gw_modbus_line_end(line, turn->now_us);
-    return (GwModbusAction){
-        .wake_us = turn->now_us, .ended = true, .answered = answered, .unit = line->message.unit};
+    return (GwModbusAction){.wake_us = turn->now_us, .ended = true, .unit = line->message.unit};
 }
 
 static GwModbusAction give_up(const GwModbusTurn *turn, GwModbusMiss miss)
@@ -110,7 +111,7 @@ static GwModbusAction give_up(const GwModbusTurn *turn, GwModbusMiss miss)
     gw_modbus_note_miss(turn, miss);
 
     /* A peer that lost its power never closes its connection. */
-    GwModbusAction action = end_exchange(turn, line->answered);
+    GwModbusAction action = end_exchange(turn);
     action.hang_up =
         miss == GW_MODBUS_TIMED_OUT && turn->now_us > master->heard_us + STALE_CONNECTION_US;
     if (action.hang_up)
@@ -130,10 +131,12 @@ static GwModbusAction take_reply(const GwModbusTurn *turn)
     if (reply->exception == GW_MODBUS_NO_PATH || reply->exception == GW_MODBUS_NO_TARGET)
         return give_up(turn, GW_MODBUS_TIMED_OUT);
     if (!line->settings.tcp)
-        verdict = gw_modbus_ledger_judge(&master->ledger, reply, master->alone, turn->now_us,
+        verdict = gw_modbus_ledger_judge(&master->ledger, reply,
+                                         gw_modbus_line_is_calm(line, turn->now_us), line->sent_us,
                                          gw_modbus_line_horizon_us(line, turn->now_us));
+    master->unsure = verdict == GW_MODBUS_UNSURE && !gw_modbus_is_write(reply->function);
     gw_modbus_note_reply(turn, verdict);
-    return end_exchange(turn, true);
+    return end_exchange(turn);
 }
 
 /* By then a unit that behaves as it has so far has answered. */
@@ -154,20 +157,49 @@ static bool must_make_way(const GwModbusTurn *turn)
     return waiting.first && (!turn->master->urgent || waiting.standing <= GW_MODBUS_MISSED_ONCE);
 }
 
+/* A reply that may be a copy of another is followed by the true one, if the unit is as quick as it
+ * usually is. So the exchange lasts until then. */
+static uint64_t linger_until_us(const GwModbusMaster *master, uint64_t now_us)
+{
+    const GwModbusLine *line = &master->line;
+    uint64_t thinking_us = master->units[line->message.unit].thinking_us;
+
+    if (line->settings.tcp ||
+        !gw_modbus_ledger_suspects(&master->ledger, &line->message,
+                                   !gw_modbus_line_is_calm(line, now_us), line->sent_us))
+        return 0;
+    thinking_us += thinking_us / 2 + LINGER_MARGIN_US;
+    return gw_modbus_line_after(line,
+                                thinking_us < line->timeout_us ? thinking_us : line->timeout_us);
+}
+
+static GwModbusAction weigh_reply(const GwModbusTurn *turn, bool connection_is_lost)
+{
+    const GwModbusLine *line = &turn->master->line;
+    uint64_t linger_us = connection_is_lost ? 0 : linger_until_us(turn->master, turn->now_us);
+
+    /* After a stall, a reply that has lain waiting is as old as the stall is long. */
+    if (turn->now_us > gw_modbus_line_after(line, line->timeout_us) + OVERSLEPT_US)
+        return give_up(turn, GW_MODBUS_VOID);
+    return turn->now_us < linger_us ? (GwModbusAction){.wake_us = linger_us} : take_reply(turn);
+}
+
 static GwModbusAction await_reply(const GwModbusTurn *turn, bool connection_is_lost)
 {
-    const GwModbusMaster *master = turn->master;
+    GwModbusMaster *master = turn->master;
     const GwModbusLine *line = &master->line;
     uint64_t deadline_us = gw_modbus_line_after(line, line->timeout_us);
     uint64_t hasty_us = hasty_deadline_us(master);
 
-    /* After a stall, a reply that has lain waiting is as old as the stall is long. */
     if (line->answered)
-        return turn->now_us > deadline_us + OVERSLEPT_US ? give_up(turn, GW_MODBUS_VOID)
-                                                         : take_reply(turn);
+        return weigh_reply(turn, connection_is_lost);
     /* A slave that hangs up after each reply may have done so before this request reached it. */
+    if (connection_is_lost && master->connection_works) {
+        master->has_register = master->had_register;
+        return give_up(turn, GW_MODBUS_VOID);
+    }
     if (connection_is_lost)
-        return give_up(turn, master->connection_works ? GW_MODBUS_VOID : GW_MODBUS_TIMED_OUT);
+        return give_up(turn, GW_MODBUS_TIMED_OUT);
     if (turn->now_us >= deadline_us)
         return give_up(turn, GW_MODBUS_TIMED_OUT);
     if (turn->now_us >= hasty_us && must_make_way(turn))
@@ -182,7 +214,7 @@ static GwModbusAction send_request(GwModbusMaster *master, uint32_t timeout_ms, 
 {
     GwModbusLine *line = &master->line;
 
-    master->has_register = false;
+    master->has_register = master->unsure = false;
     gw_modbus_line_ask(line, timeout_ms, now_us);
     if (!master->ledger.young_until_us)
         master->ledger.young_until_us = gw_modbus_line_horizon_us(line, now_us);
@@ -191,6 +223,15 @@ static GwModbusAction send_request(GwModbusMaster *master, uint32_t timeout_ms, 
     uint64_t deadline_us = gw_modbus_line_after(line, line->timeout_us);
     return (GwModbusAction){line->frame.bytes, line->frame.length,
                             hasty_us < deadline_us ? hasty_us : deadline_us};
+}
+
+/* Taps and transfers take turns, but a read that has to be made again keeps its turn. */
+static bool is_taps_turn(const GwModbusMaster *master)
+{
+    bool taps_went_last =
+        master->errand == GW_MODBUS_FOR_TAPS || master->errand == GW_MODBUS_FOR_BITS;
+
+    return master->has_register || taps_went_last == master->unsure;
 }
 
 static GwModbusAction begin_exchange(const GwModbusTurn *turn)
@@ -206,18 +247,14 @@ static GwModbusAction begin_exchange(const GwModbusTurn *turn)
         return (GwModbusAction){.wake_us = master->line.free_us};
 
     GwModbusRun run = gw_modbus_next_run(turn);
-    bool is_taps_turn = run.urgent || master->has_register ||
-                        master->errand == GW_MODBUS_FOR_TRANSFER ||
-                        master->errand == GW_MODBUS_FOR_NOBODY;
-
-    if (run.ready_us <= now_us && (is_taps_turn || transfer_us > now_us)) {
+    if (run.ready_us <= now_us && (run.urgent || is_taps_turn(master) || transfer_us > now_us)) {
         gw_modbus_compose_run(turn, &run);
         return send_request(master, master->line.settings.timeout_ms, now_us);
     }
     if (transfer_us <= now_us) {
         master->line.message = gw_modbus_transfer_request(master);
         master->errand = GW_MODBUS_FOR_TRANSFER;
-        master->urgent = master->alone = false;
+        master->urgent = master->had_register = false;
         return send_request(master, transfer_timeout_ms(master), now_us);
     }
 

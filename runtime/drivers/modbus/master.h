@@ -19,10 +19,13 @@
 #include "runtime/drivers/modbus/line.h"
 #include "runtime/terminals/tap.h"
 
+enum { GW_MODBUS_UNITS = UINT8_MAX + 1 };
+
 /* Which functions write a single coil, or a single register, of a unit. */
 typedef struct GwModbusManner {
     bool multiple; /* 15 or 16 */
-    bool proven;
+    bool proven;   /* they have worked */
+    bool refused;  /* the others have been refused */
 } GwModbusManner;
 
 typedef struct GwModbusUnit {
@@ -59,9 +62,11 @@ typedef struct GwModbusMaster {
 
     /* Of the present exchange, or else the last */
     GwModbusErrand errand;
-    bool urgent, alone;
-    bool has_register; /* the reply in `line` is that to GW_MODBUS_FOR_BITS */
-    uint8_t repeats;   /* how many in a row have been sent again to make sure */
+    bool urgent;
+    bool has_register; /* the message in `line` holds a register whose bits are to be written */
+    bool had_register; /* it is that write */
+    bool unsure;       /* it was a read whose reply could not be trusted */
+    uint8_t repeats;   /* writes in a row that have had to be sent again to make sure */
 
     unsigned connection;
     bool connection_works; /* a reply has come over it */
@@ -76,7 +81,6 @@ typedef struct GwModbusAction {
     uint64_t wake_us; /* when to step again at the latest; it may be now */
     bool hang_up;     /* the peer seems to be gone, so close the connection and make another */
     bool ended;       /* an exchange with `unit` has ended */
-    bool answered;
     uint8_t unit;
 } GwModbusAction;
 
@@ -86,7 +90,8 @@ uint32_t gw_modbus_default_late_ms(uint32_t timeout_ms);
 
 void gw_modbus_master_init(GwModbusMaster *master, const GwModbusSettings *settings);
 
-void gw_modbus_master_hear(GwModbusMaster *master, const uint8_t *bytes, size_t length,
+/* Give it all that has arrived before each step. True when the bytes complete a reply. */
+bool gw_modbus_master_hear(GwModbusMaster *master, const uint8_t *bytes, size_t length,
                            uint64_t now_us);
 
 /* `connection` is 0 while the adapter or the connection is absent, and otherwise a number that

@@ -7,7 +7,13 @@
 #define TCP_PREFIX "tcp:"
 #define RTU_PREFIX "rtu-"
 
-enum { ROUND_MS = 20, LOOK_MS = 5 /* for changed outputs */, HOUR_MS = 3600000 };
+enum {
+    ROUND_MS = 20,
+    LOOK_MS = 5,     /* between looks for changed outputs, and the least between readings */
+    MOST_READS = 16, /* in a row, since a babbling device never ends */
+    HOUR_MS = 3600000,
+    OFTEN_MS = 5000,
+};
 
 typedef struct Pump {
     GwFieldPort *port;
@@ -58,6 +64,9 @@ static void *start(GwFieldPort *port, GError **error)
     settings.character_bits = spec->framing.stop_bits == 2 ? 12 : 11;
     if (!read_options(port, &settings, error))
         return NULL;
+    settings.every_ms = MAX(settings.every_ms, LOOK_MS);
+    if (settings.every_ms < OFTEN_MS)
+        gw_port_polls_often(port);
     if (tunnelled)
         gw_port_set_device(port, spec->device + strlen(RTU_PREFIX));
 
@@ -100,19 +109,52 @@ static uint64_t now_us(void)
     return (uint64_t)g_get_monotonic_time();
 }
 
-static void listen_until(Pump *pump, uint64_t wake_us, bool connected)
+static size_t receive(Pump *pump, int wait_ms)
 {
     uint8_t bytes[2 * GW_MODBUS_FRAME_MAX];
+    size_t length = gw_port_receive(pump->port, bytes, sizeof bytes, wait_ms);
+
+    if (gw_modbus_master_hear(&pump->master, bytes, length, now_us()) && pump->networked)
+        gw_port_allow_hang_up(pump->port);
+    return length;
+}
+
+static void wait_until(Pump *pump, uint64_t wake_us, bool connected)
+{
     uint64_t now = now_us();
     int wait_ms = wake_us > now ? (int)MIN((wake_us - now + 999) / 1000, LOOK_MS) : 0;
 
-    if (!connected) {
+    if (connected)
+        receive(pump, wait_ms);
+    else
         gw_port_pause(pump->port, wait_ms);
-        return;
-    }
+}
 
-    size_t length = gw_port_receive(pump->port, bytes, sizeof bytes, wait_ms);
-    gw_modbus_master_hear(&pump->master, bytes, length, now_us());
+/* False when the round should end. Connecting and visiting may take long, so the outputs are
+ * fetched after them; and what has arrived meanwhile must not pass for the next reply. */
+static bool pump_once(Pump *pump, GwTap *taps, size_t count)
+{
+    GwFieldPort *port = pump->port;
+    unsigned connection = gw_port_connect(port);
+
+    gw_modbus_jobs_tend(&pump->jobs, port, &pump->master);
+    if (!gw_port_sync(port))
+        return false;
+
+    uint64_t now = now_us();
+    for (unsigned i = 0; connection && i < MOST_READS && receive(pump, 0) > 0; i++)
+        continue;
+    if (gw_port_connect(port) != connection)
+        return true;
+
+    GwModbusAction action = gw_modbus_master_step(&pump->master, taps, count, connection, now);
+    if (action.ended)
+        report_unit(pump, action.unit, taps, count);
+    if (action.hang_up && pump->networked)
+        gw_port_hang_up(port);
+    else if (!action.ended && gw_port_send(port, action.bytes, action.length))
+        wait_until(pump, action.wake_us, connection != 0);
+    return true;
 }
 
 /* An exchange may last from one round into the next. */
@@ -128,25 +170,10 @@ static void go_round(void *state, GwTap *taps, size_t count)
         gw_port_report(port, GW_MODBUS_BROADCAST,
                        _("on RTU, unit 0 is the broadcast, so nothing is sent to it; give the "
                          "channel the unit's own number"));
-    for (gint64 end_ms = gw_now_ms() + ROUND_MS; gw_now_ms() < end_ms;) {
-        /* Connecting and visiting may take long, so the outputs are fetched after them. */
-        unsigned connection = gw_port_connect(port);
 
-        gw_modbus_jobs_tend(&pump->jobs, port, &pump->master);
-        if (!gw_port_sync(port))
-            return;
-
-        GwModbusAction action =
-            gw_modbus_master_step(&pump->master, taps, count, connection, now_us());
-        if (action.answered && pump->networked)
-            gw_port_allow_hang_up(port);
-        if (action.ended)
-            report_unit(pump, action.unit, taps, count);
-        if (action.hang_up && pump->networked)
-            gw_port_hang_up(port);
-        else if (!action.ended && gw_port_send(port, action.bytes, action.length))
-            listen_until(pump, action.wake_us, connection != 0);
-    }
+    gint64 end_ms = gw_now_ms() + ROUND_MS;
+    while (pump_once(pump, taps, count) && gw_now_ms() < end_ms)
+        continue;
 }
 
 extern const GwBus gw_modbus_bus;

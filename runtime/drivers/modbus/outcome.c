@@ -57,7 +57,7 @@ static bool learn_manner(GwModbusMaster *master)
     if (!gw_modbus_is_write(reply->function) || reply->count > 1 || (reply->exception && !lacks))
         return false;
     master->units[reply->unit].manners[gw_modbus_is_bits(reply->function)] =
-        (GwModbusManner){multiple != lacks, !lacks};
+        (GwModbusManner){multiple != lacks, !lacks, lacks};
     return lacks && !master->line.settings.write_multiple;
 }
 
@@ -71,35 +71,46 @@ static bool can_split(const GwModbusTurn *turn)
     return count > 1 && turn->master->line.message.count > 1;
 }
 
-/* A tap that is given no outcome stays due, and so is asked again at once. An output that has moved
- * on cannot be, and is about to be written anyway, so a likely confirmation does for it. */
+/* An output that has moved on cannot be confirmed a second time. It is about to be written anyway,
+ * so a likely confirmation does for it. */
+static bool is_certain(const GwTap *tap, const GwModbusMemo *memo, GwModbusVerdict verdict)
+{
+    return verdict == GW_MODBUS_OWN ||
+           (verdict == GW_MODBUS_LIKELY && (memo->likely || gw_modbus_has_moved(tap)));
+}
+
+/* A tap that is given no outcome stays due, and so is asked again at once. An output that keeps
+ * changing under its repeats goes to the back of the queue. */
 static void reply_to_taps(const GwModbusTurn *turn, GwModbusVerdict verdict)
 {
     GwModbusMaster *master = turn->master;
-    bool refused = master->line.message.exception;
-    bool halfway = master->errand == GW_MODBUS_FOR_BITS && !refused;
-    bool splits = refused && can_split(turn);
+    const GwModbusMessage *reply = &master->line.message;
+    bool writes = gw_modbus_is_write(reply->function);
+    bool halfway = master->errand == GW_MODBUS_FOR_BITS && !reply->exception;
+    bool splits = reply->exception && can_split(turn);
     bool bounces = learn_manner(master);
 
     master->has_register = halfway && verdict == GW_MODBUS_OWN;
-    if (!master->has_register)
+    if (writes)
         master->repeats = verdict == GW_MODBUS_OWN ? 0 : master->repeats % MOST_REPEATS + 1;
     for (GwTap *tap = turn->taps; tap < turn->end; tap++) {
         GwModbusMemo memo = gw_modbus_memo(tap);
 
         if (!memo.asked)
             continue;
-        memo.asked = false;
-        memo.misses = halfway ? memo.misses : 0;
-        if (verdict == GW_MODBUS_UNSURE || halfway ||
-            (verdict == GW_MODBUS_LIKELY && !gw_modbus_has_moved(tap)))
-            memo.due_us = master->repeats == MOST_REPEATS ? turn->now_us : memo.due_us;
+        if (halfway || !is_certain(tap, &memo, verdict))
+            memo.due_us = writes && master->repeats == MOST_REPEATS ? turn->now_us : memo.due_us;
         else if (splits)
             memo.apart_until_s = now_s(turn) + APART_S;
         else if (bounces && !memo.bounced)
             memo.bounced = true;
         else
             give_reply(turn, tap, &memo);
+        if (!halfway) {
+            memo.misses = 0;
+            memo.likely = writes ? verdict == GW_MODBUS_LIKELY : memo.likely;
+        }
+        memo.asked = false;
         gw_modbus_keep_memo(tap, memo);
     }
 }
@@ -130,7 +141,7 @@ void gw_modbus_note_reply(const GwModbusTurn *turn, GwModbusVerdict verdict)
     uint64_t thinking_us = gw_modbus_line_thinking_us(&master->line);
 
     unit->thinking_us -= unit->thinking_us / 16;
-    if (thinking_us > unit->thinking_us)
+    if (thinking_us > unit->thinking_us && (verdict != GW_MODBUS_UNSURE || !unit->heard))
         unit->thinking_us = (uint32_t)thinking_us;
     unit->heard = true;
     unit->misses = 0;

@@ -207,19 +207,15 @@ static bool writes_singly(const GwModbusMaster *master, const GwModbusRun *run, 
 {
     const GwModbusUnit *unit = &master->units[run->first->site.device];
     GwModbusManner manner = unit->manners[gw_modbus_is_bits(function)];
-    bool is_long_silent = run->misses > GW_MODBUS_TRIES;
+    GwModbusManner other = unit->manners[!gw_modbus_is_bits(function)];
+    unsigned misses = unit->heard ? run->misses : unit->misses;
+    bool is_long_silent = misses > GW_MODBUS_TRIES;
     bool is_suspect = manner.proven ? is_long_silent && !run->urgent
                                     : is_long_silent || unit->heard || run->urgent;
+    bool multiple = manner.multiple || (!manner.proven && !manner.refused && other.multiple);
 
     return run->count == 1 && !master->line.settings.write_multiple &&
-           manner.multiple == (is_suspect && run->misses % 2 == 1);
-}
-
-static bool is_alone(const GwModbusTurn *turn, const GwModbusRun *run)
-{
-    return !run->first->output && !turn->master->transfer_us &&
-           (run->first == turn->taps || !share_function(run->first, run->first - 1)) &&
-           (run->end == turn->end || !share_function(run->first, run->end));
+           multiple == (is_suspect && misses % 2 == 1);
 }
 
 void gw_modbus_compose_run(const GwModbusTurn *turn, const GwModbusRun *run)
@@ -227,7 +223,8 @@ void gw_modbus_compose_run(const GwModbusTurn *turn, const GwModbusRun *run)
     GwModbusMaster *master = turn->master;
     GwModbusMessage request = first_request(run);
 
-    if (has_register(master, run)) {
+    master->had_register = has_register(master, run);
+    if (master->had_register) {
         gw_modbus_set(&request, 0, gw_modbus_get(&master->line.message, 0));
         request.function = GW_MODBUS_WRITE_REGISTERS;
     }
@@ -237,6 +234,7 @@ void gw_modbus_compose_run(const GwModbusTurn *turn, const GwModbusRun *run)
         GwModbusMemo memo = gw_modbus_memo(tap);
 
         memo.asked = true;
+        memo.likely &= !gw_modbus_has_moved(tap);
         memo.tried = tap->raw;
         gw_modbus_keep_memo(tap, memo);
         if (writes)
@@ -247,7 +245,6 @@ void gw_modbus_compose_run(const GwModbusTurn *turn, const GwModbusRun *run)
     master->line.message = request;
     master->errand = run->first->output && !writes ? GW_MODBUS_FOR_BITS : GW_MODBUS_FOR_TAPS;
     master->urgent = run->urgent;
-    master->alone = is_alone(turn, run);
 }
 
 GwModbusMessage gw_modbus_transfer_request(const GwModbusMaster *master)
@@ -296,9 +293,12 @@ uint32_t gw_modbus_master_interval_ms(const GwModbusMaster *master, const GwTap 
         for (tap++; tap < taps + count && (!first->output || writes_bit(first)) &&
                     adjoins(line, first, tap, &width);)
             tap++;
-        total_us += exchanges *
-                    (master->transfer_us + gw_modbus_line_exchange_us(line, function_of(first),
-                                                                      width, settings->timeout_ms));
+
+        uint64_t exchange_us =
+            gw_modbus_line_exchange_us(line, function_of(first), width, settings->timeout_ms);
+        total_us += exchanges * exchange_us + master->transfer_us * reads;
+        if (!settings->tcp && !first->output && first > taps && share_function(first, first - 1))
+            total_us += 2 * exchange_us + settings->late_ms * UINT64_C(1000);
     }
 
     uint64_t total_ms = settings->every_ms + (total_us + 999) / 1000;

@@ -11,9 +11,10 @@ typedef struct GwModbusMemo {
     double tried;           /* an output's number in its latest request */
     uint32_t apart_until_s; /* if not 0, it gets a request of its own until then */
     uint8_t misses;         /* its requests without a reply, in a row */
-    bool asked;             /* it is in the present request */
-    bool known;             /* an output that has been seen */
-    bool bounced;           /* its latest request was refused for its function */
+    bool asked : 1;         /* it is in the present request */
+    bool known : 1;         /* an output that has been seen */
+    bool bounced : 1;       /* its latest request was refused for its function */
+    bool likely : 1;        /* `tried` has been confirmed, but perhaps by a repeated reply */
 } GwModbusMemo;
 
 _Static_assert(sizeof(GwModbusMemo) <= sizeof((GwTap){0}.notes), "a memo fits a tap's notes");
