@@ -229,6 +229,45 @@ static void test_bars(void)
     close_window(window);
 }
 
+static GtkWidget *button_in(GtkWidget *widget, const char *label)
+{
+    GtkWidget *found =
+        GTK_IS_BUTTON(widget) && g_strcmp0(gtk_button_get_label(GTK_BUTTON(widget)), label) == 0
+            ? widget
+            : NULL;
+
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = button_in(child, label);
+    return found;
+}
+
+static double simulated(GwWindow *window, const char *reference)
+{
+    GwLiveItem item;
+    GwReading reading;
+
+    g_assert_true(gw_session_find_item(window->session, reference, &item, NULL));
+    g_assert_true(gw_target_read(gw_session_target(window->session), item.address, &reading));
+    return gw_value_number(&reading.value);
+}
+
+static void test_breaking_by_hand(void)
+{
+    static const char *const buttons[] = {"_Break", "_Mend"};
+    GwWindow *window = open_window("substation.gwp");
+
+    activate(window, "win.mode", "simulate");
+    for (unsigned mended = 0; mended < 2; mended++) {
+        activate(window, "canvas.change-value", "water");
+        run_until(!button_in(GTK_WIDGET(window), buttons[!mended]));
+        g_signal_emit_by_name(button_in(GTK_WIDGET(window), buttons[mended]), "clicked");
+        run_until(simulated(window, "water_ok") == mended &&
+                  simulated(window, "water_trip") == !mended);
+    }
+    close_window(window);
+}
+
 /* With scenarios running in a thread, a prompt open and the timer of Why? set. */
 static void test_close_while_simulating(void)
 {
@@ -272,6 +311,7 @@ int main(int argc, char **argv)
     g_test_add_func("/panes/keys", test_keys);
     g_test_add_func("/panes/halos-follow-the-tab", test_halos_follow_the_tab);
     g_test_add_func("/panes/bars", test_bars);
+    g_test_add_func("/panes/breaking-by-hand", test_breaking_by_hand);
     g_test_add_func("/panes/close-while-simulating", test_close_while_simulating);
     g_test_add_func("/panes/close-while-online", test_close_while_online);
 

@@ -149,7 +149,11 @@ static void test_table(void)
     g_autoptr(GBytes) table = bytes_of(csv);
     g_autoptr(GBytes) wrong = bytes_of("name,faults\ns,70000\n");
     g_autoptr(GError) error = NULL;
+    g_autofree char *exported = gw_signals_export(full);
+    g_autofree char *plain = gw_signals_export(empty);
 
+    g_assert_cmpstr(exported, ==, csv);
+    g_assert_true(g_str_has_suffix(plain, ",iec\n"));
     g_assert_true(gw_signals_from_csv(copy, table, "t.csv", NULL));
 
     const GwSignal *signal = gw_project_signal(copy, gw_intern("s"));

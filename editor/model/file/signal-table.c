@@ -76,6 +76,21 @@ char *gw_signals_to_full_csv(const GwProject *project)
     return write_table(project, columns);
 }
 
+char *gw_signals_export(const GwProject *project)
+{
+    g_autofree const char **columns = list_all_columns();
+
+    for (const char **further = columns + G_N_ELEMENTS(usual_columns) - 1; *further; further++) {
+        GW_EACH (const GwSignal, signal, project->signals) {
+            g_autofree char *text = gw_attribute_format(attribute_of(*further), signal);
+
+            if (text)
+                return write_table(project, columns);
+        }
+    }
+    return write_table(project, usual_columns);
+}
+
 static bool check_header(const GwCsvRow *header, const char *const *columns, GError **error)
 {
     for (int i = 0; header->cells[i]; i++) {

@@ -6,6 +6,8 @@
 char *gw_signals_to_csv(const GwProject *project);
 /* With further columns for the attributes that the first release lacked, such as `limits`. */
 char *gw_signals_to_full_csv(const GwProject *project);
+/* With those columns only if a signal needs one, so that nothing is left out. */
+char *gw_signals_export(const GwProject *project);
 
 /* Changes the signals that the rows name, in the columns that the file has, and adds the rest. It
  * deletes none. After a failure the project may be half changed: drop it. */

@@ -118,7 +118,7 @@ static void export_to(gpointer owner, const char *path)
 {
     GwSignalWindow *self = owner;
 
-    gw_export_text(GTK_WIDGET(self), path, gw_signals_to_csv(self->project));
+    gw_export_text(GTK_WIDGET(self), path, gw_signals_export(self->project));
 }
 
 static void import(GwSignalWindow *self)
