@@ -120,6 +120,16 @@ static void test_valid(void)
                   "2s expect copy = 20");
 }
 
+/* A listing writes back every signal that it shares, the safe value of a broken input too. */
+static void test_listing(void)
+{
+    assert_passes(PROJECT("<signal name='I0' type='bool' input='gpio 1 0' safe='0'/>"
+                          "<signal name='O7' type='bool' output='gpio 1 1' safe='0'/>"
+                          "<sheet><listing>COB 0\n0\nSTH I 0\nOUT O 7\nECOB</listing></sheet>"),
+                  "0s set I0 = 1; 0s expect O7 = 1; 1s fail I0; 1s expect O7 = 0 until 1.9s;"
+                  "2s mend I0; 2s expect O7 = 1");
+}
+
 static void test_raw(void)
 {
     g_autofree char *wrong =
@@ -272,6 +282,15 @@ static void test_changes_and_restarts(Bench *bench, gconstpointer xml)
     g_assert_cmpfloat(shown(bench, "heat"), ==, 1);
 }
 
+static void test_range_added_while_running(Bench *bench, gconstpointer xml)
+{
+    order(bench, GW_COMMAND_WRITE, "t", 5);
+    load(bench, PROJECT(HEATER("valid='10 90' quality='ok'", "")));
+    gw_simulator_advance(bench->simulator, 1000);
+    g_assert_cmpfloat(shown(bench, "ok"), ==, 0);
+    g_assert_cmpfloat(shown(bench, "heat"), ==, 1);
+}
+
 static void test_recording(Bench *bench, gconstpointer xml)
 {
     g_autoptr(GwProject) project = gw_project_copy(bench->program->project);
@@ -306,6 +325,7 @@ int main(int argc, char **argv)
     g_test_add_func("/failures/no-value", test_no_value);
     g_test_add_func("/failures/model-runs-on-safe-values", test_model_runs_on_safe_values);
     g_test_add_func("/failures/valid", test_valid);
+    g_test_add_func("/failures/listing", test_listing);
     g_test_add_func("/failures/raw", test_raw);
     g_test_add_func("/failures/mistakes", test_mistakes);
     g_test_add_func("/failures/typing", test_typing);
@@ -314,6 +334,8 @@ int main(int argc, char **argv)
                close_bench);
     g_test_add("/failures/changes-and-restarts", Bench, PROJECT(HEATER("", "")), open_bench,
                test_changes_and_restarts, close_bench);
+    g_test_add("/failures/range-added-while-running", Bench, PROJECT(HEATER("", "")), open_bench,
+               test_range_added_while_running, close_bench);
     g_test_add("/failures/recording", Bench, PROJECT(HEATER("safe='99' quality='ok'", "")),
                open_bench, test_recording, close_bench);
     return g_test_run();

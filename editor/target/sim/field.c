@@ -390,7 +390,7 @@ static void inherit(GwSimField *field, const GwSimField *old, bool goes_on)
         if (!goes_on)
             continue;
         state->bad = was->bad;
-        state->was_read = was->was_read;
+        state->was_read = was->was_read || (!was->bad && old->engine->now > 0);
         if (was->bad) {
             state->reading = convert(was->reading, before, input);
             state->last = convert(was->last, before, input);
