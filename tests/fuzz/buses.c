@@ -1,6 +1,5 @@
 /* The targets for the field buses. Each takes its input first as a stream of bytes, and then as
  * pieces that have passed the frame's check. */
-#include "runtime/drivers/buses.h"
 #include "editor/target/link/decode.h"
 #include "fixture.h"
 #include "fuzz.h"
@@ -11,7 +10,6 @@
 #include "protocols/modbus/inbox.h"
 #include "protocols/modem/at.h"
 #include "protocols/modem/pdu.h"
-#include "runtime/drivers/modbus/master.h"
 #include "runtime/languages/saia/pcd.h"
 
 #define EACH_BYTE(byte, input)                                                                     \
@@ -54,69 +52,6 @@ static void fuzz_modbus(GBytes *input)
     gw_modbus_hear_silence(&serial, 1, &request);
     each_piece(input, GW_MODBUS_FRAME_MAX, use_modbus,
                &(GwModbusMessage){1, GW_MODBUS_READ_HOLDING, .count = 2});
-}
-
-typedef struct ModbusLine {
-    GwModbusMaster master;
-    GwTap taps[7];
-    uint64_t now_us;
-} ModbusLine;
-
-/* The first byte moves the time on and changes the outputs. The rest is heard as it is, and then as
- * the data or the exception of a reply that fits the request. */
-static void use_modbus_master(void *state, const uint8_t *piece, size_t length)
-{
-    ModbusLine *line = state;
-    GwModbusMaster *master = &line->master;
-    GwTap *tap = &line->taps[*piece % G_N_ELEMENTS(line->taps)];
-
-    line->now_us += (uint64_t)*piece * *piece * 50;
-    tap->urgent = tap->output && *piece & 1;
-    if (tap->output)
-        memcpy(&tap->raw, piece, MIN(length, sizeof tap->raw));
-    if (master->transfer.phase != GW_JOB_POSTED)
-        gw_modbus_master_post(master, &(GwModbusOrder){1, 1, 1 + *piece % 6, 0, 1 + *piece % 253},
-                              (uint16_t[GW_MODBUS_JOB_WORDS]){0});
-    for (unsigned i = 0; i < 4; i++) {
-        GwModbusAction action = gw_modbus_master_step(master, line->taps, G_N_ELEMENTS(line->taps),
-                                                      *piece / 64, line->now_us += 5000);
-        GwModbusMessage reply = master->line.message;
-
-        g_assert_cmpuint(action.length, <=, GW_MODBUS_FRAME_MAX);
-        gw_modbus_master_hear(master, action.bytes, action.length, line->now_us);
-        gw_modbus_master_hear(master, piece + 1, length - 1, line->now_us);
-        reply.exception = length == 2 ? piece[1] : 0;
-        if (!gw_modbus_is_write(reply.function))
-            memcpy(reply.data, piece + 1, MIN(length - 1, sizeof reply.data));
-
-        GwModbusFrame frame = gw_modbus_frame_reply(
-            &reply, (GwModbusEnvelope){master->line.settings.tcp, master->line.transaction});
-        gw_modbus_master_hear(master, frame.bytes, length > 1 ? frame.length : 0, line->now_us);
-    }
-    g_assert_true(tap->output || !tap->good || isfinite(tap->raw));
-}
-
-/* The framing goes by the input's length. */
-static void fuzz_modbus_master(GBytes *input)
-{
-    static const char *const channels[] = {
-        "modbus 1/0 di 0",       "modbus 1/1 coil 0",         "modbus 1/1 ir 0 f32le",
-        "modbus 1/1 ir 2 f64",   "modbus 1/1 hr 0 s64leswap", "modbus 1/1 hr 4 bit 15",
-        "modbus 1/255 hr 65535",
-    };
-    g_autofree ModbusLine *line = g_new0(ModbusLine, 1);
-    GwModbusSettings settings = gw_modbus_default_settings();
-
-    settings.tcp = g_bytes_get_size(input) % 2;
-    settings.echo = g_bytes_get_size(input) % 3 == 0;
-    gw_modbus_master_init(&line->master, &settings);
-    for (size_t i = 0; i < G_N_ELEMENTS(channels); i++) {
-        GwTap *tap = &line->taps[i];
-
-        g_assert_cmpint(gw_site_parse(gw_buses, channels[i], false, &tap->site), ==, GW_SITE_OK);
-        tap->output = tap->site.bank == GW_BANK_BITS_OUT || tap->site.bank == GW_BANK_WORDS_OUT;
-    }
-    each_piece(input, UINT8_MAX, use_modbus_master, line);
 }
 
 typedef struct CanBus {

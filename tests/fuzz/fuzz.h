@@ -16,6 +16,8 @@ typedef struct FuzzTarget {
 /* Each is ended by one with no name. */
 extern const FuzzTarget fuzz_files[], fuzz_buses[], fuzz_links[];
 
+void fuzz_modbus_master(GBytes *input);
+
 /* NULL after the last. */
 const FuzzTarget *fuzz_target(unsigned index);
 

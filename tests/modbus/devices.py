@@ -55,13 +55,15 @@ class Meter:
         return reply
 
     def serve(self, peer: socket.socket) -> None:
-        framing = transaction.ModbusRtuFramer if self.kind == "rtu" else transaction.ModbusSocketFramer
+        rtu = self.kind == "rtu"
+        framing = transaction.ModbusRtuFramer if rtu else transaction.ModbusSocketFramer
         framer = framing(factory.ServerDecoder())
         while data := peer.recv(512):
             requests: list[Any] = []
             framer.processIncomingPacket(data, requests.append, unit=[0, 1], single=True)
-            for reply in filter(None, map(self.execute, requests)):
-                peer.sendall(framer.buildPacket(reply))
+            for request in requests:
+                if reply := self.execute(request):
+                    peer.sendall(framer.buildPacket(reply))
             self.show()
             if requests and self.kind == "hangs-up":
                 return
