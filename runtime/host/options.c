@@ -63,3 +63,13 @@ bool gw_option_number(const char *option, const char *text, int low, int high, i
     *number = (int)parsed;
     return true;
 }
+
+bool gw_option_name(const char *name, int most_bytes, GError **error)
+{
+    bool good = *name && strlen(name) <= (size_t)most_bytes && g_utf8_validate(name, -1, NULL);
+
+    for (const char *c = name; good && *c; c = g_utf8_next_char(c))
+        good = !g_unichar_iscntrl(g_utf8_get_char(c));
+    return good ||
+           gw_misuse(error, _("--name takes one line of UTF-8 text, of 1 to %d bytes"), most_bytes);
+}

@@ -19,3 +19,6 @@ bool gw_prefix_parse(const char *text, uint16_t *prefix, GError **error);
 /* Leaves the number as it is when the option was not given. */
 bool gw_option_number(const char *option, const char *text, int low, int high, int *number,
                       GError **error);
+
+/* Checks the value of --name. */
+bool gw_option_name(const char *name, int most_bytes, GError **error);

@@ -10,9 +10,6 @@
 
 #define INHERITED "fd:"
 
-/* Data on an address: the name of a host that could not be looked up yet. */
-#define UNRESOLVED "gw-unresolved-host"
-
 enum {
     CONNECTIONS = 16,   /* for each listener, so that one's clients cannot shut out another's */
     BYTES_A_TURN = 272, /* a frame's worth, so that every peer gets its turn */
@@ -50,57 +47,6 @@ struct GwEndpoint {
     GSocket *listener;
     GSource *listening; /* or waiting to try again */
 };
-
-/* Addresses */
-
-static GInetAddress *resolve(const char *host, GError **error)
-{
-    if (g_str_equal(host, "localhost"))
-        return g_inet_address_new_loopback(G_SOCKET_FAMILY_IPV4);
-    if (g_hostname_is_ip_address(host))
-        return g_inet_address_new_from_string(host);
-
-    g_autoptr(GResolver) resolver = g_resolver_get_default();
-    g_autolist(GInetAddress) found = g_resolver_lookup_by_name(resolver, host, NULL, error);
-    return found ? g_object_ref(found->data) : NULL;
-}
-
-/* At boot, the name service may be no more up than the address. */
-static GInetSocketAddress *address_to_come(const char *host, guint16 port)
-{
-    GSocketAddress *address = g_inet_socket_address_new_from_string("127.0.0.1", port);
-
-    g_object_set_data_full(G_OBJECT(address), UNRESOLVED, g_strdup(host), g_free);
-    return G_INET_SOCKET_ADDRESS(address);
-}
-
-GInetSocketAddress *gw_server_parse_address(const char *option, const char *text, bool keyed,
-                                            GError **error)
-{
-    const char *colon = strrchr(text, ':');
-    g_autofree char *host = colon ? g_strndup(text, colon - text) : g_strdup("localhost");
-    guint64 port;
-
-    g_strstrip(g_strdelimit(host, "[]", ' '));
-    if (!*host ||
-        !g_ascii_string_to_unsigned(colon ? colon + 1 : text, 10, 0, UINT16_MAX, &port, NULL)) {
-        g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                    _("%s takes PORT or HOST:PORT, not '%s'"), option, text);
-        return NULL;
-    }
-
-    g_autoptr(GInetAddress) address = resolve(host, keyed ? NULL : error);
-    if (!address && keyed)
-        return address_to_come(host, (guint16)port);
-    if (address && !keyed && !g_inet_address_get_is_loopback(address)) {
-        g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
-                    _("other machines could reach %s, so it needs a station key; give one with "
-                      "--key-file"),
-                    text);
-        return NULL;
-    }
-    return address ? G_INET_SOCKET_ADDRESS(g_inet_socket_address_new(address, port)) : NULL;
-}
 
 /* Peers */
 
@@ -363,11 +309,6 @@ static bool listen_at_address(GwEndpoint *endpoint, GError **error)
     return true;
 }
 
-static const char *unresolved_host(const GwEndpoint *endpoint)
-{
-    return g_object_get_data(G_OBJECT(endpoint->address), UNRESOLVED);
-}
-
 static void take_address(GObject *resolver, GAsyncResult *result, gpointer data)
 {
     g_autoptr(GError) error = NULL;
@@ -390,7 +331,7 @@ static gboolean listen_again(gpointer data)
 {
     GwEndpoint *endpoint = data;
 
-    if (!unresolved_host(endpoint)) {
+    if (!gw_address_pending_host(endpoint->address)) {
         if (listen_at_address(endpoint, NULL)) {
             gw_outage_end(endpoint);
             g_printerr(_("gwstation: TCP port %u can be used now\n"),
@@ -400,8 +341,8 @@ static gboolean listen_again(gpointer data)
         g_autoptr(GResolver) resolver = g_resolver_get_default();
 
         endpoint->looking_up = g_cancellable_new();
-        g_resolver_lookup_by_name_async(resolver, unresolved_host(endpoint), endpoint->looking_up,
-                                        take_address, endpoint);
+        g_resolver_lookup_by_name_async(resolver, gw_address_pending_host(endpoint->address),
+                                        endpoint->looking_up, take_address, endpoint);
     }
     return G_SOURCE_CONTINUE;
 }
@@ -412,9 +353,10 @@ static bool open_listener(GwEndpoint *endpoint, GError **error)
         g_strdup_printf("TCP port %u", g_inet_socket_address_get_port(endpoint->address));
 
     replace_listening(endpoint, g_timeout_source_new(REOPEN_US / 1000), listen_again);
-    if (unresolved_host(endpoint))
+    if (gw_address_pending_host(endpoint->address))
         g_set_error(error, G_RESOLVER_ERROR, G_RESOLVER_ERROR_NOT_FOUND,
-                    _("cannot find the address of '%s'"), unresolved_host(endpoint));
+                    _("cannot find the address of '%s'"),
+                    gw_address_pending_host(endpoint->address));
     else if (listen_at_address(endpoint, error))
         return true;
     gw_outage_begin(endpoint, (GwOutage){.name = name});

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "runtime/host/port-spec.h"
+#include "runtime/servers/address.h"
 
 typedef struct GwEndpoint GwEndpoint;
 
@@ -25,11 +26,6 @@ typedef struct GwProtocol {
     /* Nothing has come for longer than any pause within a frame. */
     void (*silence)(GwPeer *peer);
 } GwProtocol;
-
-/* Reads [HOST:]PORT, where the host is loopback unless it is named. Any other takes a key.
- * With a key, a name that cannot be looked up is no error yet: its listener keeps trying. */
-GInetSocketAddress *gw_server_parse_address(const char *option, const char *text, bool keyed,
-                                            GError **error);
 
 /* These touch nothing yet. A device "fd:N" is an inherited descriptor, whose closing ends the
  * program as a hang-up does. The device of a port may be tcp:HOST:PORT, and connecting to that

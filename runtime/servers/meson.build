@@ -1,4 +1,4 @@
-server_sources = files('endpoint.c', 'servers.c')
+server_sources = files('address.c', 'endpoint.c', 'servers.c')
 foreach name : chosen['servers']
   subdir(name)
 endforeach

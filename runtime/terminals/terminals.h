@@ -203,6 +203,7 @@ static inline bool gw_terminals_next(const GwTerminalTable *table, GwFieldTermin
     return *terminal < table->at + table->count;
 }
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the variable. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares the variable. */
 #define GW_EACH_TERMINAL(name, table)                                                              \
     for (GwFieldTerminal *name = NULL; gw_terminals_next(table, &name);)
+/* NOLINTEND(bugprone-macro-parentheses) */

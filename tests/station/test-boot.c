@@ -184,6 +184,16 @@ static Site *unprivileged(void)
     return NULL;
 }
 
+static void await_log(const Site *site, const char *words)
+{
+    g_autoptr(GString) log = g_string_new(NULL);
+
+    for (char byte; !strstr(log->str, words); g_string_append_c(log, byte))
+        g_assert_cmpint(
+            g_input_stream_read(g_subprocess_get_stderr_pipe(site->station), &byte, 1, NULL, NULL),
+            ==, 1);
+}
+
 static void test_read_only(void)
 {
     g_autoptr(Site) site = unprivileged();
@@ -203,6 +213,7 @@ static void test_read_only(void)
     g_assert_true(HAS_ALARM("Storage: cannot be written"));
     expect_failure(site, "gwctl stop LINK", 1, "power cut");
     g_assert_true(prints(site, "gwctl status LINK", "state: stopped"));
+    await_log(site, "a power cut would undo it");
     set_writable(site, true);
     WAIT_FOR(!HAS_ALARM("Storage"));
     site_stop(site, SIGKILL);
@@ -326,6 +337,14 @@ static void test_bad_configuration(void)
     g_assert_false(g_file_test(path_of(site, "s"), G_FILE_TEST_EXISTS));
 }
 
+static void test_sysmon_is_a_feature(void)
+{
+    g_autoptr(Site) site = site_new();
+
+    put_text(site, "p.gwp", "<project format='1'><station sysmon='true'/></project>");
+    expect_failure(site, "gwctl build p.gwp --image-version 1 -o p.img", 1, "'station-alarms'");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -336,6 +355,7 @@ int main(int argc, char **argv)
     g_test_add_func("/boot/damage-is-told", test_damage_is_told);
     g_test_add_func("/boot/configuration", test_configuration);
     g_test_add_func("/boot/bad-configuration", test_bad_configuration);
+    g_test_add_func("/boot/sysmon-is-a-feature", test_sysmon_is_a_feature);
     g_test_add_func("/boot/late-name", test_late_name);
     return g_test_run();
 }

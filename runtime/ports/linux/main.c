@@ -100,16 +100,6 @@ static bool vouch(const Parts *parts, const char *option, bool good, GError **er
     return good;
 }
 
-static bool check_name(const char *name, GError **error)
-{
-    bool good = *name && strlen(name) <= GW_STATION_NAME_BYTES && g_utf8_validate(name, -1, NULL);
-
-    for (const char *c = name; good && *c; c = g_utf8_next_char(c))
-        good = !g_unichar_iscntrl(g_utf8_get_char(c));
-    return good || gw_misuse(error, _("--name takes one line of UTF-8 text, of 1 to %d bytes"),
-                             GW_STATION_NAME_BYTES);
-}
-
 static bool read_options(Parts *parts, GError **error)
 {
     GwStationOptions *options = &parts->options;
@@ -118,7 +108,9 @@ static bool read_options(Parts *parts, GError **error)
     int interval = 0;
 
     options->name = given(parts, "name");
-    if (!vouch(parts, "name", !options->name || check_name(options->name, error), error) ||
+    if (!vouch(parts, "name",
+               !options->name || gw_option_name(options->name, GW_STATION_NAME_BYTES, error),
+               error) ||
         !vouch(parts, "address",
                gw_option_number("--address", given(parts, "address"), 1, GW_PROMOS_LAST_STATION,
                                 &address, error),
@@ -316,32 +308,6 @@ static gboolean tend(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-static void tell_problem(const Parts *parts)
-{
-    GwStatus status = gw_station_problem(&parts->station);
-
-    if (status == GW_OK || status == GW_NO_PROGRAM)
-        return;
-
-    GwReader image = gw_station_stored_image(&parts->station);
-    g_autofree char *problem = gw_image_problem(status, image.data, image.length);
-    g_printerr(_("gwstation: the program in %s cannot run: %s\n"), given(parts, "state"), problem);
-}
-
-static void tell_damage(const Parts *parts)
-{
-    const GwStore *store = &parts->station.store;
-
-    if (store->ledger.stopped_by_damage)
-        g_printerr(_("gwstation: the journal in %s was damaged, so the plant stays stopped; check "
-                     "the program and its settings, then run it\n"),
-                   given(parts, "state"));
-    else if (store->damage != GW_DAMAGE_NONE)
-        g_printerr(_("gwstation: the journal in %s was damaged, but its newest entry has been "
-                     "recovered; check the disk\n"),
-                   given(parts, "state"));
-}
-
 static void warn_of_open_ports(const Parts *parts)
 {
     for (unsigned i = 0; parts->key && i <= GW_LAST_PORT; i++) {
@@ -357,8 +323,7 @@ static void serve(Parts *parts, int signals)
 {
     guint tending = g_timeout_add(TEND_MS, tend, parts);
 
-    tell_damage(parts);
-    tell_problem(parts);
+    gw_alarm_log_start(&parts->station, given(parts, "state"));
     warn_of_open_ports(parts);
     g_unix_fd_add(signals, G_IO_IN, end_serving, parts);
     gw_field_start(parts->field, &parts->station);
