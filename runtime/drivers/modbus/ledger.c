@@ -1,7 +1,8 @@
 #include "runtime/drivers/modbus/ledger.h"
 
 #define EACH_ENTRY(entry, ledger)                                                                  \
-    for (entry = (ledger)->entries; entry < (ledger)->entries + GW_MODBUS_LEDGER_ENTRIES; entry++)
+    for ((entry) = (ledger)->entries; (entry) < (ledger)->entries + GW_MODBUS_LEDGER_ENTRIES;      \
+         (entry)++)
 
 enum { FLAKY_US = 60000000 };
 
