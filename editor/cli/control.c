@@ -207,12 +207,8 @@ static void print_report(const GwStationReport *report)
     printf(_("key: %s\n"), report->flags & GW_REPORT_KEYED ? _("yes") : _("no"));
     if (report->flags & GW_REPORT_STORE_FAILING)
         printf(_("warning: %s\n"), _(gw_status_text(GW_STORE_FAILED)));
-    if (report->flags & GW_REPORT_STOPPED_BY_DAMAGE)
-        printf(_("warning: %s\n"), _("the station stays stopped because its journal was damaged; "
-                                     "check the program and its settings, then run it"));
-    else if (report->flags & GW_REPORT_STORE_DAMAGED)
-        printf(_("warning: %s\n"), _("the station's journal was damaged, but its newest entry has "
-                                     "been recovered; check its disk"));
+    if (gw_report_damage(report))
+        printf(_("warning: %s\n"), gw_report_damage(report));
 }
 
 static bool print_values(const GwCliLink *link, GwOpcode list, const char *label, GError **error)

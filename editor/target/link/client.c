@@ -51,6 +51,17 @@ bool gw_client_refresh(GwClient *client, GError **error)
     return ask_status(client, gw_attempts(client), error);
 }
 
+const char *gw_report_damage(const GwStationReport *report)
+{
+    if (report->flags & GW_REPORT_STOPPED_BY_DAMAGE)
+        return _("the station stays stopped because its journal was damaged; check the program and "
+                 "its settings, then run it");
+    if (report->flags & GW_REPORT_STORE_DAMAGED)
+        return _("the station's journal was damaged, but its newest entry has been recovered; "
+                 "check its disk");
+    return NULL;
+}
+
 /* A station is foreign when it answers QQ and, after that, still does not answer us: one that was
  * merely starting up must not be mistaken, since QQ does not check which program is meant. */
 static bool identify(GwClient *client, GError **error)

@@ -60,6 +60,9 @@ bool gw_client_connect(GwClient *client, const GwAddress *likely, GError **error
 /* Brings client->report up to date. */
 bool gw_client_refresh(GwClient *client, GError **error);
 
+/* What a report says of damage to the station's journal, translated; NULL for none. */
+const char *gw_report_damage(const GwStationReport *report);
+
 /* Sends a harmless request if the line has been silent for as long as the settings allow. */
 void gw_client_keep_alive(GwClient *client);
 

@@ -61,6 +61,15 @@ static void replace_list(GArray *list, const GArray *entries)
         g_array_append_vals(g_array_set_size(list, 0), entries->data, entries->len);
 }
 
+static const char *warning_of(const GwStationReport *report)
+{
+    if (report->flags & GW_REPORT_STORE_FAILING)
+        return _(gw_status_text(GW_STORE_FAILED));
+    if (report->problem != GW_OK && report->problem != GW_NO_PROGRAM)
+        return _(gw_status_text(report->problem));
+    return gw_report_damage(report);
+}
+
 static void take_state(GwRemote *self, const GwNews *news)
 {
     GwTargetState *state = gw_target_edit_state(GW_TARGET(self));
@@ -92,11 +101,7 @@ static void take_state(GwRemote *self, const GwNews *news)
     replace_list(state->troubles, news->troubles);
     state->tells_quality = report->tells_quality;
 
-    self->warning = NULL;
-    if (report->flags & GW_REPORT_STORE_FAILING)
-        self->warning = _(gw_status_text(GW_STORE_FAILED));
-    else if (report->problem != GW_OK && report->problem != GW_NO_PROGRAM)
-        self->warning = _(gw_status_text(report->problem));
+    self->warning = warning_of(report);
 }
 
 static void take_loss(GwRemote *self, const GError *error)

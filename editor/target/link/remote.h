@@ -17,8 +17,7 @@ GwRemote *gw_remote_new(const GwLinkSettings *settings);
 const GwLinkSettings *gw_remote_settings(GwRemote *self);
 void gw_remote_set_logging(GwRemote *self, bool on);
 
-/* Why the station cannot store its settings or run its program, translated; NULL when all is well.
- */
+/* What is wrong with the station's storage or program, translated; NULL when all is well. */
 const char *gw_remote_warning(GwRemote *self);
 
 /* A command that writes an array of GwIngredient, as gw_ingredients_write() does. */
