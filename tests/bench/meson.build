@@ -26,3 +26,4 @@ benchmark(
 )
 
 benchmark('year', executable('bench-year', 'bench-year.c', dependencies: fixture_dep), env: test_env, timeout: 3600)
+benchmark('contract', executable('bench-contract', 'bench-contract.c', dependencies: contract_dep), env: test_env, timeout: 3600)

@@ -1,0 +1,28 @@
+/* The terminals' contract, judged at the units, through a thousand random histories. GW_SEED plays
+ * just that one. */
+#include "history.h"
+
+#include <glib.h>
+
+enum { HISTORIES = 1000 };
+
+static void test_histories(void)
+{
+    const char *seed = g_getenv("GW_SEED");
+    uint32_t first = seed ? (uint32_t)g_ascii_strtoull(seed, NULL, 10) : 1;
+    Tally tally = {0};
+
+    for (uint32_t i = 0; i < (seed ? 1 : HISTORIES); i++)
+        history_play(first + i, &tally);
+
+    /* Or they would have passed by doing nothing. */
+    g_assert_cmpuint(tally.writes, >=, 4 * tally.histories);
+    g_assert_cmpuint(tally.readings, >=, 3 * tally.histories);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/contract/histories", test_histories);
+    return g_test_run();
+}
