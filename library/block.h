@@ -66,6 +66,8 @@ enum {
     GW_PIN_SECRET = 1 << 5,
     /* An input whose default makes no sense, so that leaving it open draws a warning. */
     GW_PIN_REQUIRED = 1 << 6,
+    /* The output that tells whether a block's device has given the values of its other outputs. */
+    GW_PIN_HEALTH = 1 << 7,
 };
 
 /* What is wrong with a text, and from which byte on. */
@@ -106,6 +108,12 @@ typedef struct GwPin {
 static inline bool gw_pin_is_menu(const GwPin *pin)
 {
     return (pin->flags & GW_PIN_MENU) || strcmp(pin->name, "menu") == 0;
+}
+
+/* What a GW_PIN_HEALTH gives while the device has not answered. All but `ok` are errors. */
+static inline int32_t gw_health_failure(const GwPin *pin)
+{
+    return strcmp(pin->name, "ok") != 0;
 }
 
 typedef struct GwPins {

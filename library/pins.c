@@ -196,3 +196,18 @@ bool gw_pin_accepts(const GwPin *pin, const GwValue *value)
         return !pin->check || pin->check(value->text, &(GwTextProblem){0});
     return value->cell.i >= min && value->cell.i <= max;
 }
+
+bool gw_block_health_slot(const GwBlockType *type, unsigned size, GwSlot *slot)
+{
+    for (unsigned i = 0; i < type->outputs.count; i++) {
+        if (type->outputs.pins[i].flags & GW_PIN_HEALTH)
+            return gw_slot_by_item(type, size, type->outputs.pins[i].item, slot);
+    }
+    return false;
+}
+
+bool gw_block_address_slot(const GwBlockType *type, unsigned size, GwSlot *slot)
+{
+    return gw_slot_by_name(type, size, "good", slot) &&
+           gw_slot_by_name(type, size, "address", slot);
+}

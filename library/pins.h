@@ -39,6 +39,11 @@ bool gw_block_size_valid(const GwBlockType *type, unsigned size);
 bool gw_slot_by_item(const GwBlockType *type, unsigned size, unsigned item, GwSlot *slot);
 bool gw_slot_by_name(const GwBlockType *type, unsigned size, const char *name, GwSlot *slot);
 
+/* Finds a block's GW_PIN_HEALTH. A block that also has the second, and has 0 in it, reads no device
+ * but its own field pins. */
+bool gw_block_health_slot(const GwBlockType *type, unsigned size, GwSlot *slot);
+bool gw_block_address_slot(const GwBlockType *type, unsigned size, GwSlot *slot);
+
 /* Fills and returns name. */
 const char *gw_slot_name(const GwSlot *slot, char name[GW_PIN_NAME_SIZE]);
 

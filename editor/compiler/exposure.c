@@ -170,6 +170,56 @@ static void warn_of_input(GwProgram *program, const GwSignal *input, const GwSig
                           input->name, output->name);
 }
 
+static bool is_wired_from(const GwProject *flat, const GwNode *block, const GwSlot *output)
+{
+    GwSlot slot;
+
+    for (unsigned i = 0; i < flat->sheets->len; i++) {
+        GW_EACH (const GwWire, wire, gw_project_sheet(flat, i)->wires) {
+            if (wire->from.owner == block->name && wire->from.pin &&
+                gw_node_slot(block, wire->from.pin, &slot) && slot.item == output->item)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Whether it reads a device, and the program ignores the pin that says how that goes. */
+static bool reads_blindly(const GwProject *flat, const GwNode *node, GwSlot *health)
+{
+    GwSlot address;
+
+    if (!node->type || !gw_block_health_slot(node->type, node->type->size.initial, health))
+        return false;
+    if (gw_block_address_slot(node->type, node->type->size.initial, &address)) {
+        const GwSetting *setting = gw_node_setting(node, &address);
+
+        if (!setting || g_str_equal(setting->value, "0"))
+            return false;
+    }
+    return !is_wired_from(flat, node, health);
+}
+
+static void review_device_blocks(GwProgram *program, const Flow *flow, const unsigned *drives)
+{
+    const GwProject *flat = program->flat;
+    GwSlot health;
+
+    for (unsigned i = 0; i < flat->sheets->len; i++) {
+        GW_EACH (const GwNode, node, gw_project_sheet(flat, i)->nodes) {
+            unsigned vertex = node->type ? block_vertex(flow, node->name) : NO_VERTEX;
+
+            if (vertex != NO_VERTEX && drives[vertex] && reads_blindly(flat, node, &health))
+                gw_report_warning(program->diagnostics, node->origin,
+                                  _("block '%s' drives the output '%s', and keeps its last values "
+                                    "when its device fails; let the program read its pin '%s'"),
+                                  node->name,
+                                  g_array_index(flat->signals, GwSignal, drives[vertex] - 1).name,
+                                  health.pin->name);
+        }
+    }
+}
+
 static void review_inputs(GwProgram *program)
 {
     GArray *signals = program->flat->signals;
@@ -197,22 +247,21 @@ static void review_inputs(GwProgram *program)
             !g_hash_table_contains(read, signal->quality))
             warn_of_input(program, signal, &g_array_index(signals, GwSignal, output - 1));
     }
+    review_device_blocks(program, &flow, drives);
 }
 
 void gw_review_exposure(GwProgram *program)
 {
     bool has_output = false;
-    bool has_unsafe_input = false;
 
     GW_EACH (const GwSignal, signal, program->flat->signals) {
         has_output |= signal->output != NULL;
-        has_unsafe_input |= signal->input && !signal->safe;
         if (signal->output && !signal->safe)
             gw_report_warning(program->diagnostics, signal->origin,
                               _("output '%s' has no safe value, so it stays as it is when the "
                                 "station stops; give it one, or 'hold' if that is meant"),
                               signal->name);
     }
-    if (has_output && has_unsafe_input)
+    if (has_output)
         review_inputs(program);
 }

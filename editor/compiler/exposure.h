@@ -4,5 +4,6 @@
 #include "editor/compiler/program.h"
 
 /* Of each output without a `safe`, and of each input that drives an output and has neither a `safe`
- * nor a quality signal that the program reads. Part of gw_program_review(). */
+ * nor a quality signal that the program reads; likewise of a block that reads a device. Part of
+ * gw_program_review(). */
 void gw_review_exposure(GwProgram *program);

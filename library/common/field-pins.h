@@ -8,6 +8,8 @@
 /* None of these items is in the catalogue. */
 enum { FIELD_ITEM_OK = 101 };
 #define FIELD_OK GW_PIN(FIELD_ITEM_OK, "ok", GW_BOOL, GW_MSG("The values are good"))
+#define FIELD_HEALTH                                                                               \
+    GW_PIN(FIELD_ITEM_OK, "ok", GW_BOOL, GW_MSG("The values are good"), .flags = GW_PIN_HEALTH)
 #define FIELD_GOOD(flags_)                                                                         \
     GW_PIN(105, "good", GW_BOOL, GW_MSG("Quality of the channels"), .flags = (flags_))
 #define FIELD_DI(count) GW_PIN(110, "DI", GW_BOOL, GW_MSG("From a channel"), .repeat = (count))

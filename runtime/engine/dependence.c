@@ -166,11 +166,13 @@ void gw_engine_clear_unknown(GwEngine *engine, uint8_t *marks)
 
     engine->unknown = NULL;
     for (size_t i = 0; i < cells; i++)
-        marks[i] &= (uint8_t)~GW_MARK_UNKNOWN;
+        marks[i] &= (uint8_t) ~(GW_MARK_UNKNOWN | GW_MARK_ASKING);
 }
 
 bool gw_part_is_unknown(const GwEngine *engine, const GwStep *part)
 {
-    return part->kind == GW_STEP_BLOCKS ? gw_engine_is_unknown(engine, part->run.first)
-                                        : reads_unknown(engine, part);
+    if (part->kind != GW_STEP_BLOCKS)
+        return reads_unknown(engine, part);
+    return (engine->unknown[part->run.first] & (GW_MARK_UNKNOWN | GW_MARK_ASKING)) ==
+           GW_MARK_UNKNOWN;
 }

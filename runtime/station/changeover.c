@@ -130,7 +130,7 @@ static void swap(GwStation *station, const Loaded *loaded, GwTakeOver how)
     station->marks = loaded->marks;
     station->generation = station->generation % UINT32_MAX + 1;
     gw_station_lock_terminals(station);
-    gw_terminals_take_over(&station->terminals, engine, how);
+    gw_terminals_take_over(&station->terminals, engine, old, how);
     gw_station_unlock_terminals(station);
     memset(station->pace.loops, 0, sizeof station->pace.loops);
     if (carry)

@@ -97,11 +97,12 @@ void gw_terminals_note_write(GwTerminals *terminals, unsigned instance)
 static void renew_marks(GwTerminals *terminals, GwEngine *engine)
 {
     const GwTerminalTable *table = &terminals->current;
-    bool any = false;
 
     terminals->marks_are_old = false;
     if (engine->unknown)
         gw_engine_clear_unknown(engine, table->marks);
+
+    bool any = gw_device_blocks_mark(table);
     GW_EACH_TERMINAL (terminal, table) {
         if (!terminal->has_value)
             table->marks[terminal->cell] |= GW_MARK_UNKNOWN;
@@ -165,6 +166,7 @@ bool gw_terminals_sense(GwTerminals *terminals, GwEngine *engine, uint64_t now_u
     bool waits = !engine->stopped && must_wait(terminals, now_us);
 
     give_inputs(terminals, engine, now_us);
+    terminals->marks_are_old |= gw_device_blocks_sense(&terminals->current, engine);
     if (terminals->marks_are_old)
         renew_marks(terminals, engine);
     return !waits;

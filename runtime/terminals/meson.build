@@ -1,5 +1,6 @@
 runtime_sources += files(
   'binding.c',
+  'device-blocks.c',
   'inputs.c',
   'outputs.c',
   'site.c',

@@ -61,9 +61,10 @@ size_t gw_terminals_memory(const GwTerminals *terminals, const GwImage *image, G
 {
     size_t channels = count_channels(image);
     size_t retired = most_retired(terminals, stored);
+    size_t blocks = gw_device_blocks_count(image);
 
-    return (channels + retired) * sizeof(GwFieldTerminal) + retired * RETIRED_BYTES +
-           (channels ? gw_engine_cells(image) : 0);
+    return (channels + retired) * sizeof(GwFieldTerminal) + blocks * sizeof(GwDeviceBlock) +
+           retired * RETIRED_BYTES + (channels || blocks ? gw_engine_cells(image) : 0);
 }
 
 /* Building */
@@ -201,13 +202,16 @@ GwTerminalTable gw_terminals_build(const GwTerminals *terminals, const GwEngine 
 {
     size_t channels = count_channels(&engine->image);
     size_t retired = most_retired(terminals, stored);
+    size_t blocks = gw_device_blocks_count(&engine->image);
     GwTerminalTable table = {memory};
     uint32_t place = 0;
 
-    table.retired_bytes = (uint8_t *)(table.at + channels + retired);
+    table.blocks = (GwDeviceBlock *)(table.at + channels + retired);
+    table.retired_bytes = (uint8_t *)(table.blocks + blocks);
     table.marks = table.retired_bytes + retired * RETIRED_BYTES;
-    if (channels > 0)
+    if (channels || blocks)
         gw_engine_mark_uses(engine, table.marks);
+    gw_device_blocks_find(&table, engine);
     for (GwSpan s = gw_engine_span(engine, GW_OBJECT_SIGNAL); s.at < s.end; s.at++) {
         GwRecord record = gw_engine_record(engine, s.at);
         GwBinding binding;
@@ -299,8 +303,8 @@ static void inherit(GwFieldTerminal *terminal, const GwFieldTerminal *old, bool 
         terminal->filtered = old->filtered;
         terminal->filtered_us = old->filtered_us;
     }
-    terminal->scanned = old->scanned;
-    terminal->computed = old->computed;
+    terminal->scanned = old->scanned && terminal->same_signal && terminal->writers;
+    terminal->computed = old->computed && terminal->scanned;
     terminal->computed_raw = old->computed_raw;
     terminal->offer = old->offer;
     terminal->offered_raw = old->offered_raw;
@@ -316,7 +320,8 @@ static bool is_worth_waiting_for(const GwFieldTerminal *terminal, GwTakeOver how
     return how != GW_TAKE_OVER_RUNNING || (!terminal->awaited && !terminal->forebear);
 }
 
-void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, GwTakeOver how)
+void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, const GwEngine *old,
+                            GwTakeOver how)
 {
     terminals->current = terminals->coming;
     gw_terminals_abandon(terminals);
@@ -334,6 +339,8 @@ void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, GwTakeOver
         terminal->abstains = how == GW_TAKE_OVER_RUNNING && gw_terminal_is_output(terminal) &&
                              terminal->heard.quality == GW_QUALITY_UNTRIED;
     }
+    gw_device_blocks_take_over(&terminals->current, engine,
+                               how != GW_TAKE_OVER_AFRESH && terminals->sensed_us ? old : NULL);
     gw_terminals_publish(terminals, engine);
 }
 

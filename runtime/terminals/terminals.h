@@ -33,6 +33,7 @@ typedef struct GwFieldTerminal {
     GwTerminalPort *port; /* NULL when the station has none for it */
     const struct GwFieldTerminal
         *forebear;     /* the same channel in the program before, until take-over */
+    bool same_signal;  /* as its forebear's */
     uint16_t instance; /* of its signal; 0 for a retired output */
     GwRef cell, quality_cell;
     bool has_quality, has_safe;
@@ -46,9 +47,8 @@ typedef struct GwFieldTerminal {
     GwQuality quality;
 
     /* An input */
-    bool was_read;    /* well, into its signal */
-    bool has_value;   /* it was, or the project says what to do without */
-    bool same_signal; /* as its forebear's */
+    bool was_read;  /* well, into its signal */
+    bool has_value; /* it was, or the project says what to do without */
     double filtered;
     uint64_t filtered_us; /* 0 to start afresh */
 
@@ -65,12 +65,22 @@ typedef struct GwFieldTerminal {
     GwSafeDelivery delivery;
 } GwFieldTerminal;
 
+/* A block that reads a device, and whose GW_PIN_HEALTH the program ignores. */
+typedef struct GwDeviceBlock {
+    const GwInstance *instance;
+    GwRef health;
+    int32_t failure;
+    bool has_value;
+} GwDeviceBlock;
+
 /* The terminals of one program, in memory that lives as long as its engine. */
 typedef struct GwTerminalTable {
     /* The program's, by instance, and then the retired: outputs of earlier programs that are still
      * owed their safe values. */
     GwFieldTerminal *at;
     uint32_t bound, count;
+    GwDeviceBlock *blocks;
+    uint32_t block_count;
     uint8_t *marks; /* see engine/dependence.h */
     /* The retired ones, as the store keeps them. */
     uint8_t *retired_bytes;
@@ -125,7 +135,8 @@ typedef enum GwTakeOver {
 
 /* Makes the prepared table the current one. Scans then wait for the inputs that nobody has waited
  * for yet. */
-void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, GwTakeOver how);
+void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, const GwEngine *old,
+                            GwTakeOver how);
 void gw_terminals_abandon(GwTerminals *terminals);
 
 /* NULL for a signal that has no channel. */
@@ -135,6 +146,18 @@ GwFieldTerminal *gw_terminals_find(const GwTerminals *terminals, unsigned instan
  * device that have been tried in vain. */
 bool gw_terminals_owe(const GwTerminals *terminals);
 void gw_terminals_forget_retired(GwTerminals *terminals, unsigned port, uint32_t device);
+
+/* device-blocks.c: for the other files here */
+
+size_t gw_device_blocks_count(const GwImage *image);
+void gw_device_blocks_find(GwTerminalTable *table, const GwEngine *engine);
+/* `old` is NULL unless its blocks' readings have been carried over. */
+void gw_device_blocks_take_over(const GwTerminalTable *table, GwEngine *engine,
+                                const GwEngine *old);
+/* Whether any has just got its first value. */
+bool gw_device_blocks_sense(const GwTerminalTable *table, const GwEngine *engine);
+/* Marks those without a value as unknown. Returns whether there are any. */
+bool gw_device_blocks_mark(const GwTerminalTable *table);
 
 /* inputs.c */
 

@@ -1,5 +1,6 @@
 /* What a start, a missing value and a stall do inside the program, behind a port that is only an
  * array of numbers. */
+#include "library/common/modbus/job.h"
 #include "rig.h"
 #include "runtime/drivers/buses.h"
 #include "runtime/station/field.h"
@@ -12,7 +13,7 @@
     "<block id='cold' type='autograf.COMP'><set pin='B' value='40'/></block>"                      \
     "<wire from='" from "' to='cold.A'/><wire from='cold.LT' to='heat'/>"
 
-enum { PLACES = 8, DEAD = -999, LATE_US = 700000 };
+enum { PLACES = 8, DEAD = -999, LATE_US = 700000, OBJECT_MODBUS_RX = 1 };
 
 typedef struct Plant {
     Rig *rig;
@@ -210,6 +211,56 @@ static void test_ways_round_a_dead_sensor(Plant *plant, gconstpointer unused)
     }
 }
 
+/* The test stands in for the driver, which leaves the result in the block's state. */
+static void answer_block(Plant *plant, uint16_t word)
+{
+    GwVisit visit;
+
+    g_assert_true(gw_visit_begin(&visit, &plant->rig->station));
+
+    GwModbusJob *job = gw_visit_block(&visit, (GwAddress){OBJECT_MODBUS_RX}).state;
+    g_assert_true(gw_modbus_job_is_open(job));
+    job->words[0] = word;
+    job->phase = GW_JOB_DONE;
+    gw_visit_end(&visit);
+    rig_run(plant->rig, 1000);
+}
+
+static void test_block_that_reads_a_device(Plant *plant, gconstpointer unused)
+{
+#define POLLED(more)                                                                               \
+    PROJECT(HEATER(0) "<signal name='x' type='int'/><sheet name='s'><block id='rx' "               \
+                      "type='pl2.ModbusRX'/>" COLD("rx.out0") more "</sheet>")
+    g_autoptr(GBytes) source = g_bytes_new_static(POLLED(""), strlen(POLLED("")));
+    g_autoptr(GwProgram) program = gw_compile_source(source, 0);
+
+    gw_program_review(program);
+
+    g_autofree char *warnings = gw_diagnostics_format(program->diagnostics, "p");
+
+    g_assert_nonnull(strstr(warnings, "block 'rx' drives the output 'heat'"));
+    start(plant, POLLED(""));
+    rig_download(plant->rig, sample_of(POLLED("<block id='more' type='pl2.Not'/>")));
+    rig_run(plant->rig, 1000);
+    g_assert_cmpint(read_point(plant, "heat").quality, ==, GW_QUALITY_NO_VALUE);
+    answer_block(plant, 60);
+    g_assert_false(plant->was_on[0]);
+    answer_block(plant, 20);
+    g_assert_true(plant->relays[0]);
+
+    /* A value outlasts a change, even though the device has failed since. */
+    rig_run(plant->rig, 10000);
+    rig_download(plant->rig, sample_of(POLLED("")));
+    rig_run(plant->rig, 1000);
+    g_assert_true(plant->relays[0] && value_of(plant, "rx.error"));
+
+    /* A program that reads the pin decides for itself. */
+    rig_download(plant->rig, sample_of(POLLED("<wire from='rx.error' to='x'/>")));
+    power_up(plant);
+    rig_run(plant->rig, 1000);
+    g_assert_true(plant->relays[0]);
+}
+
 static void test_desk_without_ports(Plant *plant, gconstpointer unused)
 {
 #define ON_DESK(more)                                                                              \
@@ -284,6 +335,7 @@ int main(int argc, char **argv)
     ADD("slow-sensor", test_slow_sensor);
     ADD("dead-sensor", test_dead_sensor);
     ADD("ways-round-a-dead-sensor", test_ways_round_a_dead_sensor);
+    ADD("block-that-reads-a-device", test_block_that_reads_a_device);
     ADD("desk-without-ports", test_desk_without_ports);
     ADD("write-to-a-resting-output", test_write_to_a_resting_output);
     ADD("debts-outlast-power-cuts", test_debts_outlast_power_cuts);

@@ -62,7 +62,7 @@ enum { GW_MBUS_ADDRESS, GW_MBUS_PORT, GW_MBUS_COMMON_PARAMETERS };
     GW_PIN(21, "COMnr", GW_INT, GW_MSG("Number of the mbus port"), .format = GW_FORMAT_BYTE,       \
            .initial = 1)
 #define GW_MBUS_ERROR_PIN(item, name, type)                                                        \
-    GW_PIN(item, name, type, GW_MSG("Reading error"),                                              \
+    GW_PIN(item, name, type, GW_MSG("Reading error"), .flags = GW_PIN_HEALTH,                      \
            .help = GW_MSG("0 all is well, 1 no answer yet or no answer, 2 a bad answer, 3 a "      \
                           "value is missing or invalid."))
 

@@ -50,7 +50,7 @@ static const GwPin input_pins[] = {
 };
 static const GwPin output_pins[] = {
     GW_PIN(3, "in", GW_REAL, GW_MSG("Analogue input"), .repeat = GW_CAN_WORDS_IN),
-    FIELD_OK,
+    FIELD_HEALTH,
     FIELD_AO(GW_CAN_WORDS_OUT),
 };
 

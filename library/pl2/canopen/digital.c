@@ -95,7 +95,7 @@ static const GwPin cbi_parameters[] = {
     CAN_PORT, CAN_MODULE_ADDRESS(19), CAN_USED_IN(GW_CAN_BITS), FILTER, COUNTER_PERIOD(30),
 };
 static const GwPin cbi_inputs[] = {FIELD_DI(GW_CAN_BITS), FIELD_GOOD(0)};
-static const GwPin cbi_outputs[] = {CONTACTS("X", GW_CAN_BITS), PERIODS, COUNTERS, FIELD_OK};
+static const GwPin cbi_outputs[] = {CONTACTS("X", GW_CAN_BITS), PERIODS, COUNTERS, FIELD_HEALTH};
 
 static void cbi(const GwBlock *b)
 {
@@ -185,7 +185,7 @@ static const GwPin cbio_inputs[] = {
     FIELD_GOOD(0),
 };
 static const GwPin cbio_outputs[] = {
-    CONTACTS("out", CBIO_BITS), PERIODS, COUNTERS, FIELD_OK, FIELD_DO(CBIO_BITS),
+    CONTACTS("out", CBIO_BITS), PERIODS, COUNTERS, FIELD_HEALTH, FIELD_DO(CBIO_BITS),
 };
 
 static void cbio(const GwBlock *b)

@@ -21,7 +21,8 @@ enum { LINK_PERIOD, LINK_STATION, LINK_AREA, LINK_OFFSET, LINK_LENGTH, LINK_PARA
         BYTE_PIN(24, "delka", GW_MSG("Length of the data"), .unit = "B", .initial = (most),        \
                  .min = (least), .max = (most), __VA_ARGS__)
 
-#define RX_ERROR_PIN GW_PIN(19, "pbrxerror", GW_BOOL, GW_MSG("The values are not current"))
+#define RX_ERROR_PIN(flags_)                                                                       \
+    GW_PIN(19, "pbrxerror", GW_BOOL, GW_MSG("The values are not current"), .flags = (flags_))
 #define TX_ERROR_PIN GW_PIN(19, "pbtxerror", GW_BOOL, GW_MSG("The values are not getting through"))
 
 /* The order that the parameters give. With `reals`, its length is cut to whole values. */

@@ -61,7 +61,7 @@ static void read_digital(const GwBlock *b, unsigned inputs)
 static const GwPin saioi_parameters[] = {LINK_PINS(4, 4 * ANALOG_INPUTS, REALS)};
 static const GwPin saioi_outputs[] = {
     GW_PIN(3, "out", GW_REAL, GW_MSG("Analogue input"), .repeat = ANALOG_INPUTS),
-    RX_ERROR_PIN,
+    RX_ERROR_PIN(GW_PIN_HEALTH),
 };
 
 static void saioi(const GwBlock *b)
@@ -80,7 +80,7 @@ const GwBlockType gw_pl2_saioi = {
 };
 
 static const GwPin sbioi_parameters[] = {LINK_PINS(1, 1 + 4 * COUNTERS, BITS_AND_COUNTERS)};
-static const GwPin sbioi_outputs[] = {INPUT_PINS(8), COUNTER_PINS(11), RX_ERROR_PIN};
+static const GwPin sbioi_outputs[] = {INPUT_PINS(8), COUNTER_PINS(11), RX_ERROR_PIN(GW_PIN_HEALTH)};
 
 static void sbioi(const GwBlock *b)
 {
@@ -96,7 +96,7 @@ const GwBlockType gw_pl2_sbioi = {
 };
 
 static const GwPin sbi_parameters[] = {LINK_PINS(1, 2 + 4 * COUNTERS, BITS_AND_COUNTERS)};
-static const GwPin sbi_outputs[] = {INPUT_PINS(16), COUNTER_PINS(25), RX_ERROR_PIN};
+static const GwPin sbi_outputs[] = {INPUT_PINS(16), COUNTER_PINS(25), RX_ERROR_PIN(GW_PIN_HEALTH)};
 
 static void sbi(const GwBlock *b)
 {
@@ -114,7 +114,7 @@ const GwBlockType gw_pl2_sbi = {
 static const GwPin position_parameters[] = {LINK_PINS(1, POSITIONS, BYTES)};
 static const GwPin sfcpui_outputs[] = {
     GW_PIN(3, "out", GW_INT, GW_MSG("Eight inputs, as bits"), .repeat = POSITIONS),
-    RX_ERROR_PIN,
+    RX_ERROR_PIN(GW_PIN_HEALTH),
 };
 
 static void sfcpui(const GwBlock *b)

@@ -44,7 +44,7 @@ static const GwPin rx_parameters[] = {
 };
 static const GwPin rx_outputs[] = {
     GW_PIN(3, "out", GW_REAL, GW_MSG("Received value"), .repeat = GW_EPSNET_VALUES),
-    RX_ERROR_PIN,
+    RX_ERROR_PIN(0), /* initout gives them values until data comes */
 };
 
 static void rx(const GwBlock *b)

@@ -183,8 +183,8 @@ GW_RUN(modbus_txc)
                .help = GW_MSG("0 takes the port's timeout."))
 
 #define DISABLE_PIN GW_PIN(29, "disable", GW_BOOL, GW_MSG("Stop communicating"))
-#define ERROR_PIN                                                                                  \
-    GW_PIN(19, "error", GW_BOOL, GW_MSG("Transfer failed"),                                        \
+#define ERROR_PIN(flags_)                                                                          \
+    GW_PIN(19, "error", GW_BOOL, GW_MSG("Transfer failed"), .flags = (flags_),                     \
            .help = GW_MSG("It is 1 until a transfer succeeds. The simulator has no slaves."))
 #define VALUE_PINS(item, name) GW_PIN(item, name, GW_INT, GW_MSG("Value"), .repeat = VALUES)
 
@@ -201,9 +201,9 @@ static const GwPin txc_parameters[] = {
 static const GwPin rx_inputs[] = {DISABLE_PIN};
 static const GwPin tx_inputs[] = {VALUE_PINS(3, "in"), DISABLE_PIN};
 
-static const GwPin rx_outputs[] = {VALUE_PINS(3, "out"), ERROR_PIN};
-static const GwPin tx_outputs[] = {ERROR_PIN};
-static const GwPin txc_outputs[] = {VALUE_PINS(30, "out"), ERROR_PIN};
+static const GwPin rx_outputs[] = {VALUE_PINS(3, "out"), ERROR_PIN(GW_PIN_HEALTH)};
+static const GwPin tx_outputs[] = {ERROR_PIN(0)};
+static const GwPin txc_outputs[] = {VALUE_PINS(30, "out"), ERROR_PIN(0)};
 
 const GwBlockType gw_pl2_modbus_rx = {
     .name = "pl2.ModbusRX",
