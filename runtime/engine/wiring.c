@@ -1,28 +1,61 @@
 #include "runtime/engine/wiring.h"
 
+#include "runtime/engine/attributes.h"
 #include "runtime/engine/signals.h"
 
 /* Signals can be wired in a circle. */
 enum { MOST_HOPS = 16 };
 
+/* Visits the plain moves of a program. */
+typedef struct Moves {
+    GwReader steps;
+    GwImageStep step;
+    GwAddress from, to;
+} Moves;
+
+static Moves moves_of(const GwImage *image)
+{
+    return (Moves){{image->bytes, image->program.at + image->program.length, image->steps_at}};
+}
+
+static bool next_move(Moves *moves)
+{
+    while (moves->step.kind != GW_STEP_MOVES || moves->step.count == 0) {
+        if (gw_reader_left(&moves->steps) == 0 || !gw_read_step(&moves->steps, &moves->step))
+            return false;
+    }
+    moves->step.count--;
+    moves->from = gw_read_address(&moves->step.list);
+    moves->to = gw_read_address(&moves->step.list);
+    return true;
+}
+
 /* Replaces an address with that from which a move fills it. */
 static bool trace_move(const GwEngine *engine, GwAddress *address)
 {
-    GwReader reader = gw_image_reader(&engine->image, engine->image.steps_at);
-    const size_t end = engine->image.program.at + engine->image.program.length;
-    GwImageStep step;
-
-    while (reader.at < end && gw_read_step(&reader, &step)) {
-        for (uint32_t i = 0; step.kind == GW_STEP_MOVES && i < step.count; i++) {
-            GwAddress from = gw_read_address(&step.list);
-
-            if (gw_address_equal(gw_read_address(&step.list), *address)) {
-                *address = from;
-                return true;
-            }
+    for (Moves moves = moves_of(&engine->image); next_move(&moves);) {
+        if (gw_address_equal(moves.to, *address)) {
+            *address = moves.from;
+            return true;
         }
     }
     return false;
+}
+
+bool gw_output_keeps_limits(const GwEngine *engine, GwAddress output, double number)
+{
+    double limits[2];
+
+    for (Moves moves = moves_of(&engine->image); next_move(&moves);) {
+        if (!gw_address_equal(moves.from, output))
+            continue;
+
+        GwRecord target = gw_engine_record(
+            engine, gw_engine_instance(engine, moves.to.object, moves.to.instance));
+        if (gw_record_limits(&target, limits) && !(number >= limits[0] && number <= limits[1]))
+            return false;
+    }
+    return true;
 }
 
 bool gw_input_is_wired(const GwRecord *record, unsigned item)

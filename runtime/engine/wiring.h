@@ -13,3 +13,7 @@ bool gw_input_source(const GwEngine *engine, const GwRecord *record, unsigned it
 /* Likewise, but goes on through signals to the output that writes them. */
 bool gw_input_origin(const GwEngine *engine, const GwRecord *record, unsigned item,
                      GwAddress *origin);
+
+/* Whether a number lies within the limits of every signal that the output is wired to. It is for
+ * outputs that hand on what a person has typed. */
+bool gw_output_keeps_limits(const GwEngine *engine, GwAddress output, double number);

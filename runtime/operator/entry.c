@@ -1,4 +1,5 @@
 /* Edits a setting on the panel. Nothing reaches the program before ENTER. */
+#include "runtime/engine/wiring.h"
 #include "runtime/operator/logs.h"
 #include "runtime/operator/pages.h"
 
@@ -124,9 +125,12 @@ static void confirm(GwPanel *panel, const GwSetting *setting)
                       !dialogue->spoiled && value >= setting->field.low &&
                       value <= setting->field.high;
 
-    if (!dialogue->changed ||
-        (is_allowed &&
-         gw_entry_store(panel, item, gw_value_from_number(item->slot.pin->type, value))))
+    if (dialogue->changed && is_allowed &&
+        !gw_output_keeps_limits(panel->engine, setting->output, (float)value))
+        dialogue->notice = GW_NOTICE_SIGNAL_LIMITS;
+    else if (!dialogue->changed ||
+             (is_allowed &&
+              gw_entry_store(panel, item, gw_value_from_number(item->slot.pin->type, value))))
         dialogue->mode = GW_PANEL_BROWSING;
     else
         dialogue->notice = GW_NOTICE_LIMITS;

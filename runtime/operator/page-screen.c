@@ -138,6 +138,8 @@ static bool setting(const GwPanel *panel, const GwPage *page, GwSetting *found)
         return false;
     *found = (GwSetting){
         .field = gw_screen_lay_out(&screen, line, &row, 0),
+        .output = {record.object, record.instance,
+                   (uint16_t)(record.type->outputs.pins[GW_SCREEN_EDITED].item + line)},
         .words = gw_screen_words(&screen, line),
         .row = (uint8_t)line,
         .barred = panel->viewer == GW_VIEWER_PERSON && !screen.param[GW_SCREEN_REMOTE_EDITS].i,

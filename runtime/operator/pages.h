@@ -31,6 +31,7 @@ typedef enum GwNotice {
     GW_NOTICE_BARRED,
     GW_NOTICE_NOT_STORED,
     GW_NOTICE_SAVING,
+    GW_NOTICE_SIGNAL_LIMITS,
 } GwNotice;
 
 /* The panel, for the length of one call. */
@@ -49,6 +50,7 @@ typedef struct GwPanel {
 typedef struct GwSetting {
     GwItem item;
     GwField field;
+    GwAddress output; /* that hands it on to the program; object 0 for none */
     GwValue words;
     double value;
     uint8_t row;

@@ -42,7 +42,7 @@ static void draw_notice(const GwPanel *panel, GwDisplay *display)
     static const char *const texts[] = {
         [GW_NOTICE_DENIED] = "No access",     [GW_NOTICE_WRONG_PASSWORD] = "Wrong password",
         [GW_NOTICE_BARRED] = "Wait a minute", [GW_NOTICE_NOT_STORED] = "Not stored; undone",
-        [GW_NOTICE_SAVING] = "Saving",
+        [GW_NOTICE_SAVING] = "Saving",        [GW_NOTICE_SIGNAL_LIMITS] = "Out of range",
     };
     bool needs_last_row = display->cursor && display->row == GW_PANEL_ROWS - 1;
     GwRow *row = &display->rows[GW_PANEL_ROWS - 1 - needs_last_row];

@@ -1,4 +1,5 @@
 #include "runtime/engine/language.h"
+#include "runtime/engine/wiring.h"
 #include "runtime/station/private.h"
 
 static bool scans_hang(const GwStation *station)
@@ -132,6 +133,11 @@ GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAd
     GwStatus status = gw_station_admit(visit->station, caller, address, &item);
 
     return status == GW_OK ? gw_item_check(visit->station->engine, &item, &value) : status;
+}
+
+bool gw_visit_keeps_limits(const GwVisit *visit, GwAddress output, double number)
+{
+    return gw_output_keeps_limits(visit->station->engine, output, number);
 }
 
 bool gw_visit_is_driven_output(const GwVisit *visit, GwAddress address)

@@ -107,6 +107,10 @@ GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value);
 GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
                               GwValue value);
 
+/* Whether a block's output may hand on a number from outside: the limits of the signals that it is
+ * wired to must allow that. */
+bool gw_visit_keeps_limits(const GwVisit *visit, GwAddress output, double number);
+
 /* Whether it is a signal that has an output channel and that the program writes. A write from
  * outside must not reach it, as that would pass the program's interlocks. */
 bool gw_visit_is_driven_output(const GwVisit *visit, GwAddress address);

@@ -80,6 +80,24 @@ static void test_commands(void)
     g_assert_cmpuint(peer_count(peer, "\x1A"), ==, 2);
 }
 
+static void test_limits(void)
+{
+    g_autofree char *limited =
+        g_strconcat(sheet,
+                    "<wire from='flow.msgcmd' to='wanted'/></sheet>"
+                    "<signal name='wanted' type='real' limits='10 30'/><sheet name='T'>",
+                    NULL);
+    g_autoptr(Peer) peer = peer_new("modem", ",timeout=500,retry=1", limited);
+
+    peer_deliver(peer, FIRST, "Topení 30", 5);
+    WAIT_FOR(count_sent(peer, TO_FIRST, "Teď 30.0"));
+    peer_deliver(peer, FIRST, "Topení 31", 0);
+    WAIT_FOR(peer_is_empty(peer));
+    peer_deliver(peer, FIRST, "Topení 10", 0);
+    WAIT_FOR(count_sent(peer, TO_FIRST, "Teď 10.0"));
+    g_assert_cmpuint(peer_count(peer, "\x1A"), ==, 2);
+}
+
 static void test_wrong_pin_is_tried_once(void)
 {
     g_autoptr(Peer) peer = peer_new("modem", ",timeout=200", sheet);
@@ -107,6 +125,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/sms/alarm-outlasts-trouble", test_alarm_outlasts_trouble);
     g_test_add_func("/sms/commands", test_commands);
+    g_test_add_func("/sms/limits", test_limits);
     g_test_add_func("/sms/wrong-pin-is-tried-once", test_wrong_pin_is_tried_once);
     g_test_add_func("/sms/bad-settings-are-refused", test_bad_settings_are_refused);
     return g_test_run();

@@ -267,6 +267,27 @@ static void test_panel(Plant *plant, gconstpointer unused)
     EXPECT(0, "[Device 1/1: no answer]*");
 }
 
+static void test_panel_limits(Plant *plant, gconstpointer unused)
+{
+    rig_download(
+        plant->rig,
+        sample_of(PROJECT(
+            "<signal name='w' type='real' limits='20 30'/><sheet><block id='lcd' "
+            "type='pl2.CKDM11'/>"
+            "<block id='home' type='pl2.Screen'><set pin='Text_line_0' value='W "
+            "{2:20..90}'/></block>"
+            "<wire from='lcd.sc' to='home.menu'/><wire from='home.edit0' to='w'/></sheet>")));
+    panel_after(plant, GW_KEY_ENTER);
+    panel_after(plant, '3');
+    panel_after(plant, '1');
+    EXPECT_ROW(GW_KEY_ENTER, 3, "Out of range");
+    g_assert_cmpfloat(read_point(plant, "w").value.cell.r, ==, 20);
+    panel_after(plant, '3');
+    panel_after(plant, '0');
+    EXPECT_ROW(GW_KEY_ENTER, 0, "W 30");
+    g_assert_cmpfloat(read_point(plant, "w").value.cell.r, ==, 30);
+}
+
 static void test_sysmon(Plant *plant, gconstpointer asks)
 {
     const Sample *plain = sample_of(PROJECT(SENSORS PANEL));
@@ -303,6 +324,7 @@ int main(int argc, char **argv)
     ADD("store", NULL, test_store);
     ADD("flood", NULL, test_flood);
     ADD("panel", NULL, test_panel);
+    ADD("panel-limits", NULL, test_panel_limits);
     ADD("sysmon/as-released", NULL, test_sysmon);
     ADD("sysmon/asked", "", test_sysmon);
     return g_test_run();

@@ -44,6 +44,23 @@ static bool is_recent(const GwMail *mail, const GwDelivery *delivery)
            g_get_real_time() / G_USEC_PER_SEC - delivery->time <= mail->age_minutes * 60;
 }
 
+/* Whether the text is this block's command. One that the limits refuse is taken back. */
+static bool offer(const GwBlocks *sms, const char *text, unsigned phones, bool *refused)
+{
+    enum { COMMAND_ITEM = 3 };
+    const GwAddress output = {sms->address.object, sms->address.instance, COMMAND_ITEM};
+    GwSms *state = sms->block.state;
+    const GwSms before = *state;
+
+    if (!gw_sms_offer(&sms->block, text, phones))
+        return false;
+    if (!gw_visit_keeps_limits(sms->visit, output, state->command)) {
+        *state = before;
+        *refused = true;
+    }
+    return true;
+}
+
 /* Returns why the message is ignored, or NULL. */
 static const char *deliver(GwModem *modem, const GwVisit *visit, const GwBlock *gsm)
 {
@@ -53,6 +70,7 @@ static const char *deliver(GwModem *modem, const GwVisit *visit, const GwBlock *
     GwBlocks each = gw_visit_blocks(visit, GW_OBJECT_SMS);
     GwGsm *state = gsm->state;
     bool taken = false;
+    bool refused = false;
 
     if (!phones)
         return _("ignored a message that is no plain text from a telephone that may command");
@@ -62,8 +80,10 @@ static const char *deliver(GwModem *modem, const GwVisit *visit, const GwBlock *
         memset(state->received, 0, sizeof state->received);
         memcpy(state->received, text, strlen(text));
         for (GwBlock sms; gw_port_next_block(modem->port, &each, &sms);)
-            taken |= gw_sms_offer(&sms, text, phones);
+            taken |= offer(&each, text, phones, &refused);
     }
+    if (refused)
+        return _("ignored a message whose number is outside a signal's limits");
     return taken ? NULL : _("ignored a message that matches no reccode");
 }
 
