@@ -13,6 +13,7 @@
 #include "runtime/engine/signals.h"
 #include "runtime/host/image-needs.h"
 #include "runtime/languages/saia/pcd.h"
+#include "runtime/operator/station-view.h"
 #include "runtime/station/requests/payload.h"
 #include "runtime/station/requests/views.h"
 #include "runtime/terminals/binding.h"
@@ -90,6 +91,9 @@ static void test_messages(void)
     FROM(0x01, GW_OP_STATUS, GW_OP_READ, GW_OP_FORCES, GW_OP_FAULTS, GW_OP_TUNED, GW_OP_DESCRIBE,
          GW_OP_OPEN, GW_OP_PANEL, GW_OP_ALARMS, GW_OP_RECORDS, GW_OP_NEEDS, GW_OP_LIMITS,
          GW_OP_CHANNELS, GW_OP_READ_MARKED);
+    FROM(0xFF00, GW_ALARM_OF_STORE, GW_ALARM_OF_DAMAGE, GW_ALARM_OF_OVERRUN, GW_ALARM_OF_SERVER,
+         GW_ALARM_OF_PORT, GW_ALARM_OF_DEVICE, GW_ALARM_OF_FORMER_OUTPUTS, GW_ALARM_OF_SAFE_VALUES,
+         GW_ALARM_OF_NO_VALUE, GW_ALARM_OF_OVERFLOW);
     FROM(0x10, GW_OP_WRITE, GW_OP_FORCE, GW_OP_RELEASE, GW_OP_RELEASE_ALL, GW_OP_RUN, GW_OP_STOP,
          GW_OP_WARM_RESTART, GW_OP_COLD_RESTART, GW_OP_SET_CLOCK, GW_OP_CLEAR_FAULTS,
          GW_OP_ROLL_BACK, GW_OP_KEYS, GW_OP_ACKNOWLEDGE);

@@ -101,6 +101,42 @@ static void test_every_bit(gconstpointer stopped)
     g_test_message("%u bits", flips);
 }
 
+/* Its entries are large, so this takes every bit of the newest one's envelope and a sample of the
+ * others. */
+static void test_released_journal(void)
+{
+    enum { SAMPLE_EVERY = 9973 };
+    g_autofree char *path = g_build_filename(g_getenv("GW_SOURCE_DIR"),
+                                             "tests/install/released/1/state/journal-b", NULL);
+    g_autofree uint8_t *bank = NULL;
+    GwJournalEntry newest;
+    GwDamage damage;
+    gsize length;
+
+    g_assert_true(g_file_get_contents(path, (char **)&bank, &length, NULL));
+
+    const GwMedium medium = {{{bank, 0}, {bank, (uint32_t)length}}};
+    g_assert_cmpint(gw_journal_find_newest(&medium, &newest, &damage), ==, GW_OK);
+    g_assert_cmpint(damage, ==, GW_DAMAGE_NONE);
+    g_assert_true(newest.bytes + newest.size + 4 == bank + length);
+
+    const uint32_t size = newest.size;
+    const size_t start = (size_t)(newest.bytes - bank);
+    g_autofree uint8_t *sound = g_memdup2(newest.bytes, size);
+    g_autofree uint8_t *mended = g_malloc(size);
+    for (size_t bit = 0; bit < length * 8; bit++) {
+        if (bit % SAMPLE_EVERY != 0 && bit / 8 - start >= GW_JOURNAL_ENVELOPE_BYTES)
+            continue;
+        bank[bit / 8] ^= 1U << bit % 8;
+        g_assert_cmpint(gw_journal_find_newest(&medium, &newest, &damage), ==, GW_OK);
+        g_assert_cmpint(damage, ==, GW_DAMAGE_OVERCOME);
+        g_assert_cmpuint(newest.size, ==, size);
+        gw_journal_copy(&newest, mended, size);
+        g_assert_cmpmem(mended, size, sound, size);
+        bank[bit / 8] ^= 1U << bit % 8;
+    }
+}
+
 /* Whichever entry is lost whole, the stop and the program stay. Unless that was the last entry,
  * which is like a write that was torn, so does the setting, and the damage is told. */
 static void test_wrecked_entries(void)
@@ -245,6 +281,7 @@ int main(int argc, char **argv)
     newer = sample_plant("", "<block id='more' type='pl2.Aplus'/>", 2);
     g_test_add_data_func("/damage/every-bit/stopped", "", test_every_bit);
     g_test_add_data_func("/damage/every-bit/running", NULL, test_every_bit);
+    g_test_add_func("/damage/released-journal", test_released_journal);
     g_test_add_func("/damage/wrecked-entries", test_wrecked_entries);
     g_test_add_func("/damage/doubt-stops", test_doubt_stops);
     g_test_add_func("/damage/flip-and-broken-storage", test_flip_and_broken_storage);
