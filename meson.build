@@ -78,7 +78,8 @@ parts = {
 # These serve a language, and drop out with it.
 language_of_part = {'drivers/pcd': 'saia'}
 
-# `chosen` is what this build has of them. C finds the same in parts.h, as GW_DRIVERS(X) and so on.
+# `chosen` is what this build has of them. C finds the same as GW_DRIVERS(X) in chosen-drivers.h,
+# and so on.
 chosen = {}
 foreach option : parts.keys() + ['firmware_families']
   known = parts.get(option, parts['families'])
@@ -100,7 +101,6 @@ endforeach
 # The same as paths, such as 'drivers/modbus'. 'drivers' itself is present if any driver is.
 known_parts = []
 present_parts = []
-part_lists = configuration_data()
 foreach kind, known : parts
   calls = []
   foreach name : known
@@ -110,9 +110,8 @@ foreach kind, known : parts
       calls += f'X(@name@)'
     endif
   endforeach
-  part_lists.set('GW_' + kind.to_upper() + '(X)', ' '.join(calls))
+  configure_file(output: f'chosen-@kind@.h', configuration: {'GW_' + kind.to_upper() + '(X)': ' '.join(calls)})
 endforeach
-configure_file(output: 'parts.h', configuration: part_lists)
 
 firmware_parts = []
 foreach kind, names : {'families': chosen['firmware_families'], 'languages': chosen['languages']}

@@ -1,6 +1,6 @@
 /* Has each language compile its listings, and joins the results to the rest of the program. */
+#include "chosen-languages.h"
 #include "editor/compiler/netlist.h"
-#include "parts.h"
 
 #include <glib/gi18n.h>
 

@@ -1,10 +1,10 @@
 #include "editor/import/import.h"
 
+#include "chosen-languages.h"
 #include "editor/base/file.h"
 #include "editor/draw/layout.h"
 #include "editor/import/language.h"
 #include "editor/model/module.h"
-#include "parts.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* The pages of a listing: its lines, and then its diagrams. */
+#include "chosen-languages.h"
 #include "editor/print/language.h"
 #include "editor/print/report-private.h"
-#include "parts.h"
 
 #include <glib/gi18n.h>
 

@@ -3,7 +3,7 @@
  * Every port has a thread of its own, in which its driver may wait: no scan and no other port waits
  * for it. A driver serves the signals that are bound to its port, which it gets as taps, and any
  * blocks of its own that name the port, which it visits. The folder runtime/drivers/NAME/ defines
- * gw_NAME_driver, and GW_DRIVERS of parts.h lists the folders that a build has. */
+ * gw_NAME_driver, and GW_DRIVERS of chosen-drivers.h lists the folders that a build has. */
 #pragma once
 
 #include "runtime/host/complaints.h"

@@ -1,6 +1,6 @@
 #include "runtime/drivers/field.h"
 
-#include "parts.h"
+#include "chosen-drivers.h"
 #include "runtime/drivers/port.h"
 
 #include <glib/gi18n.h>

@@ -4,8 +4,8 @@
  * descriptors, so no image can point outside the engine's memory. */
 #pragma once
 
+#include "chosen-languages.h"
 #include "library/pins.h"
-#include "parts.h"
 #include "runtime/engine/address.h"
 #include "runtime/engine/sections.h"
 

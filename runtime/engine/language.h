@@ -2,7 +2,8 @@
  *
  * A language's code is a section of the image, and its steps stand among those of the blocks. Each
  * step has links: the items that its code reads and writes. The folder runtime/languages/NAME/
- * defines gw_interpreter_NAME, and GW_LANGUAGES of parts.h lists the folders that a build has. */
+ * defines gw_interpreter_NAME, and GW_LANGUAGES of chosen-languages.h lists the folders that a
+ * build has. */
 #pragma once
 
 #include "runtime/engine/item.h"

@@ -2,7 +2,7 @@
  *
  * A server is options, a start and a stop. It runs on the main context that it is given, never
  * blocks there, and sees the program only through points.h. The folder runtime/servers/NAME/
- * defines gw_NAME_server, and GW_SERVERS of parts.h lists the folders that a build has. */
+ * defines gw_NAME_server, and GW_SERVERS of chosen-servers.h lists the folders that a build has. */
 #pragma once
 
 #include "runtime/host/configuration.h"

@@ -1,6 +1,6 @@
 #include "runtime/servers/servers.h"
 
-#include "parts.h"
+#include "chosen-servers.h"
 
 #include <stdatomic.h>
 

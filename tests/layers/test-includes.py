@@ -19,7 +19,7 @@ CASES = [
     ("library/a.c", "<stdio.h>", "freestanding"),
     ("library/a.c", "<sys/types.h>", "freestanding"),
     ("library/a.c", "<math.h>", ""),
-    ("library/a.c", '"parts.h"', ""),
+    ("library/a.c", '"chosen-languages.h"', ""),
     ("runtime/drivers/mbus/bus.c", "<glib.h>", "freestanding"),
     ("runtime/drivers/mbus/bus.c", '"runtime/drivers/driver.h"', "freestanding"),
     ("runtime/drivers/mbus/bus.c", '"runtime/terminals/site.h"', ""),
