@@ -20,9 +20,20 @@ static void test_histories(void)
     g_assert_cmpuint(tally.readings, >=, 3 * tally.histories);
 }
 
+/* A stray from another unit comes while a request goes unanswered. Then a late reply stands in for
+ * the third reading of a restless value. */
+static void test_stray_during_timeout(void)
+{
+    Tally tally = {0};
+
+    history_play(12438, &tally);
+    g_assert_cmpuint(tally.readings, >, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/contract/histories", test_histories);
+    g_test_add_func("/contract/stray-during-timeout", test_stray_during_timeout);
     return g_test_run();
 }

@@ -111,6 +111,8 @@ bool gw_modbus_line_is_calm(const GwModbusLine *line, uint64_t now_us)
 
 void gw_modbus_line_end(GwModbusLine *line, uint64_t now_us)
 {
+    if (!line->answered && !line->awaits_echo)
+        count_strays(line, line->heard, now_us); /* a garbled reply cannot be told from one */
     line->busy = false;
     line->heard = 0;
     line->free_us = now_us + silence_us(line);
