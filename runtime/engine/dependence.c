@@ -173,6 +173,6 @@ bool gw_part_is_unknown(const GwEngine *engine, const GwStep *part)
 {
     if (part->kind != GW_STEP_BLOCKS)
         return reads_unknown(engine, part);
-    return (engine->unknown[part->run.first] & (GW_MARK_UNKNOWN | GW_MARK_ASKING)) ==
-           GW_MARK_UNKNOWN;
+    return gw_engine_is_unknown(engine, part->run.first) &&
+           !(engine->unknown[part->run.first] & GW_MARK_ASKING);
 }
