@@ -151,16 +151,22 @@ static GwAddress signal_address(const GwFieldTerminal *terminal)
     return (GwAddress){GW_OBJECT_SIGNAL, terminal->instance, GW_ITEM_VALUE};
 }
 
-static void note_signal(GwStation *station, const GwFieldTerminal *terminal, GwAddress address,
-                        const char *reason, unsigned flags)
+static void note_instance(GwStation *station, const GwInstance *instance, GwAddress address,
+                          const char *reason, unsigned flags)
 {
-    const GwEngine *engine = station->engine;
-    GwRecord record =
-        gw_engine_record(engine, gw_engine_instance(engine, GW_OBJECT_SIGNAL, terminal->instance));
-    GwName name = gw_record_name(&engine->image, &record);
+    GwRecord record = gw_engine_record(station->engine, instance);
+    GwName name = gw_record_name(&station->engine->image, &record);
 
     gw_station_view_note(&station->view,
                          (GwTrouble){address, {name.name, name.name_length}, reason, flags});
+}
+
+static void note_signal(GwStation *station, const GwFieldTerminal *terminal, GwAddress address,
+                        const char *reason, unsigned flags)
+{
+    note_instance(station,
+                  gw_engine_instance(station->engine, GW_OBJECT_SIGNAL, terminal->instance),
+                  address, reason, flags);
 }
 
 /* Whether another channel is on the same port, or also on the same device. */
@@ -249,6 +255,19 @@ static void watch_former_output(GwStation *station, const GwFieldTerminal *termi
     note(station, address, &subject, "not safe", 0);
 }
 
+static void watch_device_blocks(GwStation *station)
+{
+    const GwTerminalTable *table = &station->terminals.current;
+
+    if (station->terminals.waiting_us)
+        return;
+    for (uint32_t i = 0; i < table->block_count; i++) {
+        if (!table->blocks[i].has_value)
+            note_instance(station, table->blocks[i].instance, (GwAddress){GW_ALARM_OF_NO_VALUE},
+                          "no value", GW_TROUBLE_IS_COUNTED);
+    }
+}
+
 static void watch_ports(GwStation *station, uint64_t now_us)
 {
     GW_EACH_TERMINAL (terminal, &station->terminals.current) {
@@ -257,6 +276,7 @@ static void watch_ports(GwStation *station, uint64_t now_us)
         else
             watch_former_output(station, terminal);
     }
+    watch_device_blocks(station);
     watch_outages(station);
 }
 

@@ -151,6 +151,17 @@ static void test_no_value(Plant *plant, gconstpointer unused)
     EXPECT(SETTLED_MS, "[Device 1/1: no answer][u: no value]");
 }
 
+static void test_block_without_value(Plant *plant, gconstpointer unused)
+{
+#define POLLED(more)                                                                               \
+    PROJECT("<signal name='x' type='int'/><sheet><block id='rx' type='pl2.ModbusRX'/>" more        \
+            "</sheet>")
+    rig_download(plant->rig, sample_of(POLLED("<wire from='rx.out0' to='x'/>")));
+    EXPECT(SETTLED_MS, "[rx: no value]");
+    rig_download(plant->rig, sample_of(POLLED("<wire from='rx.error' to='x'/>")));
+    EXPECT(SETTLED_MS, "");
+}
+
 static void test_desk(Plant *plant, gconstpointer unused)
 {
     plant->rig->options.port_count = 0;
@@ -317,6 +328,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     ADD("channels", NULL, test_channels);
     ADD("no-value", NULL, test_no_value);
+    ADD("block-without-value", NULL, test_block_without_value);
     ADD("desk", NULL, test_desk);
     ADD("safe-values", NULL, test_safe_values);
     ADD("former-outputs", NULL, test_former_outputs);
