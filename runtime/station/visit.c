@@ -1,4 +1,5 @@
 #include "runtime/engine/language.h"
+#include "runtime/engine/signals.h"
 #include "runtime/engine/wiring.h"
 #include "runtime/station/private.h"
 
@@ -126,11 +127,16 @@ GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value)
     return GW_OK;
 }
 
-GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
+static GwAddress value_of_signal(uint16_t instance)
+{
+    return (GwAddress){GW_OBJECT_SIGNAL, instance, GW_ITEM_VALUE};
+}
+
+GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, uint16_t signal,
                               GwValue value)
 {
     GwItem item;
-    GwStatus status = gw_station_admit(visit->station, caller, address, &item);
+    GwStatus status = gw_station_admit(visit->station, caller, value_of_signal(signal), &item);
 
     return status == GW_OK ? gw_item_check(visit->station->engine, &item, &value) : status;
 }
@@ -140,12 +146,12 @@ bool gw_visit_keeps_limits(const GwVisit *visit, GwAddress output, double number
     return gw_output_keeps_limits(visit->station->engine, output, number);
 }
 
-bool gw_visit_is_driven_output(const GwVisit *visit, GwAddress address)
+bool gw_visit_is_driven_output(const GwVisit *visit, uint16_t signal)
 {
     GwItem item;
     GwEntry binding;
 
-    return gw_item_find(visit->station->engine, address, &item) == GW_OK &&
+    return gw_item_find(visit->station->engine, value_of_signal(signal), &item) == GW_OK &&
            (item.record.flags & GW_RECORD_DRIVEN) &&
            gw_record_entry(&item.record, GW_ATTRIBUTE_BINDING, &binding) &&
            (binding.cells[0].u & GW_BINDING_OUTPUT);

@@ -104,16 +104,16 @@ bool gw_links_next(GwLinks *links);
 GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value);
 
 /* Whether the caller could write this value, for a protocol whose writes the program makes. */
-GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
+GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, uint16_t signal,
                               GwValue value);
 
 /* Whether a block's output may hand on a number from outside: the limits of the signals that it is
  * wired to must allow that. */
 bool gw_visit_keeps_limits(const GwVisit *visit, GwAddress output, double number);
 
-/* Whether it is a signal that has an output channel and that the program writes. A write from
+/* Whether that signal has an output channel and the program writes it. A write from
  * outside must not reach it, as that would pass the program's interlocks. */
-bool gw_visit_is_driven_output(const GwVisit *visit, GwAddress address);
+bool gw_visit_is_driven_output(const GwVisit *visit, uint16_t signal);
 
 /* Sets the local date and time, as ms since 1970. It is not stored, and so holds until the station
  * ends. */

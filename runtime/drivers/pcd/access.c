@@ -1,6 +1,5 @@
 /* Puts an S-Bus master's writes to the station's rules, before the listings carry them out. */
 #include "runtime/drivers/pcd/pcd.h"
-#include "runtime/engine/signals.h"
 #include "runtime/languages/saia/link.h"
 #include "runtime/languages/saia/machine.h"
 
@@ -36,15 +35,15 @@ GwPcdVerdict gw_pcd_judge(const GwVisit *visit, const GwCaller *master, const Gw
         return verdict;
     for (GwLinks each = {visit, GW_PCD_LANGUAGE}; gw_links_next(&each);) {
         GwPcdLink link = gw_pcd_read_link(&each.link);
-        GwAddress signal = {GW_OBJECT_SIGNAL, link.instance, GW_ITEM_VALUE};
         unsigned index = link.element.number - transfer.address;
 
         if (!is_written(&transfer, link.element))
             continue;
         gw_set_bit(has_signal, index, true);
-        if (gw_visit_check_write(visit, master, signal, value_for(&transfer, &link)) != GW_OK)
+        if (gw_visit_check_write(visit, master, link.instance, value_for(&transfer, &link)) !=
+            GW_OK)
             verdict.refused = true;
-        if (gw_visit_is_driven_output(visit, signal))
+        if (gw_visit_is_driven_output(visit, link.instance))
             gw_set_bit(verdict.overridden, index, true);
     }
     for (unsigned i = 0; i < transfer.count; i++)
