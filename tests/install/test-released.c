@@ -5,7 +5,8 @@
  * 61.5 and label to "Škola", run was 1 for 3.4 s, I0 rose twice and leak came and went.
  *
  * released/2/ has version 2 of the image: that plant with setpoint renamed to wanted and limited to
- * 40 to 70, and with a long channel. Its station had wanted tuned to 61.5. */
+ * 40 to 70, and with a long channel. Its station had wanted tuned to 61.5. The state folder
+ * "owing" is of a station that moved an output from hr 3 to hr 4 while its port was down. */
 #include "editor/base/file.h"
 #include "fixture.h"
 #include "site.h"
@@ -131,6 +132,16 @@ static void test_version_2(void)
     WAIT_FOR(g_str_equal(run(site, "gwctl read 256/2/3 LINK"), "57.5\n"));
 }
 
+static void test_owed_safe_value(void)
+{
+    g_autoptr(Site) site = site_of_format(2);
+
+    site_start(site, "--state owing --port 1=modbus:./no-adapter");
+    WAIT_FOR(strstr(run(site, "gwctl io LINK"), "\n,output,modbus 1/9 hr 3,"));
+    assert_contains(site->out, "\nvalve,output,modbus 1/9 hr 4,");
+    site_stop(site, SIGKILL);
+}
+
 static void test_history(void)
 {
     g_autoptr(Site) site = released_site();
@@ -190,6 +201,7 @@ int main(int argc, char **argv)
     g_test_add_func("/released/state", test_state);
     g_test_add_func("/released/same-program", test_same_program);
     g_test_add_func("/released/version-2", test_version_2);
+    g_test_add_func("/released/owed-safe-value", test_owed_safe_value);
     g_test_add_func("/released/history", test_history);
     g_test_add_func("/released/pins", test_pins);
     g_test_add_func("/released/options", test_options);
