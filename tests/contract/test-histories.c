@@ -20,13 +20,15 @@ static void test_histories(void)
     g_assert_cmpuint(tally.readings, >=, 3 * tally.histories);
 }
 
-/* A stray from another unit comes while a request goes unanswered. Then a late reply stands in for
- * the third reading of a restless value. */
-static void test_stray_during_timeout(void)
+/* In each, a late reply stands in for the third reading of a restless value. In the first, the only
+ * sign is a stray during a request that went unanswered. In the second, the station has just
+ * started. */
+static void test_rare_histories(void)
 {
     Tally tally = {0};
 
     history_play(12438, &tally);
+    history_play(30251, &tally);
     g_assert_cmpuint(tally.readings, >, 0);
 }
 
@@ -34,6 +36,6 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/contract/histories", test_histories);
-    g_test_add_func("/contract/stray-during-timeout", test_stray_during_timeout);
+    g_test_add_func("/contract/rare-histories", test_rare_histories);
     return g_test_run();
 }

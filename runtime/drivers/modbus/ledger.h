@@ -53,7 +53,8 @@ bool gw_modbus_ledger_suspects(const GwModbusLedger *ledger, const GwModbusMessa
                                bool wary, uint64_t now_us);
 
 /* Every request ends in one of these two. `until_us` is the latest that its reply could come.
- * `calm` says that the line has lately carried no frame that nobody asked for. */
+ * `calm` says that the reply came in the usual time, and that the line has lately carried no frame
+ * that nobody asked for. */
 void gw_modbus_ledger_miss(GwModbusLedger *ledger, const GwModbusMessage *request, uint64_t now_us,
                            uint64_t until_us);
 GwModbusVerdict gw_modbus_ledger_judge(GwModbusLedger *ledger, const GwModbusMessage *reply,

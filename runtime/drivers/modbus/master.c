@@ -119,6 +119,22 @@ static GwModbusAction give_up(const GwModbusTurn *turn, GwModbusMiss miss)
     return action;
 }
 
+/* By then a unit that behaves as it has so far has answered. */
+static uint64_t hasty_deadline_us(const GwModbusMaster *master)
+{
+    const GwModbusUnit *unit = &master->units[master->line.message.unit];
+    uint64_t thinking_us = unit->thinking_us + unit->thinking_us / 2 + HASTY_MARGIN_US;
+
+    return gw_modbus_line_after(&master->line, unit->heard ? thinking_us : HASTY_UNKNOWN_US);
+}
+
+/* Whether nothing hints that the reply is a stray. */
+static bool is_calm(const GwModbusMaster *master, uint64_t now_us)
+{
+    return gw_modbus_line_is_calm(&master->line, now_us) &&
+           master->line.answered_us <= hasty_deadline_us(master);
+}
+
 static GwModbusAction take_reply(const GwModbusTurn *turn)
 {
     GwModbusMaster *master = turn->master;
@@ -131,21 +147,12 @@ static GwModbusAction take_reply(const GwModbusTurn *turn)
     if (reply->exception == GW_MODBUS_NO_PATH || reply->exception == GW_MODBUS_NO_TARGET)
         return give_up(turn, GW_MODBUS_TIMED_OUT);
     if (!line->settings.tcp)
-        verdict = gw_modbus_ledger_judge(&master->ledger, reply,
-                                         gw_modbus_line_is_calm(line, turn->now_us), line->sent_us,
-                                         gw_modbus_line_horizon_us(line, turn->now_us));
+        verdict =
+            gw_modbus_ledger_judge(&master->ledger, reply, is_calm(master, turn->now_us),
+                                   line->sent_us, gw_modbus_line_horizon_us(line, turn->now_us));
     master->unsure = verdict == GW_MODBUS_UNSURE && !gw_modbus_is_write(reply->function);
     gw_modbus_note_reply(turn, verdict);
     return end_exchange(turn);
-}
-
-/* By then a unit that behaves as it has so far has answered. */
-static uint64_t hasty_deadline_us(const GwModbusMaster *master)
-{
-    const GwModbusUnit *unit = &master->units[master->line.message.unit];
-    uint64_t thinking_us = unit->thinking_us + unit->thinking_us / 2 + HASTY_MARGIN_US;
-
-    return gw_modbus_line_after(&master->line, unit->heard ? thinking_us : HASTY_UNKNOWN_US);
 }
 
 /* A safe value cuts short any other request. It cuts short another safe value only while its own
