@@ -3,6 +3,7 @@
 #include "editor/base/literal.h"
 #include "editor/cli/link.h"
 #include "editor/target/link/channels.h"
+#include "runtime/engine/signals.h"
 #include "runtime/host/reasons.h"
 
 #include <glib/gi18n.h>
@@ -68,17 +69,36 @@ static bool check_station(const GwClient *client, GError **error)
                    _(gw_status_text(client->report.problem)));
 }
 
+static bool give_up(GwClient *client, GError **error)
+{
+    g_autoptr(GArray) owed =
+        gw_client_channels(client, GW_CHANNEL_UNDELIVERED, GW_CHANNELS_ALL, error);
+
+    if (!owed || !gw_client_give_up(client, error))
+        return false;
+    GW_EACH (const GwChannelState, channel, owed) {
+        if (channel->signal.object == GW_OBJECT_SIGNAL && channel->signal.instance == 0)
+            g_printerr(_("gwctl: gave up the former output %s; it stays as it is\n"),
+                       channel->channel);
+    }
+    return true;
+}
+
 bool gw_cli_io(char **arguments, GError **error)
 {
     g_auto(GwCliLink) link = {0};
     gboolean only_bad = false;
+    gboolean gives_up = false;
     const GOptionEntry options[] = {
         {"bad", 0, 0, G_OPTION_ARG_NONE, &only_bad, N_("Only the channels that are bad")},
+        {"give-up", 0, 0, G_OPTION_ARG_NONE, &gives_up,
+         N_("First give up the former outputs that have not taken their safe values")},
         {0},
     };
 
     if (!gw_cli_link_parse(&link, arguments, options, GW_CLI_NAMES, 0, 0, error) ||
-        !gw_cli_link_connect(&link, NULL, error) || !check_station(link.client, error))
+        !gw_cli_link_connect(&link, NULL, error) || !check_station(link.client, error) ||
+        (gives_up && !give_up(link.client, error)))
         return false;
     gw_cli_link_find_names(&link);
 

@@ -205,9 +205,24 @@ static unsigned output_flags(const Items *items, const GArray *outputs, size_t i
     return output ? output->flags : 0;
 }
 
+/* Only the station knows whether an input's port is mapped and working. */
+static bool is_good_input(const Items *items, GArray **inputs, size_t i)
+{
+    GwAddress address = items->samples[i].probe.address;
+
+    if (address.object != GW_OBJECT_SIGNAL)
+        return false;
+    if (!*inputs)
+        *inputs = gw_client_channels(items->link.client, GW_CHANNEL_INPUT, 0, NULL);
+
+    const GwChannelState *input = gw_channels_find(*inputs, address);
+    return input && !(input->flags & GW_CHANNEL_BAD);
+}
+
 static void warn_of_vain_writes(const Items *items)
 {
     g_autoptr(GArray) outputs = ask_for_outputs(items);
+    g_autoptr(GArray) inputs = NULL;
 
     for (size_t i = 0; i < items->count; i++) {
         const char *name = items->link.operands[i];
@@ -219,6 +234,11 @@ static void warn_of_vain_writes(const Items *items)
         else if (items->samples[i].forced)
             g_printerr(_("gwctl: %s is forced, so the write has no effect until it is released\n"),
                        name);
+        else if (is_good_input(items, &inputs, i))
+            g_printerr(
+                _("gwctl: the next reading overwrites %s; to override the sensor, use 'gwctl "
+                  "force %s=%s'\n"),
+                name, name, items->values[i]);
     }
 }
 

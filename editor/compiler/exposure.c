@@ -3,6 +3,7 @@
 #include "editor/compiler/exposure.h"
 
 #include "editor/base/graph.h"
+#include "editor/model/channel.h"
 #include "editor/model/references/setpar.h"
 #include "runtime/engine/signals.h"
 
@@ -250,12 +251,34 @@ static void review_inputs(GwProgram *program)
     review_device_blocks(program, &flow, drives);
 }
 
+/* The terminals would send the nearer end of the scale instead. */
+static void review_safe_value(GwProgram *program, const GwSignal *output)
+{
+    GwBinding binding;
+    GwValue safe;
+
+    if (!gw_signal_safe(output) || !gw_signal_binding(output, &binding, NULL) ||
+        !(binding.flags & GW_BINDING_RANGED) ||
+        !gw_safe_parse(output->type, output->safe, &safe, NULL))
+        return;
+
+    float number = (float)gw_value_number(&safe);
+    if (number < (float)MIN(binding.value[0], binding.value[1]) ||
+        number > (float)MAX(binding.value[0], binding.value[1]))
+        gw_report_warning(program->diagnostics, output->origin,
+                          _("the safe value of output '%s' lies outside its scale, so the device "
+                            "would get the nearer end of the scale"),
+                          output->name);
+}
+
 void gw_review_exposure(GwProgram *program)
 {
     bool has_output = false;
 
     GW_EACH (const GwSignal, signal, program->flat->signals) {
         has_output |= signal->output != NULL;
+        if (signal->output)
+            review_safe_value(program, signal);
         if (signal->output && !signal->safe)
             gw_report_warning(program->diagnostics, signal->origin,
                               _("output '%s' has no safe value, so it stays as it is when the "

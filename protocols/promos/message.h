@@ -48,6 +48,7 @@ typedef enum GwOpcode {
     GW_OP_ROLL_BACK = 0x1A,
     GW_OP_KEYS = 0x1B,
     GW_OP_ACKNOWLEDGE = 0x1C,
+    GW_OP_GIVE_UP = 0x1D,
 
     /* From here on, carrying a request out again does no harm. */
     GW_OP_HASH = 0x20,

@@ -29,6 +29,7 @@ const char *gw_quality_text(GwQuality quality)
         [GW_QUALITY_IMPLAUSIBLE] = N_("the reading is implausible"),
         [GW_QUALITY_STALE] = N_("its port has brought nothing new for too long"),
         [GW_QUALITY_NO_VALUE] = N_("it depends on an input that has no value yet"),
+        [GW_QUALITY_STOPPED] = N_("the station is stopped, so it reads as its safe value"),
     };
 
     if (quality == GW_QUALITY_GOOD)

@@ -85,9 +85,13 @@ static bool open_serial_device(GwStream *stream, const char *path, int baud, GEr
 static bool open_device(GwStream *stream, const char *device, int baud, GError **error)
 {
     g_autofree char *path = realpath(device, NULL);
+    int code = errno;
 
+    if (!path && g_regex_match_simple("^[^/]+:[0-9]+$", device, 0, 0))
+        return fail(error, code,
+                    _("there is no such device; a network address begins with 'tcp:'"));
     if (!path)
-        return fail_to_open(error, errno);
+        return fail_to_open(error, code);
     if (g_str_has_prefix(path, PSEUDO_TERMINALS))
         return open_pseudo_terminal(stream, path, error);
     return open_serial_device(stream, path, baud, error);

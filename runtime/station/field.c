@@ -99,6 +99,9 @@ GwQuality gw_station_quality(const GwStation *station, const GwItem *item)
     if (terminal && terminal->quality != GW_QUALITY_GOOD &&
         !(gw_terminal_is_output(terminal) && gw_engine_is_unknown(station->engine, item->cell)))
         return terminal->quality;
+    if (terminal && !gw_terminal_is_output(terminal) && terminal->has_safe &&
+        station->engine->stopped)
+        return GW_QUALITY_STOPPED;
     return gw_engine_is_unknown(station->engine, item->cell) ? GW_QUALITY_NO_VALUE
                                                              : GW_QUALITY_GOOD;
 }

@@ -236,7 +236,6 @@ static void watch_channel(GwStation *station, const GwFieldTerminal *terminal, u
                     GW_TROUBLE_IS_COUNTED);
 }
 
-/* Acknowledging gives such outputs up, as their module may have been removed for good. */
 static void watch_former_output(GwStation *station, const GwFieldTerminal *terminal)
 {
     const GwSite *site = &terminal->binding.site;
@@ -245,11 +244,6 @@ static void watch_former_output(GwStation *station, const GwFieldTerminal *termi
 
     if (terminal->delivery != GW_DELIVERY_FAILED)
         return;
-    if (is_acknowledged(station, address)) {
-        gw_terminals_forget_retired(&station->terminals, site->port, site->device);
-        *gw_station_view_find(&station->view, address) = (GwStationAlarm){0};
-        return;
-    }
     add_number(&subject, "Former output ", site->port);
     add_number(&subject, "/", site->device);
     note(station, address, &subject, "not safe", 0);

@@ -54,7 +54,7 @@ static void give_input(GwTerminals *terminals, GwFieldTerminal *terminal, GwCell
 
 static bool votes(const GwFieldTerminal *terminal)
 {
-    return terminal->port && terminal->has_quality && !terminal->abstains;
+    return terminal->port && terminal->has_quality && !terminal->is_new;
 }
 
 /* Channels may share a quality signal, which is then 1 only while all of them are good. */

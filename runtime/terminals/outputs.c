@@ -54,7 +54,9 @@ static void decide(const GwTerminals *terminals, GwFieldTerminal *terminal, cons
 {
     const GwCell *force = force_on(terminal, engine);
     bool halted = engine->stopped || gw_terminals_are_halted(terminals);
-    bool left_alone = terminals->quiet && terminal->offer == GW_OFFER_NOTHING && !terminal->eager;
+    bool left_alone =
+        terminal->offer == GW_OFFER_NOTHING &&
+        ((terminals->quiet && !terminal->eager) || (terminal->is_new && !terminal->scanned));
 
     if (terminal->has_safe && halted)
         offer(terminal, GW_OFFER_SAFE, terminal->safe_raw);

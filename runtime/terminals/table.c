@@ -299,7 +299,7 @@ static void inherit(GwFieldTerminal *terminal, const GwFieldTerminal *old, bool 
 
     terminal->was_read = old->was_read && terminal->same_signal && !afresh;
     terminal->has_value |= terminal->was_read;
-    if (have_same_scale(&terminal->binding, &old->binding)) {
+    if (!afresh && have_same_scale(&terminal->binding, &old->binding)) {
         terminal->filtered = old->filtered;
         terminal->filtered_us = old->filtered_us;
     }
@@ -336,8 +336,8 @@ void gw_terminals_take_over(GwTerminals *terminals, GwEngine *engine, const GwEn
         terminal->awaited = is_worth_waiting_for(terminal, how);
         terminal->forebear = NULL;
         terminal->sample = engine->cells[terminal->cell];
-        terminal->abstains = how == GW_TAKE_OVER_RUNNING && gw_terminal_is_output(terminal) &&
-                             terminal->heard.quality == GW_QUALITY_UNTRIED;
+        terminal->is_new = how == GW_TAKE_OVER_RUNNING && gw_terminal_is_output(terminal) &&
+                           terminal->heard.quality == GW_QUALITY_UNTRIED;
     }
     gw_device_blocks_take_over(&terminals->current, engine,
                                how != GW_TAKE_OVER_AFRESH && terminals->sensed_us ? old : NULL);
@@ -370,11 +370,10 @@ bool gw_terminals_owe(const GwTerminals *terminals)
     return false;
 }
 
-void gw_terminals_forget_retired(GwTerminals *terminals, unsigned port, uint32_t device)
+void gw_terminals_forget_retired(GwTerminals *terminals)
 {
     GW_EACH_TERMINAL (terminal, &terminals->current) {
-        if (terminal->instance == 0 && terminal->delivery == GW_DELIVERY_FAILED &&
-            terminal->binding.site.port == port && terminal->binding.site.device == device) {
+        if (terminal->instance == 0 && terminal->delivery == GW_DELIVERY_FAILED) {
             terminal->offer = GW_OFFER_NOTHING;
             terminal->delivery = GW_DELIVERY_NONE;
         }

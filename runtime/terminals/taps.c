@@ -100,7 +100,7 @@ static void take_outcome(const Walk *walk, const GwTap *tap)
     if (!walk->coming && terminal->heard.time_us >= terminal->awaited_since_us &&
         terminal->heard.quality != GW_QUALITY_UNTRIED)
         terminal->awaited = false;
-    terminal->abstains &= terminal->heard.quality == GW_QUALITY_UNTRIED;
+    terminal->is_new &= terminal->heard.quality == GW_QUALITY_UNTRIED;
     note_delivery(terminal, tap);
 }
 

@@ -55,7 +55,7 @@ typedef struct GwFieldTerminal {
     /* An output */
     uint8_t writers; /* a bit for each loop that writes it */
     bool eager;      /* at a start, its safe value is sent at once */
-    bool abstains;   /* from its quality signal, until it has been tried */
+    bool is_new;     /* a change has added it to a running program, and it has not been tried */
     bool scanned;    /* by a writer, since it last fell safe */
     bool computed;   /* likewise, and from inputs that all had values */
     GwCell sample;   /* its cell, as its writer left it */
@@ -142,10 +142,10 @@ void gw_terminals_abandon(GwTerminals *terminals);
 /* NULL for a signal that has no channel. */
 GwFieldTerminal *gw_terminals_find(const GwTerminals *terminals, unsigned instance);
 
-/* Whether a retired output is still owed its safe value; the second gives up those of one
- * device that have been tried in vain. */
+/* Whether a retired output is still owed its safe value; the second gives up those that
+ * have been tried in vain. */
 bool gw_terminals_owe(const GwTerminals *terminals);
-void gw_terminals_forget_retired(GwTerminals *terminals, unsigned port, uint32_t device);
+void gw_terminals_forget_retired(GwTerminals *terminals);
 
 /* device-blocks.c: for the other files here */
 

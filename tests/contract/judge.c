@@ -168,7 +168,7 @@ static void check_inputs(Judge *judge, const GwPointReading *readings, bool stop
         bool good = reading->quality == GW_QUALITY_GOOD;
 
         judge->has_value[input] |= good;
-        if (good && !reading->forced && !stopped)
+        if (good && !reading->forced)
             check_good(judge, input, number_of(reading));
         /* Point 2. */
         if (scanned && reading->quality == GW_QUALITY_UNTRIED &&
@@ -177,7 +177,8 @@ static void check_inputs(Judge *judge, const GwPointReading *readings, bool stop
     }
 
     bool water_is_good = readings[WATER].quality == GW_QUALITY_GOOD;
-    if (number_of(&readings[WATER_OK]) != water_is_good ||
+    bool is_read_well = water_is_good || (stopped && readings[WATER].quality == GW_QUALITY_STOPPED);
+    if (number_of(&readings[WATER_OK]) != is_read_well ||
         (!water_is_good && number_of(&readings[WATER]) != WATER_SAFE))
         judge_fail(judge, "the water's value or quality signal belies its quality");
 }

@@ -261,6 +261,44 @@ static void test_block_that_reads_a_device(Plant *plant, gconstpointer unused)
     g_assert_true(plant->relays[0]);
 }
 
+/* A frost pump is safe when it runs. Its new relay must not click on before the first scan. */
+static void test_moved_output(Plant *plant, gconstpointer unused)
+{
+#define PUMP_ON(coil)                                                                              \
+    PROJECT(SENSOR("") "<signal name='heat' type='bool' safe='1' output='modbus 1/1 coil " coil    \
+                       "'/><sheet name='s'>" COLD("t") "</sheet>")
+    plant->sensors[0] = 60;
+    start(plant, PUMP_ON("0"));
+    g_assert_false(plant->relays[0]);
+    rig_download(plant->rig, sample_of(PUMP_ON("6")));
+    rig_run(plant->rig, 1000);
+    g_assert_true(plant->relays[0]);
+    g_assert_false(plant->was_on[6]);
+}
+
+static void test_input_while_stopped(Plant *plant, gconstpointer unused)
+{
+    plant->sensors[0] = 60;
+    start(plant, PROJECT(SENSOR("safe='-10'")));
+    rig_command(plant->rig, GW_COMMAND_STOP);
+    g_assert_cmpfloat(value_of(plant, "t"), ==, -10);
+    g_assert_cmpint(read_point(plant, "t").quality, ==, GW_QUALITY_STOPPED);
+    rig_command(plant->rig, GW_COMMAND_RUN);
+    g_assert_cmpfloat(value_of(plant, "t"), ==, 60);
+    g_assert_cmpint(read_point(plant, "t").quality, ==, GW_QUALITY_GOOD);
+}
+
+static void test_filter_after_restart(Plant *plant, gconstpointer unused)
+{
+    start(plant, PROJECT(SENSOR("filter='1h'")));
+    plant->sensors[0] = 60;
+    rig_run(plant->rig, 1000);
+    g_assert_cmpfloat(value_of(plant, "t"), <, 1);
+    rig_command(plant->rig, GW_COMMAND_WARM_RESTART);
+    rig_run(plant->rig, 1000);
+    g_assert_cmpfloat(value_of(plant, "t"), ==, 60);
+}
+
 static void test_desk_without_ports(Plant *plant, gconstpointer unused)
 {
 #define ON_DESK(more)                                                                              \
@@ -336,6 +374,9 @@ int main(int argc, char **argv)
     ADD("dead-sensor", test_dead_sensor);
     ADD("ways-round-a-dead-sensor", test_ways_round_a_dead_sensor);
     ADD("block-that-reads-a-device", test_block_that_reads_a_device);
+    ADD("moved-output", test_moved_output);
+    ADD("input-while-stopped", test_input_while_stopped);
+    ADD("filter-after-restart", test_filter_after_restart);
     ADD("desk-without-ports", test_desk_without_ports);
     ADD("write-to-a-resting-output", test_write_to_a_resting_output);
     ADD("debts-outlast-power-cuts", test_debts_outlast_power_cuts);

@@ -99,6 +99,21 @@ static void test_check(void)
     g_assert_cmpstr(strchr(err, '\n'), ==, "\n");
 }
 
+static void test_safe_value_off_scale(void)
+{
+#define VALVE(name, place, safe)                                                                   \
+    "<signal name='" name "' type='real' writable='true' output='modbus 1/1 hr " place             \
+    "' scale='0 10000 0 100' safe='" safe "'/>"
+    g_autofree char *path =
+        scratch_file("p.gwp", PROJECT(VALVE("open", "0", "100") VALVE("beyond", "1", "300")));
+    g_autofree char *out = NULL;
+    g_autofree char *err = NULL;
+
+    g_assert_cmpint(run_gwctl(&out, &err, "check '%s'", path), ==, 0);
+    assert_contains(err, "warning: the safe value of output 'beyond' lies outside its scale");
+    g_assert_cmpstr(strchr(err, '\n'), ==, "\n");
+}
+
 static void test_preview(void)
 {
     g_autoptr(GwProgram) old =
@@ -126,6 +141,7 @@ int main(int argc, char **argv)
     g_test_add_func("/exposure/paths", test_paths);
     g_test_add_func("/exposure/protection", test_protection);
     g_test_add_func("/exposure/check", test_check);
+    g_test_add_func("/exposure/safe-value-off-scale", test_safe_value_off_scale);
     g_test_add_func("/exposure/preview", test_preview);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
 /* The station's own alarms and the panel's marks, behind a port whose units can be told to fail. */
+#include "editor/target/link/channels.h"
 #include "editor/target/plant-fetch.h"
 #include "library/common/panel/keys.h"
 #include "rig.h"
@@ -191,9 +192,14 @@ static void test_former_outputs(Plant *plant, gconstpointer unused)
     plant->units[3] = plant->units[4] = GW_QUALITY_SILENT;
     rig_download(rig, sample_of(PROJECT(SENSORS)));
     EXPECT(SETTLED_MS, "[Former output 1/3: not safe][Former output 1/4: not safe]");
-    rig_set(rig, GW_COMMAND_ACKNOWLEDGE, (GwAddress){GW_ALARM_OF_FORMER_OUTPUTS, 1, 3}, 0);
-    EXPECT(SETTLED_MS, "[Former output 1/4: not safe]");
+
+    /* To have seen the alarm is not to have given the outputs up. */
     rig_command(rig, GW_COMMAND_ACKNOWLEDGE);
+    rig_run(rig, SETTLED_MS);
+    rig_cycle_power(rig);
+    plant->units[3] = GW_QUALITY_GOOD;
+    EXPECT(SETTLED_MS, "[Former output 1/4: not safe]");
+    g_assert_true(gw_client_give_up(rig->client, NULL));
     EXPECT(SETTLED_MS, "");
     rig_cycle_power(rig);
     EXPECT(SETTLED_MS, "");

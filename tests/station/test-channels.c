@@ -213,9 +213,20 @@ static void test_overwritten(void)
     expect(site, "gwctl write 256/2/3=1 256/3/3=1 256/4/3=1 LINK", 0,
            "gwctl: the program overwrites 256/2/3; to override the program, use 'gwctl force "
            "256/2/3=1'\n");
+    WAIT_FOR(lists(site, "\nt,input,file 1,600,60,good,"));
+    expect(site, "gwctl write t=5 --project p.gwp LINK", 0,
+           "gwctl: the next reading overwrites t; to override the sensor, use 'gwctl force t=5'\n");
     expect(site, "gwctl force 256/4/3=2 LINK", 0, "");
     expect(site, "gwctl write 256/4/3=3 LINK", 0,
            "gwctl: 256/4/3 is forced, so the write has no effect until it is released\n");
+}
+
+static void test_address_without_tcp(void)
+{
+    g_autoptr(Site) site = site_new();
+
+    g_assert_cmpint(site_run(site, "gwctl io --port 127.0.0.1:9"), !=, 0);
+    g_assert_nonnull(strstr(site->err, "a network address begins with 'tcp:'"));
 }
 
 static bool reads_as(GwTarget *target, const char *reason)
@@ -354,6 +365,7 @@ int main(int argc, char **argv)
     g_test_add_func("/channels/words", test_words);
     g_test_add_func("/channels/forces-and-run", test_forces_and_run);
     g_test_add_func("/channels/overwritten", test_overwritten);
+    g_test_add_func("/channels/address-without-tcp", test_address_without_tcp);
     g_test_add_func("/channels/remote", test_remote);
     g_test_add_func("/channels/pages", test_pages);
     g_test_add_func("/channels/marks", test_marks);

@@ -100,6 +100,13 @@ GArray *gw_client_channels(GwClient *client, unsigned wanted, unsigned detailed,
     return g_steal_pointer(&channels);
 }
 
+bool gw_client_give_up(GwClient *client, GError **error)
+{
+    GW_PAYLOAD(payload);
+
+    return gw_exchange(client, GW_OP_GIVE_UP, &payload, NULL, error);
+}
+
 static void mark_forced(GwClient *client, GwSample *samples, size_t count)
 {
     g_autoptr(GArray) forces = gw_client_list(client, GW_OP_FORCES, client->report.checksum, NULL);

@@ -12,6 +12,9 @@ GArray *gw_client_channels(GwClient *client, unsigned wanted, unsigned detailed,
  * station fails to tell is left out. */
 void gw_client_explain(GwClient *client, GwSample *samples, size_t count);
 
+/* Makes the station stop sending safe values to former outputs that have not taken them. */
+bool gw_client_give_up(GwClient *client, GError **error);
+
 /* After a stop: waits until each safe value has been tried, or until none has been for ten seconds.
  * Gives those that have not arrived, with their details. */
 GArray *gw_client_await_safe_values(GwClient *client, GError **error);

@@ -38,6 +38,7 @@ static const char *const names[GW_OP_END] = {
     [GW_OP_ROLL_BACK] = "ROLL_BACK",
     [GW_OP_KEYS] = "KEYS",
     [GW_OP_ACKNOWLEDGE] = "ACKNOWLEDGE",
+    [GW_OP_GIVE_UP] = "GIVE_UP",
     [GW_OP_HASH] = "HASH",
     [GW_OP_FETCH] = "FETCH",
     [GW_OP_BEGIN] = "BEGIN",

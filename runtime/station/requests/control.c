@@ -129,6 +129,14 @@ GwStatus gw_serve_clear_faults(GwCall *call)
     return GW_OK;
 }
 
+GwStatus gw_serve_give_up(GwCall *call)
+{
+    gw_station_lock_terminals(call->station);
+    gw_terminals_forget_retired(&call->station->terminals);
+    gw_station_unlock_terminals(call->station);
+    return gw_station_save(call->station);
+}
+
 GwStatus gw_serve_roll_back(GwCall *call)
 {
     const GwStore *store = &call->station->store;

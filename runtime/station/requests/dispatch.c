@@ -39,6 +39,7 @@ static const struct {
     [GW_OP_ROLL_BACK] = {gw_serve_roll_back, BOUND | BARE},
     [GW_OP_KEYS] = {gw_serve_keys, BOUND | LOADED},
     [GW_OP_ACKNOWLEDGE] = {gw_serve_acknowledge, BOUND | LOADED},
+    [GW_OP_GIVE_UP] = {gw_serve_give_up, LOADED | BARE},
     [GW_OP_HASH] = {gw_serve_hash},
     [GW_OP_FETCH] = {gw_serve_fetch},
     [GW_OP_BEGIN] = {gw_serve_begin},
