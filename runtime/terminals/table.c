@@ -238,10 +238,11 @@ static bool is_paid(const GwFieldTerminal *terminal)
     return terminal->instance == 0 && terminal->offer == GW_OFFER_NOTHING;
 }
 
-/* Its line may still be one of the current program's outputs. */
+/* A first program may have to set its devices up before they are read. And the input's line may
+ * still be one of the current program's outputs. */
 static bool can_be_read_early(const GwTerminals *terminals, const GwFieldTerminal *input)
 {
-    if (!input->port)
+    if (!input->port || !terminals->current.at)
         return false;
     GW_EACH_TERMINAL (old, &terminals->current) {
         if (input->port->bus->one_way && gw_terminal_is_output(old) && !is_paid(old) &&

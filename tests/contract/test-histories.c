@@ -21,8 +21,8 @@ static void test_histories(void)
 }
 
 /* In each, a late reply stands in for the third reading of a restless value. In the first, the only
- * sign is a stray during a request that went unanswered. In the second, the station has just
- * started. */
+ * sign is a stray during a request that went unanswered. In the second, it is how long the
+ * reply took. */
 static void test_rare_histories(void)
 {
     Tally tally = {0};

@@ -29,6 +29,7 @@ static void serve(Plant *plant, GwTap *tap)
 {
     unsigned index = tap->site.index;
 
+    g_assert_nonnull(plant->rig->station.engine); /* a program may have to set the device up */
     if (tap->output ? plant->relays_are_dead : plant->sensors[index] == DEAD) {
         gw_tap_fail(tap, GW_QUALITY_SILENT, 0);
     } else if (tap->output) {
@@ -80,6 +81,7 @@ static void set_up(Plant *plant, gconstpointer unused)
     rig->turn = turn;
     rig->owner = plant;
     rig->platform.yield = yield;
+    rig->storage_us = 20000;
     rig->options = (GwStationOptions){.buses = gw_buses, .ports = &plant->port, .port_count = 1};
     power_up(plant);
 }

@@ -1,4 +1,4 @@
-/* Small widgets, messages and popovers that the windows share. Text is always plain, never markup. */
+/* Small widgets, messages and popovers that the windows share. Their text is never markup. */
 #pragma once
 
 #include "editor/ui/actions.h"
