@@ -20,14 +20,14 @@ static void test_histories(void)
     g_assert_cmpuint(tally.readings, >=, 3 * tally.histories);
 }
 
-/* In each, a late reply stands in for the third reading of a restless value. In the first, the only
- * sign is a stray during a request that went unanswered. In the second, it is how long the
- * reply took. */
+/* In each, a stray stands in for the third reading of a restless value. The only sign of it is an
+ * earlier stray during a request that went unanswered, or the station's youth, or a slow reply. */
 static void test_rare_histories(void)
 {
     Tally tally = {0};
 
     history_play(12438, &tally);
+    history_play(19923, &tally);
     history_play(30251, &tally);
     g_assert_cmpuint(tally.readings, >, 0);
 }

@@ -149,7 +149,7 @@ static void test_restless_input(void)
 
     field->units[1].restless = true;
     INPUTS(field, 1)[2] = 9999;
-    FIELD_AWAIT(field, restless->good && steady->good, 200);
+    FIELD_AWAIT(field, restless->good && steady->good, 300); /* 6 + 2 exchanges of about 30 ms */
     for (unsigned i = 0; i < 30; i++) {
         double before = restless->raw;
 

@@ -290,6 +290,13 @@ static GwModbusVerdict judge_read(GwModbusLedger *ledger, const GwModbusEntry *r
     }
     ledger->reply_count = 0;
 
+    /* A young master cannot know whether the line is calm, so it gives the value another round. */
+    if (is_restless && now_us < ledger->young_until_us && ledger->restless != read->request) {
+        ledger->restless = read->request;
+        add(ledger, read, now_us)->unproven = true;
+        return GW_MODBUS_UNSURE;
+    }
+
     /* Where a stray has been taken for a reply, the true reply has become a stray, and may take the
      * place of another in turn. So the doubt lasts twice as long as the entry. */
     GwModbusEntry *entry = unchanged < 0 ? add(ledger, read, now_us) : &ledger->entries[unchanged];
