@@ -26,6 +26,7 @@ typedef struct Batch {
     GwPointWrite *values;
     GwWordWrite *words;
     size_t count;
+    bool of_words;
 } Batch;
 
 /* A text that has a syntax can be judged only with all its new words in place. */
@@ -68,7 +69,7 @@ static GwStatus check_word(const Batch *batch, const GwItem *item, GwWordWrite *
 
 static GwAddress address_at(const Batch *batch, size_t i)
 {
-    return batch->words ? batch->words[i].address : batch->values[i].address;
+    return batch->of_words ? batch->words[i].address : batch->values[i].address;
 }
 
 static GwStatus check(const Batch *batch, size_t i)
@@ -78,8 +79,8 @@ static GwStatus check(const Batch *batch, size_t i)
 
     if (status != GW_OK)
         return status;
-    return batch->words ? check_word(batch, &item, &batch->words[i])
-                        : gw_item_check(batch->station->engine, &item, &batch->values[i].value);
+    return batch->of_words ? check_word(batch, &item, &batch->words[i])
+                           : gw_item_check(batch->station->engine, &item, &batch->values[i].value);
 }
 
 /* Returns whether they differed. */
@@ -110,9 +111,9 @@ static bool exchange(const Batch *batch, size_t i)
     }
 
     GwCell *cells = &engine->cells[item.cell];
-    if (batch->words)
+    if (batch->of_words)
         changed = swap(&cells[item.word], &batch->words[i].data);
-    for (unsigned n = 0; batch->values && n < gw_type_cells(item.slot.pin->type); n++)
+    for (unsigned n = 0; !batch->of_words && n < gw_type_cells(item.slot.pin->type); n++)
         changed |= swap(&cells[n], &batch->values[i].value.cells[n].u);
     return gw_item_is_retained(engine, &item) &&
            (changed || (item.record.flags & GW_RECORD_DRIVEN) || batch->station->store.failing);
@@ -161,6 +162,6 @@ GwStatus gw_points_write(GwStation *station, uint32_t generation, const GwCaller
 GwStatus gw_station_write(GwStation *station, const GwCaller *caller, GwWordWrite *writes,
                           size_t count, size_t *culprit)
 {
-    return carry_out(&(Batch){station, caller, .words = writes, .count = count},
+    return carry_out(&(Batch){station, caller, .words = writes, .count = count, .of_words = true},
                      station->generation, culprit ? culprit : &(size_t){0});
 }
