@@ -20,8 +20,7 @@ static void test_histories(void)
     g_assert_cmpuint(tally.readings, >=, 3 * tally.histories);
 }
 
-/* In each, a stray stands in for the third reading of a restless value. The only sign of it is an
- * earlier stray during a request that went unanswered, or the station's youth, or a slow reply. */
+/* In each, a stray comes as the third differing reading of a value that is not restless. */
 static void test_rare_histories(void)
 {
     Tally tally = {0};
@@ -29,6 +28,7 @@ static void test_rare_histories(void)
     history_play(12438, &tally);
     history_play(19923, &tally);
     history_play(30251, &tally);
+    history_play(40506, &tally);
     g_assert_cmpuint(tally.readings, >, 0);
 }
 

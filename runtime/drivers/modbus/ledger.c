@@ -282,6 +282,11 @@ static GwModbusVerdict judge_read(GwModbusLedger *ledger, const GwModbusEntry *r
     }
 
     bool is_restless = differing > 2;
+    bool was_restless = ledger->restless == read->request;
+
+    if (was_restless && !(is_restless && calm))
+        ledger->restless = 0;
+
     bool may_be_two_copies =
         needs_proof && likeness.twin && (earlier > 1 || is_retry || (likeness.flaky && !calm));
     if (may_be_two_copies || (is_restless && !calm)) {
@@ -290,8 +295,8 @@ static GwModbusVerdict judge_read(GwModbusLedger *ledger, const GwModbusEntry *r
     }
     ledger->reply_count = 0;
 
-    /* A young master cannot know whether the line is calm, so it gives the value another round. */
-    if (is_restless && now_us < ledger->young_until_us && ledger->restless != read->request) {
+    /* One round is too little to tell a restless value from a stray. */
+    if (is_restless && !was_restless) {
         ledger->restless = read->request;
         add(ledger, read, now_us)->unproven = true;
         return GW_MODBUS_UNSURE;

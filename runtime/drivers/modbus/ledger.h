@@ -34,7 +34,7 @@ typedef struct GwModbusLedger {
     /* The read whose replies are being compared. */
     uint32_t compared, replies[2];
     uint8_t reply_count;
-    uint32_t restless; /* the latest read that gave three differing replies */
+    uint32_t restless; /* a read whose latest round gave three differing replies */
 } GwModbusLedger;
 
 typedef enum GwModbusVerdict {
