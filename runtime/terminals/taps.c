@@ -114,6 +114,8 @@ static void give_output(const GwFieldTerminal *terminal, GwTap *tap)
 
 static void watch_scans(GwTerminals *terminals, uint64_t now_us)
 {
+    if (!terminals->served_us && terminals->current.at)
+        terminals->served_us = now_us; /* the scans may hang before their first turn */
     if (terminals->stalled || !gw_terminals_scans_are_overdue(terminals, now_us))
         return;
     if (!terminals->suspected_us)

@@ -103,6 +103,7 @@ typedef struct GwTerminals {
     bool marks_are_old;
     uint32_t falls;        /* counts gw_terminals_fall_safe() */
     uint64_t sensed_us;    /* when the scan thread last came by, or 0 */
+    uint64_t served_us;    /* when a port first served a program, or 0 */
     uint64_t suspected_us; /* when a port found it overdue, or 0 */
     uint64_t waiting_us;   /* since when scans wait for inputs, or 0 */
 } GwTerminals;
@@ -200,7 +201,9 @@ static inline void gw_terminal_port_waits(GwTerminalPort *port, uint64_t now_us,
 
 static inline bool gw_terminals_scans_are_overdue(const GwTerminals *terminals, uint64_t now_us)
 {
-    return terminals->sensed_us && now_us > terminals->sensed_us + GW_STALL_MS * UINT64_C(1000);
+    uint64_t since_us = terminals->sensed_us ? terminals->sensed_us : terminals->served_us;
+
+    return since_us && now_us > since_us + GW_STALL_MS * UINT64_C(1000);
 }
 
 /* Whether outputs must be safe, though the program may not have been stopped. */

@@ -32,10 +32,19 @@ static void test_rare_histories(void)
     g_assert_cmpuint(tally.readings, >, 0);
 }
 
+static void test_hang_before_the_first_scan(void)
+{
+    Tally tally = {0};
+
+    history_play(81541, &tally);
+    g_assert_cmpuint(tally.writes, >, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/contract/histories", test_histories);
     g_test_add_func("/contract/rare-histories", test_rare_histories);
+    g_test_add_func("/contract/hang-before-the-first-scan", test_hang_before_the_first_scan);
     return g_test_run();
 }
