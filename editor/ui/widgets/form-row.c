@@ -215,6 +215,16 @@ static GtkWidget *new_editor(const GwField *field)
     }
 }
 
+/* GTK would move the focus on from the hidden list to some other field, after the next frame. */
+static void keep_focus_after_choosing(GtkWidget *drop_down)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child(drop_down); child;
+         child = gtk_widget_get_next_sibling(child)) {
+        if (GTK_IS_POPOVER(child))
+            gw_follow(child, "closed", gtk_widget_grab_focus, drop_down);
+    }
+}
+
 static void follow_editor(GwFormRow *self)
 {
     static const char *const choosing[GW_FIELD_FIXED] = {
@@ -226,6 +236,8 @@ static void follow_editor(GwFormRow *self)
 
     if (choosing[self->kind])
         gw_follow(self->editor, choosing[self->kind], on_chosen, self);
+    if (self->kind == GW_FIELD_CHOICE)
+        keep_focus_after_choosing(self->editor);
     if (self->kind == GW_FIELD_LINES)
         gw_follow(buffer_of(self), "changed", on_typed, self);
     if (GTK_IS_EDITABLE(self->editor)) {
