@@ -17,6 +17,7 @@
 #include "runtime/station/requests/payload.h"
 #include "runtime/station/requests/views.h"
 #include "runtime/terminals/binding.h"
+#include "runtime/terminals/quality.h"
 
 static void assert_row(const char *place, int first, const int *numbers, size_t count)
 {
@@ -91,6 +92,9 @@ static void test_messages(void)
     FROM(0x01, GW_OP_STATUS, GW_OP_READ, GW_OP_FORCES, GW_OP_FAULTS, GW_OP_TUNED, GW_OP_DESCRIBE,
          GW_OP_OPEN, GW_OP_PANEL, GW_OP_ALARMS, GW_OP_RECORDS, GW_OP_NEEDS, GW_OP_LIMITS,
          GW_OP_CHANNELS, GW_OP_READ_MARKED);
+    FROM(0, GW_QUALITY_GOOD, GW_QUALITY_UNTRIED, GW_QUALITY_NO_PORT, GW_QUALITY_PORT_DOWN,
+         GW_QUALITY_SILENT, GW_QUALITY_REFUSED, GW_QUALITY_GARBLED, GW_QUALITY_FAULT_CODE,
+         GW_QUALITY_IMPLAUSIBLE, GW_QUALITY_STALE, GW_QUALITY_NO_VALUE, GW_QUALITY_STOPPED);
     FROM(0xFF00, GW_ALARM_OF_STORE, GW_ALARM_OF_DAMAGE, GW_ALARM_OF_OVERRUN, GW_ALARM_OF_SERVER,
          GW_ALARM_OF_PORT, GW_ALARM_OF_DEVICE, GW_ALARM_OF_FORMER_OUTPUTS, GW_ALARM_OF_SAFE_VALUES,
          GW_ALARM_OF_NO_VALUE, GW_ALARM_OF_OVERFLOW);
