@@ -262,7 +262,7 @@ static void wait_for_strays(GwModbusLedger *ledger, const GwModbusEntry *read, u
 
 /* A reply that brings no news is harmless, whoever's it is. News that is doubted must come twice,
  * and so must a refusal, which fits a read of any length. A value that never keeps still is taken
- * the third time on a calm line, and otherwise only when nothing else can come. The same wait
+ * after two rounds on a calm line, and otherwise only when nothing else can come. The same wait
  * applies where replies both stray and get lost, since two copies could then agree. */
 static GwModbusVerdict judge_read(GwModbusLedger *ledger, const GwModbusEntry *read, bool refused,
                                   bool calm, uint64_t now_us)
