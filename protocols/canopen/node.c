@@ -76,6 +76,9 @@ static void finish_point(GwCanopenNode *node, const GwSdoReply *reply, uint64_t 
 
 static void finish_transfer(GwCanopenNode *node, const GwSdoReply *reply, uint64_t now)
 {
+    node->transfers.done += reply->abort == 0;
+    node->transfers.timed_out += reply->abort == GW_SDO_TIMED_OUT;
+    node->transfers.aborted += reply->abort != 0 && reply->abort != GW_SDO_TIMED_OUT;
     if (node->transfer.kind == GW_TRANSFER_SURVEY) {
         gw_survey_take(&node->survey, node->id, reply);
     } else if (node->transfer.kind == GW_TRANSFER_POINT) {

@@ -54,6 +54,9 @@ typedef struct GwCanopenNode {
         uint64_t deadline;
         uint32_t abort; /* to be sent */
     } transfer;
+    struct {
+        unsigned done, timed_out, aborted;
+    } transfers; /* that have ended; the caller may count them down */
     GwCanopenPoint points[GW_CANOPEN_POINTS];
 } GwCanopenNode;
 

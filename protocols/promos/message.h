@@ -33,6 +33,7 @@ typedef enum GwOpcode {
     GW_OP_LIMITS = 0x0C,
     GW_OP_CHANNELS = 0x0D,
     GW_OP_READ_MARKED = 0x0E,
+    GW_OP_SURVEY = 0x0F,
 
     /* From here on, a request belongs to a session. These are carried out at most once. */
     GW_OP_WRITE = 0x10,
@@ -49,6 +50,8 @@ typedef enum GwOpcode {
     GW_OP_KEYS = 0x1B,
     GW_OP_ACKNOWLEDGE = 0x1C,
     GW_OP_GIVE_UP = 0x1D,
+    GW_OP_FORCE_FOR = 0x1E,
+    GW_OP_TEST = 0x1F,
 
     /* From here on, carrying a request out again does no harm. */
     GW_OP_HASH = 0x20,
@@ -57,6 +60,11 @@ typedef enum GwOpcode {
     GW_OP_DATA = 0x23,
     GW_OP_COMMIT = 0x24,
     GW_OP_PASSWORD = 0x25,
+    GW_OP_HOLD_TEST = 0x26,
+    GW_OP_INQUIRE = 0x27,
+    GW_OP_PREVIOUS = 0x28,
+    GW_OP_SNAPSHOT = 0x29,
+    GW_OP_RESTORE = 0x2A,
     GW_OP_END,
 } GwOpcode;
 

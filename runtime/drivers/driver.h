@@ -8,6 +8,7 @@
 
 #include "runtime/host/complaints.h"
 #include "runtime/host/port-spec.h"
+#include "runtime/station/devices.h"
 #include "runtime/station/points.h"
 #include "runtime/terminals/tap.h"
 
@@ -31,6 +32,7 @@ typedef struct GwDriver {
     void (*stop)(void *state);
 
     bool reads_for_blocks; /* then the first scan waits for gw_port_blocks_are_read() */
+    bool takes_inquiries;
 } GwDriver;
 
 const GwPortSpec *gw_port_settings(const GwFieldPort *port);
@@ -109,6 +111,15 @@ static inline gint64 gw_now_ms(void)
 
 /* It is cut short when the station ends. */
 void gw_port_pause(GwFieldPort *port, int ms);
+
+/* Counts one request to a device. GW_QUALITY_SILENT is a timeout, and _REFUSED and _GARBLED are
+ * errors. */
+void gw_port_count(GwFieldPort *port, uint32_t device, GwQuality outcome);
+void gw_port_report_setup(GwFieldPort *port, uint32_t device, GwDeviceSetup setup);
+
+/* Whether an inquiry waits. It does until it has been answered, or another has come. */
+bool gw_port_next_inquiry(GwFieldPort *port, GwInquiry *inquiry);
+void gw_port_answer(GwFieldPort *port, uint32_t ticket, const GwInquiryAnswer *answer);
 
 /* Logs a translated phrase about one of the port's devices, unless it was the last thing said about
  * it. NULL says that it is well again. The device may be GW_WHOLE_PORT. */

@@ -17,13 +17,48 @@ struct GwField {
     GwFieldPort *ports[GW_LAST_PORT];
     GwTerminalPort terminal_ports[GW_LAST_PORT];
     size_t count;
+    GwDevices devices;
     GwStation *station;
     uint32_t reviewed; /* the generation */
 };
 
+static bool report_device(void *context, uint32_t place, GwDeviceReport *report)
+{
+    const GwField *field = context;
+
+    for (size_t i = 0; i < field->count; i++) {
+        if (gw_port_device_at(field->ports[i], &place, report))
+            return true;
+    }
+    return false;
+}
+
+static GwStatus inquire(void *context, const GwInquiry *inquiry, GwInquiryAnswer *answer)
+{
+    const GwField *field = context;
+
+    for (size_t i = 0; i < field->count; i++) {
+        GwFieldPort *port = field->ports[i];
+
+        if (port->spec->number == inquiry->port && port->driver->takes_inquiries) {
+            gw_port_inquire(port, inquiry, answer);
+            return GW_OK;
+        }
+    }
+    return GW_NO_SUCH_PORT;
+}
+
 GwField *gw_field_new(void)
 {
-    return g_new0(GwField, 1);
+    GwField *field = g_new0(GwField, 1);
+
+    field->devices = (GwDevices){field, report_device, inquire};
+    return field;
+}
+
+const GwDevices *gw_field_devices(const GwField *field)
+{
+    return &field->devices;
 }
 
 void gw_field_free(GwField *field)

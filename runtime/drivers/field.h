@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/host/port-spec.h"
+#include "runtime/station/devices.h"
 #include "runtime/station/field.h"
 
 typedef struct GwField GwField;
@@ -17,8 +18,9 @@ bool gw_field_takes_port_kind(const char *kind);
 /* No device is touched. The spec must outlive the field. */
 bool gw_field_add_port(GwField *field, GwPortSpec *port, GError **error);
 
-/* For the station's options. It lives as long as the field. */
+/* These two are for the station's options, and live as long as the field. */
 GwTerminalPort *gw_field_ports(GwField *field, size_t *count);
+const GwDevices *gw_field_devices(const GwField *field);
 
 void gw_field_start(GwField *field, GwStation *station);
 

@@ -1,4 +1,4 @@
-driver_sources = files('field.c', 'modules.c', 'port-stream.c', 'port.c')
+driver_sources = files('field.c', 'modules.c', 'port-devices.c', 'port-stream.c', 'port.c')
 
 # A driver that has channels describes them in its bus.c, which the editor needs too.
 bus_sources = files('buses.c')

@@ -10,6 +10,8 @@ GwFieldPort *gw_port_new(const GwDriver *driver, GwPortSpec *spec, GError **erro
 
     *port = (GwFieldPort){spec, driver, .complaints = gw_complaints_new(spec->number),
                           .ending = g_cancellable_new()};
+    g_mutex_init(&port->devices.lock);
+    port->devices.reports = g_array_new(FALSE, FALSE, sizeof(GwDeviceReport));
     if (gw_port_spec_framing(spec, framing, error))
         port->state = driver->start(port, error);
     if (!port->state)
@@ -24,6 +26,8 @@ void gw_port_free(GwFieldPort *port)
     gw_port_hang_up(port);
     g_object_unref(port->ending);
     gw_complaints_free(port->complaints);
+    g_array_unref(port->devices.reports);
+    g_mutex_clear(&port->devices.lock);
     g_free(port->taps.at);
     g_free(port);
 }

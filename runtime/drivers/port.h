@@ -25,6 +25,13 @@ struct GwFieldPort {
     unsigned openings;
     bool may_hang_up;
     gint64 retry_us;
+
+    struct {
+        GMutex lock;
+        GArray *reports;   /* of GwDeviceReport */
+        GwInquiry inquiry; /* the latest; none has a count of 0 */
+        GwInquiryAnswer answer;
+    } devices;
 };
 
 /* Reads the port's options. The spec must outlive it. */
@@ -33,6 +40,11 @@ void gw_port_free(GwFieldPort *port);
 
 /* Starts its thread, which makes a last round and sets `ended` once `ending` is cancelled. */
 void gw_port_start(GwFieldPort *port, GwStation *station);
+
+/* For any thread; see GwDevices. When the first is false it has taken the port's devices off the
+ * place. */
+bool gw_port_device_at(GwFieldPort *port, uint32_t *place, GwDeviceReport *report);
+void gw_port_inquire(GwFieldPort *port, const GwInquiry *inquiry, GwInquiryAnswer *answer);
 
 /* Before a wait, so that the port is not taken to have hung. */
 void gw_port_will_wait(GwFieldPort *port, int ms);

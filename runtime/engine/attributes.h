@@ -43,6 +43,10 @@ enum { GW_BINDING_OUTPUT = 1 << 0 };
 /* A Modbus channel with unit 0, 64 bits, swapped bytes or one bit of a register. */
 #define GW_FEATURE_MODBUS_FORMS "modbus-forms"
 
+/* Registers that the station sets in devices. Its section lists them as gw_write_site_value() does.
+ */
+#define GW_FEATURE_DEVICE_SETUP "device-setup"
+
 /* The program is told of the station's own alarms: Sysmon counts them. */
 #define GW_FEATURE_STATION_ALARMS "station-alarms"
 

@@ -143,8 +143,9 @@ static void carry_force(GwEngine *engine, const GwEngine *old, unsigned index)
 
     GwValue value = gw_value_load(old_item.slot.pin->type, &old->cells[old->forces_at + index]);
     if (gw_item_find(engine, address, &item) == GW_OK &&
-        gw_value_convert(&value, item.slot.pin->type))
-        gw_item_force(engine, &item, gw_carry_limit(&item, value));
+        gw_value_convert(&value, item.slot.pin->type) &&
+        gw_item_force(engine, &item, gw_carry_limit(&item, value)) == GW_OK)
+        gw_item_force_entry(engine, &item)->tag = old->forces[index].tag;
 }
 
 static void carry_languages(GwEngine *engine, const GwEngine *old)

@@ -37,6 +37,7 @@ typedef struct GwStep {
 
 typedef struct GwForce {
     GwAddress address;
+    uint16_t tag; /* the station's own; 0 at first, and carried into the next program */
     GwRef hidden; /* the cell that its readers read when it is released */
 } GwForce;
 

@@ -339,10 +339,10 @@ bool gw_images_run_alike(const GwImage *a, const GwImage *b)
            memcmp(a->bytes + a->program.at, b->bytes + b->program.at, a->program.length) == 0;
 }
 
-bool gw_image_asset(const GwImage *image, const char *name, GwReader *content)
+bool gw_image_section(const GwImage *image, const char *prefix, const char *name, GwReader *content)
 {
     const GwEnvelope envelope = {image->version,
                                  .body = gw_image_reader(image, GW_IMAGE_SECTIONS_FROM)};
 
-    return gw_envelope_find(&envelope, GW_TAG_ASSET, name, content);
+    return gw_envelope_find(&envelope, prefix, name, content);
 }

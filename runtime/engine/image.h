@@ -125,7 +125,13 @@ bool gw_section_is_known(GwImageText name);
 bool gw_images_run_alike(const GwImage *a, const GwImage *b);
 
 /* Bytes that the image only carries, such as a compiled mimic. False when it has none so named. */
-bool gw_image_asset(const GwImage *image, const char *name, GwReader *content);
+bool gw_image_section(const GwImage *image, const char *prefix, const char *name,
+                      GwReader *content);
+
+static inline bool gw_image_asset(const GwImage *image, const char *name, GwReader *content)
+{
+    return gw_image_section(image, GW_TAG_ASSET, name, content);
+}
 
 static inline GwReader gw_image_part(const GwImage *image, GwImagePart part)
 {

@@ -53,6 +53,13 @@ static unsigned force_index(const GwEngine *engine, const GwItem *item)
     return i;
 }
 
+GwForce *gw_item_force_entry(GwEngine *engine, const GwItem *item)
+{
+    unsigned index = force_index(engine, item);
+
+    return index < engine->force_count ? &engine->forces[index] : NULL;
+}
+
 bool gw_item_is_forced(const GwEngine *engine, const GwItem *item)
 {
     return force_index(engine, item) < engine->force_count;
@@ -215,7 +222,8 @@ GwStatus gw_item_force(GwEngine *engine, const GwItem *item, GwValue value)
     engine->cells[engine->forces_at + index] = value.cell;
     if (index == engine->force_count) {
         lift_forces(engine);
-        engine->forces[engine->force_count++] = (GwForce){gw_item_address(item), item->cell};
+        engine->forces[engine->force_count++] =
+            (GwForce){gw_item_address(item), .hidden = item->cell};
         apply_forces(engine);
     }
     return GW_OK;

@@ -49,6 +49,7 @@ GwStatus gw_item_store(GwEngine *engine, const GwItem *item, GwValue value);
 GwStatus gw_item_force(GwEngine *engine, const GwItem *item, GwValue value);
 void gw_item_release(GwEngine *engine, const GwItem *item);
 bool gw_item_is_forced(const GwEngine *engine, const GwItem *item);
+GwForce *gw_item_force_entry(GwEngine *engine, const GwItem *item); /* or NULL */
 void gw_engine_release_all(GwEngine *engine);
 
 /* Short forms that find the item first. */

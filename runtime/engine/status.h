@@ -35,6 +35,10 @@ typedef enum GwStatus {
     GW_WRONG_PASSWORD = 29,
     GW_BARRED = 30,
     GW_IMAGE_UNSUPPORTED = 31,
+    GW_NOT_AN_OUTPUT = 32,
+    GW_TEST_FORBIDDEN = 33,
+    GW_NOT_STOPPED = 34,
+    GW_NO_SUCH_PORT = 35,
 } GwStatus;
 
 /* An English phrase for gettext, with no capital or full stop. NULL in a GW_SMALL build. */

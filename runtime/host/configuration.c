@@ -261,3 +261,29 @@ const char *gw_configuration_get(const GwConfiguration *configuration, const cha
         return given->values[g_strv_length(given->values) - 1];
     return given->on ? "" : NULL;
 }
+
+static void list_value(GString *list, const char *name, const char *value)
+{
+    g_autofree char *line = g_utf8_make_valid(value, -1);
+
+    g_string_append_printf(list, "%s=%s\n", name, g_strdelimit(line, "\r\n", ' '));
+}
+
+char *gw_configuration_list(const GwConfiguration *configuration)
+{
+    GString *list = g_string_new(NULL);
+
+    for (unsigned i = 0; i < configuration->given->len; i++) {
+        const Given *given = configuration->given->pdata[i];
+        const char *name = given->option->name;
+        const char *value = gw_configuration_get(configuration, name);
+
+        if (g_str_equal(name, PORT_OPTION)) {
+            for (GStrv port = given->values; port && *port; port++)
+                list_value(list, name, *port);
+        } else if (value && !g_str_equal(name, "config")) {
+            list_value(list, name, given->option->placeholder ? value : "true");
+        }
+    }
+    return g_string_free(list, FALSE);
+}

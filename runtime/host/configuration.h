@@ -46,3 +46,6 @@ const char *gw_configuration_get(const GwConfiguration *configuration, const cha
 
 /* Every value that was given, and then NULL. */
 const char *const *gw_configuration_get_all(const GwConfiguration *configuration, const char *name);
+
+/* A line NAME=VALUE for each option that counts, and for each port. */
+char *gw_configuration_list(const GwConfiguration *configuration);

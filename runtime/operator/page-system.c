@@ -103,10 +103,11 @@ static void press_alarms(GwPanel *panel, GwPage *page, GwKey key)
 
     page->cursor = key == GW_KEY_UP ? place.before : key == GW_KEY_DOWN ? place.after : place.shown;
     if (place.count > 0 && (key == GW_KEY_ENTER || key == GW_KEY_DEL) &&
-        gw_panel_permits(panel, panel->system_level, key))
-        gw_alarms_acknowledge_as(panel->engine, panel->viewer,
-                                 key == GW_KEY_DEL ? (GwAddress){0} : place.alarm.address,
-                                 panel->clock);
+        gw_panel_permits(panel, panel->system_level, key)) {
+        panel->change.acknowledges = true;
+        panel->change.alarm = key == GW_KEY_DEL ? (GwAddress){0} : place.alarm.address;
+        gw_alarms_acknowledge_as(panel->engine, panel->viewer, panel->change.alarm, panel->clock);
+    }
 }
 
 const GwPageClass gw_page_alarms = {arrive_at_alarms, draw_alarms, press_alarms};

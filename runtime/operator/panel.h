@@ -18,6 +18,8 @@ typedef struct GwDisplay {
 typedef struct GwPanelChange {
     GwAddress address;
     GwValue before;
+    bool acknowledges; /* in place of that: this alarm, or with object 0 all */
+    GwAddress alarm;
 } GwPanelChange;
 
 /* False for a program without a terminal. */

@@ -21,6 +21,7 @@ enum {
     GW_ALARM_OF_SAFE_VALUES = 0xFF07,
     GW_ALARM_OF_NO_VALUE = 0xFF08,
     GW_ALARM_OF_OVERFLOW = 0xFF09, /* there are more than can be listed */
+    GW_ALARM_OF_SETUP = 0xFF0A,    /* as GW_ALARM_OF_DEVICE */
 };
 
 #ifdef GW_SMALL

@@ -74,6 +74,7 @@ static GwStatus load(GwStation *station, const GwStored *package, Loaded *loaded
     GwImage image;
     GwStatus status = bytes ? gw_image_verify(&image, bytes, length) : GW_IMAGE_CUT_OFF;
 
+    gw_station_return_from_test(station);
     if (status == GW_OK)
         status = load_image(station, &image, loaded);
     if (status != GW_OK)
@@ -173,6 +174,22 @@ GwStatus gw_station_reload(GwStation *station, bool cold)
     return conclude(station, &loaded, status, GW_TAKE_OVER_AFRESH);
 }
 
+/* The program that is replaced becomes the previous one, if it is whole. */
+static GwStatus commit_as_running(GwStation *station, const GwStored *package, const Loaded *loaded,
+                                  GwLedger *ledger, const GwEngine *old, GwRetained parting)
+{
+    if (station->intact) {
+        ledger->previous = ledger->running;
+        parting = old ? (GwRetained){old} : station->store.values;
+    }
+    ledger->running = *package;
+    ledger->retired = loaded->terminals.retired_bytes;
+    ledger->retired_length = loaded->terminals.retired_length;
+    ledger->address = loaded->engine->image.address;
+    ledger->prefix = loaded->engine->image.prefix;
+    return gw_store_commit(&station->store, ledger, (GwRetained){loaded->engine}, parting);
+}
+
 /* Gives the engine the values that it will have, and commits both as the running program. Going
  * back also recovers the settings that the change had dropped. */
 static GwStatus commit(GwStation *station, const GwStored *package, const Loaded *loaded)
@@ -194,16 +211,17 @@ static GwStatus commit(GwStation *station, const GwStored *package, const Loaded
     } else if (restore(engine, &store->values) != GW_OK) {
         return GW_RETAINED_MALFORMED;
     }
-    if (station->intact) {
-        ledger.previous = ledger.running;
-        parting = old ? (GwRetained){old} : store->values;
+    return commit_as_running(station, package, loaded, &ledger, old, parting);
+}
+
+static GwStatus take_on(GwStation *station, GwStatus status)
+{
+    if (status == GW_OK) {
+        station->intact = true;
+        station->download.package.length = 0; /* its base has gone */
+        gw_station_take_name(station);
     }
-    ledger.running = *package;
-    ledger.retired = loaded->terminals.retired_bytes;
-    ledger.retired_length = loaded->terminals.retired_length;
-    ledger.address = engine->image.address;
-    ledger.prefix = engine->image.prefix;
-    return gw_store_commit(store, &ledger, (GwRetained){engine}, parting);
+    return status;
 }
 
 GwStatus gw_station_change_over(GwStation *station, GwStored package)
@@ -219,11 +237,22 @@ GwStatus gw_station_change_over(GwStation *station, GwStored package)
                                             : GW_TAKE_OVER_AT_REST;
     if (how == GW_TAKE_OVER_RUNNING)
         await_inputs(station);
-    status = conclude(station, &loaded, commit(station, &package, &loaded), how);
+    return take_on(station, conclude(station, &loaded, commit(station, &package, &loaded), how));
+}
+
+GwStatus gw_station_restore(GwStation *station, GwStored package, GwRetained values)
+{
+    GwLedger ledger = station->store.ledger;
+    Loaded loaded;
+    GwStatus status = load(station, &package, &loaded);
+
     if (status != GW_OK)
         return status;
-    station->intact = true;
-    station->download.package.length = 0; /* its base has gone */
-    gw_station_take_name(station);
-    return GW_OK;
+    ledger.stopped = true;
+    ledger.stopped_by_damage = false;
+    status = restore(loaded.engine, &values);
+    if (status == GW_OK)
+        status = commit_as_running(station, &package, &loaded, &ledger,
+                                   gw_station_snapshot(station), station->store.parting);
+    return take_on(station, conclude(station, &loaded, status, GW_TAKE_OVER_AFRESH));
 }

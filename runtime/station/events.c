@@ -29,8 +29,11 @@ GwStatus gw_points_acknowledge(GwStation *station, uint32_t generation, const Gw
     status = gw_alarms_acknowledge(station->engine, alarm, gw_pace_clock(station));
 
     bool must_save = station->engine->unsaved;
+    if (status == GW_OK)
+        gw_audit_acknowledgement(station, caller, alarm);
     gw_station_unlock(station);
     gw_station_watch(station);
+    gw_audit_keep(station);
     return status == GW_OK && must_save ? gw_station_save(station) : status;
 }
 

@@ -126,7 +126,7 @@ static void describe(const GwStation *station, const GwFieldTerminal *terminal, 
     GwItem item;
 
     *channel = (GwChannelInfo){
-        .signal = {GW_OBJECT_SIGNAL, terminal->instance, GW_ITEM_VALUE},
+        .signal = gw_signal_address(terminal->instance),
         .site = terminal->binding.site,
         .output = gw_terminal_is_output(terminal),
         .has_safe = terminal->has_safe,
@@ -135,6 +135,8 @@ static void describe(const GwStation *station, const GwFieldTerminal *terminal, 
         .code = terminal->heard.code,
         .raw = terminal->heard.raw,
         .age_ms = terminal->heard.time_us && age_ms < UINT32_MAX ? (uint32_t)age_ms : UINT32_MAX,
+        .tested = terminal == station->terminals.test.terminal,
+        .forbids_test = terminal->binding.flags & GW_BINDING_NO_TEST,
         .lacks_port = !terminal->port,
         .lacks_value = !terminal->has_value,
         .delivery = terminal->delivery,
@@ -146,7 +148,14 @@ static void describe(const GwStation *station, const GwFieldTerminal *terminal, 
                signal.name_length < GW_POINT_NAME_SIZE ? signal.name_length : 0);
         channel->quality = gw_station_quality(station, &item);
         channel->forced = gw_item_is_forced(station->engine, &item);
+        channel->value = gw_item_read(station->engine, &item);
     }
+    if (channel->quality == GW_QUALITY_STOPPED) {
+        channel->quality = GW_QUALITY_GOOD;
+        channel->value.cell = station->engine->cells[terminal->cell];
+    }
+    if (channel->tested)
+        channel->value.cell = station->terminals.test.value;
     if (channel->quality == GW_QUALITY_IMPLAUSIBLE)
         find_range_left(&terminal->binding, channel);
 
@@ -172,7 +181,7 @@ static bool next_module(const GwTerminals *terminals, uint64_t now_us, GwChannel
                 continue;
             list->place = place;
             list->channel = (GwChannelInfo){
-                .signal = {GW_OBJECT_SIGNAL, 0, GW_ITEM_VALUE},
+                .signal = gw_signal_address(0),
                 .site = module->site,
                 .output = true,
                 .quality = now_us > port->alive_until_us ? GW_QUALITY_STALE : module->quality,

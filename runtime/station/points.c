@@ -52,7 +52,7 @@ static void append(char *buffer, size_t size, const char *text, size_t length)
         memcpy(buffer + used, text, length < size - 1 - used ? length : size - 1 - used);
 }
 
-static void describe(const GwEngine *engine, const GwItem *item, GwPointInfo *point)
+void gw_station_describe(const GwEngine *engine, const GwItem *item, GwPointInfo *point)
 {
     const GwPin *pin = item->slot.pin;
     GwName owner = gw_record_name(&engine->image, &item->record);
@@ -95,7 +95,7 @@ static bool next_of_instance(const GwEngine *engine, GwPointList *list)
 
         GwItem item = gw_item_at(engine, instance, &record, &s.slot);
         if (role_of(engine, &item) & list->roles) {
-            describe(engine, &item, &list->point);
+            gw_station_describe(engine, &item, &list->point);
             list->slot = slot;
             return true;
         }
@@ -147,7 +147,7 @@ GwStatus gw_points_find(const GwStation *station, uint32_t generation, const cha
         bool found = more && is_named(engine, &engine->instances[i], name, &item);
 
         if (found)
-            describe(engine, &item, point);
+            gw_station_describe(engine, &item, point);
         gw_station_unlock(station);
         if (found || !more)
             return found ? GW_OK : GW_NO_SUCH_ITEM;
@@ -156,6 +156,16 @@ GwStatus gw_points_find(const GwStation *station, uint32_t generation, const cha
 }
 
 /* Reading, all under the lock */
+
+GwPointReading gw_station_reading(const GwStation *station, const GwItem *item)
+{
+    GwPointReading reading = {gw_item_address(item), gw_item_read(station->engine, item),
+                              gw_station_quality(station, item),
+                              gw_item_is_forced(station->engine, item)};
+
+    gw_station_show_test(station, &reading);
+    return reading;
+}
 
 static GwStatus take_reading(const GwStation *station, GwPointReading *reading)
 {
@@ -166,9 +176,10 @@ static GwStatus take_reading(const GwStation *station, GwPointReading *reading)
         return status;
     if (!gw_station_may_tell(station, &item))
         return GW_DENIED;
-    reading->value = gw_item_read(station->engine, &item);
-    reading->quality = gw_station_quality(station, &item);
-    reading->forced = gw_item_is_forced(station->engine, &item);
+
+    GwAddress asked = reading->address; /* which may be any word of a text */
+    *reading = gw_station_reading(station, &item);
+    reading->address = asked;
     return GW_OK;
 }
 

@@ -119,6 +119,7 @@ typedef struct GwChannelInfo {
     GwSite site;
     bool output, forced, has_safe;
     bool driven; /* an output that the program writes */
+    bool tested, forbids_test;
     bool lacks_port;
     bool lacks_value; /* an input that holds up whatever depends on it */
     GwQuality quality;
@@ -127,6 +128,9 @@ typedef struct GwChannelInfo {
     double valid[2]; /* the range that an implausible reading lies outside */
     uint32_t age_ms; /* of the latest outcome; UINT32_MAX for none */
     GwSafeDelivery delivery;
+
+    /* What is at the terminal. A stopped program reads an input's safe value in its place. */
+    GwValue value;
 } GwChannelInfo;
 
 /* Lists the channels, as GwPointList does points. */

@@ -57,6 +57,9 @@ GwStatus gw_station_reload(GwStation *station, bool cold);
 /* Has a verified package take over between two scans, durably. A failure changes nothing. */
 GwStatus gw_station_change_over(GwStation *station, GwStored package);
 
+/* Likewise, but it begins with these retained values and none of the old program's, and stopped. */
+GwStatus gw_station_restore(GwStation *station, GwStored package, GwRetained values);
+
 /* field.c */
 
 /* The terminals' lock, which is taken after the station's. The first returns the time. */
@@ -80,6 +83,82 @@ void gw_station_watch(GwStation *station);
 
 /* Takes the lock, unless the program is not of that generation. */
 GwStatus gw_station_enter(const GwStation *station, uint32_t generation);
+
+void gw_station_describe(const GwEngine *engine, const GwItem *item, GwPointInfo *point);
+
+/* Under the lock. */
+GwPointReading gw_station_reading(const GwStation *station, const GwItem *item);
+
+/* audit.c. All but the last two are called under the lock. */
+
+static inline bool gw_station_audits(const GwStation *station)
+{
+    return GW_COMMISSIONS && station->options.audit;
+}
+
+/* Takes back a write that could not be stored. */
+extern const GwCaller gw_audit_undoer;
+
+typedef struct GwAuditDeed {
+    GwAuditAction action;
+    const GwItem *item;
+    const GwValue *from, *to; /* each may be NULL; those of a password are left out */
+    uint32_t detail;
+} GwAuditDeed;
+
+/* Adds the time and the caller. */
+void gw_audit_note(const GwStation *station, const GwCaller *caller, GwAuditEntry *entry);
+void gw_audit_item(const GwStation *station, const GwCaller *caller, GwAuditDeed deed);
+
+/* Before the write. One that changes nothing is left out. */
+void gw_audit_write(const GwStation *station, const GwCaller *caller, const GwItem *item,
+                    const GwValue *value);
+
+/* Of two plain numbers; `from` may be NULL. */
+void gw_audit_change(const GwStation *station, const GwCaller *caller, GwAuditEntry *entry,
+                     const uint32_t *from, uint32_t to);
+void gw_audit_clock(const GwStation *station, const GwCaller *caller, int64_t before);
+void gw_audit_acknowledgement(const GwStation *station, const GwCaller *caller, GwAddress alarm);
+
+void gw_audit_command(const GwStation *station, const GwCaller *caller, GwAuditAction action);
+
+/* Stores what has been noted. Only for the thread that serves. */
+void gw_audit_keep(const GwStation *station);
+
+/* forces.c, all under the lock. Publish after the first three. */
+
+/* With 0 seconds it lasts until it is released. */
+GwStatus gw_station_force(GwStation *station, const GwCaller *caller, const GwItem *item,
+                          GwValue value, uint32_t seconds);
+void gw_station_release(GwStation *station, const GwCaller *caller, const GwItem *item);
+void gw_station_release_all(GwStation *station, const GwCaller *caller);
+void gw_station_expire_forces(GwStation *station);
+
+static inline const GwForceNote *gw_station_force_note(const GwStation *station,
+                                                       const GwForce *force)
+{
+    static const GwForceNote none;
+
+    return force->tag ? &station->force_notes[force->tag - 1] : &none;
+}
+
+/* testing.c. All but the last are for the thread that serves, and take the locks. */
+
+GwStatus gw_station_begin_test(GwStation *station, const GwCaller *caller,
+                               const GwConnection *tester, GwPointWrite write, uint32_t ms);
+
+/* Renews the lease of the tester's own test. Returns the ms that are left, or 0. */
+uint32_t gw_station_hold_test(GwStation *station, const GwConnection *tester, uint16_t signal);
+
+/* GW_TEST_NOT_ENDED only audits one that has ended. Only GW_TEST_CANCELLED needs a caller. */
+void gw_station_end_test(GwStation *station, const GwCaller *caller, GwTestEnd end);
+
+/* Before a change of program, which may drop the output: ends the test, and waits a moment for the
+ * value from before it to be sent. */
+void gw_station_return_from_test(GwStation *station);
+
+/* Under the lock: an output that is being tested reads as forced to the test's value. */
+void gw_station_show_test(const GwStation *station, GwPointReading *reading);
 
 /* write.c */
 

@@ -101,6 +101,8 @@ void gw_station_tend(GwStation *station)
     if (station->engine) {
         gw_station_lock(station);
         tell_figures(station);
+        if (GW_COMMISSIONS)
+            gw_station_expire_forces(station);
         if (station->engine->unsaved && interval > PROMPT_MS)
             interval = PROMPT_MS;
         gw_station_unlock(station);
@@ -114,6 +116,8 @@ void gw_station_tend(GwStation *station)
     if (station->problem == GW_STORE_FAILED)
         station->problem = start_program(station);
     gw_station_watch(station);
+    gw_station_end_test(station, NULL, GW_TEST_NOT_ENDED);
+    gw_audit_keep(station);
 }
 
 static GwStationName proper_name(const GwStation *station)
@@ -169,6 +173,7 @@ GwStatus gw_station_start(GwStation *station, const GwPlatform *platform, const 
 
     station->intact = gw_store_verify(&station->store, &ledger->running);
     station->problem = start_program(station);
+    gw_audit_command(station, &(GwCaller){"", "station"}, GW_AUDIT_START);
     return GW_OK;
 }
 
@@ -176,6 +181,11 @@ GwStatus gw_station_finish(GwStation *station)
 {
     GwStatus status = gw_station_save(station);
 
+    gw_station_end_test(station, NULL, GW_TEST_INTERRUPTED);
+    gw_audit_keep(station);
+    if (station->backup.bytes)
+        station->platform->release(station->platform->context, station->backup.bytes);
+    station->backup.bytes = NULL;
     if (station->engine)
         station->platform->release(station->platform->context, station->engine);
     station->engine = NULL;

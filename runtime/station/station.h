@@ -9,6 +9,8 @@
 
 #include "protocols/promos/message.h"
 #include "runtime/operator/station-view.h"
+#include "runtime/station/audit.h"
+#include "runtime/station/devices.h"
 #include "runtime/station/requests/payload.h"
 #include "runtime/station/store.h"
 #include "runtime/terminals/terminals.h"
@@ -22,18 +24,28 @@ enum {
     GW_RELAY_MS = 2000, /* how long a forwarded request waits for its reply */
 };
 
+/* A small build has no room for the tools of commissioning: the audit trail, tests of outputs,
+ * forces that expire, surveys and backups. */
+#ifdef GW_SMALL
+enum { GW_COMMISSIONS = false };
+#else
+enum { GW_COMMISSIONS = true };
+#endif
+
 typedef struct GwSession {
     uint8_t challenge[GW_CHALLENGE_BYTES];
     uint32_t sequence, check; /* of the latest request */
     uint8_t status, culprit;  /* its result, if it was a command */
     bool open;
+    char name[GW_COMMISSIONS ? GW_CALLER_NAME_BYTES + 1 : 1]; /* as its client says */
 } GwSession;
 
-/* A serial device or a TCP connection. It begins as zeros but for the first two members. */
+/* A serial device or a TCP connection. It begins as zeros but for the first three members. */
 typedef struct GwConnection {
     /* Queues a whole frame, or drops it. */
     void (*send)(struct GwConnection *connection, const uint8_t *bytes, size_t length);
     void *owner;
+    const char *peer; /* the device or the client's address, for the audit trail; or NULL */
 
     GwDeframer deframer;
     GwSession sessions[GW_SESSIONS_A_CONNECTION];
@@ -99,7 +111,19 @@ typedef struct GwStationOptions {
     const GwBus *const *buses;
     GwTerminalPort *ports;
     size_t port_count;
+
+    /* Each of these may be NULL. */
+    const GwAuditTrail *audit;
+    const GwDevices *devices;
+    const char *const *port_kinds; /* by number, up to GW_LAST_PORT; servers' ports too */
+    const char *configuration;     /* for a backup: a line NAME=VALUE for each option */
 } GwStationOptions;
+
+typedef struct GwForceNote {
+    uint64_t until_us; /* 0 for a force that does not expire */
+    uint32_t since;    /* as gw_log_second() gives it */
+    char who[GW_WHO_SIZE];
+} GwForceNote;
 
 /* A signal as it was when gw_points_changes() last found it changed. */
 typedef struct GwChangeMark {
@@ -146,6 +170,8 @@ typedef struct GwStation {
     } pace;
 
     GwStationView view;
+    GwForceNote force_notes[GW_COMMISSIONS ? GW_FORCE_MAX : 1]; /* by a force's tag, less 1 */
+    const GwConnection *tester; /* from the start of a test until its end has been audited */
     struct {
         uint64_t time_us;
         uint32_t generation;
@@ -163,6 +189,11 @@ typedef struct GwStation {
         GwStored package;
         uint32_t written;
     } download;
+    struct {
+        uint8_t *bytes; /* of the platform's memory, or NULL */
+        GwStored stored;
+        uint8_t restored[GW_PACKAGE_TAG]; /* names the latest restore, so that it can be repeated */
+    } backup;
 
     struct {
         GwConnection *back, *onward;
@@ -194,8 +225,8 @@ GwReader gw_station_stored_image(const GwStation *station);
 /* Makes the scans of one instant, if they are due. Returns when to call again, in microseconds. */
 uint64_t gw_station_scan(GwStation *station);
 
-/* Saves retained values when that is due, and raises and clears the station's own alarms. Call it
- * about once a second, or more often. */
+/* Saves retained values when that is due, ends forces whose time is up, and raises and clears the
+ * station's own alarms. Call it about once a second, or more often. */
 void gw_station_tend(GwStation *station);
 
 /* Says what does not work now, for the alarms. The list must last until the next call. */

@@ -127,18 +127,34 @@ GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value)
     return GW_OK;
 }
 
-static GwAddress value_of_signal(uint16_t instance)
-{
-    return (GwAddress){GW_OBJECT_SIGNAL, instance, GW_ITEM_VALUE};
-}
-
 GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, uint16_t signal,
                               GwValue value)
 {
     GwItem item;
-    GwStatus status = gw_station_admit(visit->station, caller, value_of_signal(signal), &item);
+    GwStatus status = gw_station_admit(visit->station, caller, gw_signal_address(signal), &item);
 
     return status == GW_OK ? gw_item_check(visit->station->engine, &item, &value) : status;
+}
+
+void gw_visit_note_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
+                         GwCell cell)
+{
+    GwItem item;
+
+    if (gw_item_find(visit->station->engine, address, &item) != GW_OK ||
+        item.slot.pin->type == GW_TEXT)
+        return;
+
+    GwValue value = gw_value_load(item.slot.pin->type, &cell);
+    gw_audit_write(visit->station, caller, &item, &value);
+}
+
+GwReader gw_visit_feature(const GwVisit *visit, const char *name)
+{
+    GwReader content = {0};
+
+    gw_image_section(&visit->station->engine->image, GW_TAG_FEATURE, name, &content);
+    return content;
 }
 
 bool gw_visit_keeps_limits(const GwVisit *visit, GwAddress output, double number)
@@ -151,7 +167,7 @@ bool gw_visit_is_driven_output(const GwVisit *visit, uint16_t signal)
     GwItem item;
     GwEntry binding;
 
-    return gw_item_find(visit->station->engine, value_of_signal(signal), &item) == GW_OK &&
+    return gw_item_find(visit->station->engine, gw_signal_address(signal), &item) == GW_OK &&
            (item.record.flags & GW_RECORD_DRIVEN) &&
            gw_record_entry(&item.record, GW_ATTRIBUTE_BINDING, &binding) &&
            (binding.cells[0].u & GW_BINDING_OUTPUT);
@@ -161,6 +177,9 @@ GwStatus gw_visit_set_clock(const GwVisit *visit, const GwCaller *caller, int64_
 {
     if (!gw_station_trusts(visit->station, caller))
         return GW_DENIED;
-    visit->station->pace.clock_offset += clock - gw_pace_clock(visit->station);
+
+    int64_t before = gw_pace_clock(visit->station);
+    visit->station->pace.clock_offset += clock - before;
+    gw_audit_clock(visit->station, caller, before);
     return GW_OK;
 }

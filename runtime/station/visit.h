@@ -8,9 +8,16 @@
 #include "library/block.h"
 #include "protocols/varint.h"
 #include "runtime/engine/address.h"
+#include "runtime/engine/signals.h"
 #include "runtime/engine/status.h"
 
 typedef struct GwStation GwStation;
+
+/* Where a signal's value is. */
+static inline GwAddress gw_signal_address(uint16_t instance)
+{
+    return (GwAddress){GW_OBJECT_SIGNAL, instance, GW_ITEM_VALUE};
+}
 
 typedef enum GwRights {
     GW_RIGHTS_PUBLIC,       /* only what the project marks as writable */
@@ -106,6 +113,14 @@ GwStatus gw_visit_read(const GwVisit *visit, GwAddress address, GwValue *value);
 /* Whether the caller could write this value, for a protocol whose writes the program makes. */
 GwStatus gw_visit_check_write(const GwVisit *visit, const GwCaller *caller, uint16_t signal,
                               GwValue value);
+
+/* For the audit trail, before such a write or a block's command takes effect. The cell is of the
+ * item's own type. */
+void gw_visit_note_write(const GwVisit *visit, const GwCaller *caller, GwAddress address,
+                         GwCell cell);
+
+/* The content of a feature's section, which is empty when the program has none. */
+GwReader gw_visit_feature(const GwVisit *visit, const char *name);
 
 /* Whether a block's output may hand on a number from outside: the limits of the signals that it is
  * wired to must allow that. */

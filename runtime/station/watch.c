@@ -10,13 +10,6 @@
  * odd late scan of a busy computer does not. */
 enum { LATE_ALARM_MS = 1000, LATE_MOST_MS = 2000, LATE_DRAIN = 10 };
 
-/* The firmware has no field ports or servers, and no flash to spare for watching them. */
-#ifdef GW_SMALL
-enum { HAS_PORTS = false };
-#else
-enum { HAS_PORTS = true };
-#endif
-
 static const char *const reasons[] = {
     [GW_QUALITY_PORT_DOWN] = "port down",   [GW_QUALITY_SILENT] = "no answer",
     [GW_QUALITY_REFUSED] = "refused",       [GW_QUALITY_GARBLED] = "garbled",
@@ -146,11 +139,6 @@ static GwAddress device_address(uint16_t object, const GwSite *site)
     return (GwAddress){object, site->port, (uint16_t)(site->device ^ site->device >> 16)};
 }
 
-static GwAddress signal_address(const GwFieldTerminal *terminal)
-{
-    return (GwAddress){GW_OBJECT_SIGNAL, terminal->instance, GW_ITEM_VALUE};
-}
-
 static void note_instance(GwStation *station, const GwInstance *instance, GwAddress address,
                           const char *reason, unsigned flags)
 {
@@ -205,7 +193,7 @@ static void watch_quality(GwStation *station, const GwFieldTerminal *terminal, u
         add_number(&device, "/", site->device);
         note(station, device_address(GW_ALARM_OF_DEVICE, site), &device, reasons[quality], 0);
     } else if (quality < GW_COUNT(reasons) && reasons[quality]) {
-        note_signal(station, terminal, signal_address(terminal), reasons[quality], 0);
+        note_signal(station, terminal, gw_signal_address(terminal->instance), reasons[quality], 0);
     }
 }
 
@@ -214,7 +202,7 @@ static bool holds_up_program(const GwStation *station, const GwFieldTerminal *te
     GwItem signal;
 
     return !terminal->has_value && !terminal->awaited &&
-           gw_item_find(station->engine, signal_address(terminal), &signal) == GW_OK &&
+           gw_item_find(station->engine, gw_signal_address(terminal->instance), &signal) == GW_OK &&
            !gw_item_is_forced(station->engine, &signal);
 }
 
@@ -262,6 +250,23 @@ static void watch_device_blocks(GwStation *station)
     }
 }
 
+static void watch_setups(GwStation *station)
+{
+    const GwDevices *devices = station->options.devices;
+    GwDeviceReport report;
+
+    for (uint32_t i = 0; devices && devices->report(devices->context, i, &report); i++) {
+        const GwSite site = {.port = report.port, .device = report.device};
+        Subject subject = {0};
+
+        if (report.setup.state < GW_SETUP_REFUSED)
+            continue;
+        add_number(&subject, "Device ", site.port);
+        add_number(&subject, "/", site.device);
+        note(station, device_address(GW_ALARM_OF_SETUP, &site), &subject, "not set up", 0);
+    }
+}
+
 static void watch_ports(GwStation *station, uint64_t now_us)
 {
     GW_EACH_TERMINAL (terminal, &station->terminals.current) {
@@ -271,6 +276,7 @@ static void watch_ports(GwStation *station, uint64_t now_us)
             watch_former_output(station, terminal);
     }
     watch_device_blocks(station);
+    watch_setups(station);
     watch_outages(station);
 }
 
@@ -295,7 +301,7 @@ void gw_station_watch(GwStation *station)
     watch_store(station);
     for (unsigned loop = 0; loop < GW_LOOP_COUNT; loop++)
         watch_loop(station, loop, (now_us - station->watch.time_us) / 1000);
-    if (HAS_PORTS)
+    if (GW_COMMISSIONS) /* the firmware has no ports or servers to watch either */
         watch_ports(station, now_us);
     gw_station_unlock_terminals(station);
 

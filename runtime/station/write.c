@@ -83,6 +83,27 @@ static GwStatus check(const Batch *batch, size_t i)
                            : gw_item_check(batch->station->engine, &item, &batch->values[i].value);
 }
 
+/* Before the exchanges, or before they are undone. The words of one text make one entry. */
+static void audit(const Batch *batch)
+{
+    const GwEngine *engine = batch->station->engine;
+    GwItem item;
+    GwItem next;
+
+    for (size_t i = 0; gw_station_audits(batch->station) && i < batch->count;) {
+        if (gw_item_find(engine, address_at(batch, i), &item) != GW_OK)
+            return;
+
+        GwValue value = batch->of_words
+                            ? gw_value_load(item.slot.pin->type, &engine->cells[item.cell])
+                            : batch->values[i++].value;
+        while (batch->of_words && i < batch->count &&
+               gw_item_find(engine, address_at(batch, i), &next) == GW_OK && next.cell == item.cell)
+            value.cells[next.word].u = batch->words[i++].data;
+        gw_audit_write(batch->station, batch->caller, &item, &value);
+    }
+}
+
 /* Returns whether they differed. */
 static bool swap(GwCell *cell, uint32_t *data)
 {
@@ -130,6 +151,8 @@ static GwStatus carry_out(const Batch *batch, uint32_t generation, size_t *culpr
         return status;
     for (size_t i = 0; status == GW_OK && i < batch->count; i++)
         status = check(batch, *culprit = i);
+    if (status == GW_OK)
+        audit(batch);
     for (size_t i = 0; status == GW_OK && i < batch->count; i++)
         unsaved |= exchange(batch, i);
     if (status == GW_OK) {
@@ -144,6 +167,8 @@ static GwStatus carry_out(const Batch *batch, uint32_t generation, size_t *culpr
     if (status != GW_OK) {
         *culprit = 0;
         gw_station_lock(station);
+        audit(&(Batch){station, &gw_audit_undoer, batch->values, batch->words, batch->count,
+                       batch->of_words});
         for (size_t i = batch->count; i > 0; i--)
             exchange(batch, i - 1);
         gw_station_publish(station, false);
@@ -155,8 +180,11 @@ static GwStatus carry_out(const Batch *batch, uint32_t generation, size_t *culpr
 GwStatus gw_points_write(GwStation *station, uint32_t generation, const GwCaller *caller,
                          GwPointWrite *writes, size_t count, size_t *culprit)
 {
-    return carry_out(&(Batch){station, caller, .values = writes, .count = count}, generation,
-                     culprit ? culprit : &(size_t){0});
+    GwStatus status = carry_out(&(Batch){station, caller, .values = writes, .count = count},
+                                generation, culprit ? culprit : &(size_t){0});
+
+    gw_audit_keep(station);
+    return status;
 }
 
 GwStatus gw_station_write(GwStation *station, const GwCaller *caller, GwWordWrite *writes,

@@ -88,6 +88,31 @@ bool gw_record_binding(const GwRecord *record, const GwBus *const *buses, GwBind
     return true;
 }
 
+void gw_write_site_value(GwWriter *writer, const GwSite *site, double raw)
+{
+    char channel[GW_SITE_TEXT_SIZE];
+    size_t length = strlen(gw_site_format(site, channel));
+
+    gw_write_u8(writer, (uint8_t)length);
+    gw_write_bytes(writer, channel, length);
+    gw_write_u64(writer, (GwRawBits){raw}.bits);
+}
+
+bool gw_read_site_value(GwReader *reader, const GwBus *const *buses, GwSite *site, double *raw)
+{
+    char channel[GW_SITE_TEXT_SIZE] = "";
+    size_t length = gw_read_u8(reader);
+    const uint8_t *text = gw_read_bytes(reader, length);
+
+    *raw = (GwRawBits){.bits = gw_read_u64(reader)}.raw;
+    if (reader->failed || length >= sizeof channel || !isfinite(*raw))
+        return false;
+    memcpy(channel, text, length);
+    if (gw_site_parse(buses, channel, true, site) != GW_SITE_OK)
+        site->bus = NULL;
+    return true;
+}
+
 static double share_of(const float ends[2], double number)
 {
     return (number - ends[0]) / ((double)ends[1] - ends[0]);

@@ -10,6 +10,7 @@ enum {
     GW_BINDING_INVERTED = 1 << 1,
     /* The scale is a range: an output stops at its ends, and an input well beyond them is bad. */
     GW_BINDING_RANGED = 1 << 2,
+    GW_BINDING_NO_TEST = 1 << 3, /* a commissioning test may not switch it */
 };
 
 /* A raw number as it is stored. */
@@ -36,6 +37,13 @@ bool gw_record_has_channel(const GwRecord *record);
 
 /* False for a record that has no channel. `buses` ends with NULL. */
 bool gw_record_binding(const GwRecord *record, const GwBus *const *buses, GwBinding *binding);
+
+/* A channel with a raw number, as the store and the image list them: the length of its text, the
+ * text and a double. Reading is false after the last; a channel of an unknown bus has no `bus`. */
+enum { GW_SITE_VALUE_BYTES = 1 + GW_SITE_TEXT_SIZE + sizeof(uint64_t) };
+
+void gw_write_site_value(GwWriter *writer, const GwSite *site, double raw);
+bool gw_read_site_value(GwReader *reader, const GwBus *const *buses, GwSite *site, double *raw);
 
 /* Applies the scale. False for a reading that lies well beyond its range. */
 bool gw_binding_from_raw(const GwBinding *binding, double raw, double *value);

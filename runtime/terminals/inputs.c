@@ -159,6 +159,7 @@ bool gw_terminals_sense(GwTerminals *terminals, GwEngine *engine, uint64_t now_u
         await_after_stall(terminals, now_us);
     if (terminals->stalled)
         gw_terminals_fall_safe(terminals); /* again, as the scan that hung has sampled since */
+    gw_terminals_time_test(terminals, now_us);
     terminals->sensed_us = now_us;
     terminals->suspected_us = 0;
     terminals->stalled = false;

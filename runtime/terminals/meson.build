@@ -6,4 +6,5 @@ runtime_sources += files(
   'site.c',
   'table.c',
   'taps.c',
+  'test.c',
 )

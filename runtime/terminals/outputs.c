@@ -4,7 +4,7 @@
 #include "runtime/engine/signals.h"
 #include "runtime/terminals/terminals.h"
 
-static double raw_of(const GwFieldTerminal *terminal, GwCell cell)
+double gw_terminal_raw(const GwFieldTerminal *terminal, GwCell cell)
 {
     GwValue value = gw_value_load(terminal->binding.type, &cell);
 
@@ -17,17 +17,18 @@ void gw_terminals_sample(GwTerminals *terminals, const GwEngine *engine, unsigne
         if (!gw_terminal_is_output(terminal) || !(terminal->writers >> loop & 1))
             continue;
         terminal->scanned = true;
+        terminal->returning = false;
         terminal->sample = engine->cells[terminal->cell];
         if (!gw_engine_is_unknown(engine, terminal->cell)) {
             terminal->computed = true;
-            terminal->computed_raw = raw_of(terminal, terminal->sample);
+            terminal->computed_raw = gw_terminal_raw(terminal, terminal->sample);
         } else if (terminal->has_safe) {
             terminal->computed = false;
         }
     }
 }
 
-static void offer(GwFieldTerminal *terminal, GwOffer kind, double raw)
+void gw_terminal_offer(GwFieldTerminal *terminal, GwOffer kind, double raw)
 {
     if (kind != GW_OFFER_SAFE)
         terminal->delivery = GW_DELIVERY_NONE;
@@ -58,17 +59,22 @@ static void decide(const GwTerminals *terminals, GwFieldTerminal *terminal, cons
         terminal->offer == GW_OFFER_NOTHING &&
         ((terminals->quiet && !terminal->eager) || (terminal->is_new && !terminal->scanned));
 
+    terminal->returning &= terminal->delivery == GW_DELIVERY_PENDING;
+    if (terminal == terminals->test.terminal || terminal->returning)
+        return;
     if (terminal->has_safe && halted)
-        offer(terminal, GW_OFFER_SAFE, terminal->safe_raw);
+        gw_terminal_offer(terminal, GW_OFFER_SAFE, terminal->safe_raw);
     else if (force && (terminal->scanned || !terminal->writers || !terminal->has_safe))
-        offer(terminal, GW_OFFER_VALUE, raw_of(terminal, *force));
+        gw_terminal_offer(terminal, GW_OFFER_VALUE, gw_terminal_raw(terminal, *force));
     else if (!terminal->writers)
-        offer(terminal, GW_OFFER_VALUE, raw_of(terminal, engine->cells[terminal->cell]));
+        gw_terminal_offer(terminal, GW_OFFER_VALUE,
+                          gw_terminal_raw(terminal, engine->cells[terminal->cell]));
     else if (terminal->computed)
-        offer(terminal, GW_OFFER_VALUE, terminal->computed_raw);
+        gw_terminal_offer(terminal, GW_OFFER_VALUE, terminal->computed_raw);
     else
-        offer(terminal, terminal->has_safe && !left_alone ? GW_OFFER_SAFE : GW_OFFER_NOTHING,
-              terminal->safe_raw);
+        gw_terminal_offer(terminal,
+                          terminal->has_safe && !left_alone ? GW_OFFER_SAFE : GW_OFFER_NOTHING,
+                          terminal->safe_raw);
 }
 
 void gw_terminals_publish(GwTerminals *terminals, GwEngine *engine)
@@ -85,13 +91,14 @@ void gw_terminals_publish(GwTerminals *terminals, GwEngine *engine)
 void gw_terminals_fall_safe(GwTerminals *terminals)
 {
     terminals->falls++;
+    gw_terminals_end_test(terminals, GW_TEST_INTERRUPTED);
     GW_EACH_TERMINAL (terminal, &terminals->current) {
         if (!gw_terminal_is_output(terminal) || !terminal->has_safe ||
             (terminal->instance == 0 && terminal->offer == GW_OFFER_NOTHING))
             continue;
         terminal->scanned = terminal->computed = false;
         terminal->offer = GW_OFFER_NOTHING;
-        offer(terminal, GW_OFFER_SAFE, terminal->safe_raw);
+        gw_terminal_offer(terminal, GW_OFFER_SAFE, terminal->safe_raw);
     }
 }
 

@@ -4,30 +4,11 @@
 #include "runtime/engine/signals.h"
 #include "runtime/terminals/terminals.h"
 
-/* A retired output is stored as the length of its channel, the channel, and the raw safe value. */
-enum { RETIRED_BYTES = 1 + GW_SITE_TEXT_SIZE + sizeof(uint64_t) };
-
-static bool read_retired(GwReader *stored, char channel[GW_SITE_TEXT_SIZE], double *safe_raw)
-{
-    size_t length = gw_read_u8(stored);
-    const uint8_t *text = gw_read_bytes(stored, length);
-
-    *safe_raw = (GwRawBits){.bits = gw_read_u64(stored)}.raw;
-    if (stored->failed || length >= GW_SITE_TEXT_SIZE || !isfinite(*safe_raw))
-        return false;
-    memcpy(memset(channel, 0, GW_SITE_TEXT_SIZE), text, length);
-    return true;
-}
-
 static void write_retired(GwTerminalTable *table, const GwFieldTerminal *terminal)
 {
-    GwWriter writer = gw_writer(table->retired_bytes + table->retired_length, RETIRED_BYTES);
-    char channel[GW_SITE_TEXT_SIZE];
-    size_t length = strlen(gw_site_format(&terminal->binding.site, channel));
+    GwWriter writer = gw_writer(table->retired_bytes + table->retired_length, GW_SITE_VALUE_BYTES);
 
-    gw_write_u8(&writer, (uint8_t)length);
-    gw_write_bytes(&writer, channel, length);
-    gw_write_u64(&writer, (GwRawBits){terminal->safe_raw}.bits);
+    gw_write_site_value(&writer, &terminal->binding.site, terminal->safe_raw);
     table->retired_length += (uint32_t)writer.at;
 }
 
@@ -46,13 +27,13 @@ static size_t count_channels(const GwImage *image)
 
 static size_t most_retired(const GwTerminals *terminals, GwReader stored)
 {
-    char channel[GW_SITE_TEXT_SIZE];
     size_t count = 0;
+    GwSite site;
     double raw;
 
     GW_EACH_TERMINAL (terminal, &terminals->current)
         count += gw_terminal_is_output(terminal) && terminal->has_safe;
-    while (!terminals->current.at && read_retired(&stored, channel, &raw))
+    while (!terminals->current.at && gw_read_site_value(&stored, terminals->buses, &site, &raw))
         count++;
     return count;
 }
@@ -64,7 +45,7 @@ size_t gw_terminals_memory(const GwTerminals *terminals, const GwImage *image, G
     size_t blocks = gw_device_blocks_count(image);
 
     return (channels + retired) * sizeof(GwFieldTerminal) + blocks * sizeof(GwDeviceBlock) +
-           retired * RETIRED_BYTES + (channels || blocks ? gw_engine_cells(image) : 0);
+           retired * GW_SITE_VALUE_BYTES + (channels || blocks ? gw_engine_cells(image) : 0);
 }
 
 /* Building */
@@ -183,7 +164,6 @@ static void retire(GwTerminalTable *table, const GwTerminals *terminals, const G
 
 static void retire_outputs(GwTerminalTable *table, const GwTerminals *terminals, GwReader stored)
 {
-    char channel[GW_SITE_TEXT_SIZE];
     GwSite site;
     double raw;
 
@@ -191,10 +171,8 @@ static void retire_outputs(GwTerminalTable *table, const GwTerminals *terminals,
         if (gw_terminal_is_output(old) && old->has_safe)
             retire(table, terminals, &old->binding.site, old->safe_raw, old);
     }
-    while (!terminals->current.at && read_retired(&stored, channel, &raw)) {
-        if (gw_site_parse(terminals->buses, channel, true, &site) == GW_SITE_OK)
-            retire(table, terminals, &site, raw, NULL);
-    }
+    while (!terminals->current.at && gw_read_site_value(&stored, terminals->buses, &site, &raw))
+        retire(table, terminals, &site, raw, NULL);
 }
 
 GwTerminalTable gw_terminals_build(const GwTerminals *terminals, const GwEngine *engine,
@@ -208,7 +186,7 @@ GwTerminalTable gw_terminals_build(const GwTerminals *terminals, const GwEngine 
 
     table.blocks = (GwDeviceBlock *)(table.at + channels + retired);
     table.retired_bytes = (uint8_t *)(table.blocks + blocks);
-    table.marks = table.retired_bytes + retired * RETIRED_BYTES;
+    table.marks = table.retired_bytes + retired * GW_SITE_VALUE_BYTES;
     if (channels || blocks)
         gw_engine_mark_uses(engine, table.marks);
     gw_device_blocks_find(&table, engine);
@@ -310,6 +288,7 @@ static void inherit(GwFieldTerminal *terminal, const GwFieldTerminal *old, bool 
     terminal->offer = old->offer;
     terminal->offered_raw = old->offered_raw;
     terminal->delivery = old->delivery;
+    terminal->returning = old->returning;
 }
 
 static bool is_worth_waiting_for(const GwFieldTerminal *terminal, GwTakeOver how)

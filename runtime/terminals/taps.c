@@ -132,6 +132,7 @@ GwTapsState gw_terminals_sync(GwTerminals *terminals, GwTaps *taps, uint64_t now
     bool outdated = false;
 
     watch_scans(terminals, now_us);
+    gw_terminals_time_test(terminals, now_us);
     for (Walk walk = {terminals, port}; walk_on(&walk);) {
         GwTap *tap = find_tap(taps, walk.terminal);
 

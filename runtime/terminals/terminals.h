@@ -58,6 +58,7 @@ typedef struct GwFieldTerminal {
     bool is_new;     /* a change has added it to a running program, and it has not been tried */
     bool scanned;    /* by a writer, since it last fell safe */
     bool computed;   /* likewise, and from inputs that all had values */
+    bool returning;  /* from a test, and the value from before that has not been tried yet */
     GwCell sample;   /* its cell, as its writer left it */
     double computed_raw;
     GwOffer offer;
@@ -87,6 +88,24 @@ typedef struct GwTerminalTable {
     uint32_t retired_length;
 } GwTerminalTable;
 
+typedef enum GwTestEnd {
+    GW_TEST_NOT_ENDED,
+    GW_TEST_CANCELLED, /* by a caller */
+    GW_TEST_TIMED_OUT,
+    GW_TEST_ABANDONED,   /* its caller has not been heard from */
+    GW_TEST_INTERRUPTED, /* by a run, a stop, a stall or a change of program */
+} GwTestEnd;
+
+typedef struct GwOutputTest {
+    GwFieldTerminal *terminal; /* NULL when none is under way */
+    uint16_t instance;
+    GwCell value;
+    double resting_raw;
+    uint64_t until_us;
+    uint64_t lease_us; /* it ends then too, unless this is put off */
+    GwTestEnd end;     /* of the latest */
+} GwOutputTest;
+
 /* It begins as zeros but for the first three members. */
 typedef struct GwTerminals {
     const GwBus *const *buses;
@@ -96,6 +115,7 @@ typedef struct GwTerminals {
     GwTerminalTable current;
     GwTerminalTable coming; /* its inputs are read while the current program runs */
 
+    GwOutputTest test;
     bool ending;
     bool quiet;        /* a start is waiting, and outputs without a value are left alone */
     bool wait_is_long; /* so the outputs have fallen safe */
@@ -183,6 +203,23 @@ void gw_terminals_fall_safe(GwTerminals *terminals);
 
 /* Whether any safe value has yet to be tried. A port of NULL stands for all. */
 bool gw_terminals_are_delivering(const GwTerminals *terminals, const GwTerminalPort *port);
+
+/* For the other files here. */
+double gw_terminal_raw(const GwFieldTerminal *terminal, GwCell cell);
+void gw_terminal_offer(GwFieldTerminal *terminal, GwOffer kind, double raw);
+
+/* test.c */
+
+/* The terminal may be NULL. */
+GwStatus gw_terminals_may_test(const GwFieldTerminal *terminal, const GwEngine *engine);
+
+/* No other test may be under way. Set `test.lease_us` before the lock is let go. */
+void gw_terminals_begin_test(GwTerminals *terminals, GwFieldTerminal *terminal,
+                             const GwEngine *engine, GwCell value, uint64_t until_us);
+
+/* Each does nothing without a test. The second ends one whose time or lease is up. */
+void gw_terminals_end_test(GwTerminals *terminals, GwTestEnd end);
+void gw_terminals_time_test(GwTerminals *terminals, uint64_t now_us);
 
 /* taps.c: for the ports */
 

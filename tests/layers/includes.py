@@ -62,7 +62,8 @@ FORBIDDEN = [
      "runtime/drivers !runtime/drivers/buses.h",
      "of the drivers, the editor includes only buses.h"),
     ("runtime/drivers",
-     "runtime/engine runtime/station !runtime/station/points.h !runtime/station/field.h",
+     "runtime/engine runtime/station !runtime/station/points.h !runtime/station/field.h"
+     " !runtime/station/devices.h",
      "a driver sees a program only through taps and points.h"),
     ("runtime/servers !runtime/servers/promos",
      "runtime/engine runtime/station !runtime/engine/status.h !runtime/station/points.h",

@@ -45,6 +45,14 @@ static const char *const names[GW_OP_END] = {
     [GW_OP_DATA] = "DATA",
     [GW_OP_COMMIT] = "COMMIT",
     [GW_OP_PASSWORD] = "PASSWORD",
+    [GW_OP_SURVEY] = "SURVEY",
+    [GW_OP_FORCE_FOR] = "FORCE_FOR",
+    [GW_OP_TEST] = "TEST",
+    [GW_OP_HOLD_TEST] = "HOLD_TEST",
+    [GW_OP_INQUIRE] = "INQUIRE",
+    [GW_OP_PREVIOUS] = "PREVIOUS",
+    [GW_OP_SNAPSHOT] = "SNAPSHOT",
+    [GW_OP_RESTORE] = "RESTORE",
 };
 
 static void add_name(GString *text, unsigned opcode, uint32_t sequence)

@@ -175,6 +175,16 @@ static char *describe(const GwCanopenNode *node)
     return NULL;
 }
 
+static void count_transfers(GwFieldPort *port, GwCanopenNode *node)
+{
+    for (; node->transfers.done > 0; node->transfers.done--)
+        gw_port_count(port, node->id, GW_QUALITY_GOOD);
+    for (; node->transfers.timed_out > 0; node->transfers.timed_out--)
+        gw_port_count(port, node->id, GW_QUALITY_SILENT);
+    for (; node->transfers.aborted > 0; node->transfers.aborted--)
+        gw_port_count(port, node->id, GW_QUALITY_REFUSED);
+}
+
 static void report(GwCanopenMaster *master)
 {
     if (master->named[master->settings.master])
@@ -184,6 +194,7 @@ static void report(GwCanopenMaster *master)
         const GwCanopenErrand *blocker = &master->blockers[node->id];
         g_autofree char *phrase = NULL;
 
+        count_transfers(master->port, node);
         if (node->phase == GW_CANOPEN_READY && blocker->reply.abort)
             phrase = describe_failure(&blocker->sdo, blocker->reply.abort);
         else if (node->loss || node->phase == GW_CANOPEN_RUNNING)

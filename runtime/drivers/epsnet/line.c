@@ -116,8 +116,7 @@ static void stand_by(GwEpsnetLine *line, int ms)
 /* Asking */
 
 /* `count` bytes are wanted in `data`, or with 0 an acknowledgement. */
-static Outcome exchange(GwEpsnetLine *line, const GwEpsnetFrame *request, uint8_t *data,
-                        size_t count)
+static Outcome ask(GwEpsnetLine *line, const GwEpsnetFrame *request, uint8_t *data, size_t count)
 {
     GwEpsnetFrame reply;
 
@@ -144,6 +143,20 @@ static Outcome exchange(GwEpsnetLine *line, const GwEpsnetFrame *request, uint8_
         }
     }
     return SILENT;
+}
+
+static Outcome exchange(GwEpsnetLine *line, const GwEpsnetFrame *request, uint8_t *data,
+                        size_t count)
+{
+    Outcome outcome = ask(line, request, data, count);
+
+    /* Passing the token on is no request to a device. */
+    if (request->kind != GW_EPSNET_TOKEN)
+        gw_port_count(line->port, request->to,
+                      outcome == SILENT    ? GW_QUALITY_SILENT
+                      : outcome == REFUSED ? GW_QUALITY_REFUSED
+                                           : GW_QUALITY_GOOD);
+    return outcome;
 }
 
 /* The more devices are silent, the less often each is tried, so that the rest keep their share. */

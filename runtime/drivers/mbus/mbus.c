@@ -96,6 +96,10 @@ static void exchange(Bus *bus)
     gw_port_drain(bus->port);
     if (gw_port_send(bus->port, request, writer.at))
         status = receive(bus, writer.at, &receiver, &frame);
+    gw_port_count(bus->port, bus->current->target.address,
+                  status == GW_MBUS_OK       ? GW_QUALITY_GOOD
+                  : status == GW_MBUS_SILENT ? GW_QUALITY_SILENT
+                                             : GW_QUALITY_GARBLED);
     if (gw_mbus_readout_answer(&bus->readout, status, &frame, &telegram))
         gather(bus, &telegram);
 }

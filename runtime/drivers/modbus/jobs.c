@@ -70,25 +70,33 @@ static void post_next(GwModbusJobs *jobs, const GwFieldPort *port, const GwVisit
     }
 }
 
-void gw_modbus_jobs_tend(GwModbusJobs *jobs, GwFieldPort *port, GwModbusMaster *master)
+static bool has_transfer(const GwModbusMaster *master)
+{
+    return master->transfer.phase != GW_JOB_IDLE && master->transfer.client == GW_MODBUS_OF_BLOCK;
+}
+
+void gw_modbus_jobs_tend(GwModbusJobs *jobs, GwFieldPort *port, GwModbusMaster *master,
+                         bool may_post)
 {
     const GwVisit *visit = gw_port_visit(port);
     const GwBlockGroup *group;
 
     /* In another program, the same address may be another block's. */
     if (!visit || jobs->generation != visit->generation) {
-        gw_modbus_master_withdraw(master);
+        if (has_transfer(master))
+            gw_modbus_master_withdraw(master);
         g_array_set_size(jobs->queue, 0);
     }
     if (!visit)
         return;
     jobs->generation = visit->generation;
-    if (master->transfer.phase != GW_JOB_IDLE)
+    if (has_transfer(master))
         settle(jobs, open_job(port, visit, jobs->block), master);
 
     bool is_new_round = master->transfer.phase == GW_JOB_IDLE && jobs->queue->len == 0;
     for (size_t i = 0; (group = gw_library_bus_group("modbus", i)); i++)
         claim_group(port, visit, group, is_new_round ? jobs->queue : NULL);
-    post_next(jobs, port, visit, master);
+    if (may_post)
+        post_next(jobs, port, visit, master);
     gw_port_leave(port);
 }

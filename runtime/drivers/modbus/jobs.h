@@ -15,5 +15,6 @@ void gw_modbus_jobs_init(GwModbusJobs *jobs);
 void gw_modbus_jobs_clear(GwModbusJobs *jobs);
 
 /* Call it before every step. It gives back a transfer that has ended, withdraws one that is no
- * longer wanted, and posts the next. */
-void gw_modbus_jobs_tend(GwModbusJobs *jobs, GwFieldPort *port, GwModbusMaster *master);
+ * longer wanted, and posts the next if it may and the master is free. */
+void gw_modbus_jobs_tend(GwModbusJobs *jobs, GwFieldPort *port, GwModbusMaster *master,
+                         bool may_post);

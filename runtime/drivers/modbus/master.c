@@ -64,7 +64,7 @@ void gw_modbus_master_post(GwModbusMaster *master, const GwModbusOrder *order,
                            const uint16_t *words)
 {
     gw_modbus_master_withdraw(master);
-    master->transfer = (GwModbusTransfer){GW_JOB_POSTED, *order};
+    master->transfer = (GwModbusTransfer){GW_JOB_POSTED, *order, .tries = GW_MODBUS_TRIES};
     memcpy(master->transfer.words, words, (size_t)order->count * sizeof *words);
 
     GwModbusMessage request = gw_modbus_transfer_request(master);
@@ -83,7 +83,11 @@ static uint64_t review_transfer(GwModbusMaster *master, uint64_t now_us)
     GwModbusMessage request = gw_modbus_transfer_request(master);
     const GwModbusUnit *unit = &master->units[request.unit];
 
-    if (!master->connection || (unit->rest_ms && now_us < unit->probe_us)) {
+    bool rests =
+        unit->rest_ms && now_us < unit->probe_us && master->transfer.client != GW_MODBUS_OF_INQUIRY;
+    if (!master->transfer.turn_us)
+        master->transfer.turn_us = now_us;
+    if (!master->connection || rests) {
         master->transfer.phase = GW_JOB_FAILED;
         return UINT64_MAX;
     }
@@ -92,12 +96,19 @@ static uint64_t review_transfer(GwModbusMaster *master, uint64_t now_us)
 
 /* The end of an exchange */
 
-static GwModbusAction end_exchange(const GwModbusTurn *turn)
+static GwModbusAction end_exchange(const GwModbusTurn *turn, GwQuality outcome)
 {
     GwModbusLine *line = &turn->master->line;
+    bool counts = !gw_modbus_is_inquiring(turn->master);
 
+    if (turn->master->errand == GW_MODBUS_FOR_TRANSFER)
+        turn->master->transfer.turn_us = 0;
     gw_modbus_line_end(line, turn->now_us);
-    return (GwModbusAction){.wake_us = turn->now_us, .ended = true, .unit = line->message.unit};
+    return (GwModbusAction){.wake_us = turn->now_us,
+                            .ended = true,
+                            .unit = line->message.unit,
+                            .counts = counts,
+                            .outcome = outcome};
 }
 
 static GwModbusAction give_up(const GwModbusTurn *turn, GwModbusMiss miss)
@@ -111,7 +122,10 @@ static GwModbusAction give_up(const GwModbusTurn *turn, GwModbusMiss miss)
     gw_modbus_note_miss(turn, miss);
 
     /* A peer that lost its power never closes its connection. */
-    GwModbusAction action = end_exchange(turn);
+    GwModbusAction action =
+        end_exchange(turn, miss != GW_MODBUS_TIMED_OUT      ? GW_QUALITY_UNTRIED
+                           : line->heard && !line->answered ? GW_QUALITY_GARBLED
+                                                            : GW_QUALITY_SILENT);
     action.hang_up =
         miss == GW_MODBUS_TIMED_OUT && turn->now_us > master->heard_us + STALE_CONNECTION_US;
     if (action.hang_up)
@@ -152,7 +166,7 @@ static GwModbusAction take_reply(const GwModbusTurn *turn)
                                    line->sent_us, gw_modbus_line_horizon_us(line, turn->now_us));
     master->unsure = verdict == GW_MODBUS_UNSURE && !gw_modbus_is_write(reply->function);
     gw_modbus_note_reply(turn, verdict);
-    return end_exchange(turn);
+    return end_exchange(turn, reply->exception ? GW_QUALITY_REFUSED : GW_QUALITY_GOOD);
 }
 
 /* A safe value cuts short any other request. It cuts short another safe value only while its own
@@ -233,11 +247,14 @@ static GwModbusAction send_request(GwModbusMaster *master, uint32_t timeout_ms, 
 }
 
 /* Taps and transfers take turns, but a read that has to be made again keeps its turn. */
-static bool is_taps_turn(const GwModbusMaster *master)
+static bool is_taps_turn(const GwModbusMaster *master, const GwModbusRun *run)
 {
     bool taps_went_last =
         master->errand == GW_MODBUS_FOR_TAPS || master->errand == GW_MODBUS_FOR_BITS;
 
+    if (master->transfer.client != GW_MODBUS_OF_BLOCK && !(master->unsure && !taps_went_last) &&
+        run->ready_us <= master->transfer.turn_us)
+        return true;
     return master->has_register || taps_went_last == master->unsure;
 }
 
@@ -254,7 +271,8 @@ static GwModbusAction begin_exchange(const GwModbusTurn *turn)
         return (GwModbusAction){.wake_us = master->line.free_us};
 
     GwModbusRun run = gw_modbus_next_run(turn);
-    if (run.ready_us <= now_us && (run.urgent || is_taps_turn(master) || transfer_us > now_us)) {
+    if (run.ready_us <= now_us &&
+        (run.urgent || is_taps_turn(master, &run) || transfer_us > now_us)) {
         gw_modbus_compose_run(turn, &run);
         return send_request(master, master->line.settings.timeout_ms, now_us);
     }

@@ -37,13 +37,27 @@ typedef struct GwModbusUnit {
     GwModbusManner manners[2]; /* for registers, and for coils */
 } GwModbusUnit;
 
-/* A block's transfer. */
+/* Whose a transfer is. Any but a block's lets the taps that are due go first, and so lengthens a
+ * round of them by one request at most. */
+typedef enum GwModbusClient {
+    GW_MODBUS_OF_BLOCK,
+    GW_MODBUS_OF_SETUP,
+    GW_MODBUS_OF_INQUIRY, /* its silence says nothing of the program's units */
+} GwModbusClient;
+
 typedef struct GwModbusTransfer {
     GwModbusPhase phase; /* GW_JOB_POSTED until it is done or has failed */
     GwModbusOrder order;
     uint16_t words[GW_MODBUS_JOB_WORDS];
     int32_t moved;
     uint8_t misses;
+    uint8_t exception; /* that has made it fail; 0 for silence */
+
+    /* The caller may change these after posting it. */
+    GwModbusClient client;
+    uint8_t tries;
+
+    uint64_t turn_us; /* since when it has waited for the taps; 0 until it does */
 } GwModbusTransfer;
 
 typedef enum GwModbusErrand {
@@ -82,6 +96,8 @@ typedef struct GwModbusAction {
     bool hang_up;     /* the peer seems to be gone, so close the connection and make another */
     bool ended;       /* an exchange with `unit` has ended */
     uint8_t unit;
+    bool counts;       /* it was the program's, and so belongs in the unit's counts */
+    GwQuality outcome; /* GW_QUALITY_UNTRIED for one that was cut short */
 } GwModbusAction;
 
 /* The manual's defaults, for RTU at 9600 bit/s. */

@@ -1,5 +1,6 @@
 /* The Modbus driver: reads the options, and pumps bytes and time between a port and master.h. */
 #include "runtime/drivers/modbus/jobs.h"
+#include "runtime/drivers/modbus/setup.h"
 #include "runtime/host/options.h"
 
 #include <glib/gi18n.h>
@@ -20,6 +21,8 @@ typedef struct Pump {
     bool networked;
     GwModbusMaster master;
     GwModbusJobs jobs;
+    GwModbusSetup setup;
+    GwInquiry inquiry; /* whose transfer the master has, if it has one of those */
 } Pump;
 
 static bool read_number(GwFieldPort *port, const char *key, int low, int high, uint32_t *setting,
@@ -75,6 +78,7 @@ static void *start(GwFieldPort *port, GError **error)
     pump->networked = settings.tcp || tunnelled;
     gw_modbus_master_init(&pump->master, &settings);
     gw_modbus_jobs_init(&pump->jobs);
+    gw_modbus_setup_init(&pump->setup);
     return pump;
 }
 
@@ -83,6 +87,7 @@ static void stop(void *state)
     Pump *pump = state;
 
     gw_modbus_jobs_clear(&pump->jobs);
+    gw_modbus_setup_clear(&pump->setup);
     g_free(pump);
 }
 
@@ -103,6 +108,72 @@ static void report_unit(const Pump *pump, uint8_t unit, const GwTap *taps, size_
     }
     gw_port_report(pump->port, unit, silent ? _("it does not answer") : refusal);
 }
+
+static void note_exchange(Pump *pump, const GwModbusAction *action, const GwTap *taps, size_t count)
+{
+    gw_port_count(pump->port, action->unit, action->outcome);
+    report_unit(pump, action->unit, taps, count);
+    if (gw_modbus_master_is_dead(&pump->master, action->unit))
+        gw_modbus_setup_doubt(&pump->setup, pump->port, action->unit);
+}
+
+/* Transfers */
+
+static void answer_inquiry(Pump *pump, bool connected)
+{
+    const GwModbusTransfer *transfer = &pump->master.transfer;
+    GwInquiryAnswer answer = {.code = transfer->exception};
+
+    if (transfer->client != GW_MODBUS_OF_INQUIRY ||
+        (transfer->phase != GW_JOB_DONE && transfer->phase != GW_JOB_FAILED))
+        return;
+    if (transfer->phase == GW_JOB_FAILED)
+        answer.outcome = answer.code ? GW_QUALITY_REFUSED
+                         : connected ? GW_QUALITY_SILENT
+                                     : GW_QUALITY_PORT_DOWN;
+    memcpy(answer.words, transfer->words, sizeof answer.words);
+    gw_port_answer(pump->port, pump->inquiry.ticket, &answer);
+    gw_modbus_master_withdraw(&pump->master);
+}
+
+static void post_inquiry(Pump *pump, const GwInquiry *inquiry)
+{
+    static const uint16_t nothing[GW_INQUIRY_WORDS];
+    const GwModbusOrder order = {inquiry->port, inquiry->unit, inquiry->function, inquiry->address,
+                                 inquiry->count};
+
+    if (!gw_modbus_master_can_reach(&pump->master, inquiry->unit)) {
+        gw_port_answer(pump->port, inquiry->ticket, &(GwInquiryAnswer){GW_QUALITY_SILENT});
+        return;
+    }
+    pump->inquiry = *inquiry;
+    gw_modbus_master_post(&pump->master, &order, nothing);
+    pump->master.transfer.client = GW_MODBUS_OF_INQUIRY;
+    pump->master.transfer.tries = inquiry->tries;
+}
+
+/* The master makes one transfer at a time. The blocks get every second one that they want. */
+static void tend_transfers(Pump *pump, bool connected)
+{
+    GwModbusMaster *master = &pump->master;
+    GwInquiry inquiry;
+
+    answer_inquiry(pump, connected);
+
+    bool sets_up = gw_modbus_setup_tend(&pump->setup, pump->port, master);
+    bool inquires = gw_port_next_inquiry(pump->port, &inquiry);
+
+    gw_modbus_jobs_tend(&pump->jobs, pump->port, master,
+                        master->transfer.client != GW_MODBUS_OF_BLOCK || (!sets_up && !inquires));
+    if (master->transfer.phase != GW_JOB_IDLE)
+        return;
+    if (inquires)
+        post_inquiry(pump, &inquiry);
+    else if (sets_up)
+        gw_modbus_setup_post(&pump->setup, master);
+}
+
+/* Pumping */
 
 static uint64_t now_us(void)
 {
@@ -137,7 +208,7 @@ static bool pump_once(Pump *pump, GwTap *taps, size_t count)
     GwFieldPort *port = pump->port;
     unsigned connection = gw_port_connect(port);
 
-    gw_modbus_jobs_tend(&pump->jobs, port, &pump->master);
+    tend_transfers(pump, connection != 0);
     if (!gw_port_sync(port))
         return false;
 
@@ -148,8 +219,8 @@ static bool pump_once(Pump *pump, GwTap *taps, size_t count)
         return true;
 
     GwModbusAction action = gw_modbus_master_step(&pump->master, taps, count, connection, now);
-    if (action.ended)
-        report_unit(pump, action.unit, taps, count);
+    if (action.counts)
+        note_exchange(pump, &action, taps, count);
     if (action.hang_up && pump->networked)
         gw_port_hang_up(port);
     else if (!action.ended && gw_port_send(port, action.bytes, action.length))
@@ -177,5 +248,6 @@ static void go_round(void *state, GwTap *taps, size_t count)
 }
 
 extern const GwBus gw_modbus_bus;
-const GwDriver gw_modbus_driver = {"modbus",       &gw_modbus_bus,    .parity = 'N',
-                                   .start = start, .round = go_round, .stop = stop};
+const GwDriver gw_modbus_driver = {
+    "modbus",          &gw_modbus_bus, .parity = 'N',          .start = start,
+    .round = go_round, .stop = stop,   .takes_inquiries = true};

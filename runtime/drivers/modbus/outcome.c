@@ -126,6 +126,7 @@ static void reply_to_transfer(GwModbusMaster *master, GwModbusVerdict verdict)
         return;
     if (reply->exception) {
         transfer->phase = GW_JOB_FAILED;
+        transfer->exception = reply->exception;
         return;
     }
     for (unsigned i = 0; i < reply->count; i++)
@@ -210,15 +211,17 @@ void gw_modbus_note_miss(const GwModbusTurn *turn, GwModbusMiss miss)
     uint8_t number = master->line.message.unit;
     GwModbusUnit *unit = &master->units[number];
 
+    if (miss == GW_MODBUS_TIMED_OUT && master->errand == GW_MODBUS_FOR_TRANSFER &&
+        ++master->transfer.misses >= master->transfer.tries)
+        master->transfer.phase = GW_JOB_FAILED;
+    if (gw_modbus_is_inquiring(master))
+        return;
     if (miss != GW_MODBUS_VOID && !is_known_to_be_ignored(turn))
         unit->misses = one_more(unit->misses);
     if (miss == GW_MODBUS_TIMED_OUT) {
         master->missed_us = turn->now_us;
         if (unit->misses >= GW_MODBUS_TRIES)
             lay_to_rest(master, unit, turn->now_us);
-        if (master->errand == GW_MODBUS_FOR_TRANSFER &&
-            ++master->transfer.misses >= GW_MODBUS_TRIES)
-            master->transfer.phase = GW_JOB_FAILED;
     }
     for (GwTap *tap = turn->taps; tap < turn->end; tap++) {
         if (tap->site.device != number)

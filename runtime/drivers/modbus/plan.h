@@ -60,6 +60,12 @@ typedef struct GwModbusRun {
     uint64_t ready_us; /* no sooner than it is due, and than it may be sent */
 } GwModbusRun;
 
+static inline bool gw_modbus_is_inquiring(const GwModbusMaster *master)
+{
+    return master->errand == GW_MODBUS_FOR_TRANSFER &&
+           master->transfer.client == GW_MODBUS_OF_INQUIRY;
+}
+
 /* Whether an output would now be sent otherwise than it last was. */
 bool gw_modbus_has_moved(const GwTap *tap);
 

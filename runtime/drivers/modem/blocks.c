@@ -45,7 +45,8 @@ static bool is_recent(const GwMail *mail, const GwDelivery *delivery)
 }
 
 /* Whether the text is this block's command. One that the limits refuse is taken back. */
-static bool offer(const GwBlocks *sms, const char *text, unsigned phones, bool *refused)
+static bool offer(const GwBlocks *sms, const GwCaller *sender, const char *text, unsigned phones,
+                  bool *refused)
 {
     enum { COMMAND_ITEM = 3 };
     const GwAddress output = {sms->address.object, sms->address.instance, COMMAND_ITEM};
@@ -57,6 +58,8 @@ static bool offer(const GwBlocks *sms, const char *text, unsigned phones, bool *
     if (!gw_visit_keeps_limits(sms->visit, output, state->command)) {
         *state = before;
         *refused = true;
+    } else {
+        gw_visit_note_write(sms->visit, sender, output, (GwCell){.r = state->command});
     }
     return true;
 }
@@ -80,7 +83,8 @@ static const char *deliver(GwModem *modem, const GwVisit *visit, const GwBlock *
         memset(state->received, 0, sizeof state->received);
         memcpy(state->received, text, strlen(text));
         for (GwBlock sms; gw_port_next_block(modem->port, &each, &sms);)
-            taken |= offer(&each, text, phones, &refused);
+            taken |=
+                offer(&each, &(GwCaller){"sms", stored->delivery.sender}, text, phones, &refused);
     }
     if (refused)
         return _("ignored a message whose number is outside a signal's limits");

@@ -25,6 +25,17 @@ static GwValue value_for(const GwSbusTransfer *transfer, const GwPcdLink *link)
     return gw_value_load(link->type, &cell);
 }
 
+static void audit(const GwVisit *visit, const GwCaller *master, const GwSbusTransfer *transfer)
+{
+    for (GwLinks each = {visit, GW_PCD_LANGUAGE}; gw_links_next(&each);) {
+        GwPcdLink link = gw_pcd_read_link(&each.link);
+
+        if (is_written(transfer, link.element) && !gw_visit_is_driven_output(visit, link.instance))
+            gw_visit_note_write(visit, master, gw_signal_address(link.instance),
+                                value_for(transfer, &link).cell);
+    }
+}
+
 GwPcdVerdict gw_pcd_judge(const GwVisit *visit, const GwCaller *master, const GwSbusFrame *request)
 {
     uint8_t has_signal[sizeof(GwPcdVerdict){0}.overridden] = {0};
@@ -48,5 +59,7 @@ GwPcdVerdict gw_pcd_judge(const GwVisit *visit, const GwCaller *master, const Gw
     }
     for (unsigned i = 0; i < transfer.count; i++)
         verdict.refused |= master->rights != GW_RIGHTS_ALL && !gw_bit(has_signal, i);
+    if (!verdict.refused)
+        audit(visit, master, &transfer);
     return verdict;
 }

@@ -6,6 +6,7 @@
 #include "runtime/host/outages.h"
 #include "runtime/host/translation.h"
 #include "runtime/ports/linux/alarm-log.h"
+#include "runtime/ports/linux/audit-file.h"
 #include "runtime/ports/linux/console.h"
 #include "runtime/ports/linux/folder.h"
 #include "runtime/ports/linux/notify.h"
@@ -45,10 +46,13 @@ typedef struct Parts {
     uint8_t entropy[GW_ENTROPY_BYTES];
     GwStationOptions options;
     GwPortSpec *ports[GW_LAST_PORT + 1];
+    const char *port_kinds[GW_LAST_PORT + 1];
+    char *settings; /* for backups */
     GwField *field;
     GwServers *servers;
     GMappedFile *image;
     GwFolder *folder;
+    GwAuditFile *audit;
     GwLinux *platform;
     GwStation station;
     GArray *outages;
@@ -165,6 +169,7 @@ static bool add_port(Parts *parts, const char *text, GError **error)
 
     GwPortSpec *port = parts->ports[spec->number] = spec;
     spec = NULL;
+    parts->port_kinds[port->number] = port->kind;
     port->device = gw_configuration_locate(parts->configuration, text, port->device);
     if (gw_servers_take_port_kind(port->kind))
         return gw_servers_add_port(parts->servers, port, error) &&
@@ -188,6 +193,9 @@ static bool configure_ports(Parts *parts, GError **error)
             return false;
         }
     }
+    parts->options.configuration = parts->settings = gw_configuration_list(parts->configuration);
+    parts->options.port_kinds = parts->port_kinds;
+    parts->options.devices = gw_field_devices(parts->field);
     parts->options.buses = gw_buses;
     parts->options.ports = gw_field_ports(parts->field, &parts->options.port_count);
     return true;
@@ -227,11 +235,14 @@ static bool has_program(const Parts *parts)
 static bool start_station(Parts *parts, GError **error)
 {
     parts->folder = gw_folder_open(given(parts, "state"), error);
+    if (!parts->folder)
+        return false;
+    parts->audit = gw_audit_file_open(given(parts, "state"), g_get_monotonic_time);
+    parts->options.audit = gw_audit_file_trail(parts->audit);
     parts->platform = gw_linux_new();
-    parts->started =
-        parts->folder && check(gw_station_start(&parts->station, gw_linux_platform(parts->platform),
-                                                gw_folder_medium(parts->folder), &parts->options),
-                               given(parts, "state"), error);
+    parts->started = check(gw_station_start(&parts->station, gw_linux_platform(parts->platform),
+                                            gw_folder_medium(parts->folder), &parts->options),
+                           given(parts, "state"), error);
     return parts->started && (has_program(parts) || gw_folder_was_writable(parts->folder, error));
 }
 
@@ -337,6 +348,7 @@ static void serve(Parts *parts, int signals)
     gw_notify("STOPPING=1");
     parts->end = gw_field_end(parts->field);
     gw_linux_end_scans(parts->platform);
+    gw_audit_file_flush(parts->audit);
 }
 
 static bool run(Parts *parts, GError **error)
@@ -359,6 +371,7 @@ static void free_parts(Parts *parts)
     if (parts->started)
         gw_station_finish(&parts->station);
     g_clear_pointer(&parts->platform, gw_linux_free);
+    g_clear_pointer(&parts->audit, gw_audit_file_free);
     g_clear_pointer(&parts->folder, gw_folder_free);
     g_clear_pointer(&parts->image, g_mapped_file_unref);
     g_clear_pointer(&parts->field, gw_field_free);
@@ -366,6 +379,7 @@ static void free_parts(Parts *parts)
         g_clear_pointer(&parts->ports[i], gw_port_spec_free);
     g_clear_pointer(&parts->outages, g_array_unref);
     gw_alarm_log_clear(&parts->alarm_log);
+    g_free(parts->settings);
     g_free(parts->key);
     gw_configuration_free(parts->configuration);
 }

@@ -1,6 +1,7 @@
 #include "runtime/servers/iec101/plant.h"
 
 #include "library/common/calendar.h"
+#include "library/library.h"
 
 enum { CENTURY = 2000, MS_A_MINUTE = 60000 };
 
@@ -27,6 +28,7 @@ static const Sort sorts[] = {
 typedef struct Group {
     const Sort *sort;
     void *state;
+    GwAddress block;
     uint32_t first, end; /* addresses */
     bool misplaced;
 } Group;
@@ -57,7 +59,7 @@ static void gather(GwIecBlocks *blocks, const GwVisit *visit, const GwCell *sett
     for (GwBlocks each = gw_visit_blocks(visit, sort->object); gw_blocks_next(&each);) {
         GwBlock b = each.block;
         uint32_t first = (uint32_t)(b.param[GW_IEC_PARAMETER_IOA].i + settings[sort->offset].i);
-        Group group = {sort, b.state, first, first + sort->count};
+        Group group = {sort, b.state, each.address, first, first + sort->count};
 
         group.misplaced = first == 0 || group.end - 1 > last;
         if (b.param[GW_IEC_PARAMETER_PORT].i == settings[GW_IEC870_PORT].i)
@@ -201,8 +203,8 @@ static GwIecKind kind_of(const GwIecCommand *command)
     return command->type == GW_IEC_SCALED_SET_POINT ? GW_IEC_SCALED : GW_IEC_SINGLE;
 }
 
-static GwIecOutputs *find_output(const GwIecBlocks *blocks, const GwIecCommand *command,
-                                 unsigned *index)
+static const Group *find_group(const GwIecBlocks *blocks, const GwIecCommand *command,
+                               unsigned *index)
 {
     for (unsigned i = 0; i < blocks->groups->len; i++) {
         const Group *group = group_at(blocks, i);
@@ -210,9 +212,30 @@ static GwIecOutputs *find_output(const GwIecBlocks *blocks, const GwIecCommand *
         *index = command->address - group->first;
         if (group->sort->output && group->sort->kind == kind_of(command) &&
             *index < group->sort->count)
-            return group->state;
+            return group;
     }
     return NULL;
+}
+
+static GwIecOutputs *find_output(const GwIecBlocks *blocks, const GwIecCommand *command,
+                                 unsigned *index)
+{
+    const Group *group = find_group(blocks, command, index);
+
+    return group ? group->state : NULL;
+}
+
+static void audit(const GwIecBlocks *blocks, const GwIecCommand *command)
+{
+    unsigned index;
+    GwAddress output = find_group(blocks, command, &index)->block;
+    const GwBlockType *type = gw_library_by_object(output.object);
+
+    for (GwSlots s = gw_slots(type, type->size.initial); gw_slots_next(&s);) {
+        if (s.slot.role == GW_OUTPUT && s.slot.index == index)
+            output.item = s.slot.item;
+    }
+    gw_visit_note_write(blocks->visit, &blocks->master, output, (GwCell){.u = command->value});
 }
 
 static GwIecVerdict judge(void *context, const GwIecCommand *command)
@@ -233,6 +256,7 @@ static void execute(void *context, const GwIecCommand *command)
     GwIecOutputs *outputs = find_output(context, command, &index);
 
     g_assert(outputs);
+    audit(context, command);
     outputs->orders[index].value = command->value;
     outputs->orders[index].pulse_ms = pulse_ms[command->pulse];
     outputs->pending |= 1U << index;

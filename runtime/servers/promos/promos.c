@@ -33,7 +33,7 @@ static void send_frame(GwConnection *connection, const uint8_t *bytes, size_t le
 
 static void reset(GwPeer *peer)
 {
-    *(GwConnection *)peer->state = (GwConnection){send_frame, peer};
+    *(GwConnection *)peer->state = (GwConnection){send_frame, peer, peer->name};
     gw_station_hang_up(station_of(peer), peer->state);
 }
 

@@ -246,7 +246,7 @@ static void change_point(Changes *changes, const Touched *signal, const GwBaseMe
         add_change(changes, &signal->item, gw_value_from_number(GW_REAL, wanted));
 }
 
-static GwStatus obey(GwStation *station, const GwBaseMessage *request)
+static GwStatus obey(GwStation *station, const GwCaller *caller, const GwBaseMessage *request)
 {
     const GwEngine *engine = station->engine;
     Changes changes = {.count = 0};
@@ -264,10 +264,11 @@ static GwStatus obey(GwStation *station, const GwBaseMessage *request)
     gw_station_unlock(station);
     if (changes.count > MOST_CHANGES)
         return GW_BAD_REQUEST;
-    return gw_station_write(station, &gw_promos_stranger, changes.writes, changes.count, NULL);
+    return gw_station_write(station, caller, changes.writes, changes.count, NULL);
 }
 
-GwStatus gw_serve_base(GwStation *station, const GwBaseMessage *request, GwWriter *body)
+GwStatus gw_serve_base(GwStation *station, const GwCaller *caller, const GwBaseMessage *request,
+                       GwWriter *body)
 {
     if (!station->engine || request->op == GW_BASE_MODEM)
         return GW_BAD_REQUEST;
@@ -276,6 +277,6 @@ GwStatus gw_serve_base(GwStation *station, const GwBaseMessage *request, GwWrite
 
     if (status != GW_OK || !gw_base_changes_something(request))
         return status;
-    status = obey(station, request);
+    status = obey(station, caller, request);
     return status == GW_OK ? answer(station, request, body) : status;
 }

@@ -31,15 +31,20 @@ static void serve(GwStation *station, GwConnection *connection, const GwPromosFr
     uint8_t bytes[GW_PROMOS_BODY_MAX];
     GwWriter body = gw_writer(bytes, sizeof bytes);
 
+    /* QQ, QK and the base protocol prove nothing of who sends them. */
+    const GwCaller stranger = {"promos", connection->peer ? connection->peer : "",
+                               GW_RIGHTS_UNLESS_KEYED};
+
     if (station->engine) {
         gw_station_lock(station);
         gw_engine_note(station->engine, GW_EVENT_ADDRESSED);
         gw_station_unlock(station);
     }
     if (frame->body[0] != GW_MESSAGE_REQUEST)
-        gw_serve_qq(station, frame, &body);
+        gw_serve_qq(station, &stranger, frame, &body);
     else if (frame->destination != GW_PROMOS_BROADCAST)
         gw_serve_message(station, connection, frame, &body);
+    gw_audit_keep(station);
     reply(connection, frame, bytes, body.at);
 }
 
@@ -228,7 +233,9 @@ void gw_station_hang_up(GwStation *station, GwConnection *connection)
 {
     if (station->relay.back == connection)
         station->relay.back = NULL;
-    *connection = (GwConnection){connection->send, connection->owner};
+    if (station->tester == connection)
+        gw_station_end_test(station, NULL, GW_TEST_ABANDONED);
+    *connection = (GwConnection){connection->send, connection->owner, connection->peer};
 }
 
 void gw_station_forward_to(GwStation *station, GwConnection *onward)

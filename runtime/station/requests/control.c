@@ -28,19 +28,20 @@ GwStatus gw_serve_write(GwCall *call)
 GwStatus gw_serve_force(GwCall *call)
 {
     GwEngine *engine = call->station->engine;
-    bool force = call->opcode == GW_OP_FORCE;
+    bool force = call->opcode != GW_OP_RELEASE;
     GwAddress address = gw_read_address(&call->in);
     GwValue value = force ? gw_read_value(&call->in) : (GwValue){0};
+    uint32_t seconds = call->opcode == GW_OP_FORCE_FOR ? gw_read_u32(&call->in) : 0;
     GwItem item;
     GwStatus status = gw_call_is_read(call) ? gw_item_find(engine, address, &item) : GW_BAD_REQUEST;
 
-    if (status != GW_OK)
-        return status;
+    if (status != GW_OK || seconds > GW_LONGEST_FORCE_S)
+        return status == GW_OK ? GW_BAD_REQUEST : status;
     gw_station_lock(call->station);
     if (force)
-        status = gw_item_force(engine, &item, value);
+        status = gw_station_force(call->station, call->caller, &item, value, seconds);
     else
-        gw_item_release(engine, &item);
+        gw_station_release(call->station, call->caller, &item);
     gw_station_publish(call->station, false);
     gw_station_unlock(call->station);
     return status;
@@ -49,7 +50,7 @@ GwStatus gw_serve_force(GwCall *call)
 GwStatus gw_serve_release_all(GwCall *call)
 {
     gw_station_lock(call->station);
-    gw_engine_release_all(call->station->engine);
+    gw_station_release_all(call->station, call->caller);
     gw_station_publish(call->station, false);
     gw_station_unlock(call->station);
     return GW_OK;
@@ -61,6 +62,7 @@ static void set_stopped(GwStation *station, bool stopped)
     station->store.ledger.stopped = stopped;
     if (!station->engine)
         return;
+    gw_station_end_test(station, NULL, GW_TEST_INTERRUPTED);
     gw_station_lock(station);
     if (station->engine->stopped != stopped) {
         gw_pace_settle(station);
@@ -85,6 +87,8 @@ GwStatus gw_serve_run(GwCall *call)
     GwStatus status = gw_station_record(station, &ledger);
     if (status == GW_OK && !ledger.stopped)
         set_stopped(station, false);
+    if (status == GW_OK || ledger.stopped)
+        gw_audit_command(station, call->caller, ledger.stopped ? GW_AUDIT_STOP : GW_AUDIT_RUN);
     return status;
 }
 
@@ -96,7 +100,12 @@ GwStatus gw_serve_restart(GwCall *call)
         return call->station->problem;
 
     GwStatus status = cold ? GW_OK : gw_station_save(call->station);
-    return status == GW_OK ? gw_station_reload(call->station, cold) : status;
+    if (status == GW_OK)
+        status = gw_station_reload(call->station, cold);
+    if (status == GW_OK)
+        gw_audit_command(call->station, call->caller,
+                         cold ? GW_AUDIT_COLD_RESTART : GW_AUDIT_WARM_RESTART);
+    return status;
 }
 
 GwStatus gw_serve_set_clock(GwCall *call)
@@ -113,7 +122,10 @@ GwStatus gw_serve_set_clock(GwCall *call)
 
     GwStatus status = gw_station_record(station, &ledger);
     gw_station_lock(station);
+    int64_t before = gw_pace_clock(station);
     station->pace.clock_offset = station->store.ledger.clock_offset;
+    if (status == GW_OK)
+        gw_audit_clock(station, call->caller, before);
     gw_station_unlock(station);
     return status;
 }
@@ -134,6 +146,7 @@ GwStatus gw_serve_give_up(GwCall *call)
     gw_station_lock_terminals(call->station);
     gw_terminals_forget_retired(&call->station->terminals);
     gw_station_unlock_terminals(call->station);
+    gw_audit_command(call->station, call->caller, GW_AUDIT_GIVE_UP);
     return gw_station_save(call->station);
 }
 
@@ -145,5 +158,10 @@ GwStatus gw_serve_roll_back(GwCall *call)
         return GW_NO_PREVIOUS;
     if (!gw_store_verify(store, &store->ledger.previous))
         return GW_PACKAGE_DAMAGED;
-    return gw_station_change_over(call->station, store->ledger.previous);
+
+    uint32_t before = gw_station_checksum(call->station);
+    GwStatus status = gw_station_change_over(call->station, store->ledger.previous);
+    if (status == GW_OK)
+        gw_audit_program(call->station, call->caller, GW_AUDIT_ROLLBACK, before);
+    return status;
 }

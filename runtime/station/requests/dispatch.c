@@ -7,8 +7,6 @@ enum {
     BARE = 1 << 2,   /* there is nothing more in the payload */
 };
 
-const GwCaller gw_promos_stranger = {"promos", "", GW_RIGHTS_UNLESS_KEYED};
-
 static const struct {
     GwHandler *serve;
     uint8_t flags;
@@ -46,6 +44,16 @@ static const struct {
     [GW_OP_DATA] = {gw_serve_data},
     [GW_OP_COMMIT] = {gw_serve_commit},
     [GW_OP_PASSWORD] = {gw_serve_password, BOUND | LOADED},
+#ifndef GW_SMALL
+    [GW_OP_SURVEY] = {gw_serve_survey},
+    [GW_OP_FORCE_FOR] = {gw_serve_force, BOUND | LOADED},
+    [GW_OP_TEST] = {gw_serve_test, BOUND | LOADED},
+    [GW_OP_HOLD_TEST] = {gw_serve_hold_test},
+    [GW_OP_INQUIRE] = {gw_serve_inquire},
+    [GW_OP_PREVIOUS] = {gw_serve_previous, BARE},
+    [GW_OP_SNAPSHOT] = {gw_serve_snapshot},
+    [GW_OP_RESTORE] = {gw_serve_restore},
+#endif
 };
 
 static GwStatus dispatch(GwCall *call)
@@ -61,7 +69,7 @@ static GwStatus dispatch(GwCall *call)
         return GW_BAD_REQUEST;
     if ((flags & LOADED) && !engine)
         return GW_NO_PROGRAM;
-    if ((flags & BOUND) && meant != (engine ? engine->image.checksum : 0))
+    if ((flags & BOUND) && meant != gw_station_checksum(call->station))
         return GW_OTHER_PROGRAM;
     return handlers[call->opcode].serve(call);
 }
@@ -82,8 +90,9 @@ static void make_challenge(GwStation *station, uint8_t challenge[GW_CHALLENGE_BY
     memcpy(challenge, digest, GW_CHALLENGE_BYTES);
 }
 
-static GwStatus open_session(GwCall *call, GwConnection *connection, const GwRequest *request)
+static GwStatus open_session(GwCall *call, const GwRequest *request)
 {
+    GwConnection *connection = call->connection;
     GwStation *station = call->station;
     GwSession *session = &connection->sessions[connection->oldest_session];
     bool start_is_counted = station->store.end > 0;
@@ -92,6 +101,8 @@ static GwStatus open_session(GwCall *call, GwConnection *connection, const GwReq
         return GW_STORE_FAILED;
     connection->oldest_session = (connection->oldest_session + 1) % GW_SESSIONS_A_CONNECTION;
     *session = (GwSession){.sequence = request->sequence, .status = GW_OUT_OF_ORDER, .open = true};
+    if (GW_COMMISSIONS)
+        gw_read_name(&call->in, session->name, sizeof session->name);
     make_challenge(station, session->challenge);
     gw_write_bytes(&call->out, session->challenge, sizeof session->challenge);
     gw_write_u8(&call->out, station->options.key != NULL);
@@ -109,17 +120,48 @@ static GwSession *find_session(GwConnection *connection, const GwRequest *reques
 }
 
 /* A station with no key refuses signatures, which a station that forwards relies on. */
-static bool admit(GwCall *call, const GwSession *session, const GwPromosFrame *frame,
+static bool admit(const GwCall *call, const GwSession *session, const GwPromosFrame *frame,
                   const GwRequest *request)
 {
     const GwStationOptions *options = &call->station->options;
     const GwSigner signer = {options->key, options->key_length, session->challenge};
-    static const GwCaller key_holder = {"promos", "key", GW_RIGHTS_ALL};
 
-    call->caller = request->is_signed ? &key_holder : &gw_promos_stranger;
     if (request->is_signed)
         return options->key && gw_request_verify(frame, &signer);
     return !options->key || call->opcode == GW_OP_WRITE;
+}
+
+/* "NAME (PEER)", or whichever of them is known. The name is cut first: only the peer is certain. */
+static void name_caller(char who[GW_WHO_SIZE], const char *name, const char *peer)
+{
+    char place[GW_WHO_SIZE - sizeof "abcdefgh ()"];
+
+    gw_copy_name(place, sizeof place, peer ? peer : "");
+    if (!*name || !*place) {
+        gw_copy_name(who, GW_WHO_SIZE, *name ? name : place);
+        return;
+    }
+    gw_copy_name(who, GW_WHO_SIZE - strlen(place) - strlen(" ()"), name);
+
+    GwWriter rest = {(uint8_t *)who, GW_WHO_SIZE, strlen(who)};
+    gw_write_bytes(&rest, " (", strlen(" ("));
+    gw_write_bytes(&rest, place, strlen(place));
+    gw_write_bytes(&rest, ")", sizeof ")");
+}
+
+static GwStatus dispatch_for(GwCall *call, const GwSession *session, bool has_key)
+{
+    char who[GW_WHO_SIZE] = "";
+    const GwCaller caller = {has_key ? "promos+key" : "promos", who,
+                             has_key ? GW_RIGHTS_ALL : GW_RIGHTS_UNLESS_KEYED};
+
+    if (GW_COMMISSIONS)
+        name_caller(who, session->name, call->connection->peer);
+    call->caller = &caller;
+
+    GwStatus status = dispatch(call);
+    call->caller = NULL;
+    return status;
 }
 
 static GwStatus serve_in_session(GwCall *call, GwSession *session, const GwPromosFrame *frame,
@@ -136,7 +178,7 @@ static GwStatus serve_in_session(GwCall *call, GwSession *session, const GwPromo
     if (!repeat || !gw_opcode_is_command(call->opcode)) {
         session->sequence = request->sequence;
         session->check = request->check;
-        session->status = (uint8_t)dispatch(call);
+        session->status = (uint8_t)dispatch_for(call, session, request->is_signed);
         session->culprit = call->culprit;
     }
     call->culprit = session->culprit;
@@ -152,9 +194,9 @@ void gw_serve_message(GwStation *station, GwConnection *connection, const GwProm
     if (!gw_request_parse(frame, &request))
         return;
 
-    GwCall call = {station, request.opcode, request.payload, gw_reply_begin(body)};
+    GwCall call = {station, request.opcode, request.payload, gw_reply_begin(body), connection};
     if (request.opcode == GW_OP_OPEN)
-        status = open_session(&call, connection, &request);
+        status = open_session(&call, &request);
     else if (gw_opcode_has_session(request.opcode))
         status = serve_in_session(&call, find_session(connection, &request), frame, &request);
     else

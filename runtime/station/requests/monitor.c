@@ -9,13 +9,18 @@ static uint32_t mix(uint32_t mark, uint32_t number)
     return mark ^ mark >> 15;
 }
 
-static uint32_t forces_mark(const GwEngine *engine)
+static uint32_t forces_mark(const GwStation *station, const GwEngine *engine)
 {
     uint32_t mark = 0;
 
     for (unsigned i = 0; i < engine->force_count; i++) {
         GwAddress address = engine->forces[i].address;
 
+        if (GW_COMMISSIONS) {
+            const GwForceNote *note = gw_station_force_note(station, &engine->forces[i]);
+
+            mark = mix(mix(mark, note->since), (uint32_t)note->until_us);
+        }
         mark = mix(mark, (uint32_t)address.object << 16 | address.instance);
         mark = mix(mix(mark, address.item), engine->cells[engine->forces_at + i].u) | 1;
     }
@@ -64,7 +69,7 @@ GwStatus gw_serve_status(GwCall *call)
         report.checksum = engine->image.checksum;
         report.length = engine->image.program_length;
         report.time = engine->now;
-        report.forces_mark = forces_mark(engine);
+        report.forces_mark = forces_mark(station, engine);
         report.faults_mark = faults_mark(engine);
         report.channels_mark = gw_channels_mark(station);
     }
@@ -86,11 +91,10 @@ static bool add_reading(GwCall *call, GwValueRun *run, GwAddress address)
         !gw_station_may_tell(station, &item))
         return gw_write_run_value(&call->out, run, NULL);
 
-    GwValue value = gw_item_read(station->engine, &item);
+    GwPointReading reading = gw_station_reading(station, &item);
     return (call->opcode != GW_OP_READ_MARKED ||
-            gw_write_run_mark(&call->out, run, gw_station_quality(station, &item),
-                              gw_item_is_forced(station->engine, &item))) &&
-           gw_write_run_value(&call->out, run, &value);
+            gw_write_run_mark(&call->out, run, reading.quality, reading.forced)) &&
+           gw_write_run_value(&call->out, run, &reading.value);
 }
 
 /* Answers as many of the items as fit, all from between the same two scans. */

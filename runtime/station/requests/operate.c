@@ -17,11 +17,25 @@ GwStatus gw_serve_view(GwCall *call)
     return status;
 }
 
+static void audit_key(const GwStation *station, const GwCaller *caller, const GwPanelChange *change)
+{
+    const GwCaller typist = {"panel", caller->name};
+    GwItem item;
+
+    if (change->acknowledges)
+        gw_audit_acknowledgement(station, &typist, change->alarm);
+    if (gw_item_find(station->engine, change->address, &item) != GW_OK)
+        return;
+
+    GwValue after = gw_value_load(item.slot.pin->type, &station->engine->cells[item.cell]);
+    gw_audit_item(station, &typist, (GwAuditDeed){GW_AUDIT_WRITE, &item, &change->before, &after});
+}
+
 /* As with a write, a setting is stored before anyone is told, or else it is undone. */
-static GwStatus press(GwStation *station, uint8_t key)
+static GwStatus press(GwStation *station, const GwCaller *caller, uint8_t key)
 {
     GwEngine *engine = station->engine;
-    GwPanelChange change;
+    GwPanelChange change = {0};
 
     gw_station_lock(station);
 
@@ -31,6 +45,8 @@ static GwStatus press(GwStation *station, uint8_t key)
     GwStatus status = gw_panel_press(engine, key, gw_pace_clock(station), &change);
     bool must_save = engine->unsaved;
     engine->unsaved |= was_unsaved;
+    if (gw_station_audits(station))
+        audit_key(station, caller, &change);
     gw_station_unlock(station);
     if (!must_save)
         return status;
@@ -38,24 +54,27 @@ static GwStatus press(GwStation *station, uint8_t key)
     status = gw_station_save(station);
     if (status != GW_OK) {
         gw_station_lock(station);
+        GwItem item;
+        if (gw_station_audits(station) && gw_item_find(engine, change.address, &item) == GW_OK)
+            gw_audit_write(station, &gw_audit_undoer, &item, &change.before);
         gw_panel_revoke(engine, &change, gw_pace_clock(station));
         gw_station_unlock(station);
     }
     return status;
 }
 
-static GwStatus press_all(GwStation *station, GwReader *keys)
+static GwStatus press_all(GwStation *station, const GwCaller *caller, GwReader *keys)
 {
     GwStatus status = GW_OK;
 
     while (status == GW_OK && gw_reader_left(keys) > 0)
-        status = press(station, gw_read_u8(keys));
+        status = press(station, caller, gw_read_u8(keys));
     return status;
 }
 
 GwStatus gw_serve_keys(GwCall *call)
 {
-    return press_all(call->station, &call->in);
+    return press_all(call->station, call->caller, &call->in);
 }
 
 GwStatus gw_serve_acknowledge(GwCall *call)
@@ -113,7 +132,8 @@ static void write_display(GwWriter *body, const GwDisplay *display)
 }
 
 /* The same keys would mean something else at each station, so a broadcast presses none. */
-GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *keys, GwWriter *body)
+GwStatus gw_serve_qk(GwStation *station, const GwCaller *caller, const GwPromosFrame *frame,
+                     GwReader *keys, GwWriter *body)
 {
     GwDisplay display;
 
@@ -122,7 +142,7 @@ GwStatus gw_serve_qk(GwStation *station, const GwPromosFrame *frame, GwReader *k
     if (station->options.key && gw_reader_left(keys) > 0)
         return GW_DENIED;
 
-    GwStatus status = press_all(station, keys);
+    GwStatus status = press_all(station, caller, keys);
     if (status != GW_OK)
         return status;
     gw_station_lock(station);

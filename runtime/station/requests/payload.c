@@ -1,5 +1,7 @@
 #include "runtime/station/requests/payload.h"
 
+#include "protocols/crc32.h"
+
 void gw_write_report(GwWriter *writer, const GwStationReport *report)
 {
     gw_write_u8(writer, report->version);
@@ -51,6 +53,50 @@ void gw_read_report(GwReader *reader, GwStationReport *report)
     memset(report->name, 0, sizeof report->name);
     if (name)
         memcpy(report->name, name, length < GW_STATION_NAME_BYTES ? length : GW_STATION_NAME_BYTES);
+}
+
+/* Names */
+
+static size_t fitting_length(const char *text, size_t length, size_t longest)
+{
+    if (length <= longest)
+        return length;
+    while (longest > 0 && (text[longest] & 0xC0) == 0x80)
+        longest--;
+    return longest;
+}
+
+static void copy_plainly(char *name, size_t size, const char *from, size_t length)
+{
+    length = fitting_length(from, length, size - 1);
+    for (size_t i = 0; i < length; i++)
+        name[i] = (char)((uint8_t)from[i] < ' ' || from[i] == '\177' ? ' ' : from[i]);
+    name[length] = '\0';
+}
+
+void gw_write_name(GwWriter *writer, const char *name, size_t longest)
+{
+    size_t length = fitting_length(name, strlen(name), longest);
+
+    gw_write_u8(writer, (uint8_t)length);
+    gw_write_bytes(writer, name, length);
+}
+
+void gw_read_name(GwReader *reader, char *name, size_t size)
+{
+    GwImageText text = gw_read_text(reader, gw_read_u8(reader));
+
+    copy_plainly(name, size, text.bytes, text.length);
+}
+
+void gw_copy_name(char *name, size_t size, const char *from)
+{
+    copy_plainly(name, size, from, strlen(from));
+}
+
+uint32_t gw_record_identity(const GwRecord *record)
+{
+    return gw_crc32(record->size, record->key, record->key_length);
 }
 
 /* Addresses */

@@ -58,6 +58,8 @@ typedef enum GwChannelFlags {
     GW_CHANNEL_PENDING = 1 << 7, /* these three are about its safe value */
     GW_CHANNEL_DELIVERED = 1 << 8,
     GW_CHANNEL_UNDELIVERED = 1 << 9,
+    GW_CHANNEL_TESTED = 1 << 10,
+    GW_CHANNEL_NO_TEST = 1 << 11,
 
     GW_CHANNEL_NEW_CAUSE = 1 << 14, /* a cause follows; or else a bad one shares the last cause */
     GW_CHANNEL_DETAILED = 1 << 15,  /* its details follow */
@@ -65,6 +67,43 @@ typedef enum GwChannelFlags {
     GW_CHANNELS_ALL = GW_CHANNEL_INPUT | GW_CHANNEL_OUTPUT,
     GW_CHANNELS_IN_TROUBLE = GW_CHANNEL_BAD | GW_CHANNEL_PENDING | GW_CHANNEL_UNDELIVERED,
 } GwChannelFlags;
+
+/* What a SURVEY lists. */
+typedef enum GwSurveySubject {
+    GW_SURVEY_PORTS = 1,
+    GW_SURVEY_DEVICES = 2,
+    GW_SURVEY_AUDIT = 3,
+    GW_SURVEY_READINGS = 4, /* from here on they are of one program */
+    GW_SURVEY_FORCES = 5,
+    GW_SURVEY_ROSTER = 6,
+} GwSurveySubject;
+
+/* The first byte of an entry of GW_SURVEY_READINGS says what follows it. */
+enum {
+    GW_READING_HAS_FLAGS = 1 << 0, /* or else they are those of the entry before */
+    GW_READING_RAW_SHIFT = 1,
+    GW_READING_RAW_MASK = 3,
+    GW_READING_VALUE_SHIFT = 3,
+    GW_READING_AGE_UNIT_MS = 100,
+};
+
+enum { GW_RAW_IS_WHOLE, GW_RAW_IS_FLOAT, GW_RAW_IS_DOUBLE };
+enum { GW_READS_NOTHING, GW_READS_FALSE, GW_READS_TRUE, GW_READS_INT, GW_READS_REAL };
+
+/* A test ends when its caller has not been heard from for as long as the lease. */
+enum { GW_TEST_LEASE_MS = 3000, GW_LONGEST_TEST_MS = 600000, GW_LONGEST_FORCE_S = 30 * 86400 };
+
+/* What a client may call itself in OPEN. */
+enum { GW_CALLER_NAME_BYTES = 32 };
+
+/* A name is a length and UTF-8. One that is too long is cut between two characters. Reading and
+ * copying terminate it within `size`, and make control characters spaces. */
+void gw_write_name(GwWriter *writer, const char *name, size_t longest);
+void gw_read_name(GwReader *reader, char *name, size_t size);
+void gw_copy_name(char *name, size_t size, const char *from);
+
+/* By this, two programs tell whether they have the same block or signal at one address. */
+uint32_t gw_record_identity(const GwRecord *record);
 
 void gw_write_report(GwWriter *writer, const GwStationReport *report);
 void gw_read_report(GwReader *reader, GwStationReport *report);

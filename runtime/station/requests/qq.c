@@ -39,7 +39,8 @@ static GwStatus answer(GwStation *station, const GwPromosFrame *frame, GwWriter 
     return chain.reader.failed || body->failed ? GW_BAD_REQUEST : status;
 }
 
-static GwStatus obey(GwStation *station, const GwPromosFrame *frame, GwWriter *body)
+static GwStatus obey(GwStation *station, const GwCaller *caller, const GwPromosFrame *frame,
+                     GwWriter *body)
 {
     GwWordWrite writes[GW_QQ_WRITES_MAX];
     size_t count = 0;
@@ -53,7 +54,7 @@ static GwStatus obey(GwStation *station, const GwPromosFrame *frame, GwWriter *b
     }
     if (status != GW_OK || count == 0)
         return status;
-    status = gw_station_write(station, &gw_promos_stranger, writes, count, NULL);
+    status = gw_station_write(station, caller, writes, count, NULL);
     return status == GW_OK ? answer(station, frame, body) : status;
 }
 
@@ -64,18 +65,19 @@ static uint8_t error_code(GwStatus status)
     return status == GW_STORE_FAILED ? GW_PROMOS_ERROR_TRANSFER : GW_PROMOS_ERROR_REQUEST;
 }
 
-void gw_serve_qq(GwStation *station, const GwPromosFrame *frame, GwWriter *body)
+void gw_serve_qq(GwStation *station, const GwCaller *caller, const GwPromosFrame *frame,
+                 GwWriter *body)
 {
     GwReader keys;
     GwBaseMessage request;
     GwStatus status;
 
     if (gw_qk_take_request(frame, &keys))
-        status = gw_serve_qk(station, frame, &keys, body);
+        status = gw_serve_qk(station, caller, frame, &keys, body);
     else if (gw_base_take_request(frame, &request))
-        status = gw_serve_base(station, &request, body);
+        status = gw_serve_base(station, caller, &request, body);
     else
-        status = obey(station, frame, body);
+        status = obey(station, caller, frame, body);
 
     if (status != GW_OK) {
         *body = gw_writer(body->data, body->capacity);

@@ -54,12 +54,30 @@ static bool next_range(GwReader *reader, const GwStored *package, Range *range)
     return !reader->failed;
 }
 
+/* Reads a tag, and gives the bytes that it names, or NULL. */
+static const uint8_t *find_tagged(GwCall *call, const GwStored **package)
+{
+    const GwStation *station = call->station;
+    const GwStored *offered[] = {held(station), &station->store.ledger.previous,
+                                 &station->backup.stored};
+    const uint8_t *tag = gw_read_bytes(&call->in, GW_PACKAGE_TAG);
+
+    for (size_t i = 0; tag && i < (GW_COMMISSIONS ? GW_COUNT(offered) : 1); i++) {
+        *package = offered[i];
+        if (memcmp(tag, offered[i]->digest, GW_PACKAGE_TAG) == 0)
+            return offered[i] == &station->backup.stored
+                       ? station->backup.bytes
+                       : gw_store_bytes(&station->store, offered[i]);
+    }
+    return NULL;
+}
+
 GwStatus gw_serve_hash(GwCall *call)
 {
-    const GwStored *package = held(call->station);
-    const uint8_t *bytes = gw_store_bytes(&call->station->store, package);
+    const GwStored *package;
+    const uint8_t *bytes = find_tagged(call, &package);
 
-    if (!names(&call->in, package, GW_PACKAGE_TAG))
+    if (!bytes)
         return GW_OTHER_PROGRAM;
 
     uint32_t block = gw_read_varint(&call->in);
@@ -76,10 +94,10 @@ GwStatus gw_serve_hash(GwCall *call)
 
 GwStatus gw_serve_fetch(GwCall *call)
 {
-    const GwStored *package = held(call->station);
-    const uint8_t *bytes = gw_store_bytes(&call->station->store, package);
+    const GwStored *package;
+    const uint8_t *bytes = find_tagged(call, &package);
 
-    if (!names(&call->in, package, GW_PACKAGE_TAG))
+    if (!bytes)
         return GW_OTHER_PROGRAM;
     for (Range range = {0}; next_range(&call->in, package, &range);) {
         if (!gw_delta_pack(&call->out, &(GwDeltaCursor){range.at}, bytes, range.end))
@@ -120,6 +138,7 @@ static GwStatus begin(GwStation *station, GwStored package)
     if (package.length > medium->regions[package.region].capacity)
         return GW_NO_ROOM;
     station->download.package.length = 0;
+    memset(station->backup.restored, 0, sizeof station->backup.restored);
 
     GwStatus status = vacate(station, package.region);
     if (status != GW_OK)
@@ -142,18 +161,42 @@ static GwStatus append(GwStation *station, const uint8_t *bytes, uint32_t length
     return GW_OK;
 }
 
-/* A package that fails is given up, so that the next attempt starts from its first byte. */
-static GwStatus finish(GwStation *station)
+GwStatus gw_station_finish_download(GwStation *station, GwStored *download)
 {
     const GwMedium *medium = station->store.medium;
-    GwStored package = station->download.package;
 
+    *download = station->download.package;
     station->download.package.length = 0;
-    if (!medium->sync(medium->context, package.region))
+    if (!medium->sync(medium->context, download->region))
         return GW_STORE_FAILED;
-    if (!gw_store_verify(&station->store, &package))
-        return GW_PACKAGE_DAMAGED;
-    return gw_station_change_over(station, package);
+    return gw_store_verify(&station->store, download) ? GW_OK : GW_PACKAGE_DAMAGED;
+}
+
+void gw_audit_program(const GwStation *station, const GwCaller *caller, GwAuditAction action,
+                      uint32_t before)
+{
+    if (!gw_station_audits(station))
+        return;
+
+    GwReader tag = gw_reader(station->store.ledger.running.digest, GW_PACKAGE_TAG);
+    GwAuditEntry entry = {.action = action, .detail = gw_read_u32(&tag)};
+
+    gw_station_lock(station);
+    gw_audit_change(station, caller, &entry, before ? &before : NULL, gw_station_checksum(station));
+    gw_station_unlock(station);
+}
+
+static GwStatus finish(GwStation *station, const GwCaller *caller)
+{
+    uint32_t before = gw_station_checksum(station);
+    GwStored package;
+    GwStatus status = gw_station_finish_download(station, &package);
+
+    if (status == GW_OK)
+        status = gw_station_change_over(station, package);
+    if (status == GW_OK)
+        gw_audit_program(station, caller, GW_AUDIT_DOWNLOAD, before);
+    return status;
 }
 
 /* Goes on with a download of the same package that was broken off. */
@@ -225,7 +268,7 @@ GwStatus gw_serve_commit(GwCall *call)
 
     if (package->length > 0 && package->length == station->download.written &&
         names(&call->in, package, GW_SHA256_BYTES))
-        return finish(station);
+        return finish(station, call->caller);
     return station->engine && names(&again, held(station), GW_SHA256_BYTES) ? GW_OK
                                                                             : GW_NO_DOWNLOAD;
 }
@@ -267,7 +310,7 @@ GwStatus gw_station_install(GwStation *station, const void *image, size_t length
     if (status == GW_OK)
         status = append(station, image, verified.length);
     if (status == GW_OK)
-        status = finish(station);
+        status = finish(station, &(GwCaller){"--image", "station"});
     station->former_until_us = 0; /* no client is waiting at the old address */
     return status;
 }
