@@ -1,6 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/gatewright">
+    <file compressed="true">devices/eastron-sdm120.gwd</file>
+    <file compressed="true">devices/eastron-sdm630.gwd</file>
+    <file compressed="true">devices/generic-analogue-outputs.gwd</file>
+    <file compressed="true">devices/generic-currents.gwd</file>
+    <file compressed="true">devices/generic-inputs.gwd</file>
+    <file compressed="true">devices/generic-relays.gwd</file>
+    <file compressed="true">devices/generic-temperatures.gwd</file>
+    <file compressed="true">devices/wirenboard-wb-m1w2.gwd</file>
+    <file compressed="true">devices/wirenboard-wb-mao4.gwd</file>
+    <file compressed="true">devices/wirenboard-wb-mcm8.gwd</file>
+    <file compressed="true">devices/wirenboard-wb-mr6cu.gwd</file>
     <file compressed="true">line2-objects.tsv</file>
     <file compressed="true">practice-rt.csv</file>
     <file compressed="true">modules/KOTLE6.gwl</file>

@@ -77,19 +77,28 @@ int gw_csv_column(const GwCsvRow *header, const char *heading)
     return -1;
 }
 
+int gw_csv_any_column(const GwCsvRow *header, const char *const *headings)
+{
+    int column = -1;
+
+    while (*headings && column < 0)
+        column = gw_csv_column(header, *headings++);
+    return column;
+}
+
 static void clear_row(gpointer row)
 {
     g_strfreev(((GwCsvRow *)row)->cells);
 }
 
 /* Leaves the scanner at the header, with its separator. */
-static bool find_header(Scanner *scanner, const char *column)
+static bool find_header(Scanner *scanner, const char *const *columns)
 {
     for (; *scanner->at && scanner->line <= HEADER_WITHIN; scanner->line++) {
         for (const char *separator = ",;\t"; *separator; separator++) {
             Scanner trial = {scanner->at, scanner->line, *separator};
             GwCsvRow row = scan_row(&trial);
-            bool found = gw_csv_column(&row, column) >= 0;
+            bool found = gw_csv_any_column(&row, columns) >= 0;
 
             clear_row(&row);
             scanner->separator = *separator;
@@ -136,6 +145,11 @@ static bool scan_rows(Scanner *scanner, GArray *rows, const char *name, GError *
 
 GArray *gw_csv_parse(GBytes *bytes, const char *name, const char *column, GError **error)
 {
+    return gw_csv_parse_any(bytes, name, (const char *[]){column, NULL}, error);
+}
+
+GArray *gw_csv_parse_any(GBytes *bytes, const char *name, const char *const *columns, GError **error)
+{
     g_autofree char *text = gw_text_decode(bytes, name, error);
     g_autoptr(GArray) rows = gw_array_new(GwCsvRow);
     Scanner scanner = {.at = text, .line = 1};
@@ -143,8 +157,8 @@ GArray *gw_csv_parse(GBytes *bytes, const char *name, const char *column, GError
     g_array_set_clear_func(rows, clear_row);
     if (!text)
         return NULL;
-    if (!find_header(&scanner, column))
-        gw_fail(error, _("%s:1: there is no header row with a column '%s'"), name, column);
+    if (!find_header(&scanner, columns))
+        gw_fail(error, _("%s:1: there is no header row with a column '%s'"), name, *columns);
     else if (scan_rows(&scanner, rows, name, error))
         return g_steal_pointer(&rows);
     return NULL;

@@ -1,5 +1,6 @@
 compiler_sources = files(
   'bindings.c',
+  'devices.c',
   'emit.c',
   'envelope.c',
   'exposure.c',

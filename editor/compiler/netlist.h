@@ -74,6 +74,7 @@ typedef struct GwNetlist {
     GArray *constants;
     GArray *links;
     GArray *loops[GW_LOOP_COUNT]; /* of GwOperation */
+    GBytes *device_setup;         /* see gw_compile_devices() */
     uint16_t prefix;
 } GwNetlist;
 

@@ -1,6 +1,7 @@
 #include "editor/compiler/program.h"
 
 #include "editor/compiler/flatten.h"
+#include "editor/compiler/devices.h"
 #include "editor/compiler/netlist.h"
 #include "editor/model/file/reader.h"
 
@@ -50,7 +51,9 @@ static void compile(GwProgram *program, GwCompileFlags flags)
     program->flat = gw_prepare_listings(unfolded, program->diagnostics);
     program->symbols = gw_symbols_new(program->flat);
 
+    g_autoptr(GBytes) device_setup = gw_compile_devices(wanted, program->diagnostics);
     GwNetlist netlist = {
+        .device_setup = device_setup,
         .project = program->flat,
         .symbols = program->symbols,
         .diagnostics = program->diagnostics,

@@ -1,5 +1,6 @@
 /* Warns of what is allowed but probably unfinished. */
 #include "editor/base/literal.h"
+#include "editor/compiler/devices.h"
 #include "editor/compiler/exposure.h"
 #include "editor/model/alias.h"
 #include "editor/model/references/uses.h"
@@ -211,6 +212,7 @@ void gw_program_review(GwProgram *program)
     GW_EACH (const GwUse, use, uses)
         note_use(&review, use);
     gw_review_exposure(program);
+    gw_review_devices(project, program->diagnostics);
     review_panel(program);
     review_supervision(program);
     for (unsigned i = 0; i < program->flat->sheets->len; i++)

@@ -83,6 +83,23 @@ static bool parse_scale(const char *text, GwBinding *binding, GError **error)
                    text);
 }
 
+/* A factor's second point moves far out first, where adding the offset costs it no precision. */
+static bool add_offset(const GwSignal *signal, GwBinding *binding, GError **error)
+{
+    const float stretch = binding->flags & GW_BINDING_RANGED ? 1 : 0x1p20F;
+    GwValue offset;
+
+    if (signal->output || signal->type == GW_BOOL)
+        return gw_fail(error, _("an offset is for an input that is a number"));
+    if (!gw_value_parse(GW_REAL, signal->offset, &offset, error))
+        return false;
+    binding->raw[1] *= stretch;
+    binding->value[0] += offset.cell.r;
+    binding->value[1] = binding->value[1] * stretch + offset.cell.r;
+    return (isfinite(binding->value[0]) && isfinite(binding->value[1]) && binding->value[0] != binding->value[1]) ||
+           gw_fail(error, _("the offset %s is too large for the scale"), signal->offset);
+}
+
 bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **error)
 {
     const char *channel = signal->input ? signal->input : signal->output;
@@ -90,7 +107,7 @@ bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **erro
 
     g_assert(channel);
     *binding = (GwBinding){.flags = (signal->output ? GW_BINDING_OUTPUT : 0) |
-                                    (signal->invert ? GW_BINDING_INVERTED : 0),
+                                    (signal->invert ? GW_BINDING_INVERTED : 0) | (signal->output && signal->test == GW_TEST_NEVER ? GW_BINDING_NO_TEST : 0),
                            .raw = {0, 1},
                            .value = {0, 1}};
     if (signal->input && signal->output)
@@ -101,6 +118,7 @@ bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **erro
         return gw_fail(error, _("only a bool can be inverted; use the scale"));
     if (!parse_site(channel, signal->output, &binding->site, error) ||
         (signal->scale && !parse_scale(signal->scale, binding, error)) ||
+        (signal->offset && !add_offset(signal, binding, error)) ||
         (signal->filter && !gw_duration_parse(signal->filter, &filter, error)))
         return false;
     if (filter && (signal->output || signal->type == GW_BOOL || filter > GW_PERIOD_MAX))

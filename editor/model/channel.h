@@ -9,6 +9,12 @@ static inline bool gw_signal_is_bound(const GwSignal *signal)
     return signal->input || signal->output;
 }
 
+/* NULL when it has none. */
+static inline const char *gw_signal_channel(const GwSignal *signal)
+{
+    return signal->output ? signal->output : signal->input;
+}
+
 /* Whether `safe` says that it is meant to keep its value. For a text, "hold" is a value. */
 bool gw_signal_holds(const GwSignal *signal);
 

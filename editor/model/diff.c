@@ -1,5 +1,6 @@
 #include "editor/model/diff.h"
 
+#include "editor/model/field/devices.h"
 #include "editor/base/literal.h"
 #include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
@@ -13,6 +14,7 @@ static const char *title_of(const GwPairing *entry)
 {
     const GwNode *node = entry->element;
     const GwWire *wire = entry->element;
+    const GwTick *tick = entry->element;
 
     switch (entry->kind) {
     case GW_ELEMENT_PROJECT:
@@ -25,6 +27,16 @@ static const char *title_of(const GwPairing *entry)
         return gw_intern_printf(_("loop %u"), (unsigned)((const GwLoop *)entry->element)->id);
     case GW_ELEMENT_REVISION:
         return gw_intern_printf(_("revision %s"), ((const GwRevision *)entry->element)->number);
+    case GW_ELEMENT_PORT:
+        return gw_intern_printf(_("port %d"), ((const GwBusPort *)entry->element)->number);
+    case GW_ELEMENT_DEVICE:
+        return gw_intern_printf(_("device '%s'"), ((const GwDevice *)entry->element)->name);
+    case GW_ELEMENT_TERMINAL:
+    case GW_ELEMENT_SETUP:
+        return gw_intern_printf(_("device '%s', %s"), ((const GwDevice *)entry->parent)->name,
+                                entry->kind == GW_ELEMENT_SETUP ? ((const GwDeviceRegister *)entry->element)->place : ((const GwDeviceTerminal *)entry->element)->name);
+    case GW_ELEMENT_TICK:
+        return gw_intern_printf(_("tick of '%s'"), tick->signal ? tick->signal : tick->device);
     case GW_ELEMENT_SIGNAL:
         return gw_intern_printf(_("signal '%s'"), ((const GwSignal *)entry->element)->name);
     case GW_ELEMENT_SHEET:
@@ -283,12 +295,15 @@ static bool is_logic(const GwPairing *entry)
     return false;
 }
 
-/* A recipe's values stand for it, if it has any. */
-static void add_or_remove(GArray *changes, const GwPairing *entry, GwChangeKind kind)
+/* A recipe's values stand for it, if it has any, and a device stands for its parts. */
+static void add_or_remove(GArray *changes, const GwPairing *entry, GwChangeKind kind, const GwProject *other)
 {
     GwUid uid = gw_element_uid(entry->element);
     bool added = kind == GW_CHANGE_ADDED;
 
+    if (gw_elements[entry->kind].parent == GW_ELEMENT_DEVICE &&
+        !gw_project_device_named(other, ((const GwDevice *)entry->parent)->name, NULL))
+        return;
     if (entry->kind != GW_ELEMENT_RECIPE || ((const GwRecipe *)entry->element)->values->len == 0)
         gw_array_add(changes, &(GwChange){kind, is_logic(entry), added ? 0 : uid, added ? uid : 0,
                                           g_strdup(title_of(entry))});
@@ -299,13 +314,13 @@ static void compare_contents(GArray *changes, GwSide before, GwSide after)
     gw_sides_match(&before, &after);
     GW_EACH (const GwPairing, entry, before.entries) {
         if (!entry->match)
-            add_or_remove(changes, entry, GW_CHANGE_REMOVED);
+            add_or_remove(changes, entry, GW_CHANGE_REMOVED, after.project);
     }
     GW_EACH (const GwPairing, entry, after.entries) {
         if (entry->match)
             compare(changes, entry);
         else
-            add_or_remove(changes, entry, GW_CHANGE_ADDED);
+            add_or_remove(changes, entry, GW_CHANGE_ADDED, before.project);
     }
     compare_order(changes, &after);
     gw_side_clear(&before);

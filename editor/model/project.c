@@ -1,5 +1,6 @@
 #include "editor/model/project.h"
 
+#include "editor/model/field/devices.h"
 #include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
@@ -55,6 +56,8 @@ static void clear_project(gpointer data)
     g_array_unref(project->scenarios);
     g_array_unref(project->recipes);
     g_array_unref(project->revisions);
+    for (GwElementKind kind = GW_ELEMENT_PORT; gw_element_is_of_field(kind); kind++)
+        g_array_unref(gw_field_list(project, kind));
     g_ptr_array_unref(project->modules);
 }
 
@@ -74,6 +77,11 @@ GwProject *gw_project_new(void)
     for (int i = 0; i < GW_LOOP_COUNT; i++)
         project->loops[i] = (GwLoop){gw_origin_new(), i + 1, gw_default_periods[i]};
     project->revisions = gw_array_new(GwRevision);
+    project->ports = gw_array_new(GwBusPort);
+    project->devices = gw_array_new(GwDevice);
+    project->terminals = gw_array_new(GwDeviceTerminal);
+    project->setups = gw_array_new(GwDeviceRegister);
+    project->ticks = gw_array_new(GwTick);
     project->signals = gw_array_new(GwSignal);
     project->sheets = g_ptr_array_new_with_free_func(unref_sheet);
     project->modules = gw_project_list_new();
@@ -90,6 +98,8 @@ GwProject *gw_project_copy(const GwProject *project)
 
     copy->serial = next_serial();
     g_array_ref(copy->revisions);
+    for (GwElementKind kind = GW_ELEMENT_PORT; gw_element_is_of_field(kind); kind++)
+        g_array_ref(gw_field_list(copy, kind));
     g_array_ref(copy->signals);
     g_ptr_array_ref(copy->modules);
     copy->sheets = g_ptr_array_new_full(project->sheets->len, unref_sheet);

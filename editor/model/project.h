@@ -34,6 +34,9 @@ typedef enum GwSignalRole {
     GW_ROLE_PARAMETER
 } GwSignalRole;
 
+/* Whether a commissioning test may switch an output. */
+typedef enum GwTestRule { GW_TEST_UNSAID, GW_TEST_NEVER, GW_TEST_ALLOWED } GwTestRule;
+
 typedef struct GwSignal {
     GwOrigin origin;
     const char *name;
@@ -50,6 +53,8 @@ typedef struct GwSignal {
     const char *input, *output; /* its channel; see editor/model/channel.h */
     const char *scale, *filter, *quality;
     const char *valid, *faults; /* see editor/model/plausibility.h */
+    const char *offset;         /* an input's calibration, which is added to its value */
+    int test;                   /* GwTestRule */
     bool invert;
     int role;        /* GwSignalRole */
     const char *pin; /* in an unfolded project, the module's pin that it stands for */
@@ -200,6 +205,9 @@ typedef struct GwProject {
     GArray *scenarios;  /* of GwScenario */
     GArray *recipes;    /* of GwRecipe */
     GPtrArray *modules; /* of GwProject; shared, so replaced and never changed */
+
+    /* See editor/model/field/devices.h. They are shared like settings. */
+    GArray *ports, *devices, *terminals, *setups, *ticks;
 
     bool is_module;
     const char *title, *help; /* of a module */

@@ -1,5 +1,6 @@
 #include "editor/model/schema.h"
 
+#include "editor/model/field/devices.h"
 #include "editor/base/diagnostic.h"
 #include "editor/base/literal.h"
 #include "library/common/iec-types.h"
@@ -62,6 +63,61 @@ static const GwAttribute loop[] = {
     {0},
 };
 
+static const GwAttribute port[] = {
+    {FIELD("number", NUMBER, GwBusPort, number, NONE), IDENTIFIES, .required = true, .min = 1, .max = GW_LAST_PORT},
+    {FIELD("name", TEXT, GwBusPort, name, NONE)},
+    {FIELD("kind", NAME, GwBusPort, kind, NONE), .required = true},
+    {FIELD("device", NAME, GwBusPort, device, NONE)},
+    {FIELD("options", NAME, GwBusPort, options, NONE)},
+    {0},
+};
+
+static const GwAttribute device[] = {
+    {FIELD("name", NAME, GwDevice, name, NONE), IDENTIFIES, .required = true},
+    {FIELD("bus", NAME, GwDevice, bus, PROGRAM), .implied = "modbus"},
+    {FIELD("port", NUMBER, GwDevice, port, PROGRAM), OPTIONAL(1, GW_LAST_PORT)},
+    {FIELD("address", NUMBER, GwDevice, address, PROGRAM), OPTIONAL(0, G_MAXINT)},
+    {FIELD("title", TEXT, GwDevice, title, NONE)},
+    {FIELD("source", TEXT, GwDevice, source, NONE)},
+    {FIELD("watchdog", NAME, GwDevice, watchdog, PROGRAM)},
+    {FIELD("watchdog-value", NAME, GwDevice, watchdog_value, PROGRAM)},
+    {0},
+};
+
+static const GwAttribute terminal[] = {
+    {FIELD("name", NAME, GwDeviceTerminal, name, NONE), IDENTIFIES, .required = true},
+    {FIELD("input", NAME, GwDeviceTerminal, input, NONE)},
+    {FIELD("output", NAME, GwDeviceTerminal, output, PROGRAM)},
+    {FIELD("type", CHOICE, GwDeviceTerminal, type, NONE), .required = true, .choices = gw_type_names},
+    {FIELD("scale", NAME, GwDeviceTerminal, scale, NONE)},
+    {FIELD("unit", TEXT, GwDeviceTerminal, unit, NONE)},
+    {FIELD("valid", NAME, GwDeviceTerminal, valid, NONE)},
+    {FIELD("faults", NAME, GwDeviceTerminal, faults, NONE)},
+    {FIELD("fallback", NAME, GwDeviceTerminal, fallback, PROGRAM)},
+    {FIELD("comment", TEXT, GwDeviceTerminal, comment, NONE)},
+    {0},
+};
+
+static const GwAttribute setup[] = {
+    {FIELD("register", NAME, GwDeviceRegister, place, PROGRAM), IDENTIFIES, .required = true},
+    {FIELD("value", NAME, GwDeviceRegister, value, PROGRAM), .required = true},
+    {FIELD("comment", TEXT, GwDeviceRegister, comment, NONE)},
+    {0},
+};
+
+static const GwAttribute tick[] = {
+    {FIELD("signal", NAME, GwTick, signal, NONE), USE(NAMES), IDENTIFIES},
+    {FIELD("device", NAME, GwTick, device, NONE), IDENTIFIES},
+    {FIELD("channel", NAME, GwTick, channel, NONE), .required = true},
+    {FIELD("by", TEXT, GwTick, by, NONE), .required = true},
+    {FIELD("time", NAME, GwTick, time, NONE), .required = true},
+    {FIELD("failed", BOOL, GwTick, failed, NONE)},
+    {FIELD("remark", TEXT, GwTick, remark, NONE)},
+    {0},
+};
+
+static const char *const test_rules[] = {"", "no", "yes", NULL};
+
 static const GwAttribute signal_[] = {
     {FIELD("name", NAME, GwSignal, name, NAME), .required = true},
     {FIELD("role", CHOICE, GwSignal, role, PROGRAM), .choices = roles},
@@ -82,10 +138,12 @@ static const GwAttribute signal_[] = {
     {FIELD("input", NAME, GwSignal, input, PROGRAM)},
     {FIELD("output", NAME, GwSignal, output, PROGRAM)},
     {FIELD("scale", NAME, GwSignal, scale, PROGRAM)},
+    {FIELD("offset", NAME, GwSignal, offset, PROGRAM)},
     {FIELD("filter", NAME, GwSignal, filter, PROGRAM)},
     {FIELD("valid", NAME, GwSignal, valid, PROGRAM)},
     {FIELD("faults", NAME, GwSignal, faults, PROGRAM)},
     {FIELD("invert", BOOL, GwSignal, invert, PROGRAM)},
+    {FIELD("test", CHOICE, GwSignal, test, PROGRAM), .choices = test_rules},
     {FIELD("quality", NAME, GwSignal, quality, PROGRAM), USE(NAMES)},
     {FIELD("comment", TEXT, GwSignal, comment, NONE)},
     {0},
@@ -212,6 +270,11 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_MODULE] = {"module", GW_ELEMENT_PROJECT, module, GW_PROJECT_MAX_MODULES},
     [GW_ELEMENT_STATION] = {"station", GW_ELEMENT_PROJECT, station},
     [GW_ELEMENT_LOOP] = {"loop", GW_ELEMENT_PROJECT, loop},
+    [GW_ELEMENT_PORT] = {"port", GW_ELEMENT_PROJECT, port, GW_LAST_PORT},
+    [GW_ELEMENT_DEVICE] = {"device", GW_ELEMENT_PROJECT, device, GW_PROJECT_MAX_DEVICES},
+    [GW_ELEMENT_TERMINAL] = {"terminal", GW_ELEMENT_DEVICE, terminal, GW_PROJECT_MAX_TERMINALS},
+    [GW_ELEMENT_SETUP] = {"setup", GW_ELEMENT_DEVICE, setup, GW_PROJECT_MAX_TERMINALS},
+    [GW_ELEMENT_TICK] = {"tick", GW_ELEMENT_PROJECT, tick, GW_PROJECT_MAX_TERMINALS, N_("Checkout"), .dependent = true},
     [GW_ELEMENT_SIGNAL] = {"signal", GW_ELEMENT_PROJECT, signal_, GW_PROJECT_MAX_SIGNALS,
                            N_("Signal")},
     [GW_ELEMENT_SHEET] = {"sheet", GW_ELEMENT_PROJECT, sheet_, GW_PROJECT_MAX_SHEETS},

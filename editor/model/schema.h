@@ -66,6 +66,11 @@ typedef enum GwElementKind {
     GW_ELEMENT_LOOP,
     GW_ELEMENT_RECIPE,
     GW_ELEMENT_VALUE,
+    GW_ELEMENT_PORT, /* these five are of the field */
+    GW_ELEMENT_DEVICE,
+    GW_ELEMENT_TERMINAL,
+    GW_ELEMENT_SETUP,
+    GW_ELEMENT_TICK,
     GW_ELEMENT_SIGNAL,
     GW_ELEMENT_SHEET,
     GW_ELEMENT_BLOCK,
@@ -80,6 +85,11 @@ typedef enum GwElementKind {
     GW_ELEMENT_AT,
     GW_ELEMENT_COUNT,
 } GwElementKind;
+
+static inline bool gw_element_is_of_field(GwElementKind kind)
+{
+    return kind >= GW_ELEMENT_PORT && kind <= GW_ELEMENT_TICK;
+}
 
 typedef struct GwElement {
     const char *name;

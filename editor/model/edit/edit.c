@@ -1,5 +1,6 @@
 #include "editor/model/edit/edit.h"
 
+#include "editor/model/field/editing.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/names.h"
 #include "editor/model/references/path.h"
@@ -146,16 +147,20 @@ static void remove_elements(GwProject *project, const GwSelection *selection)
 {
     g_autoptr(GArray) places = gw_project_elements(project);
     g_autofree bool *touched = g_new0(bool, project->sheets->len + 1);
-    bool any_signal = false;
+    bool holds_any[GW_ELEMENT_COUNT] = {0};
 
     GW_EACH (const GwElementPlace, place, places) {
         if (!gw_selection_has(selection, gw_element_uid(place->element)))
             continue;
-        any_signal |= place->kind == GW_ELEMENT_SIGNAL;
+        holds_any[place->kind] = true;
         if (gw_element_is_on_sheet(place->kind))
             touched[place->part] = true;
     }
-    if (any_signal)
+    for (GwElementKind kind = GW_ELEMENT_PORT; gw_element_is_of_field(kind); kind++) {
+        if (holds_any[kind])
+            remove_selected(gw_field_edit(project, kind), selection);
+    }
+    if (holds_any[GW_ELEMENT_SIGNAL])
         remove_selected(gw_project_edit_signals(project), selection);
     for (unsigned i = project->sheets->len; i-- > 0;) {
         if (gw_selection_has(selection, gw_project_sheet(project, i)->origin.uid)) {
@@ -213,6 +218,8 @@ void gw_edit_delete(GwProject *project, const GwSelection *selection)
     g_autoptr(GwSelection) orphans = gw_selection_new();
     g_autoptr(GArray) dependents = list_dependents(project, selection, orphans);
 
+    gw_field_select_parts(project, selection, orphans);
+    remove_elements(project, orphans);
     remove_elements(project, selection);
 
     g_autoptr(GwSymbols) remaining = gw_symbols_new(project);

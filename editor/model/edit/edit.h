@@ -16,7 +16,7 @@ const GwSignal *gw_edit_add_signal(GwProject *project, const char *name, GwType 
 /* Moves the selected nodes, and the hand-drawn routes between them. Stops at the sheet's edges. */
 void gw_edit_move(GwProject *project, unsigned sheet, const GwSelection *selection, GwPoint by);
 
-/* Deletes nodes, wires, signals and sheets, with all the wires and flags that hang on them. */
+/* Deletes nodes, wires, signals, sheets and what is of the field, with all that hangs on them. */
 void gw_edit_delete(GwProject *project, const GwSelection *selection);
 
 /* Points `use->target` at the pin that takes over from its own. False if there is none. */

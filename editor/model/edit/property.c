@@ -1,5 +1,6 @@
 #include "editor/model/edit/property.h"
 
+#include "editor/model/field/editing.h"
 #include "editor/base/literal.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/channel.h"
@@ -51,6 +52,11 @@ static Found find(const GwProject *project, GwUid uid)
         if (uid == signal->origin.uid)
             return (Found){GW_ELEMENT_SIGNAL, signal};
     }
+
+    Found of_field = {0};
+    of_field.element = gw_field_find(project, uid, &of_field.kind);
+    if (of_field.element)
+        return of_field;
 
     int sheet = gw_project_locate(project, uid);
     return sheet == GW_ABSENT ? (Found){0}
@@ -239,6 +245,11 @@ bool gw_signal_set(GwProject *project, GwSignal *signal, const char *property, c
     if (*text && (g_str_equal(property, "input") || g_str_equal(property, "output")) &&
         !gw_channel_check(plain, g_str_equal(property, "output"), error))
         return false;
+    if (*plain && g_str_equal(property, "offset")) {
+        if (!gw_value_parse(GW_REAL, plain, &value, error))
+            return false;
+        text = g_strdelimit(plain, ",", '.');
+    }
     if (g_str_equal(property, "limits")) {
         signal->limits = *plain ? gw_intern(plain) : NULL;
         return gw_signal_limits(signal, (double[2]){0}, error);
@@ -321,6 +332,15 @@ static bool set_node(GwProject *project, const Found *found, const char *propert
     return set_attribute(found, property, text, error);
 }
 
+static bool set_of_field(GwProject *project, const Found *found, const char *property, const char *text, GError **error)
+{
+    g_autofree void *changed = g_memdup2(found->element, g_array_get_element_size(gw_field_list(project, found->kind)));
+
+    if (found->kind == GW_ELEMENT_DEVICE && g_str_equal(property, "bus"))
+        return gw_fail(error, _("a device stays on the bus that its template is for"));
+    return set_attribute(&(Found){found->kind, changed}, property, text, error) && gw_field_replace(project, found->kind, changed, error);
+}
+
 bool gw_property_set(GwProject *project, GwUid uid, const char *property, const char *text,
                      GError **error)
 {
@@ -328,6 +348,8 @@ bool gw_property_set(GwProject *project, GwUid uid, const char *property, const 
 
     if (!found.element)
         return gw_fail(error, _("it has been deleted"));
+    if (gw_element_is_of_field(found.kind))
+        return set_of_field(project, &found, property, text, error);
     if (found.kind == GW_ELEMENT_SIGNAL)
         gw_project_edit_signals(project);
     else if (found.kind >= GW_ELEMENT_SHEET)

@@ -1,6 +1,7 @@
 #include "editor/model/file/reader-private.h"
 
 #include "editor/model/catalogue.h"
+#include "editor/model/field/devices.h"
 #include "editor/model/file/flag-index.h"
 
 #include <glib/gi18n.h>
@@ -139,6 +140,43 @@ static bool open_loop(GwProjectReader *reader, const GwTag *tag)
     return true;
 }
 
+static bool open_port(GwProjectReader *reader, const GwTag *tag)
+{
+    GwBusPort port = {0};
+
+    return read_attributes(reader, tag, &port) && gw_array_add(reader->project->ports, &port);
+}
+
+static bool open_device(GwProjectReader *reader, const GwTag *tag)
+{
+    GwDevice device = {.port = GW_ABSENT, .address = GW_ABSENT};
+
+    return read_attributes(reader, tag, &device) && gw_array_add(reader->project->devices, &device);
+}
+
+static bool open_part(GwProjectReader *reader, const GwTag *tag)
+{
+    const GArray *devices = reader->project->devices;
+    union {
+        GwDeviceTerminal terminal;
+        GwDeviceRegister setup;
+    } part = {.terminal.device = g_array_index(devices, GwDevice, devices->len - 1).origin.uid};
+
+    return read_attributes(reader, tag, &part) && gw_array_add(gw_field_list(reader->project, tag->kind), &part);
+}
+
+static bool open_tick(GwProjectReader *reader, const GwTag *tag)
+{
+    GwTick tick = {0};
+
+    if (!read_attributes(reader, tag, &tick))
+        return false;
+    if (!tick.signal != !tick.device)
+        return gw_array_add(reader->project->ticks, &tick);
+    gw_report_error(reader->diagnostics, tick.origin, _("<tick> needs either 'signal' or 'device'"));
+    return false;
+}
+
 static bool open_signal(GwProjectReader *reader, const GwTag *tag)
 {
     GwSignal signal = gw_signal_new(NULL, GW_REAL);
@@ -263,7 +301,7 @@ static bool (*const openers[GW_ELEMENT_COUNT])(GwProjectReader *, const GwTag *)
     [GW_ELEMENT_SCENARIO] = open_scenario, [GW_ELEMENT_AT] = open_at,
     [GW_ELEMENT_REVISION] = open_revision, [GW_ELEMENT_INSTRUMENT] = open_node,
     [GW_ELEMENT_RECIPE] = open_recipe,     [GW_ELEMENT_VALUE] = open_set,
-    [GW_ELEMENT_LISTING] = open_listing,
+    [GW_ELEMENT_LISTING] = open_listing, [GW_ELEMENT_PORT] = open_port, [GW_ELEMENT_DEVICE] = open_device, [GW_ELEMENT_TERMINAL] = open_part, [GW_ELEMENT_SETUP] = open_part, [GW_ELEMENT_TICK] = open_tick,
 };
 
 static bool has_room(GwProjectReader *reader, GwElementKind kind)

@@ -1,6 +1,7 @@
 #include "editor/model/file/writer.h"
 
 #include "editor/base/file.h"
+#include "editor/model/field/devices.h"
 #include "editor/model/file/flag-index.h"
 #include "editor/model/file/reader.h"
 #include "editor/model/schema.h"
@@ -140,6 +141,20 @@ static void write_scenario(Writer *writer, const GwScenario *scenario)
     close_element(writer, GW_ELEMENT_SCENARIO);
 }
 
+static void write_device(Writer *writer, const GwProject *project, const GwDevice *device)
+{
+    open_element(writer, GW_ELEMENT_DEVICE, device);
+    GW_EACH (const GwDeviceTerminal, terminal, project->terminals) {
+        if (terminal->device == device->origin.uid)
+            write_leaf(writer, GW_ELEMENT_TERMINAL, terminal);
+    }
+    GW_EACH (const GwDeviceRegister, setup, project->setups) {
+        if (setup->device == device->origin.uid)
+            write_leaf(writer, GW_ELEMENT_SETUP, setup);
+    }
+    close_element(writer, GW_ELEMENT_DEVICE);
+}
+
 static void write_contents(Writer *writer, const GwProject *project)
 {
     GW_EACH (const GwSignal, signal, project->signals)
@@ -164,7 +179,13 @@ GBytes *gw_project_write(const GwProject *project)
         if (project->loops[i].origin.line || project->loops[i].period != gw_default_periods[i])
             write_leaf(&writer, GW_ELEMENT_LOOP, &project->loops[i]);
     }
+    GW_EACH (const GwBusPort, port, project->ports)
+        write_leaf(&writer, GW_ELEMENT_PORT, port);
+    GW_EACH (const GwDevice, device, project->devices)
+        write_device(&writer, project, device);
     write_contents(&writer, project);
+    GW_EACH (const GwTick, tick, project->ticks)
+        write_leaf(&writer, GW_ELEMENT_TICK, tick);
     GW_EACH (const GwRecipe, recipe, project->recipes) {
         open_element(&writer, GW_ELEMENT_RECIPE, recipe);
         GW_EACH (const GwSetting, value, recipe->values)

@@ -1,5 +1,7 @@
 #include "editor/model/references/elements.h"
 
+#include "editor/model/field/devices.h"
+
 static void *element_at(const GArray *array, unsigned index)
 {
     return array->data + (gsize)index * g_array_get_element_size((GArray *)array);
@@ -30,6 +32,22 @@ static void add_sheet(GArray *places, const GwProject *project, unsigned part)
     add_all(places, GW_ELEMENT_WIRE, sheet->wires, sheet, part);
 }
 
+static void add_field(GArray *places, const GwProject *project)
+{
+    for (GwElementKind kind = GW_ELEMENT_PORT; gw_element_is_of_field(kind); kind++) {
+        const GArray *list = gw_field_list(project, kind);
+
+        for (unsigned i = 0; i < list->len; i++) {
+            const GwDevicePart *part = element_at(list, i);
+            const void *parent = project;
+
+            if (gw_elements[kind].parent == GW_ELEMENT_DEVICE)
+                parent = gw_project_device(project, part->device);
+            gw_array_add(places, &(GwElementPlace){kind, part, parent, 0, i});
+        }
+    }
+}
+
 GArray *gw_project_elements(const GwProject *project)
 {
     GArray *places = gw_array_new(GwElementPlace);
@@ -43,6 +61,7 @@ GArray *gw_project_elements(const GwProject *project)
                          &(GwElementPlace){GW_ELEMENT_LOOP, &project->loops[i], project, 0, i});
     }
     add_all(places, GW_ELEMENT_REVISION, project->revisions, project, 0);
+    add_field(places, project);
     add_all(places, GW_ELEMENT_SIGNAL, project->signals, project, 0);
     for (unsigned i = 0; i < project->sheets->len; i++)
         add_sheet(places, project, i);
@@ -100,6 +119,12 @@ void *gw_element_edit(GwElementEditor *editor, const GwElementPlace *place)
         return &project->loops[place->index];
     case GW_ELEMENT_REVISION:
         return edit_shared(editor, &project->revisions, place->index);
+    case GW_ELEMENT_PORT:
+    case GW_ELEMENT_DEVICE:
+    case GW_ELEMENT_TERMINAL:
+    case GW_ELEMENT_SETUP:
+    case GW_ELEMENT_TICK:
+        return element_at(gw_field_edit(project, place->kind), place->index);
     case GW_ELEMENT_SIGNAL:
         return element_at(gw_project_edit_signals(project), place->index);
     case GW_ELEMENT_SHEET:

@@ -66,6 +66,8 @@ static GwMatch match_of(const GwProject *project, const GwUse *use)
                                                      ((const GwSetting *)place->element)->pin});
     } else if (place->kind == GW_ELEMENT_SIGNAL) {
         match.text = ((const GwSignal *)place->element)->name;
+    } else if (place->kind == GW_ELEMENT_TICK) {
+        match.uid = 0;
     } else if (place->kind == GW_ELEMENT_VALUE) {
         match = (GwMatch){0, match.kind, match.text, ((const GwRecipe *)place->parent)->name};
     } else if (place->kind == GW_ELEMENT_AT) {

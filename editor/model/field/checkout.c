@@ -1,0 +1,144 @@
+#include "editor/model/field/checkout.h"
+
+#include "editor/base/error.h"
+#include "editor/model/channel.h"
+#include "runtime/drivers/buses.h"
+
+#include <glib/gi18n.h>
+
+static bool is_same_channel(const char *a, const char *b)
+{
+    GwSite first;
+    GwSite second;
+
+    return a == b || (gw_site_parse(gw_buses, a, false, &first) == GW_SITE_OK &&
+                      gw_site_parse(gw_buses, b, false, &second) == GW_SITE_OK && gw_sites_equal(&first, &second));
+}
+
+static void add_check(GArray *checks, GwCheck check, const GwTick *tick)
+{
+    check.tick = tick;
+    if (tick && !is_same_channel(tick->channel, check.channel))
+        check.verdict = GW_VERDICT_VOID;
+    else if (tick)
+        check.verdict = tick->failed ? GW_VERDICT_FAILED : GW_VERDICT_PASSED;
+    gw_array_add(checks, &check);
+}
+
+/* The elements lie in the project's arrays, so their addresses give the project's order. */
+static int by_place(gconstpointer first, gconstpointer second)
+{
+    const GwCheck *a = first;
+    const GwCheck *b = second;
+
+    if (a->device != b->device)
+        return !b->device || (a->device && a->device < b->device) ? -1 : 1;
+    if (a->terminal != b->terminal)
+        return !b->terminal || (a->terminal && a->terminal < b->terminal) ? -1 : 1;
+    return 0;
+}
+
+GArray *gw_checkout_new(const GwProject *project)
+{
+    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(project);
+    g_autoptr(GHashTable) of_signals = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) of_devices = g_hash_table_new(NULL, NULL);
+    GArray *checks = gw_array_new(GwCheck);
+
+    GW_EACH (GwTick, tick, project->ticks)
+        g_hash_table_insert(tick->signal ? of_signals : of_devices, (gpointer)(tick->signal ? tick->signal : tick->device), tick);
+    GW_EACH (const GwSignal, signal, project->signals) {
+        const GwDeviceTerminal *terminal = gw_terminal_map_terminal(map, signal);
+        const GwDevice *device = terminal ? gw_project_device(project, terminal->device) : NULL;
+
+        if (gw_signal_is_bound(signal))
+            add_check(checks, (GwCheck){signal, device, terminal, gw_signal_channel(signal)}, g_hash_table_lookup(of_signals, signal->name));
+    }
+    GW_EACH (const GwDevice, device, project->devices)
+        add_check(checks, (GwCheck){.device = device, .channel = gw_device_channel(device, NULL)}, g_hash_table_lookup(of_devices, device->name));
+    g_array_sort(checks, by_place);
+    return checks;
+}
+
+unsigned gw_checkout_count(const GArray *checks, GwVerdict verdict)
+{
+    unsigned count = 0;
+
+    GW_EACH (const GwCheck, check, checks)
+        count += check->verdict == verdict;
+    return count;
+}
+
+const char *gw_verdict_title(GwVerdict verdict)
+{
+    static const char *const titles[] = {
+        [GW_VERDICT_PASSED] = N_("passed"),
+        [GW_VERDICT_FAILED] = N_("FAILED"),
+        [GW_VERDICT_VOID] = N_("moved since; check again"),
+    };
+
+    return verdict == GW_VERDICT_OPEN ? "" : _(titles[verdict]);
+}
+
+static GwSignal *find_bound(const GwProject *project, const char *name, GError **error)
+{
+    GwSignal *signal = gw_project_signal(project, gw_intern(name));
+
+    if (signal && gw_signal_is_bound(signal))
+        return signal;
+    gw_fail(error, _("there is no signal '%s' that has a channel"), name);
+    return NULL;
+}
+
+static const char *channel_of(const GwProject *project, const GwTick *tick, GError **error)
+{
+    if (tick->signal) {
+        const GwSignal *signal = find_bound(project, tick->signal, error);
+        return signal ? gw_signal_channel(signal) : NULL;
+    }
+
+    const GwDevice *device = gw_project_device_named(project, tick->device, error);
+    return device ? gw_device_channel(device, NULL) : NULL;
+}
+
+bool gw_checkout_tick(GwProject *project, GwTick tick, GError **error)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *time = g_date_time_format(now, "%Y-%m-%d %H:%M");
+    GArray *ticks = gw_field_edit(project, GW_ELEMENT_TICK);
+
+    tick = (GwTick){gw_origin_new(), gw_intern(tick.signal), gw_intern(tick.device), channel_of(project, &tick, error),
+                    gw_intern(tick.by), gw_intern(time), tick.remark && *tick.remark ? gw_intern(tick.remark) : NULL, tick.failed};
+    if (!tick.channel)
+        return false;
+    if (tick.by && !tick.by[strspn(tick.by, " ")])
+        return gw_fail(error, _("a tick needs the name of whoever made the check"));
+    for (unsigned i = ticks->len; i-- > 0;) {
+        const GwTick *old = &g_array_index(ticks, GwTick, i);
+
+        if (old->signal == tick.signal && old->device == tick.device)
+            g_array_remove_index(ticks, i);
+    }
+    return !tick.by || gw_array_add(ticks, &tick);
+}
+
+bool gw_checkout_calibrate(GwProject *project, const char *name, double raw, double reference, GError **error)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    GwBinding binding;
+    double value;
+
+    gw_project_edit_signals(project);
+
+    GwSignal *signal = find_bound(project, name, error);
+    if (!signal)
+        return false;
+    signal->offset = NULL;
+    if (!gw_signal_binding(signal, &binding, error))
+        return false;
+    gw_binding_from_raw(&binding, raw, &value);
+    /* The value is a real, so what it lacks beyond its seventh digit is noise. */
+    const double step = pow(10, ceil(log10(MAX(MAX(fabs(value), fabs(reference)), 1))) - FLT_DIG);
+    signal->offset = gw_intern(g_ascii_formatd(text, sizeof text, "%.7g", round((reference - value) / step) * step + 0.0));
+    return gw_signal_binding(signal, &binding, error);
+}
