@@ -148,7 +148,8 @@ GArray *gw_csv_parse(GBytes *bytes, const char *name, const char *column, GError
     return gw_csv_parse_any(bytes, name, (const char *[]){column, NULL}, error);
 }
 
-GArray *gw_csv_parse_any(GBytes *bytes, const char *name, const char *const *columns, GError **error)
+GArray *gw_csv_parse_any(GBytes *bytes, const char *name, const char *const *columns,
+                         GError **error)
 {
     g_autofree char *text = gw_text_decode(bytes, name, error);
     g_autoptr(GArray) rows = gw_array_new(GwCsvRow);

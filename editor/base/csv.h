@@ -14,7 +14,8 @@ typedef struct GwCsvRow {
 GArray *gw_csv_parse(GBytes *bytes, const char *name, const char *column, GError **error);
 
 /* The same for a header that has any of the columns, which end with NULL. */
-GArray *gw_csv_parse_any(GBytes *bytes, const char *name, const char *const *columns, GError **error);
+GArray *gw_csv_parse_any(GBytes *bytes, const char *name, const char *const *columns,
+                         GError **error);
 
 /* The column of the first of the headings that the header has, or -1. */
 int gw_csv_any_column(const GwCsvRow *header, const char *const *headings);

@@ -61,7 +61,7 @@ GBytes *gw_resource(const char *name)
     return g_resource_lookup_data(gw_objects_get_resource(), path, 0, NULL);
 }
 
-static bool replace(const char *path, GBytes *bytes, GError **error)
+static bool replace(const char *path, GBytes *bytes, int mode, GError **error)
 {
     GFileSetContentsFlags flags = G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE;
     g_autofree char *folder = g_path_get_dirname(path);
@@ -78,22 +78,32 @@ static bool replace(const char *path, GBytes *bytes, GError **error)
     if (g_access(folder, W_OK) != 0)
         return gw_fail(error, "%s", g_strerror(errno));
     if (!g_file_set_contents_full(path, data, (gssize)length, flags,
-                                  exists ? (int)(old.st_mode & 0777) : 0666, error))
+                                  exists ? (int)(old.st_mode & 0777) : mode, error))
         return false;
     if (exists)
         g_chmod(path, old.st_mode & 0777); /* undoes the umask */
     return true;
 }
 
-bool gw_file_write(const char *path, GBytes *bytes, GError **error)
+static bool write_file(const char *path, GBytes *bytes, int mode, GError **error)
 {
     g_autofree char *name = g_filename_display_name(path);
     g_autofree char *behind_links = realpath(path, NULL);
 
-    if (replace(behind_links ? behind_links : path, bytes, error))
+    if (replace(behind_links ? behind_links : path, bytes, mode, error))
         return true;
     g_prefix_error(error, _("cannot write %s: "), name);
     return false;
+}
+
+bool gw_file_write(const char *path, GBytes *bytes, GError **error)
+{
+    return write_file(path, bytes, 0666, error);
+}
+
+bool gw_file_write_private(const char *path, GBytes *bytes, GError **error)
+{
+    return write_file(path, bytes, 0600, error);
 }
 
 bool gw_file_write_text(const char *path, char *text, GError **error)

@@ -14,6 +14,9 @@ GBytes *gw_resource(const char *name);
 /* After a failure, a crash or a power cut the file is either as it was or wholly new. */
 bool gw_file_write(const char *path, GBytes *bytes, GError **error);
 
+/* The same for a file that only its owner may read, unless it exists already. */
+bool gw_file_write_private(const char *path, GBytes *bytes, GError **error);
+
 /* The same for text, which it frees. */
 bool gw_file_write_text(const char *path, char *text, GError **error);
 

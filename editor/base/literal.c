@@ -264,6 +264,13 @@ bool gw_clock_parse(const char *text, gint64 *clock, GError **error)
     return true;
 }
 
+gint64 gw_clock_now(void)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+
+    return (g_get_real_time() + g_date_time_get_utc_offset(now)) / 1000;
+}
+
 char *gw_clock_format(gint64 clock)
 {
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(clock / 1000);

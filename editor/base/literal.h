@@ -40,5 +40,8 @@ char *gw_seconds_format(gint64 ms);
 /* A local date and time such as 2026-01-05T06:00:00 or 2026-01-05 06:00, as ms since 1970. */
 bool gw_clock_parse(const char *text, gint64 *clock, GError **error);
 char *gw_clock_format(gint64 clock);
+
+/* This computer's. */
+gint64 gw_clock_now(void);
 /* With a space for the T, for people to read. */
 char *gw_clock_text(gint64 clock);

@@ -1,6 +1,7 @@
 #include "editor/base/text.h"
 
 #include "editor/base/bounds.h"
+#include "editor/base/intern.h"
 
 #include <glib/gi18n.h>
 
@@ -89,6 +90,17 @@ char *gw_text_convert(GBytes *bytes, const char *encoding)
     }
     *out = '\0';
     return g_steal_pointer(&text);
+}
+
+const char *gw_text_tame(const char *bytes, size_t length)
+{
+    g_autofree char *valid = g_utf8_make_valid(length ? bytes : "", (gssize)length);
+    g_autoptr(GString) tame = g_string_new(NULL);
+
+    for (const char *c = valid; *c; c = g_utf8_next_char(c))
+        g_string_append_unichar(tame,
+                                g_unichar_iscntrl(g_utf8_get_char(c)) ? ' ' : g_utf8_get_char(c));
+    return gw_intern(tame->str);
 }
 
 size_t gw_text_count(const char *text, size_t length, char wanted)

@@ -13,4 +13,7 @@ char *gw_text_convert(GBytes *bytes, const char *encoding);
 /* Both of those, with a limit on the lines. Errors begin with "name:line:". */
 char *gw_text_decode(GBytes *bytes, const char *name, GError **error);
 
+/* Interned: bytes from outside as valid UTF-8 in one line, with spaces for control characters. */
+const char *gw_text_tame(const char *bytes, size_t length);
+
 size_t gw_text_count(const char *text, size_t length, char wanted);

@@ -49,6 +49,11 @@ GwCliCommand gw_cli_doc, gw_cli_items, gw_cli_signals, gw_cli_describe, gw_cli_m
 GwCliCommand gw_cli_download, gw_cli_upload, gw_cli_rollback;
 GwCliCommand gw_cli_read, gw_cli_write, gw_cli_force, gw_cli_release;
 GwCliCommand gw_cli_status, gw_cli_io, gw_cli_run, gw_cli_stop, gw_cli_restart, gw_cli_clock;
+GwCliCommand gw_cli_switch, gw_cli_calibrate, gw_cli_tick, gw_cli_scan, gw_cli_peek;
+GwCliCommand gw_cli_audit, gw_cli_backup, gw_cli_restore;
+GwCliCommand gw_cli_device_templates, gw_cli_device_list, gw_cli_device_add, gw_cli_device_remove,
+    gw_cli_device_set, gw_cli_device_port, gw_cli_device_bind, gw_cli_device_unbind,
+    gw_cli_device_config, gw_cli_device_export, gw_cli_device_import;
 GwCliCommand gw_cli_panel, gw_cli_alarms, gw_cli_history;
 GwCliCommand gw_cli_decode, gw_cli_import, gw_cli_export;
 GwCliCommand gw_cli_stations, gw_cli_search, gw_cli_terminal;

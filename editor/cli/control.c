@@ -3,6 +3,7 @@
 #include "editor/cli/link.h"
 #include "editor/model/catalogue.h"
 #include "editor/target/link/channels.h"
+#include "editor/target/link/overrides.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>
@@ -135,14 +136,6 @@ bool gw_cli_restart(char **arguments, GError **error)
                    error);
 }
 
-static gint64 local_clock(void)
-{
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-
-    return g_date_time_to_unix(now) * 1000 +
-           (g_date_time_get_microsecond(now) + g_date_time_get_utc_offset(now)) / 1000;
-}
-
 bool gw_cli_clock(char **arguments, GError **error)
 {
     g_auto(GwCliLink) link = {0};
@@ -157,7 +150,7 @@ bool gw_cli_clock(char **arguments, GError **error)
         !gw_cli_link_connect(&link, NULL, error))
         return false;
 
-    const GwCommand set = {GW_COMMAND_SET_CLOCK, .clock = now ? local_clock() : clock};
+    const GwCommand set = {GW_COMMAND_SET_CLOCK, .clock = now ? gw_clock_now() : clock};
     if ((time && !gw_client_command(link.client, 0, &set, error)) ||
         !gw_client_refresh(link.client, error))
         return false;
@@ -214,7 +207,9 @@ static void print_report(const GwStationReport *report)
 static bool print_values(const GwCliLink *link, GwOpcode list, const char *label, GError **error)
 {
     g_autoptr(GArray) entries =
-        gw_client_list(link->client, list, link->client->report.checksum, error);
+        list == GW_OP_FORCES
+            ? gw_client_forces(link->client, error)
+            : gw_client_list(link->client, list, link->client->report.checksum, error);
 
     if (!entries)
         return false;
@@ -223,6 +218,8 @@ static bool print_values(const GwCliLink *link, GwOpcode list, const char *label
         g_autofree char *value = gw_value_format(&entry->value);
 
         printf("%s: %s=%s\n", label, name, value);
+        if (entry->forcer && fflush(stdout) == 0)
+            g_printerr(_("gwctl: %s is forced %s\n"), name, entry->forcer);
     }
     return true;
 }

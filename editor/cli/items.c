@@ -5,6 +5,7 @@
 #include "editor/model/objects/objects.h"
 #include "editor/model/objects/sbus-items.h"
 #include "editor/target/link/channels.h"
+#include "editor/target/link/overrides.h"
 #include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
@@ -152,7 +153,9 @@ static void warn_of_marks(const Items *items)
 
         if (sample->reason)
             g_printerr(_("gwctl: %s is bad: %s\n"), items->link.operands[i], sample->reason);
-        if (sample->forced)
+        if (sample->forcer)
+            g_printerr(_("gwctl: %s is forced %s\n"), items->link.operands[i], sample->forcer);
+        else if (sample->forced)
             g_printerr(_("gwctl: %s is forced\n"), items->link.operands[i]);
     }
 }
@@ -258,12 +261,13 @@ bool gw_cli_write(char **arguments, GError **error)
     return true;
 }
 
-static bool command_each(const Items *items, GwCommandKind kind, GError **error)
+static bool command_each(const Items *items, GwCommandKind kind, gint64 lasts_ms, GError **error)
 {
     GwClient *client = items->link.client;
 
     for (size_t i = 0; i < items->count; i++) {
-        const GwCommand command = {kind, items->samples[i].probe, items->samples[i].value};
+        const GwCommand command = {kind, items->samples[i].probe, items->samples[i].value,
+                                   .lasts_ms = lasts_ms};
 
         if (!gw_client_command(client, client->report.checksum, &command, error))
             return blame(items, i, i, error);
@@ -296,10 +300,20 @@ static void warn_of_stop(const Items *items)
 bool gw_cli_force(char **arguments, GError **error)
 {
     g_auto(Items) items = {0};
+    g_autofree char *time = NULL;
+    const GOptionEntry options[] = {
+        {"for", 0, 0, G_OPTION_ARG_STRING, &time, N_("How long; by default until it is released"),
+         N_("TIME")},
+        {0},
+    };
+    gint64 lasts_ms = 0;
 
-    if (!gw_cli_link_parse(&items.link, arguments, NULL, GW_CLI_PROJECT, 1, -1, error) ||
-        !connect_items(&items, true, error) || !parse_values(&items, error) ||
-        !command_each(&items, GW_COMMAND_FORCE, error))
+    if (!gw_cli_link_parse(&items.link, arguments, options, GW_CLI_PROJECT, 1, -1, error))
+        return false;
+    if (time && !gw_force_time_parse(time, &lasts_ms, error))
+        return gw_cli_as_misuse(error);
+    if (!connect_items(&items, true, error) || !parse_values(&items, error) ||
+        !command_each(&items, GW_COMMAND_FORCE, lasts_ms, error))
         return false;
     if (!(items.link.client->report.flags & GW_REPORT_RUNNING))
         warn_of_stop(&items);
@@ -323,5 +337,5 @@ bool gw_cli_release(char **arguments, GError **error)
         return false;
     if (all)
         return gw_client_command(items.link.client, 0, &(GwCommand){GW_COMMAND_RELEASE_ALL}, error);
-    return command_each(&items, GW_COMMAND_RELEASE, error);
+    return command_each(&items, GW_COMMAND_RELEASE, 0, error);
 }

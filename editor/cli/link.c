@@ -1,6 +1,7 @@
 #include "editor/cli/link.h"
 
 #include "editor/base/file.h"
+#include "editor/model/file/reader.h"
 #include "editor/target/link/decode.h"
 
 #include <glib/gi18n.h>
@@ -190,6 +191,14 @@ void gw_cli_link_find_names(GwCliLink *link)
                    link->client->settings.address, link->project);
 }
 
+GwProject *gw_cli_link_read_project(const GwCliLink *link)
+{
+    g_autoptr(GBytes) source = link->project ? gw_file_read(link->project, NULL) : NULL;
+    GwProject *project = source ? gw_project_parse(source, "", NULL) : NULL;
+
+    return project ? project : gw_project_new();
+}
+
 bool gw_cli_link_check_project(const GwCliLink *link, GError **error)
 {
     const GwClient *client = link->client;
@@ -205,7 +214,7 @@ bool gw_cli_link_check_project(const GwCliLink *link, GError **error)
                    client->settings.address, link->project);
 }
 
-void gw_cli_link_tell_move(const GwCliLink *link, const GwLinkSettings *before)
+static void tell_move(const GwCliLink *link, const GwLinkSettings *before)
 {
     const GwLinkSettings *now = &link->client->settings;
 
@@ -213,6 +222,20 @@ void gw_cli_link_tell_move(const GwCliLink *link, const GwLinkSettings *before)
         g_printerr(_("gwctl: from now on, reach the station with --address %d\n"), now->address);
     if (now->prefix != before->prefix)
         g_printerr(_("gwctl: from now on, reach the station with --prefix %04X\n"), now->prefix);
+}
+
+void gw_cli_link_tell_outcome(const GwCliLink *link, const GwLinkSettings *before)
+{
+    const GwClient *client = link->client;
+
+    tell_move(link, before);
+    if (client->names_left_out)
+        g_printerr(_("gwctl: the station has no room for the present names and units, and runs "
+                     "without them\n"));
+    if (!client->report_is_old && !(client->report.flags & GW_REPORT_RUNNING))
+        g_printerr(_("gwctl: the station is stopped; start it with 'gwctl run'\n"));
+    if (!client->report_is_old && client->report.forces_mark)
+        g_printerr(_("gwctl: items are still forced; 'gwctl status' lists them\n"));
 }
 
 char *gw_cli_link_name(const GwCliLink *link, GwAddress address)

@@ -50,8 +50,11 @@ bool gw_cli_link_check_project(const GwCliLink *link, GError **error);
 /* Takes up the project if the station runs it. If not, the command goes on without its names. */
 void gw_cli_link_find_names(GwCliLink *link);
 
-/* Says where the station is now, if a change of program has moved it from where it was. */
-void gw_cli_link_tell_move(const GwCliLink *link, const GwLinkSettings *before);
+/* The project, whatever the station runs, for the names of its terminals; or else an empty one. */
+GwProject *gw_cli_link_read_project(const GwCliLink *link);
+
+/* After a change of program: says where the station is now, if it has moved, and what is amiss. */
+void gw_cli_link_tell_outcome(const GwCliLink *link, const GwLinkSettings *before);
 
 /* An item's reference in the project, or else its numbers. */
 char *gw_cli_link_name(const GwCliLink *link, GwAddress address);

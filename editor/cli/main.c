@@ -43,6 +43,19 @@ static const Command commands[] = {
     {"status", gw_cli_status, N_("--port PORT"),
      N_("Show a station's state, faults, forces and tuning")},
     {"io", gw_cli_io, N_("--port PORT"), N_("Print the state of a station's channels as CSV")},
+    {"switch", gw_cli_switch, N_("OUTPUT=VALUE --port PORT"),
+     N_("Switch one output for a time, to test its wiring")},
+    {"calibrate", gw_cli_calibrate, N_("PROJECT INPUT=VALUE --port PORT"),
+     N_("Set an input's offset from a reference")},
+    {"tick", gw_cli_tick, N_("PROJECT [SIGNAL]"),
+     N_("Tick off a checked signal, or print the checkout")},
+    {"scan", gw_cli_scan, N_("NUMBER [FIRST-LAST] --port PORT"),
+     N_("List the units on one of a station's Modbus ports")},
+    {"peek", gw_cli_peek, N_("CHANNEL --port PORT"), N_("Read Modbus registers through a station")},
+    {"audit", gw_cli_audit, N_("--port PORT"), N_("Print who changed what in a station, as CSV")},
+    {"backup", gw_cli_backup, N_("-o FILE --port PORT"), N_("Save a whole station")},
+    {"restore", gw_cli_restore, N_("FILE --port PORT"),
+     N_("Give a station a backup, and leave it stopped")},
     {"read", gw_cli_read, N_("ITEM... --port PORT"), N_("Print the values of a station's items")},
     {"write", gw_cli_write, N_("ITEM=VALUE... --port PORT"), N_("Change a station's settings")},
     {"force", gw_cli_force, N_("ITEM=VALUE... --port PORT"), N_("Hold pins or signals at a value")},
@@ -70,6 +83,25 @@ static const Command commands[] = {
     {"search", gw_cli_search, N_("[--port PORT]"), N_("Find a station's port, speed and address")},
     {"terminal", gw_cli_terminal, N_("[LINE...] --port PORT"),
      N_("Send text or bytes, and print what comes back")},
+    {"device templates", gw_cli_device_templates, NULL, N_("List the device templates")},
+    {"device list", gw_cli_device_list, N_("PROJECT"),
+     N_("Print the terminals and their signals as CSV")},
+    {"device add", gw_cli_device_add, N_("PROJECT TEMPLATE"), N_("Add a device")},
+    {"device remove", gw_cli_device_remove, N_("PROJECT DEVICE [TERMINAL]"),
+     N_("Remove a device or terminal")},
+    {"device set", gw_cli_device_set, N_("PROJECT DEVICE [TERMINAL] KEY=VALUE..."),
+     N_("Change a device or terminal")},
+    {"device port", gw_cli_device_port, N_("PROJECT NUMBER=KIND:DEVICE[,OPTION...]"),
+     N_("Add or change a port")},
+    {"device bind", gw_cli_device_bind, N_("PROJECT DEVICE TERMINAL SIGNAL"),
+     N_("Put a signal on a terminal")},
+    {"device unbind", gw_cli_device_unbind, N_("PROJECT DEVICE TERMINAL"), N_("Take it off again")},
+    {"device config", gw_cli_device_config, N_("PROJECT [-o FILE]"),
+     N_("Write the station's configuration file")},
+    {"device export", gw_cli_device_export, N_("PROJECT DEVICE -o FILE"),
+     N_("Save a device as a template")},
+    {"device import", gw_cli_device_import, N_("CSV --from 0|1|40001 -o FILE"),
+     N_("Make a template from a register table")},
     {"rt backup", gw_cli_rt_backup, N_("-o FILE --port PORT"), N_("Save an RT station's memory")},
     {"rt restore", gw_cli_rt_restore, N_("FILE --unlock --port PORT"), N_("Write a backup to it")},
     {"rt read", gw_cli_rt_read, N_("ADDRESS COUNT --port PORT"), N_("Print bytes of its memory")},
@@ -131,7 +163,8 @@ bool gw_cli_print(char *text)
 bool gw_cli_parse(char **arguments, const GOptionEntry *options, GOptionGroup *more, int least,
                   int most, GStrv *operands, GError **error)
 {
-    g_autoptr(GOptionContext) context = g_option_context_new(_(running->operands));
+    g_autoptr(GOptionContext) context =
+        g_option_context_new(running->operands ? _(running->operands) : "");
     g_autoptr(GError) problem = NULL;
     g_auto(GStrv) words = g_strdupv(arguments);
     g_autoptr(GStrvBuilder) rest = g_strv_builder_new();
@@ -184,7 +217,7 @@ static void print_commands(FILE *stream)
 {
     fprintf(stream, "%s\n\n", _("Usage: gwctl COMMAND [OPTION...]"));
     for (unsigned i = 0; i < G_N_ELEMENTS(commands); i++)
-        fprintf(stream, "  %-12s %s\n", commands[i].name, _(commands[i].summary));
+        fprintf(stream, "  %-16s %s\n", commands[i].name, _(commands[i].summary));
     fprintf(stream, "\n%s\n", _("'gwctl COMMAND --help' lists a command's options."));
 }
 
@@ -200,13 +233,19 @@ static GwExit report(const GError *error)
         return GW_EXIT_ERROR;
     if (running)
         fprintf(stderr, _("Usage: gwctl %s %s; --help lists the options\n"), running->name,
-                _(running->operands));
+                running->operands ? _(running->operands) : "");
     return GW_EXIT_USAGE;
+}
+
+/* Whether it is the first of a command's two words. */
+static bool is_group(const char *word)
+{
+    return g_str_equal(word, "rt") || g_str_equal(word, "device");
 }
 
 static bool run(char **arguments, GError **error)
 {
-    bool two_words = g_str_equal(arguments[0], "rt") && arguments[1];
+    bool two_words = is_group(arguments[0]) && arguments[1];
     g_autofree char *asked = g_strjoin(" ", arguments[0], two_words ? arguments[1] : NULL, NULL);
     GwNearest nearest = {.wanted = asked};
 
@@ -231,12 +270,12 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
 
     gw_translation_init();
-    if (argc < 2 || (argc == 2 && g_str_equal(argv[1], "rt"))) {
+    if (argc < 2 || (argc == 2 && is_group(argv[1]))) {
         print_commands(stderr);
         return GW_EXIT_USAGE;
     }
     if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL},
-                        argv[g_str_equal(argv[1], "rt") ? 2 : 1]))
+                        argv[is_group(argv[1]) ? 2 : 1]))
         print_commands(stdout);
     else if (g_str_equal(argv[1], "--version"))
         puts("gwctl " GW_VERSION);

@@ -1,4 +1,4 @@
-/* gwctl download, take, upload and rollback. */
+/* gwctl download, take and upload. */
 #include "editor/base/file.h"
 #include "editor/cli/link.h"
 #include "editor/model/file/writer.h"
@@ -6,20 +6,6 @@
 #include "editor/target/link/preview.h"
 
 #include <glib/gi18n.h>
-
-static void tell_outcome(const GwCliLink *link, const GwLinkSettings *before)
-{
-    const GwClient *client = link->client;
-
-    gw_cli_link_tell_move(link, before);
-    if (client->names_left_out)
-        g_printerr(_("gwctl: the station has no room for the present names and units, and runs "
-                     "without them\n"));
-    if (!client->report_is_old && !(client->report.flags & GW_REPORT_RUNNING))
-        g_printerr(_("gwctl: the station is stopped; start it with 'gwctl run'\n"));
-    if (!client->report_is_old && client->report.forces_mark)
-        g_printerr(_("gwctl: items are still forced; 'gwctl status' lists them\n"));
-}
 
 static void print_preview(const GwPreview *preview)
 {
@@ -71,7 +57,7 @@ bool gw_cli_download(char **arguments, GError **error)
         return false;
     g_printerr(_("gwctl: station %d now has %s\n"), link.client->settings.address,
                link.operands[0]);
-    tell_outcome(&link, &before);
+    gw_cli_link_tell_outcome(&link, &before);
     return true;
 }
 
@@ -144,22 +130,4 @@ bool gw_cli_upload(char **arguments, GError **error)
         g_printerr(_("gwctl: settings have been tuned since the download; 'gwctl status' lists "
                      "them\n"));
     return gw_file_write(output, contents->source, error);
-}
-
-bool gw_cli_rollback(char **arguments, GError **error)
-{
-    g_auto(GwCliLink) link = {0};
-
-    if (!gw_cli_link_parse(&link, arguments, NULL, 0, 0, 0, error))
-        return false;
-
-    GwClient *client = link.client;
-    GwLinkSettings before = client->settings;
-    if (!gw_cli_link_connect(&link, NULL, error) ||
-        !gw_client_command(client, client->report.checksum, &(GwCommand){GW_COMMAND_ROLL_BACK},
-                           error))
-        return false;
-    if (gw_client_refresh(client, NULL))
-        tell_outcome(&link, &before);
-    return true;
 }

@@ -7,5 +7,6 @@
 /* The content of the image's section GW_FEATURE_DEVICE_SETUP, which may be empty. */
 GBytes *gw_compile_devices(const GwProject *project, GwDiagnostics *diagnostics);
 
-/* Warns of terminals and ports that cannot be used, and of outputs that a cut cable leaves unsafe. */
+/* Warns of terminals and ports that cannot be used, and of outputs that a cut cable leaves unsafe.
+ */
 void gw_review_devices(const GwProject *project, GwDiagnostics *diagnostics);

@@ -308,7 +308,9 @@ static void add_features(GByteArray *sections, const GwNetlist *netlist)
         }
     }
     if (g_bytes_get_size(netlist->device_setup) > 0)
-        gw_image_put_section(sections, GW_TAG_FEATURE, GW_FEATURE_DEVICE_SETUP, true, g_bytes_get_data(netlist->device_setup, NULL), g_bytes_get_size(netlist->device_setup));
+        gw_image_put_section(sections, GW_TAG_FEATURE, GW_FEATURE_DEVICE_SETUP, true,
+                             g_bytes_get_data(netlist->device_setup, NULL),
+                             g_bytes_get_size(netlist->device_setup));
     /* It has a byte, because only the content of sections tells one program from another. */
     if (netlist->project->station.sysmon)
         gw_image_put_section(sections, GW_TAG_FEATURE, GW_FEATURE_STATION_ALARMS, true, "\1", 1);

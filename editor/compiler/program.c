@@ -1,7 +1,7 @@
 #include "editor/compiler/program.h"
 
-#include "editor/compiler/flatten.h"
 #include "editor/compiler/devices.h"
+#include "editor/compiler/flatten.h"
 #include "editor/compiler/netlist.h"
 #include "editor/model/file/reader.h"
 

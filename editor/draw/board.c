@@ -1,6 +1,7 @@
 #include "editor/draw/board.h"
 
 #include "editor/draw/tools/tool.h"
+#include "editor/model/field/devices.h"
 
 /* How far the pointer must go, in grid units, before a click becomes a drag. */
 #define DRAG_THRESHOLD 0.5
@@ -64,6 +65,8 @@ static void drop_what_is_gone(GwBoard *self)
     GW_EACH (const GwSignal, signal, project->signals)
         gw_selection_add(self->selection,
                          gw_selection_has(old, signal->origin.uid) ? signal->origin.uid : 0);
+    if (gw_field_find(project, gw_selection_only(old), NULL))
+        gw_selection_add(self->selection, gw_selection_only(old));
 }
 
 /* Stays on the sheet, wherever it has gone; but an undo that changes one other sheet turns there.

@@ -37,7 +37,8 @@ const GwSketch *gw_board_sketch(GwBoard *self);
 unsigned gw_board_sheet(GwBoard *self);
 void gw_board_show_sheet(GwBoard *self, unsigned sheet);
 
-/* It may hold a signal or sheet too, which only the inspector shows. */
+/* It may hold a signal, a sheet or one of the field's elements too, which only the inspector shows.
+ */
 GwSelection *gw_board_selection(GwBoard *self);
 
 /* Selects one element alone, turning to its sheet; 0 selects nothing. */

@@ -7,6 +7,7 @@
 #include "editor/model/edit/fragment.h"
 #include "editor/model/edit/property.h"
 #include "editor/model/edit/reshape.h"
+#include "editor/model/field/binding.h"
 #include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>
@@ -59,6 +60,35 @@ static GwUid place_flag(GwBoard *board, GwProject *project, GwStencil stencil, d
     return flag;
 }
 
+static GwUid place_terminal(GwBoard *board, GwProject *project, GwUid uid, double x, double y,
+                            GError **error)
+{
+    const GwScene *scene = gw_board_scene(board);
+    const GwFigure *figure = gw_scene_figure(scene, gw_scene_hit(scene, x, y, false).uid);
+    const GwTerminal *pin = gw_scene_nearest_terminal(scene, x, y, DROP_RADIUS);
+    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(scene->project);
+    GwElementKind kind;
+    const GwDeviceTerminal *terminal = gw_field_find(scene->project, uid, &kind);
+
+    if (!terminal || kind != GW_ELEMENT_TERMINAL)
+        return gw_fail(error, _("that terminal is not in this project"));
+
+    const GwNode *flag = figure && gw_node_is_flag(figure->node) ? figure->node : NULL;
+    if (terminal->input && (flag ? flag->kind == GW_NODE_WRITE : pin && pin->role == GW_OUTPUT))
+        return gw_fail(error, _("that terminal is an input, so the drawing cannot write it"));
+    if (flag)
+        return gw_field_bind(project, uid, flag->name, true, error) ? flag->origin.uid : 0;
+
+    const GwSignal *signal = gw_terminal_map_signal(map, terminal);
+    const char *name = signal ? signal->name : gw_terminal_signal_name(project, terminal);
+    return gw_field_bind(project, uid, name, false, error)
+               ? place_flag(
+                     board, project,
+                     (GwStencil){terminal->output ? GW_STENCIL_WRITE : GW_STENCIL_READ, name}, x, y,
+                     error)
+               : 0;
+}
+
 /* A standard module is copied into the project when it is first placed. */
 static const GwBlockType *find_type(GwProject *project, const char *name, GError **error)
 {
@@ -94,6 +124,9 @@ GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
         uid = gw_property_set(project, uid, "kind", stencil.name ? stencil.name : "", &error) ? uid
                                                                                               : 0;
         label = _("Add Instrument");
+    } else if (stencil.kind == GW_STENCIL_TERMINAL) {
+        uid = place_terminal(board, project, (GwUid)g_ascii_strtoull(stencil.name, NULL, 10), x, y,
+                             &error);
     } else if (stencil.kind == GW_STENCIL_NOTE) {
         uid = gw_edit_add_node(project, sheet, GW_NODE_NOTE, _("Note"), snap(x, y));
         label = _("Add Note");

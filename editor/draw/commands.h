@@ -11,6 +11,7 @@ typedef enum GwStencilKind {
     GW_STENCIL_WRITE,
     GW_STENCIL_NOTE,
     GW_STENCIL_INSTRUMENT, /* of the named kind */
+    GW_STENCIL_TERMINAL,   /* a device's, named by its uid */
 } GwStencilKind;
 
 typedef struct GwStencil {
@@ -19,7 +20,8 @@ typedef struct GwStencil {
 } GwStencil;
 
 /* A flag dropped on a pin is wired to it, whichever way the pin goes, and a new signal takes the
- * pin's type. A block dropped on a wire goes into it. Returns the new node, or 0. */
+ * pin's type. A block dropped on a wire goes into it. A terminal dropped on a flag gets its signal,
+ * and elsewhere brings a flag of its own. Returns the new node, or 0. */
 GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y);
 
 /* Of the selected block; says how many wires and settings did not fit. */

@@ -309,6 +309,8 @@ GwRect gw_figure_extent(const GwFigure *figure, const GArray *terminals)
         extent = gw_rect_union(extent, gw_figure_label(figure));
     if (figure->node->kind == GW_NODE_WRITE)
         extent.width += GW_VALUE_ROOM - 1;
+    if (figure->caption)
+        extent = gw_rect_union(extent, figure->caption_room);
     for (unsigned i = 0; i < figure->terminal_count; i++) {
         const GwTerminal *terminal =
             &g_array_index(terminals, GwTerminal, figure->first_terminal + i);

@@ -11,6 +11,7 @@ enum {
 };
 
 #define GW_FONT_PIN 1.05
+#define GW_FONT_CAPTION 0.95
 #define GW_FONT_NAME 1.15
 #define GW_FONT_NOTE 1.3
 #define GW_NOTE_LINE 1.8
@@ -45,6 +46,10 @@ typedef struct GwFigure {
     const GwNode *node;
     GwRect box;
     unsigned first_terminal, terminal_count;
+
+    /* Filled in by the scene, for a flag whose signal is on a device's terminal. */
+    const char *caption;
+    GwRect caption_room;
 } GwFigure;
 
 /* The names of the pins at which the sheet's wires end, by block id. */

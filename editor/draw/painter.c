@@ -95,6 +95,8 @@ static void paint_flag(GwPen *pen, const GwFigure *figure)
     gw_pen_text(pen, figure->node->name,
                 (GwRect){box.x + 0.4, box.y, box.width - point - 0.4, box.height}, GW_FONT_NAME,
                 GW_TEXT_CENTRE, GW_INK_TEXT);
+    gw_pen_text(pen, figure->caption, figure->caption_room, GW_FONT_CAPTION, GW_TEXT_LEFT,
+                GW_INK_FAINT);
 }
 
 static void paint_note(GwPen *pen, const GwFigure *figure)

@@ -1,7 +1,9 @@
 #include "editor/draw/scene.h"
 
 #include "editor/draw/router.h"
+#include "editor/model/channel.h"
 #include "editor/model/edit/edit.h"
+#include "editor/model/field/devices.h"
 #include "editor/model/module.h"
 
 static void identify_terminal(GwSymbols *symbols, const GwNode *node, GwTerminal *terminal)
@@ -34,6 +36,39 @@ static void add_figures(GwScene *scene, const GwSheet *sheet)
             identify_terminal(symbols, node, gw_scene_terminal(scene, i));
         }
         g_array_append_val(scene->figures, figure);
+    }
+}
+
+/* Below the flag or, where something else is there, at its far end. */
+static GwRect find_caption_room(const GwScene *scene, const GwFigure *flag)
+{
+    const GwRect box = flag->box;
+    const double width = gw_text_width(flag->caption, GW_FONT_CAPTION);
+    const bool reads = flag->node->kind == GW_NODE_READ;
+    GwRect room = {reads ? box.x + box.width - MAX(width, box.width) : box.x,
+                   box.y + box.height + 0.1, width, 1.2};
+
+    GW_EACH (const GwFigure, other, scene->figures) {
+        if (other != flag && gw_rect_meets(gw_figure_solid(other), room))
+            return (GwRect){reads ? box.x - width - 0.4 : box.x + box.width + GW_VALUE_ROOM - 1,
+                            box.y, width, box.height};
+    }
+    return room;
+}
+
+static void add_captions(GwScene *scene)
+{
+    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(scene->project);
+
+    GW_EACH (GwFigure, figure, scene->figures) {
+        const GwSignal *signal = gw_node_is_flag(figure->node)
+                                     ? gw_project_signal(scene->project, figure->node->name)
+                                     : NULL;
+
+        figure->caption =
+            signal ? gw_terminal_map_title(map, gw_signal_channel(signal), signal->output) : NULL;
+        if (figure->caption)
+            figure->caption_room = find_caption_room(scene, figure);
     }
 }
 
@@ -130,6 +165,8 @@ GwScene *gw_scene_new(const GwProject *project, unsigned sheet, const GwScene *e
     scene->routes = gw_array_new(GwRoute);
     g_array_set_clear_func(scene->routes, clear_route);
     add_figures(scene, gw_project_sheet(project, sheet));
+    if (project->terminals->len > 0)
+        add_captions(scene);
     add_routes(scene, gw_project_sheet(project, sheet));
     gw_scene_route(scene, earlier);
 

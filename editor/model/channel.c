@@ -43,6 +43,16 @@ bool gw_channel_check(const char *text, bool output, GError **error)
     return parse_site(text, output, &(GwSite){0}, error);
 }
 
+bool gw_channels_are_same(const char *a, const char *b)
+{
+    GwSite first;
+    GwSite second;
+
+    return g_str_equal(a, b) || (gw_site_parse(gw_buses, a, false, &first) == GW_SITE_OK &&
+                                 gw_site_parse(gw_buses, b, false, &second) == GW_SITE_OK &&
+                                 gw_sites_equal(&first, &second));
+}
+
 /* A real cannot hold 0.001, but it can hold 1 and 1000, and then 21000 gives exactly 21. */
 static void make_fraction(const char *text, GwBinding *binding)
 {
@@ -96,7 +106,8 @@ static bool add_offset(const GwSignal *signal, GwBinding *binding, GError **erro
     binding->raw[1] *= stretch;
     binding->value[0] += offset.cell.r;
     binding->value[1] = binding->value[1] * stretch + offset.cell.r;
-    return (isfinite(binding->value[0]) && isfinite(binding->value[1]) && binding->value[0] != binding->value[1]) ||
+    return (isfinite(binding->value[0]) && isfinite(binding->value[1]) &&
+            binding->value[0] != binding->value[1]) ||
            gw_fail(error, _("the offset %s is too large for the scale"), signal->offset);
 }
 
@@ -106,10 +117,12 @@ bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **erro
     gint64 filter = 0;
 
     g_assert(channel);
-    *binding = (GwBinding){.flags = (signal->output ? GW_BINDING_OUTPUT : 0) |
-                                    (signal->invert ? GW_BINDING_INVERTED : 0) | (signal->output && signal->test == GW_TEST_NEVER ? GW_BINDING_NO_TEST : 0),
-                           .raw = {0, 1},
-                           .value = {0, 1}};
+    *binding = (GwBinding){
+        .flags = (signal->output ? GW_BINDING_OUTPUT : 0) |
+                 (signal->invert ? GW_BINDING_INVERTED : 0) |
+                 (signal->output && signal->test == GW_TEST_NEVER ? GW_BINDING_NO_TEST : 0),
+        .raw = {0, 1},
+        .value = {0, 1}};
     if (signal->input && signal->output)
         return gw_fail(error, _("it is either an input or an output"));
     if (signal->type == GW_TEXT)

@@ -29,6 +29,9 @@ bool gw_safe_parse(GwType type, const char *text, GwValue *value, GError **error
 
 bool gw_channel_check(const char *text, bool output, GError **error);
 
+/* However they are spelt. */
+bool gw_channels_are_same(const char *a, const char *b);
+
 /* All but the quality, which needs the other signals, and the defaults for `valid` and `faults`,
  * which a station adds. The signal must be bound. */
 bool gw_signal_binding(const GwSignal *signal, GwBinding *binding, GError **error);

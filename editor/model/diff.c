@@ -1,9 +1,9 @@
 #include "editor/model/diff.h"
 
-#include "editor/model/field/devices.h"
 #include "editor/base/literal.h"
 #include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
+#include "editor/model/field/devices.h"
 #include "editor/model/language.h"
 #include "editor/model/module.h"
 #include "editor/model/references/matching.h"
@@ -34,7 +34,9 @@ static const char *title_of(const GwPairing *entry)
     case GW_ELEMENT_TERMINAL:
     case GW_ELEMENT_SETUP:
         return gw_intern_printf(_("device '%s', %s"), ((const GwDevice *)entry->parent)->name,
-                                entry->kind == GW_ELEMENT_SETUP ? ((const GwDeviceRegister *)entry->element)->place : ((const GwDeviceTerminal *)entry->element)->name);
+                                entry->kind == GW_ELEMENT_SETUP
+                                    ? ((const GwDeviceRegister *)entry->element)->place
+                                    : ((const GwDeviceTerminal *)entry->element)->name);
     case GW_ELEMENT_TICK:
         return gw_intern_printf(_("tick of '%s'"), tick->signal ? tick->signal : tick->device);
     case GW_ELEMENT_SIGNAL:
@@ -296,7 +298,8 @@ static bool is_logic(const GwPairing *entry)
 }
 
 /* A recipe's values stand for it, if it has any, and a device stands for its parts. */
-static void add_or_remove(GArray *changes, const GwPairing *entry, GwChangeKind kind, const GwProject *other)
+static void add_or_remove(GArray *changes, const GwPairing *entry, GwChangeKind kind,
+                          const GwProject *other)
 {
     GwUid uid = gw_element_uid(entry->element);
     bool added = kind == GW_CHANGE_ADDED;

@@ -13,6 +13,7 @@ model_sources = files(
   'edit/rename.c',
   'edit/reshape.c',
   'edit/wiring.c',
+  'field/binding.c',
   'field/checkout.c',
   'field/devices.c',
   'field/editing.c',

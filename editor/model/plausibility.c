@@ -100,6 +100,19 @@ static double from_bits(RawForm form, guint64 bits)
     return (double)bits;
 }
 
+double gw_raw_from_words(const GwSite *site, const uint16_t *words)
+{
+    const unsigned width = gw_site_width(site);
+    guint64 bits = 0;
+
+    for (unsigned i = 0; i < width; i++) {
+        uint16_t word = words[site->low_word_first ? width - 1 - i : i];
+
+        bits = bits << 16 | (site->low_byte_first ? GUINT16_SWAP_LE_BE(word) : word);
+    }
+    return from_bits(form_of(site), bits >> site->bit & all_ones(form_of(site)));
+}
+
 static bool fail_to_fit(const char *word, RawForm form, GError **error)
 {
     return gw_fail(error,

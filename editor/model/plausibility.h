@@ -11,6 +11,9 @@ bool gw_signal_valid(const GwSignal *signal, double valid[2], GError **error);
  * 8000h are all -32768. The site may be without a bus. */
 bool gw_raw_parse(const GwSite *site, const char *word, double *raw, GError **error);
 
+/* The raw number in a Modbus channel's registers, as they travel. */
+double gw_raw_from_words(const GwSite *site, const uint16_t *words);
+
 /* The nearest raw number that an output at the site can carry. */
 double gw_raw_as_sent(const GwSite *site, double raw);
 

@@ -1,8 +1,8 @@
 #include "editor/model/schema.h"
 
-#include "editor/model/field/devices.h"
 #include "editor/base/diagnostic.h"
 #include "editor/base/literal.h"
+#include "editor/model/field/devices.h"
 #include "library/common/iec-types.h"
 
 #include <glib/gi18n.h>
@@ -64,7 +64,8 @@ static const GwAttribute loop[] = {
 };
 
 static const GwAttribute port[] = {
-    {FIELD("number", NUMBER, GwBusPort, number, NONE), IDENTIFIES, .required = true, .min = 1, .max = GW_LAST_PORT},
+    {FIELD("number", NUMBER, GwBusPort, number, NONE), IDENTIFIES, .required = true, .min = 1,
+     .max = GW_LAST_PORT},
     {FIELD("name", TEXT, GwBusPort, name, NONE)},
     {FIELD("kind", NAME, GwBusPort, kind, NONE), .required = true},
     {FIELD("device", NAME, GwBusPort, device, NONE)},
@@ -88,7 +89,8 @@ static const GwAttribute terminal[] = {
     {FIELD("name", NAME, GwDeviceTerminal, name, NONE), IDENTIFIES, .required = true},
     {FIELD("input", NAME, GwDeviceTerminal, input, NONE)},
     {FIELD("output", NAME, GwDeviceTerminal, output, PROGRAM)},
-    {FIELD("type", CHOICE, GwDeviceTerminal, type, NONE), .required = true, .choices = gw_type_names},
+    {FIELD("type", CHOICE, GwDeviceTerminal, type, NONE), .required = true,
+     .choices = gw_type_names},
     {FIELD("scale", NAME, GwDeviceTerminal, scale, NONE)},
     {FIELD("unit", TEXT, GwDeviceTerminal, unit, NONE)},
     {FIELD("valid", NAME, GwDeviceTerminal, valid, NONE)},
@@ -274,7 +276,8 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_DEVICE] = {"device", GW_ELEMENT_PROJECT, device, GW_PROJECT_MAX_DEVICES},
     [GW_ELEMENT_TERMINAL] = {"terminal", GW_ELEMENT_DEVICE, terminal, GW_PROJECT_MAX_TERMINALS},
     [GW_ELEMENT_SETUP] = {"setup", GW_ELEMENT_DEVICE, setup, GW_PROJECT_MAX_TERMINALS},
-    [GW_ELEMENT_TICK] = {"tick", GW_ELEMENT_PROJECT, tick, GW_PROJECT_MAX_TERMINALS, N_("Checkout"), .dependent = true},
+    [GW_ELEMENT_TICK] = {"tick", GW_ELEMENT_PROJECT, tick, GW_PROJECT_MAX_TERMINALS, N_("Checkout"),
+                         .dependent = true},
     [GW_ELEMENT_SIGNAL] = {"signal", GW_ELEMENT_PROJECT, signal_, GW_PROJECT_MAX_SIGNALS,
                            N_("Signal")},
     [GW_ELEMENT_SHEET] = {"sheet", GW_ELEMENT_PROJECT, sheet_, GW_PROJECT_MAX_SHEETS},

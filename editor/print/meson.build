@@ -1,10 +1,12 @@
 print_sources = files(
+  'field-tables.c',
   'links.c',
   'listing-pages.c',
   'output.c',
   'pages.c',
   'period.c',
   'report.c',
+  'setting-tables.c',
   'sheet-page.c',
   'snapshot.c',
   'tables.c',

@@ -19,6 +19,8 @@ static const struct {
     [GW_SECTION_MODULES] = {"modules", N_("Modules")},
     [GW_SECTION_SIGNALS] = {"signals", N_("Signal cross-reference")},
     [GW_SECTION_IO] = {"io", N_("Inputs and outputs")},
+    [GW_SECTION_DEVICES] = {"devices", N_("Devices and terminals")},
+    [GW_SECTION_CHECKOUT] = {"checkout", N_("Checkout sheet")},
     [GW_SECTION_PARAMETERS] = {"parameters", N_("Parameters")},
     [GW_SECTION_INSTANCES] = {"instances", N_("Objects and instances")},
     [GW_SECTION_ITEMS] = {"items", N_("Items of the objects")},
@@ -310,6 +312,9 @@ bool gw_report_paginate(GwReport *report, const GwPageSetup *setup, GError **err
     report->area.height -= GW_TITLE_HEIGHT;
     if (MIN(report->area.width, report->area.height) < 30)
         return gw_fail(error, _("the paper is too small"));
+    for (unsigned i = 0; report->source.on_station && i < count; i++)
+        sheets[i] &= !gw_project_sheet(report->source.program->project, i)->plant;
+
     for (GwSection section = 0; section < GW_SECTION_COUNT; section++) {
         front = section == GW_SECTION_CONTENTS ? report->pages->len : front;
         if (section == GW_SECTION_SIGNALS)

@@ -68,10 +68,13 @@ GwSnapshot *gw_snapshot_new(const GwProgram *program)
         want(self, gw_symbol_of_signal(signal));
     for (unsigned i = 0; i < program->flat->sheets->len; i++) {
         GW_EACH (const GwNode, node, gw_project_sheet(program->flat, i)->nodes) {
-            if (!node->type || node->origin.inner)
+            if (!node->type)
                 continue;
-            for (GwSlots s = gw_slots(node->type, node->size); gw_slots_next(&s);)
-                want(self, gw_symbol_of_pin(node, &s.slot));
+            for (GwSlots s = gw_slots(node->type, node->size); gw_slots_next(&s);) {
+                if (!node->origin.inner || s.slot.role == GW_PARAMETER ||
+                    gw_node_setting(node, &s.slot))
+                    want(self, gw_symbol_of_pin(node, &s.slot));
+            }
         }
     }
     self->total = self->missing->len;

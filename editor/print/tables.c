@@ -1,33 +1,21 @@
 /* Fills the tables of a report. */
-#include "editor/print/report-private.h"
+#include "editor/print/filling.h"
 
 #include "editor/base/literal.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/wiring.h"
+#include "editor/model/field/devices.h"
 #include "editor/model/file/item-map.h"
 #include "editor/model/module.h"
 #include "editor/model/steps.h"
+#include "editor/print/field-tables.h"
 #include "editor/target/plant-view.h"
 #include "editor/target/sim/scenario.h"
 #include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 
-typedef struct Table {
-    const GwReport *report;
-    const GwProgram *program;
-    GwTabular *tabular;
-    GwProgress *progress;
-    void *data;
-    bool cancelled;
-} Table;
-
-#define ROW(...) gw_tabular_add(table->tabular, (GwRow){{__VA_ARGS__}})
-#define TEXT(...) gw_tabular_printf(table->tabular, __VA_ARGS__)
-
-typedef void BlockVisitor(Table *table, const GwSheet *sheet, const GwNode *block);
-
-static void each_block(Table *table, const GwProject *project, BlockVisitor *visit)
+void gw_each_block(GwFilling *table, const GwProject *project, GwBlockVisitor *visit)
 {
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
@@ -37,13 +25,28 @@ static void each_block(Table *table, const GwProject *project, BlockVisitor *vis
     }
 }
 
-static void list_revisions(Table *table)
+const char *gw_source_of(GwFilling *table, const GwSheet *sheet, const GwNode *block,
+                         const char *pin)
+{
+    const GwWire *wire = gw_wire_into(sheet, (GwPort){block->origin.uid, pin});
+
+    return wire ? TEXT("%s%s", wire->invert ? "¬ " : "", gw_reference_text(wire->from)) : NULL;
+}
+
+static void list_revisions(GwFilling *table)
 {
     GW_EACH (const GwRevision, revision, table->program->project->revisions)
         ROW(revision->number, revision->date, revision->author, revision->change);
 }
 
-static const char *places_of(Table *table, const char *name, GwNodeKind kind)
+/* No station runs a plant model. */
+static bool is_left_out(const GwFilling *table, const GwScene *scene)
+{
+    return table->report->source.on_station &&
+           gw_project_sheet(scene->project, scene->sheet)->plant;
+}
+
+static const char *places_of(GwFilling *table, const char *name, GwNodeKind kind)
 {
     const GArray *places = g_hash_table_lookup(table->report->places, name);
     g_autoptr(GArray) mentions = gw_program_mentions(table->program, name);
@@ -54,7 +57,7 @@ static const char *places_of(Table *table, const char *name, GwNodeKind kind)
         const GwPlace *place = &g_array_index(places, GwPlace, i);
 
         if (place->node->kind == kind && !place->drawing->scene->project->is_module &&
-            place->text != last)
+            !is_left_out(table, place->drawing->scene) && place->text != last)
             g_string_append_printf(text, "%s%s", text->len ? ", " : "", last = place->text);
     }
     GW_EACH (const GwMention, mention, mentions) {
@@ -65,21 +68,27 @@ static const char *places_of(Table *table, const char *name, GwNodeKind kind)
     return TEXT("%s", text->str);
 }
 
-static void list_signals(Table *table)
+static void list_signals(GwFilling *table)
 {
-    GW_EACH (const GwSignal, signal, table->program->project->signals)
-        ROW(signal->name, gw_type_names[signal->type], signal->unit,
-            places_of(table, signal->name, GW_NODE_WRITE),
+    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(table->program->project);
+
+    GW_EACH (const GwSignal, signal, table->program->project->signals) {
+        const char *writers = places_of(table, signal->name, GW_NODE_WRITE);
+        const char *terminal = gw_terminal_map_title(map, signal->input, false);
+
+        if (signal->input && table->report->source.on_station)
+            writers = terminal ? terminal : signal->input;
+        ROW(signal->name, gw_type_names[signal->type], signal->unit, writers,
             places_of(table, signal->name, GW_NODE_READ), signal->comment);
+    }
 }
 
-static const char *describe_channel(Table *table, const GwSignal *signal, const char *channel)
+static const char *describe_channel(GwFilling *table, const GwSignal *signal, const char *channel)
 {
-    const char *const parts[][2] = {{_("Scale"), signal->scale},
-                                    {_("Filter"), signal->filter},
-                                    {_("Valid range"), signal->valid},
-                                    {_("Fault codes"), signal->faults},
-                                    {_("Quality signal"), signal->quality}};
+    const char *const parts[][2] = {
+        {_("Scale"), signal->scale},        {_("Offset"), signal->offset},
+        {_("Filter"), signal->filter},      {_("Valid range"), signal->valid},
+        {_("Fault codes"), signal->faults}, {_("Quality signal"), signal->quality}};
     const char *text = channel && signal->invert ? TEXT("¬ %s", channel) : channel;
 
     for (unsigned i = 0; channel && i < G_N_ELEMENTS(parts); i++)
@@ -89,7 +98,7 @@ static const char *describe_channel(Table *table, const GwSignal *signal, const 
 
 /* The signals that have channels. In a project that has none yet, an input is one that the control
  * sheets only read, and an output one that they write and that is not read or has a safe value. */
-static void list_inputs_and_outputs(Table *table)
+static void list_inputs_and_outputs(GwFilling *table)
 {
     const GwProject *project = table->program->project;
     g_autoptr(GHashTable) read = g_hash_table_new(NULL, NULL);
@@ -129,68 +138,7 @@ static void list_inputs_and_outputs(Table *table)
     }
 }
 
-/* The pin's running value, or NULL; and whether it differs from the drawing's. */
-static const char *found(Table *table, const GwNode *block, const GwSlot *slot,
-                         const GwValue *drawn, bool *differs)
-{
-    char name[GW_PIN_NAME_SIZE];
-    GwReference reference = {block->name, gw_intern(gw_slot_name(slot, name))};
-    GwTarget *values = table->report->source.values;
-    GwSymbol symbol;
-    GwReading reading;
-
-    if (!values || gw_slot_is_common(slot) ||
-        !gw_symbols_resolve(table->program->symbols, reference, &symbol, NULL) ||
-        !gw_target_read(values, symbol.address, &reading))
-        return NULL;
-
-    g_autofree char *text = gw_pin_format_value(slot->pin, &reading.value);
-    *differs = !gw_value_equal(&reading.value, drawn);
-    return TEXT("%s", text);
-}
-
-/* Parameters that are rarely used are left out until they are set or tuned; passwords always. */
-static void list_parameters_of(Table *table, const GwSheet *sheet, const GwNode *block)
-{
-    g_autoptr(GArray) slots = gw_type_slots(block->type, block->size);
-    char name[GW_PIN_NAME_SIZE];
-
-    GW_EACH (const GwSlot, slot, slots) {
-        const GwSetting *setting = gw_node_setting(block, slot);
-        const GwValue initial = gw_pin_initial(slot->pin);
-        GwValue value = initial;
-        bool tuned = false;
-
-        if ((slot->pin->flags & (GW_PIN_MONITOR | GW_PIN_SECRET)) ||
-            (slot->role != GW_PARAMETER && !setting))
-            continue;
-
-        bool valid = !setting || gw_pin_parse(slot->pin, setting->value, &value, NULL);
-        const char *running = found(table, block, slot, &value, &tuned);
-        bool rare = gw_slot_is_common(slot) || slot->pin->type == GW_TEXT || slot->pin->repeat;
-        if (rare && !setting && !tuned)
-            continue;
-
-        g_autofree char *text =
-            valid ? gw_pin_format_value(slot->pin, &value) : g_strdup(setting->value);
-        g_autofree char *normal = gw_pin_format_initial(slot->pin);
-        g_autofree char *title = gw_slot_title(slot);
-        bool changed = !gw_value_equal(&value, &initial);
-
-        gw_tabular_add(table->tabular,
-                       (GwRow){{TEXT("%s.%s", block->name, gw_slot_name(slot, name)), title, text,
-                                slot->pin->unit ? _(slot->pin->unit) : NULL, normal,
-                                TEXT("%s%s", changed ? "●" : "", tuned ? "≠" : ""), running},
-                               changed || tuned});
-    }
-}
-
-static void list_parameters(Table *table)
-{
-    each_block(table, table->program->project, list_parameters_of);
-}
-
-static void list_instances(Table *table)
+static void list_instances(GwFilling *table)
 {
     g_autoptr(GArray) instances = gw_project_instances(table->program->flat);
 
@@ -237,7 +185,7 @@ static GArray *types_used(const GwProject *project, GArray *used)
     return used;
 }
 
-static void list_items(Table *table)
+static void list_items(GwFilling *table)
 {
     g_autoptr(GArray) types = types_used(table->program->flat, gw_array_new(Used));
     char name[GW_PIN_NAME_SIZE];
@@ -264,7 +212,7 @@ static int by_register(gconstpointer a, gconstpointer b)
     return ((const GwSignal *)a)->modbus - ((const GwSignal *)b)->modbus;
 }
 
-static void list_registers(Table *table)
+static void list_registers(GwFilling *table)
 {
     g_autoptr(GArray) signals = g_array_copy(table->program->project->signals);
 
@@ -285,56 +233,22 @@ static const char *setting_of(const GwNode *block, const char *pin)
     return setting ? setting->value : NULL;
 }
 
-static const char *source_of(Table *table, const GwSheet *sheet, const GwNode *block,
-                             const char *pin)
-{
-    const GwWire *wire = gw_wire_into(sheet, (GwPort){block->origin.uid, pin});
-
-    return wire ? TEXT("%s%s", wire->invert ? "¬ " : "", gw_reference_text(wire->from)) : NULL;
-}
-
-static void list_alarm(Table *table, const GwSheet *sheet, const GwNode *block)
-{
-    static const char *const kinds[] = {"pl2.havbin", "pl2.havan", "gate.TwoState", NULL};
-    g_autoptr(GString) settings = g_string_new(NULL);
-    const char *text = NULL;
-    GwSlot slot;
-
-    if (!g_strv_contains(kinds, block->type->name))
-        return;
-    GW_EACH (const GwSetting, setting, block->settings) {
-        if (gw_node_slot(block, setting->pin, &slot) && slot.pin->type == GW_TEXT)
-            text = setting->value;
-        else
-            g_string_append_printf(settings, "%s%s = %s", settings->len ? ", " : "", setting->pin,
-                                   setting->value);
-    }
-    ROW(text, block->name,
-        source_of(table, sheet, block, gw_node_slot(block, "has", &slot) ? "has" : "IN"),
-        settings->str, sheet->name);
-}
-
-static void list_alarms(Table *table)
-{
-    each_block(table, table->program->flat, list_alarm);
-}
-
-static void list_screen(Table *table, const GwSheet *sheet, const GwNode *block)
+static void list_screen(GwFilling *table, const GwSheet *sheet, const GwNode *block)
 {
     for (unsigned i = 0; i < GW_PANEL_ROWS && g_str_equal(block->type->name, "pl2.Screen"); i++)
-        ROW(i ? NULL : block->name, i ? NULL : source_of(table, sheet, block, "menu"),
+        ROW(i ? NULL : block->name, i ? NULL : gw_source_of(table, sheet, block, "menu"),
             i ? NULL : setting_of(block, "access"), TEXT("%u", i + 1),
             setting_of(block, TEXT("Text_line_%u", i)),
             setting_of(block, TEXT("Text_line_%u", GW_PANEL_ROWS + i)),
-            source_of(table, sheet, block, TEXT("in%u", i)));
+            gw_source_of(table, sheet, block, TEXT("in%u", i)));
 }
 
-static void list_screens(Table *table)
+static void list_screens(GwFilling *table)
 {
-    each_block(table, table->program->flat, list_screen);
+    gw_each_block(table, table->program->flat, list_screen);
 }
 
-static const char *verdict_on(Table *table, const GwDiagnostics *failures, const GwEvent *event)
+static const char *verdict_on(GwFilling *table, const GwDiagnostics *failures, const GwEvent *event)
 {
     GW_EACH (const GwDiagnostic, failure, failures->list) {
         if (failure->uid == event->origin.uid)
@@ -343,7 +257,7 @@ static const char *verdict_on(Table *table, const GwDiagnostics *failures, const
     return event->expect && failures->errors == failures->list->len ? _("Passed") : NULL;
 }
 
-static void list_scenarios(Table *table)
+static void list_scenarios(GwFilling *table)
 {
     GArray *scenarios = table->program->project->scenarios;
 
@@ -369,7 +283,7 @@ static void list_scenarios(Table *table)
     }
 }
 
-static void list_blocks(Table *table)
+static void list_blocks(GwFilling *table)
 {
     g_autoptr(GArray) types =
         types_used(table->program->flat, types_used(table->program->project, gw_array_new(Used)));
@@ -385,7 +299,7 @@ static void list_blocks(Table *table)
 }
 
 static const struct {
-    void (*fill)(Table *table);
+    void (*fill)(GwFilling *table);
     GwTabularColumn columns[GW_TABULAR_COLUMNS];
 } tables[GW_SECTION_COUNT] = {
     [GW_SECTION_REVISIONS] =
@@ -406,7 +320,7 @@ static const struct {
                         {N_("Safe value"), 1.5, true},
                         {N_("Comment"), 4},
                         {N_("Channel"), 3}}},
-    [GW_SECTION_PARAMETERS] = {list_parameters,
+    [GW_SECTION_PARAMETERS] = {gw_list_parameters,
                                {{N_("Parameter"), 3},
                                 {N_("Meaning"), 3.2},
                                 {N_("Value"), 2.2, true},
@@ -431,7 +345,7 @@ static const struct {
                             {N_("Unit"), 0.9},
                             {N_("Access"), 1.7},
                             {N_("Comment"), 4.5}}},
-    [GW_SECTION_ALARMS] = {list_alarms,
+    [GW_SECTION_ALARMS] = {gw_list_alarms,
                            {{N_("Text"), 2},
                             {N_("Block"), 2},
                             {N_("Watches"), 2},
@@ -458,14 +372,19 @@ static const GwTabularColumn parameters_with_values[] = {
 
 GwTabular *gw_tabulate(const GwReport *report, GwSection section, GwProgress *progress, void *data)
 {
+    if (section == GW_SECTION_DEVICES)
+        return gw_tabulate_terminals(report->installed->project);
+    if (section == GW_SECTION_CHECKOUT)
+        return gw_tabulate_checkout(report->installed->project);
+
     bool with_values = section == GW_SECTION_PARAMETERS && report->source.values;
     g_autoptr(GwTabular) tabular =
         gw_tabular_new(with_values ? parameters_with_values : tables[section].columns);
-    Table table = {report,
-                   section == GW_SECTION_SCENARIOS    ? report->simulated
-                   : section == GW_SECTION_PARAMETERS ? report->source.program
-                                                      : report->installed,
-                   tabular, progress, data};
+    GwFilling table = {report,
+                       section == GW_SECTION_SCENARIOS    ? report->simulated
+                       : section == GW_SECTION_PARAMETERS ? report->source.program
+                                                          : report->installed,
+                       tabular, progress, data};
 
     tables[section].fill(&table);
     return table.cancelled ? NULL : g_steal_pointer(&tabular);

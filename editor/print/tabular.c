@@ -46,6 +46,8 @@ char *gw_tabular_to_csv(const GwTabular *tabular)
     for (unsigned i = 0; tabular->columns[i].heading; i++)
         gw_csv_add_text(csv, i, _(tabular->columns[i].heading));
     GW_EACH (const GwRow, row, tabular->rows) {
+        if (row->only_on_paper)
+            continue;
         g_string_append_c(csv, '\n');
         for (unsigned i = 0; tabular->columns[i].heading; i++) {
             const char *text = row->cells[i] ? row->cells[i] : "";

@@ -19,6 +19,7 @@ typedef struct GwRow {
     const char *cells[GW_TABULAR_COLUMNS]; /* NULL for an empty one */
     bool bold;
     unsigned link; /* a page, counted from 1, or 0 */
+    bool only_on_paper;
 } GwRow;
 
 typedef struct GwTabular {

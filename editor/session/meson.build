@@ -1,14 +1,17 @@
 session_sources = files(
   'comparison.c',
   'draft.c',
+  'io-sheet.c',
   'monitor.c',
   'object-tree.c',
+  'overlap.c',
   'preferences.c',
   'print-job.c',
   'rt-session.c',
   'scenario-results.c',
   'session.c',
   'stencils.c',
+  'tuned.c',
   'workspace.c',
 )
 

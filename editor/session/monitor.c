@@ -1,6 +1,7 @@
 #include "editor/session/monitor.h"
 
 #include "editor/base/error.h"
+#include "editor/base/literal.h"
 #include "editor/debug/condition.h"
 
 #include <glib/gi18n.h>
@@ -47,11 +48,9 @@ static void attach(GwMonitor *self)
 
 static void start_trend(GwMonitor *self)
 {
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-
     gw_trend_clear(self->trend);
     self->connected_us = g_get_monotonic_time();
-    self->trend->epoch = (g_get_real_time() + g_date_time_get_utc_offset(now)) / 1000;
+    self->trend->epoch = gw_clock_now();
     self->held = false;
 }
 

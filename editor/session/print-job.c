@@ -165,7 +165,8 @@ GwPrintJob *gw_print_job_new(GwSession *session)
 
 bool gw_print_job_has_values(GwPrintJob *self)
 {
-    return gw_session_live(self->session) && !gw_session_program(self->session)->project->is_module;
+    return gw_session_matches(self->session) &&
+           !gw_session_program(self->session)->project->is_module;
 }
 
 void gw_print_job_prepare(GwPrintJob *self, bool with_values)

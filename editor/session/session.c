@@ -2,36 +2,45 @@
 
 #include "editor/base/literal.h"
 #include "editor/model/edit/wiring.h"
+#include "editor/session/overlap.h"
 #include "editor/target/link/local-station.h"
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 
 struct _GwSession {
     GObject parent;
     GwDocument *document;
     GwProgram *program;
     GwTarget *target;
-    bool was_live;
+    GwOverlap *overlap; /* online */
+    GwTarget *live;     /* one of those two, or NULL */
 
     GwLocalStation *local;
-    char *local_folder;
 };
 
 G_DEFINE_FINAL_TYPE(GwSession, gw_session, G_TYPE_OBJECT)
 
 static guint changed_signal, updated_signal, message_signal, overwritten_signal;
 
+static GwTarget *find_live(GwSession *self)
+{
+    const bool overlaps = self->overlap && gw_overlap_update(self->overlap, self->program);
+
+    if (gw_session_matches(self))
+        return self->target;
+    return overlaps ? GW_TARGET(self->overlap) : NULL;
+}
+
 static void announce(GwSession *self)
 {
-    self->was_live = gw_session_live(self) != NULL;
+    self->live = find_live(self);
     g_signal_emit(self, changed_signal, 0);
     g_signal_emit(self, updated_signal, 0);
 }
 
 static void on_updated(GwSession *self)
 {
-    if (self->was_live != (gw_session_live(self) != NULL))
+    if (self->live != find_live(self))
         announce(self);
     else
         g_signal_emit(self, updated_signal, 0);
@@ -59,7 +68,7 @@ static void on_obeyed(GwSession *self, const GwCommand *command)
 {
     GwAddress address = command->probe.address;
 
-    if (!gw_session_live(self))
+    if (!gw_session_knows(self, address))
         return;
     if (command->kind == GW_COMMAND_WRITE &&
         (gw_program_output_flags(self->program, address) & GW_CHANNEL_DRIVEN))
@@ -102,6 +111,8 @@ static void drop_target(GwSession *self)
 {
     if (self->target)
         g_signal_handlers_disconnect_by_data(self->target, self);
+    self->live = NULL;
+    g_clear_object(&self->overlap);
     g_clear_object(&self->target);
 }
 
@@ -113,24 +124,10 @@ static void take_target(GwSession *self, gpointer target)
     g_signal_connect_swapped(target, "failed", G_CALLBACK(on_failed), self);
 }
 
-static void stop_local_station(GwSession *self)
-{
-    g_clear_pointer(&self->local, gw_local_station_free);
-
-    g_autofree char *folder = g_steal_pointer(&self->local_folder);
-    g_autoptr(GDir) entries = folder ? g_dir_open(folder, 0, NULL) : NULL;
-    for (const char *name; entries && (name = g_dir_read_name(entries));) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        g_unlink(path);
-    }
-    if (folder)
-        g_rmdir(folder);
-}
-
 static void gw_session_dispose(GObject *object)
 {
     drop_target(GW_SESSION(object));
-    stop_local_station(GW_SESSION(object));
+    g_clear_pointer(&GW_SESSION(object)->local, gw_local_station_free);
     G_OBJECT_CLASS(gw_session_parent_class)->dispose(object);
 }
 
@@ -206,6 +203,8 @@ void gw_session_connect(GwSession *self, const GwLinkSettings *settings)
 {
     drop_target(self);
     take_target(self, gw_remote_new(settings));
+    self->overlap = gw_overlap_new(gw_session_remote(self));
+    g_signal_connect_swapped(self->overlap, "updated", G_CALLBACK(on_updated), self);
     on_document_changed(self);
 }
 
@@ -213,10 +212,7 @@ bool gw_session_connect_locally(GwSession *self, GError **error)
 {
     GwLinkSettings settings = gw_link_settings_default();
 
-    if (!self->local_folder && !(self->local_folder = g_dir_make_tmp("gatewright-XXXXXX", error)))
-        return false;
-    if (!self->local &&
-        !(self->local = gw_local_station_start(self->local_folder, settings.address, error)))
+    if (!self->local && !(self->local = gw_local_station_start(NULL, settings.address, error)))
         return false;
     settings.port = gw_intern(gw_local_station_port(self->local));
     gw_session_connect(self, &settings);
@@ -245,14 +241,36 @@ bool gw_session_is_local(GwSession *self)
                        gw_local_station_port(self->local));
 }
 
+bool gw_session_matches(GwSession *self)
+{
+    return self->target && gw_target_runs(self->target, self->program);
+}
+
 GwTarget *gw_session_live(GwSession *self)
 {
-    return self->target && gw_target_runs(self->target, self->program) ? self->target : NULL;
+    return gw_session_matches(self) ? self->target : self->live == self->target ? NULL : self->live;
+}
+
+bool gw_session_knows(GwSession *self, GwAddress address)
+{
+    return gw_session_matches(self) ||
+           (gw_session_live(self) && gw_overlap_has(self->overlap, address));
+}
+
+void gw_session_mark_differences(GwSession *self, GwSelection *added, GwSelection *altered)
+{
+    if (gw_session_live(self) && !gw_session_matches(self))
+        gw_overlap_mark(self->overlap, added, altered);
+}
+
+GwTarget *gw_session_exact(GwSession *self)
+{
+    return gw_session_matches(self) ? self->target : NULL;
 }
 
 const GwProgram *gw_session_live_program(GwSession *self)
 {
-    return gw_session_live(self) ? self->program : NULL;
+    return gw_session_matches(self) ? self->program : NULL;
 }
 
 void gw_session_command(GwSession *self, GwCommandKind kind)
@@ -265,7 +283,8 @@ char *gw_session_name_of(GwSession *self, GwAddress address)
 {
     GwSymbol symbol;
 
-    if (gw_session_live(self) && gw_symbols_by_address(self->program->symbols, address, &symbol))
+    if (gw_session_knows(self, address) &&
+        gw_symbols_by_address(self->program->symbols, address, &symbol))
         return g_strdup(gw_reference_text(gw_symbol_reference(&symbol)));
     return g_strdup_printf("%u/%u/%u", address.object, address.instance, address.item);
 }
@@ -281,6 +300,8 @@ char *gw_session_list_forces(GwSession *self, const char *separator)
         g_autofree char *value = gw_value_format(&force->value);
 
         g_string_append_printf(text, "%s%s = %s", i ? separator : "", name, value);
+        if (force->forcer)
+            g_string_append_printf(text, " (%s)", force->forcer);
     }
     return g_string_free(text, FALSE);
 }

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "editor/model/edit/document.h"
+#include "editor/model/edit/selection.h"
 #include "editor/target/link/remote.h"
 #include "editor/target/sim/simulator.h"
 
@@ -35,18 +36,29 @@ GwSimulator *gw_session_simulator(GwSession *self);
 GwRemote *gw_session_remote(GwSession *self);
 bool gw_session_is_local(GwSession *self);
 
-/* The target, but only while it runs exactly what is drawn. */
+/* Whether the target runs exactly what is drawn. */
+bool gw_session_matches(GwSession *self);
+
+/* What gives the values at the drawing's addresses, or NULL: the target while it matches, and
+ * otherwise, online, the part of it that does. Watch the target itself for them. */
 GwTarget *gw_session_live(GwSession *self);
-/* The program, but only while the target runs it. */
+
+/* Whether the address means the same in the drawing and in the target. */
+bool gw_session_knows(GwSession *self, GwAddress address);
+
+/* While only a part matches: adds what the station lacks, and what it has otherwise. */
+void gw_session_mark_differences(GwSession *self, GwSelection *added, GwSelection *altered);
+/* The target and the program, but only while they match. */
+GwTarget *gw_session_exact(GwSession *self);
 const GwProgram *gw_session_live_program(GwSession *self);
 
 /* Sends a command that takes no operand, if there is a target. */
 void gw_session_command(GwSession *self, GwCommandKind kind);
 
-/* "pump" or "pid.Y" while the target runs what is drawn, else "object/instance/item". */
+/* "pump" or "pid.Y" if the session knows the address, else "object/instance/item". */
 char *gw_session_name_of(GwSession *self, GwAddress address);
 
-/* The target's forces, as "pump = 1" with the separator between them. Empty for none. */
+/* The target's forces, as "pump = 1 (by ...)" with the separator between them. Empty for none. */
 char *gw_session_list_forces(GwSession *self, const char *separator);
 
 /* Where the open part lies in the program, such as "pumps/". A module that is open on its own is
@@ -61,7 +73,8 @@ typedef struct GwLiveItem {
     const char *name, *unit; /* interned */
     GwAddress address;
     GwSlot slot;
-    bool wired; /* an input that only a force can change */
+    bool wired;     /* an input that only a force can change */
+    bool of_target; /* its address is the target's own, whatever is drawn */
 } GwLiveItem;
 
 /* What a reference names in the program that is drawn. */

@@ -180,8 +180,9 @@ bool gw_stencil_from_text(const char *text, GwStencil *stencil)
     if (!g_str_has_prefix(text, DRAG_PREFIX))
         return false;
     text += strlen(DRAG_PREFIX);
-    if (text[0] < '0' || text[0] > '0' + GW_STENCIL_INSTRUMENT)
+    if (text[0] < '0' || text[0] > '0' + GW_STENCIL_TERMINAL)
         return false;
     *stencil = (GwStencil){text[0] - '0', text[1] ? gw_intern(text + 1) : NULL};
-    return stencil->name || stencil->kind != GW_STENCIL_BLOCK;
+    return stencil->name ||
+           (stencil->kind != GW_STENCIL_BLOCK && stencil->kind != GW_STENCIL_TERMINAL);
 }

@@ -8,6 +8,7 @@ struct _GwWorkspace {
     GwSession *session;
     GwBoard *board;
     GwMonitor *monitor;
+    GwMarks differences; /* from the station, shown while nobody has set marks */
     GwMarks marks;
     gconstpointer marks_owner;
 };
@@ -40,6 +41,7 @@ static void gw_workspace_finalize(GObject *object)
     GwWorkspace *self = GW_WORKSPACE(object);
 
     drop_marks(&self->marks);
+    drop_marks(&self->differences);
     g_object_unref(self->monitor);
     g_object_unref(self->board);
     g_object_unref(self->session);
@@ -59,8 +61,19 @@ static void gw_workspace_class_init(GwWorkspaceClass *klass)
     signals[FOCUS_SHEET] = NEW_SIGNAL("focus-sheet", G_TYPE_NONE, 0);
     signals[MARKED] = NEW_SIGNAL("marked", G_TYPE_NONE, 0);
     signals[DESCRIBED] = NEW_SIGNAL("described", G_TYPE_NONE, 1, G_TYPE_POINTER);
-    signals[COMPARE] = NEW_SIGNAL("compare", G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_STRING);
+    signals[COMPARE] =
+        NEW_SIGNAL("compare", G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_STRING, G_TYPE_POINTER);
     signals[LOCATE_POINTER] = NEW_SIGNAL("locate-pointer", G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
+}
+
+static void mark_differences(GwWorkspace *self)
+{
+    GwSelection **sets = self->differences.sets;
+
+    drop_marks(&self->differences);
+    sets[GW_MARK_ADDED] = gw_selection_new();
+    sets[GW_MARK_ALTERED] = gw_selection_new();
+    gw_session_mark_differences(self->session, sets[GW_MARK_ADDED], sets[GW_MARK_ALTERED]);
 }
 
 /* The session is made before the board, so that the program is compiled by the time that the board
@@ -71,6 +84,8 @@ static void gw_workspace_init(GwWorkspace *self)
     self->session = gw_session_new(self->document);
     self->board = gw_board_new(self->document);
     self->monitor = gw_monitor_new(self->session);
+    g_signal_connect_object(self->session, "changed", G_CALLBACK(mark_differences), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(self->session, "message", G_CALLBACK(gw_workspace_say), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->board, "message", G_CALLBACK(gw_workspace_say), self,
@@ -130,9 +145,10 @@ void gw_workspace_describe(GwWorkspace *self, const GwBlockType *type)
     g_signal_emit(self, signals[DESCRIBED], 0, type);
 }
 
-void gw_workspace_compare(GwWorkspace *self, const GwProject *other, const char *name)
+void gw_workspace_compare(GwWorkspace *self, const GwProject *other, const char *name,
+                          GArray *tunings)
 {
-    g_signal_emit(self, signals[COMPARE], 0, other, name);
+    g_signal_emit(self, signals[COMPARE], 0, other, name, tunings);
 }
 
 void gw_workspace_reveal(GwWorkspace *self, GwUid uid, unsigned line)
@@ -173,7 +189,7 @@ void gw_workspace_set_marks(GwWorkspace *self, gconstpointer owner, const GwMark
 
 const GwMarks *gw_workspace_marks(GwWorkspace *self)
 {
-    return &self->marks;
+    return self->marks_owner ? &self->marks : &self->differences;
 }
 
 bool gw_workspace_pointer(GwWorkspace *self, GwPointer *at)

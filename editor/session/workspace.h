@@ -7,7 +7,8 @@
  *   focus-sheet ()                       give the keyboard back to the open sheet
  *   marked ()                            the marks on the drawing are different
  *   described (const GwBlockType *)      show this type's help
- *   compare (GwProject *, const char *)  compare the project with this version, of this name
+ *   compare (GwProject *, const char *, GArray *)   compare the project with this version, of this
+ *                                        name, which has these GwTuning or NULL
  *   locate-pointer (GwPointer *) -> bool the canvas answers; see gw_workspace_pointer() */
 #pragma once
 
@@ -35,7 +36,8 @@ GwTarget *gw_workspace_live(GwWorkspace *self);
 
 void gw_workspace_say(GwWorkspace *self, const char *message);
 void gw_workspace_describe(GwWorkspace *self, const GwBlockType *type);
-void gw_workspace_compare(GwWorkspace *self, const GwProject *other, const char *name);
+void gw_workspace_compare(GwWorkspace *self, const GwProject *other, const char *name,
+                          GArray *tunings);
 
 /* Opens the module and the sheet that hold an element, and selects it. In a sheet of text `line`
  * counts from 1; 0 is for none. */

@@ -4,20 +4,25 @@
 
 #include <glib/gi18n.h>
 
+/* The source of the recorder's own alarm. */
+#define OFFLINE "'offline'"
+
 GArray *gw_history_stations(GwHistory *history)
 {
     GArray *stations = gw_array_new(GwRecordedStation);
     sqlite3_stmt *row =
         gw_sql_select(history,
-                      "SELECT id, name, trouble, due, seen, stopped FROM station"
+                      "SELECT id, name, trouble, due, seen, stopped, (SELECT count(*) FROM alarm "
+                      "WHERE station = station.id AND listed) FROM station"
                       " WHERE id IN (SELECT station FROM item WHERE wanted) ORDER BY name",
                       "");
 
     while (gw_sql_next(history, row))
-        gw_array_add(stations, &(GwRecordedStation){
-                                   sqlite3_column_int64(row, 0), gw_sql_text(row, 1),
-                                   gw_sql_text(row, 2), sqlite3_column_int64(row, 3),
-                                   sqlite3_column_int64(row, 4), sqlite3_column_int(row, 5)});
+        gw_array_add(stations,
+                     &(GwRecordedStation){sqlite3_column_int64(row, 0), gw_sql_text(row, 1),
+                                          gw_sql_text(row, 2), sqlite3_column_int64(row, 3),
+                                          sqlite3_column_int64(row, 4), sqlite3_column_int(row, 5),
+                                          (unsigned)sqlite3_column_int(row, 6)});
     return stations;
 }
 
@@ -45,20 +50,22 @@ GArray *gw_history_items(GwHistory *history)
 GArray *gw_history_alarms(GwHistory *history, unsigned most)
 {
     GArray *alarms = gw_array_new(GwRecordedAlarm);
-    sqlite3_stmt *row =
-        gw_sql_select(history,
-                      "SELECT alarm.id, station.name, coalesce(nullif(alarm.name, ''), "
-                      "alarm.source), raised, gone, acknowledged, listed, asked > ?"
-                      " FROM alarm JOIN station ON station.id = station ORDER BY listed DESC, "
-                      "raised DESC LIMIT ?",
-                      "ii", gw_time_now() - GW_ACKNOWLEDGE_WITHIN_S, (gint64)most);
+    sqlite3_stmt *row = gw_sql_select(
+        history,
+        "SELECT alarm.id, station.name, coalesce(nullif(alarm.name, ''), "
+        "alarm.source), raised, gone, acknowledged, listed, asked > ?1,"
+        " listed AND alarm.source != " OFFLINE " AND (trouble NOT NULL OR coalesce(due, 0) < ?3)"
+        " FROM alarm JOIN station ON station.id = station ORDER BY listed DESC, "
+        "raised DESC LIMIT ?2",
+        "iii", gw_time_now() - GW_ACKNOWLEDGE_WITHIN_S, (gint64)most, gw_time_now());
 
     while (gw_sql_next(history, row))
         gw_array_add(alarms,
                      &(GwRecordedAlarm){sqlite3_column_int64(row, 0), gw_sql_text(row, 1),
                                         gw_sql_text(row, 2), sqlite3_column_int64(row, 3),
                                         sqlite3_column_int64(row, 4), sqlite3_column_int64(row, 5),
-                                        sqlite3_column_int(row, 6), sqlite3_column_int(row, 7)});
+                                        sqlite3_column_int(row, 6), sqlite3_column_int(row, 7),
+                                        sqlite3_column_int(row, 8)});
     return alarms;
 }
 
@@ -121,17 +128,37 @@ bool gw_history_choose(GwHistory *history, const char *item, bool wanted, bool m
 
 bool gw_history_acknowledge(GwHistory *history, gint64 alarm, gint64 now, GError **error)
 {
-    bool asked = gw_sql(
-        history,
-        "UPDATE alarm SET asked = ?2 WHERE id = ?1 AND listed"
-        " AND station IN (SELECT id FROM station WHERE due >= ?2 AND trouble IS NULL) RETURNING id",
-        "ii", alarm, now);
+    bool asked = gw_sql(history,
+                        "UPDATE alarm SET acknowledged = coalesce(acknowledged, ?2) WHERE id = ?1 "
+                        "AND listed AND source = " OFFLINE " RETURNING id",
+                        "ii", alarm, now) ||
+                 gw_sql(history,
+                        "UPDATE alarm SET asked = ?2 WHERE id = ?1 AND listed"
+                        " AND station IN (SELECT id FROM station WHERE due >= ?2 AND trouble IS "
+                        "NULL) RETURNING id",
+                        "ii", alarm, now);
 
     return gw_history_check(history, error) &&
            (asked ||
             gw_fail(
                 error,
                 _("only a listed alarm of a station that is being recorded can be acknowledged")));
+}
+
+void gw_history_set_offline(GwHistory *history, gint64 station, bool offline, gint64 now)
+{
+    if (offline)
+        gw_sql(history,
+               "INSERT OR REPLACE INTO alarm (station, source, since, name, raised, listed) SELECT "
+               "?1, " OFFLINE ", ?2, ?3, ?2, 1"
+               " WHERE NOT EXISTS (SELECT 1 FROM alarm WHERE station = ?1 AND source = " OFFLINE
+               " AND listed)",
+               "iis", station, now, _("The station does not answer"));
+    else
+        gw_sql(history,
+               "UPDATE alarm SET listed = 0, gone = ?2 WHERE station = ?1 AND source = " OFFLINE
+               " AND listed",
+               "ii", station, now);
 }
 
 void gw_history_add_sample(GwHistory *history, gint64 item, gint64 time, gint64 span, double value)

@@ -26,6 +26,7 @@ typedef struct GwRecordedStation {
     gint64 due;  /* when the recorder will have asked it again */
     gint64 seen; /* 0 for never */
     bool stopped;
+    unsigned alarms; /* that are listed */
 } GwRecordedStation;
 
 typedef struct GwRecordedItem {
@@ -43,6 +44,7 @@ typedef struct GwRecordedAlarm {
     gint64 raised, gone, acknowledged; /* 0 for not yet */
     bool listed;                       /* the station still shows it */
     bool asked;                        /* an acknowledgement is on its way */
+    bool stale; /* its station is not being heard from, so this is the last that is known */
 } GwRecordedAlarm;
 
 GArray *gw_history_stations(GwHistory *history);
@@ -63,6 +65,9 @@ bool gw_history_choose(GwHistory *history, const char *item, bool wanted, bool m
 /* Queues it for the recorder, which has the link. It lapses after GW_ACKNOWLEDGE_WITHIN_S, because
  * an acknowledgement may restart a plant. */
 bool gw_history_acknowledge(GwHistory *history, gint64 alarm, gint64 now, GError **error);
+
+/* Raises or ends the alarm that says that a station does not answer. */
+void gw_history_set_offline(GwHistory *history, gint64 station, bool offline, gint64 now);
 
 /* A sample stands until the next, but for at most twice its span. */
 void gw_history_add_sample(GwHistory *history, gint64 item, gint64 time, gint64 span, double value);

@@ -135,6 +135,8 @@ static void attend_to(GwRecording *recording, const GwRecordedStation *station, 
         g_cancellable_is_cancelled(settings->cancellable))
         return;
     tell(recording, station->name, &visited->trouble, error);
+    gw_history_set_offline(recording->history, station->id,
+                           g_error_matches(error, GW_ERROR, GW_ERROR_LINK), now);
     gw_sql(
         recording->history,
         "UPDATE station SET due = ?2, trouble = ?3, seen = iif(?3 IS NULL, ?4, seen) WHERE id = ?1",

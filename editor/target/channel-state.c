@@ -8,6 +8,20 @@
 
 #include <glib/gi18n.h>
 
+bool gw_channel_has_raw(const GwChannelState *channel)
+{
+    return channel->age_ms != UINT32_MAX &&
+           (channel->quality == GW_QUALITY_GOOD || channel->quality == GW_QUALITY_FAULT_CODE ||
+            channel->quality == GW_QUALITY_IMPLAUSIBLE);
+}
+
+bool gw_channel_has_value(const GwChannelState *channel)
+{
+    return channel->has_value &&
+           ((channel->flags & GW_CHANNEL_FORCED) || !((channel->flags & GW_CHANNEL_LACKS_VALUE) ||
+                                                      channel->quality == GW_QUALITY_NO_VALUE));
+}
+
 const GwChannelState *gw_channels_find(const GArray *channels, GwAddress signal)
 {
     if (!channels)

@@ -13,12 +13,16 @@ typedef struct GwChannelState {
     const char *reason; /* translated; NULL while it is good */
 
     /* Only with GW_CHANNEL_DETAILED */
-    const char *name, *channel;
+    const char *name, *channel, *unit;
     uint32_t age_ms; /* of the latest outcome; UINT32_MAX for none */
     double raw;
     bool has_value;
     GwValue value;
 } GwChannelState;
+
+/* These two are for a detailed one. After most failures the raw number is an old one. */
+bool gw_channel_has_raw(const GwChannelState *channel);
+bool gw_channel_has_value(const GwChannelState *channel);
 
 /* In an array of GwChannelState, which may be NULL. NULL when it is not there. */
 const GwChannelState *gw_channels_find(const GArray *channels, GwAddress signal);

@@ -57,6 +57,7 @@ bool gw_fetch_part(const GwPlantSource *source, GwFollow part, GwLogPlace places
 
 /* For a target's subclass, which then announces the change. */
 void gw_target_take_plant(GwTarget *target, const GwPlantNews *news);
+void gw_target_doubt_plant(GwTarget *target);
 void gw_target_forget_plant(GwTarget *target);
 
 /* Presses keys, none of them twice; on a foreign controller, by QK. */

@@ -46,6 +46,8 @@ typedef struct GwPlantView {
     GArray *alarms;             /* of GwAlarmView, by address */
     GArray *logs[GW_LOG_COUNT]; /* of GwLogView, oldest first: up to 100,000 fetched so far */
 
+    bool alarms_known; /* or else they have not been fetched, or not since the link was lost */
+
     /* Each rises whenever its array changes. A log is fetched afresh when the program changes. */
     unsigned alarms_serial, log_serials[GW_LOG_COUNT];
 } GwPlantView;

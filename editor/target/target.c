@@ -111,6 +111,8 @@ bool gw_target_read(GwTarget *target, GwAddress address, GwReading *reading)
 {
     if (!GW_TARGET_GET_CLASS(target)->read(target, address, reading))
         return false;
+    if (reading->forced && gw_target_force(target, address))
+        reading->forcer = gw_target_force(target, address)->forcer;
     if (!reading->reason)
         reading->reason =
             gw_channels_reason(gw_target_state(target)->troubles, address, reading->quality);
@@ -128,7 +130,9 @@ char *gw_reading_remarks(const GwReading *reading)
                                _("Stale: the station has not confirmed it lately"));
     if (reading->forced)
         g_string_append_printf(text, "%s%s", text->len ? "\n" : "",
-                               _("Forced: it is held at this value until it is released"));
+                               reading->forcer
+                                   ? gw_intern_printf(_("Forced %s"), reading->forcer)
+                                   : _("Forced: it is held at this value until it is released"));
     return g_string_free(text, text->len == 0);
 }
 
@@ -251,13 +255,14 @@ static bool is_same_alarm(const GwAlarmView *a, const GwAlarmView *b)
            g_str_equal(a->name, b->name);
 }
 
-static void take_alarms(GwPlantView *plant, const GArray *alarms)
+static void take_alarms(GwPlantView *plant, const GArray *alarms, bool known)
 {
     bool same = alarms->len == plant->alarms->len;
 
     for (unsigned i = 0; same && i < alarms->len; i++)
         same = is_same_alarm(&g_array_index(alarms, GwAlarmView, i),
                              &g_array_index(plant->alarms, GwAlarmView, i));
+    plant->alarms_known = known;
     if (same)
         return;
     g_array_append_vals(g_array_set_size(plant->alarms, 0), alarms->data, alarms->len);
@@ -285,9 +290,14 @@ void gw_target_take_plant(GwTarget *target, const GwPlantNews *news)
     if (news->part == GW_FOLLOW_PANEL)
         plant->panel = news->panel;
     else if (news->part == GW_FOLLOW_ALARMS)
-        take_alarms(plant, news->entries);
+        take_alarms(plant, news->entries, !news->afresh);
     else
         take_records(plant, gw_follow_log(news->part), news);
+}
+
+void gw_target_doubt_plant(GwTarget *target)
+{
+    ((GwTargetPrivate *)gw_target_get_instance_private(target))->plant.alarms_known = false;
 }
 
 void gw_target_forget_plant(GwTarget *target)

@@ -34,6 +34,7 @@ typedef struct GwReading {
     bool forced;
     GwQuality quality;
     const char *reason; /* why it is bad, translated and never freed; or NULL */
+    const char *forcer; /* see GwForced */
 } GwReading;
 
 /* Whether the value says how things are now. */
@@ -59,6 +60,7 @@ typedef struct GwLoopTiming {
 typedef struct GwForced {
     GwAddress address;
     GwValue value;
+    const char *forcer; /* who forced it and until when, translated and never freed; or NULL */
 } GwForced;
 
 /* In an array of GwForced; NULL when it is not there. */
@@ -107,6 +109,8 @@ typedef enum GwCommandKind {
     GW_COMMAND_LOG_OUT,
     GW_COMMAND_FAIL, /* these two are the simulator's, and take the probe of an input */
     GW_COMMAND_MEND,
+    GW_COMMAND_TEST, /* these two are a station's; the first takes a probe, a value and a time */
+    GW_COMMAND_END_TEST,
 } GwCommandKind;
 
 typedef struct GwCommand {
@@ -115,6 +119,7 @@ typedef struct GwCommand {
     GwValue value;
     int64_t clock;
     uint8_t key;
+    gint64 lasts_ms; /* of a test, and of a station's force; 0 for a force that stays */
 } GwCommand;
 
 struct _GwTargetClass {

@@ -5,7 +5,9 @@
 #include "library/common/panel/system.h"
 #include "runtime/engine/carry.h"
 #include "runtime/engine/dependence.h"
+#include "runtime/engine/item.h"
 #include "runtime/engine/wiring.h"
+#include "runtime/operator/station-view.h"
 
 static const struct {
     uint8_t area;
@@ -88,6 +90,15 @@ static void record_message(GwEngine *engine, const GwBlock *b, uint32_t message,
         gw_fault(b, GW_FAULT_RANGE);
 }
 
+/* A record has no place for a quality, so a bad value leaves a gap. */
+static bool is_bad(const GwEngine *engine, GwAddress source)
+{
+    GwItem item;
+
+    return engine->station && gw_item_find(engine, source, &item) == GW_OK &&
+           engine->station->is_bad(engine->station->context, &item);
+}
+
 /* A sample is filed under what its wire comes from, which is what people know it by. */
 static void record_channel(GwEngine *engine, const GwBlock *b, const GwRecord *record,
                            unsigned channel)
@@ -101,12 +112,11 @@ static void record_channel(GwEngine *engine, const GwBlock *b, const GwRecord *r
     if (!gw_input_is_wired(record, pin->item + channel) ||
         gw_engine_is_unknown(engine, b->in[channel]))
         return;
-    if (message > 0) {
+    gw_input_source(engine, record, pin->item + channel, &source);
+    if (message > 0)
         record_message(engine, b, message, value);
-    } else {
-        gw_input_source(engine, record, pin->item + channel, &source);
+    else if (!is_bad(engine, source))
         gw_log_add(engine, GW_LOG_SAMPLE, b->scan->clock, source, value);
-    }
 }
 
 static void answer_recorder(GwEngine *engine, const GwInstance *instance, GwScan *scan)

@@ -146,6 +146,8 @@ static void describe(const GwStation *station, const GwFieldTerminal *terminal, 
 
         memcpy(channel->name, signal.name,
                signal.name_length < GW_POINT_NAME_SIZE ? signal.name_length : 0);
+        memcpy(channel->unit, signal.unit,
+               signal.unit_length < sizeof channel->unit ? signal.unit_length : 0);
         channel->quality = gw_station_quality(station, &item);
         channel->forced = gw_item_is_forced(station->engine, &item);
         channel->value = gw_item_read(station->engine, &item);

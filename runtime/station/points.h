@@ -111,11 +111,13 @@ GwStatus gw_points_write(GwStation *station, uint32_t generation, const GwCaller
 
 /* Channels */
 
+enum { GW_CHANNEL_UNIT_SIZE = 16 }; /* a longer one is left out */
+
 typedef struct GwChannelInfo {
     /* Instance 0, and no name, for an earlier program's output that is owed its safe value.
      * Instance 0 and a block's name for an I/O module that is owed its safe values. */
     GwAddress signal;
-    char name[GW_POINT_NAME_SIZE];
+    char name[GW_POINT_NAME_SIZE], unit[GW_CHANNEL_UNIT_SIZE];
     GwSite site;
     bool output, forced, has_safe;
     bool driven; /* an output that the program writes */

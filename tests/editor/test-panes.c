@@ -193,7 +193,7 @@ static void test_halos_follow_the_tab(void)
     g_assert_nonnull(marks->sets[GW_MARK_CAUSE]);
     g_assert_null(marks->earlier);
 
-    gw_workspace_compare(window->workspace, empty, "nothing");
+    gw_workspace_compare(window->workspace, empty, "nothing", NULL);
     g_assert_true(is_on_view(window, "compare"));
     g_assert_cmpuint(g_hash_table_size(marks->sets[GW_MARK_ADDED]), >, 0);
 

@@ -1,8 +1,8 @@
 #include "editor/model/edit/edit.h"
 
-#include "editor/model/field/editing.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/names.h"
+#include "editor/model/field/editing.h"
 #include "editor/model/references/path.h"
 
 GwUid gw_edit_add_block(GwProject *project, unsigned sheet, const GwBlockType *type, GwPoint at)

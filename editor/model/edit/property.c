@@ -1,12 +1,13 @@
 #include "editor/model/edit/property.h"
 
-#include "editor/model/field/editing.h"
 #include "editor/base/literal.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/channel.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/extract.h"
 #include "editor/model/edit/rename.h"
+#include "editor/model/field/binding.h"
+#include "editor/model/field/editing.h"
 #include "editor/model/module.h"
 #include "editor/model/plausibility.h"
 #include "editor/model/references/setpar.h"
@@ -86,6 +87,36 @@ static const GwSetting *setting_of(const GwNode *node, const char *pin)
     return NULL;
 }
 
+static bool is_binding(const Found *found, const char *property)
+{
+    return (found->kind == GW_ELEMENT_TERMINAL && g_str_equal(property, "signal")) ||
+           (found->kind == GW_ELEMENT_SIGNAL && g_str_equal(property, "terminal"));
+}
+
+static char *get_binding(const GwProject *project, const Found *found)
+{
+    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(project);
+    const GwSignal *signal = found->element;
+
+    if (found->kind == GW_ELEMENT_TERMINAL) {
+        signal = gw_terminal_map_signal(map, found->element);
+        return g_strdup(signal ? signal->name : "");
+    }
+
+    const char *title = gw_terminal_map_title(map, gw_signal_channel(signal), signal->output);
+    return g_strdup(title ? title : "");
+}
+
+static bool set_binding(GwProject *project, const Found *found, const char *text, GError **error)
+{
+    g_autofree char *name = g_strstrip(g_strdup(text));
+
+    if (found->kind == GW_ELEMENT_TERMINAL)
+        return gw_field_rebind(project, ((const GwOrigin *)found->element)->uid, name, error);
+    return gw_signal_choose_terminal(project, ((const GwSignal *)found->element)->name, name,
+                                     error);
+}
+
 char *gw_property_get(const GwProject *project, GwUid uid, const char *property)
 {
     Found found = find(project, uid);
@@ -97,6 +128,8 @@ char *gw_property_get(const GwProject *project, GwUid uid, const char *property)
         return g_strdup(((const GwNode *)found.element)->name);
     if (found.kind == GW_ELEMENT_PROJECT && g_str_equal(property, "revisions"))
         return gw_revisions_format(project->revisions);
+    if (is_binding(&found, property))
+        return get_binding(project, &found);
     if (pin) {
         const GwSetting *setting = setting_of(found.element, pin);
 
@@ -332,13 +365,16 @@ static bool set_node(GwProject *project, const Found *found, const char *propert
     return set_attribute(found, property, text, error);
 }
 
-static bool set_of_field(GwProject *project, const Found *found, const char *property, const char *text, GError **error)
+static bool set_of_field(GwProject *project, const Found *found, const char *property,
+                         const char *text, GError **error)
 {
-    g_autofree void *changed = g_memdup2(found->element, g_array_get_element_size(gw_field_list(project, found->kind)));
+    g_autofree void *changed =
+        g_memdup2(found->element, g_array_get_element_size(gw_field_list(project, found->kind)));
 
     if (found->kind == GW_ELEMENT_DEVICE && g_str_equal(property, "bus"))
         return gw_fail(error, _("a device stays on the bus that its template is for"));
-    return set_attribute(&(Found){found->kind, changed}, property, text, error) && gw_field_replace(project, found->kind, changed, error);
+    return set_attribute(&(Found){found->kind, changed}, property, text, error) &&
+           gw_field_replace(project, found->kind, changed, error);
 }
 
 bool gw_property_set(GwProject *project, GwUid uid, const char *property, const char *text,
@@ -348,6 +384,8 @@ bool gw_property_set(GwProject *project, GwUid uid, const char *property, const 
 
     if (!found.element)
         return gw_fail(error, _("it has been deleted"));
+    if (is_binding(&found, property))
+        return set_binding(project, &found, text, error);
     if (gw_element_is_of_field(found.kind))
         return set_of_field(project, &found, property, text, error);
     if (found.kind == GW_ELEMENT_SIGNAL)

@@ -2,7 +2,7 @@
  *
  * A property is an attribute of the file format, a note's "text", a project's "revisions", or
  * "pin:NAME" and "public:NAME" for a block's setting and its `writable` mark. Empty text means the
- * default. */
+ * default. A terminal also has a "signal", and a signal a "terminal". */
 #pragma once
 
 #include "editor/model/project.h"

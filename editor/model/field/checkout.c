@@ -2,23 +2,13 @@
 
 #include "editor/base/error.h"
 #include "editor/model/channel.h"
-#include "runtime/drivers/buses.h"
 
 #include <glib/gi18n.h>
-
-static bool is_same_channel(const char *a, const char *b)
-{
-    GwSite first;
-    GwSite second;
-
-    return a == b || (gw_site_parse(gw_buses, a, false, &first) == GW_SITE_OK &&
-                      gw_site_parse(gw_buses, b, false, &second) == GW_SITE_OK && gw_sites_equal(&first, &second));
-}
 
 static void add_check(GArray *checks, GwCheck check, const GwTick *tick)
 {
     check.tick = tick;
-    if (tick && !is_same_channel(tick->channel, check.channel))
+    if (tick && !gw_channels_are_same(tick->channel, check.channel))
         check.verdict = GW_VERDICT_VOID;
     else if (tick)
         check.verdict = tick->failed ? GW_VERDICT_FAILED : GW_VERDICT_PASSED;
@@ -46,16 +36,19 @@ GArray *gw_checkout_new(const GwProject *project)
     GArray *checks = gw_array_new(GwCheck);
 
     GW_EACH (GwTick, tick, project->ticks)
-        g_hash_table_insert(tick->signal ? of_signals : of_devices, (gpointer)(tick->signal ? tick->signal : tick->device), tick);
+        g_hash_table_insert(tick->signal ? of_signals : of_devices,
+                            (gpointer)(tick->signal ? tick->signal : tick->device), tick);
     GW_EACH (const GwSignal, signal, project->signals) {
         const GwDeviceTerminal *terminal = gw_terminal_map_terminal(map, signal);
         const GwDevice *device = terminal ? gw_project_device(project, terminal->device) : NULL;
 
         if (gw_signal_is_bound(signal))
-            add_check(checks, (GwCheck){signal, device, terminal, gw_signal_channel(signal)}, g_hash_table_lookup(of_signals, signal->name));
+            add_check(checks, (GwCheck){signal, device, terminal, gw_signal_channel(signal)},
+                      g_hash_table_lookup(of_signals, signal->name));
     }
     GW_EACH (const GwDevice, device, project->devices)
-        add_check(checks, (GwCheck){.device = device, .channel = gw_device_channel(device, NULL)}, g_hash_table_lookup(of_devices, device->name));
+        add_check(checks, (GwCheck){.device = device, .channel = gw_device_channel(device, NULL)},
+                  g_hash_table_lookup(of_devices, device->name));
     g_array_sort(checks, by_place);
     return checks;
 }
@@ -67,6 +60,26 @@ unsigned gw_checkout_count(const GArray *checks, GwVerdict verdict)
     GW_EACH (const GwCheck, check, checks)
         count += check->verdict == verdict;
     return count;
+}
+
+const char *gw_check_place(const GwCheck *check)
+{
+    if (!check->device)
+        return "";
+    return check->terminal ? gw_intern_printf("%s %s", check->device->name, check->terminal->name)
+                           : gw_intern_printf(_("%s, cable"), check->device->name);
+}
+
+const char *gw_check_task(const GwCheck *check)
+{
+    if (!check->signal)
+        return _("Pull it: the station raises an alarm, and the outputs go safe");
+    if (check->signal->output)
+        return check->signal->test == GW_TEST_NEVER
+                   ? _("Not to be switched; check the wiring by eye")
+                   : _("Switch it, and see the plant respond");
+    return check->signal->type == GW_BOOL ? _("Work the contact, and see it change")
+                                          : _("Compare it with a reference");
 }
 
 const char *gw_verdict_title(GwVerdict verdict)
@@ -107,8 +120,14 @@ bool gw_checkout_tick(GwProject *project, GwTick tick, GError **error)
     g_autofree char *time = g_date_time_format(now, "%Y-%m-%d %H:%M");
     GArray *ticks = gw_field_edit(project, GW_ELEMENT_TICK);
 
-    tick = (GwTick){gw_origin_new(), gw_intern(tick.signal), gw_intern(tick.device), channel_of(project, &tick, error),
-                    gw_intern(tick.by), gw_intern(time), tick.remark && *tick.remark ? gw_intern(tick.remark) : NULL, tick.failed};
+    tick = (GwTick){gw_origin_new(),
+                    gw_intern(tick.signal),
+                    gw_intern(tick.device),
+                    channel_of(project, &tick, error),
+                    gw_intern(tick.by),
+                    gw_intern(time),
+                    tick.remark && *tick.remark ? gw_intern(tick.remark) : NULL,
+                    tick.failed};
     if (!tick.channel)
         return false;
     if (tick.by && !tick.by[strspn(tick.by, " ")])
@@ -122,7 +141,8 @@ bool gw_checkout_tick(GwProject *project, GwTick tick, GError **error)
     return !tick.by || gw_array_add(ticks, &tick);
 }
 
-bool gw_checkout_calibrate(GwProject *project, const char *name, double raw, double reference, GError **error)
+bool gw_checkout_calibrate(GwProject *project, const char *name, double raw, double reference,
+                           GError **error)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     GwBinding binding;
@@ -139,6 +159,7 @@ bool gw_checkout_calibrate(GwProject *project, const char *name, double raw, dou
     gw_binding_from_raw(&binding, raw, &value);
     /* The value is a real, so what it lacks beyond its seventh digit is noise. */
     const double step = pow(10, ceil(log10(MAX(MAX(fabs(value), fabs(reference)), 1))) - FLT_DIG);
-    signal->offset = gw_intern(g_ascii_formatd(text, sizeof text, "%.7g", round((reference - value) / step) * step + 0.0));
+    signal->offset = gw_intern(
+        g_ascii_formatd(text, sizeof text, "%.7g", round((reference - value) / step) * step + 0.0));
     return gw_signal_binding(signal, &binding, error);
 }

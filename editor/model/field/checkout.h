@@ -26,6 +26,10 @@ GArray *gw_checkout_new(const GwProject *project);
 
 unsigned gw_checkout_count(const GArray *checks, GwVerdict verdict);
 
+/* Translated and never freed: where to go, such as "Sensors AI1", and what to do there. */
+const char *gw_check_place(const GwCheck *check);
+const char *gw_check_task(const GwCheck *check);
+
 /* Translated; empty for an open one. */
 const char *gw_verdict_title(GwVerdict verdict);
 
@@ -36,4 +40,5 @@ const char *gw_verdict_title(GwVerdict verdict);
 bool gw_checkout_tick(GwProject *project, GwTick tick, GError **error);
 
 /* Sets an input's offset so that the raw number gives the reference value. */
-bool gw_checkout_calibrate(GwProject *project, const char *signal, double raw, double reference, GError **error);
+bool gw_checkout_calibrate(GwProject *project, const char *signal, double raw, double reference,
+                           GError **error);

@@ -9,7 +9,8 @@
 
 static GArray **list_of(GwProject *project, GwElementKind kind)
 {
-    GArray **lists[] = {&project->ports, &project->devices, &project->terminals, &project->setups, &project->ticks};
+    GArray **lists[] = {&project->ports, &project->devices, &project->terminals, &project->setups,
+                        &project->ticks};
 
     g_assert(gw_element_is_of_field(kind));
     return lists[kind - GW_ELEMENT_PORT];
@@ -88,7 +89,8 @@ const GwDevice *gw_project_device_named(const GwProject *project, const char *na
     return NULL;
 }
 
-const GwDeviceTerminal *gw_device_terminal_named(const GwProject *project, const GwDevice *device, const char *name, GError **error)
+const GwDeviceTerminal *gw_device_terminal_named(const GwProject *project, const GwDevice *device,
+                                                 const char *name, GError **error)
 {
     GwNearest nearest = {.wanted = name};
 
@@ -134,7 +136,9 @@ bool gw_port_check(const GwProject *project, const GwBusPort *port, GError **err
     if (!*port->kind || port->kind[strspn(port->kind, "abcdefghijklmnopqrstuvwxyz0123456789")])
         return gw_fail(error, _("'%s' is no kind of port, such as 'modbus'"), port->kind);
     if (port->device && strchr(port->device, ','))
-        return gw_fail(error, _("a port's device cannot have a comma; what follows it belongs to the options"));
+        return gw_fail(
+            error,
+            _("a port's device cannot have a comma; what follows it belongs to the options"));
     return check_line(port->device, error) && check_line(port->options, error);
 }
 
@@ -154,9 +158,12 @@ static const GwBus *find_bus(const char *name, GError **error)
 static bool check_address(const GwDevice *device, const GwBus *bus, GError **error)
 {
     if (bus->last_device == 0)
-        return device->address == GW_ABSENT || gw_fail(error, _("a device on %s has no address"), bus->name);
-    return (device->address >= (int)bus->first_device && device->address <= (int)bus->last_device) ||
-           gw_fail(error, _("it needs an address from %u to %u"), bus->first_device, bus->last_device);
+        return device->address == GW_ABSENT ||
+               gw_fail(error, _("a device on %s has no address"), bus->name);
+    return (device->address >= (int)bus->first_device &&
+            device->address <= (int)bus->last_device) ||
+           gw_fail(error, _("it needs an address from %u to %u"), bus->first_device,
+                   bus->last_device);
 }
 
 bool gw_device_check(const GwProject *project, const GwDevice *device, GError **error)
@@ -168,10 +175,11 @@ bool gw_device_check(const GwProject *project, const GwDevice *device, GError **
         return false;
     if (!*device->name)
         return gw_fail(error, _("a name cannot be empty"));
-    if (device->port == GW_ABSENT)
-        return gw_fail(error, _("it needs a port"));
+    if (device->port < 1 || device->port > GW_LAST_PORT)
+        return gw_fail(error, _("it needs a port from 1 to %d"), GW_LAST_PORT);
     if (port && port->kind != device->bus)
-        return gw_fail(error, _("it is for %s, and port %d is %s"), device->bus, port->number, port->kind);
+        return gw_fail(error, _("it is for %s, and port %d is %s"), device->bus, port->number,
+                       port->kind);
 
     GW_EACH (const GwDevice, other, project->devices) {
         if (other->origin.uid == device->origin.uid)
@@ -179,12 +187,14 @@ bool gw_device_check(const GwProject *project, const GwDevice *device, GError **
         if (other->name == device->name)
             return gw_fail(error, _("the name '%s' is taken"), device->name);
         if (other->port == device->port && other->address == device->address)
-            return gw_fail(error, _("device '%s' is at %s already"), other->name, gw_device_channel(other, NULL));
+            return gw_fail(error, _("device '%s' is at %s already"), other->name,
+                           gw_device_channel(other, NULL));
     }
     return true;
 }
 
-bool gw_device_register(const GwDevice *device, const char *place, const char *value, GwSite *site, double *raw, GError **error)
+bool gw_device_register(const GwDevice *device, const char *place, const char *value, GwSite *site,
+                        double *raw, GError **error)
 {
     const char *channel = gw_device_channel(device, place);
 
@@ -208,7 +218,8 @@ bool gw_terminal_check(const GwDevice *device, const GwDeviceTerminal *terminal,
         return gw_fail(error, _("only an output has a fallback register"));
     gw_terminal_attach(device, terminal, NULL, &trial);
     return check_line(terminal->name, error) && gw_signal_binding(&trial, &(GwBinding){0}, error) &&
-           (!terminal->fallback || gw_device_register(device, terminal->fallback, NULL, &(GwSite){0}, NULL, error));
+           (!terminal->fallback ||
+            gw_device_register(device, terminal->fallback, NULL, &(GwSite){0}, NULL, error));
 }
 
 /* Signals on terminals */
@@ -219,7 +230,8 @@ static void inherit(const char **own, const char *old, const char *new)
         *own = new;
 }
 
-void gw_terminal_attach(const GwDevice *device, const GwDeviceTerminal *terminal, const GwDeviceTerminal *from, GwSignal *signal)
+void gw_terminal_attach(const GwDevice *device, const GwDeviceTerminal *terminal,
+                        const GwDeviceTerminal *from, GwSignal *signal)
 {
     const GwDeviceTerminal *old = from ? from : &(GwDeviceTerminal){0};
 
@@ -250,7 +262,9 @@ static const char *key_of(const char *channel, bool output)
 
 static const GwDeviceTerminal *look_up(const GwTerminalMap *map, const char *channel, bool output)
 {
-    return g_hash_table_size(map->terminals) > 0 ? g_hash_table_lookup(map->terminals, key_of(channel, output)) : NULL;
+    return g_hash_table_size(map->terminals) > 0
+               ? g_hash_table_lookup(map->terminals, key_of(channel, output))
+               : NULL;
 }
 
 GwTerminalMap *gw_terminal_map_new(const GwProject *project)
@@ -263,7 +277,8 @@ GwTerminalMap *gw_terminal_map_new(const GwProject *project)
         if (!device || device->origin.uid != terminal->device)
             device = gw_project_device(project, terminal->device);
 
-        const char *key = key_of(gw_device_channel(device, gw_terminal_place(terminal)), terminal->output);
+        const char *key =
+            key_of(gw_device_channel(device, gw_terminal_place(terminal)), terminal->output);
         if (key && !g_hash_table_contains(map->terminals, key))
             g_hash_table_insert(map->terminals, (gpointer)key, terminal);
     }
@@ -297,5 +312,8 @@ const char *gw_terminal_map_title(const GwTerminalMap *map, const char *channel,
 {
     const GwDeviceTerminal *terminal = look_up(map, channel, output);
 
-    return terminal ? gw_intern_printf("%s %s", gw_project_device(map->project, terminal->device)->name, terminal->name) : NULL;
+    return terminal
+               ? gw_intern_printf("%s %s", gw_project_device(map->project, terminal->device)->name,
+                                  terminal->name)
+               : NULL;
 }

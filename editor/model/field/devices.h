@@ -65,7 +65,8 @@ typedef struct GwTick {
     bool failed;
 } GwTick;
 
-/* The array of one kind of the field's elements. The second copies it, so that it may be changed. */
+/* The array of one kind of the field's elements. The second copies it, so that it may be changed.
+ */
 GArray *gw_field_list(const GwProject *project, GwElementKind kind);
 GArray *gw_field_edit(GwProject *project, GwElementKind kind);
 
@@ -78,7 +79,8 @@ const GwDevice *gw_project_device_at(const GwProject *project, int port, uint32_
 
 /* The errors of these two name the nearest. */
 const GwDevice *gw_project_device_named(const GwProject *project, const char *name, GError **error);
-const GwDeviceTerminal *gw_device_terminal_named(const GwProject *project, const GwDevice *device, const char *name, GError **error);
+const GwDeviceTerminal *gw_device_terminal_named(const GwProject *project, const GwDevice *device,
+                                                 const char *name, GError **error);
 
 /* Interned: "modbus 1/3", followed by the place unless that is NULL. */
 const char *gw_device_channel(const GwDevice *device, const char *place);
@@ -93,11 +95,13 @@ bool gw_device_check(const GwProject *project, const GwDevice *device, GError **
 bool gw_terminal_check(const GwDevice *device, const GwDeviceTerminal *terminal, GError **error);
 
 /* A register that the station can set. `value` may be NULL, and then `raw` is left alone. */
-bool gw_device_register(const GwDevice *device, const char *place, const char *value, GwSite *site, double *raw, GError **error);
+bool gw_device_register(const GwDevice *device, const char *place, const char *value, GwSite *site,
+                        double *raw, GError **error);
 
 /* Gives the signal the terminal's channel. It takes over the scale, unit, range and fault codes
  * that the terminal has, unless the terminal it comes from, which may be NULL, has the same. */
-void gw_terminal_attach(const GwDevice *device, const GwDeviceTerminal *terminal, const GwDeviceTerminal *from, GwSignal *signal);
+void gw_terminal_attach(const GwDevice *device, const GwDeviceTerminal *terminal,
+                        const GwDeviceTerminal *from, GwSignal *signal);
 
 /* Which signal is on which terminal. It is good until the project is edited. */
 typedef struct GwTerminalMap GwTerminalMap;

@@ -2,9 +2,7 @@
 
 #include "editor/base/bounds.h"
 #include "editor/base/error.h"
-#include "editor/base/literal.h"
 #include "editor/model/channel.h"
-#include "editor/model/edit/edit.h"
 #include "editor/model/references/elements.h"
 #include "runtime/drivers/buses.h"
 
@@ -15,7 +13,8 @@ static GwUid add(GwProject *project, GwElementKind kind, const void *element, GE
     const GwElement *schema = &gw_elements[kind];
 
     if (gw_field_list(project, kind)->len >= schema->most)
-        return gw_fail(error, _("a <%s> holds at most %u of <%s>"), "project", schema->most, schema->name);
+        return gw_fail(error, _("a <%s> holds at most %u of <%s>"), "project", schema->most,
+                       schema->name);
     return gw_element_uid(gw_array_add(gw_field_edit(project, kind), element));
 }
 
@@ -27,7 +26,8 @@ static bool port_suits(const GwProject *project, int number, const char *kind)
     if (gw_project_port(project, number))
         return false;
     GW_EACH (const GwSignal, signal, project->signals) {
-        if (gw_signal_is_bound(signal) && gw_site_parse(gw_buses, gw_signal_channel(signal), false, &site) == GW_SITE_OK &&
+        if (gw_signal_is_bound(signal) &&
+            gw_site_parse(gw_buses, gw_signal_channel(signal), false, &site) == GW_SITE_OK &&
             site.port == number && !g_str_equal(site.bus->name, kind))
             return false;
     }
@@ -82,7 +82,8 @@ static const char *name_for(const GwProject *project, const char *stem)
     return name;
 }
 
-static bool add_parts(GwProject *project, const GwProject *template, GwElementKind kind, GwUid device, GError **error)
+static bool add_parts(GwProject *project, const GwProject *template, GwElementKind kind,
+                      GwUid device, GError **error)
 {
     GArray *parts = gw_field_edit(project, kind);
     GArray *models = gw_field_list(template, kind);
@@ -95,10 +96,12 @@ static bool add_parts(GwProject *project, const GwProject *template, GwElementKi
         part->device = device;
     }
     return parts->len <= gw_elements[kind].most ||
-           gw_fail(error, _("a <%s> holds at most %u of <%s>"), "project", gw_elements[kind].most, gw_elements[kind].name);
+           gw_fail(error, _("a <%s> holds at most %u of <%s>"), "project", gw_elements[kind].most,
+                   gw_elements[kind].name);
 }
 
-GwUid gw_field_add_device(GwProject *project, const GwProject *template, GwDeviceWish wish, GError **error)
+GwUid gw_field_add_device(GwProject *project, const GwProject *template, GwDeviceWish wish,
+                          GError **error)
 {
     GwDevice device = g_array_index(template->devices, GwDevice, 0);
 
@@ -108,7 +111,8 @@ GwUid gw_field_add_device(GwProject *project, const GwProject *template, GwDevic
     device.address = wish.address != GW_ABSENT ? wish.address : address_for(project, &device);
     if (!gw_device_check(project, &device, error) ||
         (!gw_project_port(project, device.port) &&
-         !gw_field_add_port(project, (GwBusPort){.number = device.port, .kind = device.bus}, error)) ||
+         !gw_field_add_port(project, (GwBusPort){.number = device.port, .kind = device.bus},
+                            error)) ||
         !add_parts(project, template, GW_ELEMENT_TERMINAL, device.origin.uid, error) ||
         !add_parts(project, template, GW_ELEMENT_SETUP, device.origin.uid, error))
         return 0;
@@ -121,10 +125,12 @@ static const char *next_place(const GwDevice *device, const GwDeviceTerminal *te
     char text[GW_SITE_TEXT_SIZE];
     GwSite site;
 
-    if (gw_site_parse(gw_buses, gw_device_channel(device, gw_terminal_place(terminal)), false, &site) != GW_SITE_OK)
+    if (gw_site_parse(gw_buses, gw_device_channel(device, gw_terminal_place(terminal)), false,
+                      &site) != GW_SITE_OK)
         return gw_terminal_place(terminal);
     site.index += gw_site_width(&site);
-    return gw_intern(g_strchug((char *)gw_site_format(&site, text) + strlen(gw_device_channel(device, NULL))));
+    return gw_intern(
+        g_strchug((char *)gw_site_format(&site, text) + strlen(gw_device_channel(device, NULL))));
 }
 
 GwUid gw_field_add_terminal(GwProject *project, GwUid uid, GError **error)
@@ -148,11 +154,13 @@ GwUid gw_field_add_terminal(GwProject *project, GwUid uid, GError **error)
     return add(project, GW_ELEMENT_TERMINAL, &added, error);
 }
 
-GwUid gw_field_add_setup(GwProject *project, GwUid device, const char *place, const char *value, GError **error)
+GwUid gw_field_add_setup(GwProject *project, GwUid device, const char *place, const char *value,
+                         GError **error)
 {
     const GwDeviceRegister setup = {gw_origin_new(), device, gw_intern(place), gw_intern(value)};
 
-    return gw_device_register(gw_project_device(project, device), place, value, &(GwSite){0}, &(double){0}, error)
+    return gw_device_register(gw_project_device(project, device), place, value, &(GwSite){0},
+                              &(double){0}, error)
                ? add(project, GW_ELEMENT_SETUP, &setup, error)
                : 0;
 }
@@ -165,16 +173,20 @@ static void follow_terminals(GwProject *project, const GwProject *before)
     g_autoptr(GwTerminalMap) map = gw_terminal_map_new(before);
 
     for (unsigned i = 0; i < before->signals->len; i++) {
-        const GwDeviceTerminal *old = gw_terminal_map_terminal(map, &g_array_index(before->signals, GwSignal, i));
+        const GwDeviceTerminal *old =
+            gw_terminal_map_terminal(map, &g_array_index(before->signals, GwSignal, i));
         if (!old)
             continue;
 
-        const GwDeviceTerminal *new = &g_array_index(project->terminals, GwDeviceTerminal, gw_array_index_of(before->terminals, old));
-        gw_terminal_attach(gw_project_device(project, new->device), new, old, &g_array_index(gw_project_edit_signals(project), GwSignal, i));
+        const GwDeviceTerminal *new = &g_array_index(project->terminals, GwDeviceTerminal,
+                                                     gw_array_index_of(before->terminals, old));
+        gw_terminal_attach(gw_project_device(project, new->device), new, old,
+                           &g_array_index(gw_project_edit_signals(project), GwSignal, i));
     }
 }
 
-static bool follow_port(GwProject *project, const GwBusPort *old, const GwBusPort *new, GError **error)
+static bool follow_port(GwProject *project, const GwBusPort *old, const GwBusPort *new,
+                        GError **error)
 {
     GArray *devices = gw_field_edit(project, GW_ELEMENT_DEVICE);
 
@@ -190,7 +202,8 @@ static bool follow_port(GwProject *project, const GwBusPort *old, const GwBusPor
     return true;
 }
 
-static bool follow_device(GwProject *project, const GwDevice *old, const GwDevice *new, GError **error)
+static bool follow_device(GwProject *project, const GwDevice *old, const GwDevice *new,
+                          GError **error)
 {
     GArray *ticks = gw_field_edit(project, GW_ELEMENT_TICK);
 
@@ -199,17 +212,20 @@ static bool follow_device(GwProject *project, const GwDevice *old, const GwDevic
             tick->device = new->name;
     }
     return gw_device_check(project, new, error) &&
-           (!gw_device_has_watchdog(new) || gw_device_register(new, new->watchdog, new->watchdog_value, &(GwSite){0}, &(double){0}, error));
+           (!gw_device_has_watchdog(new) ||
+            gw_device_register(new, new->watchdog, new->watchdog_value, &(GwSite){0}, &(double){0},
+                               error));
 }
 
 /* An input that is given an output's place becomes an output, and the other way round. */
-static bool follow_terminal(const GwProject *before, const GwDeviceTerminal *old, GwDeviceTerminal *new, GError **error)
+static bool follow_terminal(const GwProject *before, const GwDeviceTerminal *old,
+                            GwDeviceTerminal *new, GError **error)
 {
     const GwDevice *device = gw_project_device(before, new->device);
     g_autoptr(GwTerminalMap) map = gw_terminal_map_new(before);
     const GwSignal *signal = gw_terminal_map_signal(map, old);
 
-    if (new->input && new->output)
+    if (new->input &&new->output)
         *(old->input ? &new->input : &new->output) = NULL;
     if (signal && !old->output != !new->output)
         return gw_fail(error, _("signal '%s' is on it; take that off first"), signal->name);
@@ -234,13 +250,15 @@ bool gw_field_replace(GwProject *project, GwElementKind kind, const void *change
     else if (kind == GW_ELEMENT_TERMINAL)
         sound = follow_terminal(before, old, new, error);
     else if (kind == GW_ELEMENT_SETUP)
-        sound = gw_device_register(gw_project_device(project, setup->device), setup->place, setup->value, &(GwSite){0}, &(double){0}, error);
+        sound = gw_device_register(gw_project_device(project, setup->device), setup->place,
+                                   setup->value, &(GwSite){0}, &(double){0}, error);
     if (sound)
         follow_terminals(project, before);
     return sound;
 }
 
-void gw_field_select_parts(const GwProject *project, const GwSelection *selection, GwSelection *parts)
+void gw_field_select_parts(const GwProject *project, const GwSelection *selection,
+                           GwSelection *parts)
 {
     GW_EACH (const GwDeviceTerminal, terminal, project->terminals) {
         if (gw_selection_has(selection, terminal->device))
@@ -251,79 +269,10 @@ void gw_field_select_parts(const GwProject *project, const GwSelection *selectio
             gw_selection_add(parts, setup->origin.uid);
     }
     GW_EACH (const GwTick, tick, project->ticks) {
-        const GwDevice *device = tick->device ? gw_project_device_named(project, tick->device, NULL) : NULL;
+        const GwDevice *device =
+            tick->device ? gw_project_device_named(project, tick->device, NULL) : NULL;
 
         if (device && gw_selection_has(selection, device->origin.uid))
             gw_selection_add(parts, tick->origin.uid);
     }
-}
-
-/* Binding */
-
-static bool attach(GwProject *project, const char *name, const GwDeviceTerminal *terminal, const GwDeviceTerminal *from, GError **error)
-{
-    const GwDevice *device = gw_project_device(project, terminal->device);
-
-    gw_project_edit_signals(project);
-
-    GwSignal *signal = gw_project_signal(project, name);
-    if ((signal->type == GW_BOOL) != (terminal->type == GW_BOOL))
-        return gw_fail(error, _("signal '%s' is of type %s, and %s %s is for %s"), name, gw_type_names[signal->type], device->name, terminal->name, gw_type_names[terminal->type]);
-    gw_terminal_attach(device, terminal, from, signal);
-    if (gw_signal_binding(signal, &(GwBinding){0}, error))
-        return true;
-    g_prefix_error(error, "%s: ", name);
-    return false;
-}
-
-/* A new output is off until someone says otherwise. */
-static bool add_signal(GwProject *project, const GwDeviceTerminal *terminal, const char *name, GError **error)
-{
-    if (!gw_name_check(name, error))
-        return false;
-
-    GwSignal *signal = (GwSignal *)gw_edit_add_signal(project, name, terminal->type);
-    signal->safe = terminal->output ? gw_intern("0") : NULL;
-    return signal->name == name || gw_fail(error, _("the name '%s' is taken"), name);
-}
-
-bool gw_field_bind(GwProject *project, GwUid uid, const char *wanted, bool swap, GError **error)
-{
-    g_autoptr(GwProject) before = gw_project_snapshot(project);
-    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(before);
-    const char *name = gw_intern(wanted);
-    const GwDeviceTerminal *terminal = gw_field_find(before, uid, NULL);
-    const GwSignal *signal = gw_project_signal(before, name);
-    const GwSignal *holder = gw_terminal_map_signal(map, terminal);
-    const GwDeviceTerminal *from = signal ? gw_terminal_map_terminal(map, signal) : NULL;
-
-    if (from == terminal)
-        return true;
-    if (signal && gw_signal_is_bound(signal) && !signal->output != !terminal->output)
-        return gw_fail(error, signal->output ? _("signal '%s' is an output, and this terminal is an input") : _("signal '%s' is an input, and this terminal is an output"), name);
-    if (holder && !(swap && from))
-        return gw_fail(error, _("signal '%s' is on it; take that off first"), holder->name);
-    return (signal || add_signal(project, terminal, name, error)) && attach(project, name, terminal, from, error) &&
-           (!holder || attach(project, holder->name, from, terminal, error));
-}
-
-void gw_field_unbind(GwProject *project, GwUid terminal)
-{
-    GArray *signals = gw_project_edit_signals(project);
-    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(project);
-
-    GW_EACH (GwSignal, signal, signals) {
-        const GwDeviceTerminal *own = gw_terminal_map_terminal(map, signal);
-
-        if (own && own->origin.uid == terminal)
-            signal->input = signal->output = NULL;
-    }
-}
-
-const char *gw_terminal_signal_name(const GwProject *project, const GwDeviceTerminal *terminal)
-{
-    g_autofree char *both = g_strdup_printf("%s_%s", gw_project_device(project, terminal->device)->name, terminal->name);
-    g_autofree char *name = g_utf8_strdown(both, -1);
-
-    return gw_intern(g_strdelimit(name, " ./", '_'));
 }

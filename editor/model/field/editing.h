@@ -14,24 +14,18 @@ typedef struct GwDeviceWish {
     int port, address; /* or GW_ABSENT */
 } GwDeviceWish;
 
-GwUid gw_field_add_device(GwProject *project, const GwProject *template, GwDeviceWish wish, GError **error);
+GwUid gw_field_add_device(GwProject *project, const GwProject *template, GwDeviceWish wish,
+                          GError **error);
 
 /* A terminal that follows the device's last, or a set-up register, for the user to fill in. */
 GwUid gw_field_add_terminal(GwProject *project, GwUid device, GError **error);
-GwUid gw_field_add_setup(GwProject *project, GwUid device, const char *place, const char *value, GError **error);
+GwUid gw_field_add_setup(GwProject *project, GwUid device, const char *place, const char *value,
+                         GError **error);
 
 /* For gw_property_set(): replaces an element by a changed copy, which has the same uid. */
 bool gw_field_replace(GwProject *project, GwElementKind kind, const void *changed, GError **error);
 
-/* For gw_edit_delete(): adds what goes with the selected devices. Their signals keep their channels. */
-void gw_field_select_parts(const GwProject *project, const GwSelection *selection, GwSelection *parts);
-
-/* Puts a signal on a terminal, and adds the signal if there is none of that name. A terminal that
- * has another signal is refused, unless the two are to `swap` their terminals. */
-bool gw_field_bind(GwProject *project, GwUid terminal, const char *signal, bool swap, GError **error);
-
-/* Takes a terminal's signals off it. They keep all else. */
-void gw_field_unbind(GwProject *project, GwUid terminal);
-
-/* Interned: a name for a new signal on the terminal. */
-const char *gw_terminal_signal_name(const GwProject *project, const GwDeviceTerminal *terminal);
+/* For gw_edit_delete(): adds what goes with the selected devices. Their signals keep their
+ * channels. */
+void gw_field_select_parts(const GwProject *project, const GwSelection *selection,
+                           GwSelection *parts);

@@ -12,12 +12,26 @@
 
 const char *const gw_countings[] = {"0", "1", "40001", NULL};
 
-typedef enum Column { ADDRESS, NAME, BANK, CODING, SCALE, UNIT, ACCESS, FAULTS, COMMENT, COLUMN_COUNT } Column;
+typedef enum Column {
+    ADDRESS,
+    NAME,
+    BANK,
+    CODING,
+    SCALE,
+    UNIT,
+    ACCESS,
+    FAULTS,
+    COMMENT,
+    COLUMN_COUNT
+} Column;
 
 /* The likeliest first. */
 static const char *const *const headings[COLUMN_COUNT] = {
-    [ADDRESS] = WORDS("address", "register address", "modbus address", "start address", "address (dec)", "addr", "register", "register number", "reg", "adresa", "registr", "adres", "rejestr"),
-    [NAME] = WORDS("name", "terminal", "parameter", "variable", "signal", "description", "název", "Název", "nazwa"),
+    [ADDRESS] = WORDS("address", "register address", "modbus address", "start address",
+                      "address (dec)", "addr", "register", "register number", "reg", "adresa",
+                      "registr", "adres", "rejestr"),
+    [NAME] = WORDS("name", "terminal", "parameter", "variable", "signal", "description", "název",
+                   "Název", "nazwa"),
     [BANK] = WORDS("table", "register type", "function", "function code", "fc", "bank"),
     [CODING] = WORDS("data type", "datatype", "type", "format", "data format", "coding", "typ"),
     [SCALE] = WORDS("scale", "scaling", "factor", "scale factor", "multiplier", "resolution"),
@@ -82,10 +96,12 @@ static bool look_up(const Meaning *meanings, const char *cell, const char **word
 
 static bool parse_number(const char *cell, guint64 *number, GError **error)
 {
-    g_auto(GStrv) hex = g_regex_split_simple("^(?|0x([[:xdigit:]]+)|([[:xdigit:]]+) ?h)$", cell, G_REGEX_CASELESS, 0);
+    g_auto(GStrv) hex = g_regex_split_simple("^(?|0x([[:xdigit:]]+)|([[:xdigit:]]+) ?h)$", cell,
+                                             G_REGEX_CASELESS, 0);
     bool is_hex = g_strv_length(hex) > 1;
 
-    return g_ascii_string_to_unsigned(is_hex ? hex[1] : cell, is_hex ? 16 : 10, 0, G_MAXINT, number, NULL) ||
+    return g_ascii_string_to_unsigned(is_hex ? hex[1] : cell, is_hex ? 16 : 10, 0, G_MAXINT, number,
+                                      NULL) ||
            gw_fail(error, _("'%s' is no register address"), cell);
 }
 
@@ -94,24 +110,29 @@ static bool split_reference(const char *cell, guint64 *number, const char **bank
 {
     static const char *const tables[10] = {[0] = "coil", [1] = "di", [3] = "ir", [4] = "hr"};
     const guint64 span = strlen(cell) > strlen("40001") ? 100000 : 10000;
-    const char *table = *number / span < G_N_ELEMENTS(tables) && !cell[strspn(cell, "0123456789")] ? tables[*number / span] : NULL;
+    const char *table = *number / span < G_N_ELEMENTS(tables) && !cell[strspn(cell, "0123456789")]
+                            ? tables[*number / span]
+                            : NULL;
 
     if (!table)
         return gw_fail(error, _("'%s' is no reference such as 1, 10001, 30001 or 40001"), cell);
     if (*bank && !g_str_equal(*bank, table))
-        return gw_fail(error, _("%s is of the table '%s', but the row says '%s'"), cell, table, *bank);
+        return gw_fail(error, _("%s is of the table '%s', but the row says '%s'"), cell, table,
+                       *bank);
     *bank = table;
     *number %= span;
     return true;
 }
 
-static bool parse_address(const GwRegisterTable *table, const char *cell, guint64 *address, const char **bank, GError **error)
+static bool parse_address(const GwRegisterTable *table, const char *cell, guint64 *address,
+                          const char **bank, GError **error)
 {
     if (!parse_number(cell, address, error) ||
         (table->counting == GW_COUNTS_FROM_40001 && !split_reference(cell, address, bank, error)))
         return false;
     if (table->counting != GW_COUNTS_FROM_0 && (*address)-- == 0)
-        return gw_fail(error, _("a table that counts from %s has no address %s"), gw_countings[table->counting], cell);
+        return gw_fail(error, _("a table that counts from %s has no address %s"),
+                       gw_countings[table->counting], cell);
     return true;
 }
 
@@ -120,7 +141,8 @@ static const char *text_or_none(const char *cell)
     return *cell && !g_str_equal(cell, "-") ? gw_intern(cell) : NULL;
 }
 
-static bool read_terminal(const GwRegisterTable *table, const char *const *cells, GwDeviceTerminal *terminal, GError **error)
+static bool read_terminal(const GwRegisterTable *table, const char *const *cells,
+                          GwDeviceTerminal *terminal, GError **error)
 {
     g_autofree char *scale = g_strdelimit(g_strdup(cells[SCALE]), ",", '.');
     g_autofree char *name = g_strdelimit(g_strdup(cells[NAME]), "\t\n", ' ');
@@ -129,8 +151,10 @@ static bool read_terminal(const GwRegisterTable *table, const char *const *cells
     const char *access = NULL;
     guint64 address;
 
-    if (!look_up(banks, cells[BANK], &bank, error) || !look_up(codings, cells[CODING], &coding, error) ||
-        !look_up(accesses, cells[ACCESS], &access, error) || !parse_address(table, cells[ADDRESS], &address, &bank, error) ||
+    if (!look_up(banks, cells[BANK], &bank, error) ||
+        !look_up(codings, cells[CODING], &coding, error) ||
+        !look_up(accesses, cells[ACCESS], &access, error) ||
+        !parse_address(table, cells[ADDRESS], &address, &bank, error) ||
         (strchr(cells[SCALE], ',') && !gw_number_parse(cells[SCALE], &(double){0}, error)))
         return false;
     bank = bank ? bank : table->input_registers ? "ir" : "hr";
@@ -141,9 +165,12 @@ static bool read_terminal(const GwRegisterTable *table, const char *const *cells
     if (!coding && !is_bit)
         return gw_fail(error, _("a register needs a data type, such as int16, uint16 or float32"));
 
-    const char *place = is_bit ? gw_intern_printf("%s %u", bank, (unsigned)address)
-                               : gw_intern_printf("%s %u %s%s", bank, (unsigned)address, is_bool ? "u16" : coding, is_wide && table->low_word_first ? "le" : "");
-    *((access ? *access == 'w' : g_str_equal(bank, "coil")) ? &terminal->output : &terminal->input) = place;
+    const char *place =
+        is_bit ? gw_intern_printf("%s %u", bank, (unsigned)address)
+               : gw_intern_printf("%s %u %s%s", bank, (unsigned)address, is_bool ? "u16" : coding,
+                                  is_wide && table->low_word_first ? "le" : "");
+    *((access ? *access == 'w' : g_str_equal(bank, "coil")) ? &terminal->output
+                                                            : &terminal->input) = place;
     terminal->name = *name ? gw_intern(name) : place;
     terminal->type = is_bool ? GW_BOOL : GW_REAL;
     terminal->scale = g_str_equal(scale, "1") ? NULL : text_or_none(scale);
@@ -154,7 +181,8 @@ static bool read_terminal(const GwRegisterTable *table, const char *const *cells
 }
 
 /* A row without an address is a heading within the table. A name that repeats gets its address. */
-static bool add_row(GwProject *template, const GwRegisterTable *table, const char *const *cells, GError **error)
+static bool add_row(GwProject *template, const GwRegisterTable *table, const char *const *cells,
+                    GError **error)
 {
     GwDevice device = *gw_template_device(template);
     GwDeviceTerminal terminal = {gw_origin_new(), device.origin.uid};
@@ -163,14 +191,16 @@ static bool add_row(GwProject *template, const GwRegisterTable *table, const cha
     if (!*cells[ADDRESS])
         return true;
     if (template->terminals->len == GW_PROJECT_MAX_TERMINALS)
-        return gw_fail(error, _("a <%s> holds at most %u of <%s>"), "project", GW_PROJECT_MAX_TERMINALS, "terminal");
+        return gw_fail(error, _("a <%s> holds at most %u of <%s>"), "project",
+                       GW_PROJECT_MAX_TERMINALS, "terminal");
     if (!read_terminal(table, cells, &terminal, error))
         return false;
     if (gw_device_terminal_named(template, &device, terminal.name, NULL))
         terminal.name = gw_intern_printf("%s (%s)", terminal.name, cells[ADDRESS]);
     if (gw_device_terminal_named(template, &device, terminal.name, NULL))
         return gw_fail(error, _("'%s' has a row already"), terminal.name);
-    return gw_terminal_check(&device, &terminal, error) && gw_array_add(template->terminals, &terminal);
+    return gw_terminal_check(&device, &terminal, error) &&
+           gw_array_add(template->terminals, &terminal);
 }
 
 static GwProject *template_new(const char *path)
@@ -179,7 +209,9 @@ static GwProject *template_new(const char *path)
     g_autofree char *stem = g_strndup(file, MAX(strcspn(file, "."), 1));
     GwProject *template = gw_project_new();
 
-    gw_array_add(template->devices, &(GwDevice){gw_origin_new(), gw_intern(stem), gw_intern("modbus"), GW_ABSENT, GW_ABSENT, .source = gw_intern(file)});
+    gw_array_add(template->devices,
+                 &(GwDevice){gw_origin_new(), gw_intern(stem), gw_intern("modbus"), GW_ABSENT,
+                             GW_ABSENT, .source = gw_intern(file)});
     return template;
 }
 

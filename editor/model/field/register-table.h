@@ -3,7 +3,8 @@
 
 #include "editor/model/field/devices.h"
 
-/* What the table calls the first register. Nothing in a table says so reliably, so the user does. */
+/* What the table calls the first register. Nothing in a table says so reliably, so the user does.
+ */
 typedef enum GwCounting { GW_COUNTS_FROM_0, GW_COUNTS_FROM_1, GW_COUNTS_FROM_40001 } GwCounting;
 
 /* "0", "1" and "40001", and then NULL. */

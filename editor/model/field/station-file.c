@@ -16,21 +16,24 @@ GArray *gw_project_needed_ports(const GwProject *project)
     GW_EACH (const GwDevice, device, project->devices)
         kinds[MAX(device->port, 0)] = device->bus;
     GW_EACH (const GwSignal, signal, project->signals) {
-        if (gw_signal_is_bound(signal) && gw_site_parse(gw_buses, gw_signal_channel(signal), false, &site) == GW_SITE_OK)
+        if (gw_signal_is_bound(signal) &&
+            gw_site_parse(gw_buses, gw_signal_channel(signal), false, &site) == GW_SITE_OK)
             kinds[site.port] = gw_intern(site.bus->name);
     }
     for (int number = 1; number <= GW_LAST_PORT; number++) {
         const GwBusPort *listed = gw_project_port(project, number);
 
         if (listed || kinds[number])
-            gw_array_add(ports, listed ? listed : &(GwBusPort){.number = number, .kind = kinds[number]});
+            gw_array_add(ports,
+                         listed ? listed : &(GwBusPort){.number = number, .kind = kinds[number]});
     }
     return ports;
 }
 
 const char *gw_port_text(const GwBusPort *port)
 {
-    return gw_intern_printf("%s:%s%s%s", port->kind, port->device ? port->device : "", port->options ? "," : "", port->options ? port->options : "");
+    return gw_intern_printf("%s:%s%s%s", port->kind, port->device ? port->device : "",
+                            port->options ? "," : "", port->options ? port->options : "");
 }
 
 /* The file has no escapes, so quotes are all that there is to keep a value whole. */
@@ -51,8 +54,9 @@ static void add_station(GString *file, const GwProject *project)
         add_entry(file, "name", strchr(name, '\'') ? g_strdelimit(name, "\"", '\'') : name);
     add_entry(file, "state", "/var/lib/gwstation");
     add_entry(file, "listen", "9201");
-    g_string_append_printf(file, "# %s\n# listen = 0.0.0.0:9201\n# key-file = station.key\n",
-                           _("To reach the station from another computer, use these two lines instead."));
+    g_string_append_printf(
+        file, "# %s\n# listen = 0.0.0.0:9201\n# key-file = station.key\n",
+        _("To reach the station from another computer, use these two lines instead."));
 }
 
 char *gw_station_file_new(const GwProject *project, GError **error)
@@ -65,7 +69,8 @@ char *gw_station_file_new(const GwProject *project, GError **error)
     GW_EACH (const GwBusPort, port, ports) {
         char name[GW_STATION_NAME_BYTES + 1];
 
-        if (!(port->device || gw_fail(error, _("say which device it is, such as /dev/ttyUSB0 or tcp:HOST:502"))) ||
+        if (!(port->device ||
+              gw_fail(error, _("say which device it is, such as /dev/ttyUSB0 or tcp:HOST:502"))) ||
             !gw_port_check(project, port, error)) {
             g_prefix_error(error, _("port %d: "), port->number);
             return NULL;

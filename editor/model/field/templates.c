@@ -17,9 +17,12 @@ char *gw_template_folder(void)
 
 static void add_name(GPtrArray *names, const char *file)
 {
-    g_autofree char *name = g_str_has_suffix(file, GW_TEMPLATE_SUFFIX) ? g_strndup(file, strlen(file) - strlen(GW_TEMPLATE_SUFFIX)) : NULL;
+    g_autofree char *name = g_str_has_suffix(file, GW_TEMPLATE_SUFFIX)
+                                ? g_strndup(file, strlen(file) - strlen(GW_TEMPLATE_SUFFIX))
+                                : NULL;
 
-    if (name && g_utf8_validate(name, -1, NULL) && !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+    if (name && g_utf8_validate(name, -1, NULL) &&
+        !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
         g_ptr_array_add(names, g_steal_pointer(&name));
 }
 
@@ -30,7 +33,8 @@ static int by_name(gconstpointer a, gconstpointer b)
 
 GStrv gw_template_names(void)
 {
-    g_auto(GStrv) built_in = g_resource_enumerate_children(gw_objects_get_resource(), "/org/gatewright/" BUILT_IN, 0, NULL);
+    g_auto(GStrv) built_in = g_resource_enumerate_children(gw_objects_get_resource(),
+                                                           "/org/gatewright/" BUILT_IN, 0, NULL);
     g_autofree char *path = gw_template_folder();
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
     GPtrArray *names = g_ptr_array_new();
@@ -56,23 +60,29 @@ static bool check(const GwProject *template, const char *name, GError **error)
     g_autoptr(GwProject) trial = gw_project_new();
 
     if (template->devices->len != 1)
-        return gw_fail(error, _("%s is no device template: it has %u devices, and not one"), name, template->devices->len);
+        return gw_fail(error, _("%s is no device template: it has %u devices, and not one"), name,
+                       template->devices->len);
 
     const GwDevice *model = gw_template_device(template);
-    const GwDevice *device = gw_project_device(trial, gw_field_add_device(trial, template, (GwDeviceWish){NULL, GW_ABSENT, GW_ABSENT}, error));
+    const GwDevice *device = gw_project_device(
+        trial,
+        gw_field_add_device(trial, template, (GwDeviceWish){NULL, GW_ABSENT, GW_ABSENT}, error));
     if (!device)
         return blame(error, name, model->origin);
     if (gw_device_has_watchdog(model) &&
-        !gw_device_register(device, model->watchdog, model->watchdog_value, &(GwSite){0}, &(double){0}, error))
+        !gw_device_register(device, model->watchdog, model->watchdog_value, &(GwSite){0},
+                            &(double){0}, error))
         return blame(error, name, model->origin);
     GW_EACH (const GwDeviceTerminal, terminal, template->terminals) {
         if (gw_device_terminal_named(template, model, terminal->name, NULL) != terminal)
-            return gw_fail(error, _("the name '%s' is taken"), terminal->name) || blame(error, name, terminal->origin);
+            return gw_fail(error, _("the name '%s' is taken"), terminal->name) ||
+                   blame(error, name, terminal->origin);
         if (!gw_terminal_check(device, terminal, error))
             return blame(error, name, terminal->origin);
     }
     GW_EACH (const GwDeviceRegister, setup, template->setups) {
-        if (!gw_device_register(device, setup->place, setup->value, &(GwSite){0}, &(double){0}, error))
+        if (!gw_device_register(device, setup->place, setup->value, &(GwSite){0}, &(double){0},
+                                error))
             return blame(error, name, setup->origin);
     }
     return true;
@@ -94,7 +104,8 @@ static GBytes *find(const char *name, GError **error)
     GwNearest nearest = {.wanted = name};
 
     if (g_strv_contains((const char *const *)names, name))
-        return g_file_test(own, G_FILE_TEST_EXISTS) ? gw_file_read(own, error) : gw_resource(built_in);
+        return g_file_test(own, G_FILE_TEST_EXISTS) ? gw_file_read(own, error)
+                                                    : gw_resource(built_in);
     if (strpbrk(name, "./"))
         return gw_file_read(name, error);
     for (GStrv each = names; *each; each++)

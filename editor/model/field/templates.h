@@ -1,4 +1,5 @@
-/* Device templates. One is a project file that holds a single device, which has no port or address. */
+/* Device templates. One is a project file that holds a single device, which has no port or address.
+ */
 #pragma once
 
 #include "editor/model/field/devices.h"

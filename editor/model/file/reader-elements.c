@@ -162,7 +162,8 @@ static bool open_part(GwProjectReader *reader, const GwTag *tag)
         GwDeviceRegister setup;
     } part = {.terminal.device = g_array_index(devices, GwDevice, devices->len - 1).origin.uid};
 
-    return read_attributes(reader, tag, &part) && gw_array_add(gw_field_list(reader->project, tag->kind), &part);
+    return read_attributes(reader, tag, &part) &&
+           gw_array_add(gw_field_list(reader->project, tag->kind), &part);
 }
 
 static bool open_tick(GwProjectReader *reader, const GwTag *tag)
@@ -173,7 +174,8 @@ static bool open_tick(GwProjectReader *reader, const GwTag *tag)
         return false;
     if (!tick.signal != !tick.device)
         return gw_array_add(reader->project->ticks, &tick);
-    gw_report_error(reader->diagnostics, tick.origin, _("<tick> needs either 'signal' or 'device'"));
+    gw_report_error(reader->diagnostics, tick.origin,
+                    _("<tick> needs either 'signal' or 'device'"));
     return false;
 }
 
@@ -301,7 +303,9 @@ static bool (*const openers[GW_ELEMENT_COUNT])(GwProjectReader *, const GwTag *)
     [GW_ELEMENT_SCENARIO] = open_scenario, [GW_ELEMENT_AT] = open_at,
     [GW_ELEMENT_REVISION] = open_revision, [GW_ELEMENT_INSTRUMENT] = open_node,
     [GW_ELEMENT_RECIPE] = open_recipe,     [GW_ELEMENT_VALUE] = open_set,
-    [GW_ELEMENT_LISTING] = open_listing, [GW_ELEMENT_PORT] = open_port, [GW_ELEMENT_DEVICE] = open_device, [GW_ELEMENT_TERMINAL] = open_part, [GW_ELEMENT_SETUP] = open_part, [GW_ELEMENT_TICK] = open_tick,
+    [GW_ELEMENT_LISTING] = open_listing,   [GW_ELEMENT_PORT] = open_port,
+    [GW_ELEMENT_DEVICE] = open_device,     [GW_ELEMENT_TERMINAL] = open_part,
+    [GW_ELEMENT_SETUP] = open_part,        [GW_ELEMENT_TICK] = open_tick,
 };
 
 static bool has_room(GwProjectReader *reader, GwElementKind kind)

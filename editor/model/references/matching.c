@@ -45,7 +45,8 @@ static char *key_of(const GwPairing *entry)
         g_string_append(key, gw_identity(signal->name, signal->key));
     else if (entry->kind == GW_ELEMENT_BLOCK || entry->kind == GW_ELEMENT_NOTE)
         g_string_append(key, gw_identity(node->name, node->key));
-    else if (entry->kind == GW_ELEMENT_VALUE || gw_elements[entry->kind].parent == GW_ELEMENT_DEVICE)
+    else if (entry->kind == GW_ELEMENT_VALUE ||
+             gw_elements[entry->kind].parent == GW_ELEMENT_DEVICE)
         append_identifiers(key, entry->side, gw_elements[entry->kind].parent, entry->parent);
     append_identifiers(key, entry->side, entry->kind, entry->element);
     return g_string_free(key, FALSE);

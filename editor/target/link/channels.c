@@ -1,18 +1,11 @@
 #include "editor/target/link/channels.h"
 
 #include "editor/target/link/exchange.h"
+#include "editor/target/link/overrides.h"
+#include "editor/target/link/survey.h"
 #include "runtime/host/reasons.h"
 
 enum { ASK_EVERY_US = 50000, PATIENCE_US = 10000000 };
-
-static const char *read_text(GwReader *page)
-{
-    uint8_t length = gw_read_u8(page);
-    const char *bytes = (const char *)gw_read_bytes(page, length);
-    g_autofree char *text = g_utf8_make_valid(bytes ? bytes : "", bytes ? length : 0);
-
-    return g_intern_string(g_strdelimit(text, "\r\n\033", ' '));
-}
 
 static double read_double(GwReader *page)
 {
@@ -26,7 +19,7 @@ static double read_double(GwReader *page)
 static void read_cause(GwReader *page, GwChannelInfo *cause, GwBus *bus)
 {
     cause->quality = gw_read_u8(page);
-    bus->name = read_text(page);
+    bus->name = gw_page_text(page);
     cause->site = (GwSite){bus, .port = gw_read_u8(page)};
     cause->site.device = gw_read_varint(page);
     cause->code = gw_read_varint(page);
@@ -38,33 +31,42 @@ static void read_cause(GwReader *page, GwChannelInfo *cause, GwBus *bus)
 
 static void read_details(GwReader *page, GwChannelState *channel)
 {
-    channel->name = read_text(page);
-    channel->channel = read_text(page);
+    channel->name = gw_page_text(page);
+    channel->channel = gw_page_text(page);
+    channel->unit = gw_page_text(page);
     channel->age_ms = gw_read_varint(page);
     channel->raw = read_double(page);
     channel->has_value = gw_read_run_value(page, &(GwValueRun){0}, &channel->value);
 }
 
+/* What the entries of a page take over from one another. */
+typedef struct Listing {
+    GwAddress address;
+    GwChannelInfo cause;
+    GwBus bus;
+} Listing;
+
+static void read_quality(GwReader *page, Listing *listing, GwChannelState *channel)
+{
+    if (channel->flags & GW_CHANNEL_NEW_CAUSE)
+        read_cause(page, &listing->cause, &listing->bus);
+    listing->cause.output = channel->flags & GW_CHANNEL_OUTPUT;
+
+    g_autofree char *reason =
+        channel->flags & GW_CHANNEL_BAD ? gw_channel_reason(&listing->cause) : NULL;
+    page->failed |= (channel->flags & GW_CHANNEL_BAD) && !reason;
+    channel->quality = reason ? listing->cause.quality : GW_QUALITY_GOOD;
+    channel->reason = gw_intern(reason);
+}
+
 static void read_entries(GwReader *page, GArray *channels)
 {
-    GwAddress address = {0};
-    GwChannelInfo cause = {0};
-    GwBus bus = {0};
+    for (Listing listing = {0}; !page->failed && gw_reader_left(page) > 0;) {
+        gw_read_address_step(page, &listing.address);
 
-    while (!page->failed && gw_reader_left(page) > 0) {
-        gw_read_address_step(page, &address);
-
-        GwChannelState channel = {address, gw_read_u16(page), .name = "", .channel = ""};
-        if (channel.flags & GW_CHANNEL_NEW_CAUSE)
-            read_cause(page, &cause, &bus);
-        if (channel.flags & GW_CHANNEL_BAD) {
-            cause.output = channel.flags & GW_CHANNEL_OUTPUT;
-
-            g_autofree char *reason = gw_channel_reason(&cause);
-            page->failed |= !reason;
-            channel.quality = cause.quality;
-            channel.reason = g_intern_string(reason);
-        }
+        GwChannelState channel = {listing.address, gw_read_u16(page), .name = "", .channel = "",
+                                  .unit = ""};
+        read_quality(page, &listing, &channel);
         if (channel.flags & GW_CHANNEL_DETAILED)
             read_details(page, &channel);
         g_array_append_val(channels, channel);
@@ -74,6 +76,7 @@ static void read_entries(GwReader *page, GArray *channels)
 GArray *gw_client_channels(GwClient *client, unsigned wanted, unsigned detailed, GError **error)
 {
     g_autoptr(GArray) channels = gw_array_new(GwChannelState);
+    const uint32_t program = client->report.checksum;
     uint32_t place = 0;
 
     if (!client->report.tells_quality || !(client->report.flags & GW_REPORT_LOADED))
@@ -82,7 +85,7 @@ GArray *gw_client_channels(GwClient *client, unsigned wanted, unsigned detailed,
         GW_PAYLOAD(payload);
         GwReader page;
 
-        gw_write_u32(&payload, client->report.checksum);
+        gw_write_u32(&payload, program);
         gw_write_u32(&payload, place);
         gw_write_u16(&payload, (uint16_t)wanted);
         gw_write_u16(&payload, (uint16_t)detailed);
@@ -96,8 +99,75 @@ GArray *gw_client_channels(GwClient *client, unsigned wanted, unsigned detailed,
             return NULL;
         }
         place = next;
+        gw_client_pause(client);
     } while (place > 0);
     return g_steal_pointer(&channels);
+}
+
+static void read_numbers(GwReader *page, unsigned head, GwChannelState *channel)
+{
+    const unsigned raw = head >> GW_READING_RAW_SHIFT & GW_READING_RAW_MASK;
+    const unsigned value = head >> GW_READING_VALUE_SHIFT;
+    const uint32_t age = gw_read_varint(page);
+
+    channel->age_ms = age ? (age - 1) * GW_READING_AGE_UNIT_MS : UINT32_MAX;
+    if (raw == GW_RAW_IS_WHOLE)
+        channel->raw = (int32_t)gw_unzigzag(gw_read_varint(page));
+    else
+        channel->raw =
+            raw == GW_RAW_IS_FLOAT ? (GwCell){.u = gw_read_u32(page)}.r : read_double(page);
+
+    channel->has_value = value != GW_READS_NOTHING;
+    if (value == GW_READS_INT)
+        channel->value = (GwValue){GW_INT, .cell.u = gw_unzigzag(gw_read_varint(page))};
+    else if (value == GW_READS_REAL)
+        channel->value = (GwValue){GW_REAL, .cell.u = gw_read_u32(page)};
+    else
+        channel->value = (GwValue){GW_BOOL, .cell.i = value == GW_READS_TRUE};
+}
+
+typedef struct Refresh {
+    GArray *channels;
+    unsigned count;
+    bool fits; /* the station still lists the same channels */
+} Refresh;
+
+static bool read_readings(GwReader *page, void *data)
+{
+    Refresh *refresh = data;
+    unsigned flags = 0;
+
+    for (Listing listing = {0}; !page->failed && gw_reader_left(page) > 0;
+         flags &= ~GW_CHANNEL_NEW_CAUSE) {
+        gw_read_address_step(page, &listing.address);
+        refresh->fits = refresh->count < refresh->channels->len &&
+                        gw_address_equal(
+                            g_array_index(refresh->channels, GwChannelState, refresh->count).signal,
+                            listing.address);
+        if (!refresh->fits)
+            return false;
+
+        GwChannelState *channel =
+            &g_array_index(refresh->channels, GwChannelState, refresh->count++);
+        const unsigned head = gw_read_u8(page);
+        flags = head & GW_READING_HAS_FLAGS ? gw_read_u16(page) : flags;
+        channel->flags = flags | GW_CHANNEL_DETAILED;
+        read_quality(page, &listing, channel);
+        read_numbers(page, head, channel);
+    }
+    return true;
+}
+
+GArray *gw_client_refresh_channels(GwClient *client, const GArray *known, GError **error)
+{
+    g_autoptr(GArray) channels = known ? g_array_copy((GArray *)known) : NULL;
+    Refresh refresh = {channels, .fits = true};
+
+    if (known && !gw_client_survey(client, GW_SURVEY_READINGS, read_readings, &refresh, error))
+        return NULL;
+    if (known && refresh.fits && refresh.count == known->len)
+        return g_steal_pointer(&channels);
+    return gw_client_channels(client, GW_CHANNELS_ALL, GW_CHANNELS_ALL, error);
 }
 
 bool gw_client_give_up(GwClient *client, GError **error)
@@ -109,20 +179,27 @@ bool gw_client_give_up(GwClient *client, GError **error)
 
 static void mark_forced(GwClient *client, GwSample *samples, size_t count)
 {
-    g_autoptr(GArray) forces = gw_client_list(client, GW_OP_FORCES, client->report.checksum, NULL);
+    g_autoptr(GArray) forces = gw_client_forces(client, NULL);
 
-    for (size_t i = 0; forces && i < count; i++)
-        samples[i].forced = gw_forces_find(forces, samples[i].probe.address) != NULL;
+    for (size_t i = 0; forces && i < count; i++) {
+        const GwForced *force = gw_forces_find(forces, samples[i].probe.address);
+
+        samples[i].forced |= force != NULL;
+        samples[i].forcer = force ? force->forcer : NULL;
+    }
 }
 
 void gw_client_explain(GwClient *client, GwSample *samples, size_t count)
 {
     bool any_bad = false;
+    bool any_forced = !client->report.tells_quality && client->report.forces_mark;
 
-    if (!client->report.tells_quality && client->report.forces_mark)
-        mark_forced(client, samples, count);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         any_bad |= samples[i].quality != GW_QUALITY_GOOD;
+        any_forced |= samples[i].forced;
+    }
+    if (any_forced)
+        mark_forced(client, samples, count);
 
     g_autoptr(GArray) bad = any_bad ? gw_client_channels(client, GW_CHANNEL_BAD, 0, NULL) : NULL;
     for (size_t i = 0; i < count; i++)

@@ -8,7 +8,11 @@
  * known by client->report.tells_quality. */
 GArray *gw_client_channels(GwClient *client, unsigned wanted, unsigned detailed, GError **error);
 
-/* Gives the bad samples their reasons, and marks the forced for a station that has not. What the
+/* All the channels with their details. With `known`, an earlier result for the same program, only
+ * what changes travels. */
+GArray *gw_client_refresh_channels(GwClient *client, const GArray *known, GError **error);
+
+/* Gives the bad samples their reasons, and says who has forced the forced. What the
  * station fails to tell is left out. */
 void gw_client_explain(GwClient *client, GwSample *samples, size_t count);
 

@@ -3,6 +3,7 @@
 
 #include "editor/target/link/exchange.h"
 #include "editor/target/link/foreign.h"
+#include "editor/target/link/overrides.h"
 #include "editor/target/link/sbus.h"
 #include "editor/target/plant-fetch.h"
 #include "editor/target/sim/machine.h"
@@ -311,6 +312,15 @@ bool gw_client_command(GwClient *client, uint32_t program, const GwCommand *comm
         return gw_client_press(client, program, &command->key, 1, error);
     if (command->kind == GW_COMMAND_FAIL || command->kind == GW_COMMAND_MEND)
         return gw_fail(error, _("only a simulated input can be broken or mended"));
+
+    if (command->kind == GW_COMMAND_END_TEST)
+        return gw_client_end_test(client, error);
+    if (command->kind == GW_COMMAND_TEST)
+        return gw_client_begin_test(client, program, command, error) ||
+               name_limits(client, program, command->probe.address, error);
+    if (command->kind == GW_COMMAND_FORCE && command->lasts_ms)
+        return gw_client_force_for(client, program, command, error) ||
+               name_limits(client, program, command->probe.address, error);
 
     unsigned fields = requests[command->kind].fields;
 

@@ -16,6 +16,9 @@ typedef struct GwClientHooks {
     void *data;
     /* What a station of the base protocol has sent unasked. */
     void (*report)(void *data, unsigned station, const GwBaseChain *chain);
+
+    /* Between the messages of a long list or scan. It may use the client. */
+    void (*pause)(void *data);
 } GwClientHooks;
 
 typedef struct GwClient {
@@ -36,6 +39,9 @@ typedef struct GwClient {
     unsigned level;          /* that the latest GW_COMMAND_LOG_IN gave */
     size_t culprit, written; /* of several writes: the one refused, and how many were made */
 
+    uint16_t tested; /* the signal whose test it keeps alive, or 0 */
+
+    gint64 test_held_us;
     GwTransport *transport;
     GwDeframer deframer;
     bool unanswered;      /* the latest request got an error reply, or none */
@@ -72,7 +78,7 @@ typedef struct GwSample {
     bool exists;
     bool forced; /* these two only from a station that tells quality */
     GwQuality quality;
-    const char *reason; /* see gw_client_explain() */
+    const char *reason, *forcer; /* see gw_client_explain() */
 } GwSample;
 
 /* Reads as many of the samples as one exchange carries, and returns how many; 0 after a failure. */

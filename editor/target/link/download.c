@@ -55,20 +55,27 @@ static bool send_data(GwClient *client, const GwPackage *base, const GwPackage *
     return true;
 }
 
+bool gw_package_send(GwClient *client, const GwPackage *base, const GwPackage *package,
+                     GError **error)
+{
+    uint32_t written;
+
+    return begin(client, base, package, &written, error) &&
+           send_data(client, base, package, written, error);
+}
+
 /* Once the request is out the station may obey it, so this cannot be cancelled. The status that
  * follows takes the client to the station's new address, if it has one. */
-static bool commit(GwClient *client, const GwPackage *package, GError **error)
+bool gw_package_commit(GwClient *client, GwOpcode opcode, const GwWriter *payload, GError **error)
 {
-    GW_PAYLOAD(payload);
     g_autoptr(GError) problem = NULL;
 
     if (g_cancellable_set_error_if_cancelled(client->cancellable, error))
         return false;
 
     GCancellable *cancellable = g_steal_pointer(&client->cancellable);
-    gw_write_bytes(&payload, package->digest, sizeof package->digest);
 
-    bool done = gw_exchange(client, GW_OP_COMMIT, &payload, NULL, &problem);
+    bool done = gw_exchange(client, opcode, payload, NULL, &problem);
     if (done)
         client->report_is_old = !gw_client_refresh(client, NULL);
     else if (problem->code == GW_ERROR_LINK)
@@ -99,15 +106,15 @@ static bool send_package(GwClient *client, GBytes *image, GBytes *source,
     g_auto(GwPackage) package = gw_package_new(image, source);
     g_auto(GwPackage) base = held ? gw_package_new(held->image, held->source) : (GwPackage){0};
     bool running = false;
-    uint32_t written;
+    GW_PAYLOAD(digest);
 
     if (!held && !gw_package_recover(client, &package, false, &base, error))
         return false;
     if (gw_package_equal(&base, &package) && !is_running(client, &package, &running, error))
         return false;
-    return running ||
-           (begin(client, &base, &package, &written, error) &&
-            send_data(client, &base, &package, written, error) && commit(client, &package, error));
+    gw_write_bytes(&digest, package.digest, sizeof package.digest);
+    return running || (gw_package_send(client, &base, &package, error) &&
+                       gw_package_commit(client, GW_OP_COMMIT, &digest, error));
 }
 
 bool gw_client_download(GwClient *client, GBytes *image, GBytes *source,

@@ -291,6 +291,19 @@ bool gw_exchange_listen(GwClient *client, gint64 duration_us, GError **error)
            await(client, NULL, now(client) + duration_us, error) != BROKEN;
 }
 
+bool gw_exchange_lacks(const GwClient *client, const char *what, GError **error)
+{
+    if (client->refusal != GW_UNKNOWN_REQUEST && !client->foreign)
+        return false;
+    g_clear_error(error);
+    return gw_fail(error,
+                   client->foreign ? _("station %d is not a Gatewright station, so it lacks %s")
+                   : client->report.tells_quality
+                       ? _("station %d is a small build, which lacks %s")
+                       : _("station %d is of the first release, which lacks %s; update it"),
+                   client->settings.address, what);
+}
+
 bool gw_exchange_refuse(GwClient *client, GwStatus status, GError **error)
 {
     client->refusal = status;
@@ -333,9 +346,11 @@ static unsigned ask(GwClient *client, unsigned attempts, GwOpcode opcode, const 
 
 static bool open_session(GwClient *client, GError **error)
 {
+    GW_PAYLOAD(name);
     GwReply reply;
 
-    if (!ask(client, gw_attempts(client), GW_OP_OPEN, NULL, &reply, error))
+    gw_write_name(&name, gw_user_name(), GW_CALLER_NAME_BYTES);
+    if (!ask(client, gw_attempts(client), GW_OP_OPEN, &name, &reply, error))
         return false;
     if (reply.status != GW_OK)
         return gw_exchange_refuse(client, reply.status, error);

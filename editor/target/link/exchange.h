@@ -33,6 +33,10 @@ bool gw_exchange_base(GwClient *client, const GwBaseMessage *request, GError **e
 /* Sends nothing, and gives the hooks what arrives. */
 bool gw_exchange_listen(GwClient *client, gint64 duration_us, GError **error);
 
+/* After a failure: if the station does not know the request, makes the error say that it lacks this
+ * translated thing. Returns false. */
+bool gw_exchange_lacks(const GwClient *client, const char *what, GError **error);
+
 /* These set the error and return false. */
 bool gw_exchange_refuse(GwClient *client, GwStatus status, GError **error);
 bool gw_exchange_unanswered(GwClient *client, GError **error);

@@ -4,10 +4,12 @@
 #include "editor/target/link/exchange.h"
 #include "editor/target/link/fit.h"
 #include "editor/target/link/package.h"
+#include "editor/target/link/survey.h"
 #include "protocols/delta.h"
 #include "runtime/engine/attributes.h"
 #include "runtime/engine/needs.h"
 #include "runtime/engine/signals.h"
+#include "runtime/terminals/binding.h"
 
 enum {
     FINEST_BLOCK = 64,
@@ -283,26 +285,21 @@ static bool rebuild(GwClient *client, GBytes *guess, bool needed, GwPackage *pac
     return true;
 }
 
-static bool describe(GwClient *client, GwPackage *package, GError **error)
+bool gw_package_read_name(const GwClient *client, GwReader *reply, GwPackage *package,
+                          GError **error)
 {
-    GwReader reply;
+    package->length = gw_read_u32(reply);
 
-    if (!gw_exchange(client, GW_OP_DESCRIBE, NULL, &reply, error))
-        return false;
-    package->length = gw_read_u32(&reply);
-
-    const uint8_t *digest = gw_read_bytes(&reply, sizeof package->digest);
+    const uint8_t *digest = gw_read_bytes(reply, sizeof package->digest);
     if (!digest || package->length > LARGEST_PACKAGE)
         return gw_exchange_garbled(client, error);
     memcpy(package->digest, digest, sizeof package->digest);
     return true;
 }
 
-bool gw_package_recover(GwClient *client, const GwPackage *guess, bool needed, GwPackage *package,
-                        GError **error)
+bool gw_package_fetch(GwClient *client, const GwPackage *guess, bool needed, GwPackage *package,
+                      GError **error)
 {
-    if (!describe(client, package, error))
-        return false;
     if (package->length == 0)
         return true;
     if (guess->bytes && gw_package_equal(guess, package)) {
@@ -317,6 +314,16 @@ bool gw_package_recover(GwClient *client, const GwPackage *guess, bool needed, G
     return package->bytes || !needed || gw_exchange_refuse(client, GW_PACKAGE_DAMAGED, error);
 }
 
+bool gw_package_recover(GwClient *client, const GwPackage *guess, bool needed, GwPackage *package,
+                        GError **error)
+{
+    GwReader reply;
+
+    return gw_exchange(client, GW_OP_DESCRIBE, NULL, &reply, error) &&
+           gw_package_read_name(client, &reply, package, error) &&
+           gw_package_fetch(client, guess, needed, package, error);
+}
+
 void gw_station_contents_free(GwStationContents *contents)
 {
     g_clear_pointer(&contents->image, g_bytes_unref);
@@ -324,6 +331,7 @@ void gw_station_contents_free(GwStationContents *contents)
     g_clear_pointer(&contents->tuned, g_array_unref);
     g_clear_pointer(&contents->forces, g_array_unref);
     g_clear_pointer(&contents->signals, g_array_unref);
+    g_clear_pointer(&contents->ports, g_array_unref);
     g_free(contents);
 }
 
@@ -382,12 +390,39 @@ static bool read_values(GwClient *client, GBytes *next, GwStationContents *conte
     return contents->tuned && (!has_limits(next) || read_signals(client, &held, contents, error));
 }
 
+static bool uses_ports(GBytes *image)
+{
+    GwEnvelope envelope;
+
+    if (!image || !gw_image_open(image, &envelope))
+        return false;
+
+    GwRecords records = gw_envelope_records(&envelope);
+    for (GwRecord record; gw_records_next(&records, &record);) {
+        if (gw_record_has_channel(&record))
+            return true;
+    }
+    return gw_envelope_find(&envelope, GW_TAG_FEATURE, GW_FEATURE_DEVICE_SETUP, &(GwReader){0});
+}
+
+/* A small build has no ports, and no list of them. */
+static bool read_ports(GwClient *client, GwStationContents *contents, GError **error)
+{
+    contents->ports = gw_client_ports(client, error);
+    if (contents->ports || client->refusal != GW_UNKNOWN_REQUEST)
+        return contents->ports;
+    g_clear_error(error);
+    return (contents->ports = gw_array_new(GwStationPort));
+}
+
 GwStationContents *gw_client_inspect(GwClient *client, GBytes *image, GBytes *source,
                                      GError **error)
 {
     g_autoptr(GwStationContents) contents = g_new0(GwStationContents, 1);
 
     if (image && !gw_client_ask_fit(client, image, &contents->fit, error))
+        return NULL;
+    if (uses_ports(image) && !contents->fit.first_release && !read_ports(client, contents, error))
         return NULL;
 
     g_autoptr(GBytes) likely = image ? gw_fit_image(&contents->fit, image) : NULL;

@@ -1,6 +1,7 @@
 #include "editor/target/link/link.h"
 
 #include "editor/base/intern.h"
+#include "editor/base/text.h"
 #include "protocols/modem/at.h"
 #include "protocols/promos/frame.h"
 #include "runtime/engine/image.h"
@@ -70,6 +71,14 @@ bool gw_link_check(const GwLinkSettings *settings, GError **error)
 {
     return settings->address > 0 || gw_link_is_sbus(settings) ||
            gw_fail(error, _("only a PCD on S-Bus can have the address 0"));
+}
+
+const char *gw_user_name(void)
+{
+    const char *name =
+        g_getenv("GATEWRIGHT_USER") ? g_getenv("GATEWRIGHT_USER") : g_get_user_name();
+
+    return gw_text_tame(name, strlen(name));
 }
 
 GStrv gw_link_list_ports(void)

@@ -49,6 +49,9 @@ bool gw_link_check(const GwLinkSettings *settings, GError **error);
 /* Address 1 at 9600 bit/s, with no port. */
 GwLinkSettings gw_link_settings_default(void);
 
+/* What the user is called in audit trails and ticks: GATEWRIGHT_USER, or else the login name. */
+const char *gw_user_name(void);
+
 /* The serial ports of this machine. */
 GStrv gw_link_list_ports(void);
 

@@ -8,7 +8,8 @@
 typedef struct GwLocalStation GwLocalStation;
 
 /* Starts the gwstation that lies beside this program, or else the one on PATH, on a pseudo-terminal
- * and without waiting for it. It ends when this is freed or when this process ends. */
+ * and without waiting for it. It ends when this is freed or when this process ends. Without a
+ * folder it gets a temporary one, which goes with it. */
 GwLocalStation *gw_local_station_start(const char *state_folder, int address, GError **error);
 void gw_local_station_free(GwLocalStation *station);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwLocalStation, gw_local_station_free)

@@ -2,6 +2,7 @@
 
 #include "editor/target/link/channels.h"
 #include "editor/target/link/foreign.h"
+#include "editor/target/link/overrides.h"
 #include "editor/target/recipe.h"
 
 #include <stdatomic.h>
@@ -17,13 +18,12 @@ enum {
 
 /* With nothing in it, a job only wakes the thread. */
 typedef struct Job {
-    bool is_command, is_download;
+    bool is_command;
     uint32_t program;
     GwCommand command;
     GArray *ingredients; /* to write in place of the command */
     GTask *task;
-    GBytes *image, *source;
-    GwStationContents held;
+    const GwErrand *errand;
 } Job;
 
 struct GwPoller {
@@ -56,7 +56,8 @@ void gw_news_clear(GwNews *news)
     g_clear_pointer(&news->samples, g_array_unref);
     g_clear_pointer(&news->plant.entries, g_array_unref);
     g_clear_pointer(&news->bytes, g_bytes_unref);
-    g_clear_pointer(&news->contents, gw_station_contents_free);
+    if (news->result && news->errand->free_result)
+        news->errand->free_result(g_steal_pointer(&news->result));
     g_clear_error(&news->error);
     g_clear_object(&news->task);
 }
@@ -64,10 +65,6 @@ void gw_news_clear(GwNews *news)
 static void free_job(Job *job)
 {
     g_clear_pointer(&job->ingredients, g_array_unref);
-    g_bytes_unref(job->image);
-    g_bytes_unref(job->source);
-    g_bytes_unref(job->held.image);
-    g_bytes_unref(job->held.source);
     g_free(job);
 }
 
@@ -110,6 +107,8 @@ static bool update_list(GwPoller *poller, GwOpcode list, uint32_t mark, uint32_t
     else if (list == GW_OP_CHANNELS)
         *entries = gw_client_channels(poller->client, GW_CHANNELS_IN_TROUBLE,
                                       GW_CHANNEL_UNDELIVERED, error);
+    else if (list == GW_OP_FORCES)
+        *entries = gw_client_forces(poller->client, error);
     else
         *entries = gw_client_list(poller->client, list, program, error);
     return *entries;
@@ -291,12 +290,12 @@ static bool poll_once(GwPoller *poller, GError **error)
     return true;
 }
 
-/* Takes over the error and the contents. */
-static void finish_job(GwPoller *poller, Job *job, GError *error, GwStationContents *contents)
+/* Takes over the error and the result. */
+static void finish_job(GwPoller *poller, Job *job, GError *error, void *result)
 {
     if (job->task)
-        tell(poller,
-             (GwNews){GW_NEWS_DONE, .error = error, .task = job->task, .contents = contents});
+        tell(poller, (GwNews){GW_NEWS_DONE, .error = error, .task = job->task,
+                              .errand = job->errand, .result = result});
     else if (job->is_command && error)
         tell(poller, (GwNews){GW_NEWS_FAILED, .error = error});
     else if (job->is_command && job->command.kind == GW_COMMAND_LOG_IN)
@@ -338,61 +337,76 @@ static bool obey(GwClient *client, const Job *job, GError **error)
                             : gw_client_command(client, job->program, &job->command, error);
 }
 
-static bool perform(GwClient *client, const Job *job, GwStationContents **contents, GError **error)
+static void *perform(GwClient *client, const Job *job, GError **error)
 {
     if (job->is_command)
-        return obey(client, job, error);
-    if (job->is_download)
-        return gw_client_download(client, job->image, job->source, &job->held, error);
-    *contents = gw_client_inspect(client, job->image, job->source, error);
-    return *contents;
+        obey(client, job, error);
+    else if (!g_cancellable_set_error_if_cancelled(client->cancellable, error))
+        return job->errand->run(client, g_task_get_task_data(job->task), error);
+    return NULL;
+}
+
+/* A stop must not wait for the end of an errand, so commands are let in between its messages. */
+static void on_pause(void *data)
+{
+    GwPoller *poller = data;
+    GwClient *client = poller->client;
+    GCancellable *cancellable = g_steal_pointer(&client->cancellable);
+    GQueue errands = G_QUEUE_INIT;
+    Job *job;
+
+    client->hooks.pause = NULL;
+    while ((job = g_async_queue_try_pop(poller->jobs))) {
+        GError *error = NULL;
+
+        if (job->task) {
+            g_queue_push_tail(&errands, job);
+            continue;
+        }
+        if (job->is_command && obey(client, job, &error))
+            update_state(poller, NULL);
+        finish_job(poller, job, error, NULL);
+    }
+    while ((job = g_queue_pop_tail(&errands)))
+        g_async_queue_push_front(poller->jobs, job);
+    client->hooks.pause = on_pause;
+    client->cancellable = cancellable;
 }
 
 static void run_job(GwPoller *poller, Job *job)
 {
     GwClient *client = poller->client;
-    GwStationContents *contents = NULL;
+    void *result = NULL;
     g_autoptr(GError) trouble = NULL;
     GError *error = NULL;
 
     client->cancellable = job->task ? g_task_get_cancellable(job->task) : NULL;
-    if (poller->connected || reconnect(poller, &error))
-        perform(client, job, &contents, &error);
+    if (poller->connected || reconnect(poller, &error)) {
+        client->hooks.pause = job->task ? on_pause : NULL;
+        result = perform(client, job, &error);
+        client->hooks.pause = NULL;
+    }
     client->cancellable = poller->dismissed;
 
-    /* An inspection and a download end by asking for the report themselves. */
     if (g_error_matches(error, GW_ERROR, GW_ERROR_LINK))
         trouble = g_error_copy(error);
-    else if (job->task && !error && !client->report_is_old)
+    else if (job->task && job->errand->reports && !error && !client->report_is_old)
         tell_state(poller, &trouble);
     else if (poller->connected)
         update_state(poller, &trouble);
     poller->rest_until_us = 0;
     poller->owed |= parts_of_round(poller);
-    finish_job(poller, job, error, contents);
+    finish_job(poller, job, error, result);
     if (trouble)
         recover(poller, trouble);
 }
 
-/* A stop must not wait for the end of a transfer, so commands are let in between its messages. */
 static void on_progress(void *data, double fraction)
 {
     GwPoller *poller = data;
-    GwClient *client = poller->client;
-    GCancellable *cancellable = g_steal_pointer(&client->cancellable);
-    Job *job;
 
     tell(poller, (GwNews){GW_NEWS_PROGRESS, .fraction = fraction});
-    while ((job = g_async_queue_try_pop(poller->jobs)) && !job->task) {
-        GError *error = NULL;
-
-        if (job->is_command && obey(client, job, &error))
-            update_state(poller, NULL);
-        finish_job(poller, job, error, NULL);
-    }
-    if (job)
-        g_async_queue_push_front(poller->jobs, job);
-    client->cancellable = cancellable;
+    gw_client_pause(poller->client);
 }
 
 static void step(GwPoller *poller)
@@ -402,6 +416,7 @@ static void step(GwPoller *poller)
     g_autoptr(GError) error = NULL;
 
     take_probes(poller);
+    gw_client_hold_test(poller->client, NULL);
     if (job && (job->is_command || job->task))
         run_job(poller, job);
     else if (job)
@@ -485,17 +500,7 @@ void gw_poller_apply(GwPoller *poller, uint32_t program, GArray *ingredients)
         (Job){.is_command = true, .program = program, .ingredients = g_array_copy(ingredients)});
 }
 
-static GBytes *keep(GBytes *bytes)
+void gw_poller_run(GwPoller *poller, const GwErrand *errand, GTask *task)
 {
-    return bytes ? g_bytes_ref(bytes) : NULL;
-}
-
-void gw_poller_transfer(GwPoller *poller, GTask *task, GBytes *image, GBytes *source,
-                        const GwStationContents *held)
-{
-    Job job = {.is_download = held, .task = task, .image = keep(image), .source = keep(source)};
-
-    if (held)
-        job.held = (GwStationContents){keep(held->image), keep(held->source)};
-    add_job(poller, job);
+    add_job(poller, (Job){.task = task, .errand = errand});
 }

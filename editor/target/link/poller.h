@@ -16,7 +16,7 @@ typedef enum GwNewsKind {
     GW_NEWS_LEVEL,    /* level, after a login */
     GW_NEWS_PROGRESS, /* fraction */
     GW_NEWS_FRAME,    /* sent, bytes */
-    GW_NEWS_DONE,     /* task, and error or, from an inspection, contents */
+    GW_NEWS_DONE,     /* task and errand, and error or result */
 } GwNewsKind;
 
 typedef struct GwNews {
@@ -32,7 +32,8 @@ typedef struct GwNews {
     GBytes *bytes;
     GError *error;
     GTask *task;
-    GwStationContents *contents;
+    const GwErrand *errand;
+    void *result;
 } GwNews;
 
 /* Frees what the news holds. */
@@ -54,6 +55,5 @@ void gw_poller_follow(GwPoller *poller, unsigned parts);
 void gw_poller_command(GwPoller *poller, uint32_t program, const GwCommand *command);
 void gw_poller_apply(GwPoller *poller, uint32_t program, GArray *ingredients);
 
-/* Takes over the task. With `held` this is a download, and without it an inspection. */
-void gw_poller_transfer(GwPoller *poller, GTask *task, GBytes *image, GBytes *source,
-                        const GwStationContents *held);
+/* Takes over the task, whose data is the errand's. */
+void gw_poller_run(GwPoller *poller, const GwErrand *errand, GTask *task);

@@ -88,6 +88,16 @@ static GwTuning judge(GwSymbols *held, const GwProject *project, const GwForced 
     return tuning;
 }
 
+GArray *gw_tunings_new(const GwProject *held, const GArray *tuned, const GwProgram *program)
+{
+    g_autoptr(GwProgram) running = gw_compile(held, GW_COMPILE_FOR_STATION);
+    GArray *tunings = gw_array_new(GwTuning);
+
+    GW_EACH (const GwForced, each, tuned)
+        gw_array_add(tunings, (GwTuning[]){judge(running->symbols, program->flat, each)});
+    return tunings;
+}
+
 GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *program,
                           GBytes *source)
 {
@@ -101,21 +111,19 @@ GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *pr
                          contents->source && g_bytes_equal(contents->source, source);
     preview->lacks = contents->fit.lacks;
     preview->held = contents->source ? gw_project_parse(contents->source, "", NULL) : NULL;
-    preview->tunings = gw_array_new(GwTuning);
     preview->changes = preview->held && !preview->identical
                            ? gw_diff(preview->held, program->project)
                            : gw_array_new(GwChange);
-    if (preview->held || preview->same_program) {
-        g_autoptr(GwProgram) held =
-            gw_compile(preview->held ? preview->held : program->project, GW_COMPILE_FOR_STATION);
-
-        GW_EACH (const GwForced, tuned, contents->tuned) {
-            GwTuning tuning = judge(held->symbols, program->flat, tuned);
-            g_array_append_val(preview->tunings, tuning);
-        }
-    }
+    preview->tunings = preview->held || preview->same_program
+                           ? gw_tunings_new(preview->held ? preview->held : program->project,
+                                            contents->tuned, program)
+                           : gw_array_new(GwTuning);
     gw_preview_add_limited(preview, contents, program);
     preview->stranded = gw_preview_find_stranded(contents, program->image);
+    preview->missing_ports = gw_missing_ports_warning(contents, program->project);
+    if (preview->held)
+        preview->other_project =
+            gw_other_project_warning(preview->held, program->project, preview->changes);
     return preview;
 }
 
@@ -157,14 +165,20 @@ static char *describe_change(const GwPreview *preview)
 char *gw_preview_summary(const GwPreview *preview)
 {
     g_autofree char *change = describe_change(preview);
-    g_autofree char *warning =
-        preview->stranded && !preview->lacks
-            ? g_strdup_printf(_("Warning: these outputs lose their channels and get no safe value, "
-                                "so their devices will stay as they are: %s."),
-                              preview->stranded)
-            : NULL;
+    GString *summary = g_string_new(NULL);
 
-    return g_strjoin("\n", change, warning, NULL);
+    if (preview->other_project)
+        g_string_append_printf(summary, "%s\n", preview->other_project);
+    g_string_append(summary, change);
+    if (preview->stranded && !preview->lacks)
+        g_string_append_printf(
+            g_string_append_c(summary, '\n'),
+            _("Warning: these outputs lose their channels and get no safe value, "
+              "so their devices will stay as they are: %s."),
+            preview->stranded);
+    if (preview->missing_ports && !preview->lacks)
+        g_string_append_printf(summary, "\n%s", preview->missing_ports);
+    return g_string_free(summary, FALSE);
 }
 
 char *gw_tuning_describe(const GwTuning *tuning)

@@ -23,6 +23,9 @@ typedef struct GwTuning {
     const char *property;
 } GwTuning;
 
+/* A GwTuning for each of a station's tuned settings. `held` is the station's project. */
+GArray *gw_tunings_new(const GwProject *held, const GArray *tuned, const GwProgram *program);
+
 typedef struct GwPreview {
     bool first;        /* the station has no program */
     bool same_program; /* at most the drawing differs */
@@ -31,7 +34,8 @@ typedef struct GwPreview {
     GwProject *held;   /* NULL when the station has no source, so that nothing can be compared */
     GArray *changes;   /* of GwChange */
     GArray *tunings;
-    const char *stranded; /* see gw_preview_find_stranded() */
+    const char *stranded;                      /* see gw_preview_find_stranded() */
+    const char *other_project, *missing_ports; /* warnings, or NULL */
 } GwPreview;
 
 GwPreview *gw_preview_new(const GwStationContents *contents, const GwProgram *program,
@@ -47,6 +51,13 @@ void gw_preview_add_limited(GwPreview *preview, const GwStationContents *content
  * writes, and which get no safe value: they have none, or the station is of the first release. NULL
  * for none. */
 const char *gw_preview_find_stranded(const GwStationContents *contents, GBytes *image);
+
+/* In site-warnings.c; all are translated and never freed. The title takes NULL too. The others give
+ * NULL when there is nothing to say. `changes` lead from `held` to the project. */
+const char *gw_project_title(const GwProject *project);
+const char *gw_other_project_warning(const GwProject *held, const GwProject *project,
+                                     const GArray *changes);
+const char *gw_missing_ports_warning(const GwStationContents *contents, const GwProject *project);
 
 /* Translated sentences. */
 char *gw_preview_summary(const GwPreview *preview);

@@ -112,6 +112,7 @@ static void take_loss(GwRemote *self, const GError *error)
         state->presence = GW_PRESENCE_LOST;
     state->trouble = g_intern_string(error->message);
     self->lost_us = g_get_monotonic_time();
+    gw_target_doubt_plant(GW_TARGET(self));
 }
 
 static void take_samples(GwRemote *self, const GArray *samples, gint64 read_us)
@@ -140,11 +141,9 @@ static void complete(GwNews *news)
 {
     if (news->error)
         g_task_return_error(news->task, g_steal_pointer(&news->error));
-    else if (news->contents)
-        g_task_return_pointer(news->task, g_steal_pointer(&news->contents),
-                              (GDestroyNotify)gw_station_contents_free);
     else
-        g_task_return_boolean(news->task, true);
+        g_task_return_pointer(news->task, g_steal_pointer(&news->result),
+                              news->errand->free_result);
 }
 
 static void take_news(GwRemote *self, GwNews *news, gint64 sent_us)
@@ -368,30 +367,17 @@ void gw_remote_set_logging(GwRemote *self, bool on)
     gw_poller_set_logging(self->poller, on);
 }
 
-void gw_remote_inspect_async(GwRemote *self, GBytes *image, GBytes *source,
-                             GCancellable *cancellable, GAsyncReadyCallback callback, void *data)
+void gw_remote_run_async(GwRemote *self, const GwErrand *errand, void *data,
+                         GCancellable *cancellable, GAsyncReadyCallback callback, void *user_data)
 {
-    gw_poller_transfer(self->poller, g_task_new(self, cancellable, callback, data), image, source,
-                       NULL);
+    GTask *task = g_task_new(self, cancellable, callback, user_data);
+
+    g_task_set_task_data(task, data, errand->free_data);
+    g_task_set_check_cancellable(task, !errand->commits);
+    gw_poller_run(self->poller, errand, task);
 }
 
-GwStationContents *gw_remote_inspect_finish(GwRemote *self, GAsyncResult *result, GError **error)
+void *gw_remote_run_finish(GwRemote *self, GAsyncResult *result, GError **error)
 {
     return g_task_propagate_pointer(G_TASK(result), error);
-}
-
-void gw_remote_download_async(GwRemote *self, GBytes *image, GBytes *source,
-                              const GwStationContents *held, GCancellable *cancellable,
-                              GAsyncReadyCallback callback, void *data)
-{
-    GTask *task = g_task_new(self, cancellable, callback, data);
-
-    /* A changeover that has happened is reported, however late it was cancelled. */
-    g_task_set_check_cancellable(task, false);
-    gw_poller_transfer(self->poller, task, image, source, held ? held : &(GwStationContents){0});
-}
-
-bool gw_remote_download_finish(GwRemote *self, GAsyncResult *result, GError **error)
-{
-    return g_task_propagate_boolean(G_TASK(result), error);
 }

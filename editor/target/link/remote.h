@@ -23,6 +23,21 @@ const char *gw_remote_warning(GwRemote *self);
 /* A command that writes an array of GwIngredient, as gw_ingredients_write() does. */
 void gw_remote_apply(GwRemote *self, GArray *ingredients);
 
+typedef struct GwClient GwClient;
+
+/* Something that waits for the station, and so is done in the link's thread, between the polls. */
+typedef struct GwErrand {
+    void *(*run)(GwClient *client, void *data, GError **error); /* NULL after a failure */
+    GDestroyNotify free_data, free_result;                      /* either may be NULL */
+    bool reports; /* it ends by bringing client->report up to date */
+    bool commits; /* its result is given, however late it was cancelled */
+} GwErrand;
+
+/* The errand is static, and takes over `data`. */
+void gw_remote_run_async(GwRemote *self, const GwErrand *errand, void *data,
+                         GCancellable *cancellable, GAsyncReadyCallback callback, void *user_data);
+void *gw_remote_run_finish(GwRemote *self, GAsyncResult *result, GError **error);
+
 /* How an image suits a station. */
 typedef struct GwFit {
     bool first_release; /* it reads only version 1 */
@@ -39,6 +54,8 @@ typedef struct GwStationContents {
     /* Of GwForced: the forces, and each number signal's value. NULL unless that image has limits.
      */
     GArray *forces, *signals;
+    GArray *
+        ports; /* of GwStationPort; NULL if that image has no channel, or the station cannot tell */
 } GwStationContents;
 
 void gw_station_contents_free(GwStationContents *contents);

@@ -249,6 +249,9 @@ static bool obey(GwSimulator *self, const GwCommand *command, GError **error)
                gw_status_check(GW_WRONG_PASSWORD, error);
     case GW_COMMAND_ROLL_BACK:
         return gw_fail(error, _("the simulator runs what is drawn; use Undo to go back"));
+    case GW_COMMAND_TEST:
+    case GW_COMMAND_END_TEST:
+        return gw_fail(error, _("only a station's outputs can be tested"));
     default:
         return change_item(self, command, error);
     }

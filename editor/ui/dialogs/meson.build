@@ -1,4 +1,5 @@
 ui_sources += files(
+  'backup-dialog.c',
   'connect-dialog.c',
   'print-dialog.c',
   'signal-window.c',
@@ -7,6 +8,7 @@ ui_sources += files(
 )
 
 foreach name : [
+  'backup-dialog',
   'connect-dialog',
   'print-dialog',
   'signal-window',

@@ -2,41 +2,36 @@
 
 #include "editor/base/file.h"
 #include "editor/draw/commands.h"
+#include "editor/model/edit/edit.h"
 #include "editor/model/edit/property.h"
 #include "editor/model/file/signal-table.h"
 #include "editor/ui/widgets/prompt.h"
 #include "editor/ui/widgets/table.h"
 
 static const GwColumn columns[] = {
-    {N_("Name"), 170},
-    {N_("Type"), 60},
-    {N_("Unit"), 70},
-    {N_("Initial value"), 110},
-    {N_("Safe value"), 110},
-    {N_("Retained"), 90},
-    {N_("Writable"), 90},
-    {N_("Modbus register"), 120},
-    {N_("Comment"), 300},
-    {N_("Input channel"), 170},
-    {N_("Output channel"), 170},
-    {N_("Scale"), 140},
-    {N_("Filter"), 70},
-    {N_("Inverted"), 90},
-    {N_("Quality signal"), 130},
-    {N_("Limits"), 110},
-    {N_("Valid range"), 110},
-    {N_("Fault codes"), 130},
+    {N_("Name"), 150},          {N_("Type"), 55},
+    {N_("Unit"), 60},           {N_("Terminal"), 130},
+    {N_("Input channel"), 160}, {N_("Output channel"), 160},
+    {N_("Scale"), 110},         {N_("Safe value"), 100},
+    {N_("Comment"), 240},       {N_("Initial value"), 110},
+    {N_("Retained"), 90},       {N_("Writable"), 90},
+    {N_("Limits"), 110},        {N_("Modbus register"), 120},
+    {N_("Offset"), 70},         {N_("Filter"), 70},
+    {N_("Inverted"), 90},       {N_("Quality signal"), 130},
+    {N_("Valid range"), 110},   {N_("Fault codes"), 130},
 };
 
 static const char *const properties[G_N_ELEMENTS(columns)] = {
-    "name",  "type",   "unit",  "initial", "safe",   "retain",  "writable", "modbus", "comment",
-    "input", "output", "scale", "filter",  "invert", "quality", "limits",   "valid",  "faults",
+    "name",   "type",    "unit",    "terminal", "input",    "output", "scale",
+    "safe",   "comment", "initial", "retain",   "writable", "limits", "modbus",
+    "offset", "filter",  "invert",  "quality",  "valid",    "faults",
 };
 
 struct _GwSignalWindow {
     AdwWindow parent;
     GwBoard *board;
     GwTable *table;
+    GtkWidget *add_button;
     GwProject *project; /* that the rows show */
     GwUid uid;          /* of the cell that is being edited */
     const char *property;
@@ -131,6 +126,33 @@ static void export(GwSignalWindow *self)
     gw_choose_file(GTK_WIDGET(self), _("Export the Signals"), "signals.csv", "*.csv", export_to);
 }
 
+static bool add_named(gpointer data, unsigned button, const char *text, GError **error)
+{
+    static const GwType types[] = {GW_BOOL, GW_REAL, GW_INT};
+    GwSignalWindow *self = data;
+    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(self->board));
+    g_autofree char *name = g_strstrip(g_strdup(text));
+
+    if (!gw_name_check(name, error))
+        return false;
+    if (gw_edit_add_signal(project, name, types[button])->name != gw_intern(name))
+        return gw_fail(error, _("the name '%s' is taken"), name);
+    gw_board_commit(self->board, project, _("Add Signal"), 0);
+    gw_table_select(self->table, (int)project->signals->len - 1);
+    return true;
+}
+
+static void add(GwSignalWindow *self)
+{
+    gw_prompt_show(&(GwPrompt){_("Add a signal"),
+                               _("Type its name, and choose its type."),
+                               "",
+                               {"_bool", "_real", "_int"},
+                               add_named,
+                               self},
+                   self->add_button, NULL);
+}
+
 static void undo(GwSignalWindow *self)
 {
     gw_document_undo(gw_board_document(self->board));
@@ -146,6 +168,7 @@ static void gw_signal_window_finalize(GObject *object)
 }
 
 static const GwAction actions[] = {
+    {"add", G_CALLBACK(add)},
     {"import", G_CALLBACK(import)},
     {"export", G_CALLBACK(export)},
     {"undo", G_CALLBACK(undo)},
@@ -162,6 +185,7 @@ static void gw_signal_window_class_init(GwSignalWindowClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/gatewright/ui/signal-window.ui");
     gtk_widget_class_bind_template_child(widget_class, GwSignalWindow, table);
+    gtk_widget_class_bind_template_child(widget_class, GwSignalWindow, add_button);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 

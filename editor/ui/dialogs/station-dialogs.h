@@ -1,4 +1,4 @@
-/* The dialogs that connect to a station, and download to and upload from it. */
+/* The dialogs that connect to a station, and move programs and backups to and from it. */
 #pragma once
 
 #include "editor/session/session.h"
@@ -11,5 +11,12 @@ void gw_connect_dialog_show(GtkWindow *window, GwSession *session, void (*then)(
  * with a program that has no errors. */
 void gw_download_dialog_show(GtkWindow *window, GwSession *session);
 
-typedef void GwUploaded(GtkWindow *window, const GwProject *project, GBytes *source);
+typedef void GwUploaded(GtkWindow *window, const GwProject *project,
+                        const GwStationContents *contents);
 void gw_upload_dialog_show(GtkWindow *window, GwSession *session, GwUploaded *uploaded);
+
+/* The first two begin by asking for a file. The last two show what will change before they do it.
+ */
+void gw_backup_dialog_show(GtkWindow *window, GwSession *session);
+void gw_restore_dialog_show(GtkWindow *window, GwSession *session);
+void gw_rollback_dialog_show(GtkWindow *window, GwSession *session);

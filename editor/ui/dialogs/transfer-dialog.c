@@ -2,7 +2,7 @@
 #include "editor/draw/layout.h"
 #include "editor/target/link/preview.h"
 #include "editor/ui/dialogs/station-dialogs.h"
-#include "editor/ui/widgets/table.h"
+#include "editor/ui/widgets/live.h"
 
 #define GW_TYPE_TRANSFER_DIALOG gw_transfer_dialog_get_type()
 G_DECLARE_FINAL_TYPE(GwTransferDialog, gw_transfer_dialog, GW, TRANSFER_DIALOG, AdwWindow)
@@ -24,9 +24,6 @@ G_DEFINE_FINAL_TYPE(GwTransferDialog, gw_transfer_dialog, ADW_TYPE_WINDOW)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    static const char *const styles[] = {[GW_CHANGE_ADDED] = "success",
-                                         [GW_CHANGE_REMOVED] = "error",
-                                         [GW_CHANGE_ALTERED] = "accent"};
     const GwPreview *preview = GW_TRANSFER_DIALOG(owner)->preview;
 
     if (row < preview->tunings->len) {
@@ -37,11 +34,7 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 
     const GwChange *change =
         &g_array_index(preview->changes, GwChange, row - preview->tunings->len);
-    if (column == 0)
-        return (GwTableCell){g_strdup_printf("%s %s", gw_change_sign(change),
-                                             change->logic ? _("Logic") : _("Layout")),
-                             .style = change->logic ? styles[change->kind] : "dim-label"};
-    return (GwTableCell){g_strdup(change->text), .style = change->logic ? NULL : "dim-label"};
+    return gw_change_cell(change, column);
 }
 
 static void show_status(GwTransferDialog *self, const char *status, bool busy)
@@ -76,6 +69,7 @@ static void show_preview(GwTransferDialog *self)
     g_autofree char *summary = gw_preview_summary(self->preview);
     unsigned rows = self->preview->tunings->len + self->preview->changes->len;
     show_status(self, summary, false);
+    gw_widget_set_style(self->status, "bad", self->preview->other_project != NULL);
     gw_table_set_rows(self->table, rows);
     gtk_widget_set_visible(self->list_bin, rows > 0);
     gtk_widget_set_visible(self->take, takeable);
@@ -95,7 +89,7 @@ static void hand_over(GwTransferDialog *self)
         show_failure(self, error ? error->message : _("The station holds no project."));
         return;
     }
-    self->uploaded(gtk_window_get_transient_for(GTK_WINDOW(self)), project, source);
+    self->uploaded(gtk_window_get_transient_for(GTK_WINDOW(self)), project, self->contents);
     gtk_window_destroy(GTK_WINDOW(self));
 }
 

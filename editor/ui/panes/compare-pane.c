@@ -1,8 +1,11 @@
 /* What differs from another version, as a list here and on the drawing while this is on view. */
 #include "editor/base/file.h"
 #include "editor/draw/layout.h"
+#include "editor/model/edit/property.h"
 #include "editor/session/comparison.h"
+#include "editor/target/link/preview.h"
 #include "editor/ui/panes/pane.h"
+#include "editor/ui/widgets/live.h"
 
 G_DECLARE_FINAL_TYPE(GwComparePane, gw_compare_pane, GW, COMPARE_PANE, GwPane)
 
@@ -11,6 +14,8 @@ struct _GwComparePane {
     GtkWidget *summary, *with_layout;
     GwTable *table;
     GwComparison *comparison; /* NULL until the first */
+    GArray *tuned;            /* of GwTuning: in the other version; or NULL */
+    GArray *tunings;          /* those that are listed */
     const char *name;         /* of the other version */
 };
 
@@ -18,17 +23,36 @@ G_DEFINE_FINAL_TYPE(GwComparePane, gw_compare_pane, GW_TYPE_PANE)
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
-    static const char *const styles[] = {[GW_CHANGE_ADDED] = "success",
-                                         [GW_CHANGE_REMOVED] = "error",
-                                         [GW_CHANGE_ALTERED] = "warning"};
-    const GwChange *change =
-        &g_array_index(GW_COMPARE_PANE(owner)->comparison->changes, GwChange, row);
+    const GwComparePane *self = owner;
 
+    if (row >= self->tunings->len)
+        return gw_change_cell(
+            &g_array_index(self->comparison->changes, GwChange, row - self->tunings->len), column);
+
+    const GwTuning *tuning = &g_array_index(self->tunings, GwTuning, row);
     if (column == 0)
-        return (GwTableCell){g_strdup_printf("%s %s", gw_change_sign(change),
-                                             change->logic ? _("Logic") : _("Layout")),
-                             .style = change->logic ? styles[change->kind] : "dim-label"};
-    return (GwTableCell){gw_sentence(change->text)};
+        return (GwTableCell){g_strdup_printf("~ %s", _("Tuned")), .style = "warning"};
+    return (GwTableCell){tuning->drawn
+                             ? g_strdup_printf(_("%s runs with %s; the project has %s"),
+                                               tuning->name, tuning->value, tuning->drawn)
+                             : g_strdup_printf(_("%s runs with %s; the project no longer has it"),
+                                               tuning->name, tuning->value)};
+}
+
+/* Leaves out those that the project has now. */
+static void list_tunings(GwComparePane *self)
+{
+    g_array_set_size(self->tunings, 0);
+    for (unsigned i = 0; self->tuned && i < self->tuned->len; i++) {
+        const GwTuning *tuning = &g_array_index(self->tuned, GwTuning, i);
+        g_autofree char *now = tuning->uid
+                                   ? gw_property_get(gw_document_root(gw_pane_document(self)),
+                                                     tuning->uid, tuning->property)
+                                   : NULL;
+
+        if (tuning->fate != GW_FATE_ADOPTED && g_strcmp0(now, tuning->value) != 0)
+            gw_array_add(self->tunings, tuning);
+    }
 }
 
 static void update(GwComparePane *self)
@@ -48,21 +72,32 @@ static void update(GwComparePane *self)
                                                self->name, comparison->logic_count,
                                                comparison->changes->len - comparison->logic_count);
 
-    gw_label_update(self->summary, summary);
-    gw_table_set_rows(self->table, count);
+    list_tunings(self);
+
+    g_autofree char *tuned =
+        self->tuned ? g_strdup_printf(_("Tuned: %u"), self->tunings->len) : NULL;
+    g_autofree char *text = g_strjoin("\n", summary, tuned, NULL);
+    gw_label_update(self->summary, text);
+    gw_table_set_rows(self->table, self->tunings->len + count);
 }
 
 static void on_activated(GwComparePane *self, unsigned row)
 {
-    gw_comparison_go_to(self->comparison, row);
+    if (row >= self->tunings->len)
+        gw_comparison_go_to(self->comparison, row - self->tunings->len);
+    else
+        gw_workspace_reveal(gw_pane_workspace(self),
+                            g_array_index(self->tunings, GwTuning, row).uid, 0);
 }
 
-static void compare(GwComparePane *self, const GwProject *other, const char *name)
+static void compare(GwComparePane *self, const GwProject *other, const char *name, GArray *tuned)
 {
     gw_table_set_rows(self->table, 0);
     g_clear_pointer(&self->comparison, gw_comparison_free);
     self->comparison = gw_comparison_new(gw_pane_workspace(self), other);
     self->name = gw_intern(name);
+    g_clear_pointer(&self->tuned, g_array_unref);
+    self->tuned = tuned ? g_array_ref(tuned) : NULL;
     gw_pane_present(self);
     update(self);
 }
@@ -75,7 +110,7 @@ static void compare_with_file(gpointer owner, const char *path)
     g_autoptr(GwProject) other = bytes ? gw_layout_parse(bytes, name, &error) : NULL;
 
     if (other)
-        compare(owner, other, name);
+        compare(owner, other, name, NULL);
     else
         gw_show_error(owner, _("The Project Cannot Be Opened"), error->message);
 }
@@ -109,6 +144,8 @@ static void gw_compare_pane_finalize(GObject *object)
     GwComparePane *self = GW_COMPARE_PANE(object);
 
     g_clear_pointer(&self->comparison, gw_comparison_free);
+    g_clear_pointer(&self->tuned, g_array_unref);
+    g_array_unref(self->tunings);
     G_OBJECT_CLASS(gw_compare_pane_parent_class)->finalize(object);
 }
 
@@ -138,6 +175,7 @@ static void gw_compare_pane_init(GwComparePane *self)
     static const GwColumn columns[] = {{NULL, 110}, {NULL, 0}};
 
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->tunings = gw_array_new(GwTuning);
     gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
     gw_table_set_single_click(self->table);
     gw_table_set_placeholder(self->table, _("No differences"));

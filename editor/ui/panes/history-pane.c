@@ -39,10 +39,9 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
         return (GwTableCell){g_strdup(gw_log_kind_title(record->kind)),
                              .style = record->kind == GW_LOG_RAISED ? "error" : NULL};
     if (column == 2)
-        return (GwTableCell){
-            *record->text
-                ? g_utf8_make_valid(record->text, -1)
-                : gw_source_name(gw_session_live_program(gw_pane_session(self)), record->source)};
+        return (GwTableCell){*record->text
+                                 ? g_utf8_make_valid(record->text, -1)
+                                 : gw_session_name_of(gw_pane_session(self), record->source)};
     return (GwTableCell){gw_value_format(&record->value), .style = "live"};
 }
 
@@ -52,9 +51,9 @@ static void update(GwHistoryPane *self)
         gw_follow_plant(self, gw_pane_session(self), GW_FOLLOW_JOURNAL | GW_FOLLOW_HISTORY);
     unsigned log = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->which));
 
-    gw_table_set_placeholder(
-        self->table, target ? _("Nothing is recorded yet")
-                            : _("Simulate or go online to read the journal and the history"));
+    const char *obstacle = target ? gw_plant_obstacle(target)
+                                  : _("Simulate or go online to read the journal and the history");
+    gw_table_set_placeholder(self->table, obstacle ? obstacle : _("Nothing is recorded yet"));
     show_rows(self, target ? gw_target_plant(target)->logs[log] : NULL);
 }
 

@@ -3,6 +3,7 @@
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/panes/properties.h"
 #include "editor/ui/widgets/display.h"
+#include "editor/ui/widgets/tuned-list.h"
 
 #define GW_TYPE_INSPECTOR gw_inspector_get_type()
 G_DECLARE_FINAL_TYPE(GwInspector, gw_inspector, GW, INSPECTOR, GwPane)
@@ -120,6 +121,7 @@ static void gw_inspector_constructed(GObject *object)
     GwInspector *self = GW_INSPECTOR(object);
 
     G_OBJECT_CLASS(gw_inspector_parent_class)->constructed(object);
+    gtk_box_prepend(GTK_BOX(self->column), gw_tuned_list_new(gw_pane_workspace(self)));
     gw_follow(gw_pane_board(self), "selected", on_selected, self);
     gw_follow(gw_pane_workspace(self), "described", on_described, self);
     on_selected(self);

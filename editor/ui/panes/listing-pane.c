@@ -110,7 +110,7 @@ static void on_typed(GwListingPane *self)
 /* The problem of the cursor's line, or else what has gone wrong in the running program; or NULL. */
 static char *describe(GwListingPane *self, const GwProgram *program, GArray *probes)
 {
-    GwTarget *target = gw_session_live(gw_pane_session(self));
+    GwTarget *target = gw_session_exact(gw_pane_session(self));
     g_autoptr(GError) error = NULL;
     GtkTextIter cursor;
 
@@ -151,7 +151,7 @@ static void on_updated(GwListingPane *self)
 {
     const GwProgram *program = program_of(self);
     GwTarget *target = gw_session_target(gw_pane_session(self));
-    GwTarget *live = gw_session_live(gw_pane_session(self));
+    GwTarget *live = gw_session_exact(gw_pane_session(self));
     g_autoptr(GArray) probes = gw_array_new(GwProbe);
 
     if (program) {
@@ -170,7 +170,7 @@ static void on_updated(GwListingPane *self)
 static void query_values(GwListingPane *self, GObject *lines, guint line)
 {
     const GwProgram *program = program_of(self);
-    GwTarget *target = gw_session_live(gw_pane_session(self));
+    GwTarget *target = gw_session_exact(gw_pane_session(self));
     g_autofree char *values =
         program && target ? gw_line_values(program, target, place_of(self, line)) : NULL;
 
@@ -188,7 +188,7 @@ static void on_value_clicked(GwListingPane *self, const GtkTextIter *at)
     GwSession *session = gw_pane_session(self);
     const GwProgram *program = program_of(self);
 
-    if (!program || !gw_session_live(session))
+    if (!program || !gw_session_exact(session))
         return;
 
     g_autoptr(GArray) items =

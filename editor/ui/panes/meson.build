@@ -8,6 +8,7 @@ own_panes = [
   'listing-pane',
   'palette-pane',
   'signal-list',
+  'io-pane',
   'object-browser',
   'problems-pane',
   'watch-list',
@@ -29,4 +30,4 @@ foreach name : own_panes
   ui_templates += templates_folder / 'panes' / name + '.ui'
 endforeach
 
-ui_sources += files('pane.c', 'properties.c')
+ui_sources += files('field-properties.c', 'pane.c', 'properties.c')

@@ -38,7 +38,7 @@ static bool shows(GwObjectBrowser *self, unsigned scope)
 /* The project's names hold only for the drawn program; plain addresses hold for any. */
 static GwTarget *target_of(GwObjectBrowser *self)
 {
-    return shows(self, OF_PROJECT) ? gw_session_live(gw_pane_session(self))
+    return shows(self, OF_PROJECT) ? gw_session_exact(gw_pane_session(self))
                                    : gw_session_target(gw_pane_session(self));
 }
 
@@ -136,7 +136,7 @@ static void edit_item(GwObjectBrowser *self, unsigned index)
         : shows(self, OF_SBUS)  ? g_strdup(row->name)
                                 : g_strdup_printf("%s %u: %s", gw_type_short_name(row->type),
                                                   row->address.instance, row->name);
-    GwLiveItem item = {gw_intern(name), row->unit, row->address, row->slot};
+    GwLiveItem item = {gw_intern(name), row->unit, row->address, row->slot, .of_target = true};
     GdkRectangle at = gw_table_cell_area(self->table, index, VALUE);
 
     if (shows(self, OF_PROJECT))

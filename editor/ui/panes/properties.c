@@ -10,23 +10,6 @@
 
 #include <glib/gi18n.h>
 
-static void add_text(GwForm *form, GwFieldKind kind, const char *text)
-{
-    gw_form_add(form, (GwField){kind, text});
-}
-
-static void add_entry(GwForm *form, const char *title, GwUid uid, const char *property,
-                      const char *hint)
-{
-    gw_form_add(form, (GwField){GW_FIELD_ENTRY, title, uid, property, hint});
-}
-
-static void add_switch(GwForm *form, const char *title, GwUid uid, const char *property,
-                       const char *hint)
-{
-    gw_form_add(form, (GwField){GW_FIELD_SWITCH, title, uid, property, hint});
-}
-
 /* `node` is NULL for a type that is only being looked at. */
 static void add_pin(GwForm *form, const GwSheet *sheet, const GwNode *node, const GwSlot *slot)
 {
@@ -78,15 +61,15 @@ static void add_pins(GwForm *form, const GwSheet *sheet, const GwNode *node,
         if (gw_slot_is_common(slot))
             continue;
         if (!last || last->role != slot->role)
-            add_text(form, GW_FIELD_HEADING, _(headings[slot->role]));
+            gw_form_add_text(form, GW_FIELD_HEADING, _(headings[slot->role]));
         add_pin(form, sheet, node, last = slot);
     }
 }
 
 static void add_help(GwForm *form, const GwBlockType *type)
 {
-    add_text(form, GW_FIELD_HEADING, _("Help"));
-    add_text(form, GW_FIELD_PARAGRAPH, _(type->help));
+    gw_form_add_text(form, GW_FIELD_HEADING, _("Help"));
+    gw_form_add_text(form, GW_FIELD_PARAGRAPH, _(type->help));
     gw_form_add(form, (GwField){GW_FIELD_FIXED, type->name, .hint = gw_basis_title(type->basis)});
 }
 
@@ -96,19 +79,19 @@ static void add_execution(GwForm *form, const GwSheet *sheet, const GwNode *node
         g_strdup_printf(_("Of object %u; supervisors depend on it"), node->type->object);
     GwSlot slot;
 
-    add_text(form, GW_FIELD_HEADING, _("Execution and access"));
+    gw_form_add_text(form, GW_FIELD_HEADING, _("Execution and access"));
     for (unsigned item = GW_ITEM_PRIORITY; item <= GW_ITEM_LOOP; item++) {
         if (gw_slot_by_item(node->type, node->size, item, &slot))
             add_pin(form, sheet, node, &slot);
     }
     if (!gw_node_is_module(node))
-        add_entry(form, _("Instance"), node->origin.uid, "instance", address);
+        gw_form_add_entry(form, _("Instance"), node->origin.uid, "instance", address);
     GW_EACH (const GwSetting, setting, node->settings) {
         g_autofree char *title = g_strdup_printf(_("Supervisors may write %s"), setting->pin);
         g_autofree char *property = g_strconcat("public:", setting->pin, NULL);
 
         if (gw_node_slot(node, setting->pin, &slot) && !gw_slot_is_common(&slot))
-            add_switch(form, title, node->origin.uid, property, NULL);
+            gw_form_add_switch(form, title, node->origin.uid, property, NULL);
     }
 }
 
@@ -121,8 +104,8 @@ static void add_wrong_settings(GwForm *form, const GwNode *node)
 
         if (!gw_node_slot(node, setting->pin, &slot) || slot.role == GW_OUTPUT ||
             (slot.pin->flags & GW_PIN_MONITOR))
-            add_entry(form, setting->pin, node->origin.uid, property,
-                      _("Not a pin that can be set; clear it"));
+            gw_form_add_entry(form, setting->pin, node->origin.uid, property,
+                              _("Not a pin that can be set; clear it"));
     }
 }
 
@@ -135,12 +118,12 @@ static void describe_block(GwForm *form, const GwSheet *sheet, const GwNode *nod
     if (gw_node_is_placeholder(node) && !gw_placeholder_fail(node, &error)) {
         g_autofree char *reason = gw_sentence(error->message);
 
-        add_text(form, GW_FIELD_TITLE, _("Not imported"));
-        add_text(form, GW_FIELD_PARAGRAPH, reason);
+        gw_form_add_text(form, GW_FIELD_TITLE, _("Not imported"));
+        gw_form_add_text(form, GW_FIELD_PARAGRAPH, reason);
         return;
     }
-    add_text(form, GW_FIELD_TITLE, type ? _(type->title) : _("Unknown block"));
-    add_entry(form, _("Name"), node->origin.uid, "id", NULL);
+    gw_form_add_text(form, GW_FIELD_TITLE, type ? _(type->title) : _("Unknown block"));
+    gw_form_add_entry(form, _("Name"), node->origin.uid, "id", NULL);
     if (type && (type->size.max || node->size))
         gw_form_add(form, (GwField){GW_FIELD_NUMBER, _("Size"), node->origin.uid, "size",
                                     .min = type->size.min, .max = type->size.max,
@@ -153,36 +136,6 @@ static void describe_block(GwForm *form, const GwSheet *sheet, const GwNode *nod
     add_execution(form, sheet, node);
 }
 
-static void describe_channel(GwForm *form, const GwSignal *signal)
-{
-    GwUid uid = signal->origin.uid;
-
-    add_text(form, GW_FIELD_HEADING, _("Real input or output"));
-    if (signal->input || !signal->output)
-        gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Input channel"), uid, "input",
-                                    .text = "modbus 1/3 ir 0", .wide = true});
-    if (signal->output || !signal->input)
-        gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Output channel"), uid, "output",
-                                    .text = "modbus 1/3 coil 0", .wide = true});
-    if (!signal->input && !signal->output && !signal->valid && !signal->faults)
-        return;
-    if (signal->type == GW_BOOL || signal->invert)
-        add_switch(form, _("Inverted"), uid, "invert", NULL);
-    if (signal->type != GW_BOOL || signal->scale)
-        gw_form_add(form,
-                    (GwField){GW_FIELD_ENTRY, _("Scale"), uid, "scale",
-                              _("A factor, or two raw numbers and their values"), .wide = true});
-    if ((signal->input && signal->type != GW_BOOL) || signal->filter)
-        add_entry(form, _("Filter"), uid, "filter", _("Such as 5s"));
-    if ((signal->input && signal->type != GW_BOOL) || signal->valid)
-        add_entry(form, _("Valid range"), uid, "valid", _("Bad outside it; such as -40 150"));
-    if ((signal->input && signal->type != GW_BOOL) || signal->faults)
-        add_entry(form, _("Fault codes"), uid, "faults",
-                  _("Raw numbers, such as 7FFFh -1, or none"));
-    add_entry(form, _("Quality signal"), uid, "quality",
-              _("A bool that is 1 while the channel works"));
-}
-
 static void describe_signal(GwForm *form, const GwProject *project, const GwSignal *signal)
 {
     static const char *const roles[] = {"", "input", "output", "parameter", NULL};
@@ -190,10 +143,11 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
         g_strdup_printf("%d/%d/%d", GW_OBJECT_SIGNAL, signal->instance, GW_ITEM_VALUE);
     GwUid uid = signal->origin.uid;
 
-    add_text(form, GW_FIELD_TITLE, _("Signal"));
-    add_entry(form, _("Name"), uid, "name", NULL);
+    gw_form_add_text(form, GW_FIELD_TITLE, _("Signal"));
+    gw_form_add_entry(form, _("Name"), uid, "name", NULL);
     if (signal->alias)
-        add_entry(form, _("Alias"), uid, "alias", _("Its name to listings or as an RT point"));
+        gw_form_add_entry(form, _("Alias"), uid, "alias",
+                          _("Its name to listings or as an RT point"));
     if (project->is_module)
         gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Role"), uid, "role",
                                     _("A block's setting can follow a parameter: write $name"),
@@ -204,25 +158,26 @@ static void describe_signal(GwForm *form, const GwProject *project, const GwSign
     if (signal->type == GW_INT)
         gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("IEC type"), uid, "iec",
                                     .values = gw_iec_type_names});
-    add_entry(form, _("Unit"), uid, "unit", NULL);
-    add_entry(form, _("Initial value"), uid, "initial", NULL);
-    add_switch(form, _("Retained"), uid, "retain", _("Survives a restart"));
-    add_entry(form, _("Safe value"), uid, "safe",
-              signal->input    ? _("While the input is bad; or hold")
-              : signal->output ? _("While the station is stopped; or hold")
-                               : _("While the station is stopped"));
+    gw_form_add_entry(form, _("Unit"), uid, "unit", NULL);
+    gw_form_add_entry(form, _("Initial value"), uid, "initial", NULL);
+    gw_form_add_switch(form, _("Retained"), uid, "retain", _("Survives a restart"));
+    gw_form_add_entry(form, _("Safe value"), uid, "safe",
+                      signal->input    ? _("While the input is bad; or hold")
+                      : signal->output ? _("While the station is stopped; or hold")
+                                       : _("While the station is stopped"));
     gw_form_add(form, (GwField){GW_FIELD_LINES, _("Comment"), uid, "comment"});
     if (project->is_module)
         return;
-    describe_channel(form, signal);
-    add_text(form, GW_FIELD_HEADING, _("Access"));
-    add_switch(form, _("Supervisors may write it"), uid, "writable", _("Without the station key"));
+    gw_properties_of_channel(form, project, signal);
+    gw_form_add_text(form, GW_FIELD_HEADING, _("Access"));
+    gw_form_add_switch(form, _("Supervisors may write it"), uid, "writable",
+                       _("Without the station key"));
     if (signal->limits || signal->type == GW_INT || signal->type == GW_REAL)
-        add_entry(form, _("Limits"), uid, "limits", _("Of a write, such as 10 30"));
-    add_entry(form, _("Modbus register"), uid, "modbus", _("Counted from 0"));
-    add_entry(form, _("RT memory"), uid, "memory", _("An address such as 9540"));
+        gw_form_add_entry(form, _("Limits"), uid, "limits", _("Of a write, such as 10 30"));
+    gw_form_add_entry(form, _("Modbus register"), uid, "modbus", _("Counted from 0"));
+    gw_form_add_entry(form, _("RT memory"), uid, "memory", _("An address such as 9540"));
     if (signal->range || gw_signal_point(signal).kind == GW_POINT_ANALOG)
-        add_entry(form, _("RT range"), uid, "range", _("The values at 0 and 4096 steps"));
+        gw_form_add_entry(form, _("RT range"), uid, "range", _("The values at 0 and 4096 steps"));
     gw_form_add(form, (GwField){GW_FIELD_FIXED, _("Address"), .text = address});
 }
 
@@ -232,9 +187,9 @@ static void describe_flag(GwForm *form, const GwProject *project, const GwNode *
 
     if (signal)
         describe_signal(form, project, signal);
-    add_text(form, GW_FIELD_HEADING, _("This flag"));
-    add_entry(form, flag->kind == GW_NODE_READ ? _("Reads") : _("Writes"), flag->origin.uid,
-              "signal", _("Type another signal's name to change this flag alone"));
+    gw_form_add_text(form, GW_FIELD_HEADING, _("This flag"));
+    gw_form_add_entry(form, flag->kind == GW_NODE_READ ? _("Reads") : _("Writes"), flag->origin.uid,
+                      "signal", _("Type another signal's name to change this flag alone"));
 }
 
 static void describe_note(GwForm *form, const GwNode *note)
@@ -245,10 +200,10 @@ static void describe_note(GwForm *form, const GwNode *note)
         gw_form_add(form, (GwField){GW_FIELD_LINES, _("Note"), uid, "text"});
         return;
     }
-    add_text(form, GW_FIELD_TITLE, _("Frame"));
-    add_entry(form, _("Title"), uid, "text", NULL);
-    add_entry(form, _("Width"), uid, "width", NULL);
-    add_entry(form, _("Height"), uid, "height", NULL);
+    gw_form_add_text(form, GW_FIELD_TITLE, _("Frame"));
+    gw_form_add_entry(form, _("Title"), uid, "text", NULL);
+    gw_form_add_entry(form, _("Width"), uid, "width", NULL);
+    gw_form_add_entry(form, _("Height"), uid, "height", NULL);
 }
 
 static void describe_instrument(GwForm *form, const GwNode *node)
@@ -256,41 +211,42 @@ static void describe_instrument(GwForm *form, const GwNode *node)
     GwInstrumentKind kind = node->instrument.kind;
     GwUid uid = node->origin.uid;
 
-    add_text(form, GW_FIELD_TITLE, _("Instrument"));
+    gw_form_add_text(form, GW_FIELD_TITLE, _("Instrument"));
     if (kind == GW_INSTRUMENT_PICTURE) {
-        add_text(form, GW_FIELD_PARAGRAPH,
-                 _("Double-click its top edge to choose the picture, which is then stored in the "
-                   "project. Drag its lower right corner to size it."));
+        gw_form_add_text(
+            form, GW_FIELD_PARAGRAPH,
+            _("Double-click its top edge to choose the picture, which is then stored in the "
+              "project. Drag its lower right corner to size it."));
         return;
     }
-    add_entry(form, _("Signal"), uid, "signal", _("signal or block.pin"));
-    add_entry(form, _("Caption"), uid, "text", NULL);
+    gw_form_add_entry(form, _("Signal"), uid, "signal", _("signal or block.pin"));
+    gw_form_add_entry(form, _("Caption"), uid, "text", NULL);
     if (kind == GW_INSTRUMENT_LAMP || kind == GW_INSTRUMENT_BAR || kind == GW_INSTRUMENT_BUTTON)
         gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Colour"), uid, "colour",
                                     .values = gw_instrument_colours,
                                     .labels = (const char *[]){_("green"), _("red"), _("orange"),
                                                                _("blue"), NULL}});
     if (kind != GW_INSTRUMENT_LAMP && kind != GW_INSTRUMENT_BUTTON)
-        add_entry(form, _("Decimals"), uid, "decimals", NULL);
+        gw_form_add_entry(form, _("Decimals"), uid, "decimals", NULL);
     if (kind == GW_INSTRUMENT_BAR || kind == GW_INSTRUMENT_SETPOINT) {
-        add_entry(form, _("Minimum"), uid, "min", NULL);
-        add_entry(form, _("Maximum"), uid, "max", NULL);
+        gw_form_add_entry(form, _("Minimum"), uid, "min", NULL);
+        gw_form_add_entry(form, _("Maximum"), uid, "max", NULL);
     }
     if (kind == GW_INSTRUMENT_BUTTON)
-        add_entry(form, _("Value"), uid, "value", _("Without one, it switches on and off"));
+        gw_form_add_entry(form, _("Value"), uid, "value", _("Without one, it switches on and off"));
     if (kind == GW_INSTRUMENT_BUTTON || kind == GW_INSTRUMENT_SETPOINT)
-        add_entry(form, _("Access level"), uid, "access", _("0 to 4, in operator mode"));
+        gw_form_add_entry(form, _("Access level"), uid, "access", _("0 to 4, in operator mode"));
 }
 
 static void describe_wire(GwForm *form, const GwWire *wire)
 {
-    add_text(form, GW_FIELD_TITLE, _("Wire"));
+    gw_form_add_text(form, GW_FIELD_TITLE, _("Wire"));
     gw_form_add(form, (GwField){GW_FIELD_FIXED, _("From"), .text = gw_reference_text(wire->from)});
     gw_form_add(form, (GwField){GW_FIELD_FIXED, _("To"), .text = gw_reference_text(wire->to)});
-    add_switch(form, _("Inverted"), wire->origin.uid, "invert",
-               _("The input gets 1 for 0, else 0"));
-    add_switch(form, _("Feedback"), wire->origin.uid, "feedback",
-               _("Carries the previous scan's value"));
+    gw_form_add_switch(form, _("Inverted"), wire->origin.uid, "invert",
+                       _("The input gets 1 for 0, else 0"));
+    gw_form_add_switch(form, _("Feedback"), wire->origin.uid, "feedback",
+                       _("Carries the previous scan's value"));
 }
 
 static void describe_project(GwForm *form, const GwProject *project, const GwSheet *sheet)
@@ -298,50 +254,53 @@ static void describe_project(GwForm *form, const GwProject *project, const GwShe
     static const char *const loops[] = {"1", "2", "3", NULL};
     static const char *const papers[] = {"", "A4", "A3", NULL};
 
-    add_text(form, GW_FIELD_TITLE, _("Sheet"));
-    add_entry(form, _("Name"), sheet->origin.uid, "name", NULL);
+    gw_form_add_text(form, GW_FIELD_TITLE, _("Sheet"));
+    gw_form_add_entry(form, _("Name"), sheet->origin.uid, "name", NULL);
     gw_form_add(form,
                 (GwField){GW_FIELD_CHOICE, _("Loop"), sheet->origin.uid, "loop", .values = loops});
     if (!sheet->listing) {
         gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("Paper"), sheet->origin.uid, "paper",
                                     .values = papers,
                                     .labels = (const char *[]){_("To fit"), "A4", "A3", NULL}});
-        add_switch(form, _("Plant model"), sheet->origin.uid, "plant",
-                   _("Simulated, but left out of the station"));
+        gw_form_add_switch(form, _("Plant model"), sheet->origin.uid, "plant",
+                           _("Simulated, but left out of the station"));
     }
-    add_text(form, GW_FIELD_HEADING, _("Project"));
-    add_entry(form, _("Name"), project->origin.uid, "name", NULL);
-    add_entry(form, _("Station address"), project->station.origin.uid, "address", _("1 to 253"));
+    gw_form_add_text(form, GW_FIELD_HEADING, _("Project"));
+    gw_form_add_entry(form, _("Name"), project->origin.uid, "name", NULL);
+    gw_form_add_entry(form, _("Station address"), project->station.origin.uid, "address",
+                      _("1 to 253"));
     gw_form_add(form, (GwField){GW_FIELD_ENTRY, _("Frame prefix"), project->station.origin.uid,
                                 "prefix", .text = "E15C"});
-    add_switch(form, _("Station alarms"), project->station.origin.uid, "sysmon",
-               _("The station's own alarms count in pl2.Sysmon"));
+    gw_form_add_switch(form, _("Station alarms"), project->station.origin.uid, "sysmon",
+                       _("The station's own alarms count in pl2.Sysmon"));
     for (unsigned i = 0; i < GW_LOOP_COUNT; i++) {
         g_autofree char *title = g_strdup_printf(_("Period of loop %u"), i + 1);
-        add_entry(form, title, project->loops[i].origin.uid, "period", NULL);
+        gw_form_add_entry(form, title, project->loops[i].origin.uid, "period", NULL);
     }
-    add_text(form, GW_FIELD_HEADING, _("Documentation"));
-    add_entry(form, _("Customer"), project->origin.uid, "customer", NULL);
-    add_entry(form, _("Author"), project->origin.uid, "author", NULL);
+    gw_form_add_text(form, GW_FIELD_HEADING, _("Documentation"));
+    gw_form_add_entry(form, _("Customer"), project->origin.uid, "customer", NULL);
+    gw_form_add_entry(form, _("Author"), project->origin.uid, "author", NULL);
     gw_form_add(form, (GwField){GW_FIELD_LINES, _("Revisions"), project->origin.uid, "revisions",
                                 _("One a line: number; date; author; change")});
     if (sheet->listing)
         return;
-    add_text(form, GW_FIELD_HEADING, _("Drawing"));
-    add_text(form, GW_FIELD_PARAGRAPH,
-             _("Drag a block from the palette, or point at the sheet and type its name. Drag from "
-               "pin to pin to wire them. Point at a pin and type a name to give it a signal."));
+    gw_form_add_text(form, GW_FIELD_HEADING, _("Drawing"));
+    gw_form_add_text(
+        form, GW_FIELD_PARAGRAPH,
+        _("Drag a block from the palette, or point at the sheet and type its name. Drag from "
+          "pin to pin to wire them. Point at a pin and type a name to give it a signal."));
 }
 
 static void describe_module(GwForm *form, const GwProject *module)
 {
-    add_text(form, GW_FIELD_TITLE, _("Module"));
-    add_entry(form, _("Name"), module->origin.uid, "name", NULL);
-    add_entry(form, _("Title"), module->origin.uid, "title", NULL);
+    gw_form_add_text(form, GW_FIELD_TITLE, _("Module"));
+    gw_form_add_entry(form, _("Name"), module->origin.uid, "name", NULL);
+    gw_form_add_entry(form, _("Title"), module->origin.uid, "title", NULL);
     gw_form_add(form, (GwField){GW_FIELD_LINES, _("Help"), module->origin.uid, "help"});
-    add_text(form, GW_FIELD_PARAGRAPH,
-             _("What you change here changes in every instance. The signals that have a role are "
-               "its pins."));
+    gw_form_add_text(
+        form, GW_FIELD_PARAGRAPH,
+        _("What you change here changes in every instance. The signals that have a role are "
+          "its pins."));
 }
 
 void gw_properties_of_selection(GwForm *form, GwBoard *board)
@@ -360,7 +319,7 @@ void gw_properties_of_selection(GwForm *form, GwBoard *board)
     } else if (count > 1) {
         g_autofree char *title =
             g_strdup_printf(ngettext("%u thing selected", "%u things selected", count), count);
-        add_text(form, GW_FIELD_TITLE, title);
+        gw_form_add_text(form, GW_FIELD_TITLE, title);
     } else if (wire) {
         describe_wire(form, wire);
     } else if (node && node->kind == GW_NODE_BLOCK) {
@@ -372,6 +331,7 @@ void gw_properties_of_selection(GwForm *form, GwBoard *board)
     } else if (node) {
         describe_note(form, node);
     }
+    gw_properties_of_field(form, project, uid);
     GW_EACH (const GwSignal, signal, project->signals) {
         if (signal->origin.uid == uid)
             describe_signal(form, project, signal);
@@ -380,7 +340,7 @@ void gw_properties_of_selection(GwForm *form, GwBoard *board)
 
 void gw_properties_of_type(GwForm *form, const GwBlockType *type)
 {
-    add_text(form, GW_FIELD_TITLE, _(type->title));
+    gw_form_add_text(form, GW_FIELD_TITLE, _(type->title));
     add_help(form, type);
     add_pins(form, NULL, NULL, type, type->size.initial);
 }

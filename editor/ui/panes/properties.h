@@ -6,3 +6,7 @@
 /* Of what is selected, or of the sheet and the project when nothing is. */
 void gw_properties_of_selection(GwForm *form, GwBoard *board);
 void gw_properties_of_type(GwForm *form, const GwBlockType *type);
+
+/* In field-properties.c. The second adds nothing unless the element is of the field. */
+void gw_properties_of_channel(GwForm *form, const GwProject *project, const GwSignal *signal);
+void gw_properties_of_field(GwForm *form, const GwProject *project, GwUid uid);

@@ -30,7 +30,7 @@ static const GwRecipe *chosen(GwRecipePane *self)
 
 static bool present_value(GwRecipePane *self, const GwIngredient *ingredient, GwValue *value)
 {
-    GwTarget *target = gw_session_live(gw_pane_session(self));
+    GwTarget *target = gw_session_exact(gw_pane_session(self));
     GwReading reading = {ingredient->drawn};
     bool known =
         !gw_session_target(gw_pane_session(self)) ||
@@ -73,7 +73,7 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 
 static void on_updated(GwRecipePane *self)
 {
-    bool live = gw_pane_is_on_view(self) && gw_session_live(gw_pane_session(self));
+    bool live = gw_pane_is_on_view(self) && gw_session_exact(gw_pane_session(self));
     g_autoptr(GArray) usual =
         live && !self->ingredients
             ? gw_ingredients_new(gw_session_program(gw_pane_session(self)), NULL, NULL)
@@ -213,7 +213,7 @@ static void apply(gpointer owner)
     GwRecipePane *self = owner;
     g_autoptr(GArray) ingredients = self->ingredients ? g_array_ref(self->ingredients) : NULL;
 
-    if (!ingredients || !gw_session_live(gw_pane_session(self)))
+    if (!ingredients || !gw_session_exact(gw_pane_session(self)))
         return;
     if (gw_session_remote(gw_pane_session(self))) {
         gw_remote_apply(gw_session_remote(gw_pane_session(self)), ingredients);
@@ -226,7 +226,7 @@ static void apply(gpointer owner)
 
 static void ask_to_apply(GwRecipePane *self)
 {
-    if (!gw_session_live(gw_pane_session(self)))
+    if (!gw_session_exact(gw_pane_session(self)))
         gw_pane_say(self, _("Simulate or go online to apply a recipe"));
     else if (gw_session_simulator(gw_pane_session(self)))
         apply(self);

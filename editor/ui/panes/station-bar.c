@@ -2,6 +2,7 @@
  */
 #include "editor/base/literal.h"
 #include "editor/model/catalogue.h"
+#include "editor/ui/dialogs/station-dialogs.h"
 #include "editor/ui/panes/pane.h"
 #include "runtime/engine/signals.h"
 
@@ -48,8 +49,10 @@ static const char *describe_match(GwSession *session, const GwTargetState *state
         return _("It speaks plain QQ only. Its items are under Objects.");
     if (!state->loaded)
         return _("It has no program yet. Download one.");
+    if (gw_session_matches(session))
+        return _("✓ The drawing matches the station.");
     return gw_session_live(session)
-               ? _("✓ The drawing matches the station.")
+               ? _("≠ The drawing differs where it is marked. The rest shows the station's values.")
                : _("≠ The drawing differs from the station, so no values are shown.");
 }
 
@@ -89,7 +92,7 @@ static void append_rest(GString *text, unsigned count, unsigned listed)
 {
     if (count > listed) {
         g_string_append_c(text, '\n');
-        g_string_append_printf(text, _("and %u more, which 'gwctl io' lists"), count - listed);
+        g_string_append_printf(text, _("and %u more, which Commissioning lists"), count - listed);
     }
 }
 
@@ -208,11 +211,6 @@ static void run(gpointer self)
     gw_session_command(gw_pane_session(self), GW_COMMAND_RUN);
 }
 
-static void roll_back(gpointer self)
-{
-    gw_session_command(gw_pane_session(self), GW_COMMAND_ROLL_BACK);
-}
-
 static void release_and_run(gpointer self)
 {
     gw_session_command(gw_pane_session(self), GW_COMMAND_RELEASE_ALL);
@@ -263,22 +261,31 @@ static void ask_cold_restart(GwStationBar *self)
                _("_Cold Restart"), cold_restart);
 }
 
+static GtkWindow *window_of(GwStationBar *self)
+{
+    return GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self)));
+}
+
 static void ask_roll_back(GwStationBar *self)
 {
-    gw_confirm(GTK_WIDGET(self), _("Go Back to the Previous Program?"),
-               _("The station changes over without stopping. Blocks that both programs have keep "
-                 "their state."),
-               _("_Go Back"), roll_back);
+    gw_rollback_dialog_show(window_of(self), gw_pane_session(self));
+}
+
+static void back_up(GwStationBar *self)
+{
+    gw_backup_dialog_show(window_of(self), gw_pane_session(self));
+}
+
+static void restore(GwStationBar *self)
+{
+    gw_restore_dialog_show(window_of(self), gw_pane_session(self));
 }
 
 static void set_clock(GwStationBar *self)
 {
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    gint64 clock = (g_get_real_time() + g_date_time_get_utc_offset(now)) / 1000;
-
     if (gw_session_target(gw_pane_session(self)))
         gw_target_command(gw_session_target(gw_pane_session(self)),
-                          &(GwCommand){GW_COMMAND_SET_CLOCK, .clock = clock});
+                          &(GwCommand){GW_COMMAND_SET_CLOCK, .clock = gw_clock_now()});
 }
 
 static void clear_faults(GwStationBar *self)
@@ -302,6 +309,8 @@ static void gw_station_bar_class_init(GwStationBarClass *klass)
         {"warm-restart", G_CALLBACK(ask_warm_restart)},
         {"cold-restart", G_CALLBACK(ask_cold_restart)},
         {"roll-back", G_CALLBACK(ask_roll_back)},
+        {"back-up", G_CALLBACK(back_up)},
+        {"restore", G_CALLBACK(restore)},
         {"set-clock", G_CALLBACK(set_clock)},
         {"clear-faults", G_CALLBACK(clear_faults)},
         {0},

@@ -27,7 +27,7 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
         return (GwTableCell){g_strdup(cause->name),
                              .indent = (int)MIN(cause->depth, DEEPEST_INDENT)};
     if (column == 1)
-        return gw_value_cell(gw_session_live(gw_pane_session(self)), cause->address, cause->unit);
+        return gw_value_cell(gw_session_exact(gw_pane_session(self)), cause->address, cause->unit);
     return (GwTableCell){g_strdup(cause->remark), .style = "dim-label"};
 }
 
@@ -35,7 +35,7 @@ static void update(GwWhyPane *self)
 {
     GwSession *session = gw_pane_session(self);
     GwTarget *target =
-        gw_pane_is_on_view(self) && self->reference ? gw_session_live(session) : NULL;
+        gw_pane_is_on_view(self) && self->reference ? gw_session_exact(session) : NULL;
     g_autoptr(GwWhy) old = self->why;
 
     self->why = target ? gw_why(gw_session_program(session), target, self->reference, NULL) : NULL;

@@ -63,6 +63,8 @@ static const char *describe(GwSession *session)
         return _("the station does not run this project");
     if (gw_session_simulator(session))
         return _("Simulated");
+    if (!gw_session_matches(session))
+        return state->running ? _("Running a changed program") : _("Stopped");
     return state->running ? _("Running") : _("Stopped");
 }
 

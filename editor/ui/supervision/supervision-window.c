@@ -30,14 +30,20 @@ static GwTableCell get_station_cell(gpointer owner, unsigned row, unsigned colum
 {
     const GwRecordedStation *station =
         &g_array_index(((GwSupervisionWindow *)owner)->stations, GwRecordedStation, row);
-    bool well = !station->trouble && !station->stopped && gw_time_now() <= station->due;
+    bool well = !station->trouble && !station->stopped && station->alarms == 0 &&
+                gw_time_now() <= station->due;
 
     if (column == 0)
         return (GwTableCell){g_strdup(station->name),
                              well ? "object-select-symbolic" : "dialog-warning-symbolic"};
     if (column == 1)
         return (GwTableCell){gw_time_format(station->seen), .style = "numeric"};
-    return (GwTableCell){gw_recorded_station_state(station, gw_time_now()),
+
+    g_autofree char *state = gw_recorded_station_state(station, gw_time_now());
+    return (GwTableCell){station->alarms ? g_strdup_printf(ngettext("%u alarm. %s", "%u alarms. %s",
+                                                                    station->alarms),
+                                                           station->alarms, state)
+                                         : g_strdup(state),
                          .style = well ? "success" : "error"};
 }
 
@@ -70,6 +76,9 @@ static GwTableCell get_alarm_cell(gpointer owner, unsigned row, unsigned column)
                                             : column == 4 ? alarm->gone
                                                           : alarm->acknowledged),
                              .style = "numeric"};
+    if (column == 1 && alarm->stale)
+        return (GwTableCell){g_strdup_printf(_("Last known: %s"), gw_recorded_alarm_state(alarm)),
+                             .style = "stale"};
     if (column == 1)
         return (GwTableCell){g_strdup(gw_recorded_alarm_state(alarm)),
                              .style = !alarm->listed ? "dim-label"

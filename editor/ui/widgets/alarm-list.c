@@ -8,6 +8,7 @@ struct _GwAlarmList {
     GwSession *session;
     GwTable *table;
     GtkWidget *buttons;
+    bool known;     /* or else they are old */
     GArray *alarms; /* the target's, held so that they outlast it */
 };
 
@@ -31,14 +32,25 @@ static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
         return (GwTableCell){0};
     if (column == 0)
         return (GwTableCell){gw_clock_text(alarm->since), .style = "numeric"};
+    if (column == 1 && !self->known)
+        return (GwTableCell){g_strdup_printf(_("Last known: %s"), gw_alarm_state_title(alarm)),
+                             .style = "stale"};
     if (column == 1)
         return (GwTableCell){g_strdup(gw_alarm_state_title(alarm)),
                              alarm->acknowledged ? NULL : "dialog-warning-symbolic",
                              alarm->active ? "error" : "warning"};
     if (column == 2)
         return (GwTableCell){g_utf8_make_valid(alarm->name, -1)};
-    return (GwTableCell){gw_source_name(gw_session_live_program(self->session), alarm->address),
-                         .style = "dim-label"};
+    return (GwTableCell){gw_session_name_of(self->session, alarm->address), .style = "dim-label"};
+}
+
+static const char *describe_emptiness(GwAlarmList *self, GwTarget *target)
+{
+    if (!target)
+        return _("Simulate or go online to see alarms");
+    if (gw_plant_obstacle(target))
+        return gw_plant_obstacle(target);
+    return self->known ? _("No alarms") : _("Reading the station…");
 }
 
 static void update(GwAlarmList *self)
@@ -48,8 +60,8 @@ static void update(GwAlarmList *self)
     g_autoptr(GArray) old = self->alarms;
 
     self->alarms = alarms ? g_array_ref(alarms) : NULL;
-    gw_table_set_placeholder(self->table,
-                             target ? _("No alarms") : _("Simulate or go online to see alarms"));
+    self->known = target && gw_target_plant(target)->alarms_known;
+    gw_table_set_placeholder(self->table, describe_emptiness(self, target));
     gw_table_set_rows(self->table, alarms ? alarms->len : 0);
 }
 
@@ -72,12 +84,12 @@ static void acknowledge_all(GtkWidget *widget, const char *action, GVariant *unu
 
 static void on_activated(GwAlarmList *self, unsigned row)
 {
-    const GwProgram *program = gw_session_live_program(self->session);
+    const GwProgram *program = gw_session_program(self->session);
     const GwAlarmView *alarm = alarm_at(self, row);
     GwSymbol symbol;
 
-    if (program && alarm && gw_symbols_by_address(program->symbols, alarm->address, &symbol) &&
-        symbol.block)
+    if (alarm && gw_session_knows(self->session, alarm->address) &&
+        gw_symbols_by_address(program->symbols, alarm->address, &symbol) && symbol.block)
         g_signal_emit(self, chosen_signal, 0, symbol.block->origin.uid);
 }
 
@@ -107,7 +119,7 @@ static void gw_alarm_list_class_init(GwAlarmListClass *klass)
 
 static void gw_alarm_list_init(GwAlarmList *self)
 {
-    static const GwColumn columns[] = {{NULL, 170}, {NULL, 190}, {NULL, 0}, {NULL, 140}};
+    static const GwColumn columns[] = {{NULL, 170}, {NULL, 250}, {NULL, 0}, {NULL, 140}};
 
     gtk_widget_init_template(GTK_WIDGET(self));
     gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);

@@ -239,6 +239,23 @@ void gw_form_add(GwForm *self, GwField field)
     gw_form_row_show(row, &field);
 }
 
+void gw_form_add_text(GwForm *form, GwFieldKind kind, const char *text)
+{
+    gw_form_add(form, (GwField){kind, text});
+}
+
+void gw_form_add_entry(GwForm *form, const char *title, GwUid uid, const char *property,
+                       const char *hint)
+{
+    gw_form_add(form, (GwField){GW_FIELD_ENTRY, title, uid, property, hint});
+}
+
+void gw_form_add_switch(GwForm *form, const char *title, GwUid uid, const char *property,
+                        const char *hint)
+{
+    gw_form_add(form, (GwField){GW_FIELD_SWITCH, title, uid, property, hint});
+}
+
 /* A dropped row stays just below the row that was above it, and so under the pointer. */
 void gw_form_end(GwForm *self)
 {

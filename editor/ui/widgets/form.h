@@ -17,6 +17,13 @@ void gw_form_begin(GwForm *self, GwBoard *board);
 void gw_form_add(GwForm *self, GwField field);
 void gw_form_end(GwForm *self);
 
+/* The commonest fields. */
+void gw_form_add_text(GwForm *form, GwFieldKind kind, const char *text);
+void gw_form_add_entry(GwForm *form, const char *title, GwUid uid, const char *property,
+                       const char *hint);
+void gw_form_add_switch(GwForm *form, const char *title, GwUid uid, const char *property,
+                        const char *hint);
+
 /* Commits what is being typed. False when it is refused; the field then says why. */
 bool gw_form_flush(GwForm *self);
 

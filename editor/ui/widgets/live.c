@@ -2,6 +2,7 @@
 
 #include "editor/base/literal.h"
 #include "editor/draw/painter.h"
+#include "editor/target/link/overrides.h"
 
 GwTarget *gw_follow_plant(gpointer widget, GwSession *session, GwFollow parts)
 {
@@ -11,6 +12,17 @@ GwTarget *gw_follow_plant(gpointer widget, GwSession *session, GwFollow parts)
     if (target)
         gw_target_follow(target, widget, shown ? parts : 0);
     return shown ? target : NULL;
+}
+
+const char *gw_plant_obstacle(GwTarget *target)
+{
+    const GwTargetState *state = gw_target_state(target);
+
+    if (state->presence != GW_PRESENCE_CONNECTED)
+        return _("Not known: the station does not answer");
+    if (state->foreign)
+        return _("Not known: this controller cannot tell");
+    return state->loaded ? NULL : _("Not known: there is no program");
 }
 
 GwTableCell gw_reading_cell(const GwReading *reading, char *text)
@@ -30,6 +42,19 @@ GwTableCell gw_value_cell(GwTarget *target, GwAddress address, const char *unit)
     if (!target || !gw_target_read(target, address, &reading))
         return (GwTableCell){0};
     return gw_reading_cell(&reading, gw_reading_text(&reading, unit));
+}
+
+GwTableCell gw_change_cell(const GwChange *change, unsigned column)
+{
+    static const char *const styles[] = {[GW_CHANGE_ADDED] = "success",
+                                         [GW_CHANGE_REMOVED] = "error",
+                                         [GW_CHANGE_ALTERED] = "warning"};
+
+    if (column == 0)
+        return (GwTableCell){g_strdup_printf("%s %s", gw_change_sign(change),
+                                             change->logic ? _("Logic") : _("Layout")),
+                             .style = change->logic ? styles[change->kind] : "dim-label"};
+    return (GwTableCell){gw_sentence(change->text), .style = change->logic ? NULL : "dim-label"};
 }
 
 /* A force that is on offer. It holds only for the target and the program that were written to. */
@@ -66,7 +91,9 @@ AdwToast *gw_overwritten_toast_new(GwSession *session, const GwCommand *write, b
     GwTarget *target = gw_session_target(session);
     g_autofree char *name = gw_session_name_of(session, write->probe.address);
     g_autofree char *value = gw_value_format(&write->value);
-    g_autofree char *label = g_strdup_printf(_("Force to %s"), value);
+    const bool expires = gw_session_remote(session) && gw_target_state(target)->tells_quality;
+    g_autofree char *label =
+        g_strdup_printf(expires ? _("Force to %s for an Hour") : _("Force to %s"), value);
     g_autofree char *text = g_strdup_printf(_("The program overwrites %s."), name);
     AdwToast *toast =
         g_object_new(ADW_TYPE_TOAST, "custom-title", gtk_label_new(text), "timeout", SHOWN_S, NULL);
@@ -77,7 +104,8 @@ AdwToast *gw_overwritten_toast_new(GwSession *session, const GwCommand *write, b
         *offer = (Offer){g_object_ref(session),
                          NULL,
                          gw_target_state(target)->checksum,
-                         {GW_COMMAND_FORCE, write->probe, write->value}};
+                         {GW_COMMAND_FORCE, write->probe, write->value,
+                          .lasts_ms = expires ? GW_PROPOSED_FORCE_MS : 0}};
         g_set_weak_pointer(&offer->target, target);
         adw_toast_set_button_label(toast, label);
         g_signal_connect_data(toast, "button-clicked", G_CALLBACK(take_offer), offer, free_offer,

@@ -2,6 +2,7 @@ ui_sources += files(
   'alarm-list.c',
   'diagram-view.c',
   'display.c',
+  'errand.c',
   'form-row.c',
   'form.c',
   'keypad.c',
@@ -10,6 +11,7 @@ ui_sources += files(
   'palette.c',
   'prompt.c',
   'table.c',
+  'tuned-list.c',
   'widgets.c',
 )
 

@@ -2,6 +2,7 @@
 
 #include "editor/base/literal.h"
 #include "editor/model/catalogue.h"
+#include "editor/target/link/overrides.h"
 #include "runtime/engine/signals.h"
 
 enum { DOUBLE_CLICK_US = 400000 };
@@ -12,7 +13,7 @@ G_DECLARE_FINAL_TYPE(GwPromptPopover, gw_prompt_popover, GW, PROMPT_POPOVER, Gtk
 struct _GwPromptPopover {
     GtkPopover parent;
     GwPrompt prompt; /* but not its texts */
-    GtkWidget *title, *hint, *row, *entry, *problem;
+    GtkWidget *title, *hint, *row, *entry, *second_row, *second_title, *second, *problem;
     gint64 shown_us; /* 0 once it may close */
 };
 
@@ -37,6 +38,8 @@ static void answer(GtkWidget *widget, const char *action, GVariant *button)
     g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->entry)));
     g_autoptr(GError) error = NULL;
 
+    if (self->prompt.second)
+        *self->prompt.second = gw_intern(gtk_editable_get_text(GTK_EDITABLE(self->second)));
     if (self->prompt.answer(self->prompt.data, g_variant_get_uint32(button), text, &error)) {
         dismiss(widget, NULL, NULL);
         return;
@@ -93,6 +96,9 @@ static void gw_prompt_popover_class_init(GwPromptPopoverClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, hint);
     gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, row);
     gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, entry);
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, second_row);
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, second_title);
+    gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, second);
     gtk_widget_class_bind_template_child(widget_class, GwPromptPopover, problem);
     gtk_widget_class_bind_template_callback(widget_class, on_enter);
     gtk_widget_class_bind_template_callback(widget_class, on_closed);
@@ -107,7 +113,8 @@ static void gw_prompt_popover_init(GwPromptPopover *self)
     gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
                                          gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
                                                           gtk_named_action_new("prompt.dismiss")));
-    gtk_widget_add_controller(self->row, keys);
+    gtk_widget_add_controller(gtk_widget_get_parent(self->row), keys);
+    gw_follow(self->second, "activate", on_enter, self);
 }
 
 void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangle *at)
@@ -121,6 +128,12 @@ void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangl
                  prompt->wide ? 40 : 14, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    prompt->title, -1);
+    if (prompt->second) {
+        gtk_label_set_text(GTK_LABEL(self->second_title), prompt->second_title);
+        gtk_editable_set_text(GTK_EDITABLE(self->second), *prompt->second);
+        gw_widget_describe(self->second, prompt->second_title);
+        gtk_widget_set_visible(self->second_row, TRUE);
+    }
     for (unsigned i = 0; prompt->buttons[i]; i++) {
         GtkWidget *button = gtk_button_new_with_mnemonic(prompt->buttons[i]);
 
@@ -152,6 +165,7 @@ typedef struct Change {
     uint32_t checksum; /* of the program that the item was chosen in */
     GwLiveItem item;
     GwCommandKind kinds[4];
+    const char *lasts; /* how long a force is to, or NULL */
 } Change;
 
 static bool change(gpointer data, unsigned button, const char *text, GError **error)
@@ -166,6 +180,10 @@ static bool change(gpointer data, unsigned button, const char *text, GError **er
         return gw_fail(error, _("the running program has changed; choose the item again"));
     if ((command.kind == GW_COMMAND_WRITE || command.kind == GW_COMMAND_FORCE) &&
         !gw_pin_parse(pin, text, &command.value, error))
+        return false;
+    if (command.kind == GW_COMMAND_FORCE && asked->lasts &&
+        asked->lasts[strspn(asked->lasts, " ")] &&
+        !gw_force_time_parse(asked->lasts, &command.lasts_ms, error))
         return false;
     gw_target_command(asked->target, &command);
     return true;
@@ -218,6 +236,19 @@ void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *paren
         gtk_widget_error_bell(parent);
         return;
     }
-    prompt.data = g_memdup2(&asked, sizeof asked);
+    if (!item->of_target && !gw_session_knows(session, item->address)) {
+        gw_target_emit_failed(target,
+                              _("the station does not have this yet; download the project"));
+        return;
+    }
+
+    Change *kept = prompt.data = g_memdup2(&asked, sizeof asked);
+    if (offers[1].offered && gw_session_remote(session) && gw_target_state(target)->tells_quality) {
+        g_autofree char *proposal = gw_duration_format(GW_PROPOSED_FORCE_MS);
+
+        kept->lasts = gw_intern(proposal);
+        prompt.second_title = _("Force for (empty: until released)");
+        prompt.second = &kept->lasts;
+    }
     gw_prompt_show(&prompt, parent, at);
 }

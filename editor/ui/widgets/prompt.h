@@ -14,8 +14,10 @@ typedef struct GwPrompt {
     GwPromptFunc *answer;
     gpointer data;
     GDestroyNotify free_data;
-    bool wide;  /* for a sentence rather than a value */
-    bool begun; /* the text is to be typed on, not over */
+    const char *second_title; /* of a further entry, or NULL */
+    const char **second;      /* its text, which is stored there, interned, before each answer */
+    bool wide;                /* for a sentence rather than a value */
+    bool begun;               /* the text is to be typed on, not over */
 } GwPrompt;
 
 void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangle *at);

@@ -1,4 +1,5 @@
 /* The actions that choose the mode and move projects to and from a station. */
+#include "editor/target/link/preview.h"
 #include "editor/ui/dialogs/station-dialogs.h"
 #include "editor/ui/window/private.h"
 
@@ -64,14 +65,15 @@ static void download(GwWindow *self)
     }
 }
 
-static void adopt_upload(GtkWindow *window, const GwProject *project, GBytes *source)
+static void adopt_upload(GtkWindow *window, const GwProject *project,
+                         const GwStationContents *contents)
 {
     GwWindow *self = GW_WINDOW(window);
     GwLinkSettings settings = *gw_remote_settings(gw_session_remote(self->session));
 
     /* The link moves to the window that shows what the station runs. */
     gw_session_edit(self->session);
-    gw_session_connect(gw_window_adopt(self, project, source, NULL)->session, &settings);
+    gw_session_connect(gw_window_adopt(self, project, contents->source, NULL)->session, &settings);
 }
 
 static void show_upload(GtkWindow *window)
@@ -92,9 +94,13 @@ static void connect_elsewhere(GwWindow *self)
     gw_connect_dialog_show(GTK_WINDOW(self), self->session, NULL);
 }
 
-static void compare_with_upload(GtkWindow *window, const GwProject *project, GBytes *source)
+static void compare_with_upload(GtkWindow *window, const GwProject *project,
+                                const GwStationContents *contents)
 {
-    gw_workspace_compare(GW_WINDOW(window)->workspace, project, _("the station"));
+    g_autoptr(GArray) tunings =
+        gw_tunings_new(project, contents->tuned, gw_session_program(GW_WINDOW(window)->session));
+
+    gw_workspace_compare(GW_WINDOW(window)->workspace, project, _("the station"), tunings);
 }
 
 static void upload_to_compare(GtkWindow *window)

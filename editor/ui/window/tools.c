@@ -1,7 +1,9 @@
-/* The actions that open the service tool, supervision and operator mode, or choose a picture. */
+/* The actions that open commissioning, the service tool, supervision and operator mode, or choose a
+ * picture. */
 #include "editor/draw/commands.h"
 #include "editor/draw/mimic.h"
 #include "editor/draw/picture.h"
+#include "editor/ui/commissioning/commissioning-window.h"
 #include "editor/ui/dialogs/stations-window.h"
 #include "editor/ui/service/service-window.h"
 #include "editor/ui/supervision/operator-window.h"
@@ -21,6 +23,11 @@ static void show_supervision(GwWindow *self)
 static void show_stations(GwWindow *self)
 {
     gw_stations_window_show(GTK_WINDOW(self), NULL);
+}
+
+static void commission(GwWindow *self)
+{
+    gw_commissioning_window_show(GTK_WINDOW(self), self->workspace);
 }
 
 static void operate(GwWindow *self)
@@ -63,6 +70,7 @@ void gw_window_init_tools(GwWindow *self)
         {"service", G_CALLBACK(show_service)},
         {"supervision", G_CALLBACK(show_supervision)},
         {"stations", G_CALLBACK(show_stations)},
+        {"commission", G_CALLBACK(commission), "F7"},
         {"operate", G_CALLBACK(operate), "F11"},
         {"choose-picture", G_CALLBACK(choose_picture)},
         {0},

@@ -3,7 +3,7 @@
 #include "runtime/station/requests/handlers.h"
 
 /* These keep the longest entry within one reply. */
-enum { LONGEST_BUS = 16, LONGEST_CHANNEL = 56, LONGEST_NAME = 80, CAUSE_ROOM = 48 };
+enum { LONGEST_BUS = 16, LONGEST_CHANNEL = 40, LONGEST_NAME = 80, CAUSE_ROOM = 48 };
 
 /* What one entry of a page may take over from the one before. */
 typedef struct Listing {
@@ -81,6 +81,7 @@ static void write_details(GwWriter *out, const Listing *listing)
 
     gw_write_name(out, channel->name, LONGEST_NAME);
     gw_write_name(out, gw_site_format(&channel->site, site), LONGEST_CHANNEL);
+    gw_write_name(out, channel->unit, sizeof channel->unit);
     gw_write_varint(out, channel->age_ms);
     write_double(out, channel->raw);
     if (!gw_write_run_value(out, &(GwValueRun){0},
