@@ -52,6 +52,7 @@ foreach suite : [
   'editor',
   'protocols',
   'station',
+  'commissioning',
   'forms',
   'field',
   'contract',

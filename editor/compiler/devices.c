@@ -156,6 +156,13 @@ void gw_review_devices(const GwProject *project, GwDiagnostics *diagnostics)
             gw_report_warning(diagnostics, port->origin, _("port %d: %s"), port->number,
                               error->message);
     }
+    GW_EACH (const GwTick, tick, project->ticks) {
+        if (tick->signal ? !gw_project_signal(project, tick->signal)
+                         : !gw_project_device_named(project, tick->device, NULL))
+            gw_report_warning(diagnostics, tick->origin,
+                              _("the tick of '%s' is for something that the project does not have"),
+                              tick->signal ? tick->signal : tick->device);
+    }
     GW_EACH (const GwDevice, device, project->devices) {
         if (gw_device_check(project, device, NULL))
             review_device(project, map, device, diagnostics);

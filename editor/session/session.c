@@ -259,8 +259,7 @@ bool gw_session_knows(GwSession *self, GwAddress address)
 
 void gw_session_mark_differences(GwSession *self, GwSelection *added, GwSelection *altered)
 {
-    if (gw_session_live(self) && !gw_session_matches(self))
-        gw_overlap_mark(self->overlap, added, altered);
+    gw_overlap_mark(self->overlap, added, altered);
 }
 
 GwTarget *gw_session_exact(GwSession *self)

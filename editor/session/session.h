@@ -46,7 +46,7 @@ GwTarget *gw_session_live(GwSession *self);
 /* Whether the address means the same in the drawing and in the target. */
 bool gw_session_knows(GwSession *self, GwAddress address);
 
-/* While only a part matches: adds what the station lacks, and what it has otherwise. */
+/* Only while just a part matches: adds what the station lacks, and what it has otherwise. */
 void gw_session_mark_differences(GwSession *self, GwSelection *added, GwSelection *altered);
 /* The target and the program, but only while they match. */
 GwTarget *gw_session_exact(GwSession *self);

@@ -71,6 +71,8 @@ static void mark_differences(GwWorkspace *self)
     GwSelection **sets = self->differences.sets;
 
     drop_marks(&self->differences);
+    if (!gw_session_live(self->session) || gw_session_matches(self->session))
+        return;
     sets[GW_MARK_ADDED] = gw_selection_new();
     sets[GW_MARK_ALTERED] = gw_selection_new();
     gw_session_mark_differences(self->session, sets[GW_MARK_ADDED], sets[GW_MARK_ALTERED]);
@@ -189,7 +191,8 @@ void gw_workspace_set_marks(GwWorkspace *self, gconstpointer owner, const GwMark
 
 const GwMarks *gw_workspace_marks(GwWorkspace *self)
 {
-    return self->marks_owner ? &self->marks : &self->differences;
+    return !self->marks_owner && self->differences.sets[GW_MARK_ADDED] ? &self->differences
+                                                                       : &self->marks;
 }
 
 bool gw_workspace_pointer(GwWorkspace *self, GwPointer *at)

@@ -12,12 +12,12 @@ _gatewright() {
     if [[ $1 == *gwctl ]]; then
         if ((COMP_CWORD == 1)); then
             choices=$(_gatewright_commands "$1" "")
-        elif [[ ${COMP_WORDS[1]} != rt ]]; then
+        elif [[ ${COMP_WORDS[1]} != rt && ${COMP_WORDS[1]} != device ]]; then
             command+=("${COMP_WORDS[1]}")
         elif ((COMP_CWORD == 2)); then
-            choices=$(_gatewright_commands "$1" "rt ")
+            choices=$(_gatewright_commands "$1" "${COMP_WORDS[1]} ")
         else
-            command+=(rt "${COMP_WORDS[2]}")
+            command+=("${COMP_WORDS[1]}" "${COMP_WORDS[2]}")
         fi
     fi
     if [[ ! $choices && $word == -* ]]; then

@@ -1,4 +1,5 @@
 /* Measures a real gwstation at the end of a line that is throttled to 9600 bit/s. */
+#include "editor/target/link/io-page.h"
 #include "site.h"
 
 #include <stdio.h>
@@ -106,10 +107,52 @@ static void measure_monitoring(const Site *site, GwTarget *target)
     report(watch, ROUNDS, "a round of 100 watched reals and the state");
 }
 
+/* Analogue inputs with a scale, which take the most room. They are files, so all are good. */
+static void measure_io_page(void)
+{
+    g_autoptr(Site) site = site_new();
+    g_autoptr(GString) project = g_string_new("<project format='1'>");
+    g_autoptr(GString) ports = g_string_new(NULL);
+    g_autoptr(GBytes) reading = g_bytes_new_static("12345", 5);
+    GwLinkSettings settings = gw_link_settings_default();
+
+    for (unsigned i = 1; i <= WATCHED; i++) {
+        g_string_append_printf(
+            project,
+            "<signal name='temperature%u' type='real' unit='°C' scale='0.01' input='file %u'/>", i,
+            i);
+        g_string_append_printf(ports, " --port %u=file:sensor", i);
+    }
+    g_string_append(project, "</project>");
+
+    g_autoptr(GBytes) source = g_bytes_new_static(project->str, project->len);
+    site_put(site, "io.gwp", source);
+    site_put(site, "sensor", reading);
+    site_start(site, ports->str + 1);
+    g_assert_cmpint(site_run(site, "gwctl download io.gwp LINK"), ==, 0);
+    site->cable->baud = BAUD;
+    settings.port = g_intern_string(site->cable->ports[CABLE_CLIENT]);
+
+    g_autoptr(GwClient) client = gw_client_new(&settings, NULL);
+    Stopwatch watch = start(site);
+    g_autoptr(GwIoPage) page =
+        gw_client_connect(client, NULL, NULL) ? gw_client_read_io(client, NULL, NULL) : NULL;
+    report(watch, 1, "the first I/O page of 100 channels, with their names");
+    g_assert_cmpuint(gw_channels_count(page->channels, GW_CHANNEL_BAD), ==, 0);
+
+    watch = start(site);
+    for (unsigned i = 0; i < ROUNDS; i++) {
+        gw_io_page_unref(gw_client_read_io(client, page, NULL));
+        g_assert_true(gw_client_refresh(client, NULL));
+    }
+    report(watch, ROUNDS, "a refresh of that page and the state");
+}
+
 int main(void)
 {
     g_autoptr(Site) site = site_new();
 
+    measure_io_page();
     site->cable->baud = BAUD;
     site_start(site, "");
     measure_transfers(site);

@@ -13,14 +13,16 @@ foreach name : ['inspector', 'windows']
   )
 endforeach
 
-test(
-  'forms-online',
-  executable(
-    'test-online',
-    ['test-online.c', 'user.c', '../editor/screen.c'],
-    dependencies: [user_needs, station_rig_dep],
-  ),
-  suite: 'editor',
-  depends: [gwctl, gwstation],
-  kwargs: test_defaults + {'timeout': 900},
-)
+foreach name : ['commissioning', 'online']
+  test(
+    'forms-' + name,
+    executable(
+      'test-' + name,
+      ['test-' + name + '.c', 'user.c', '../editor/screen.c'],
+      dependencies: [user_needs, cabinet_dep],
+    ),
+    suite: 'editor',
+    depends: [gwctl, gwstation],
+    kwargs: test_defaults + {'timeout': 900},
+  )
+endforeach

@@ -4,8 +4,8 @@
 #include "editor/ui/supervision/mimic.h"
 #include "editor/ui/supervision/operator-window.h"
 #include "editor/ui/window/window.h"
+#include "tests/commissioning/cabinet.h"
 #include "tests/forms/user.h"
-#include "tests/station/site.h"
 
 #include <glib/gstdio.h>
 
@@ -25,51 +25,9 @@ typedef struct Desk {
     GwSession *session;
 } Desk;
 
-static const char *path_of(const Desk *desk, const char *name)
-{
-    return gw_intern_printf("%s/%s", desk->site->folder, name);
-}
-
-static void put(const Desk *desk, const char *name, const char *text)
-{
-    g_assert_true(g_file_set_contents(path_of(desk, name), text, -1, NULL));
-}
-
 static bool relay_is(const Desk *desk, const char *level)
 {
-    g_autofree char *text = NULL;
-
-    return g_file_get_contents(path_of(desk, "relay"), &text, NULL, NULL) &&
-           g_str_equal(text, level);
-}
-
-/* The label on view that has those words, or NULL. */
-static GtkWidget *label_with(gpointer window, const char *words)
-{
-    g_autoptr(GPtrArray) labels = widgets_in(window, GTK_TYPE_LABEL);
-
-    for (unsigned i = 0; i < labels->len; i++) {
-        if (strstr(gtk_label_get_text(labels->pdata[i]), words))
-            return labels->pdata[i];
-    }
-    return NULL;
-}
-
-static GtkWidget *button_with(gpointer window, const char *words)
-{
-    g_autoptr(GPtrArray) buttons = widgets_in(window, GTK_TYPE_BUTTON);
-
-    for (unsigned i = 0; i < buttons->len; i++) {
-        if (label_with(buttons->pdata[i], words))
-            return buttons->pdata[i];
-    }
-    return NULL;
-}
-
-static void press(gpointer window, const char *words)
-{
-    user_await(button_with(window, words));
-    user_click(button_with(window, words));
+    return site_file_is(desk->site, "relay", level);
 }
 
 /* Asks for Run or Stop, checks what the dialog says, and answers it. */
@@ -81,7 +39,7 @@ static void confirm(const Desk *desk, const char *said, const char *answer)
 
     user_turn_to(dialog);
     g_assert_nonnull(label_with(dialog, said));
-    press(dialog, answer);
+    user_push(dialog, answer);
     user_await(!user_window(ADW_TYPE_MESSAGE_DIALOG));
     user_turn_to(desk->window);
 }
@@ -91,12 +49,12 @@ static Desk go_online(GtkApplication *application, const char *reading)
     Desk desk = {site_new(), GTK_WIDGET(gw_window_new(application))};
     GwLinkSettings link = gw_link_settings_default();
 
-    put(&desk, "p.gwp", boiler);
-    put(&desk, "sensor", reading);
-    put(&desk, "relay", "");
+    site_write(desk.site, "p.gwp", boiler);
+    site_write(desk.site, "sensor", reading);
+    site_write(desk.site, "relay", "");
     site_start(desk.site, "--port 1=file:sensor,every=20 --port 2=file:relay");
     g_assert_cmpint(site_run(desk.site, "gwctl download p.gwp LINK"), ==, 0);
-    gw_window_open(GW_WINDOW(desk.window), path_of(&desk, "p.gwp"));
+    gw_window_open(GW_WINDOW(desk.window), site_path(desk.site, "p.gwp"));
     user_turn_to(desk.window);
     desk.session = gw_pane_session(widget_in(desk.window, GW_TYPE_PANE));
     link.port = gw_intern(desk.site->cable->ports[CABLE_CLIENT]);
@@ -129,12 +87,12 @@ static void play_bad_values(GtkApplication *application)
     user_await(label_with(desk.window, "outside -40 to 150") && label_with(desk.window, "✗ –") &&
                label_with(desk.window, "it depends on an input that has no value yet"));
 
-    put(&desk, "sensor", "21\n");
+    site_write(desk.site, "sensor", "21\n");
     user_await(label_with(desk.window, "21 °C") && !label_with(desk.window, "✗") &&
                !label_with(desk.window, "Bad Channel"));
     g_assert_cmpfloat(last_point(&desk), ==, 21);
 
-    put(&desk, "sensor", "200\n");
+    site_write(desk.site, "sensor", "200\n");
     user_await(label_with(desk.window, "✗ 21 °C") && label_with(desk.window, "1 Bad Channel"));
     g_assert_true(isnan(last_point(&desk)));
     site_free(desk.site);
@@ -154,15 +112,15 @@ static void play_write_stop_and_run(GtkApplication *application)
     user_press("Return");
     user_await(label_with(desk.window, "The program overwrites heat."));
     g_assert_true(relay_is(&desk, "0\n"));
-    press(desk.window, "Force to 1");
+    user_push(desk.window, "Force to 1");
     user_await(relay_is(&desk, "1\n") && label_with(desk.window, "Forced: heat = 1"));
 
-    g_assert_cmpint(g_rename(path_of(&desk, "relay"), path_of(&desk, "away")), ==, 0);
-    g_assert_cmpint(g_mkdir(path_of(&desk, "relay"), 0700), ==, 0);
+    g_assert_cmpint(g_rename(site_path(desk.site, "relay"), site_path(desk.site, "away")), ==, 0);
+    g_assert_cmpint(g_mkdir(site_path(desk.site, "relay"), 0700), ==, 0);
     confirm(&desk, "safe values", "Stop");
     user_await(label_with(desk.window, "heat (file 2): port 2 is down"));
-    g_assert_cmpint(g_rmdir(path_of(&desk, "relay")), ==, 0);
-    put(&desk, "relay", "");
+    g_assert_cmpint(g_rmdir(site_path(desk.site, "relay")), ==, 0);
+    site_write(desk.site, "relay", "");
     user_await(relay_is(&desk, "0\n") && !label_with(desk.window, "have not been delivered"));
 
     gw_target_command(
@@ -198,7 +156,7 @@ static void play_mimic(GtkApplication *application)
 
     g_assert_null(label_with(alone, "Force"));
     gtk_window_destroy(GTK_WINDOW(alone));
-    press(push_mimic_button(&desk, GTK_WINDOW(desk.window)), "Force to 1");
+    user_push(push_mimic_button(&desk, GTK_WINDOW(desk.window)), "Force to 1");
     user_await(relay_is(&desk, "1\n"));
     site_free(desk.site);
 }

@@ -259,3 +259,31 @@ char *text_in(gpointer field)
                  "text", &text, NULL);
     return text;
 }
+
+GtkWidget *label_with(gpointer window, const char *words)
+{
+    g_autoptr(GPtrArray) labels = widgets_in(window, GTK_TYPE_LABEL);
+
+    for (unsigned i = 0; i < labels->len; i++) {
+        if (strstr(gtk_label_get_text(labels->pdata[i]), words))
+            return labels->pdata[i];
+    }
+    return NULL;
+}
+
+static GtkWidget *button_with(gpointer window, const char *words)
+{
+    g_autoptr(GPtrArray) buttons = widgets_in(window, GTK_TYPE_BUTTON);
+
+    for (unsigned i = 0; i < buttons->len; i++) {
+        if (label_with(buttons->pdata[i], words))
+            return buttons->pdata[i];
+    }
+    return NULL;
+}
+
+void user_push(gpointer window, const char *words)
+{
+    user_await(button_with(window, words));
+    user_click(button_with(window, words));
+}

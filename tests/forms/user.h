@@ -37,6 +37,12 @@ void user_settle(void);
 GPtrArray *widgets_in(gpointer parent, GType type);
 /* The first of those, or NULL. */
 gpointer widget_in(gpointer parent, GType type);
+/* The label on view that has those words, or NULL. */
+GtkWidget *label_with(gpointer window, const char *words);
+
+/* Waits for the button that has those words, and clicks it. */
+void user_push(gpointer window, const char *words);
+
 bool holds_focus(gpointer widget);
 /* Of an entry or a text view. */
 char *text_in(gpointer field);

@@ -8,6 +8,10 @@
 #include "editor/model/channel.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/property.h"
+#include "editor/model/field/binding.h"
+#include "editor/model/field/editing.h"
+#include "editor/model/field/register-table.h"
+#include "editor/model/field/templates.h"
 #include "editor/model/file/item-map.h"
 #include "editor/model/file/reader.h"
 #include "editor/model/file/signal-table.h"
@@ -21,12 +25,14 @@
 #include "editor/service/console.h"
 #include "editor/service/points.h"
 #include "editor/service/variable.h"
+#include "editor/target/link/forecast.h"
 #include "editor/target/plant-view.h"
 #include "editor/target/sim/stimulus.h"
 #include "fixture.h"
 #include "fuzz.h"
 #include "library/library.h"
 #include "protocols/crc32.h"
+#include "rig.h"
 #include "runtime/drivers/buses.h"
 #include "runtime/engine/carry.h"
 #include "runtime/engine/names.h"
@@ -384,6 +390,56 @@ static void fuzz_typed(GBytes *input)
     try_service_words(text);
 }
 
+static void use_template(const GwProject *template)
+{
+    g_autoptr(GwProject) project = gw_project_new();
+
+    g_assert_cmpuint(
+        gw_field_add_device(project, template, (GwDeviceWish){NULL, GW_ABSENT, GW_ABSENT}, NULL),
+        !=, 0);
+    for (unsigned i = 0; i < MIN(project->terminals->len, 20); i++)
+        gw_field_bind(project, g_array_index(project->terminals, GwDeviceTerminal, i).origin.uid,
+                      gw_intern_printf("s%u", i), false, NULL);
+    use_project(project);
+}
+
+static void fuzz_registers(GBytes *input)
+{
+    for (GwCounting counting = 0; gw_countings[counting]; counting++) {
+        g_autoptr(GwProject) template =
+            gw_register_table_import(input, &(GwRegisterTable){"t.csv", counting}, NULL);
+
+        if (template)
+            use_template(template);
+    }
+
+    g_autoptr(GwProject) template = gw_template_parse(input, "t.gwd", NULL);
+    if (template)
+        use_template(template);
+}
+
+/* It gets its digest here. */
+static void fuzz_backup(GBytes *input)
+{
+    const size_t length = g_bytes_get_size(input);
+    GByteArray *file =
+        g_byte_array_set_size(g_bytes_unref_to_array(g_bytes_ref(input)), length + GW_SHA256_BYTES);
+
+    gw_sha256(file->data, length, file->data + length);
+
+    g_autoptr(GBytes) whole = g_byte_array_free_to_bytes(file);
+    g_autoptr(GwBackup) backup = gw_backup_parse(whole, "b", NULL);
+    if (!backup)
+        return;
+
+    g_autoptr(Rig) rig = rig_new();
+    g_autoptr(GwForecast) forecast = gw_client_forecast_restore(rig->client, backup, NULL);
+    const bool restored = forecast && gw_client_restore(rig->client, backup, NULL);
+    g_assert_true(gw_client_refresh(rig->client, NULL));
+    g_assert_cmpint(rig->client->report.flags & (GW_REPORT_LOADED | GW_REPORT_RUNNING), ==,
+                    restored ? GW_REPORT_LOADED : 0);
+}
+
 const FuzzTarget fuzz_files[] = {
     {"project", fuzz_project, g_bytes_ref},
     {"image", fuzz_image, image_of},
@@ -395,6 +451,8 @@ const FuzzTarget fuzz_files[] = {
     {"pwi", fuzz_pwi},
     {"labels", fuzz_labels},
     {"csv", fuzz_csv},
+    {"registers", fuzz_registers},
+    {"backup", fuzz_backup},
     {"equations", fuzz_equations},
     {"typed", fuzz_typed},
     {0},

@@ -317,3 +317,35 @@ double rig_value(const Rig *rig, GwAddress address)
     g_assert_cmpint(gw_engine_read(rig->station.engine, address, &value), ==, GW_OK);
     return gw_value_number(&value);
 }
+
+static bool is_of_first_release(GwOpcode opcode)
+{
+    return opcode <= GW_OP_RECORDS || (opcode >= GW_OP_WRITE && opcode <= GW_OP_ACKNOWLEDGE) ||
+           (opcode >= GW_OP_HASH && opcode <= GW_OP_PASSWORD);
+}
+
+void rig_be_first_release(Rig *rig, bool to_station, GByteArray *bytes)
+{
+    uint8_t body[GW_MESSAGE_MAX];
+    uint8_t reply[GW_PROMOS_FRAME_MAX];
+    GwWriter writer = gw_writer(body, sizeof body);
+    GwDeframer deframer = {0};
+    GwPromosFrame frame;
+    GwRequest request;
+
+    gw_deframer_feed(&deframer, bytes->data, bytes->len);
+    if (!to_station ||
+        !gw_deframer_next(&deframer, GW_DEFAULT_PREFIX, GW_DEFAULT_PREFIX, true, &frame) ||
+        !gw_request_parse(&frame, &request) || is_of_first_release(request.opcode))
+        return;
+    gw_reply_begin(&writer).data[0] = 0;
+    gw_reply_end(&writer, &request, GW_UNKNOWN_REQUEST, 1);
+    frame = (GwPromosFrame){.prefix = frame.prefix,
+                            .routing = GW_PROMOS_REPLY,
+                            .from = 1,
+                            .origin = 1,
+                            .body = body,
+                            .length = writer.at};
+    g_byte_array_append(rig->heard, reply, gw_promos_write(&frame, reply));
+    g_byte_array_set_size(bytes, 0);
+}

@@ -72,6 +72,9 @@ bool rig_try(Rig *rig, GwCommandKind kind, GwAddress address, double number, GEr
 void rig_set(Rig *rig, GwCommandKind kind, GwAddress address, double number);
 void rig_command(Rig *rig, GwCommandKind kind);
 
+/* A meddler that refuses the requests which the first release does not know. */
+RigMeddler rig_be_first_release;
+
 /* These look into the station. */
 uint32_t rig_program(const Rig *rig);
 double rig_value(const Rig *rig, GwAddress address);

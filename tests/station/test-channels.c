@@ -84,8 +84,9 @@ static void test_io(void)
     g_assert_nonnull(strstr(site->out, "\nt,"));
     g_assert_null(strstr(site->out, "\nlamp,"));
     expect(site, "gwctl force 256/1/3=30 LINK", 0, "");
-    expect(site, "gwctl read 256/1/3 LINK", 0,
-           "gwctl: 256/1/3 is bad: outside -40 to 150\ngwctl: 256/1/3 is forced\n");
+    g_assert_cmpint(site_run(site, "gwctl read 256/1/3 LINK"), ==, 0);
+    g_assert_true(g_str_has_prefix(
+        site->err, "gwctl: 256/1/3 is bad: outside -40 to 150\ngwctl: 256/1/3 is forced by "));
     g_assert_true(lists(site, "\nt,input,file 1,1501,30,bad,outside -40 to 150,1,"));
 }
 

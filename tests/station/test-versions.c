@@ -10,33 +10,6 @@
 
 static const GwAddress signal_1 = {256, 1, 3};
 
-/* Answers NEEDS as the first release does, which does not know it. */
-static void be_first_release(Rig *rig, bool to_station, GByteArray *bytes)
-{
-    uint8_t body[GW_MESSAGE_MAX];
-    uint8_t reply[GW_PROMOS_FRAME_MAX];
-    GwWriter writer = gw_writer(body, sizeof body);
-    GwDeframer deframer = {0};
-    GwPromosFrame frame;
-    GwRequest request;
-
-    gw_deframer_feed(&deframer, bytes->data, bytes->len);
-    if (!to_station ||
-        !gw_deframer_next(&deframer, GW_DEFAULT_PREFIX, GW_DEFAULT_PREFIX, true, &frame) ||
-        !gw_request_parse(&frame, &request) || request.opcode != GW_OP_NEEDS)
-        return;
-    gw_reply_begin(&writer).data[0] = 0;
-    gw_reply_end(&writer, &request, GW_UNKNOWN_REQUEST, 1);
-    frame = (GwPromosFrame){.prefix = frame.prefix,
-                            .routing = GW_PROMOS_REPLY,
-                            .from = 1,
-                            .origin = 1,
-                            .body = body,
-                            .length = writer.at};
-    g_byte_array_append(rig->heard, reply, gw_promos_write(&frame, reply));
-    g_byte_array_set_size(bytes, 0);
-}
-
 static GwPreview *preview_of(Rig *rig, const Sample *sample)
 {
     g_autoptr(GwProgram) program = gw_compile_source(sample->source, GW_COMPILE_FOR_STATION);
@@ -61,7 +34,7 @@ static void test_first_release(void)
     g_autoptr(Rig) rig = rig_new();
     g_autoptr(GError) error = NULL;
 
-    rig->meddler = be_first_release;
+    rig->meddler = rig_be_first_release;
     rig_download(rig, NAMED("b"));
     g_assert_cmpuint(rig->station.engine->image.version, ==, 1);
     g_assert_cmphex(rig_program(rig), ==, NAMED("b")->checksum);
