@@ -1,6 +1,7 @@
 /* gwctl download, take and upload. */
 #include "editor/base/file.h"
 #include "editor/cli/link.h"
+#include "editor/compiler/devices.h"
 #include "editor/model/file/writer.h"
 #include "editor/target/link/fit.h"
 #include "editor/target/link/preview.h"
@@ -31,6 +32,18 @@ static GwStationContents *inspect_for_project(GwCliLink *link, GBytes **source, 
     return gw_client_inspect(link->client, link->program->image, *source, error);
 }
 
+/* Of all that `gwctl check` tells, this decides what the plant does when a cable is cut. */
+static void warn_of_devices(const GwProject *project, const char *path)
+{
+    GwDiagnostics *diagnostics = gw_diagnostics_new();
+
+    gw_review_devices(project, diagnostics);
+
+    g_autofree char *warnings = gw_diagnostics_format(diagnostics, path);
+    fputs(warnings, stderr);
+    gw_diagnostics_free(diagnostics);
+}
+
 bool gw_cli_download(char **arguments, GError **error)
 {
     g_auto(GwCliLink) link = {0};
@@ -50,6 +63,7 @@ bool gw_cli_download(char **arguments, GError **error)
         return false;
 
     g_autoptr(GwPreview) preview = gw_preview_new(held, link.program, source);
+    warn_of_devices(link.program->project, link.operands[0]);
     print_preview(preview);
     if (dry_run)
         return true;

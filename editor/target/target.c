@@ -255,14 +255,14 @@ static bool is_same_alarm(const GwAlarmView *a, const GwAlarmView *b)
            g_str_equal(a->name, b->name);
 }
 
-static void take_alarms(GwPlantView *plant, const GArray *alarms, bool known)
+static void take_alarms(GwPlantView *plant, const GArray *alarms)
 {
     bool same = alarms->len == plant->alarms->len;
 
     for (unsigned i = 0; same && i < alarms->len; i++)
         same = is_same_alarm(&g_array_index(alarms, GwAlarmView, i),
                              &g_array_index(plant->alarms, GwAlarmView, i));
-    plant->alarms_known = known;
+    plant->alarms_known = true;
     if (same)
         return;
     g_array_append_vals(g_array_set_size(plant->alarms, 0), alarms->data, alarms->len);
@@ -290,7 +290,7 @@ void gw_target_take_plant(GwTarget *target, const GwPlantNews *news)
     if (news->part == GW_FOLLOW_PANEL)
         plant->panel = news->panel;
     else if (news->part == GW_FOLLOW_ALARMS)
-        take_alarms(plant, news->entries, !news->afresh);
+        take_alarms(plant, news->entries);
     else
         take_records(plant, gw_follow_log(news->part), news);
 }
@@ -306,4 +306,5 @@ void gw_target_forget_plant(GwTarget *target)
 
     for (GwFollow part = 1; part <= GW_FOLLOW_ALARMS; part <<= 1)
         gw_target_take_plant(target, &(GwPlantNews){part, .entries = nothing, .afresh = true});
+    gw_target_doubt_plant(target);
 }

@@ -115,7 +115,8 @@ static void test_fixtures(void)
     site_start(site, "");
     site_expect(site, gw_intern_printf("gwctl restore %s LINK", backup), 0, "");
     check_spare(site);
-    site_expect(site, "gwctl audit LINK", 0, ",tester (127.0.0.1),promos,write,total,0,12345.5\n");
+    site_expect(site, "gwctl audit LINK", 0,
+                ",tester (127.0.0.1),promos+key,write,total,0,12345.5\n");
     site_expect(site, gw_intern_printf("gwctl device add n.gwp %s", template), 0, "");
     site_expect(site, "gwctl device list n.gwp", 0, "Relays,K6,Output,modbus 1/1 coil 5,");
 }

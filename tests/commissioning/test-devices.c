@@ -215,6 +215,15 @@ static void test_setup(void)
                     "modbus 1/3 hr 20 = 3500; modbus 1/3 coil 5 = 1; modbus 1/3 hr 8 = 16; ");
 }
 
+static char *review_of(const char *xml)
+{
+    g_autoptr(GBytes) bytes = bytes_of(xml);
+    g_autoptr(GwProgram) program = gw_compile_source(bytes, 0);
+
+    gw_program_review(program);
+    return gw_diagnostics_format(program->diagnostics, "p");
+}
+
 static void test_problems(void)
 {
     static const char *const cases[][2] = {
@@ -232,11 +241,11 @@ static void test_problems(void)
         {PROJECT("<signal name='o' type='real' output='file 1' offset='1'/>"),
          "an offset is for an input"},
     };
-    g_autofree char *none = problems_of(PROJECT(VALVES("watchdog='none'") VALVE("0", "0")));
+    g_autofree char *none = review_of(PROJECT(VALVES("watchdog='none'") VALVE("0", "0")));
 
-    g_assert_cmpstr(none, ==, "");
+    g_assert_null(strstr(none, "Valves"));
     for (unsigned i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *problems = problems_of(cases[i][0]);
+        g_autofree char *problems = review_of(cases[i][0]);
 
         assert_contains(problems, cases[i][1]);
     }

@@ -67,7 +67,8 @@ static void test_io(void)
     site_write(site, "ai1", "215");
     WAIT_FOR(site_prints(site, "gwctl calibrate p.gwp flow=21.2 LINK", "-0.3\n"));
     site_expect(site, "gwctl download p.gwp LINK", 0, "offset (default) → -0.3");
-    WAIT_FOR(site_prints(site, "gwctl io LINK", ",215,21.2,good"));
+    WAIT_FOR(site_prints(site, "gwctl read flow --project p.gwp LINK", "21.") &&
+             fabs(g_ascii_strtod(site->out, NULL) - 21.2) < 1e-5);
 
     site_write(site, "dead1", "");
     WAIT_FOR(site_prints(site, "gwctl io --bad LINK", "unit 1 does not answer"));
@@ -203,6 +204,7 @@ static void test_download_warnings(void)
 
     replace(site, "format=\"1\"", "format='1' name='School'");
     site_expect(site, "gwctl download p.gwp LINK", 0, "");
+    assert_contains(site->err, "device 'Relays' has no watchdog");
     g_assert_null(strstr(site->err, "Warning"));
     replace(site, "'School'", "'Pool'");
     edit(site, "add p.gwp eastron-sdm120 --on 2");

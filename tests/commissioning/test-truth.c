@@ -112,9 +112,11 @@ static void test_other_download(void)
 
     download(site, BOILER("3", "<signal name='lamp' type='real' initial='4'/>"));
     WAIT_FOR(live_value(session, third) == 4);
+
+    const uint32_t before = gw_target_state(gw_session_target(session))->checksum;
     download(site, PROJECT("<signal name='t' type='real'/><signal name='a' type='int'/><signal "
                            "name='b' type='int'/>"));
-    WAIT_FOR(gw_target_state(gw_session_target(session))->length < 150);
+    WAIT_FOR(gw_target_state(gw_session_target(session))->checksum != before);
     for (uint64_t time = gw_target_state(gw_session_target(session))->time;
          gw_target_state(gw_session_target(session))->time < time + 1000;) {
         g_assert_null(gw_session_live(session));

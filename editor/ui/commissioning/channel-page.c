@@ -52,7 +52,7 @@ static GwTableCell live_cell(const GwIoRow *row, unsigned column, bool stale)
         return value_cell(channel, stale);
     if (column == SEEN && row->high > row->low)
         return range_cell(row);
-    if (column == AGE && channel->age_ms != UINT32_MAX && !stale)
+    if (column == AGE && gw_channel_has_raw(channel) && channel->age_ms != UINT32_MAX && !stale)
         return (GwTableCell){
             g_strdup_printf("%u.%u s", channel->age_ms / 1000, channel->age_ms / 100 % 10),
             .style = "numeric"};

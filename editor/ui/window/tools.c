@@ -70,7 +70,7 @@ void gw_window_init_tools(GwWindow *self)
         {"service", G_CALLBACK(show_service)},
         {"supervision", G_CALLBACK(show_supervision)},
         {"stations", G_CALLBACK(show_stations)},
-        {"commission", G_CALLBACK(commission), "F9"},
+        {"commission", G_CALLBACK(commission), "<Shift>F6"},
         {"operate", G_CALLBACK(operate), "F11"},
         {"choose-picture", G_CALLBACK(choose_picture)},
         {0},
