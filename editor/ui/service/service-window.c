@@ -270,7 +270,7 @@ static void gw_service_window_init(GwServiceWindow *self)
     add_page(self, GW_TYPE_GRID_PAGE, _("Settings"));
     add_page(self, GW_TYPE_POINTS_PAGE, _("Points"));
     add_page(self, GW_TYPE_KEYPAD_PAGE, _("Keypad"));
-    add_page(self, GW_TYPE_CONSOLE_PAGE, _("Terminal"));
+    add_page(self, GW_TYPE_CONSOLE_PAGE, C_("console", "Terminal"));
     add_page(self, GW_TYPE_BACKUP_PAGE, _("Backups"));
     gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->sources), list_sources, NULL, NULL);
     gw_follow(self->session, "changed", update, self);
