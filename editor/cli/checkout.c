@@ -143,7 +143,7 @@ bool gw_cli_calibrate(char **arguments, GError **error)
         return false;
     printf("%s\n", gw_project_signal(project, gw_intern(name))->offset);
     fflush(stdout);
-    g_printerr(_("gwctl: that is the offset of %s now; download the project to use it\n"), name);
+    g_printerr("gwctl: %s\n", gw_calibration_text(gw_project_signal(project, gw_intern(name))));
     return true;
 }
 

@@ -138,6 +138,10 @@ static void review_device(const GwProject *project, const GwTerminalMap *map,
             review_output(diagnostics, device, terminal, signal);
         has_output |= signal && signal->output;
     }
+    if (has_output && gw_device_has_watchdog(device) && g_strcmp0(device->watchdog_value, "0") == 0)
+        gw_report_warning(diagnostics, device->origin,
+                          _("device '%s': a watchdog value of 0 switches most watchdogs off"),
+                          device->name);
     if (has_output && !device->watchdog && g_str_equal(device->bus, "modbus"))
         gw_report_warning(diagnostics, device->origin,
                           _("device '%s' has no watchdog, so its outputs stay as they are when its "
@@ -164,6 +168,11 @@ void gw_review_devices(const GwProject *project, GwDiagnostics *diagnostics)
                               tick->signal ? tick->signal : tick->device);
     }
     GW_EACH (const GwDevice, device, project->devices) {
+        g_autoptr(GError) error = NULL;
+
+        if (!gw_device_check_port(project, device, &error))
+            gw_report_warning(diagnostics, device->origin, _("device '%s': %s"), device->name,
+                              error->message);
         if (gw_device_check(project, device, NULL))
             review_device(project, map, device, diagnostics);
     }

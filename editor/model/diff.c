@@ -288,8 +288,12 @@ static void compare_order(GArray *changes, const GwSide *after)
 /* A sheet of blocks is no logic itself: its blocks and wires are. */
 static bool is_logic(const GwPairing *entry)
 {
+    const GwDeviceTerminal *terminal = entry->element;
+
     if (entry->kind == GW_ELEMENT_SHEET)
         return ((const GwSheet *)entry->element)->listing != NULL;
+    if (entry->kind == GW_ELEMENT_TERMINAL)
+        return terminal->fallback && !terminal->input;
     GW_EACH_ATTRIBUTE (attribute, entry->kind) {
         if (attribute->effect == GW_EFFECT_PROGRAM)
             return true;
@@ -302,10 +306,11 @@ static void add_or_remove(GArray *changes, const GwPairing *entry, GwChangeKind 
                           const GwProject *other)
 {
     GwUid uid = gw_element_uid(entry->element);
+    const GwDevice *device = entry->parent;
     bool added = kind == GW_CHANGE_ADDED;
 
     if (gw_elements[entry->kind].parent == GW_ELEMENT_DEVICE &&
-        !gw_project_device_named(other, ((const GwDevice *)entry->parent)->name, NULL))
+        !gw_project_device_at(other, device->port, MAX(device->address, 0)))
         return;
     if (entry->kind != GW_ELEMENT_RECIPE || ((const GwRecipe *)entry->element)->values->len == 0)
         gw_array_add(changes, &(GwChange){kind, is_logic(entry), added ? 0 : uid, added ? uid : 0,

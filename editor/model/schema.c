@@ -74,10 +74,10 @@ static const GwAttribute port[] = {
 };
 
 static const GwAttribute device[] = {
-    {FIELD("name", NAME, GwDevice, name, NONE), IDENTIFIES, .required = true},
+    {FIELD("name", NAME, GwDevice, name, NONE), .required = true},
     {FIELD("bus", NAME, GwDevice, bus, PROGRAM), .implied = "modbus"},
-    {FIELD("port", NUMBER, GwDevice, port, PROGRAM), OPTIONAL(1, GW_LAST_PORT)},
-    {FIELD("address", NUMBER, GwDevice, address, PROGRAM), OPTIONAL(0, G_MAXINT)},
+    {FIELD("port", NUMBER, GwDevice, port, PROGRAM), IDENTIFIES, OPTIONAL(1, GW_LAST_PORT)},
+    {FIELD("address", NUMBER, GwDevice, address, PROGRAM), IDENTIFIES, OPTIONAL(0, G_MAXINT)},
     {FIELD("title", TEXT, GwDevice, title, NONE)},
     {FIELD("source", TEXT, GwDevice, source, NONE)},
     {FIELD("watchdog", NAME, GwDevice, watchdog, PROGRAM)},
@@ -86,9 +86,9 @@ static const GwAttribute device[] = {
 };
 
 static const GwAttribute terminal[] = {
-    {FIELD("name", NAME, GwDeviceTerminal, name, NONE), IDENTIFIES, .required = true},
-    {FIELD("input", NAME, GwDeviceTerminal, input, NONE)},
-    {FIELD("output", NAME, GwDeviceTerminal, output, PROGRAM)},
+    {FIELD("name", NAME, GwDeviceTerminal, name, NONE), .required = true},
+    {FIELD("input", NAME, GwDeviceTerminal, input, NONE), IDENTIFIES},
+    {FIELD("output", NAME, GwDeviceTerminal, output, PROGRAM), IDENTIFIES},
     {FIELD("type", CHOICE, GwDeviceTerminal, type, NONE), .required = true,
      .choices = gw_type_names},
     {FIELD("scale", NAME, GwDeviceTerminal, scale, NONE)},
@@ -111,6 +111,7 @@ static const GwAttribute tick[] = {
     {FIELD("signal", NAME, GwTick, signal, NONE), USE(NAMES), IDENTIFIES},
     {FIELD("device", NAME, GwTick, device, NONE), IDENTIFIES},
     {FIELD("channel", NAME, GwTick, channel, NONE), .required = true},
+    {FIELD("settings", TEXT, GwTick, settings, NONE)},
     {FIELD("by", TEXT, GwTick, by, NONE), .required = true},
     {FIELD("time", NAME, GwTick, time, NONE), .required = true},
     {FIELD("failed", BOOL, GwTick, failed, NONE)},

@@ -137,6 +137,8 @@ static void on_read(GObject *remote, GAsyncResult *result, gpointer data)
     self->trouble = page ? NULL : gw_intern(error->message);
     self->timer = g_timeout_add(page ? REST_MS : REST_AFTER_FAILURE_MS, ask, self);
     if (page) {
+        if (old && old->program != page->program)
+            g_hash_table_remove_all(self->ranges);
         self->page = page;
         widen_ranges(self);
     }

@@ -4,6 +4,8 @@
 
 #define GROUP "Preferences"
 
+static GwLinkSettings last_link; /* for its key, which no file gets */
+
 static char *file_path(void)
 {
     return g_build_filename(g_get_user_config_dir(), "gatewright", "preferences.ini", NULL);
@@ -64,6 +66,7 @@ GwLinkSettings gw_preference_get_link(void)
     settings.via = get_number(file, "via", settings.via);
     settings.timeout_ms = get_number(file, "timeout", settings.timeout_ms);
     settings.prefix = get_number(file, "prefix", settings.prefix);
+    settings.key = settings.port == last_link.port ? last_link.key : NULL;
     return settings;
 }
 
@@ -71,6 +74,7 @@ void gw_preference_set_link(const GwLinkSettings *settings)
 {
     g_autoptr(GKeyFile) file = load();
 
+    last_link = *settings;
     g_key_file_set_string(file, GROUP, "port", settings->port);
     g_key_file_set_integer(file, GROUP, "baud", settings->baud);
     g_key_file_set_integer(file, GROUP, "address", settings->address);

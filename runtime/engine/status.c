@@ -39,7 +39,7 @@ const char *gw_status_text(GwStatus status)
         [GW_IMAGE_UNSUPPORTED] =
             GW_MSG("the image needs a language or feature that this runtime lacks"),
         [GW_NOT_AN_OUTPUT] = GW_MSG("only a signal with an output channel can be tested"),
-        [GW_TEST_FORBIDDEN] = GW_MSG("the project forbids testing this output"),
+        [GW_TEST_FORBIDDEN] = GW_MSG("the project forbids switching this output by hand"),
         [GW_NOT_STOPPED] = GW_MSG("the program is running; stop it before testing an output"),
         [GW_NO_SUCH_PORT] = GW_MSG("the station has no such port for that bus"),
     };

@@ -23,12 +23,26 @@ static void make_note(GwStation *station, const GwCaller *caller, GwForce *force
     gw_copy_name(note->who, sizeof note->who, caller->name);
 }
 
+/* A force passes the interlocks as a test does. To hold such an output safe is still allowed. */
+static bool is_forbidden(const GwStation *station, const GwItem *item, const GwValue *value)
+{
+    const GwFieldTerminal *terminal = gw_station_terminal_of(station, item);
+
+    if (!terminal || !(terminal->binding.flags & GW_BINDING_NO_TEST))
+        return false;
+
+    const GwValue safe = gw_value_load(item->slot.pin->type, &terminal->safe);
+    return !terminal->has_safe || gw_value_number(value) != gw_value_number(&safe);
+}
+
 GwStatus gw_station_force(GwStation *station, const GwCaller *caller, const GwItem *item,
                           GwValue value, uint32_t seconds)
 {
     GwEngine *engine = station->engine;
     GwValue before = gw_item_read(engine, item);
-    GwStatus status = gw_item_force(engine, item, value);
+    GwStatus status = GW_COMMISSIONS && is_forbidden(station, item, &value)
+                          ? GW_TEST_FORBIDDEN
+                          : gw_item_force(engine, item, value);
 
     if (GW_COMMISSIONS && status == GW_OK) {
         GwForce *force = gw_item_force_entry(engine, item);

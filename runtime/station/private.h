@@ -179,3 +179,11 @@ typedef struct GwWordWrite {
 /* As gw_points_write(). */
 GwStatus gw_station_write(GwStation *station, const GwCaller *caller, GwWordWrite *writes,
                           size_t count, size_t *culprit);
+
+/* NULL unless the item is the value of a signal that has a channel. */
+static inline GwFieldTerminal *gw_station_terminal_of(const GwStation *station, const GwItem *item)
+{
+    return item->record.object == GW_OBJECT_SIGNAL && item->slot.item == GW_ITEM_VALUE
+               ? gw_terminals_find(&station->terminals, item->record.instance)
+               : NULL;
+}

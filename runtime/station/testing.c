@@ -65,11 +65,7 @@ void gw_station_return_from_test(GwStation *station)
 /* Under the station's lock. */
 static GwStatus check(const GwStation *station, const GwItem *item, GwValue *value)
 {
-    GwStatus status = gw_terminals_may_test(
-        item->record.object == GW_OBJECT_SIGNAL && item->slot.item == GW_ITEM_VALUE
-            ? gw_terminals_find(&station->terminals, item->record.instance)
-            : NULL,
-        station->engine);
+    GwStatus status = gw_terminals_may_test(gw_station_terminal_of(station, item), station->engine);
 
     return status == GW_OK ? gw_item_check(station->engine, item, value) : status;
 }

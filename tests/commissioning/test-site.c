@@ -83,6 +83,10 @@ static void test_io(void)
     site_expect(site, "gwctl tick p.gwp", 0, ",passed,tester,");
     assert_contains(site->out, ",'=1+1\n");
     assert_contains(site->out, "\"Relays, cable\",,modbus 1/3,");
+    edit(site, "set p.gwp Sensors AI1 scale=0.01");
+    site_expect(site, "gwctl tick p.gwp", 0, "changed since; check again\",tester,");
+    edit(site, "bind p.gwp Sensors AI2 flow");
+    site_expect(site, "gwctl download p.gwp LINK", 0, "offset -0.3 → (default)");
 }
 
 static void test_line(void)
@@ -97,7 +101,9 @@ static void test_line(void)
                 "unit,device,answer\n1,Sensors,its first register holds 11\n3,Relays,its first "
                 "register holds 0\n");
     site_remove(site, "dead2");
-    site_expect(site, "gwctl scan 1 2 LINK", 0, "\n2,,exception 2: no such address\n");
+    site_expect(
+        site, "gwctl scan 1 2 LINK", 0,
+        "\n2,,\"it is there, but has no holding register 0 (exception 2: no such address)\"\n");
     site_expect(site, "gwctl peek modbus 1/1 ir 1 --count 2 LINK", 0,
                 "ir 1,201,00C9h\nmodbus 1/1 ir 2,202,00CAh\n");
     site_expect(site, "gwctl peek modbus 1/1 ir 6 f32 LINK", 0, ",21.5,41AC 0000h");
@@ -139,6 +145,9 @@ static void test_switch_refused(void)
     site_expect(site, "gwctl switch pump=1 --confirm burner --key-file key LINK", 1,
                 "nothing was switched");
     site_expect(site, "gwctl switch burner=1 --confirm burner --key-file key LINK", 1, "burner: ");
+    site_expect(site, "gwctl force burner=1 --project p.gwp --key-file key LINK", 1,
+                "forbids switching");
+    site_expect(site, "gwctl force burner=0 --project p.gwp --key-file key LINK", 0, "");
     site_expect(site, "gwctl switch flow=1 --confirm flow --key-file key LINK", 1,
                 "has no output 'flow'");
     site_expect(site, "gwctl switch pump=1 --for 11min --confirm pump --key-file key LINK", 2,

@@ -125,6 +125,20 @@ static void test_other_download(void)
     gw_workspace_close(workspace);
 }
 
+static void test_rollback_of_tuning(void)
+{
+    g_autoptr(Site) site = site_new();
+
+    site_start(site, "");
+    download(site, BOILER("1", ""));
+    download(site, BOILER("2", ""));
+    site_expect(site, "gwctl write curve.sklon=3 --project p.gwp LINK", 0, "");
+    site_expect(site, "gwctl rollback --dry-run LINK", 0,
+                "curve.sklon is tuned to 3 now, which will NO LONGER apply");
+    site_expect(site, "gwctl rollback LINK", 0, "");
+    site_expect(site, "gwctl read 151/1/5 LINK", 0, "1\n");
+}
+
 static void test_alarms_unknown(void)
 {
     g_autoptr(Site) site = site_new();
@@ -227,5 +241,6 @@ int main(int argc, char **argv)
     g_test_add_func("/truth/offline-alarm", test_offline_alarm);
     g_test_add_func("/truth/as-built", test_as_built);
     g_test_add_func("/truth/killed-editor", test_killed_editor);
+    g_test_add_func("/truth/rollback-of-tuning", test_rollback_of_tuning);
     return g_test_run();
 }

@@ -127,7 +127,7 @@ static void play_write_stop_and_run(GtkApplication *application)
         gw_session_target(desk.session),
         &(GwCommand){GW_COMMAND_FORCE, {{256, 1, 3}}, gw_value_from_number(GW_REAL, 5)});
     user_await(label_with(desk.window, "the force on t waits for Run"));
-    confirm(&desk, "heat = 1\nt = 5", "Release All and Run");
+    confirm(&desk, "\nt = 5 (by ", "Release All and Run");
     user_await(label_with(desk.window, ": running") && !label_with(desk.window, "Forced:"));
     g_assert_true(relay_is(&desk, "0\n"));
     site_free(desk.site);

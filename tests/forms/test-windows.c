@@ -161,8 +161,9 @@ static void try_cell(const Editor *editor, GwTable *table, GwUid uid, const char
 
 /* What each column of the signal table edits. */
 static const char *const signal_columns[] = {
-    "name",  "type",   "unit",  "initial", "safe",   "retain",  "writable", "modbus", "comment",
-    "input", "output", "scale", "filter",  "invert", "quality", "limits",   "valid",  "faults",
+    "name",   "type",    "unit",    "terminal", "input",    "output", "scale",
+    "safe",   "comment", "initial", "retain",   "writable", "limits", "modbus",
+    "offset", "filter",  "invert",  "quality",  "valid",    "faults",
 };
 
 static void try_signal_table(const Editor *editor)

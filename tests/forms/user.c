@@ -93,11 +93,11 @@ static void await_frame(void)
 
     g_autoptr(GdkFrameClock) clock = g_object_ref(gtk_widget_get_frame_clock(front));
     bool painted = false;
-    gulong handler = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(set_flag), &painted);
 
+    g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(set_flag), &painted);
     gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
     user_await(painted || !front || !gtk_widget_get_mapped(front));
-    g_clear_signal_handler(&handler, clock);
+    g_signal_handlers_disconnect_by_data(clock, &painted);
 }
 
 void user_settle(void)

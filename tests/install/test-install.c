@@ -36,7 +36,8 @@ static void check_files(const char *prefix)
               "doc/gatewright/docs/guide/tutorial.md"));
     /* The manual pages lack no command and no option. */
     expect(prefix,
-           "gwctl --help | sed -n 's/^  \\(\\(rt \\)*[a-z]*\\) .*/\\1/p' | while read -r c; do "
+           "gwctl --help | sed -n 's/^  \\(\\(rt \\|device \\)*[a-z]*\\) .*/\\1/p' | while read -r "
+           "c; do "
            "grep -q \"fB$c\\\\\\\\fR\" share/man/man1/gwctl.1 || echo $c; done",
            "");
     expect(prefix,

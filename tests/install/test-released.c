@@ -139,7 +139,7 @@ static void test_owed_safe_value(void)
     site_start(site, "--state owing --port 1=modbus:./no-adapter");
     WAIT_FOR(strstr(run(site, "gwctl io LINK"), "\n,output,modbus 1/9 hr 3,"));
     assert_contains(site->out, "\nvalve,output,modbus 1/9 hr 4,");
-    WAIT_FOR(strstr(run(site, "gwctl io LINK"), ",undelivered\n"));
+    WAIT_FOR(strstr(run(site, "gwctl io LINK"), ",undelivered,"));
     g_assert_null(strstr(run(site, "gwctl io --give-up LINK"), "hr 3"));
     assert_contains(site->err, "gave up the former output modbus 1/9 hr 3");
     site_stop(site, SIGKILL);

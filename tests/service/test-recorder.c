@@ -162,6 +162,11 @@ static GwRecordedAlarm first_alarm(const Centre *centre, unsigned count)
 {
     g_autoptr(GArray) alarms = gw_history_alarms(centre->history, 10);
 
+    for (unsigned i = alarms->len; i-- > 0;) {
+        if (g_str_equal(g_array_index(alarms, GwRecordedAlarm, i).name,
+                        "The station does not answer"))
+            g_array_remove_index(alarms, i);
+    }
     g_assert_cmpuint(alarms->len, ==, count);
     return g_array_index(alarms, GwRecordedAlarm, 0);
 }

@@ -48,7 +48,7 @@ static void *rig_acquire(void *context, size_t size)
     if (rig->memory_limit && size > rig->memory_limit)
         return NULL;
     rig->engines++;
-    g_assert_cmpuint(rig->engines, <=, 2);
+    g_assert_cmpuint(rig->engines, <=, 2 + !!rig->station.backup.bytes);
     return g_malloc(size);
 }
 
@@ -132,7 +132,7 @@ static bool line_send(GwTransport *transport, const uint8_t *bytes, size_t lengt
     rig_scan_for(rig, gw_wire_time_us(length, GW_DEFAULT_BAUD));
     gw_station_receive(&rig->station, &rig->line, frame->data, frame->len);
     gw_station_silence(&rig->station, &rig->line);
-    g_assert_cmpuint(rig->engines, <=, 1);
+    g_assert_cmpuint(rig->engines, <=, 1 + !!rig->station.backup.bytes);
     return true;
 }
 
@@ -318,9 +318,11 @@ double rig_value(const Rig *rig, GwAddress address)
     return gw_value_number(&value);
 }
 
+/* The station's report says that it marks bad values, so that request must pass too. */
 static bool is_of_first_release(GwOpcode opcode)
 {
-    return opcode <= GW_OP_RECORDS || (opcode >= GW_OP_WRITE && opcode <= GW_OP_ACKNOWLEDGE) ||
+    return opcode <= GW_OP_RECORDS || opcode == GW_OP_READ_MARKED ||
+           (opcode >= GW_OP_WRITE && opcode <= GW_OP_ACKNOWLEDGE) ||
            (opcode >= GW_OP_HASH && opcode <= GW_OP_PASSWORD);
 }
 

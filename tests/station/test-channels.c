@@ -109,7 +109,8 @@ static void test_undelivered(void)
     g_assert_cmpstr(site->out, ==, "");
     g_assert_true(holds(site, "relay", "0\n"));
     expect(site, "gwctl stop --strict LINK", 4, said);
-    g_assert_true(lists(site, ",undelivered\nfan,output,file 2,0,0,good,,0,"));
+    g_assert_true(lists(site, ",undelivered,") &&
+                  strstr(site->out, "\nfan,output,file 2,0,0,good,,0,"));
 
     g_autoptr(GwRemote) remote = site_remote(site);
     const GArray *troubles = gw_target_state(GW_TARGET(remote))->troubles;

@@ -20,6 +20,8 @@ static bool attach(GwProject *project, const char *name, const GwDeviceTerminal 
                        gw_type_names[signal->type], device->name, terminal->name,
                        gw_type_names[terminal->type]);
     gw_terminal_attach(device, terminal, from, signal);
+    if (from)
+        signal->offset = NULL; /* it was measured on the other terminal */
     if (gw_signal_binding(signal, &(GwBinding){0}, error))
         return true;
     g_prefix_error(error, "%s: ", name);

@@ -2,13 +2,32 @@
 
 #include "editor/base/error.h"
 #include "editor/model/channel.h"
+#include "editor/model/plausibility.h"
 
 #include <glib/gi18n.h>
+
+static const char *add_setting(const char *text, const char *name, const char *value)
+{
+    return value ? gw_intern_printf("%s%s%s %s", text ? text : "", text ? "; " : "", name, value)
+                 : text;
+}
+
+/* Those of the signal or, without one, of the device. */
+static const char *settings_of(const GwSignal *signal, const GwDevice *device)
+{
+    if (!signal)
+        return add_setting(add_setting(NULL, "watchdog", device->watchdog), "value",
+                           device->watchdog_value);
+    return add_setting(
+        add_setting(add_setting(NULL, "scale", signal->scale), "offset", signal->offset), "invert",
+        signal->invert ? "1" : NULL);
+}
 
 static void add_check(GArray *checks, GwCheck check, const GwTick *tick)
 {
     check.tick = tick;
-    if (tick && !gw_channels_are_same(tick->channel, check.channel))
+    if (tick && (!gw_channels_are_same(tick->channel, check.channel) ||
+                 tick->settings != settings_of(check.signal, check.device)))
         check.verdict = GW_VERDICT_VOID;
     else if (tick)
         check.verdict = tick->failed ? GW_VERDICT_FAILED : GW_VERDICT_PASSED;
@@ -87,7 +106,7 @@ const char *gw_verdict_title(GwVerdict verdict)
     static const char *const titles[] = {
         [GW_VERDICT_PASSED] = N_("passed"),
         [GW_VERDICT_FAILED] = N_("FAILED"),
-        [GW_VERDICT_VOID] = N_("moved since; check again"),
+        [GW_VERDICT_VOID] = N_("changed since; check again"),
     };
 
     return verdict == GW_VERDICT_OPEN ? "" : _(titles[verdict]);
@@ -103,15 +122,42 @@ static GwSignal *find_bound(const GwProject *project, const char *name, GError *
     return NULL;
 }
 
-static const char *channel_of(const GwProject *project, const GwTick *tick, GError **error)
+/* Fills in the tick's channel and settings. */
+static bool note_state(const GwProject *project, GwTick *tick, GError **error)
 {
-    if (tick->signal) {
-        const GwSignal *signal = find_bound(project, tick->signal, error);
-        return signal ? gw_signal_channel(signal) : NULL;
-    }
+    const GwSignal *signal = tick->signal ? find_bound(project, tick->signal, error) : NULL;
+    const GwDevice *device =
+        tick->signal ? NULL : gw_project_device_named(project, tick->device, error);
 
-    const GwDevice *device = gw_project_device_named(project, tick->device, error);
-    return device ? gw_device_channel(device, NULL) : NULL;
+    if (!signal && !device)
+        return false;
+    tick->channel = signal ? gw_signal_channel(signal) : gw_device_channel(device, NULL);
+    tick->settings = settings_of(signal, device);
+    return true;
+}
+
+bool gw_project_has_channels(const GwProject *project)
+{
+    GW_EACH (const GwSignal, signal, project->signals) {
+        if (gw_signal_is_bound(signal))
+            return true;
+    }
+    return false;
+}
+
+/* A sensor that is out by a fiftieth of its range is more likely the wrong one. */
+const char *gw_calibration_text(const GwSignal *signal)
+{
+    const char *text =
+        gw_intern_printf(_("The offset of %s is %s now. Download the project to use it."),
+                         signal->name, signal->offset);
+    double valid[2];
+
+    if (gw_signal_valid(signal, valid, NULL) &&
+        fabs(g_ascii_strtod(signal->offset, NULL)) > (valid[1] - valid[0]) / 50)
+        return gw_intern_printf("%s %s", text,
+                                _("That is a LARGE offset. Is it the right sensor?"));
+    return text;
 }
 
 bool gw_checkout_tick(GwProject *project, GwTick tick, GError **error)
@@ -123,12 +169,12 @@ bool gw_checkout_tick(GwProject *project, GwTick tick, GError **error)
     tick = (GwTick){gw_origin_new(),
                     gw_intern(tick.signal),
                     gw_intern(tick.device),
-                    channel_of(project, &tick, error),
+                    NULL,
                     gw_intern(tick.by),
                     gw_intern(time),
                     tick.remark && *tick.remark ? gw_intern(tick.remark) : NULL,
                     tick.failed};
-    if (!tick.channel)
+    if (!note_state(project, &tick, error))
         return false;
     if (tick.by && !tick.by[strspn(tick.by, " ")])
         return gw_fail(error, _("a tick needs the name of whoever made the check"));

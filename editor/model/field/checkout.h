@@ -7,7 +7,7 @@ typedef enum GwVerdict {
     GW_VERDICT_OPEN,
     GW_VERDICT_PASSED,
     GW_VERDICT_FAILED,
-    GW_VERDICT_VOID, /* it was ticked on another channel */
+    GW_VERDICT_VOID, /* it was ticked on another channel, or with other settings */
 } GwVerdict;
 
 /* A line of the checkout sheet: a signal that has a channel, or a device's cable. */
@@ -32,6 +32,11 @@ const char *gw_check_task(const GwCheck *check);
 
 /* Translated; empty for an open one. */
 const char *gw_verdict_title(GwVerdict verdict);
+
+bool gw_project_has_channels(const GwProject *project);
+
+/* Translated and never freed: what to tell the user after a calibration. */
+const char *gw_calibration_text(const GwSignal *signal);
 
 /* These change a project that nobody else holds yet. */
 

@@ -139,6 +139,8 @@ bool gw_port_check(const GwProject *project, const GwBusPort *port, GError **err
         return gw_fail(
             error,
             _("a port's device cannot have a comma; what follows it belongs to the options"));
+    if (port->device && g_regex_match_simple("^\\d+(\\.\\d+){3}:\\d+$", port->device, 0, 0))
+        return gw_fail(error, _("write tcp:%s"), port->device);
     return check_line(port->device, error) && check_line(port->options, error);
 }
 
@@ -166,9 +168,17 @@ static bool check_address(const GwDevice *device, const GwBus *bus, GError **err
                    bus->last_device);
 }
 
-bool gw_device_check(const GwProject *project, const GwDevice *device, GError **error)
+bool gw_device_check_port(const GwProject *project, const GwDevice *device, GError **error)
 {
     const GwBusPort *port = gw_project_port(project, device->port);
+
+    return !port || port->kind == device->bus ||
+           gw_fail(error, _("it is for %s, and port %d is %s"), device->bus, port->number,
+                   port->kind);
+}
+
+bool gw_device_check(const GwProject *project, const GwDevice *device, GError **error)
+{
     const GwBus *bus = find_bus(device->bus, error);
 
     if (!bus || !check_line(device->name, error) || !check_address(device, bus, error))
@@ -177,9 +187,6 @@ bool gw_device_check(const GwProject *project, const GwDevice *device, GError **
         return gw_fail(error, _("a name cannot be empty"));
     if (device->port < 1 || device->port > GW_LAST_PORT)
         return gw_fail(error, _("it needs a port from 1 to %d"), GW_LAST_PORT);
-    if (port && port->kind != device->bus)
-        return gw_fail(error, _("it is for %s, and port %d is %s"), device->bus, port->number,
-                       port->kind);
 
     GW_EACH (const GwDevice, other, project->devices) {
         if (other->origin.uid == device->origin.uid)

@@ -63,6 +63,7 @@ typedef struct GwTick {
     const char *channel;         /* that it had then */
     const char *by, *time, *remark;
     bool failed;
+    const char *settings; /* on which the result depends, as they were then; or NULL */
 } GwTick;
 
 /* The array of one kind of the field's elements. The second copies it, so that it may be changed.
@@ -92,6 +93,7 @@ static inline const char *gw_terminal_place(const GwDeviceTerminal *terminal)
 
 bool gw_port_check(const GwProject *project, const GwBusPort *port, GError **error);
 bool gw_device_check(const GwProject *project, const GwDevice *device, GError **error);
+bool gw_device_check_port(const GwProject *project, const GwDevice *device, GError **error);
 bool gw_terminal_check(const GwDevice *device, const GwDeviceTerminal *terminal, GError **error);
 
 /* A register that the station can set. `value` may be NULL, and then `raw` is left alone. */

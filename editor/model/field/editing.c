@@ -110,6 +110,7 @@ GwUid gw_field_add_device(GwProject *project, const GwProject *template, GwDevic
     device.port = wish.port != GW_ABSENT ? wish.port : port_for(project, device.bus);
     device.address = wish.address != GW_ABSENT ? wish.address : address_for(project, &device);
     if (!gw_device_check(project, &device, error) ||
+        !gw_device_check_port(project, &device, error) ||
         (!gw_project_port(project, device.port) &&
          !gw_field_add_port(project, (GwBusPort){.number = device.port, .kind = device.bus},
                             error)) ||
@@ -194,7 +195,8 @@ static bool follow_port(GwProject *project, const GwBusPort *old, const GwBusPor
         if (device->port != old->number)
             continue;
         device->port = new->number;
-        if (!gw_device_check(project, device, error)) {
+        if (!gw_device_check(project, device, error) ||
+            !gw_device_check_port(project, device, error)) {
             g_prefix_error(error, "%s: ", device->name);
             return false;
         }
@@ -211,7 +213,7 @@ static bool follow_device(GwProject *project, const GwDevice *old, const GwDevic
         if (tick->device == old->name)
             tick->device = new->name;
     }
-    return gw_device_check(project, new, error) &&
+    return gw_device_check(project, new, error) && gw_device_check_port(project, new, error) &&
            (!gw_device_has_watchdog(new) ||
             gw_device_register(new, new->watchdog, new->watchdog_value, &(GwSite){0}, &(double){0},
                                error));

@@ -171,6 +171,37 @@ char *gw_client_describe_previous(GwClient *client, GError **error)
     return ask_previous(client, &(GwPackage){0}, error);
 }
 
+/* The list of changes compares the projects, which know nothing of tuning. */
+static bool describe_tuning(GwClient *client, const GwPackage *running, const GwPackage *previous,
+                            GString *summary, GError **error)
+{
+    g_autoptr(GwProject) project = project_of(previous);
+    g_autoptr(GwProgram) program = project ? gw_compile(project, GW_COMPILE_FOR_STATION) : NULL;
+    g_autoptr(GwProject) held = project_of(running);
+    g_autoptr(GBytes) image = NULL;
+    g_autoptr(GBytes) source = NULL;
+
+    g_string_append_printf(summary, "\n%s",
+                           _("A setting that changes goes back to the value that it last ran with. "
+                             "If it was tuned then, that is not the listed one."));
+    if (!held || !program || !program->image || !gw_package_split(running, &image, &source))
+        return true;
+
+    g_autoptr(GwStationContents) contents = gw_client_inspect(client, image, source, error);
+    if (!contents)
+        return false;
+
+    g_autoptr(GArray) tunings = gw_tunings_new(held, contents->tuned, program);
+    GW_EACH (const GwTuning, tuning, tunings) {
+        if (tuning->fate >= GW_FATE_REPLACED) {
+            g_string_append_c(summary, '\n');
+            g_string_append_printf(summary, _("%s is tuned to %s now, which will NO LONGER apply."),
+                                   tuning->name, tuning->value);
+        }
+    }
+    return true;
+}
+
 GwForecast *gw_client_forecast_rollback(GwClient *client, GBytes *image, GBytes *source,
                                         GError **error)
 {
@@ -182,5 +213,9 @@ GwForecast *gw_client_forecast_rollback(GwClient *client, GBytes *image, GBytes 
     if (!dates || !gw_package_recover(client, &guess, true, &running, error) ||
         !gw_package_fetch(client, &running, true, &previous, error))
         return NULL;
-    return forecast_new(g_string_new(dates), &running, &previous);
+
+    g_autoptr(GString) summary = g_string_new(dates);
+    return describe_tuning(client, &running, &previous, summary, error)
+               ? forecast_new(g_steal_pointer(&summary), &running, &previous)
+               : NULL;
 }

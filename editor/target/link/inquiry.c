@@ -159,10 +159,13 @@ GArray *gw_client_scan(GwClient *client, GwUnitRange range, GError **error)
         }
         if (!is_silence(&answer))
             gw_array_add(
-                found, &(GwFoundUnit){unit, answer.outcome == GW_QUALITY_GOOD
-                                                ? gw_intern_printf(_("its first register holds %u"),
-                                                                   answer.words[0])
-                                                : reason_of(&inquiry, &answer)});
+                found,
+                &(GwFoundUnit){
+                    unit,
+                    answer.outcome == GW_QUALITY_GOOD
+                        ? gw_intern_printf(_("its first register holds %u"), answer.words[0])
+                        : gw_intern_printf(_("it is there, but has no holding register 0 (%s)"),
+                                           reason_of(&inquiry, &answer))});
         if (client->hooks.progress)
             client->hooks.progress(client->hooks.data,
                                    (unit - range.first + 1.0) / (range.last - range.first + 1));

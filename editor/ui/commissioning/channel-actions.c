@@ -83,6 +83,9 @@ static bool check_testable(GwChannelPage *self, const GwIoRow *row, GError **err
     if (!row->channel)
         return gw_fail(error, row->check.signal ? _("not in the station yet; download the project")
                                                 : _("select an output first"));
+    if (!row->check.signal && gw_project_has_channels(gw_document_root(gw_pane_document(self))))
+        return gw_fail(error,
+                       _("the project has other channels than the station; download it first"));
     if (row->check.signal && row->check.signal->output && row->check.signal->test == GW_TEST_NEVER)
         return gw_fail(error, "%s: %s", row->channel->name, _(gw_status_text(GW_TEST_FORBIDDEN)));
     return gw_channel_check_testable(row->channel, error);
@@ -131,9 +134,7 @@ static bool calibrate(gpointer data, unsigned button, const char *text, GError *
         !gw_io_page_calibrate(gw_io_sheet_page(self->sheet), project, self->signal, text, error))
         return false;
     gw_document_commit(gw_pane_document(self), project, _("Calibrate"));
-    gw_pane_say(self,
-                gw_intern_printf(_("The offset of %s is %s now. Download the project to use it."),
-                                 self->signal, gw_project_signal(project, self->signal)->offset));
+    gw_pane_say(self, gw_calibration_text(gw_project_signal(project, self->signal)));
     return true;
 }
 
@@ -150,13 +151,17 @@ static void ask_reference(GwChannelPage *self)
 
 /* Ticking */
 
-static bool check_not_bad(GwChannelPage *self, const GwProject *project, GError **error)
+/* What was seen online says nothing of changes that the station does not have. */
+static bool check_passable(GwChannelPage *self, const GwProject *project, GError **error)
 {
     const GwSignal *signal = self->signal ? gw_project_signal(project, self->signal) : NULL;
     const GwChannelState *channel = signal && check_fresh(self, NULL)
                                         ? gw_io_page_find(gw_io_sheet_page(self->sheet), signal)
                                         : NULL;
 
+    if (check_fresh(self, NULL) && !gw_session_matches(gw_pane_session(self)))
+        return gw_fail(error,
+                       _("the station does not have the project as it is; download it first"));
     return !channel || !channel->reason ||
            gw_fail(error, _("'%s' is bad: %s"), signal->name, channel->reason);
 }
@@ -174,7 +179,7 @@ static bool tick(gpointer data, unsigned button, const char *text, GError **erro
                            .failed = button == FAILED};
     const unsigned next = (unsigned)gw_table_selected(self->table) + 1;
 
-    if ((button == PASSED && !check_not_bad(self, project, error)) ||
+    if ((button == PASSED && !check_passable(self, project, error)) ||
         !gw_checkout_tick(project, wanted, error))
         return false;
     gw_document_commit(gw_pane_document(self), project, _("Tick"));

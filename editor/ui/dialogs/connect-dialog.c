@@ -135,9 +135,17 @@ static void propose(GwConnectDialog *self)
 
     last.port = last.port ? last.port : gw_intern(*ports);
     last.address = station->address == GW_ABSENT ? last.address : station->address;
+    gtk_editable_set_text(self->key, last.key ? last.key : "");
+    last.key = NULL;
     show_link(self, last);
     if (station->prefix)
         gtk_editable_set_text(self->prefix, station->prefix);
+}
+
+static void show_listed(GwConnectDialog *self, const GwListedStation *station)
+{
+    gtk_editable_set_text(self->key, "");
+    show_link(self, station->link);
 }
 
 static void on_station(GwConnectDialog *self)
@@ -149,7 +157,7 @@ static void on_station(GwConnectDialog *self)
     if (!name || gtk_drop_down_get_selected(self->station) == 0)
         propose(self);
     else if (gw_find_listed_station(NULL, gtk_string_object_get_string(name), &station, &error))
-        show_link(self, station.link);
+        show_listed(self, &station);
     else
         refuse(self, error->message);
 }

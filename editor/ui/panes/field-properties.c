@@ -11,6 +11,14 @@ static void add_wide(GwForm *form, const char *title, GwUid uid, const char *pro
     gw_form_add(form, (GwField){GW_FIELD_ENTRY, title, uid, property, hint, .wide = true});
 }
 
+static void add_test_rule(GwForm *form, const GwSignal *output)
+{
+    gw_form_add(form,
+                (GwField){GW_FIELD_CHOICE, _("May be tested"), output->origin.uid, "test",
+                          _("Choose No for a burner"), .values = (const char *[]){"", "no", NULL},
+                          .labels = (const char *[]){_("Yes"), _("No"), NULL}});
+}
+
 void gw_properties_of_channel(GwForm *form, const GwProject *project, const GwSignal *signal)
 {
     GwUid uid = signal->origin.uid;
@@ -37,10 +45,7 @@ void gw_properties_of_channel(GwForm *form, const GwProject *project, const GwSi
     if ((signal->input && signal->type != GW_BOOL) || signal->offset)
         gw_form_add_entry(form, _("Offset"), uid, "offset", _("A calibration, added to the value"));
     if (signal->output)
-        gw_form_add(form, (GwField){GW_FIELD_CHOICE, _("May be tested"), uid, "test",
-                                    _("Choose No for a burner"),
-                                    .values = (const char *[]){"", "no", NULL},
-                                    .labels = (const char *[]){_("Yes"), _("No"), NULL}});
+        add_test_rule(form, signal);
     if ((signal->input && signal->type != GW_BOOL) || signal->filter)
         gw_form_add_entry(form, _("Filter"), uid, "filter", _("Such as 5s"));
     if ((signal->input && signal->type != GW_BOOL) || signal->valid)
@@ -86,12 +91,20 @@ static void describe_device(GwForm *form, const GwDevice *device)
     gw_form_add(form, (GwField){GW_FIELD_LINES, _("Source of its register map"), uid, "source"});
 }
 
-static void describe_terminal(GwForm *form, const GwDeviceTerminal *terminal)
+static void describe_terminal(GwForm *form, const GwProject *project,
+                              const GwDeviceTerminal *terminal)
 {
+    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(project);
+    const GwSignal *signal = gw_terminal_map_signal(map, terminal);
     const GwUid uid = terminal->origin.uid;
 
     gw_form_add_text(form, GW_FIELD_TITLE, _("Terminal"));
     add_wide(form, _("Signal"), uid, "signal", _("A new name makes a signal"));
+    if (signal && signal->output) {
+        gw_form_add_entry(form, _("Safe value"), signal->origin.uid, "safe",
+                          _("While the station is stopped; or hold"));
+        add_test_rule(form, signal);
+    }
     gw_form_add_entry(form, _("Name"), uid, "name", NULL);
     gw_form_add_entry(form, _("Input at"), uid, "input", _("Such as ir 0 s16, or di 3"));
     gw_form_add_entry(form, _("Output at"), uid, "output", _("Such as coil 0, or hr 2 u16"));
@@ -133,7 +146,7 @@ void gw_properties_of_field(GwForm *form, const GwProject *project, GwUid uid)
     else if (kind == GW_ELEMENT_DEVICE)
         describe_device(form, element);
     else if (kind == GW_ELEMENT_TERMINAL)
-        describe_terminal(form, element);
+        describe_terminal(form, project, element);
     else if (kind == GW_ELEMENT_SETUP)
         describe_setup(form, uid);
 }

@@ -52,7 +52,8 @@ static const char *describe_match(GwSession *session, const GwTargetState *state
     if (gw_session_matches(session))
         return _("✓ The drawing matches the station.");
     return gw_session_live(session)
-               ? _("≠ The drawing differs where it is marked. The rest shows the station's values.")
+               ? _("≠ The drawing differs from the station. What both have shows the station's "
+                   "values.")
                : _("≠ The drawing differs from the station, so no values are shown.");
 }
 

@@ -54,6 +54,11 @@ static void on_enter(GwPromptPopover *self)
     gtk_widget_activate_action(GTK_WIDGET(self), "prompt.answer", "u", 0);
 }
 
+static void on_second_enter(GwPromptPopover *self)
+{
+    gtk_widget_activate_action(GTK_WIDGET(self), "prompt.answer", "u", self->prompt.second_button);
+}
+
 static gboolean show_again(gpointer data)
 {
     GwPromptPopover *self = data;
@@ -114,7 +119,7 @@ static void gw_prompt_popover_init(GwPromptPopover *self)
                                          gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
                                                           gtk_named_action_new("prompt.dismiss")));
     gtk_widget_add_controller(gtk_widget_get_parent(self->row), keys);
-    gw_follow(self->second, "activate", on_enter, self);
+    gw_follow(self->second, "activate", on_second_enter, self);
 }
 
 void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangle *at)
@@ -165,7 +170,7 @@ typedef struct Change {
     uint32_t checksum; /* of the program that the item was chosen in */
     GwLiveItem item;
     GwCommandKind kinds[4];
-    const char *lasts; /* how long a force is to, or NULL */
+    const char *lasts, *proposed; /* how long a force is to, or NULL */
 } Change;
 
 static bool change(gpointer data, unsigned button, const char *text, GError **error)
@@ -181,6 +186,8 @@ static bool change(gpointer data, unsigned button, const char *text, GError **er
     if ((command.kind == GW_COMMAND_WRITE || command.kind == GW_COMMAND_FORCE) &&
         !gw_pin_parse(pin, text, &command.value, error))
         return false;
+    if (command.kind == GW_COMMAND_WRITE && asked->lasts != asked->proposed)
+        return gw_fail(error, _("a write lasts for good; for a time, press Force"));
     if (command.kind == GW_COMMAND_FORCE && asked->lasts &&
         asked->lasts[strspn(asked->lasts, " ")] &&
         !gw_force_time_parse(asked->lasts, &command.lasts_ms, error))
@@ -246,9 +253,10 @@ void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *paren
     if (offers[1].offered && gw_session_remote(session) && gw_target_state(target)->tells_quality) {
         g_autofree char *proposal = gw_duration_format(GW_PROPOSED_FORCE_MS);
 
-        kept->lasts = gw_intern(proposal);
+        kept->lasts = kept->proposed = gw_intern(proposal);
         prompt.second_title = _("Force for (empty: until released)");
         prompt.second = &kept->lasts;
+        prompt.second_button = offers[0].offered;
     }
     gw_prompt_show(&prompt, parent, at);
 }

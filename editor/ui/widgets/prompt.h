@@ -16,6 +16,7 @@ typedef struct GwPrompt {
     GDestroyNotify free_data;
     const char *second_title; /* of a further entry, or NULL */
     const char **second;      /* its text, which is stored there, interned, before each answer */
+    unsigned second_button;   /* that Enter in it stands for */
     bool wide;                /* for a sentence rather than a value */
     bool begun;               /* the text is to be typed on, not over */
 } GwPrompt;

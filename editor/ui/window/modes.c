@@ -100,7 +100,13 @@ static void compare_with_upload(GtkWindow *window, const GwProject *project,
     g_autoptr(GArray) tunings =
         gw_tunings_new(project, contents->tuned, gw_session_program(GW_WINDOW(window)->session));
 
-    gw_workspace_compare(GW_WINDOW(window)->workspace, project, _("the station"), tunings);
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *time = g_date_time_format(now, "%H:%M");
+    g_autofree char *name = g_strdup_printf(
+        _("the station on %s, at %s"),
+        gw_remote_settings(gw_session_remote(GW_WINDOW(window)->session))->port, time);
+
+    gw_workspace_compare(GW_WINDOW(window)->workspace, project, name, tunings);
 }
 
 static void upload_to_compare(GtkWindow *window)
