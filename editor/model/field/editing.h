@@ -18,7 +18,7 @@ GwUid gw_field_add_device(GwProject *project, const GwProject *template, GwDevic
                           GError **error);
 
 /* A terminal that follows the device's last, or a set-up register, for the user to fill in. */
-GwUid gw_field_add_terminal(GwProject *project, GwUid device, GError **error);
+GwUid gw_field_add_terminal(GwProject *project, GwUid uid, GError **error);
 GwUid gw_field_add_setup(GwProject *project, GwUid device, const char *place, const char *value,
                          GError **error);
 
