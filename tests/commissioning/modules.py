@@ -24,7 +24,7 @@ RELAYS = 3
 
 
 def module(**tables: list[int]) -> Any:
-    rows = {"co": [], "di": [], "hr": [], "ir": []} | tables
+    rows: dict[str, list[int]] = {"co": [], "di": [], "hr": [], "ir": [], **tables}
     blocks = {name: datastore.ModbusSparseDataBlock(row) for name, row in rows.items()}
     return datastore.ModbusSlaveContext(zero_mode=True, **blocks)
 
