@@ -204,6 +204,8 @@ static void kill_station(Rig *rig)
 {
     if (rig->station.engine)
         rig_release(rig, g_steal_pointer(&rig->station.engine));
+    if (rig->station.backup.bytes)
+        rig_release(rig, g_steal_pointer(&rig->station.backup.bytes));
     rig->line = rig->second_line = (GwConnection){rig_send, rig};
 }
 
