@@ -155,3 +155,22 @@ gatewright = executable(
 subdir('resources/packaging')
 subdir('runtime/ports/cortex-m')
 subdir('tests')
+
+# The pages that Help opens. The editor looks for them beside itself, and then where they are installed.
+python_for_manual = import('python').find_installation(
+  import('fs').exists('/usr/bin/python3') ? '/usr/bin/python3' : 'python3',
+  modules: ['markdown_it'],
+  required: false,
+)
+if python_for_manual.found()
+  custom_target(
+    'manual',
+    input: ['resources/manual/render.py', 'resources/manual/manual.css'],
+    output: 'manual',
+    depfile: 'manual.d',
+    command: [python_for_manual, '@INPUT0@', meson.project_source_root(), '@OUTPUT@', '@DEPFILE@'],
+    install: true,
+    install_dir: get_option('datadir') / 'doc/gatewright',
+    install_tag: 'editor',
+  )
+endif

@@ -232,6 +232,27 @@ char *gw_duration_format(gint64 ms)
     return g_strdup_printf("%" G_GINT64_FORMAT "%s", ms / units[i].ms, units[i].name);
 }
 
+char *gw_duration_spell_out(gint64 ms)
+{
+    static const struct {
+        const char *name;
+        gint64 ms;
+    } parts[] = {{"d", 86400000}, {"h", 3600000}, {"min", 60000}};
+    GString *text = g_string_new(NULL);
+
+    for (unsigned i = 0; i < G_N_ELEMENTS(parts); ms %= parts[i++].ms) {
+        if (ms >= parts[i].ms)
+            g_string_append_printf(text, "%" G_GINT64_FORMAT " %s ", ms / parts[i].ms,
+                                   parts[i].name);
+    }
+    if (ms > 0 || text->len == 0) {
+        g_autofree char *seconds = gw_seconds_format(ms);
+
+        g_string_append_printf(text, "%s s", seconds);
+    }
+    return g_strchomp(g_string_free(text, FALSE));
+}
+
 char *gw_elapsed_format(gint64 ms)
 {
     return g_strdup_printf("%" G_GINT64_FORMAT ":%02d:%02d.%02d", ms / 3600000,

@@ -31,6 +31,8 @@ char *gw_pin_format_limits(const GwPin *pin);
 /* A number and one of ms, s, min, h or d, giving whole ms. A bare 0 needs no unit. */
 bool gw_duration_parse(const char *text, gint64 *ms, GError **error);
 char *gw_duration_format(gint64 ms);
+/* For people to read: "1 h 5 min 59.5 s". */
+char *gw_duration_spell_out(gint64 ms);
 
 /* As a stopwatch shows it: "26:03:09.50". */
 char *gw_elapsed_format(gint64 ms);

@@ -36,6 +36,8 @@ static bool begin(Edit *edit, char **arguments, const GOptionEntry *options, int
     edit->project = creates && !g_file_test(edit->words[0], G_FILE_TEST_EXISTS)
                         ? gw_project_new()
                         : gw_cli_read_project(edit->words[0], error);
+    if (edit->project && !g_file_test(edit->words[0], G_FILE_TEST_EXISTS))
+        edit->project->labels = GW_LABELS_PLAIN;
     return edit->project;
 }
 

@@ -12,7 +12,7 @@
 
 typedef struct Request {
     char *output, *sections, *sheets, *paper, *at;
-    gboolean portrait;
+    gboolean portrait, fit;
 } Request;
 
 static void clear_request(Request *request)
@@ -137,6 +137,18 @@ static bool write_report(GwReportSource *source, const Request *request, GwPageS
                  : gw_report_write_pdf(report, request->output, show_progress, _("Writing"), error);
 }
 
+/* Unlike gw_cli_compile(), it also gives a program that has errors, if its file could be read. */
+static GwProgram *compile(const char *path, GwCompileFlags flags, GError **error)
+{
+    g_autoptr(GBytes) bytes = gw_file_read(path, error);
+    g_autoptr(GwProgram) program = bytes ? gw_compile_source(bytes, flags) : NULL;
+    g_autofree char *problems = program ? gw_diagnostics_format(program->diagnostics, path) : NULL;
+
+    if (problems)
+        fputs(problems, stderr);
+    return program && program->project ? g_steal_pointer(&program) : NULL;
+}
+
 bool gw_cli_doc(char **arguments, GError **error)
 {
     g_auto(GwCliLink) link = {0};
@@ -151,6 +163,8 @@ bool gw_cli_doc(char **arguments, GError **error)
          "1-3,7"},
         {"paper", 0, 0, G_OPTION_ARG_STRING, &request.paper, N_("By default A4"), "A4|A3|Letter"},
         {"portrait", 0, 0, G_OPTION_ARG_NONE, &request.portrait, N_("Turn the pages upright")},
+        {"fit", 0, 0, G_OPTION_ARG_NONE, &request.fit,
+         N_("Put each drawing on one page, however small it gets")},
         {"at", 0, 0, G_OPTION_ARG_STRING, &request.at,
          N_("Show the values after simulating this long"), N_("TIME")},
         {0},
@@ -170,11 +184,17 @@ bool gw_cli_doc(char **arguments, GError **error)
                                  &problem))
         return gw_cli_misuse(error, "%s", problem->message);
     setup.sheets = request.sheets;
+    setup.fit = request.fit;
 
     g_autoptr(GwProgram) program =
-        gw_cli_compile(link.operands[0], request.at ? 0 : GW_COMPILE_FOR_STATION, NULL, error);
+        compile(link.operands[0], request.at ? 0 : GW_COMPILE_FOR_STATION, error);
     if (!program)
         return false;
+    if (!program->image) {
+        if (write_report(&(GwReportSource){program}, &request, &setup, error))
+            gw_fail(error, _("%s is written, with the project's errors marked"), request.output);
+        return false;
+    }
 
     g_autoptr(GwTarget) values = request.at    ? simulate(program, request.at, error)
                                  : link.client ? ask_station(program, &link.client->settings, error)

@@ -30,6 +30,8 @@ static const Command commands[] = {
      N_("List, add, update and export modules")},
     {"signals", gw_cli_signals, N_("PROJECT [--import CSV]"),
      N_("Print the signal table as CSV, or import one")},
+    {"labels", gw_cli_labels, N_("PROJECT plain|vendor"),
+     N_("Draw a project in plain words, or in the vendors' names")},
     {"items", gw_cli_items, N_("PROJECT"), N_("Print the objects, instances and items as CSV")},
     {"describe", gw_cli_describe, N_("FILE.PWI..."), N_("Import descriptions of Line 2 objects")},
     {"decode", gw_cli_decode, N_("mbus FILE"), N_("Print a meter's telegram as CSV")},

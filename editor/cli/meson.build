@@ -13,6 +13,7 @@ cli_sources = files(
   'interruption.c',
   'io.c',
   'items.c',
+  'labels.c',
   'link.c',
   'log-collector.c',
   'main.c',

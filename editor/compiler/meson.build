@@ -13,6 +13,7 @@ compiler_sources = files(
   'order.c',
   'program.c',
   'review.c',
+  'settings.c',
   'rt.c',
   'scenarios.c',
   'schedule.c',

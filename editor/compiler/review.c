@@ -2,6 +2,7 @@
 #include "editor/base/literal.h"
 #include "editor/compiler/devices.h"
 #include "editor/compiler/exposure.h"
+#include "editor/compiler/settings.h"
 #include "editor/model/alias.h"
 #include "editor/model/references/uses.h"
 
@@ -43,28 +44,6 @@ static void review_signal(const Review *review, const GwSignal *signal)
     else if (!written && !by_supervisor && !g_hash_table_contains(review->read, signal->name))
         gw_report_warning(review->diagnostics, signal->origin, _("signal '%s' is not used"),
                           signal->name);
-}
-
-static bool is_wired(const Review *review, const GwNode *block, const GwSlot *slot, const char *pin)
-{
-    g_autofree char *named = g_strconcat(block->name, ".", pin, NULL);
-    g_autofree char *numbered = g_strdup_printf("%s.#%u", block->name, slot->item);
-
-    return g_hash_table_contains(review->written, gw_intern(named)) ||
-           g_hash_table_contains(review->written, gw_intern(numbered));
-}
-
-static void review_block(const Review *review, const GwNode *block)
-{
-    char name[GW_PIN_NAME_SIZE];
-
-    for (GwSlots s = gw_slots(block->type, block->size); gw_slots_next(&s);) {
-        if ((s.slot.pin->flags & GW_PIN_REQUIRED) && !gw_node_setting(block, &s.slot) &&
-            !is_wired(review, block, &s.slot, gw_slot_name(&s.slot, name)))
-            gw_report_warning(review->diagnostics, block->origin,
-                              _("block '%s': the input '%s' is open; wire it or set a value"),
-                              block->name, name);
-    }
 }
 
 static bool is_terminal(const GwNode *block)
@@ -224,7 +203,7 @@ void gw_program_review(GwProgram *program)
     for (unsigned i = 0; i < project->sheets->len; i++) {
         GW_EACH (const GwNode, node, gw_project_sheet(project, i)->nodes) {
             if (node->type && gw_block_size_valid(node->type, node->size))
-                review_block(&review, node);
+                gw_review_settings(node, written, program->diagnostics);
             else if (node->kind == GW_NODE_WRITE &&
                      !g_hash_table_contains(wired_flags, GUINT_TO_POINTER(node->origin.uid)))
                 gw_report_warning(review.diagnostics, node->origin,

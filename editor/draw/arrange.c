@@ -1,6 +1,7 @@
 #include "editor/draw/arrange.h"
 
-#include "editor/draw/layout.h"
+#include "editor/draw/spacing.h"
+#include "editor/draw/tidy.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/reshape.h"
 
@@ -38,27 +39,13 @@ static void add_their_flags(const GwSheet *sheet, GwSelection *blocks)
     }
 }
 
-/* Unless `anywhere`, those whose innermost frame is that one, or that have none. With no selection,
- * all count as selected. */
-static GwSelection *selected_blocks(GwBoard *board, bool anywhere, const GwFigure *frame)
+static GwSelection *selected_blocks(GwBoard *board)
 {
-    GwSelection *selection = gw_board_selection(board);
-    const GArray *figures = gw_board_scene(board)->figures;
     GwSelection *blocks = gw_selection_new();
 
-    GW_EACH (const GwFigure, figure, figures) {
-        const GwFigure *home = NULL;
-
-        if (figure->node->kind != GW_NODE_BLOCK ||
-            (g_hash_table_size(selection) > 0 &&
-             !gw_selection_has(selection, figure->node->origin.uid)))
-            continue;
-        GW_EACH (const GwFigure, other, figures) {
-            if (gw_node_is_frame(other->node) && gw_rect_encloses(other->box, figure->box) &&
-                (!home || gw_rect_encloses(home->box, other->box)))
-                home = other;
-        }
-        if (anywhere || home == frame)
+    GW_EACH (const GwFigure, figure, gw_board_scene(board)->figures) {
+        if (figure->node->kind == GW_NODE_BLOCK &&
+            gw_selection_has(gw_board_selection(board), figure->node->origin.uid))
             gw_selection_add(blocks, figure->node->origin.uid);
     }
     return blocks;
@@ -67,7 +54,7 @@ static GwSelection *selected_blocks(GwBoard *board, bool anywhere, const GwFigur
 /* A block's flags go along with it, and so have no span of their own. */
 static GArray *selected_spans(GwBoard *board, bool vertically)
 {
-    g_autoptr(GwSelection) taken = selected_blocks(board, true, NULL);
+    g_autoptr(GwSelection) taken = selected_blocks(board);
     GArray *spans = gw_array_new(Span);
 
     add_their_flags(gw_project_sheet(gw_board_project(board), gw_board_sheet(board)), taken);
@@ -149,74 +136,22 @@ static GwRect extent_of(const GwScene *scene, const GwSelection *nodes)
     return extent;
 }
 
-/* The first place from `room` downward where it covers none of the other nodes. */
-static GwRect find_room(const GwScene *scene, const GwSelection *nodes, GwRect room)
-{
-    for (bool taken = true; taken; room.y += taken) {
-        taken = false;
-        GW_EACH (const GwFigure, figure, scene->figures)
-            taken |= !gw_selection_has(nodes, figure->node->origin.uid) &&
-                     !gw_node_is_frame(figure->node) && gw_rect_meets(room, figure->box);
-    }
-    return room;
-}
-
-/* A frame grows to hold them. */
-static void tidy_group(GwProject **project, const GwScene *before, GwSelection *nodes,
-                       const GwFigure *frame)
-{
-    GwSheet *sheet = gw_project_edit_sheet(*project, before->sheet);
-    g_autoptr(GwEnds) ends = gw_ends_new(sheet);
-
-    add_their_flags(sheet, nodes);
-
-    GwRect was = extent_of(before, nodes);
-    GW_EACH (GwNode, node, sheet->nodes) {
-        if (gw_selection_has(nodes, node->origin.uid))
-            node->at = (GwPoint){GW_ABSENT, GW_ABSENT};
-    }
-    GW_EACH (GwWire, wire, sheet->wires) {
-        if (gw_selection_has(nodes, gw_ends_from(ends, wire)) ||
-            gw_selection_has(nodes, gw_ends_to(ends, wire)))
-            wire->via = NULL;
-    }
-    gw_layout_sheet(*project, before->sheet);
-
-    g_autoptr(GwProject) laid_out = *project;
-    g_autoptr(GwScene) after = gw_scene_new(laid_out, before->sheet, before);
-    GwRect is = extent_of(after, nodes);
-    GwRect room = find_room(after, nodes, (GwRect){was.x, was.y, is.width, is.height});
-
-    *project = gw_project_copy(laid_out);
-    gw_edit_move(*project, before->sheet, nodes,
-                 (GwPoint){(int)round(room.x - is.x), (int)round(room.y - is.y)});
-    if (frame) {
-        GwRect grown = gw_rect_union(frame->box, gw_rect_grow(room, 1));
-
-        gw_sheet_node(gw_project_sheet(*project, before->sheet), frame->node->origin.uid)->span =
-            (GwPoint){(int)MIN(ceil(grown.x + grown.width - frame->box.x), GW_COORDINATE_MAX),
-                      (int)MIN(ceil(grown.y + grown.height - frame->box.y), GW_COORDINATE_MAX)};
-    }
-}
-
-static bool tidy_within(GwBoard *board, GwProject **project, const GwFigure *frame)
-{
-    g_autoptr(GwSelection) blocks = selected_blocks(board, false, frame);
-
-    if (g_hash_table_size(blocks) > 0)
-        tidy_group(project, gw_board_scene(board), blocks, frame);
-    return g_hash_table_size(blocks) > 0;
-}
-
 void gw_board_tidy(GwBoard *board)
 {
-    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
-    bool any = tidy_within(board, &project, NULL);
+    g_autoptr(GwProject) project = gw_tidy(gw_board_scene(board), gw_board_selection(board));
 
-    GW_EACH (const GwFigure, figure, gw_board_scene(board)->figures)
-        any |= gw_node_is_frame(figure->node) && tidy_within(board, &project, figure);
-    if (any)
+    if (project)
         gw_board_commit(board, project, _("Tidy"), 0);
+}
+
+void gw_board_relabel(GwBoard *board, GwLabelStyle labels)
+{
+    g_autoptr(GwProject) project = gw_project_copy(gw_document_root(gw_board_document(board)));
+
+    if (project->labels == (int)labels)
+        return;
+    gw_relabel(project, labels);
+    gw_board_commit(board, project, _("Change the Labels"), 0);
 }
 
 void gw_board_frame(GwBoard *board)
@@ -256,8 +191,20 @@ static GwUid cut_wire(GwProject *project, const GwScene *scene, const GwRoute *r
         crowded |= other != route && other->from == route->from;
 
     int above = (int)gw_terminal_figure(scene, from)->box.y - 3 - from->at.y;
-    return gw_wire_to_signal(project, scene->sheet, route->wire->origin.uid,
-                             beside(from, 3, crowded ? above : 0), beside(to, -1, 0), error);
+    GwUid read = gw_wire_to_signal(project, scene->sheet, route->wire->origin.uid,
+                                   beside(from, 3, crowded ? above : 0), beside(to, -3, 0), error);
+
+    /* The new flags are the sheet's last nodes. */
+    for (unsigned i = scene->figures->len;
+         read && i < gw_project_sheet(project, scene->sheet)->nodes->len; i++) {
+        g_autoptr(GwSelection) flag = gw_selection_new();
+
+        gw_selection_add(
+            flag,
+            g_array_index(gw_project_sheet(project, scene->sheet)->nodes, GwNode, i).origin.uid);
+        gw_settle(project, scene, flag);
+    }
+    return read;
 }
 
 void gw_board_swap_wire_and_signal(GwBoard *board)

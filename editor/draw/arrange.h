@@ -9,9 +9,10 @@ typedef enum GwSide { GW_SIDE_LEFT, GW_SIDE_TOP, GW_SIDE_RIGHT, GW_SIDE_BOTTOM }
 void gw_board_align(GwBoard *board, GwSide side);
 /* Makes the gaps equal; the outermost two stay. */
 void gw_board_distribute(GwBoard *board, bool vertically);
-/* Lays the selected blocks out afresh by data flow, with their flags and frame by frame; with no
- * selection, all. */
+/* See tidy.h. */
 void gw_board_tidy(GwBoard *board);
+/* Of the whole project. */
+void gw_board_relabel(GwBoard *board, GwLabelStyle labels);
 /* Draws a frame round the selection. */
 void gw_board_frame(GwBoard *board);
 

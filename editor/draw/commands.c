@@ -1,164 +1,14 @@
 #include "editor/draw/commands.h"
 
-#include "editor/draw/drop.h"
 #include "editor/draw/language.h"
 #include "editor/draw/layout.h"
+#include "editor/draw/spacing.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/fragment.h"
 #include "editor/model/edit/property.h"
-#include "editor/model/edit/reshape.h"
-#include "editor/model/field/binding.h"
 #include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>
-
-#define DROP_RADIUS 1.8
-
-static GwPoint snap(double x, double y)
-{
-    return (GwPoint){(int)CLAMP(round(x), 0, GW_COORDINATE_MAX),
-                     (int)CLAMP(round(y), 0, GW_COORDINATE_MAX)};
-}
-
-static const char *ensure_signal(GwProject *project, const char *name, const GwTerminal *pin,
-                                 GError **error)
-{
-    if (name && gw_project_signal(project, name))
-        return name;
-    if (name && !gw_name_check(name, error))
-        return NULL;
-
-    GwType type = pin && pin->slot.pin ? pin->slot.pin->type : GW_BOOL;
-    return gw_edit_add_signal(project, name ? name : "signal1", type)->name;
-}
-
-static GwUid place_flag(GwBoard *board, GwProject *project, GwStencil stencil, double x, double y,
-                        GError **error)
-{
-    const GwScene *scene = gw_board_scene(board);
-    const GwTerminal *pin = gw_scene_nearest_terminal(scene, x, y, DROP_RADIUS);
-    bool reads = stencil.kind == GW_STENCIL_READ;
-    GwPoint at = snap(x, y);
-
-    if (pin && !pin->name)
-        pin = NULL;
-    if (pin) {
-        reads = pin->role == GW_INPUT;
-        at = snap(pin->at.x + (reads ? -GW_VALUE_ROOM : GW_VALUE_ROOM + 1),
-                  pin->wire && !reads ? gw_terminal_figure(scene, pin)->box.y - 1 : pin->at.y);
-    }
-
-    const char *name = ensure_signal(project, stencil.name, pin, error);
-    if (!name)
-        return 0;
-
-    GwUid flag =
-        gw_edit_add_node(project, scene->sheet, reads ? GW_NODE_READ : GW_NODE_WRITE, name, at);
-    if (pin && !gw_wire_connect(project, scene->sheet, (GwPort){flag}, gw_terminal_port(scene, pin),
-                                error))
-        return 0;
-    return flag;
-}
-
-static GwUid place_terminal(GwBoard *board, GwProject *project, GwUid uid, double x, double y,
-                            GError **error)
-{
-    const GwScene *scene = gw_board_scene(board);
-    const GwFigure *figure = gw_scene_figure(scene, gw_scene_hit(scene, x, y, false).uid);
-    const GwTerminal *pin = gw_scene_nearest_terminal(scene, x, y, DROP_RADIUS);
-    g_autoptr(GwTerminalMap) map = gw_terminal_map_new(scene->project);
-    GwElementKind kind;
-    const GwDeviceTerminal *terminal = gw_field_find(scene->project, uid, &kind);
-
-    if (!terminal || kind != GW_ELEMENT_TERMINAL)
-        return gw_fail(error, _("that terminal is not in this project"));
-
-    const GwNode *flag = figure && gw_node_is_flag(figure->node) ? figure->node : NULL;
-    if (terminal->input && (flag ? flag->kind == GW_NODE_WRITE : pin && pin->role == GW_OUTPUT))
-        return gw_fail(error, _("that terminal is an input, so the drawing cannot write it"));
-    if (flag)
-        return gw_field_bind(project, uid, flag->name, true, error) ? flag->origin.uid : 0;
-
-    const GwSignal *signal = gw_terminal_map_signal(map, terminal);
-    const char *name = signal ? signal->name : gw_terminal_signal_name(project, terminal);
-    return gw_field_bind(project, uid, name, false, error)
-               ? place_flag(
-                     board, project,
-                     (GwStencil){terminal->output ? GW_STENCIL_WRITE : GW_STENCIL_READ, name}, x, y,
-                     error)
-               : 0;
-}
-
-/* A standard module is copied into the project when it is first placed. */
-static const GwBlockType *find_type(GwProject *project, const char *name, GError **error)
-{
-    const GwProject *standard = gw_node_module(gw_standard_modules(), &(GwNode){.type_name = name});
-
-    if (standard && !gw_project_module(project, standard->name)) {
-        gw_project_import_module(project, gw_standard_modules(), standard, false);
-        gw_layout_modules(project);
-    }
-    return gw_project_find_type(project, name, error);
-}
-
-GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y)
-{
-    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
-    g_autoptr(GError) error = NULL;
-    unsigned sheet = gw_board_sheet(board);
-    const char *label = _("Add Signal Flag");
-    GwUid uid = 0;
-
-    if (gw_project_sheet(project, sheet)->listing) {
-        gw_fail(&error, _("a listing holds only text; turn to a drawing first"));
-    } else if (stencil.kind == GW_STENCIL_BLOCK) {
-        const GwBlockType *type = find_type(project, stencil.name, &error);
-        const GwRoute *route = gw_scene_hit(gw_board_scene(board), x, y, false).route;
-
-        uid = type ? gw_edit_add_block(project, sheet, type, snap(x, y)) : 0;
-        if (uid && route && !gw_drop_into_wire(project, sheet, uid, route, x, y, &error))
-            uid = 0;
-        label = _("Add Block");
-    } else if (stencil.kind == GW_STENCIL_INSTRUMENT) {
-        uid = gw_edit_add_node(project, sheet, GW_NODE_INSTRUMENT, "", snap(x, y));
-        uid = gw_property_set(project, uid, "kind", stencil.name ? stencil.name : "", &error) ? uid
-                                                                                              : 0;
-        label = _("Add Instrument");
-    } else if (stencil.kind == GW_STENCIL_TERMINAL) {
-        uid = place_terminal(board, project, (GwUid)g_ascii_strtoull(stencil.name, NULL, 10), x, y,
-                             &error);
-    } else if (stencil.kind == GW_STENCIL_NOTE) {
-        uid = gw_edit_add_node(project, sheet, GW_NODE_NOTE, _("Note"), snap(x, y));
-        label = _("Add Note");
-    } else {
-        uid = place_flag(board, project, stencil, x, y, &error);
-    }
-    if (uid)
-        gw_board_commit(board, project, label, uid);
-    else if (error)
-        gw_board_say(board, error->message);
-    return uid;
-}
-
-void gw_board_change_type(GwBoard *board, const char *name)
-{
-    g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
-    g_autoptr(GError) error = NULL;
-    const GwBlockType *type = find_type(project, name, &error);
-    unsigned dropped = 0;
-
-    if (type &&
-        gw_change_type(project, gw_board_sheet(board), gw_selection_only(gw_board_selection(board)),
-                       type, &dropped, &error))
-        gw_board_commit(board, project, _("Change Type"), 0);
-    if (dropped > 0)
-        gw_fail(&error,
-                ngettext("%u wire or setting did not fit the new type, and is gone",
-                         "%u wires or settings did not fit the new type, and are gone", dropped),
-                dropped);
-    if (error)
-        gw_board_say(board, error->message);
-}
 
 void gw_board_select_all(GwBoard *board)
 {
@@ -236,6 +86,20 @@ void gw_board_reroute(GwBoard *board)
         gw_board_commit(board, project, _("Route Automatically"), 0);
 }
 
+/* With plain labels a block grows as it shows more, and then its neighbours give way. */
+static void make_room_to_grow(GwBoard *board, GwProject *project, GwUid uid)
+{
+    const unsigned sheet = gw_board_sheet(board);
+    const GwNode *node = gw_sheet_node(gw_project_sheet(project, sheet), uid);
+    g_autoptr(GwSelection) grown = gw_selection_new();
+
+    gw_selection_add(grown, uid);
+    if (node && node->kind == GW_NODE_BLOCK && project->labels == GW_LABELS_PLAIN &&
+        gw_node_is_crowded(project, sheet, uid) &&
+        !gw_node_is_crowded(gw_board_project(board), sheet, uid))
+        gw_make_room(project, sheet, grown);
+}
+
 bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *text, GError **error)
 {
     g_autoptr(GwProject) project = gw_document_begin(gw_board_document(board));
@@ -245,6 +109,7 @@ bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *t
         return true;
     if (!gw_property_set(project, uid, property, text, error))
         return false;
+    make_room_to_grow(board, project, uid);
     gw_board_commit(board, project, _("Change Property"), 0);
     return true;
 }
@@ -260,16 +125,6 @@ char *gw_board_copy(GwBoard *board)
     return g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
 }
 
-static bool is_taken(const GwSheet *sheet, const GwNode *like, GwPoint by)
-{
-    GW_EACH (const GwNode, node, sheet->nodes) {
-        if (node->kind == like->kind &&
-            gw_point_equal(node->at, (GwPoint){like->at.x + by.x, like->at.y + by.y}))
-            return true;
-    }
-    return false;
-}
-
 bool gw_board_paste(GwBoard *board, const char *text, const GwPoint *at, GError **error)
 {
     g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
@@ -281,13 +136,14 @@ bool gw_board_paste(GwBoard *board, const char *text, const GwPoint *at, GError 
     if (!fragment || fragment->sheets->len == 0 || gw_project_sheet(fragment, 0)->nodes->len == 0)
         return gw_fail(error, _("the clipboard holds no piece of a drawing"));
 
+    gw_relabel(fragment, project->labels);
+
     g_autoptr(GwScene) scene = gw_scene_new(fragment, 0, NULL);
-    const GwNode *first = &g_array_index(gw_project_sheet(fragment, 0)->nodes, GwNode, 0);
     GwPoint by =
         at ? (GwPoint){at->x - (int)scene->extent.x, at->y - (int)scene->extent.y} : (GwPoint){0};
-    while (is_taken(gw_project_sheet(project, sheet), first, by))
-        by.y += (int)ceil(scene->extent.height) + GW_PIN_PITCH;
+
     gw_fragment_paste(project, sheet, fragment, by, pasted);
+    gw_settle(project, gw_board_scene(board), pasted);
     gw_board_commit(board, project, _("Paste"), 0);
     gw_board_select_many(board, pasted);
     return true;

@@ -20,8 +20,9 @@ typedef struct GwStencil {
 } GwStencil;
 
 /* A flag dropped on a pin is wired to it, whichever way the pin goes, and a new signal takes the
- * pin's type. A block dropped on a wire goes into it. A terminal dropped on a flag gets its signal,
- * and elsewhere brings a flag of its own. Returns the new node, or 0. */
+ * pin's type. A block dropped on a pin or a flag's tip is wired to it, and one dropped on a wire
+ * goes into it. A terminal dropped on a flag gets its signal, and elsewhere brings a flag of its
+ * own. Returns the new node, or 0. */
 GwUid gw_board_place(GwBoard *board, GwStencil stencil, double x, double y);
 
 /* Of the selected block; says how many wires and settings did not fit. */
@@ -44,7 +45,7 @@ bool gw_board_set(GwBoard *board, GwUid uid, const char *property, const char *t
 /* The selection as text, or NULL when it holds no node. */
 char *gw_board_copy(GwBoard *board);
 
-/* With its top left at the point, or at its own place if that is NULL, but never on top of a twin.
+/* With its top left at the point, or at its own place if that is NULL, or as near as there is room.
  */
 bool gw_board_paste(GwBoard *board, const char *text, const GwPoint *at, GError **error);
 

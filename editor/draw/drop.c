@@ -12,7 +12,8 @@ bool gw_drop_into_wire(GwProject *project, unsigned sheet, GwUid block, const Gw
     const GwWire *into = &g_array_index(drawing->wires, GwWire, drawing->wires->len - 1);
     g_autoptr(GArray) terminals = gw_array_new(GwTerminal);
     GwNode *node = gw_sheet_node(drawing, block);
-    GwFigure figure = gw_figure_measure(node, NULL, terminals);
+    g_autoptr(GwMeasure) measure = gw_measure_new(project, sheet);
+    GwFigure figure = gw_figure_measure(node, measure, terminals);
     int input = gw_figure_find(&figure, terminals, into->to.pin, GW_INPUT);
     int down = g_array_index(terminals, GwTerminal, input).at.y - node->at.y;
 

@@ -7,12 +7,14 @@
 enum {
     GW_PIN_PITCH = 2,
     GW_FRAME_TITLE = 2, /* its height */
-    GW_VALUE_ROOM = 7,  /* kept clear after an output, for its live value */
+    GW_WIDEST_FIGURE = 40,
+    GW_VALUE_ROOM = 7, /* kept clear after an output, for its live value */
 };
 
 #define GW_FONT_PIN 1.05
 #define GW_FONT_CAPTION 0.95
 #define GW_FONT_NAME 1.15
+#define GW_FONT_SIGN 1.6
 #define GW_FONT_NOTE 1.3
 #define GW_NOTE_LINE 1.8
 #define GW_PARAMETER_LINE 1.5
@@ -27,13 +29,15 @@ typedef struct GwSpot {
 
 /* A pin, the tip of a flag, or a parameter listed in a box. */
 typedef struct GwTerminal {
-    GwSlot slot;          /* no pin for a flag whose signal is unknown */
-    GwRole role;          /* on the drawing: a read flag has an output */
-    const char *name;     /* NULL on a flag */
-    GwPoint at;           /* the end of its stub */
-    double line;          /* the y of a parameter */
-    const char *constant; /* of a parameter or an input, as written */
-    bool is_default;
+    GwSlot slot;                 /* no pin for a flag whose signal is unknown */
+    GwRole role;                 /* on the drawing: a read flag has an output */
+    const char *name;            /* NULL on a flag */
+    GwPoint at;                  /* the end of its stub */
+    double line;                 /* the y of a parameter */
+    const char *constant;        /* of a parameter or an input, as written */
+    const char *label, *written; /* what the drawing has for the name and the constant; or NULL */
+    bool is_default, is_wired;
+    bool is_negated; /* an output of a symbol, which has a bubble */
 
     /* Filled in by the scene. */
     GwAddress address;
@@ -47,23 +51,46 @@ typedef struct GwFigure {
     GwRect box;
     unsigned first_terminal, terminal_count;
 
-    /* Filled in by the scene, for a flag whose signal is on a device's terminal. */
+    /* Of a block. */
+    const char *title; /* or its symbol's sign */
+    bool is_symbol;
+    double title_inset[2]; /* of a sign, from the left and the right */
+    double pins_end;       /* the y below its pins */
+    bool has_chart;
+    GwRect chart;      /* empty unless the drawing shows it */
+    unsigned unlisted; /* settings for which it has no room */
+
+    /* Filled in by the scene, for a flag: whether its signal has a channel, and its device's
+     * terminal. */
+    bool has_channel;
     const char *caption;
     GwRect caption_room;
 } GwFigure;
 
-/* The names of the pins at which the sheet's wires end, by block id. */
-typedef GHashTable GwWiredPins;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwWiredPins, g_hash_table_unref)
-GwWiredPins *gw_wired_pins_new(const GwSheet *sheet);
+/* What a node's size depends on besides itself: the project's labels, and the sheet's wires. */
+typedef struct GwMeasure GwMeasure;
+
+GwMeasure *gw_measure_new(const GwProject *project, unsigned sheet);
+void gw_measure_free(GwMeasure *measure);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwMeasure, gw_measure_free)
 
 /* Appends the node's terminals. A block of unknown type gets the pins that its wires name. */
-GwFigure gw_figure_measure(const GwNode *node, GwWiredPins *wired, GArray *terminals);
+GwFigure gw_figure_measure(const GwNode *node, const GwMeasure *measure, GArray *terminals);
 
 /* The terminal of a figure that a wire's end names, or -1. */
 int gw_figure_find(const GwFigure *figure, const GArray *terminals, const char *pin, GwRole role);
 
 double gw_text_width(const char *text, double size);
+/* A constant that ends in a digit gets the unit, which may be NULL. Interned, unless it is the
+ * constant. */
+const char *gw_with_unit(const char *constant, const char *unit);
+/* The width that a label gets in a block's row, which it shares with another text or with NULL. */
+double gw_figure_label_room(const GwFigure *figure, const char *label, const char *other);
+
+static inline bool gw_terminal_is_number(const GwTerminal *terminal)
+{
+    return terminal->slot.pin && terminal->slot.pin->type != GW_BOOL;
+}
 
 /* What is written above a block, and beside an unwired input. */
 GwRect gw_figure_label(const GwFigure *figure);

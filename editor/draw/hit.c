@@ -46,7 +46,8 @@ static GwHitKind hit_text(const GwTerminal *terminal, const GwFigure *figure, do
         return gw_rect_contains(value, x, y) ? GW_HIT_CONSTANT : GW_HIT_NOTHING;
     }
     if (terminal->constant)
-        return !terminal->wire && gw_rect_contains(gw_terminal_constant(terminal), x, y)
+        return !terminal->wire && terminal->written &&
+                       gw_rect_contains(gw_terminal_constant(terminal), x, y)
                    ? GW_HIT_CONSTANT
                    : GW_HIT_NOTHING;
     if (!live || !terminal->slot.pin)

@@ -3,7 +3,7 @@
 #include "editor/draw/layout.h"
 
 #include "editor/base/graph.h"
-#include "editor/draw/figure.h"
+#include "editor/draw/spacing.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/file/reader.h"
 #include "editor/model/module.h"
@@ -34,6 +34,11 @@ typedef struct Joint {
     const GwTerminal *output, *input;
 } Joint;
 
+typedef struct Shape {
+    int right; /* where a row wraps */
+    int tuck;  /* how much nearer it then lies than another group would */
+} Shape;
+
 typedef struct Layout {
     GwSheet *sheet;
     GArray *pieces; /* one for each node */
@@ -41,6 +46,7 @@ typedef struct Layout {
     GArray *joints;
     GHashTable *uses; /* by output terminal, how many wires start there */
     int bottom;
+    Shape shape;
 } Layout;
 
 static Piece *piece_at(const Layout *layout, int index)
@@ -68,16 +74,14 @@ static void add_flags(GwSheet *sheet)
     }
 }
 
-static void measure(Layout *layout)
+static void measure(Layout *layout, const GwMeasure *rules)
 {
-    g_autoptr(GwWiredPins) wired = gw_wired_pins_new(layout->sheet);
-
     GW_EACH (GwNode, node, layout->sheet->nodes) {
         Piece piece = {node, .host = GW_ABSENT, .placed = gw_node_is_placed(node)};
 
         if (!piece.placed)
             node->at = (GwPoint){0, 0};
-        piece.figure = gw_figure_measure(node, wired, layout->terminals);
+        piece.figure = gw_figure_measure(node, rules, layout->terminals);
         piece.room = gw_figure_extent(&piece.figure, layout->terminals);
         piece.group = layout->pieces->len;
         if (piece.placed)
@@ -263,8 +267,9 @@ static void place_column(Layout *layout, const GwGraph *graph, Piece **pieces, u
         after = MAX(after, MAX(pieces[i]->room.x + pieces[i]->room.width,
                                pieces[i]->figure.box.width + GW_VALUE_ROOM - 1));
     }
-    if (cursor->x > LEFT && cursor->x + before + after > RIGHT)
-        *cursor = (Cursor){LEFT + GW_PIN_PITCH, layout->bottom, cursor->headroom};
+    if (cursor->x > LEFT && cursor->x + before + after > layout->shape.right)
+        *cursor =
+            (Cursor){LEFT + GW_PIN_PITCH, layout->bottom - layout->shape.tuck, cursor->headroom};
     for (unsigned i = 0; i < count; i++)
         pieces[i]->offset.y = wished_y(layout, graph, pieces[i], cursor->top);
     g_qsort_with_data(pieces, (int)count, sizeof *pieces, by_wish, NULL);
@@ -381,7 +386,7 @@ static void untangle(Layout *layout)
     }
 }
 
-static void lay_out(GwProject *project, unsigned sheet, bool untangles)
+static void lay_out(GwProject *project, unsigned sheet, Shape shape, bool untangles)
 {
     GwSheet *drawing = gw_project_edit_sheet(project, sheet);
     bool all_placed = true;
@@ -397,9 +402,10 @@ static void lay_out(GwProject *project, unsigned sheet, bool untangles)
     g_autoptr(GArray) joints = gw_array_new(Joint);
     g_autoptr(GHashTable) uses = g_hash_table_new(NULL, NULL);
     g_autoptr(GwGraph) graph = gw_graph_new(drawing->nodes->len);
-    Layout layout = {drawing, pieces, terminals, joints, uses, TOP};
+    g_autoptr(GwMeasure) rules = gw_measure_new(project, sheet);
+    Layout layout = {drawing, pieces, terminals, joints, uses, TOP, shape};
 
-    measure(&layout);
+    measure(&layout, rules);
     find_joints(&layout, graph);
     attach_flags(&layout);
     if (untangles)
@@ -411,12 +417,17 @@ static void lay_out(GwProject *project, unsigned sheet, bool untangles)
 
 void gw_layout_sheet(GwProject *project, unsigned sheet)
 {
-    lay_out(project, sheet, false);
+    lay_out(project, sheet, (Shape){RIGHT}, false);
+}
+
+void gw_layout_within(GwProject *project, unsigned sheet, int width)
+{
+    lay_out(project, sheet, (Shape){LEFT + width, GROUP_GAP - 1}, false);
 }
 
 void gw_layout_untangle(GwProject *project, unsigned sheet)
 {
-    lay_out(project, sheet, true);
+    lay_out(project, sheet, (Shape){RIGHT}, true);
 }
 
 void gw_layout_modules(GwProject *project)
@@ -427,6 +438,7 @@ void gw_layout_modules(GwProject *project)
         gw_layout_sheet(module, 0);
         gw_project_put_module(project, module);
     }
+    gw_relabel_modules(project);
 }
 
 void gw_layout_project(GwProject *project)

@@ -5,6 +5,8 @@
 
 /* What already has a place stays there. */
 void gw_layout_sheet(GwProject *project, unsigned sheet);
+/* The same, with a chain going on below where it would be wider than that. */
+void gw_layout_within(GwProject *project, unsigned sheet, int width);
 /* For places from another tool: also moves apart what would overlap. */
 void gw_layout_untangle(GwProject *project, unsigned sheet);
 void gw_layout_modules(GwProject *project);

@@ -76,7 +76,7 @@ static void add_obstacles(const GwScene *scene, GwRouter *router)
             continue;
         if (!terminal->wire)
             gw_router_block(router, (GwRect){terminal->at.x, terminal->at.y, 0, 0});
-        if (terminal->constant && !terminal->wire)
+        if (terminal->written && !terminal->wire)
             gw_router_block(router, gw_rect_grow(gw_terminal_constant(terminal), -0.2));
         if (!terminal->constant) {
             bool narrow = terminal->slot.pin && terminal->slot.pin->type == GW_BOOL;
@@ -206,6 +206,8 @@ static void route_net(GwScene *scene, GwRouter *router, const Net *net)
             route->path = path_of(net, i, route->branch);
         }
         route->junction = i > 0;
+        route->is_lost = !gw_router_allows(router, route->branch, net->number);
+        scene->lost += route->is_lost;
         gw_router_occupy(router, route->branch, net->number);
         g_ptr_array_add(branches, route->branch);
     }

@@ -2,6 +2,8 @@
 #include "editor/base/literal.h"
 #include "editor/draw/painter.h"
 #include "editor/model/catalogue.h"
+#include "editor/model/module.h"
+#include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
 
@@ -118,8 +120,8 @@ static void paint_value(GwPen *pen, const GwFigure *figure, const GwTerminal *te
     GwRect room = gw_terminal_value(terminal, figure, width);
 
     if (listed) {
-        room.width =
-            MIN(width, figure->box.width - gw_text_width(terminal->name, GW_FONT_PIN) - 1.2);
+        room.width = MIN(width, figure->box.width - 1.2 -
+                                    gw_figure_label_room(figure, terminal->label, text));
         room.x = figure->box.x + figure->box.width - 0.4 - room.width;
         room.y = terminal->line - room.height / 2;
     }
@@ -142,6 +144,30 @@ static void paint_faults(GwPen *pen, const GwFigure *figure, unsigned faults)
                 GW_FONT_PIN, GW_TEXT_CENTRE, GW_INK_ERROR);
 }
 
+/* Those of everything inside a module's instance, however deep. */
+static unsigned faults_within(const GwPainting *painting, const GwNode *instance)
+{
+    const GwScene *scene = painting->scene;
+    const GArray *faults = gw_target_state(painting->target)->faults;
+    g_autofree char *prefix = scene->bound && faults->len > 0
+                                  ? g_strconcat(scene->path, instance->name, "/", NULL)
+                                  : NULL;
+    unsigned all = 0;
+    GwSymbol symbol;
+
+    for (unsigned i = 0; prefix && i < faults->len; i++) {
+        const GwFaulted *faulted = &g_array_index(faults, GwFaulted, i);
+        const GwAddress address = {faulted->object, faulted->instance,
+                                   faulted->object == GW_OBJECT_SIGNAL ? GW_ITEM_VALUE
+                                                                       : GW_ITEM_PRIORITY};
+
+        if (gw_symbols_by_address(scene->bound->symbols, address, &symbol) &&
+            g_str_has_prefix(symbol.block ? symbol.block->name : symbol.signal->name, prefix))
+            all |= faulted->faults;
+    }
+    return all;
+}
+
 void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *figure)
 {
     unsigned faults = 0;
@@ -157,6 +183,8 @@ void gw_paint_values(GwPen *pen, const GwPainting *painting, const GwFigure *fig
         if (i == 0 && terminal->slot.pin && figure->node->kind != GW_NODE_READ)
             faults = gw_target_faults(painting->target, terminal->address);
     }
+    if (gw_node_is_module(figure->node))
+        faults |= faults_within(painting, figure->node);
     if (faults)
         paint_faults(pen, figure, faults);
 }

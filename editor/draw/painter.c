@@ -3,78 +3,9 @@
 
 #include "editor/draw/instrument.h"
 #include "editor/draw/router.h"
-#include "editor/model/catalogue.h"
-#include "editor/model/module.h"
 
-#define THIN 0.11
-#define THICK 0.3
-#define HEADER_HEIGHT 2.0
-
-static GwRect line_room(const GwFigure *figure, double y)
-{
-    return (GwRect){figure->box.x + 0.5, y - 0.7, figure->box.width - 1, 1.4};
-}
-
-static void paint_pin(GwPen *pen, const GwPainting *painting, const GwFigure *figure,
-                      const GwTerminal *terminal)
-{
-    bool output = terminal->role == GW_OUTPUT;
-
-    gw_pen_text(pen, terminal->name, line_room(figure, terminal->line), GW_FONT_PIN,
-                output ? GW_TEXT_RIGHT : GW_TEXT_LEFT,
-                terminal->role == GW_PARAMETER ? GW_INK_FAINT : GW_INK_TEXT);
-    if (output || terminal->wire || !terminal->constant || gw_painting_replaces(painting, terminal))
-        return;
-
-    GwInk ink = terminal->is_default ? GW_INK_FAINT : GW_INK_CONSTANT;
-    if (terminal->role == GW_INPUT) {
-        gw_pen_text(pen, terminal->constant, gw_terminal_constant(terminal), GW_FONT_PIN,
-                    GW_TEXT_RIGHT, ink);
-        return;
-    }
-
-    const char *last =
-        terminal->constant + strlen(terminal->constant) - (*terminal->constant != '\0');
-    bool bare = terminal->unit && g_ascii_isdigit(*last);
-    g_autofree char *text =
-        g_strconcat(terminal->constant, bare ? " " : NULL, terminal->unit, NULL);
-    GwRect room = line_room(figure, terminal->line);
-    double label = gw_text_width(terminal->name, GW_FONT_PIN) + 0.5;
-    gw_pen_text(pen, text, (GwRect){room.x + label, room.y, room.width - label, room.height},
-                GW_FONT_PIN, GW_TEXT_RIGHT, ink);
-}
-
-static void paint_block(GwPen *pen, const GwPainting *painting, const GwFigure *figure)
-{
-    const GwNode *node = figure->node;
-    const GwRect box = figure->box;
-    const GwRect header = {box.x, box.y, box.width, HEADER_HEIGHT};
-    bool divided = false;
-
-    gw_pen_rect(pen, box, 0);
-    gw_pen_fill(pen, GW_INK_BOX);
-    gw_pen_rect(pen, header, 0);
-    gw_pen_fill(pen, GW_INK_HEADER);
-    for (unsigned i = 0; i < figure->terminal_count; i++) {
-        const GwTerminal *terminal = gw_scene_terminal(painting->scene, figure->first_terminal + i);
-
-        if (terminal->role == GW_PARAMETER && !divided) {
-            divided = true;
-            gw_pen_line(pen, box.x, terminal->line - 1, box.x + box.width, terminal->line - 1);
-            gw_pen_stroke(pen, GW_INK_GRID, THIN);
-        }
-        paint_pin(pen, painting, figure, terminal);
-    }
-    gw_pen_rect(pen, box, 0);
-    if (gw_node_is_module(node)) /* the double rules of something that can be opened */
-        gw_pen_rect(pen, (GwRect){box.x + 0.3, box.y, box.width - 0.6, HEADER_HEIGHT}, 0);
-    gw_pen_stroke(pen, GW_INK_LINE, THIN);
-    gw_pen_text(pen, node->type ? gw_type_short_name(node->type) : node->type_name,
-                gw_rect_grow(header, -0.3), GW_FONT_NAME, GW_TEXT_CENTRE | GW_TEXT_BOLD,
-                node->type ? GW_INK_TEXT : GW_INK_ERROR);
-    gw_pen_text(pen, node->name, gw_figure_label(figure), GW_FONT_NAME, GW_TEXT_CENTRE,
-                GW_INK_TEXT);
-}
+#define NUMBER_LINE 0.22
+#define TRUE_LINE 0.34
 
 /* An arrow that points the way the value goes: out of a read flag, into a write flag. */
 static void paint_flag(GwPen *pen, const GwFigure *figure)
@@ -91,7 +22,8 @@ static void paint_flag(GwPen *pen, const GwFigure *figure)
     cairo_line_to(cr, right - point, box.y + box.height);
     cairo_line_to(cr, box.x, box.y + box.height);
     cairo_close_path(cr);
-    gw_pen_outline(pen, GW_INK_FLAG, GW_INK_LINE, THIN);
+    gw_pen_outline(pen, figure->has_channel ? GW_INK_TINT_FIELD : GW_INK_FLAG, GW_INK_LINE,
+                   GW_THIN_LINE);
     gw_pen_text(pen, figure->node->name,
                 (GwRect){box.x + 0.4, box.y, box.width - point - 0.4, box.height}, GW_FONT_NAME,
                 GW_TEXT_CENTRE, GW_INK_TEXT);
@@ -122,7 +54,7 @@ static void paint_frame(GwPen *pen, const GwFigure *figure)
     gw_pen_fill(pen, GW_INK_NOTE);
     gw_pen_rect(pen, figure->box, 0);
     cairo_set_dash(gw_pen_cairo(pen), dashes, G_N_ELEMENTS(dashes), 0);
-    gw_pen_stroke(pen, GW_INK_FRAME, THIN);
+    gw_pen_stroke(pen, GW_INK_FRAME, GW_THIN_LINE);
     cairo_set_dash(gw_pen_cairo(pen), NULL, 0, 0);
     gw_pen_text(pen, figure->node->name,
                 (GwRect){title.x + 0.7, title.y, title.width - 1, title.height}, GW_FONT_NOTE,
@@ -138,7 +70,7 @@ static void add_stub(GwPen *pen, const GwTerminal *terminal)
 static void paint_figure(GwPen *pen, const GwPainting *painting, const GwFigure *figure)
 {
     if (figure->node->kind == GW_NODE_BLOCK)
-        paint_block(pen, painting, figure);
+        gw_paint_block(pen, painting, figure);
     else if (gw_node_is_flag(figure->node))
         paint_flag(pen, figure);
     else if (figure->node->kind == GW_NODE_INSTRUMENT)
@@ -153,30 +85,36 @@ static void paint_figure(GwPen *pen, const GwPainting *painting, const GwFigure 
         if (terminal->role != GW_PARAMETER && !terminal->wire)
             add_stub(pen, terminal);
     }
-    gw_pen_stroke(pen, GW_INK_LINE, THIN);
+    gw_pen_stroke(pen, GW_INK_LINE, GW_THIN_LINE);
 }
 
-/* A true wire is thick, a false one thin, and one whose value is bad or stale dotted, so that they
- * differ without colour too. */
+/* A number's wire is bold, a true one thick and a false one thin, and one whose value is bad or
+ * stale dotted, so that they differ without colour too. */
 static GwInk wire_ink(const GwPainting *painting, const GwTerminal *source, double *width,
                       bool *dotted)
 {
     GwReading reading;
 
-    *width = THIN;
+    *width = gw_terminal_is_number(source) ? NUMBER_LINE : GW_THIN_LINE;
     *dotted = false;
     if (!gw_painting_read(painting, source, &reading))
-        return GW_INK_LINE;
+        return gw_terminal_is_number(source) ? GW_INK_NUMBER : GW_INK_LINE;
 
     bool is_bool = reading.value.type == GW_BOOL;
     if (is_bool && reading.value.cell.i)
-        *width = THICK;
+        *width = TRUE_LINE;
     *dotted = !gw_reading_is_sound(&reading);
     if (*dotted)
         return reading.stale ? GW_INK_FAINT : GW_INK_ERROR;
     if (reading.forced)
         return GW_INK_FORCED;
-    return !is_bool ? GW_INK_VALUE : reading.value.cell.i ? GW_INK_TRUE : GW_INK_FAINT;
+    return !is_bool ? GW_INK_NUMBER : reading.value.cell.i ? GW_INK_TRUE : GW_INK_FAINT;
+}
+
+void gw_paint_bubble(GwPen *pen, const GwTerminal *pin)
+{
+    gw_pen_circle(pen, pin->at.x + (pin->role == GW_OUTPUT ? -0.55 : 0.55), pin->at.y, 0.45);
+    gw_pen_outline(pen, GW_INK_PAPER, GW_INK_LINE, GW_THIN_LINE);
 }
 
 static void paint_route(GwPen *pen, const GwPainting *painting, const GwRoute *route)
@@ -206,12 +144,10 @@ static void paint_route(GwPen *pen, const GwPainting *painting, const GwRoute *r
         cairo_rel_line_to(cr, -0.9, -0.45);
         cairo_rel_line_to(cr, 0, 0.9);
         cairo_close_path(cr);
-        gw_pen_outline(pen, GW_INK_PAPER, ink, THIN);
+        gw_pen_outline(pen, GW_INK_PAPER, ink, GW_THIN_LINE);
     }
-    if (route->wire->invert) {
-        gw_pen_circle(pen, target->at.x + 0.58, target->at.y, 0.4);
-        gw_pen_outline(pen, GW_INK_PAPER, GW_INK_LINE, THIN);
-    }
+    if (route->wire->invert)
+        gw_paint_bubble(pen, target);
 }
 
 static bool shows_figure(const GwPainting *painting, const GwFigure *figure)
@@ -242,6 +178,8 @@ void gw_paint_drawing(GwPen *pen, const GwPainting *painting)
             paint_route(pen, painting, route);
     }
     GW_EACH (const GwFigure, figure, scene->figures) {
+        if (figure->node->kind == GW_NODE_BLOCK && shows_figure(painting, figure))
+            gw_paint_pin_marks(pen, painting, figure);
         if (painting->target && shows_figure(painting, figure))
             gw_paint_values(pen, painting, figure);
         if (painting->ordered && shows_figure(painting, figure))

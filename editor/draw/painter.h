@@ -53,6 +53,11 @@ static inline bool gw_painting_shows(const GwPainting *painting, GwRect rect)
 }
 
 /* Between the painter's own files. */
+#define GW_THIN_LINE 0.11
+void gw_paint_block(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
+/* A square at each bool, a dot at each number, and a bubble where an output is inverted. */
+void gw_paint_pin_marks(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
+void gw_paint_bubble(GwPen *pen, const GwTerminal *pin);
 bool gw_painting_read(const GwPainting *painting, const GwTerminal *terminal, GwReading *reading);
 bool gw_painting_replaces(const GwPainting *painting, const GwTerminal *constant);
 void gw_paint_figures(GwPen *pen, const GwPainting *painting, bool (*wanted)(const GwNode *node));

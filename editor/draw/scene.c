@@ -5,6 +5,7 @@
 #include "editor/model/edit/edit.h"
 #include "editor/model/field/devices.h"
 #include "editor/model/module.h"
+#include "editor/model/plain/jobs.h"
 
 static void identify_terminal(GwSymbols *symbols, const GwNode *node, GwTerminal *terminal)
 {
@@ -26,10 +27,14 @@ static void identify_terminal(GwSymbols *symbols, const GwNode *node, GwTerminal
 static void add_figures(GwScene *scene, const GwSheet *sheet)
 {
     g_autoptr(GwSymbols) symbols = gw_symbols_new(scene->project);
-    g_autoptr(GwWiredPins) wired = gw_wired_pins_new(sheet);
+    g_autoptr(GwMeasure) measure = gw_measure_new(scene->project, scene->sheet);
 
     GW_EACH (const GwNode, node, sheet->nodes) {
-        GwFigure figure = gw_figure_measure(node, wired, scene->terminals);
+        GwFigure figure = gw_figure_measure(node, measure, scene->terminals);
+        const GwSignal *signal =
+            gw_node_is_flag(node) ? gw_symbols_signal(symbols, node->name) : NULL;
+
+        figure.has_channel = signal && gw_signal_is_bound(signal);
 
         for (unsigned i = figure.first_terminal; i < scene->terminals->len; i++) {
             gw_scene_terminal(scene, i)->figure = scene->figures->len;
@@ -103,6 +108,24 @@ static void add_routes(GwScene *scene, const GwSheet *sheet)
     }
 }
 
+/* What a temperature is compared with is a temperature too. */
+static void lend_units(GwScene *scene)
+{
+    GW_EACH (const GwRoute, route, scene->routes) {
+        const char *unit = gw_scene_terminal(scene, route->from)->unit;
+        const GwFigure *figure = gw_terminal_figure(scene, gw_scene_terminal(scene, route->to));
+
+        if (!unit || !figure->is_symbol || gw_job_of(figure->node->type)->task != GW_TASK_COMPARE)
+            continue;
+        for (unsigned i = 0; i < figure->terminal_count; i++) {
+            GwTerminal *input = gw_scene_terminal(scene, figure->first_terminal + i);
+
+            if (input->role == GW_INPUT && input->written && gw_terminal_is_number(input))
+                input->written = gw_with_unit(input->written, unit);
+        }
+    }
+}
+
 static bool fits(const GwScene *scene, GwRect paper)
 {
     GwRect inside = gw_rect_grow(paper, -GW_PAPER_MARGIN);
@@ -141,8 +164,8 @@ static void clear_route(gpointer data)
 {
     GwRoute *route = data;
 
-    g_array_unref(route->path);
-    g_array_unref(route->branch);
+    g_clear_pointer(&route->path, g_array_unref);
+    g_clear_pointer(&route->branch, g_array_unref);
 }
 
 GwRect gw_path_bounds(const GArray *path)
@@ -154,7 +177,7 @@ GwRect gw_path_bounds(const GArray *path)
     return bounds;
 }
 
-GwScene *gw_scene_new(const GwProject *project, unsigned sheet, const GwScene *earlier)
+GwScene *gw_scene_new_unrouted(const GwProject *project, unsigned sheet)
 {
     GwScene *scene = g_atomic_rc_box_new0(GwScene);
 
@@ -168,6 +191,14 @@ GwScene *gw_scene_new(const GwProject *project, unsigned sheet, const GwScene *e
     if (project->terminals->len > 0)
         add_captions(scene);
     add_routes(scene, gw_project_sheet(project, sheet));
+    lend_units(scene);
+    return scene;
+}
+
+GwScene *gw_scene_new(const GwProject *project, unsigned sheet, const GwScene *earlier)
+{
+    GwScene *scene = gw_scene_new_unrouted(project, sheet);
+
     gw_scene_route(scene, earlier);
 
     scene->extent = GW_RECT_EMPTY;
@@ -207,6 +238,7 @@ void gw_scene_bind(GwScene *scene, GwProgram *program, const char *path)
         return;
     g_clear_pointer(&scene->bound, gw_program_unref);
     scene->bound = gw_program_ref(program);
+    scene->path = gw_intern(path);
     GW_EACH (GwTerminal, terminal, scene->terminals) {
         const GwNode *node = gw_terminal_figure(scene, terminal)->node;
         if (!*path && node->kind == GW_NODE_BLOCK && !gw_node_is_module(node))

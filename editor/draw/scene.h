@@ -15,6 +15,7 @@ typedef struct GwRoute {
     GArray *path;      /* all the way from its source */
     GArray *branch;    /* the part that it shares with no earlier route */
     bool junction;     /* at the start of the branch */
+    bool is_lost;      /* it found no way, and goes straight across */
 } GwRoute;
 
 typedef struct GwScene {
@@ -26,11 +27,15 @@ typedef struct GwScene {
     GwRect extent;     /* of all that is drawn */
     GwRect paper;
     GwProgram *bound;  /* see gw_scene_bind() */
+    const char *path;  /* that it was bound for */
+    unsigned lost;     /* how many routes are */
     unsigned searched; /* how many routes were not taken over from the earlier scene */
 } GwScene;
 
 /* Routes that are still good in `earlier`, which may be NULL, stay as they are. */
 GwScene *gw_scene_new(const GwProject *project, unsigned sheet, const GwScene *earlier);
+/* Only for measuring: its routes have no paths, and are in the order of the wires. */
+GwScene *gw_scene_new_unrouted(const GwProject *project, unsigned sheet);
 GwScene *gw_scene_ref(GwScene *scene);
 void gw_scene_unref(GwScene *scene);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwScene, gw_scene_unref)

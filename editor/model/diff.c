@@ -55,6 +55,8 @@ static const char *title_of(const GwPairing *entry)
     case GW_ELEMENT_WIRE:
         return gw_intern_printf(_("wire from '%s' to '%s'"), gw_reference_text(wire->from),
                                 gw_reference_text(wire->to));
+    case GW_ELEMENT_WATCH:
+        return gw_intern_printf(_("watching of '%s'"), ((const GwWatched *)entry->element)->item);
     case GW_ELEMENT_RECIPE:
         return gw_intern_printf(_("recipe '%s'"), ((const GwRecipe *)entry->element)->name);
     case GW_ELEMENT_VALUE:

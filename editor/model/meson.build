@@ -3,6 +3,7 @@ model_sources = files(
   'catalogue.c',
   'channel.c',
   'diff.c',
+  'dry-run.c',
   'edit/document.c',
   'edit/edit.c',
   'edit/extract.c',
@@ -34,6 +35,9 @@ model_sources = files(
   'objects/objects.c',
   'objects/pwi.c',
   'objects/sbus-items.c',
+  'plain/job-table.c',
+  'plain/jobs.c',
+  'plain/wording.c',
   'plausibility.c',
   'project.c',
   'references/elements.c',
@@ -50,6 +54,7 @@ model_sources = files(
   'signal-limits.c',
   'steps.c',
   'symbols.c',
+  'watched.c',
 ) + language_model_sources
 
 model_needs = [base_dep, bus_dep]

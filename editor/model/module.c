@@ -78,6 +78,13 @@ static const char *translated_help(const char *help)
     return *joined && _(joined) != joined ? _(joined) : help;
 }
 
+static const char no_help[] = N_("This module has no help yet. Open it to write some.");
+
+bool gw_type_lacks_help(const GwBlockType *type)
+{
+    return g_str_equal(type->help, no_help);
+}
+
 static GwBlockType *describe(const GwProject *module)
 {
     g_autofree char *name = g_strconcat(GW_MODULE_PREFIX, module->name, NULL);
@@ -87,8 +94,7 @@ static GwBlockType *describe(const GwProject *module)
     *type = (GwBlockType){
         .name = gw_intern(name),
         .title = or_else(module->title, N_("Module")),
-        .help = or_else(translated_help(module->help),
-                        N_("This module has no help yet. Open it to write some.")),
+        .help = or_else(translated_help(module->help), no_help),
         .object = GW_OBJECT_MODULE,
         .category = GW_CATEGORY_MODULES,
         .basis = GW_BASIS_NATIVE,

@@ -25,6 +25,9 @@ const GwProject *gw_node_module(const GwProject *project, const GwNode *node);
 /* Its descriptor, which has no step function and lasts as long as the process. */
 const GwBlockType *gw_module_type(const GwProject *module);
 
+/* Whether its help only asks for some to be written. */
+bool gw_type_lacks_help(const GwBlockType *type);
+
 /* One of the library's types or of the project's modules. The error names the nearest. */
 const GwBlockType *gw_project_find_type(const GwProject *project, const char *name, GError **error);
 

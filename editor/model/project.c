@@ -56,6 +56,7 @@ static void clear_project(gpointer data)
     g_array_unref(project->scenarios);
     g_array_unref(project->recipes);
     g_array_unref(project->revisions);
+    g_array_unref(project->watched);
     for (GwElementKind kind = GW_ELEMENT_PORT; gw_element_is_of_field(kind); kind++)
         g_array_unref(gw_field_list(project, kind));
     g_ptr_array_unref(project->modules);
@@ -77,6 +78,7 @@ GwProject *gw_project_new(void)
     for (int i = 0; i < GW_LOOP_COUNT; i++)
         project->loops[i] = (GwLoop){gw_origin_new(), i + 1, gw_default_periods[i]};
     project->revisions = gw_array_new(GwRevision);
+    project->watched = gw_array_new(GwWatched);
     project->ports = gw_array_new(GwBusPort);
     project->devices = gw_array_new(GwDevice);
     project->terminals = gw_array_new(GwDeviceTerminal);
@@ -98,6 +100,7 @@ GwProject *gw_project_copy(const GwProject *project)
 
     copy->serial = next_serial();
     g_array_ref(copy->revisions);
+    g_array_ref(copy->watched);
     for (GwElementKind kind = GW_ELEMENT_PORT; gw_element_is_of_field(kind); kind++)
         g_array_ref(gw_field_list(copy, kind));
     g_array_ref(copy->signals);

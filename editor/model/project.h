@@ -109,6 +109,7 @@ typedef struct GwNode {
     const GwBlockType *type; /* NULL when the name is unknown */
     int size;
     int instance;
+    const char *show; /* optional pins that are drawn though they are unused, parted by spaces */
     GArray *settings; /* of GwSetting; shared, so replaced and never changed */
 
     GwInstrument instrument;
@@ -191,11 +192,24 @@ typedef struct GwRevision {
     const char *number, *date, *author, *change;
 } GwRevision;
 
+/* An item that the watch list or the trend shows. */
+typedef struct GwWatched {
+    GwOrigin origin;
+    const char *item; /* a reference */
+    int view;         /* GwWatchView */
+} GwWatched;
+
+typedef enum GwWatchView { GW_WATCH_LIST_VIEW, GW_WATCH_TREND_VIEW } GwWatchView;
+
+/* What blocks and pins are called on the drawing, which also decides their sizes. */
+typedef enum GwLabelStyle { GW_LABELS_VENDOR, GW_LABELS_PLAIN } GwLabelStyle;
+
 typedef struct GwProject {
     GwOrigin origin;
     int format;
     const char *name;
     const char *author, *customer;
+    int labels;        /* GwLabelStyle; a module has its own, as its layout goes with it */
     GArray *revisions; /* of GwRevision, the oldest first; shared like settings */
     const char *closing_remark;
     GwStationSettings station;
@@ -204,6 +218,7 @@ typedef struct GwProject {
     GPtrArray *sheets;  /* of GwSheet */
     GArray *scenarios;  /* of GwScenario */
     GArray *recipes;    /* of GwRecipe */
+    GArray *watched;    /* of GwWatched; shared like settings */
     GPtrArray *modules; /* of GwProject; shared, so replaced and never changed */
 
     /* See editor/model/field/devices.h. They are shared like settings. */

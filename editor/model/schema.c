@@ -23,11 +23,14 @@
 /* 0 and FF are the dispatch centre's addresses, and FE is everybody's. */
 enum { LAST_STATION_ADDRESS = 0xFD };
 
+static const char *const label_styles[] = {"", "plain", NULL};
+
 static const GwAttribute project[] = {
     {FIELD("format", NUMBER, GwProject, format, NONE), .required = true, .min = 1, .max = G_MAXINT},
     {FIELD("name", TEXT, GwProject, name, NONE)},
     {FIELD("author", TEXT, GwProject, author, NONE)},
     {FIELD("customer", TEXT, GwProject, customer, NONE)},
+    {FIELD("labels", CHOICE, GwProject, labels, NONE), .choices = label_styles},
     {0},
 };
 
@@ -43,6 +46,7 @@ static const GwAttribute module[] = {
     {FIELD("name", NAME, GwProject, name, NAME), .required = true},
     {FIELD("title", TEXT, GwProject, title, NONE)},
     {FIELD("help", TEXT, GwProject, help, NONE)},
+    {FIELD("labels", CHOICE, GwProject, labels, NONE), .choices = label_styles},
     {0},
 };
 
@@ -167,6 +171,7 @@ static const GwAttribute block[] = {
     {FIELD("size", NUMBER, GwNode, size, PROGRAM), .min = 1, .max = UINT16_MAX},
     {FIELD("instance", NUMBER, GwNode, instance, PROGRAM), OPTIONAL(1, UINT16_MAX)},
     {FIELD("key", NAME, GwNode, key, NAME), TELL(NOTHING)},
+    {FIELD("show", NAME, GwNode, show, NONE)},
     POSITION,
     {0},
 };
@@ -211,6 +216,14 @@ static const GwAttribute instrument[] = {
     {FIELD("value", NAME, GwNode, instrument.value, NONE)},
     {FIELD("access", NUMBER, GwNode, instrument.access, NONE), .max = 4},
     {FIELD("picture", NAME, GwNode, instrument.picture, NONE), TELL(PICTURE)},
+    {0},
+};
+
+static const char *const watch_views[] = {"list", "trend", NULL};
+
+static const GwAttribute watch[] = {
+    {FIELD("item", NAME, GwWatched, item, NONE), USE(NAMES), IDENTIFIES, .required = true},
+    {FIELD("in", CHOICE, GwWatched, view, NONE), IDENTIFIES, .choices = watch_views},
     {0},
 };
 
@@ -288,6 +301,8 @@ const GwElement gw_elements[GW_ELEMENT_COUNT] = {
     [GW_ELEMENT_WRITE] = {"write", GW_ELEMENT_SHEET, flag_, .dependent = true},
     [GW_ELEMENT_INSTRUMENT] = {"instrument", GW_ELEMENT_SHEET, instrument,
                                .title = N_("Instrument")},
+    [GW_ELEMENT_WATCH] = {"watch", GW_ELEMENT_PROJECT, watch, GW_PROJECT_MAX_SIGNALS, N_("Watch"),
+                          .dependent = true},
     [GW_ELEMENT_RECIPE] = {"recipe", GW_ELEMENT_PROJECT, recipe, GW_PROJECT_MAX_RECIPES},
     [GW_ELEMENT_VALUE] = {"set", GW_ELEMENT_RECIPE, value_, .title = N_("Recipe")},
     [GW_ELEMENT_NOTE] = {"note", GW_ELEMENT_SHEET, note},

@@ -64,6 +64,7 @@ typedef enum GwElementKind {
     GW_ELEMENT_REVISION,
     GW_ELEMENT_STATION,
     GW_ELEMENT_LOOP,
+    GW_ELEMENT_WATCH,
     GW_ELEMENT_RECIPE,
     GW_ELEMENT_VALUE,
     GW_ELEMENT_PORT, /* these five are of the field */

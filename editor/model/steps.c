@@ -22,10 +22,10 @@ static const char *verb_of(const GwEvent *event)
     return event->set ? "set" : event->fail ? "fail" : "mend";
 }
 
-char *gw_step_format(const GwEvent *event)
+static char *format_step(const GwEvent *event, char *(*format)(gint64 ms))
 {
-    g_autofree char *time = gw_duration_format(event->time);
-    g_autofree char *until = event->until == GW_ABSENT ? NULL : gw_duration_format(event->until);
+    g_autofree char *time = format(event->time);
+    g_autofree char *until = event->until == GW_ABSENT ? NULL : format(event->until);
     GString *text = g_string_new(NULL);
 
     g_string_printf(text, "%s %s %s", time, verb_of(event), gw_step_reference(event));
@@ -36,6 +36,16 @@ char *gw_step_format(const GwEvent *event)
     if (until)
         g_string_append_printf(text, " until %s", until);
     return g_string_free(text, FALSE);
+}
+
+char *gw_step_format(const GwEvent *event)
+{
+    return format_step(event, gw_duration_format);
+}
+
+char *gw_step_spell_out(const GwEvent *event)
+{
+    return format_step(event, gw_duration_spell_out);
 }
 
 /* A file has a decimal point, whatever was typed. */

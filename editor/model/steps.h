@@ -13,6 +13,8 @@
 const char *gw_step_reference(const GwEvent *event);
 
 char *gw_step_format(const GwEvent *event);
+/* The same for reading only, with times such as "5 min 59.5 s". */
+char *gw_step_spell_out(const GwEvent *event);
 /* Checks the form alone, not the names. The event keeps its origin. */
 bool gw_step_parse(const char *text, GwEvent *event, GError **error);
 

@@ -1,4 +1,5 @@
 print_sources = files(
+  'edges.c',
   'field-tables.c',
   'links.c',
   'listing-pages.c',

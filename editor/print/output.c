@@ -102,6 +102,8 @@ bool gw_report_write_picture(const GwReport *report, unsigned sheet, const char 
 
     GwPainting painting =
         gw_drawing_painting(report, &g_array_index(report->drawings, GwDrawing, sheet));
+    painting.scene = g_array_index(report->drawings, GwDrawing, sheet).drawn;
+
     GwRect paper = gw_rect_union(painting.scene->paper, painting.scene->extent);
     g_autofree char *name = g_ascii_strdown(path, -1);
     bool png = g_str_has_suffix(name, ".png");

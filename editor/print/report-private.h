@@ -6,7 +6,8 @@
 #include "editor/print/report.h"
 
 #define GW_POINTS_A_UNIT (2.5 * 72 / 25.4)
-#define GW_TABULAR_TITLE 4.0 /* its height */
+#define GW_SMALLEST_SCALE (6 / (GW_FONT_PIN * GW_POINTS_A_UNIT)) /* for text of 6 pt */
+#define GW_TABULAR_TITLE 4.0                                     /* its height */
 #define GW_ROW_GAP 0.4
 
 /* A sheet of the project, or a module's inside. */
@@ -16,6 +17,7 @@ typedef struct GwDrawing {
     const char *title;
     GwTabular *listing;  /* of a sheet that is one */
     GPtrArray *diagrams; /* of that listing */
+    GwScene *drawn; /* as the project has it; `scene` is the same, or is closed up for the page */
 } GwDrawing;
 
 typedef struct GwPage {
@@ -53,6 +55,7 @@ struct GwReport {
 
     GwRect paper, frame;
     GwRect area; /* within the frame, above the title block */
+    bool fit;
     GArray *pages;
     GHashTable *places; /* by a node's name, an array of GwPlace */
 };
@@ -74,7 +77,7 @@ void gw_add_diagram_pages(GwReport *report, const GwDrawing *drawing);
 void gw_paint_diagram_page(const GwReport *report, const GwPage *page, GwPen *pen);
 
 /* In tiles.c. These add a drawing's pages, and then find every flag's place. */
-void gw_tile_drawing(GwReport *report, const GwDrawing *drawing, GwSection section);
+void gw_tile_drawing(GwReport *report, GwDrawing *drawing, GwSection section);
 void gw_place_flags(GwReport *report);
 /* The places that a flag's value comes from or goes to, as pointers to GwPlace. */
 GPtrArray *gw_flag_partners(const GwReport *report, const GwDrawing *drawing, const GwNode *flag);

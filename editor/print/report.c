@@ -15,6 +15,7 @@ static const struct {
     [GW_SECTION_COVER] = {"cover", N_("Cover")},
     [GW_SECTION_REVISIONS] = {"revisions", N_("Revisions")},
     [GW_SECTION_CONTENTS] = {"contents", N_("Contents")},
+    [GW_SECTION_ERRORS] = {"errors", N_("Errors: this project cannot run")},
     [GW_SECTION_SHEETS] = {"sheets", N_("Sheets")},
     [GW_SECTION_MODULES] = {"modules", N_("Modules")},
     [GW_SECTION_SIGNALS] = {"signals", N_("Signal cross-reference")},
@@ -43,7 +44,8 @@ const char *gw_section_title(GwSection section)
 
 bool gw_section_is_table(GwSection section)
 {
-    return section == GW_SECTION_REVISIONS || section >= GW_SECTION_SIGNALS;
+    return section == GW_SECTION_REVISIONS || section == GW_SECTION_ERRORS ||
+           section >= GW_SECTION_SIGNALS;
 }
 
 static GDateTime *todays_date(void)
@@ -60,6 +62,7 @@ static GDateTime *todays_date(void)
 static void clear_drawing(gpointer drawing)
 {
     gw_scene_unref(((GwDrawing *)drawing)->scene);
+    gw_scene_unref(((GwDrawing *)drawing)->drawn);
     gw_tabular_free(((GwDrawing *)drawing)->listing);
     g_clear_pointer(&((GwDrawing *)drawing)->diagrams, g_ptr_array_unref);
 }
@@ -77,6 +80,7 @@ static void add_drawing(GwReport *report, const GwProject *project, unsigned she
         g_strdup_printf(project->is_module ? _("Module %s") : "%s", name ? name : "");
     GwDrawing drawing = {gw_scene_new(project, sheet, NULL), gw_intern(number), gw_intern(title)};
 
+    drawing.drawn = gw_scene_ref(drawing.scene);
     if (report->source.values && !project->is_module)
         gw_scene_bind(drawing.scene, report->source.program, "");
     if (gw_project_sheet(project, sheet)->listing && !project->is_module) {
@@ -229,7 +233,7 @@ static unsigned insert_table(GwReport *report, GwSection section, GwPen *pen, un
                        report->tables[section], pen, index);
 }
 
-static void add_sheet(GwReport *report, const GwDrawing *drawing, GwSection section, GwPen *pen)
+static void add_sheet(GwReport *report, GwDrawing *drawing, GwSection section, GwPen *pen)
 {
     if (drawing->listing) {
         insert_rows(report, (GwPage){section, drawing->title, .number = drawing->number},
@@ -277,7 +281,7 @@ static void add_section(GwReport *report, GwSection section, GwPen *pen, const b
         gw_array_add(report->pages, &(GwPage){section, gw_section_title(section), true});
     else if (gw_report_table(report, section))
         insert_table(report, section, pen, report->pages->len);
-    GW_EACH (const GwDrawing, drawing, report->drawings) {
+    GW_EACH (GwDrawing, drawing, report->drawings) {
         if (drawing->scene->project->is_module
                 ? section == GW_SECTION_MODULES
                 : section == GW_SECTION_SHEETS && sheets[drawing->scene->sheet])
@@ -307,6 +311,7 @@ bool gw_report_paginate(GwReport *report, const GwPageSetup *setup, GError **err
         return false;
     report->paper =
         (GwRect){0, 0, setup->width / GW_POINTS_A_UNIT, setup->height / GW_POINTS_A_UNIT};
+    report->fit = setup->fit;
     report->frame = gw_rect_grow(report->paper, -MARGIN);
     report->area = gw_rect_grow(report->frame, -1);
     report->area.height -= GW_TITLE_HEIGHT;

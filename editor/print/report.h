@@ -10,6 +10,7 @@ typedef enum GwSection {
     GW_SECTION_COVER,
     GW_SECTION_REVISIONS,
     GW_SECTION_CONTENTS,
+    GW_SECTION_ERRORS,
     GW_SECTION_SHEETS,
     GW_SECTION_MODULES,
     GW_SECTION_SIGNALS,
@@ -59,6 +60,7 @@ typedef struct GwPageSetup {
     double width, height;
     unsigned sections;
     const char *sheets; /* such as "1-3, 7"; NULL or empty for all */
+    bool fit;           /* every drawing goes onto one page, however small it gets */
 } GwPageSetup;
 
 /* "A4", "A3" or "Letter", in any letter case. */
@@ -76,6 +78,10 @@ bool gw_report_write_pdf(const GwReport *report, const char *path, GwProgress *p
 /* One whole sheet, as PNG if the name ends in .png and otherwise as SVG. */
 bool gw_report_write_picture(const GwReport *report, unsigned sheet, const char *path,
                              GError **error);
+
+/* An array of GwRect: what each page shows of a sheet. A drawing that fits one page as it stands
+ * gets all the room that it has there. */
+GArray *gw_sheet_page_edges(GwProgram *program, unsigned sheet, const char *paper);
 
 /* Any table on its own, on A4. */
 bool gw_tabular_write_pdf(GwTabular *tabular, const char *title, const char *path, GError **error);

@@ -65,12 +65,18 @@ static void list_parameters_of(GwFilling *table, const GwSheet *sheet, const GwN
         g_autofree char *normal = gw_pin_format_initial(slot->pin);
         g_autofree char *title = gw_slot_title(slot);
         bool changed = !gw_value_equal(&value, &initial);
+        g_autofree char *time =
+            g_strcmp0(slot->pin->unit, "ms") == 0 && gw_value_number(&value) >= 1000
+                ? gw_duration_spell_out((gint64)gw_value_number(&value))
+                : NULL;
 
         gw_tabular_add(table->tabular,
                        (GwRow){{TEXT("%s.%s", block->name, gw_slot_name(slot, name)), title, text,
                                 slot->pin->unit ? _(slot->pin->unit) : NULL, normal,
                                 TEXT("%s%s", changed ? "●" : "", tuned ? "≠" : ""), running},
-                               changed || tuned});
+                               changed || tuned,
+                               .spelt_out = time ? TEXT("%s (%s)", title, time) : NULL,
+                               .spelt_column = 1});
     }
 }
 

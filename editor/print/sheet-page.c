@@ -4,9 +4,10 @@
 
 GwPainting gw_drawing_painting(const GwReport *report, const GwDrawing *drawing)
 {
-    return (GwPainting){drawing->scene, .target = drawing->scene->project->is_module
-                                                      ? NULL
-                                                      : report->source.values};
+    return (GwPainting){
+        drawing->scene,
+        .diagnostics = report->installed->image ? NULL : report->installed->diagnostics,
+        .target = drawing->scene->project->is_module ? NULL : report->source.values};
 }
 
 /* What does not fit beside the flag is counted; the cross-reference table has it all. */

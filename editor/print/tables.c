@@ -39,6 +39,21 @@ static void list_revisions(GwFilling *table)
         ROW(revision->number, revision->date, revision->author, revision->change);
 }
 
+static void list_errors(GwFilling *table)
+{
+    const GwProject *project = table->program->project;
+
+    GW_EACH (const GwDiagnostic, problem, table->program->diagnostics->list) {
+        const int sheet = gw_project_locate(project, problem->uid);
+
+        if (problem->severity == GW_SEVERITY_ERROR)
+            ROW(sheet == GW_ABSENT
+                    ? NULL
+                    : TEXT("%d %s", sheet + 1, gw_project_sheet(project, sheet)->name),
+                problem->message);
+    }
+}
+
 /* No station runs a plant model. */
 static bool is_left_out(const GwFilling *table, const GwScene *scene)
 {
@@ -278,7 +293,11 @@ static void list_scenarios(GwFilling *table)
         gw_tabular_add(table->tabular, (GwRow){{scenario->name, verdict}, true});
         GW_EACH (const GwEvent, event, scenario->events) {
             g_autofree char *step = gw_step_format(event);
-            ROW(step, failures ? verdict_on(table, failures, event) : NULL);
+            g_autofree char *words = gw_step_spell_out(event);
+
+            gw_tabular_add(table->tabular,
+                           (GwRow){{step, failures ? verdict_on(table, failures, event) : NULL},
+                                   .spelt_out = words});
         }
     }
 }
@@ -289,7 +308,8 @@ static void list_blocks(GwFilling *table)
         types_used(table->program->flat, types_used(table->program->project, gw_array_new(Used)));
 
     GW_EACH (const Used, used, types) {
-        g_auto(GStrv) paragraphs = g_strsplit(_(used->type->help), "\n\n", 2);
+        g_auto(GStrv) paragraphs =
+            g_strsplit(gw_type_lacks_help(used->type) ? "" : _(used->type->help), "\n\n", 2);
 
         ROW(used->type->name, _(used->type->title),
             TEXT("%s%s%s", *paragraphs ? *paragraphs : "",
@@ -305,6 +325,7 @@ static const struct {
     [GW_SECTION_REVISIONS] =
         {list_revisions,
          {{N_("Revision"), 1}, {N_("Date"), 1.4}, {N_("Author"), 2}, {N_("Change"), 6}}},
+    [GW_SECTION_ERRORS] = {list_errors, {{N_("Sheet"), 2}, {N_("Error"), 8}}},
     [GW_SECTION_SIGNALS] = {list_signals,
                             {{N_("Signal"), 2.2},
                              {N_("Type"), 0.7},

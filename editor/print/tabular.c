@@ -1,6 +1,7 @@
 #include "editor/print/tabular.h"
 
 #include "editor/base/csv.h"
+#include "editor/model/plain/wording.h"
 
 #include <glib/gi18n.h>
 
@@ -25,7 +26,9 @@ void gw_tabular_add(GwTabular *tabular, GwRow row)
 {
     for (unsigned i = 0; i < GW_TABULAR_COLUMNS; i++)
         row.cells[i] =
-            row.cells[i] ? g_string_chunk_insert_const(tabular->text, row.cells[i]) : NULL;
+            row.cells[i] ? g_string_chunk_insert_const(tabular->text, gw_mask_secrets(row.cells[i]))
+                         : NULL;
+    row.spelt_out = gw_intern(gw_mask_secrets(row.spelt_out));
     g_array_append_val(tabular->rows, row);
 }
 
@@ -73,8 +76,9 @@ double gw_tabular_column_width(const GwTabular *tabular, unsigned column, double
 static void wrap_cell(GwTabular *tabular, GwPen *pen, const GwRow *row, unsigned column,
                       double width, GArray *lines, unsigned first)
 {
-    g_auto(GStrv) parts = gw_pen_wrap(pen, row->cells[column], width - 2 * GW_CELL_PADDING,
-                                      GW_TABULAR_FONT, row->bold ? GW_TEXT_BOLD : 0);
+    g_auto(GStrv) parts = gw_pen_wrap(
+        pen, column == row->spelt_column && row->spelt_out ? row->spelt_out : row->cells[column],
+        width - 2 * GW_CELL_PADDING, GW_TABULAR_FONT, row->bold ? GW_TEXT_BOLD : 0);
 
     for (unsigned i = 0; parts[i]; i++) {
         if (first + i == lines->len)

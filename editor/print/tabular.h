@@ -20,6 +20,8 @@ typedef struct GwRow {
     bool bold;
     unsigned link; /* a page, counted from 1, or 0 */
     bool only_on_paper;
+    const char *spelt_out; /* what paper has in place of one cell, or NULL */
+    unsigned spelt_column;
 } GwRow;
 
 typedef struct GwTabular {

@@ -1,9 +1,9 @@
 /* Fits a drawing onto a page, or cuts it into tiles, and finds the page of each flag. */
+#include "editor/draw/spacing.h"
 #include "editor/print/report-private.h"
 
 #include "editor/draw/router.h"
 
-#define SMALLEST_SCALE (6 / (GW_FONT_PIN * GW_POINTS_A_UNIT)) /* for text of 6 pt */
 #define LARGEST_SCALE 1.25
 #define MARK_ROOM 2.0 /* round a tile, for the marks that say where it goes on */
 
@@ -74,29 +74,37 @@ static GArray *find_cuts(const GArray *wholes, GwRect extent, double length, boo
     return cuts;
 }
 
-static bool shows_anything(const GwScene *scene, GwRect window)
-{
-    GW_EACH (const GwFigure, figure, scene->figures) {
-        if (gw_rect_meets(window, gw_figure_solid(figure)))
-            return true;
-    }
-    GW_EACH (const GwRoute, route, scene->routes) {
-        for (unsigned i = 1; i < route->branch->len; i++) {
-            GwPoint a = gw_path_point(route->branch, i - 1);
-            GwPoint b = gw_path_point(route->branch, i);
+/* What a tile has whole that no earlier one had, which `shown` then notes. Something larger than a
+ * tile needs every tile that it touches. */
+typedef enum Share { SHARE_NOTHING, SHARE_NO_BLOCK, SHARE_BLOCKS } Share;
 
-            if (gw_rect_meets(window, gw_rect_between(a.x, a.y, b.x, b.y)))
-                return true;
-        }
+static Share take_share(const GwScene *scene, const GArray *wholes, GwRect window, bool *shown)
+{
+    bool is_needed = false;
+    bool has_block = false;
+
+    for (unsigned i = 0; i < wholes->len; i++) {
+        const GwRect whole = g_array_index(wholes, GwRect, i);
+        const GwNodeKind kind = g_array_index(scene->figures, GwFigure, i).node->kind;
+        const bool is_huge = whole.width + 1 > window.width || whole.height + 1 > window.height;
+        const bool is_here =
+            is_huge ? gw_rect_meets(window, whole) : gw_rect_encloses(window, whole);
+
+        is_needed |= is_here && (is_huge || !shown[i]);
+        has_block |= is_here && (kind == GW_NODE_BLOCK || kind == GW_NODE_INSTRUMENT);
+        shown[i] |= is_here;
     }
-    return false;
+    return !is_needed ? SHARE_NOTHING : has_block ? SHARE_BLOCKS : SHARE_NO_BLOCK;
 }
 
-static void add_tiles(GwReport *report, GwPage page, const GArray *wholes, GwRect extent)
+/* False when one of them has no block. */
+static bool add_tiles(GwReport *report, GwPage page, const GArray *wholes, GwRect extent)
 {
     GwRect size = gw_rect_grow(report->area, -MARK_ROOM);
     g_autoptr(GArray) columns = find_cuts(wholes, extent, size.width / page.scale, false);
     g_autoptr(GArray) rows = find_cuts(wholes, extent, size.height / page.scale, true);
+    g_autofree bool *shown = g_new0(bool, wholes->len);
+    bool all_have_blocks = true;
     unsigned count = 0;
 
     for (page.row = 0; page.row < (int)rows->len; page.row++) {
@@ -104,42 +112,75 @@ static void add_tiles(GwReport *report, GwPage page, const GArray *wholes, GwRec
             page.window = (GwRect){g_array_index(columns, double, page.column),
                                    g_array_index(rows, double, page.row), size.width / page.scale,
                                    size.height / page.scale};
-            if (!shows_anything(page.drawing->scene, page.window))
-                continue;
 
-            g_autofree char *number = g_strdup_printf("%s.%u", page.drawing->number, ++count);
-            page.number = gw_intern(number);
+            const Share share = take_share(page.drawing->scene, wholes, page.window, shown);
+            if (share == SHARE_NOTHING)
+                continue;
+            all_have_blocks &= share == SHARE_BLOCKS;
+            page.number = gw_intern_printf("%s.%u", page.drawing->number, ++count);
             page.first = count == 1;
             g_array_append_val(report->pages, page);
         }
     }
+    return all_have_blocks;
 }
 
-void gw_tile_drawing(GwReport *report, const GwDrawing *drawing, GwSection section)
+/* Fills `wholes`, and the window with all of it. Returns the scale at which that fits a page. */
+static double measure(const GwReport *report, const GwScene *scene, GArray *wholes, GwRect *window)
 {
-    const GwScene *scene = drawing->scene;
-    g_autoptr(GArray) wholes = gw_array_new(GwRect);
-    GwPage page = {section, drawing->title,  true,
-                   drawing, drawing->number, .scale = SMALLEST_SCALE};
     GwRect extent = scene->extent;
 
-    if (scene->figures->len == 0)
-        return;
+    g_array_set_size(wholes, 0);
     GW_EACH (const GwFigure, figure, scene->figures) {
         GwRect whole = whole_of(report, scene, figure);
 
         extent = gw_rect_union(extent, whole);
         g_array_append_val(wholes, whole);
     }
-    extent = gw_rect_grow(extent, 0.5);
+    *window = gw_rect_grow(extent, 0.5);
+    return MIN(report->area.width / window->width, report->area.height / window->height);
+}
 
-    double fitting = MIN(report->area.width / extent.width, report->area.height / extent.height);
-    if (fitting < SMALLEST_SCALE) {
-        add_tiles(report, page, wholes, extent);
+static void use_scene(GwDrawing *drawing, GwScene *scene)
+{
+    gw_scene_unref(drawing->scene);
+    drawing->scene = scene;
+}
+
+static void close_up(const GwReport *report, GwDrawing *drawing)
+{
+    g_autoptr(GwProject) project = gw_project_copy(drawing->drawn->project);
+
+    gw_close_up(project, drawing->drawn->sheet);
+    use_scene(drawing, gw_scene_new(project, drawing->drawn->sheet, NULL));
+    if (report->source.values && !project->is_module)
+        gw_scene_bind(drawing->scene, report->source.program, "");
+}
+
+/* Rather than give a flag or a note a page of its own, the tiles get smaller print. */
+void gw_tile_drawing(GwReport *report, GwDrawing *drawing, GwSection section)
+{
+    g_autoptr(GArray) wholes = gw_array_new(GwRect);
+    const unsigned first = report->pages->len;
+    GwPage page = {section, drawing->title,  true,
+                   drawing, drawing->number, .scale = GW_SMALLEST_SCALE};
+
+    use_scene(drawing, gw_scene_ref(drawing->drawn));
+    if (drawing->scene->figures->len == 0)
         return;
+
+    double fitting = measure(report, drawing->scene, wholes, &page.window);
+    if (fitting < GW_SMALLEST_SCALE) {
+        close_up(report, drawing);
+        fitting = measure(report, drawing->scene, wholes, &page.window);
+    }
+    while (!report->fit && page.scale > fitting) {
+        if (add_tiles(report, page, wholes, page.window) || page.scale < GW_SMALLEST_SCALE / 2)
+            return;
+        g_array_set_size(report->pages, first);
+        page.scale *= 0.95;
     }
     page.scale = MIN(fitting, LARGEST_SCALE);
-    page.window = extent;
     g_array_append_val(report->pages, page);
 }
 
@@ -199,7 +240,7 @@ GPtrArray *gw_flag_partners(const GwReport *report, const GwDrawing *drawing, co
                         ((GwPlace *)partners->pdata[partners->len - 1])->text == other->text;
 
         if (other->node->kind == wanted &&
-            other->drawing->scene->project == drawing->scene->project && !repeated)
+            other->drawing->drawn->project == drawing->drawn->project && !repeated)
             g_ptr_array_add(partners, other);
     }
     return partners;

@@ -12,6 +12,7 @@ session_sources = files(
   'session.c',
   'stencils.c',
   'tuned.c',
+  'watching.c',
   'workspace.c',
 )
 

@@ -3,6 +3,7 @@
 #include "editor/base/error.h"
 #include "editor/base/literal.h"
 #include "editor/debug/condition.h"
+#include "editor/session/watching.h"
 
 #include <glib/gi18n.h>
 
@@ -11,6 +12,7 @@ struct _GwMonitor {
     GwSession *session;
     GwTarget *target; /* weak */
     GwTrend *trend;
+    GArray *watched; /* of the project, as it was last seen */
     gint64 connected_us;
     const char *text;
     GwCondition *condition;
@@ -54,12 +56,26 @@ static void start_trend(GwMonitor *self)
     self->held = false;
 }
 
+static void change_trace(gpointer owner, const char *reference, bool wanted)
+{
+    GwMonitor *self = owner;
+
+    if (wanted)
+        gw_trend_add(self->trend, gw_session_program(self->session), reference, NULL);
+    for (unsigned i = self->trend->traces->len; !wanted && i-- > 0;) {
+        if (g_str_equal(g_array_index(self->trend->traces, GwTrace, i).name, reference))
+            g_array_remove_index(self->trend->traces, i);
+    }
+}
+
 /* While the drawing has errors the simulator runs the program before, whose addresses still hold.
  */
 static void on_changed(GwMonitor *self)
 {
     const GwProgram *program = gw_session_program(self->session);
 
+    gw_session_follow_watched(self->session, GW_WATCH_TREND_VIEW, &self->watched, change_trace,
+                              self);
     if (g_set_weak_pointer(&self->target, gw_session_target(self->session)) && self->target)
         start_trend(self);
     if (gw_session_live(self->session)) {
@@ -106,6 +122,7 @@ static void gw_monitor_finalize(GObject *object)
         gw_simulator_observe(GW_SIMULATOR(self->target), NULL, NULL);
     g_clear_weak_pointer(&self->target);
     g_clear_pointer(&self->condition, gw_condition_free);
+    g_array_unref(self->watched);
     gw_trend_free(self->trend);
     G_OBJECT_CLASS(gw_monitor_parent_class)->finalize(object);
 }
@@ -151,16 +168,15 @@ bool gw_monitor_add_trace(GwMonitor *self, const char *reference, GError **error
         !gw_trend_add(self->trend, gw_session_program(self->session), reference, error))
         return false;
     attach(self);
+    gw_session_keep_watching(self->session, GW_WATCH_TREND_VIEW, reference, true);
     return true;
 }
 
 void gw_monitor_remove_trace(GwMonitor *self, const char *reference)
 {
-    for (unsigned i = self->trend->traces->len; i-- > 0;) {
-        if (g_str_equal(g_array_index(self->trend->traces, GwTrace, i).name, reference))
-            g_array_remove_index(self->trend->traces, i);
-    }
+    change_trace(self, reference, false);
     attach(self);
+    gw_session_keep_watching(self->session, GW_WATCH_TREND_VIEW, reference, false);
 }
 
 bool gw_monitor_pause_when(GwMonitor *self, const char *condition, GError **error)

@@ -1,96 +1,154 @@
 #include "editor/session/stencils.h"
 
 #include "editor/model/catalogue.h"
+#include "editor/model/module.h"
+#include "editor/model/plain/wording.h"
+#include "library/library.h"
 
 #include <glib/gi18n.h>
 
-enum { RANK_EXACT, RANK_PREFIX, RANK_TITLE, RANK_ANYWHERE, RANK_NEW, RANK_NONE };
+enum { RANK_EXACT, RANK_PREFIX, RANK_TITLE, RANK_WORDS, RANK_ANYWHERE, RANK_NEW, RANK_NONE };
 
-static const GwOffer basics[] = {
-    {{GW_STENCIL_READ}, NULL, N_("Input"), N_("Read a signal")},
-    {{GW_STENCIL_WRITE}, NULL, N_("Output"), N_("Write a signal")},
-    {{GW_STENCIL_NOTE}, NULL, N_("Note"), N_("Text on the drawing")},
-};
-
-static const GwOffer instruments[] = {
-    {{GW_STENCIL_INSTRUMENT, "lamp"}, NULL, N_("Lamp"), N_("Lights while a signal is not 0")},
-    {{GW_STENCIL_INSTRUMENT, "bar"}, NULL, N_("Bar"), N_("Shows a level")},
-    {{GW_STENCIL_INSTRUMENT, "number"}, NULL, N_("Readout"), N_("Shows a value")},
+static const GwOffer others[] = {
+    {{GW_STENCIL_READ}, "▷", N_("Input"), N_("Read a signal"), .group = GW_GROUP_BASICS},
+    {{GW_STENCIL_WRITE}, "▶", N_("Output"), N_("Write a signal"), .group = GW_GROUP_BASICS},
+    {{GW_STENCIL_NOTE}, "¶", N_("Note"), N_("Text on the drawing"), .group = GW_GROUP_BASICS},
+    {{GW_STENCIL_INSTRUMENT, "lamp"},
+     "◉",
+     N_("Lamp"),
+     N_("Lights while a signal is not 0"),
+     .group = GW_GROUP_MIMIC},
+    {{GW_STENCIL_INSTRUMENT, "bar"}, "▮", N_("Bar"), N_("Shows a level"), .group = GW_GROUP_MIMIC},
+    {{GW_STENCIL_INSTRUMENT, "number"},
+     "21",
+     N_("Readout"),
+     N_("Shows a value"),
+     .group = GW_GROUP_MIMIC},
     {{GW_STENCIL_INSTRUMENT, "button"},
-     NULL,
+     "▣",
      N_("Button"),
-     N_("Switches a signal, or writes a value")},
+     N_("Switches a signal, or writes a value"),
+     .group = GW_GROUP_MIMIC},
     {{GW_STENCIL_INSTRUMENT, "setpoint"},
-     NULL,
+     "✎",
      N_("Set point"),
-     N_("Lets the operator type a value")},
+     N_("Lets the operator type a value"),
+     .group = GW_GROUP_MIMIC},
     {{GW_STENCIL_INSTRUMENT, "picture"},
-     NULL,
+     "▨",
      N_("Picture"),
-     N_("An SVG or PNG behind the instruments")},
+     N_("An SVG or PNG behind the instruments"),
+     .group = GW_GROUP_MIMIC},
 };
 
+const char *gw_group_title(unsigned group)
+{
+    return group == GW_GROUP_BASICS  ? _("Basics")
+           : group == GW_GROUP_MIMIC ? _("Mimic")
+                                     : gw_task_title(group);
+}
+
+static GwOffer offer_of(const GwBlockType *type, bool is_secondary)
+{
+    const GwJob *job = gw_job_of(type);
+
+    return (GwOffer){{GW_STENCIL_BLOCK, gw_intern(type->name)},
+                     job->drawn_as == GW_DRAWN_AS_INVERTER ? gw_intern_printf("%s○", job->sign)
+                                                           : job->sign,
+                     gw_type_words(type).translated,
+                     is_secondary || !job->line ? type->name : _(job->line),
+                     type->name,
+                     job->task,
+                     job->drawn_as != GW_DRAWN_AS_BOX,
+                     is_secondary};
+}
+
+/* Job by job, with the blocks that are offered before all others. */
+static void add_blocks(GArray *offers, unsigned group, bool secondary)
+{
+    const GwBlockType *type;
+
+    for (const GwJob *job = gw_jobs; job->types; job++) {
+        for (size_t i = 0; job->task == group && (type = gw_library_type(i)); i++) {
+            if (gw_job_of(type) == job && gw_type_is_offered(type) != secondary)
+                gw_array_add(offers, (GwOffer[]){offer_of(type, secondary)});
+        }
+    }
+}
+
+/* Those that come with Gatewright are ELSACO's. */
+static void add_modules(GArray *offers, const GwProject *project, const GwProject *library)
+{
+    for (unsigned i = 0; i < library->modules->len; i++) {
+        const GwProject *module = gw_project_module_at(library, i);
+
+        if (module->origin.uid != project->origin.uid &&
+            (library == project || !gw_project_module(project, module->name)))
+            gw_array_add(offers, (GwOffer[]){offer_of(gw_module_type(module), library != project)});
+    }
+}
+
+GArray *gw_offers_of_group(unsigned group, const GwProject *project, GwOfferScope scope)
+{
+    GArray *offers = gw_array_new(GwOffer);
+
+    for (const GwOffer *other = others; other < others + G_N_ELEMENTS(others); other++) {
+        if (other->group == group)
+            gw_array_add(offers, &(GwOffer){other->stencil, other->sign, _(other->title),
+                                            _(other->line), .group = group});
+    }
+    add_blocks(offers, group, false);
+    if (group == GW_TASK_MODULES)
+        add_modules(offers, project, project);
+    if (scope & GW_OFFER_VENDORS)
+        add_blocks(offers, group, true);
+    if ((scope & GW_OFFER_VENDORS) && group == GW_TASK_MODULES)
+        add_modules(offers, project, gw_standard_modules());
+    return offers;
+}
+
+/* Searching */
+
+static int rank_of_name(const char *wanted, const char *name)
+{
+    g_autofree char *folded = g_utf8_casefold(name, -1);
+
+    return g_str_equal(folded, wanted)        ? RANK_EXACT
+           : g_str_has_prefix(folded, wanted) ? RANK_PREFIX
+                                              : RANK_NONE;
+}
+
+/* A block answers to its English words too. */
 static int rank_of(const char *query, const GwOffer *offer, const char *more)
 {
+    const GwBlockType *type = offer->name ? gw_catalogue_find(offer->name, NULL) : NULL;
+    const char *words = type && gw_job_of(type)->words ? gw_job_of(type)->words : NULL;
     g_autofree char *wanted = g_strstrip(g_utf8_casefold(query, -1));
-    g_autofree char *name = g_utf8_casefold(offer->name, -1);
-    g_autofree char *titled = g_strjoin(" ", offer->name, offer->title, offer->family, NULL);
-    g_autofree char *all = g_strjoin(" ", titled, more, NULL);
+    g_autofree char *titled = g_strjoin(" ", offer->title, type ? type->title : NULL, NULL);
+    g_autofree char *worded = g_strjoin(" ", titled, words, words ? _(words) : NULL, NULL);
+    g_autofree char *all = g_strjoin(" ", worded, offer->line, more, offer->name, NULL);
+    int rank = rank_of_name(wanted, offer->title);
 
-    if (offer->family && g_ascii_strcasecmp(offer->stencil.name, wanted) == 0)
-        return RANK_EXACT;
-    if (g_str_has_prefix(name, wanted))
-        return g_str_equal(name, wanted) ? RANK_EXACT : RANK_PREFIX;
-    if (g_str_match_string(query, titled, TRUE))
-        return RANK_TITLE;
-    return strstr(name, wanted) || g_str_match_string(query, all, TRUE) ? RANK_ANYWHERE : RANK_NONE;
+    if (offer->is_secondary && rank != RANK_NONE)
+        rank = RANK_TITLE;
+    if (offer->name)
+        rank = MIN(rank, MIN(rank_of_name(wanted, offer->name),
+                             rank_of_name(wanted, strchr(offer->name, '.') + 1)));
+    if (rank != RANK_NONE)
+        return rank;
+    return g_str_match_string(query, titled, TRUE)   ? RANK_TITLE
+           : g_str_match_string(query, worded, TRUE) ? RANK_WORDS
+           : g_str_match_string(query, all, TRUE)    ? RANK_ANYWHERE
+                                                     : RANK_NONE;
 }
 
 static void consider(GArray *offers, const char *query, GwOffer offer, const char *more)
 {
-    offer.rank = *query ? rank_of(query, &offer, more) : RANK_EXACT;
+    offer.rank = *query               ? rank_of(query, &offer, more)
+                 : offer.is_secondary ? RANK_ANYWHERE
+                                      : RANK_EXACT;
     if (offer.rank != RANK_NONE)
         g_array_append_val(offers, offer);
-}
-
-static void add_category(GArray *offers, const char *query, const char *family, GwCategory category)
-{
-    unsigned first = offers->len;
-    const GwBlockGroup *own;
-
-    for (size_t f = 0; (own = gw_library_group(f)); f++) {
-        for (size_t i = 0; i < own->count && (!family || g_str_equal(family, own->family->name));
-             i++) {
-            const GwBlockType *type = own->types[i];
-            GwOffer offer = {{GW_STENCIL_BLOCK, gw_intern(type->name)},
-                             NULL,
-                             gw_type_short_name(type),
-                             _(type->title),
-                             own->family->name};
-
-            if (type->category == category)
-                consider(offers, query, offer, gw_category_title(category));
-        }
-    }
-    if (!*query && offers->len > first)
-        g_array_insert_vals(offers, first, &(GwOffer){.heading = gw_category_title(category)}, 1);
-}
-
-static void add_modules(GArray *offers, const char *query, const GwProject *project,
-                        const GwProject *library)
-{
-    for (unsigned i = 0; i < library->modules->len; i++) {
-        const GwProject *module = gw_project_module_at(library, i);
-        const GwBlockType *type = gw_module_type(module);
-
-        if (module->origin.uid != project->origin.uid &&
-            (library == project || !gw_project_module(project, module->name)))
-            consider(
-                offers, query,
-                (GwOffer){
-                    {GW_STENCIL_BLOCK, type->name}, NULL, module->name, _(type->title), "module"},
-                gw_category_title(type->category));
-    }
 }
 
 static void add_signals(GArray *offers, const char *query, const GwProject *project)
@@ -101,71 +159,73 @@ static void add_signals(GArray *offers, const char *query, const GwProject *proj
     GW_EACH (const GwSignal, signal, project->signals) {
         consider(
             offers, query,
-            (GwOffer){{GW_STENCIL_READ, signal->name}, NULL, signal->name, _("Read the signal")},
+            (GwOffer){{GW_STENCIL_READ, signal->name}, "▷", signal->name, _("Read the signal")},
             signal->comment);
         consider(
             offers, query,
-            (GwOffer){{GW_STENCIL_WRITE, signal->name}, NULL, signal->name, _("Write the signal")},
+            (GwOffer){{GW_STENCIL_WRITE, signal->name}, "▶", signal->name, _("Write the signal")},
             signal->comment);
     }
     if (gw_name_check(name, NULL) && !gw_project_signal(project, name)) {
         gw_array_add(
             offers,
             &(GwOffer){
-                {GW_STENCIL_READ, name}, NULL, name, _("Read a new signal"), NULL, RANK_NEW});
+                {GW_STENCIL_READ, name}, "▷", name, _("Read a new signal"), .rank = RANK_NEW});
         gw_array_add(
             offers,
             &(GwOffer){
-                {GW_STENCIL_WRITE, name}, NULL, name, _("Write a new signal"), NULL, RANK_NEW});
+                {GW_STENCIL_WRITE, name}, "▶", name, _("Write a new signal"), .rank = RANK_NEW});
     }
 }
 
-static int by_rank(gconstpointer a, gconstpointer b)
+/* A secondary block goes first only by its very name. */
+static int weight_of(const GwOffer *offer)
 {
-    return ((const GwOffer *)a)->rank - ((const GwOffer *)b)->rank;
+    return 2 * offer->rank + (!offer->is_secondary        ? 0
+                              : offer->rank == RANK_EXACT ? 1
+                                                          : 2 * (RANK_ANYWHERE - offer->rank) + 1);
 }
 
-GArray *gw_offers_search(const char *query, const char *family, const GwProject *project,
-                         bool signals)
+static int by_rank(gconstpointer first, gconstpointer second)
+{
+    const GwOffer *a = first;
+    const GwOffer *b = second;
+
+    return weight_of(a) != weight_of(b) ? weight_of(a) - weight_of(b) : a->rank - b->rank;
+}
+
+/* One stays if it is named exactly and no offered block is, or if nothing else was found. */
+static void drop_secondary(GArray *offers)
+{
+    int best = RANK_NONE;
+
+    GW_EACH (const GwOffer, offer, offers)
+        best = offer->is_secondary ? best : MIN(best, offer->rank);
+    for (unsigned i = offers->len; best != RANK_NONE && i-- > 0;) {
+        const GwOffer *offer = &g_array_index(offers, GwOffer, i);
+
+        if (offer->is_secondary && (offer->rank != RANK_EXACT || best == RANK_EXACT))
+            g_array_remove_index(offers, i);
+    }
+}
+
+GArray *gw_offers_search(const char *query, const GwProject *project, GwOfferScope scope)
 {
     GArray *offers = gw_array_new(GwOffer);
 
-    if (!*query)
-        gw_array_add(offers, &(GwOffer){.heading = _("Basics")});
-    for (unsigned i = 0; i < G_N_ELEMENTS(basics); i++)
-        consider(offers, query,
-                 (GwOffer){basics[i].stencil, NULL, _(basics[i].name), _(basics[i].title)}, NULL);
-    for (GwCategory category = 0; category < GW_CATEGORY_COUNT; category++)
-        add_category(offers, query, family, category);
-    if (!family || g_str_equal(family, "module")) {
-        if (!*query)
-            gw_array_add(offers, &(GwOffer){.heading = gw_category_title(GW_CATEGORY_MODULES)});
-        add_modules(offers, query, project, project);
-        add_modules(offers, query, project, gw_standard_modules());
+    for (unsigned i = 0; i < GW_GROUP_COUNT; i++) {
+        const unsigned group = i == 0 ? GW_GROUP_BASICS : i - (i <= GW_GROUP_BASICS);
+        g_autoptr(GArray) all = gw_offers_of_group(group, project, GW_OFFER_VENDORS);
+
+        GW_EACH (const GwOffer, offer, all)
+            consider(offers, query, *offer, gw_group_title(group));
     }
-    if (!family && !*query)
-        gw_array_add(offers, &(GwOffer){.heading = _("Mimic")});
-    for (unsigned i = 0; !family && i < G_N_ELEMENTS(instruments); i++)
-        consider(offers, query,
-                 (GwOffer){instruments[i].stencil, NULL, _(instruments[i].name),
-                           _(instruments[i].title)},
-                 _("Mimic"));
-    if (signals && *query)
+    if (!(scope & GW_OFFER_VENDORS))
+        drop_secondary(offers);
+    if ((scope & GW_OFFER_SIGNALS) && *query)
         add_signals(offers, query, project);
     g_array_sort(offers, by_rank);
     return offers;
-}
-
-const GwFamily *gw_offers_family(unsigned index)
-{
-    static const GwFamily modules = {"module", N_("Modules")};
-    const GwFamily *family;
-
-    for (size_t i = 0; (family = gw_library_family(i)); i++) {
-        if (index-- == 0)
-            return family;
-    }
-    return index == 0 ? &modules : NULL;
 }
 
 #define DRAG_PREFIX "gatewright-stencil:"

@@ -10,7 +10,6 @@
 #include "runtime/host/translation.h"
 
 #define APPLICATION_ID "org.gatewright.Gatewright"
-#define FIRST_EXAMPLE "heating-circuit.gwp"
 
 static struct {
     gboolean operate, service, supervise;
@@ -121,7 +120,8 @@ static void on_activate(GApplication *application)
 
     GwWindow *window = gw_window_new(GTK_APPLICATION(application));
 
-    gw_window_open_example(window, FIRST_EXAMPLE);
+    gtk_window_present(GTK_WINDOW(window));
+    gw_window_show_start(window, true);
     gw_window_offer_drafts(window);
 }
 

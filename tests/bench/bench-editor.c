@@ -12,10 +12,11 @@
 enum { WIDTH = 1366, HEIGHT = 768, FRAMES = 60, ROW = 15 };
 
 /* Rows of blocks in a chain, each of which also reads the one above it. */
-static GBytes *generate(unsigned sheets, unsigned blocks)
+static GBytes *generate(unsigned sheets, unsigned blocks, const char *attributes)
 {
-    GString *xml = g_string_new("<project format='1'>");
+    GString *xml = g_string_new(NULL);
 
+    g_string_printf(xml, "<project format='1' %s>", attributes);
     for (unsigned sheet = 0; sheet < sheets; sheet++) {
         g_string_append_printf(xml, "<sheet name='s%u'>", sheet);
         for (unsigned i = 0, n = sheet * blocks; i < blocks; i++, n++) {
@@ -62,9 +63,10 @@ static void paint(const Editor *editor, double scale)
     cairo_destroy(cr);
 }
 
-static double open_project(const Editor *editor, unsigned sheets, unsigned blocks)
+static double open_project(const Editor *editor, unsigned sheets, unsigned blocks,
+                           const char *attributes)
 {
-    g_autoptr(GBytes) bytes = generate(sheets, blocks);
+    g_autoptr(GBytes) bytes = generate(sheets, blocks, attributes);
     gint64 start = g_get_monotonic_time();
     g_autoptr(GwProject) project = gw_layout_parse(bytes, "generated", NULL);
 
@@ -75,7 +77,7 @@ static double open_project(const Editor *editor, unsigned sheets, unsigned block
 
 static void time_frames(const Editor *editor, const char *view, double scale)
 {
-    const GwPointer grip = {58, 26};
+    const GwPointer grip = {56, 27};
     unsigned rerouted = 0;
 
     paint(editor, scale);
@@ -103,7 +105,7 @@ static void time_frames(const Editor *editor, const char *view, double scale)
 
 static void time_printing(void)
 {
-    g_autoptr(GBytes) bytes = generate(100, 50);
+    g_autoptr(GBytes) bytes = generate(100, 50, "");
     g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
     g_autofree char *path = g_build_filename(folder, "p.pdf", NULL);
     gint64 start = g_get_monotonic_time();
@@ -130,11 +132,14 @@ int main(void)
     Editor editor = {document, session, board, pen,
                      cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT)};
 
-    printf("opening 5,000 blocks on 50 sheets: %.0f ms\n", open_project(&editor, 50, 100));
-    printf("opening 300 blocks on one sheet: %.0f ms\n", open_project(&editor, 1, 300));
+    printf("opening 5,000 blocks on 50 sheets: %.0f ms\n", open_project(&editor, 50, 100, ""));
+    printf("opening 300 blocks on one sheet: %.0f ms\n", open_project(&editor, 1, 300, ""));
     time_frames(&editor, "natural size", 10);
     time_frames(&editor, "half size", 5);
     time_frames(&editor, "whole sheet", 2.4);
+    open_project(&editor, 1, 300, "labels='plain'");
+    time_frames(&editor, "plain labels, natural size", 10);
+    time_frames(&editor, "plain labels, whole sheet", 2.4);
     time_printing();
     cairo_surface_destroy(editor.surface);
     return 0;

@@ -10,7 +10,10 @@ static void on_message(Desk *desk, const char *message)
 
 void set_up(Desk *desk, gconstpointer unused)
 {
+    g_autoptr(GwProject) released = gw_project_new();
+
     desk->document = gw_document_new();
+    gw_document_reset(desk->document, released, NULL, NULL);
     desk->board = gw_board_new(desk->document);
     g_signal_connect_swapped(desk->board, "message", G_CALLBACK(on_message), desk);
 }
@@ -52,13 +55,19 @@ const GwWire *wire_at(Desk *desk, unsigned index)
     return &g_array_index(sheet_of(desk)->wires, GwWire, index);
 }
 
+void open_text(Desk *desk, const char *xml)
+{
+    g_autoptr(GBytes) bytes = bytes_of(xml);
+    g_autoptr(GwProject) project = gw_layout_parse(bytes, "p", NULL);
+
+    gw_document_reset(desk->document, project, bytes, NULL);
+}
+
 void open_example(Desk *desk, const char *name)
 {
     g_autofree char *relative = g_strconcat("resources/examples/", name, NULL);
     g_autofree char *path = source_path(relative);
     g_autofree char *xml = contents_of(path);
-    g_autoptr(GBytes) bytes = bytes_of(xml);
-    g_autoptr(GwProject) project = gw_layout_parse(bytes, name, NULL);
 
-    gw_document_reset(desk->document, project, bytes, NULL);
+    open_text(desk, xml);
 }

@@ -263,3 +263,15 @@ GwProject *random_project(GRand *random, unsigned blocks)
             return g_steal_pointer(&project);
     }
 }
+
+unsigned count_pages(const char *project, const char *options)
+{
+    g_autofree char *pdf = g_build_filename(scratch_folder(), "counted.pdf", NULL);
+    g_autofree char *command = g_strconcat("pdfinfo ", pdf, NULL);
+    g_autofree char *facts = NULL;
+
+    g_assert_cmpint(run_gwctl(NULL, NULL, "doc %s -o %s %s", project, pdf, options), ==, 0);
+    g_assert_true(g_spawn_command_line_sync(command, &facts, NULL, NULL, NULL));
+    assert_contains(facts, "Pages:");
+    return (unsigned)g_ascii_strtoull(strstr(facts, "Pages:") + strlen("Pages:"), NULL, 10);
+}

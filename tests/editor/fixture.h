@@ -50,5 +50,8 @@ char *contents_of(const char *path);
 /* Runs gwctl with the words of the command line. Either output may be NULL. */
 int run_gwctl(char **out, char **err, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
+/* Of the PDF that `gwctl doc` writes with those options. */
+unsigned count_pages(const char *project, const char *options);
+
 /* A project of random blocks and wires that has no errors. */
 GwProject *random_project(GRand *random, unsigned blocks);

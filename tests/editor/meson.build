@@ -23,6 +23,8 @@ foreach name : [
   'listings',
   'modules',
   'objects',
+  'placing',
+  'plain',
   'plausibility',
   'print',
   'project',

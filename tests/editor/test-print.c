@@ -168,6 +168,67 @@ static void test_long_table(void)
     assert_contains(text, "s99_");
 }
 
+static void test_no_blank_tile(void)
+{
+    g_autofree char *path = scratch_file(
+        "p.gwp", PROJECT("<signal name='lamp' type='bool'/><sheet name='Wide'>"
+                         "<block id='a' type='iec.NOT' x='10' y='10'/>"
+                         "<block id='b' type='iec.NOT' x='90' y='20'/>"
+                         "<block id='c' type='iec.NOT' x='10' y='114'/>"
+                         "<write signal='lamp' x='132' y='23'/><wire from='b.OUT' to='lamp'/>"
+                         "</sheet>"));
+
+    g_assert_cmpuint(count_pages(path, "--sections sheets"), ==, 1);
+}
+
+static void test_fit(void)
+{
+    g_autoptr(GString) xml = g_string_new("<project format='1'><sheet name='Long'>");
+
+    for (unsigned i = 0; i < 30; i++)
+        g_string_append_printf(xml, "<block id='n%u' type='iec.NOT' x='10' y='%u'/>", i, 9 * i + 9);
+
+    g_autofree char *path = scratch_file("p.gwp", g_string_append(xml, "</sheet></project>")->str);
+    g_assert_cmpuint(count_pages(path, "--sections sheets"), >, 2);
+    g_assert_cmpuint(count_pages(path, "--sections sheets --fit"), ==, 1);
+}
+
+static void test_wording(void)
+{
+    g_autofree char *path = scratch_file(
+        "p.gwp",
+        PROJECT(
+            "<signal name='on' type='bool'/><sheet name='s'><block id='m' type='module.Own'/>"
+            "<block id='gsm' type='pl2.Gsm'><set pin='init_string0' value='AT+CPIN=4711'/></block>"
+            "</sheet><sheet name='model' plant='true'><block id='room' type='plant.Lag'>"
+            "<set pin='tau' value='777s'/></block></sheet>"
+            "<scenario name='t'><at time='359500ms' expect='on' value='0'/></scenario>"
+            "<module name='Own'><sheet><block id='inner' type='pl2.Delay'>"
+            "<set pin='timel' value='42s'/></block></sheet></module>"));
+    g_autofree char *text = text_of_document(path, "");
+    g_autofree char *settings = text_of_document(path, "--sections parameters");
+
+    assert_contains(settings, "m/inner");
+    assert_contains(settings, "(42 s)");
+    g_assert_null(strstr(settings, "room"));
+    assert_contains(text, "5 min 59.5 s");
+    g_assert_null(strstr(text, "4711"));
+    g_assert_null(strstr(text, "no help yet"));
+}
+
+static void test_errors(void)
+{
+    g_autofree char *path = scratch_file(
+        "p.gwp", PROJECT("<sheet name='s'><block id='odd' type='maker.Unknown'/></sheet>"));
+    g_autofree char *pdf = g_build_filename(scratch_folder(), "errors.pdf", NULL);
+
+    g_assert_cmpint(run_gwctl(NULL, NULL, "doc %s -o %s", path, pdf), ==, 1);
+
+    g_autofree char *text = output_of("pdftotext -layout %s -", pdf);
+    assert_contains(text, "Errors: this project cannot run");
+    assert_contains(text, "maker.Unknown");
+}
+
 static void test_modules_once(void)
 {
     g_autofree char *path =
@@ -279,5 +340,9 @@ int main(int argc, char **argv)
     g_test_add_func("/print/refusals", test_refusals);
     g_test_add_func("/print/typed-revisions", test_typed_revisions);
     g_test_add_func("/print/choices-by-their-words", test_choices);
+    g_test_add_func("/print/no-blank-tile", test_no_blank_tile);
+    g_test_add_func("/print/fit", test_fit);
+    g_test_add_func("/print/wording", test_wording);
+    g_test_add_func("/print/errors", test_errors);
     return g_test_run();
 }

@@ -8,14 +8,6 @@
     "<block id='b' type='pl2.Or2' x='60' y='10'/><block id='c' type='pl2.Or2' x='60' y='30'/>"     \
     "<wire from='a.q' to='b.in0' invert='true'/></sheet>"
 
-static void open_text(Desk *desk, const char *xml)
-{
-    g_autoptr(GwProject) project = parse(xml);
-
-    gw_layout_project(project);
-    gw_document_reset(desk->document, project, NULL, NULL);
-}
-
 static const GwNode *block(Desk *desk, const char *id)
 {
     return gw_sheet_block(sheet_of(desk), gw_intern(id));

@@ -11,6 +11,12 @@ Editor editor_open(GtkApplication *application)
     g_autofree char *original = source_path("tests/forms/elements.gwp");
     g_autofree char *xml = contents_of(original);
     g_autofree char *path = scratch_file("elements.gwp", xml);
+
+    return editor_open_file(application, path);
+}
+
+Editor editor_open_file(GtkApplication *application, const char *path)
+{
     GwWindow *window = gw_window_new(application);
 
     gw_window_open(window, path);

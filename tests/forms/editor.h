@@ -12,6 +12,8 @@ typedef struct Editor {
 } Editor;
 
 Editor editor_open(GtkApplication *application);
+/* The same on another project. */
+Editor editor_open_file(GtkApplication *application, const char *path);
 /* Saves with the keyboard, checks that the file holds the project, and closes the window. */
 void editor_close(const Editor *editor);
 

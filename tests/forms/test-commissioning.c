@@ -45,29 +45,6 @@ static void finish(GtkWidget *dialog, const char *button, GtkWidget *next)
     user_turn_to(next);
 }
 
-static void choose_file(const Desk *desk, const char *name, bool saves)
-{
-    user_await(user_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
-
-    g_autoptr(GtkWidget) dialog = g_object_ref(user_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
-    user_turn_to(dialog);
-    if (!saves)
-        user_press("ctrl+l");
-    user_type_over(site_path(desk->site, name));
-    user_await(gtk_widget_get_sensitive(
-        gtk_dialog_get_widget_for_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT)));
-    user_press("Return");
-    user_await(!gtk_widget_get_visible(dialog));
-}
-
-static void answer(GtkWidget *window, const char *text)
-{
-    user_await(widget_in(window, GTK_TYPE_POPOVER));
-    user_type_over(text);
-    user_press("Return");
-    user_await(!widget_in(window, GTK_TYPE_POPOVER));
-}
-
 static void fill_in(const Desk *desk, const char *title, const char *text)
 {
     user_click(widget_in(gtk_widget_get_ancestor(label_with(desk->window, title), GW_TYPE_FORM_ROW),
@@ -87,7 +64,7 @@ static void name_terminals(const Desk *desk, const char *first, const char *cons
     user_click(label_with(io_tab(desk), first));
     for (; *names; names++) {
         user_press("Return");
-        answer(desk->window, *names);
+        user_answer(desk->window, *names);
     }
 }
 
@@ -114,9 +91,9 @@ static void list_devices(const Desk *desk)
     fill_in(desk, "Watchdog value", "30");
     user_click(label_with(io_tab(desk), "Relays"));
     user_press("Down Return");
-    answer(desk->window, "pump");
+    user_answer(desk->window, "pump");
     gtk_widget_activate_action(desk->window, "io.configure", NULL);
-    choose_file(desk, "station.ini", true);
+    user_choose_file(site_path(desk->site, "station.ini"), true);
     user_turn_to(desk->window);
 }
 
@@ -150,7 +127,7 @@ static void tick(const Desk *desk, const char *line, const char *remark)
 {
     user_click(label_with(desk->page, line));
     user_push(desk->page, "Tick");
-    answer(desk->page, remark);
+    user_answer(desk->page, remark);
 }
 
 static void find_dead_unit(const Desk *desk)
@@ -189,7 +166,7 @@ static void find_crossed_wires(const Desk *desk)
     user_turn_to(desk->window);
     user_click(label_with(io_tab(desk), "Contacts"));
     user_press("Up Up Up Up Up Up Up Return");
-    answer(desk->window, "flow");
+    user_answer(desk->window, "flow");
 }
 
 static void open_page(Desk *desk)
@@ -207,7 +184,7 @@ static void calibrate_and_tick_sensors(const Desk *desk)
     user_await(line_says(desk, "Sensors AI2", "34.5 °C") && line_says(desk, "Sensors AI2", "flow"));
     user_click(label_with(desk->page, "Sensors AI2"));
     user_push(desk->page, "Calibrate");
-    answer(desk->page, "35");
+    user_answer(desk->page, "35");
     download(desk, desk->page, "1 change to the running program");
     user_await(line_says(desk, "Sensors AI2", "35 °C"));
     tick(desk, "Sensors AI1", "was on AI2");
@@ -219,7 +196,7 @@ static void switch_pump(const Desk *desk)
     user_click(label_with(desk->page, "Relays DO1"));
     user_push(desk->page, "Switch");
     user_press("Tab Tab");
-    answer(desk->page, "5min");
+    user_answer(desk->page, "5min");
     finish(dialog_with(desk, "This switches pump (Relays DO1) to 1 for 5min"), "Switch",
            desk->page);
     user_await(line_says(desk, "Relays DO1", "being tested"));
@@ -248,13 +225,13 @@ static void restore_spare(const Desk *desk)
     g_autoptr(Site) spare = site_new();
 
     gtk_widget_activate_action(desk->window, "station.back-up", NULL);
-    choose_file(desk, "plant.gwb", true);
+    user_choose_file(site_path(desk->site, "plant.gwb"), true);
     finish(dialog_with(desk, "The backup is saved"), "Close", desk->window);
 
     connect_to(desk, spare, "");
     user_await(label_with(desk->window, "It has no program yet"));
     gtk_widget_activate_action(desk->window, "station.restore", NULL);
-    choose_file(desk, "plant.gwb", false);
+    user_choose_file(site_path(desk->site, "plant.gwb"), false);
     user_push(dialog_with(desk, "The old station had --port 1=modbus:tcp:"), "Restore");
     finish(dialog_with(desk, "The station has the backup"), "Close", desk->window);
     user_await(label_with(desk->window, "STOPPED") &&

@@ -199,6 +199,7 @@ static void panes_and_dialogs(GtkApplication *application)
     const Editor editor = editor_open(application);
     g_autofree char *before = editor_text(&editor);
 
+    user_press("ctrl+F9");
     g_assert_cmpuint(try_pages(editor.window, (const char *[]){"Tab", "shift+Tab", "Escape", NULL}),
                      >, 3);
     try_dialog(&editor, "ctrl+l", "GwConnectDialog");

@@ -287,3 +287,36 @@ void user_push(gpointer window, const char *words)
     user_await(button_with(window, words));
     user_click(button_with(window, words));
 }
+
+void user_choose_file(const char *path, bool saves)
+{
+    user_await(user_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
+
+    g_autoptr(GtkWidget) dialog = g_object_ref(user_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
+    user_turn_to(dialog);
+    if (!saves)
+        user_press("ctrl+l");
+    user_type_over(path);
+    user_await(gtk_widget_get_sensitive(
+        gtk_dialog_get_widget_for_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT)));
+    user_press("Return");
+    user_await(!gtk_widget_get_visible(dialog));
+}
+
+void user_answer(gpointer window, const char *text)
+{
+    user_await(widget_in(window, GTK_TYPE_POPOVER));
+    user_type_over(text);
+    user_press("Return");
+    user_await(!widget_in(window, GTK_TYPE_POPOVER));
+}
+
+void user_drag(gpointer widget, GwSpot from, GwSpot to)
+{
+    user_point(widget, from.x, from.y);
+    screen_do(screen, "mousedown 1");
+    user_point(widget, (from.x + to.x) / 2, (from.y + to.y) / 2);
+    user_point(widget, to.x, to.y);
+    screen_do(screen, "mouseup 1");
+    user_settle();
+}

@@ -2,6 +2,7 @@
  * its own, aimed at widgets. Each call returns once the windows have handled all of it. */
 #pragma once
 
+#include "editor/draw/figure.h"
 #include "editor/ui/widgets/widgets.h"
 
 /* Runs `scene` in a process of its own, as a test. GTK's warnings end it, and so does a hang. */
@@ -27,6 +28,7 @@ void user_point(gpointer widget, double x, double y);
 /* Scrolls to the widget first. */
 void user_click(gpointer widget);
 void user_click_middle(gpointer widget);
+void user_drag(gpointer widget, GwSpot from, GwSpot to);
 void user_settle(void);
 
 #define user_await(condition)                                                                      \
@@ -42,6 +44,10 @@ GtkWidget *label_with(gpointer window, const char *words);
 
 /* Waits for the button that has those words, and clicks it. */
 void user_push(gpointer window, const char *words);
+
+/* These wait for a prompt in the window, or for a file chooser, and answer it. */
+void user_answer(gpointer window, const char *text);
+void user_choose_file(const char *path, bool saves);
 
 bool holds_focus(gpointer widget);
 /* Of an entry or a text view. */

@@ -87,6 +87,7 @@ static void gw_document_init(GwDocument *self)
 {
     g_autoptr(GwProject) project = gw_project_new();
 
+    project->labels = GW_LABELS_PLAIN;
     self->steps = gw_array_new(Step);
     g_array_set_clear_func(self->steps, clear_step);
     gw_document_reset(self, project, NULL, NULL);

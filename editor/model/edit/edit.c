@@ -3,19 +3,39 @@
 #include "editor/model/catalogue.h"
 #include "editor/model/edit/names.h"
 #include "editor/model/field/editing.h"
+#include "editor/model/module.h"
+#include "editor/model/plain/jobs.h"
 #include "editor/model/references/path.h"
+#include "editor/model/watched.h"
+
+/* With plain labels a block is named after its title: "heating_curve". */
+static char *stem_of(const GwBlockType *type, GwLabelStyle labels)
+{
+    if (labels != GW_LABELS_PLAIN || type->object == GW_OBJECT_MODULE)
+        return g_ascii_strdown(gw_type_short_name(type), -1);
+    return g_strcanon(g_ascii_strdown(type->title, (gssize)strcspn(type->title, ",;:")),
+                      G_CSET_a_2_z G_CSET_DIGITS, '_');
+}
 
 GwUid gw_edit_add_block(GwProject *project, unsigned sheet, const GwBlockType *type, GwPoint at)
 {
     g_autoptr(GwNames) names = gw_names_new(project);
-    g_autofree char *stem = g_ascii_strdown(gw_type_short_name(type), -1);
+    g_autofree char *stem = stem_of(type, project->labels);
     g_autofree char *id =
         g_strconcat(stem, g_ascii_isdigit(stem[strlen(stem) - 1]) ? "_1" : "1", NULL);
     GwNode node = gw_node_new(GW_NODE_BLOCK, id, at);
+    char name[GW_PIN_NAME_SIZE];
+    const char *preset;
 
     node.type = type;
     node.type_name = gw_intern(type->name);
     node.size = type->size.initial;
+    for (GwSlots s = gw_slots(type, node.size); gw_slots_next(&s);) {
+        if (gw_job_has_operand(gw_job_of(type), &s.slot, &preset) && preset)
+            gw_node_replace_setting(
+                &node, NULL,
+                &(GwSetting){gw_origin_new(), gw_intern(gw_slot_name(&s.slot, name)), preset});
+    }
     gw_names_admit_block(names, &node);
     g_array_append_val(gw_project_edit_sheet(project, sheet)->nodes, node);
     return node.origin.uid;
@@ -160,6 +180,8 @@ static void remove_elements(GwProject *project, const GwSelection *selection)
         if (holds_any[kind])
             remove_selected(gw_field_edit(project, kind), selection);
     }
+    if (holds_any[GW_ELEMENT_WATCH])
+        remove_selected(gw_project_edit_watched(project), selection);
     if (holds_any[GW_ELEMENT_SIGNAL])
         remove_selected(gw_project_edit_signals(project), selection);
     for (unsigned i = project->sheets->len; i-- > 0;) {

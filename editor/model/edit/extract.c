@@ -242,6 +242,7 @@ GwUid gw_extract_module(GwProject *project, unsigned sheet, const GwSelection *s
         module, gw_project_edit_sheet(module, 0), symbols, selection, pins, gw_intern(".")};
     GwPoint corner = {GW_COORDINATE_MAX, GW_COORDINATE_MAX};
 
+    module->labels = project->labels;
     if (!gw_module_name_check(project, name, 0, error) ||
         !move_nodes(&extraction, gw_project_sheet(project, sheet), &corner, error) ||
         !check_reach(&extraction, original, error))

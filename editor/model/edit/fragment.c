@@ -45,6 +45,7 @@ GwProject *gw_fragment_copy(const GwProject *project, unsigned sheet, const GwSe
     GwProject *fragment = gw_project_new();
     GwSheet *copy = gw_project_add_sheet(fragment, source->name);
 
+    fragment->labels = project->labels;
     GW_EACH (const GwNode, node, source->nodes) {
         if (!gw_selection_has(selection, node->origin.uid))
             continue;

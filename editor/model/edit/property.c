@@ -9,6 +9,7 @@
 #include "editor/model/field/binding.h"
 #include "editor/model/field/editing.h"
 #include "editor/model/module.h"
+#include "editor/model/plain/jobs.h"
 #include "editor/model/plausibility.h"
 #include "editor/model/references/setpar.h"
 #include "editor/model/revisions.h"
@@ -20,6 +21,7 @@
 
 #define PIN_PREFIX "pin:"
 #define PUBLIC_PREFIX "public:"
+#define SHOW_PREFIX "show:"
 
 typedef struct Found {
     GwElementKind kind;
@@ -130,6 +132,11 @@ char *gw_property_get(const GwProject *project, GwUid uid, const char *property)
         return gw_revisions_format(project->revisions);
     if (is_binding(&found, property))
         return get_binding(project, &found);
+    if (found.kind == GW_ELEMENT_BLOCK && g_str_has_prefix(property, SHOW_PREFIX))
+        return g_strdup(
+            gw_list_has(((const GwNode *)found.element)->show, property + strlen(SHOW_PREFIX))
+                ? "true"
+                : "");
     if (pin) {
         const GwSetting *setting = setting_of(found.element, pin);
 
@@ -178,6 +185,21 @@ static bool set_pin(const GwProject *project, GwNode *node, const char *pin, con
         return false;
     }
     gw_node_replace_setting(node, old, &setting);
+    return true;
+}
+
+static bool show_pin(GwNode *node, const char *pin, bool shown)
+{
+    g_auto(GStrv) old = g_strsplit(node->show ? node->show : "", " ", -1);
+    g_autoptr(GString) list = g_string_new(NULL);
+
+    for (GStrv name = old; *name; name++) {
+        if (!g_str_equal(*name, pin))
+            g_string_append_printf(list, " %s", *name);
+    }
+    if (shown)
+        g_string_append_printf(list, " %s", pin);
+    node->show = list->len > 0 ? gw_intern(list->str + 1) : NULL;
     return true;
 }
 
@@ -347,6 +369,8 @@ static bool set_node(GwProject *project, const Found *found, const char *propert
 
     if (pin)
         return set_pin(project, node, pin, text, g_str_has_prefix(property, PUBLIC_PREFIX), error);
+    if (node->kind == GW_NODE_BLOCK && g_str_has_prefix(property, SHOW_PREFIX))
+        return show_pin(node, property + strlen(SHOW_PREFIX), g_str_equal(text, "true"));
     if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "id"))
         return gw_rename_block(project, found->sheet, node->origin.uid, trimmed, error);
     if (node->kind == GW_NODE_BLOCK && g_str_equal(property, "size"))

@@ -1,8 +1,9 @@
 /* Reads and changes the properties of any element as text, with the checks that typing needs.
  *
  * A property is an attribute of the file format, a note's "text", a project's "revisions", or
- * "pin:NAME" and "public:NAME" for a block's setting and its `writable` mark. Empty text means the
- * default. A terminal also has a "signal", and a signal a "terminal". */
+ * "pin:NAME" and "public:NAME" for a block's setting and its `writable` mark, or "show:NAME" for
+ * whether an optional pin is drawn. Empty text means the default. A terminal also has a "signal",
+ * and a signal a "terminal". */
 #pragma once
 
 #include "editor/model/project.h"

@@ -129,6 +129,14 @@ static bool open_revision(GwProjectReader *reader, const GwTag *tag)
            gw_array_add(reader->project->revisions, &revision);
 }
 
+static bool open_watch(GwProjectReader *reader, const GwTag *tag)
+{
+    GwWatched watched = {0};
+
+    return read_attributes(reader, tag, &watched) &&
+           gw_array_add(reader->project->watched, &watched);
+}
+
 static bool open_loop(GwProjectReader *reader, const GwTag *tag)
 {
     GwLoop loop = {.id = 1};
@@ -306,6 +314,7 @@ static bool (*const openers[GW_ELEMENT_COUNT])(GwProjectReader *, const GwTag *)
     [GW_ELEMENT_LISTING] = open_listing,   [GW_ELEMENT_PORT] = open_port,
     [GW_ELEMENT_DEVICE] = open_device,     [GW_ELEMENT_TERMINAL] = open_part,
     [GW_ELEMENT_SETUP] = open_part,        [GW_ELEMENT_TICK] = open_tick,
+    [GW_ELEMENT_WATCH] = open_watch,
 };
 
 static bool has_room(GwProjectReader *reader, GwElementKind kind)

@@ -4,6 +4,7 @@
 #include "editor/base/diagnostic.h"
 #include "editor/base/error.h"
 #include "editor/base/literal.h"
+#include "editor/model/edit/edit.h"
 #include "editor/model/edit/names.h"
 #include "editor/model/edit/property.h"
 #include "editor/model/schema.h"
@@ -200,6 +201,56 @@ bool gw_signals_from_csv(GwProject *project, GBytes *csv, const char *name, GErr
             g_prefix_error(error, "%s:%d: ", name, row->line);
             return false;
         }
+    }
+    return true;
+}
+
+/* A bool that is typed with spaces has no unit, so all after its type is its comment. */
+/* Name, type, unit and comment, with commas or without. A unit is a usual one, or begins with no
+ * letter, or has a slash or a digit; any other word begins the comment. */
+#define TYPED_LINE                                                                                 \
+    "^(\\S+?),?(?:\\s+(?|((?i)bool)()|(\\S+?)(?=[,\\s]|$),?\\s*"                                   \
+    "((?:[kMGm]?(?:Wh?|J|Pa|bar|V|A|Hz|s|l|g|m)|K|h|min|d|t|ppm|rpm|lx|pH|\\PL\\S*?|\\S*[/"        \
+    "\\d²³]\\S*?)"                                                                               \
+    "(?=[,\\s]|$)|)),?\\s*(.*))?$"
+
+static bool add_line(GwProject *project, char *line, GError **error)
+{
+    static const char *const properties[] = {"name", "type", "unit", "comment"};
+    const bool tabbed = strchr(line, '\t');
+    g_auto(GStrv) cells = tabbed ? g_strsplit(line, "\t", G_N_ELEMENTS(properties))
+                                 : g_regex_split_simple(TYPED_LINE, g_strstrip(line), 0, 0);
+    const GStrv given = tabbed ? cells : cells + 1;
+    const char *name = gw_intern(g_strstrip(given[0]));
+
+    if (!gw_name_check(name, error))
+        return false;
+
+    GwSignal *signal = (GwSignal *)gw_edit_add_signal(project, name, GW_BOOL);
+    if (signal->name != name)
+        return gw_fail(error, _("the name '%s' is taken"), name);
+    for (unsigned i = 1; i < G_N_ELEMENTS(properties) && given[i]; i++) {
+        if (*g_strstrip(given[i]) &&
+            !gw_signal_set(project, signal, properties[i], given[i], error))
+            return false;
+    }
+    return true;
+}
+
+bool gw_signals_from_lines(GwProject *project, const char *text, GError **error)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+
+    if (g_regex_match_simple("^([^\n]*[\t,;])?name[\t,;]", text, G_REGEX_CASELESS, 0) &&
+        !g_regex_match_simple("^name\t(bool|int|real|text)", text, G_REGEX_CASELESS, 0))
+        return gw_signals_from_csv(project, bytes, _("the clipboard"), error);
+    for (unsigned i = 0; lines[i]; i++) {
+        if (!lines[i][strspn(lines[i], " \t\r\v\f")] || add_line(project, lines[i], error))
+            continue;
+        if (lines[1])
+            g_prefix_error(error, _("line %u: "), i + 1);
+        return false;
     }
     return true;
 }

@@ -186,6 +186,8 @@ GBytes *gw_project_write(const GwProject *project)
     write_contents(&writer, project);
     GW_EACH (const GwTick, tick, project->ticks)
         write_leaf(&writer, GW_ELEMENT_TICK, tick);
+    GW_EACH (const GwWatched, watched, project->watched)
+        write_leaf(&writer, GW_ELEMENT_WATCH, watched);
     GW_EACH (const GwRecipe, recipe, project->recipes) {
         open_element(&writer, GW_ELEMENT_RECIPE, recipe);
         GW_EACH (const GwSetting, value, recipe->values)

@@ -66,7 +66,7 @@ static GwMatch match_of(const GwProject *project, const GwUse *use)
                                                      ((const GwSetting *)place->element)->pin});
     } else if (place->kind == GW_ELEMENT_SIGNAL) {
         match.text = ((const GwSignal *)place->element)->name;
-    } else if (place->kind == GW_ELEMENT_TICK) {
+    } else if (place->kind == GW_ELEMENT_TICK || place->kind == GW_ELEMENT_WATCH) {
         match.uid = 0;
     } else if (place->kind == GW_ELEMENT_VALUE) {
         match = (GwMatch){0, match.kind, match.text, ((const GwRecipe *)place->parent)->name};

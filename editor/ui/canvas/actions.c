@@ -39,7 +39,7 @@ static void change_value(GwCanvas *self, const char *reference)
     GdkRectangle area = gw_canvas_from_sheet(self, (GwRect){at.x, at.y, 0, 0});
     if (gw_session_live(self->session) &&
         gw_session_find_item(self->session, reference, &item, NULL))
-        gw_prompt_live(self->session, &item, GTK_WIDGET(self), &area);
+        gw_prompt_live(self->session, &item, NULL, GTK_WIDGET(self), &area);
 }
 
 static void on_type_chosen(GwCanvas *self, const GwStencil *stencil)
@@ -59,15 +59,26 @@ static void change_type(GwCanvas *self)
     GdkRectangle at = gw_canvas_from_sheet(self, figure->box);
     GwPalette *palette = gw_palette_pop_up(self->board, GTK_WIDGET(self), &at, "");
 
-    gw_palette_narrow(palette, 1U << GW_STENCIL_BLOCK);
+    gw_palette_narrow(palette, 1U << GW_STENCIL_BLOCK, 0);
     gw_follow(palette, "chosen", on_type_chosen, self);
 }
 
-static void on_show_order(GwCanvas *self, GVariant *shown, GSimpleAction *action)
+static void on_view_changed(GwCanvas *self, GVariant *shown, GSimpleAction *action)
 {
+    const bool is_order = g_str_equal(g_action_get_name(G_ACTION(action)), "show-order");
+
     g_simple_action_set_state(action, shown);
-    self->shows_order = g_variant_get_boolean(shown);
+    *(is_order ? &self->shows_order : &self->shows_edges) = g_variant_get_boolean(shown);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void add_view_switch(GwCanvas *self, GActionMap *map, const char *name)
+{
+    g_autoptr(GSimpleAction) action =
+        g_simple_action_new_stateful(name, NULL, g_variant_new_boolean(FALSE));
+
+    g_action_map_add_action(map, G_ACTION(action));
+    gw_follow(action, "change-state", on_view_changed, self);
 }
 
 void gw_canvas_add_actions(GwCanvas *self, GtkWindow *window)
@@ -83,12 +94,10 @@ void gw_canvas_add_actions(GwCanvas *self, GtkWindow *window)
         {0},
     };
     g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
-    g_autoptr(GSimpleAction) order =
-        g_simple_action_new_stateful("show-order", NULL, g_variant_new_boolean(FALSE));
 
     gw_actions_add(G_ACTION_MAP(group), actions, self);
-    g_action_map_add_action(G_ACTION_MAP(group), G_ACTION(order));
-    gw_follow(order, "change-state", on_show_order, self);
+    add_view_switch(self, G_ACTION_MAP(group), "show-order");
+    add_view_switch(self, G_ACTION_MAP(group), "show-edges");
     gtk_widget_insert_action_group(GTK_WIDGET(window), "canvas", G_ACTION_GROUP(group));
     gw_actions_bind_keys(gtk_window_get_application(window), "canvas", actions);
 }

@@ -61,13 +61,13 @@ static void ask_constant(GwCanvas *canvas, const GwTerminal *terminal, const cha
                  area_of(canvas, terminal));
 }
 
-static void ask_live(GwCanvas *canvas, const GwTerminal *terminal)
+static void ask_live(GwCanvas *canvas, const GwTerminal *terminal, const char *begun)
 {
     GdkRectangle at = area_of(canvas, terminal);
     GwLiveItem item = {name_of(canvas, terminal), terminal->unit, terminal->address, terminal->slot,
                        terminal->slot.role == GW_INPUT && terminal->wire};
 
-    gw_prompt_live(canvas->session, &item, GTK_WIDGET(canvas), &at);
+    gw_prompt_live(canvas->session, &item, begun, GTK_WIDGET(canvas), &at);
 }
 
 /* A click flips a bool only in the simulator; a real plant always gets a popover first. */
@@ -118,7 +118,7 @@ void gw_canvas_click(GwCanvas *canvas, const GwHit *hit)
         push(canvas, terminal);
     } else if (on_value || operated || (on_simulated_node && node->kind == GW_NODE_READ)) {
         if (!toggle(canvas, terminal))
-            ask_live(canvas, terminal);
+            ask_live(canvas, terminal, NULL);
     }
 }
 
@@ -152,7 +152,7 @@ void gw_canvas_open(GwCanvas *canvas, const GwHit *hit, GwPointer at)
     else if (at.live && terminal &&
              (hit->kind == GW_HIT_TERMINAL || hit->kind == GW_HIT_WIRE ||
               (hit->kind == GW_HIT_NODE && gw_session_remote(canvas->session))))
-        ask_live(canvas, terminal);
+        ask_live(canvas, terminal, NULL);
     else if (hit->kind == GW_HIT_NODE && !(at.live && terminal))
         open_node(canvas, figure);
     else
@@ -176,12 +176,16 @@ void gw_canvas_quick_add(GwCanvas *canvas, GwPointer at, const char *query)
     GdkRectangle area = gw_canvas_from_sheet(canvas, (GwRect){at.x, at.y, 0, 0});
     GwPalette *palette = gw_palette_pop_up(canvas->board, GTK_WIDGET(canvas), &area, query);
     GwHit hit = gw_scene_hit(gw_board_scene(canvas->board), at.x, at.y, false);
+    const unsigned blocks = 1U << GW_STENCIL_BLOCK;
 
-    if (hit.kind == GW_HIT_TERMINAL && hit.terminal->name)
+    /* At a block's pin, "pump" is more likely a signal's name than a search. */
+    if (hit.kind == GW_HIT_TERMINAL)
         gw_palette_narrow(
-            palette, 1U << (hit.terminal->role == GW_INPUT ? GW_STENCIL_READ : GW_STENCIL_WRITE));
+            palette,
+            blocks | 1U << (hit.terminal->role == GW_INPUT ? GW_STENCIL_READ : GW_STENCIL_WRITE),
+            hit.terminal->name ? blocks : 0);
     else if (hit.kind == GW_HIT_WIRE)
-        gw_palette_narrow(palette, 1U << GW_STENCIL_BLOCK);
+        gw_palette_narrow(palette, blocks, 0);
     g_object_set_data_full(G_OBJECT(palette), "asked", asked, g_free);
     g_signal_connect(palette, "chosen", G_CALLBACK(on_chosen), asked);
 }
@@ -195,7 +199,7 @@ void gw_canvas_type(GwCanvas *canvas, GwPointer at, const char *text)
     bool is_number = g_ascii_isdigit(*text) || *text == '-';
 
     if (is_number && terminal && at.live)
-        ask_live(canvas, terminal);
+        ask_live(canvas, terminal, text);
     else if (is_number && terminal && terminal->constant && !terminal->wire)
         ask_constant(canvas, terminal, text);
     else if (!at.live || !gw_session_remote(canvas->session))

@@ -1,3 +1,5 @@
+#include "editor/print/report.h"
+#include "editor/session/preferences.h"
 #include "editor/ui/canvas/private.h"
 #include "editor/ui/theme.h"
 
@@ -8,6 +10,7 @@
 
 /* How far the view may go beyond the paper, in pixels. */
 enum { OVERSCROLL = 200 };
+enum { NEARBY = 10 }; /* in grid units */
 
 enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
 
@@ -170,6 +173,34 @@ static void paint_sketch(GwCanvas *self, const GwSketch *sketch)
     }
 }
 
+/* They are worked out again once the project or the sheet is another. */
+static void paint_page_edges(GwCanvas *self)
+{
+    static const double dashes[] = {1, 0.6};
+    GwProgram *program = gw_session_program(self->session);
+    const unsigned sheet = gw_board_sheet(self->board);
+
+    if (self->edges_of != program || self->edges_sheet != sheet) {
+        g_clear_pointer(&self->edges, g_array_unref);
+        g_clear_pointer(&self->edges_of, gw_program_unref);
+        self->edges = gw_sheet_page_edges(program, sheet, gw_preference_get("paper", "A4"));
+        self->edges_of = gw_program_ref(program);
+        self->edges_sheet = sheet;
+    }
+    GW_EACH (const GwRect, edge, self->edges) {
+        g_autofree char *label =
+            g_strdup_printf(_("Page %u of %u"), (unsigned)gw_array_index_of(self->edges, edge) + 1,
+                            self->edges->len);
+
+        gw_pen_rect(self->pen, *edge, 0);
+        cairo_set_dash(gw_pen_cairo(self->pen), dashes, G_N_ELEMENTS(dashes), 0);
+        gw_pen_stroke(self->pen, GW_INK_WARNING, 0.15);
+        cairo_set_dash(gw_pen_cairo(self->pen), NULL, 0, 0);
+        gw_pen_text(self->pen, label, (GwRect){edge->x, edge->y - 1.8, edge->width, 1.6},
+                    GW_FONT_NAME, GW_TEXT_LEFT, GW_INK_WARNING);
+    }
+}
+
 static void gw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     GwCanvas *self = GW_CANVAS(widget);
@@ -185,6 +216,8 @@ static void gw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     cairo_scale(cr, self->view.scale, self->view.scale);
     gw_paint_paper(self->pen, &painting, !painting.target);
     gw_paint_drawing(self->pen, &painting);
+    if (self->shows_edges && !gw_board_project(self->board)->is_module)
+        paint_page_edges(self);
     paint_sketch(self, gw_board_sketch(self->board));
     if (self->has_cursor) {
         gw_pen_circle(self->pen, self->cursor.x, self->cursor.y, 0.8);
@@ -242,6 +275,8 @@ static void gw_canvas_finalize(GObject *object)
     g_clear_object(&self->adjustments[0]);
     g_clear_object(&self->adjustments[1]);
     g_hash_table_unref(self->views);
+    g_clear_pointer(&self->edges, g_array_unref);
+    g_clear_pointer(&self->edges_of, gw_program_unref);
     gw_pen_free(self->pen);
     g_object_unref(self->workspace);
     G_OBJECT_CLASS(gw_canvas_parent_class)->finalize(object);
@@ -337,6 +372,17 @@ void gw_canvas_pan(GwCanvas *self, double dx, double dy)
     show_view(self);
 }
 
+/* How far the view must move along one axis to show a stretch, or at least its start. */
+static double shortfall(double seen, double seen_length, double start, double length)
+{
+    if (start < seen)
+        return start - 1 - seen;
+    return start + length > seen + seen_length
+               ? MIN(start + length + 1 - seen - seen_length, start - seen)
+               : 0;
+}
+
+/* What is nearly in view comes in at the edge, so that the rest stays about where it is. */
 void gw_canvas_scroll_to(GwCanvas *self, GwRect rect)
 {
     GwRect seen = visible_rect(self);
@@ -346,7 +392,12 @@ void gw_canvas_scroll_to(GwCanvas *self, GwRect rect)
         return;
     self->fitting = false;
     self->off_centre = seen.width == 0;
-    centre_on(self, rect);
+    if (seen.width > 0 && gw_rect_meets(gw_rect_grow(seen, NEARBY), rect)) {
+        self->view.x += shortfall(seen.x, seen.width, rect.x, rect.width) * self->view.scale;
+        self->view.y += shortfall(seen.y, seen.height, rect.y, rect.height) * self->view.scale;
+    } else {
+        centre_on(self, rect);
+    }
     show_view(self);
 }
 

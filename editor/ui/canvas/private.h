@@ -35,7 +35,11 @@ struct _GwCanvas {
     bool off_centre;   /* it was centred while hidden behind another view, with no size */
     bool configuring;
     GwSpot cursor;
-    bool has_cursor, shows_order;
+    bool has_cursor, shows_order, shows_edges;
+
+    GArray *edges; /* of GwRect: the printed pages of that sheet, in that program */
+    GwProgram *edges_of;
+    unsigned edges_sheet;
 };
 
 /* Keeps the point at the widget's x, y where it is. */

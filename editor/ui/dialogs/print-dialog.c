@@ -15,7 +15,7 @@ struct _GwPrintDialog {
     GwSection table; /* that is being exported */
     bool writing;
     GtkWidget *sections[GW_SECTION_COUNT];
-    GtkWidget *options, *section_box, *paper, *portrait, *values, *sheets, *export;
+    GtkWidget *options, *section_box, *paper, *portrait, *fit, *values, *sheets, *export;
     GtkWidget *preview, *page, *count, *progress, *problem;
     GMenu *tables;
     GActionMap *actions;
@@ -73,7 +73,8 @@ static void paginate(GwPrintDialog *self)
     g_autoptr(GError) error = NULL;
 
     self->setup =
-        (GwPageSetup){.sheets = gw_intern(gtk_editable_get_text(GTK_EDITABLE(self->sheets)))};
+        (GwPageSetup){.sheets = gw_intern(gtk_editable_get_text(GTK_EDITABLE(self->sheets))),
+                      gtk_check_button_get_active(GTK_CHECK_BUTTON(self->fit))};
     gw_page_setup_set_paper(&self->setup, paper,
                             gtk_check_button_get_active(GTK_CHECK_BUTTON(self->portrait)), NULL);
     for (unsigned i = 0; i < GW_SECTION_COUNT; i++)
@@ -222,7 +223,9 @@ static void add_sections(GwPrintDialog *self)
         self->sections[section] = check;
         gtk_box_append(GTK_BOX(self->section_box), check);
         gw_follow(check, "toggled", paginate, self);
-        if (gw_section_is_table(section))
+        /* Errors are always printed, and there are seldom any. */
+        gtk_widget_set_visible(check, section != GW_SECTION_ERRORS);
+        if (gw_section_is_table(section) && section != GW_SECTION_ERRORS)
             gw_menu_add(self->tables, gw_section_title(section), "print.export",
                         gw_section_name(section));
     }
@@ -274,6 +277,7 @@ static void gw_print_dialog_class_init(GwPrintDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwPrintDialog, section_box);
     gtk_widget_class_bind_template_child(widget_class, GwPrintDialog, paper);
     gtk_widget_class_bind_template_child(widget_class, GwPrintDialog, portrait);
+    gtk_widget_class_bind_template_child(widget_class, GwPrintDialog, fit);
     gtk_widget_class_bind_template_child(widget_class, GwPrintDialog, values);
     gtk_widget_class_bind_template_child(widget_class, GwPrintDialog, sheets);
     gtk_widget_class_bind_template_child(widget_class, GwPrintDialog, export);

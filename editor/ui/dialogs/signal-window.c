@@ -31,7 +31,8 @@ struct _GwSignalWindow {
     AdwWindow parent;
     GwBoard *board;
     GwTable *table;
-    GtkWidget *add_button;
+    GtkEditable *line;
+    GtkWidget *problem;
     GwProject *project; /* that the rows show */
     GwUid uid;          /* of the cell that is being edited */
     const char *property;
@@ -126,31 +127,62 @@ static void export(GwSignalWindow *self)
     gw_choose_file(GTK_WIDGET(self), _("Export the Signals"), "signals.csv", "*.csv", export_to);
 }
 
-static bool add_named(gpointer data, unsigned button, const char *text, GError **error)
+static bool add_lines(GwSignalWindow *self, const char *text, GError **error)
 {
-    static const GwType types[] = {GW_BOOL, GW_REAL, GW_INT};
-    GwSignalWindow *self = data;
     g_autoptr(GwProject) project = gw_document_begin(gw_board_document(self->board));
-    g_autofree char *name = g_strstrip(g_strdup(text));
 
-    if (!gw_name_check(name, error))
+    if (!gw_signals_from_lines(project, text, error))
         return false;
-    if (gw_edit_add_signal(project, name, types[button])->name != gw_intern(name))
-        return gw_fail(error, _("the name '%s' is taken"), name);
-    gw_board_commit(self->board, project, _("Add Signal"), 0);
+    if (project->signals != gw_board_project(self->board)->signals)
+        gw_board_commit(self->board, project, _("Add Signal"), 0);
     gw_table_select(self->table, (int)project->signals->len - 1);
     return true;
 }
 
+static void show_problem(GwSignalWindow *self, const GError *error)
+{
+    g_autofree char *sentence = error ? gw_sentence(error->message) : NULL;
+
+    gw_label_update(self->problem, sentence);
+}
+
+static void on_line_entered(GwSignalWindow *self)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (add_lines(self, gtk_editable_get_text(self->line), &error))
+        gtk_editable_set_text(self->line, "");
+    show_problem(self, error);
+}
+
+/* A paste of several lines, or of cells, adds them at once. */
+static void on_line_changed(GwSignalWindow *self)
+{
+    if (strpbrk(gtk_editable_get_text(self->line), "\n\t"))
+        on_line_entered(self);
+}
+
+static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(GwSignalWindow) self = data;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    g_autoptr(GError) error = NULL;
+
+    if (!text || !gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    add_lines(self, text, &error);
+    show_problem(self, error);
+}
+
+static void paste(GwSignalWindow *self)
+{
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL,
+                                  on_clipboard_read, g_object_ref(self));
+}
+
 static void add(GwSignalWindow *self)
 {
-    gw_prompt_show(&(GwPrompt){_("Add a signal"),
-                               _("Type its name, and choose its type."),
-                               "",
-                               {"_bool", "_real", "_int"},
-                               add_named,
-                               self},
-                   self->add_button, NULL);
+    gtk_widget_grab_focus(GTK_WIDGET(self->line));
 }
 
 static void undo(GwSignalWindow *self)
@@ -168,11 +200,8 @@ static void gw_signal_window_finalize(GObject *object)
 }
 
 static const GwAction actions[] = {
-    {"add", G_CALLBACK(add)},
-    {"import", G_CALLBACK(import)},
-    {"export", G_CALLBACK(export)},
-    {"undo", G_CALLBACK(undo)},
-    {0},
+    {"add", G_CALLBACK(add)},       {"paste", G_CALLBACK(paste)}, {"import", G_CALLBACK(import)},
+    {"export", G_CALLBACK(export)}, {"undo", G_CALLBACK(undo)},   {0},
 };
 
 static void gw_signal_window_class_init(GwSignalWindowClass *klass)
@@ -181,11 +210,15 @@ static void gw_signal_window_class_init(GwSignalWindowClass *klass)
 
     G_OBJECT_CLASS(klass)->finalize = gw_signal_window_finalize;
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Insert, 0, "signal-table.add", NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK,
+                                        "signal-table.paste", NULL);
     g_type_ensure(GW_TYPE_TABLE);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/gatewright/ui/signal-window.ui");
     gtk_widget_class_bind_template_child(widget_class, GwSignalWindow, table);
-    gtk_widget_class_bind_template_child(widget_class, GwSignalWindow, add_button);
+    gtk_widget_class_bind_template_child(widget_class, GwSignalWindow, line);
+    gtk_widget_class_bind_template_child(widget_class, GwSignalWindow, problem);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 
@@ -196,6 +229,8 @@ static void gw_signal_window_init(GwSignalWindow *self)
     gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
     gw_table_set_placeholder(self->table, _("No signals"));
     gw_table_choose_cells(self->table);
+    gw_follow(self->line, "activate", on_line_entered, self);
+    gw_follow(self->line, "changed", on_line_changed, self);
 }
 
 void gw_signal_window_show(GtkWindow *parent, GwBoard *board)
@@ -206,4 +241,5 @@ void gw_signal_window_show(GtkWindow *parent, GwBoard *board)
     gw_follow(gw_board_document(board), "changed", update, self);
     update(self);
     gw_dialog_present(self);
+    add(self);
 }

@@ -2,6 +2,7 @@
 #include "editor/target/sim/machine.h"
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/panes/properties.h"
+#include "editor/ui/widgets/chart-editor.h"
 #include "editor/ui/widgets/display.h"
 #include "editor/ui/widgets/tuned-list.h"
 
@@ -11,7 +12,7 @@ G_DECLARE_FINAL_TYPE(GwInspector, gw_inspector, GW, INSPECTOR, GwPane)
 struct _GwInspector {
     GwPane parent;
     GwForm *form;
-    GtkWidget *column;
+    GtkWidget *column, *chart;
     GtkWidget *preview;         /* of a Screen block */
     GtkEventController *motion; /* on the window */
     double pointer_x, pointer_y;
@@ -64,6 +65,7 @@ static void on_selected(GwInspector *self)
 static void on_described(GwInspector *self, const GwBlockType *type)
 {
     gtk_widget_set_visible(self->preview, FALSE);
+    gtk_widget_set_visible(self->chart, FALSE);
     gw_form_begin(self->form, gw_pane_board(self));
     gw_properties_of_type(self->form, type);
     gw_form_end(self->form);
@@ -121,6 +123,8 @@ static void gw_inspector_constructed(GObject *object)
     GwInspector *self = GW_INSPECTOR(object);
 
     G_OBJECT_CLASS(gw_inspector_parent_class)->constructed(object);
+    self->chart = gw_chart_editor_new(gw_pane_board(self));
+    gtk_box_prepend(GTK_BOX(self->column), self->chart);
     gtk_box_prepend(GTK_BOX(self->column), gw_tuned_list_new(gw_pane_workspace(self)));
     gw_follow(gw_pane_board(self), "selected", on_selected, self);
     gw_follow(gw_pane_workspace(self), "described", on_described, self);
@@ -151,7 +155,7 @@ static void gw_inspector_class_init(GwInspectorClass *klass)
 static void gw_inspector_init(GwInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->preview = gw_display_new(12, false);
+    self->preview = gw_display_new(11, false);
     gtk_widget_set_margin_top(self->preview, 8);
     gtk_box_prepend(GTK_BOX(self->column), self->preview);
 }

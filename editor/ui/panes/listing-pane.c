@@ -202,7 +202,7 @@ static void on_value_clicked(GwListingPane *self, const GtkTextIter *at)
     gtk_text_view_get_iter_location(GTK_TEXT_VIEW(self->text), at, &place);
     gtk_text_view_buffer_to_window_coords(GTK_TEXT_VIEW(self->text), GTK_TEXT_WINDOW_WIDGET,
                                           place.x, place.y, &place.x, &place.y);
-    gw_prompt_live(session, &item, gtk_widget_get_first_child(GTK_WIDGET(self)), &place);
+    gw_prompt_live(session, &item, NULL, gtk_widget_get_first_child(GTK_WIDGET(self)), &place);
 }
 
 static bool lacks_signals(const GwProgram *program, const GwCompiledListings *listings)

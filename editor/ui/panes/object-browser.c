@@ -141,7 +141,7 @@ static void edit_item(GwObjectBrowser *self, unsigned index)
 
     if (shows(self, OF_PROJECT))
         gw_session_find_item(gw_pane_session(self), name, &item, NULL);
-    gw_prompt_live(gw_pane_session(self), &item, GTK_WIDGET(self->table), &at);
+    gw_prompt_live(gw_pane_session(self), &item, NULL, GTK_WIDGET(self->table), &at);
 }
 
 /* A block or signal is also shown on the drawing. */

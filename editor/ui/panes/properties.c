@@ -3,138 +3,11 @@
 #include "editor/base/literal.h"
 #include "editor/model/alias.h"
 #include "editor/model/catalogue.h"
-#include "editor/model/edit/wiring.h"
 #include "editor/ui/widgets/prompt.h"
 #include "library/common/iec-types.h"
 #include "runtime/engine/signals.h"
 
 #include <glib/gi18n.h>
-
-/* `node` is NULL for a type that is only being looked at. */
-static void add_pin(GwForm *form, const GwSheet *sheet, const GwNode *node, const GwSlot *slot)
-{
-    char name[GW_PIN_NAME_SIZE];
-    g_autofree char *initial_text = gw_pin_format_initial(slot->pin);
-    g_autofree char *hint = gw_slot_hint(slot, slot->pin->unit);
-    g_autofree char *property = g_strconcat("pin:", gw_slot_name(slot, name), NULL);
-    const GwWire *wire = node && slot->role == GW_INPUT
-                             ? gw_wire_into(sheet, (GwPort){node->origin.uid, name})
-                             : NULL;
-    g_autofree char *source =
-        wire ? g_strconcat(wire->invert ? "← ¬ " : "← ", gw_reference_text(wire->from), NULL)
-             : NULL;
-    GwField field = {GW_FIELD_FIXED, name, .hint = hint,
-                     .tooltip = slot->pin->help ? _(slot->pin->help) : NULL, .text = source};
-
-    if (slot->pin->flags & GW_PIN_MONITOR)
-        return;
-    if (node && !wire && slot->role != GW_OUTPUT) {
-        field.kind = GW_FIELD_ENTRY;
-        field.wide = slot->pin->type == GW_TEXT;
-        field.uid = node->origin.uid;
-        field.property = property;
-        field.text = initial_text;
-    }
-    gw_form_add(form, field);
-}
-
-static int lines_first(gconstpointer first, gconstpointer second)
-{
-    const GwSlot *a = first;
-    const GwSlot *b = second;
-
-    return a->role != b->role ? (int)a->role - (int)b->role
-                              : (b->pin->type == GW_TEXT) - (a->pin->type == GW_TEXT);
-}
-
-static void add_pins(GwForm *form, const GwSheet *sheet, const GwNode *node,
-                     const GwBlockType *type, unsigned size)
-{
-    static const char *const headings[] = {
-        [GW_PARAMETER] = N_("Parameters"), [GW_INPUT] = N_("Inputs"), [GW_OUTPUT] = N_("Outputs")};
-    g_autoptr(GArray) slots = gw_type_slots(type, size);
-    const GwSlot *last = NULL;
-
-    if (type->category == GW_CATEGORY_PANEL)
-        g_array_sort(slots, lines_first);
-    GW_EACH (const GwSlot, slot, slots) {
-        if (gw_slot_is_common(slot))
-            continue;
-        if (!last || last->role != slot->role)
-            gw_form_add_text(form, GW_FIELD_HEADING, _(headings[slot->role]));
-        add_pin(form, sheet, node, last = slot);
-    }
-}
-
-static void add_help(GwForm *form, const GwBlockType *type)
-{
-    gw_form_add_text(form, GW_FIELD_HEADING, _("Help"));
-    gw_form_add_text(form, GW_FIELD_PARAGRAPH, _(type->help));
-    gw_form_add(form, (GwField){GW_FIELD_FIXED, type->name, .hint = gw_basis_title(type->basis)});
-}
-
-static void add_execution(GwForm *form, const GwSheet *sheet, const GwNode *node)
-{
-    g_autofree char *address =
-        g_strdup_printf(_("Of object %u; supervisors depend on it"), node->type->object);
-    GwSlot slot;
-
-    gw_form_add_text(form, GW_FIELD_HEADING, _("Execution and access"));
-    for (unsigned item = GW_ITEM_PRIORITY; item <= GW_ITEM_LOOP; item++) {
-        if (gw_slot_by_item(node->type, node->size, item, &slot))
-            add_pin(form, sheet, node, &slot);
-    }
-    if (!gw_node_is_module(node))
-        gw_form_add_entry(form, _("Instance"), node->origin.uid, "instance", address);
-    GW_EACH (const GwSetting, setting, node->settings) {
-        g_autofree char *title = g_strdup_printf(_("Supervisors may write %s"), setting->pin);
-        g_autofree char *property = g_strconcat("public:", setting->pin, NULL);
-
-        if (gw_node_slot(node, setting->pin, &slot) && !gw_slot_is_common(&slot))
-            gw_form_add_switch(form, title, node->origin.uid, property, NULL);
-    }
-}
-
-static void add_wrong_settings(GwForm *form, const GwNode *node)
-{
-    GwSlot slot;
-
-    GW_EACH (const GwSetting, setting, node->settings) {
-        g_autofree char *property = g_strconcat("pin:", setting->pin, NULL);
-
-        if (!gw_node_slot(node, setting->pin, &slot) || slot.role == GW_OUTPUT ||
-            (slot.pin->flags & GW_PIN_MONITOR))
-            gw_form_add_entry(form, setting->pin, node->origin.uid, property,
-                              _("Not a pin that can be set; clear it"));
-    }
-}
-
-static void describe_block(GwForm *form, const GwSheet *sheet, const GwNode *node)
-{
-    const GwBlockType *type = node->type;
-
-    g_autoptr(GError) error = NULL;
-
-    if (gw_node_is_placeholder(node) && !gw_placeholder_fail(node, &error)) {
-        g_autofree char *reason = gw_sentence(error->message);
-
-        gw_form_add_text(form, GW_FIELD_TITLE, _("Not imported"));
-        gw_form_add_text(form, GW_FIELD_PARAGRAPH, reason);
-        return;
-    }
-    gw_form_add_text(form, GW_FIELD_TITLE, type ? _(type->title) : _("Unknown block"));
-    gw_form_add_entry(form, _("Name"), node->origin.uid, "id", NULL);
-    if (type && (type->size.max || node->size))
-        gw_form_add(form, (GwField){GW_FIELD_NUMBER, _("Size"), node->origin.uid, "size",
-                                    .min = type->size.min, .max = type->size.max,
-                                    .step = type->size.step});
-    add_wrong_settings(form, node);
-    if (!type || !gw_block_size_valid(type, node->size))
-        return;
-    add_pins(form, sheet, node, type, node->size);
-    add_help(form, type);
-    add_execution(form, sheet, node);
-}
 
 static void describe_signal(GwForm *form, const GwProject *project, const GwSignal *signal)
 {
@@ -323,7 +196,8 @@ void gw_properties_of_selection(GwForm *form, GwBoard *board)
     } else if (wire) {
         describe_wire(form, wire);
     } else if (node && node->kind == GW_NODE_BLOCK) {
-        describe_block(form, sheet, node);
+        gw_properties_of_block(form, gw_board_scene(board),
+                               gw_scene_figure(gw_board_scene(board), uid));
     } else if (node && gw_node_is_flag(node)) {
         describe_flag(form, project, node);
     } else if (node && node->kind == GW_NODE_INSTRUMENT) {
@@ -336,11 +210,4 @@ void gw_properties_of_selection(GwForm *form, GwBoard *board)
         if (signal->origin.uid == uid)
             describe_signal(form, project, signal);
     }
-}
-
-void gw_properties_of_type(GwForm *form, const GwBlockType *type)
-{
-    gw_form_add_text(form, GW_FIELD_TITLE, _(type->title));
-    add_help(form, type);
-    add_pins(form, NULL, NULL, type, type->size.initial);
 }

@@ -5,6 +5,9 @@
 
 /* Of what is selected, or of the sheet and the project when nothing is. */
 void gw_properties_of_selection(GwForm *form, GwBoard *board);
+
+/* In block-properties.c. */
+void gw_properties_of_block(GwForm *form, const GwScene *scene, const GwFigure *figure);
 void gw_properties_of_type(GwForm *form, const GwBlockType *type);
 
 /* In field-properties.c. The second adds nothing unless the element is of the field. */

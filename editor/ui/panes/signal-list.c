@@ -106,7 +106,7 @@ static void on_activated(GwSignalList *self, unsigned row)
     GwLiveItem item;
 
     if (find_live(self, row, &item))
-        gw_prompt_live(gw_pane_session(self), &item, GTK_WIDGET(self->table), &at);
+        gw_prompt_live(gw_pane_session(self), &item, NULL, GTK_WIDGET(self->table), &at);
     else
         gtk_widget_activate_action(GTK_WIDGET(self), "win.inspect", NULL);
 }

@@ -237,6 +237,7 @@ static void gw_trend_pane_constructed(GObject *object)
     G_OBJECT_CLASS(gw_trend_pane_parent_class)->constructed(object);
     self->monitor = gw_workspace_monitor(gw_pane_workspace(self));
     gw_follow(gw_pane_session(self), "updated", gtk_widget_queue_draw, self->area);
+    gw_follow(gw_pane_session(self), "changed", list_traces, self);
     show_all(self);
 }
 

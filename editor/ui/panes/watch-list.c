@@ -1,4 +1,5 @@
 /* Chosen signals and pins with their live values, wherever on the drawing they are. */
+#include "editor/session/watching.h"
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/widgets/live.h"
 
@@ -8,7 +9,8 @@ struct _GwWatchList {
     GwPane parent;
     GtkWidget *entry;
     GwTable *table;
-    GArray *items; /* of GwLiveItem; no pin while the name is not in the project */
+    GArray *watched; /* of the project, as it was last seen */
+    GArray *items;   /* of GwLiveItem; no pin while the name is not in the project */
 };
 
 G_DEFINE_FINAL_TYPE(GwWatchList, gw_watch_list, GW_TYPE_PANE)
@@ -58,13 +60,37 @@ static void on_updated(GwWatchList *self)
     gw_table_refresh(self->table);
 }
 
+static void change_item(gpointer owner, const char *name, bool wanted)
+{
+    GwWatchList *self = owner;
+
+    GW_EACH (const GwLiveItem, item, self->items) {
+        if (item->name == name) {
+            if (!wanted)
+                g_array_remove_index(self->items, gw_array_index_of(self->items, item));
+            return;
+        }
+    }
+    if (wanted)
+        gw_array_add(self->items, &(GwLiveItem){name});
+}
+
 static void update(GwWatchList *self)
 {
+    gw_session_follow_watched(gw_pane_session(self), GW_WATCH_LIST_VIEW, &self->watched,
+                              change_item, self);
     GW_EACH (GwLiveItem, item, self->items) {
         if (!gw_session_find_item(gw_pane_session(self), item->name, item, NULL))
             item->slot.pin = NULL;
     }
     gw_table_set_rows(self->table, self->items->len);
+}
+
+static void watch(GwWatchList *self, const char *name, bool wanted)
+{
+    change_item(self, name, wanted);
+    gw_session_keep_watching(gw_pane_session(self), GW_WATCH_LIST_VIEW, name, wanted);
+    update(self);
 }
 
 static void add(GwWatchList *self, const char *reference)
@@ -78,12 +104,7 @@ static void add(GwWatchList *self, const char *reference)
         return;
     }
     gtk_editable_set_text(GTK_EDITABLE(self->entry), "");
-    GW_EACH (const GwLiveItem, item, self->items) {
-        if (item->name == added.name)
-            return;
-    }
-    g_array_append_val(self->items, added);
-    update(self);
+    watch(self, added.name, true);
 }
 
 static void on_enter(GwWatchList *self)
@@ -97,8 +118,8 @@ static void on_enter(GwWatchList *self)
 static void remove_selected(GwWatchList *self)
 {
     if (gw_table_selected(self->table) >= 0)
-        g_array_remove_index(self->items, gw_table_selected(self->table));
-    update(self);
+        watch(self, g_array_index(self->items, GwLiveItem, gw_table_selected(self->table)).name,
+              false);
 }
 
 static void on_activated(GwWatchList *self, unsigned row)
@@ -107,7 +128,7 @@ static void on_activated(GwWatchList *self, unsigned row)
     GdkRectangle at = gw_table_cell_area(self->table, row, 1);
 
     if (item->slot.pin && gw_session_live(gw_pane_session(self)))
-        gw_prompt_live(gw_pane_session(self), item, GTK_WIDGET(self->table), &at);
+        gw_prompt_live(gw_pane_session(self), item, NULL, GTK_WIDGET(self->table), &at);
 }
 
 static void gw_watch_list_constructed(GObject *object)
@@ -123,6 +144,7 @@ static void gw_watch_list_finalize(GObject *object)
 {
     GwWatchList *self = GW_WATCH_LIST(object);
 
+    g_clear_pointer(&self->watched, g_array_unref);
     g_array_unref(self->items);
     G_OBJECT_CLASS(gw_watch_list_parent_class)->finalize(object);
 }

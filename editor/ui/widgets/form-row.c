@@ -3,6 +3,8 @@
 #include "editor/draw/commands.h"
 #include "editor/model/edit/property.h"
 
+enum { ENTRY_CHARACTERS = 8, WIDE_CHARACTERS = 22 };
+
 struct _GwFormRow {
     GtkBox parent;
     GwBoard *board;
@@ -11,7 +13,7 @@ struct _GwFormRow {
     GwUid uid;
     const char *property;
     GStrv values;
-    GtkWidget *labels, *title, *hint, *editor, *problem;
+    GtkWidget *labels, *title, *hint, *editor, *whole, *problem;
 
     char *shown;     /* the property's value when the editor last took it */
     bool showing;    /* the editor is being set by the row, not by the user */
@@ -56,6 +58,24 @@ static void show_problem(GwFormRow *self, const GError *error)
     gw_label_update(self->problem, sentence);
     gtk_widget_set_visible(self->problem, error != NULL);
     gw_widget_set_style(self->editor, "error", error != NULL);
+}
+
+/* Nothing is cut off: a long text gets a line of its own, and a longer one is repeated below it. */
+static void fit_to_text(GwFormRow *self)
+{
+    const bool is_entry = self->kind == GW_FIELD_ENTRY;
+    const char *typed = is_entry ? self->shown : gtk_label_get_text(GTK_LABEL(self->editor));
+    const char *text = is_entry && (!typed || !*typed)
+                           ? gtk_entry_get_placeholder_text(GTK_ENTRY(self->editor))
+                           : typed;
+    const glong length = text ? g_utf8_strlen(text, -1) : 0;
+
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(gtk_widget_get_parent(self->editor)),
+                                   self->wide || length > ENTRY_CHARACTERS
+                                       ? GTK_ORIENTATION_VERTICAL
+                                       : GTK_ORIENTATION_HORIZONTAL);
+    gw_label_update(self->whole, is_entry && length > WIDE_CHARACTERS ? text : NULL);
+    gtk_widget_set_visible(self->whole, is_entry && length > WIDE_CHARACTERS);
 }
 
 static void set_editor(GwFormRow *self, const char *value)
@@ -198,7 +218,8 @@ static GtkWidget *new_editor(const GwField *field)
 {
     switch (field->kind) {
     case GW_FIELD_ENTRY:
-        return g_object_new(GTK_TYPE_ENTRY, "width-chars", 11, "max-width-chars", 11, NULL);
+        return g_object_new(GTK_TYPE_ENTRY, "width-chars", ENTRY_CHARACTERS, "max-width-chars",
+                            ENTRY_CHARACTERS, NULL);
     case GW_FIELD_LINES:
         return g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab",
                             FALSE, "height-request", 110, "css-classes",
@@ -210,8 +231,8 @@ static GtkWidget *new_editor(const GwField *field)
     case GW_FIELD_NUMBER:
         return gtk_spin_button_new_with_range(field->min, field->max, MAX(field->step, 1));
     default:
-        return g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars",
-                            16, "xalign", 1.0, NULL);
+        return g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                            "max-width-chars", 16, "xalign", 1.0, NULL);
     }
 }
 
@@ -262,14 +283,17 @@ static void add_editor(GwFormRow *self, const GwField *field)
     self->hint = gw_label_new(NULL, "hint");
     self->labels = gw_box_new(GTK_ORIENTATION_VERTICAL, 0, 0);
     self->editor = new_editor(field);
+    self->whole = gw_label_new(NULL, "hint");
     self->problem = gw_label_new(NULL, "error");
     g_object_set(self->labels, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_widget_set_visible(self->whole, FALSE);
     gtk_widget_set_visible(self->problem, FALSE);
     gtk_box_append(GTK_BOX(self->labels), self->title);
     gtk_box_append(GTK_BOX(self->labels), self->hint);
     gtk_box_append(GTK_BOX(box), self->labels);
     gtk_box_append(GTK_BOX(box), self->editor);
     gtk_box_append(GTK_BOX(self), box);
+    gtk_box_append(GTK_BOX(self), self->whole);
     gtk_box_append(GTK_BOX(self), self->problem);
     if (field->kind != GW_FIELD_FIXED) {
         gtk_widget_set_valign(self->editor, GTK_ALIGN_CENTER);
@@ -360,6 +384,7 @@ void gw_form_row_show(GwFormRow *self, const GwField *field)
         gtk_widget_set_tooltip_text(self->labels, field->tooltip);
     if (self->kind == GW_FIELD_FIXED) {
         gw_label_update(self->editor, field->text);
+        fit_to_text(self);
         return;
     }
     if (self->uid != field->uid)
@@ -367,6 +392,8 @@ void gw_form_row_show(GwFormRow *self, const GwField *field)
     self->uid = field->uid;
     describe_editor(self, field);
     gw_form_row_refresh(self);
+    if (self->kind == GW_FIELD_ENTRY)
+        fit_to_text(self);
 }
 
 GwUid gw_form_row_uid(GwFormRow *self)

@@ -1,5 +1,6 @@
 ui_sources += files(
   'alarm-list.c',
+  'chart-editor.c',
   'diagram-view.c',
   'display.c',
   'errand.c',
@@ -10,6 +11,7 @@ ui_sources += files(
   'live.c',
   'palette.c',
   'prompt.c',
+  'shelf.c',
   'table.c',
   'tuned-list.c',
   'widgets.c',

@@ -6,62 +6,59 @@
 struct _GwPalette {
     AdwBin parent;
     GwBoard *board;
-    GtkWidget *search, *families;
+    GtkWidget *search;
     GwTable *table;
     GArray *offers;
-    bool popped_up;
     unsigned kinds; /* 0 for all */
+    unsigned last;
 };
 
 G_DEFINE_FINAL_TYPE(GwPalette, gw_palette, ADW_TYPE_BIN)
 
-static guint chosen_signal, previewed_signal;
+static guint chosen_signal;
 
-/* NULL for a heading. */
 static const GwOffer *offer_at(GwPalette *self, int row)
 {
-    const GwOffer *offer = row >= 0 && (unsigned)row < self->offers->len
-                               ? &g_array_index(self->offers, GwOffer, row)
-                               : NULL;
-
-    return offer && !offer->heading ? offer : NULL;
+    return row >= 0 && (unsigned)row < self->offers->len
+               ? &g_array_index(self->offers, GwOffer, row)
+               : NULL;
 }
 
 static GwTableCell get_cell(gpointer owner, unsigned row, unsigned column)
 {
     const GwOffer *offer = &g_array_index(GW_PALETTE(owner)->offers, GwOffer, row);
 
-    if (offer->heading)
-        return (GwTableCell){column == 0 ? g_strdup(offer->heading) : NULL,
-                             .style = "group-heading"};
-    if (column == 0)
-        return (GwTableCell){g_strdup(offer->name)};
-    return (GwTableCell){g_strdup(column == 1 ? offer->title : offer->family),
-                         .style = "dim-label"};
+    const char *const texts[] = {offer->sign, offer->title, offer->line};
+
+    return (GwTableCell){g_strdup(texts[column]), .style = column == 2 ? "dim-label" : NULL};
 }
 
-static char *get_drag_text(gpointer owner, unsigned row)
+static bool goes_last(const GwPalette *self, const GwOffer *offer)
 {
-    const GwOffer *offer = offer_at(owner, (int)row);
+    const bool is_unlike_a_name =
+        offer->is_symbol || strchr(gtk_editable_get_text(GTK_EDITABLE(self->search)), ' ');
 
-    return offer ? gw_stencil_to_text(offer->stencil) : NULL;
+    return (self->last & 1U << offer->stencil.kind) && !(offer->rank == 0 && is_unlike_a_name);
+}
+
+static int by_kind(gconstpointer first, gconstpointer second, gpointer self)
+{
+    return goes_last(self, first) - goes_last(self, second);
 }
 
 static void list_offers(GwPalette *self)
 {
-    const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
-    unsigned chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->families));
-    const GwFamily *family = chosen > 0 ? gw_offers_family(chosen - 1) : NULL;
+    const GwProject *project = gw_board_project(self->board);
 
     g_clear_pointer(&self->offers, g_array_unref);
-    self->offers = gw_offers_search(query, family ? family->name : NULL,
-                                    gw_board_project(self->board), self->popped_up);
+    self->offers = gw_offers_search(gtk_editable_get_text(GTK_EDITABLE(self->search)), project,
+                                    GW_OFFER_SIGNALS |
+                                        (gw_project_uses_vendors(project) ? GW_OFFER_VENDORS : 0));
     for (unsigned i = self->offers->len; self->kinds && i-- > 0;) {
-        const GwOffer *offer = &g_array_index(self->offers, GwOffer, i);
-
-        if (offer->heading || !(self->kinds & 1U << offer->stencil.kind))
+        if (!(self->kinds & 1U << g_array_index(self->offers, GwOffer, i).stencil.kind))
             g_array_remove_index(self->offers, i);
     }
+    g_array_sort_with_data(self->offers, by_kind, self);
     gw_table_set_rows(self->table, self->offers->len);
 }
 
@@ -79,9 +76,7 @@ static void choose(GwPalette *self, unsigned row)
 
     if (!offer)
         return;
-    if (self->popped_up)
-        gtk_popover_popdown(
-            GTK_POPOVER(gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_POPOVER)));
+    gtk_popover_popdown(GTK_POPOVER(gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_POPOVER)));
     g_signal_emit(self, chosen_signal, 0, &offer->stencil);
 }
 
@@ -90,27 +85,17 @@ static void on_enter(GwPalette *self)
     choose(self, (unsigned)gw_table_selected(self->table));
 }
 
-static void on_picked(GwPalette *self)
-{
-    const GwOffer *offer = offer_at(self, gw_table_selected(self->table));
-
-    if (offer)
-        g_signal_emit(self, previewed_signal, 0, &offer->stencil);
-}
-
 /* The arrow keys move through the list while the search keeps the focus. */
 static gboolean on_key(GwPalette *self, unsigned key)
 {
     int step = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
     int row = gw_table_selected(self->table) + step;
 
-    if (key == GDK_KEY_Escape && self->popped_up) {
+    if (key == GDK_KEY_Escape) {
         gtk_popover_popdown(
             GTK_POPOVER(gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_POPOVER)));
         return TRUE;
     }
-    if (step != 0 && !offer_at(self, row))
-        row += step;
     if (step != 0 && offer_at(self, row))
         gw_table_select(self->table, row);
     return step != 0;
@@ -135,57 +120,33 @@ static void gw_palette_class_init(GwPaletteClass *klass)
     widget_class->grab_focus = gw_palette_grab_focus;
     chosen_signal = g_signal_new("chosen", GW_TYPE_PALETTE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_POINTER);
-    previewed_signal = g_signal_new("previewed", GW_TYPE_PALETTE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                    NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
     g_type_ensure(GW_TYPE_TABLE);
     gtk_widget_class_set_template_from_resource(widget_class, "/org/gatewright/ui/palette.ui");
     gtk_widget_class_bind_template_child(widget_class, GwPalette, search);
-    gtk_widget_class_bind_template_child(widget_class, GwPalette, families);
     gtk_widget_class_bind_template_child(widget_class, GwPalette, table);
     gtk_widget_class_bind_template_callback(widget_class, on_key);
 }
 
 static void gw_palette_init(GwPalette *self)
 {
-    g_autoptr(GtkStringList) names = gtk_string_list_new((const char *[]){_("All families"), NULL});
-    const GwFamily *family;
-
     gtk_widget_init_template(GTK_WIDGET(self));
-    for (unsigned i = 0; (family = gw_offers_family(i)); i++)
-        gtk_string_list_append(names, _(family->title));
-    gtk_drop_down_set_model(GTK_DROP_DOWN(self->families), G_LIST_MODEL(names));
     gw_table_set_placeholder(self->table, _("No block matches"));
     gw_follow(self->search, "changed", search, self);
     gw_follow(self->search, "activate", on_enter, self);
-    gw_follow(self->families, "notify::selected", search, self);
     gw_follow(self->table, "activated", choose, self);
-    gw_follow(self->table, "picked", on_picked, self);
-}
-
-void gw_palette_dock(GwPalette *self, GwBoard *board)
-{
-    static const GwColumn columns[] = {{NULL, 104}, {NULL, 0}};
-
-    self->board = board;
-    gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
-    gw_table_set_draggable(self->table, get_drag_text);
-    gw_follow(gw_board_document(board), "changed", list_offers, self);
-    search(self);
 }
 
 GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectangle *at,
                              const char *query)
 {
-    static const GwColumn columns[] = {{NULL, 140}, {NULL, 0}, {NULL, 76}};
+    static const GwColumn columns[] = {{NULL, 58}, {NULL, 190}, {NULL, 0}};
     GwPalette *self = g_object_new(GW_TYPE_PALETTE, NULL);
-    GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", self, "width-request", 440,
+    GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", self, "width-request", 540,
                                       "height-request", 300, NULL);
 
     self->board = board;
-    self->popped_up = true;
     gw_table_set_columns(self->table, columns, G_N_ELEMENTS(columns), get_cell, self);
     gw_table_set_single_click(self->table);
-    gtk_widget_set_visible(self->families, FALSE);
     search(self);
     gtk_editable_set_text(GTK_EDITABLE(self->search), query);
     gw_popover_show(popover, parent, at);
@@ -194,8 +155,9 @@ GwPalette *gw_palette_pop_up(GwBoard *board, GtkWidget *parent, const GdkRectang
     return self;
 }
 
-void gw_palette_narrow(GwPalette *self, unsigned kinds)
+void gw_palette_narrow(GwPalette *self, unsigned kinds, unsigned last)
 {
+    self->last = last;
     self->kinds = kinds;
     search(self);
 }

@@ -196,8 +196,8 @@ static bool change(gpointer data, unsigned button, const char *text, GError **er
     return true;
 }
 
-void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *parent,
-                    const GdkRectangle *at)
+void gw_prompt_live(GwSession *session, const GwLiveItem *item, const char *begun,
+                    GtkWidget *parent, const GdkRectangle *at)
 {
     GwTarget *target = gw_session_target(session);
     const GwSlot *slot = &item->slot;
@@ -230,7 +230,12 @@ void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *paren
     g_autofree char *title = gw_session_remote(session)
                                  ? g_strdup_printf(_("%s, in the station"), item->name)
                                  : g_strdup(item->name);
-    GwPrompt prompt = {title, hint, text, .answer = change, .free_data = g_free};
+    GwPrompt prompt = {title,
+                       hint,
+                       begun ? begun : text,
+                       .answer = change,
+                       .free_data = g_free,
+                       .begun = begun != NULL};
     unsigned count = 0;
 
     for (unsigned i = 0; i < G_N_ELEMENTS(offers); i++) {

@@ -26,6 +26,7 @@ void gw_prompt_show(const GwPrompt *prompt, GtkWidget *parent, const GdkRectangl
 /* "Time constant, s, 0 to 3600". */
 char *gw_slot_hint(const GwSlot *slot, const char *unit);
 
-/* Offers to write, force, release, break or mend, as far as the item and the target allow. */
-void gw_prompt_live(GwSession *session, const GwLiveItem *item, GtkWidget *parent,
-                    const GdkRectangle *at);
+/* Offers to write, force, release, break or mend, as far as the item and the target allow.
+ * `begun` is what has been typed already, or NULL. */
+void gw_prompt_live(GwSession *session, const GwLiveItem *item, const char *begun,
+                    GtkWidget *parent, const GdkRectangle *at);

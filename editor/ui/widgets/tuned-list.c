@@ -1,6 +1,7 @@
 #include "editor/ui/widgets/tuned-list.h"
 
 #include "editor/base/literal.h"
+#include "editor/model/catalogue.h"
 #include "editor/session/tuned.h"
 #include "editor/ui/widgets/live.h"
 #include "editor/ui/widgets/widgets.h"
@@ -67,9 +68,10 @@ static bool show_row(GwTunedList *self, unsigned index)
 
     g_autofree char *value = gw_pin_format_value(tunable->item.slot.pin, &running);
     g_autofree char *drawn = gw_pin_format_value(tunable->item.slot.pin, &tunable->drawn);
+    g_autofree char *name =
+        tunable->pin ? gw_slot_title(&tunable->item.slot) : g_strdup(tunable->item.name);
     g_autofree char *text =
-        g_strdup_printf(_("%s runs with %s; the project has %s"),
-                        tunable->pin ? tunable->pin : tunable->item.name, value, drawn);
+        g_strdup_printf(_("%s runs with %s; the project has %s"), name, value, drawn);
     gw_label_update(gtk_widget_get_first_child(row ? row : add_row(self, index)), text);
     return true;
 }

@@ -23,6 +23,8 @@ static void distribute(GwWindow *self, const char *way)
 static void tidy(GwWindow *self)
 {
     gw_board_tidy(self->board);
+    if (g_hash_table_size(gw_board_selection(self->board)) == 0)
+        gtk_widget_activate_action(GTK_WIDGET(self), "canvas.zoom-fit", NULL);
 }
 
 static void frame(GwWindow *self)
@@ -43,8 +45,22 @@ static void help(GwWindow *self)
         gtk_widget_set_visible(self->right_side, TRUE);
         gw_workspace_describe(self->workspace, figure->node->type);
     } else {
-        gtk_widget_activate_action(GTK_WIDGET(self), "win.show-help-overlay", NULL);
+        gw_window_open_manual(self, "README");
     }
+}
+
+static void on_labels(GwWindow *self, GVariant *plain)
+{
+    gw_window_flush(self);
+    gw_board_relabel(self->board,
+                     g_variant_get_boolean(plain) ? GW_LABELS_PLAIN : GW_LABELS_VENDOR);
+}
+
+static void show_labels(GwWindow *self)
+{
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "plain-labels")),
+        g_variant_new_boolean(gw_document_root(self->document)->labels == GW_LABELS_PLAIN));
 }
 
 void gw_window_init_arrange(GwWindow *self)
@@ -58,6 +74,12 @@ void gw_window_init_arrange(GwWindow *self)
         {"help", G_CALLBACK(help), "F1"},
         {0},
     };
+    g_autoptr(GSimpleAction) labels =
+        g_simple_action_new_stateful("plain-labels", NULL, g_variant_new_boolean(FALSE));
 
     gw_window_add_actions(self, actions);
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(labels));
+    gw_follow(labels, "change-state", on_labels, self);
+    gw_follow(self->document, "changed", show_labels, self);
+    show_labels(self);
 }

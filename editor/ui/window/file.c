@@ -5,11 +5,6 @@
 #include "editor/ui/dialogs/print-dialog.h"
 #include "editor/ui/window/private.h"
 
-#define EXAMPLES "/org/gatewright/examples/"
-#define MIME_TYPE "application/x-gatewright-project"
-
-enum { MOST_RECENT = 10 };
-
 static char *display_name(GwWindow *self)
 {
     const char *name = gw_document_root(self->document)->name;
@@ -43,21 +38,12 @@ static void on_document_changed(GwWindow *self)
     }
 }
 
-static void remember(const char *path)
-{
-    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
-    GtkRecentData data = {
-        .mime_type = MIME_TYPE, .app_name = "gatewright", .app_exec = "gatewright %f"};
-
-    if (uri)
-        gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
-}
-
 GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *bytes, const char *path)
 {
     if (gw_document_path(self->document) || gw_document_undo_label(self->document) ||
         gw_document_redo_label(self->document) || gw_session_remote(self->session))
         self = gw_window_new(gtk_window_get_application(GTK_WINDOW(self)));
+    gw_window_show_start(self, false);
     gw_session_edit(self->session);
     gw_document_reset(self->document, project, bytes, path);
     gtk_window_present(GTK_WINDOW(self));
@@ -91,32 +77,19 @@ void gw_window_open(GwWindow *self, const char *path)
 
     if (project) {
         gw_window_adopt(self, project, bytes, path);
-        remember(path);
+        gw_remember_project(path);
     } else {
         gtk_window_present(GTK_WINDOW(self));
         gw_show_error(GTK_WIDGET(self), _("The Project Cannot Be Opened"), error->message);
     }
 }
 
-static GBytes *read_example(const char *name)
-{
-    g_autofree char *path = g_strconcat(EXAMPLES, name, NULL);
-
-    return g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-}
-
-void gw_window_open_example(GwWindow *self, const char *name)
-{
-    g_autoptr(GBytes) bytes = read_example(name);
-    g_autoptr(GwProject) project = bytes ? gw_layout_parse(bytes, name, NULL) : NULL;
-
-    if (project)
-        gw_window_adopt(self, project, bytes, NULL);
-}
-
 static void new_project(GwWindow *self)
 {
-    gtk_window_present(GTK_WINDOW(gw_window_new(gtk_window_get_application(GTK_WINDOW(self)))));
+    if (gtk_widget_get_visible(self->start))
+        gw_window_show_start(self, false);
+    else
+        gtk_window_present(GTK_WINDOW(gw_window_new(gtk_window_get_application(GTK_WINDOW(self)))));
 }
 
 static void choose_project(GwWindow *self)
@@ -135,7 +108,7 @@ static void save_to(gpointer owner, const char *path)
         gw_show_error(GTK_WIDGET(self), _("The Project Was Not Saved"), error->message);
         return;
     }
-    remember(gw_document_path(self->document));
+    gw_remember_project(gw_document_path(self->document));
     if (self->closing)
         gtk_window_destroy(GTK_WINDOW(self));
 }
@@ -263,70 +236,11 @@ static void close_window(GwWindow *self)
     gtk_window_close(GTK_WINDOW(self));
 }
 
-static int newest_first(gconstpointer a, gconstpointer b)
-{
-    return g_date_time_compare(gtk_recent_info_get_modified((GtkRecentInfo *)b),
-                               gtk_recent_info_get_modified((GtkRecentInfo *)a));
-}
-
-static GMenu *list_recent(void)
-{
-    g_autolist(GtkRecentInfo) all =
-        g_list_sort(gtk_recent_manager_get_items(gtk_recent_manager_get_default()), newest_first);
-    GMenu *menu = g_menu_new();
-
-    for (GList *each = all; each && g_menu_model_get_n_items(G_MENU_MODEL(menu)) < MOST_RECENT;
-         each = each->next) {
-        if (g_str_equal(gtk_recent_info_get_mime_type(each->data), MIME_TYPE) &&
-            gtk_recent_info_exists(each->data)) {
-            g_autofree char *label = gtk_recent_info_get_uri_display(each->data);
-            gw_menu_add(menu, label, "win.open-uri", gtk_recent_info_get_uri(each->data));
-        }
-    }
-    return menu;
-}
-
-static GMenu *list_examples(void)
-{
-    g_auto(GStrv) names =
-        g_resources_enumerate_children(EXAMPLES, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-    GMenu *menu = g_menu_new();
-
-    for (GStrv name = names; *name; name++) {
-        g_autoptr(GBytes) bytes = read_example(*name);
-        g_autoptr(GwProject) project = gw_project_parse(bytes, *name, NULL);
-
-        gw_menu_add(menu, project->name, "win.open-example", *name);
-    }
-    return menu;
-}
-
-static void update_open_menu(GwWindow *self)
-{
-    g_autoptr(GMenu) menu = g_menu_new();
-    g_autoptr(GMenu) recent = list_recent();
-    g_autoptr(GMenu) examples = list_examples();
-
-    g_menu_append_section(menu, _("Recent"), G_MENU_MODEL(recent));
-    g_menu_append_section(menu, _("Examples"), G_MENU_MODEL(examples));
-    adw_split_button_set_menu_model(ADW_SPLIT_BUTTON(self->open_button), G_MENU_MODEL(menu));
-}
-
-static void open_uri(GwWindow *self, const char *uri)
-{
-    g_autofree char *path = g_filename_from_uri(uri, NULL, NULL);
-
-    if (path)
-        gw_window_open(self, path);
-}
-
 void gw_window_init_file(GwWindow *self)
 {
     static const GwAction actions[] = {
         {"new", G_CALLBACK(new_project), "<Control>n"},
         {"open", G_CALLBACK(choose_project), "<Control>o"},
-        {"open-uri", G_CALLBACK(open_uri), .takes_text = true},
-        {"open-example", G_CALLBACK(gw_window_open_example), .takes_text = true},
         {"save", G_CALLBACK(save), "<Control>s"},
         {"save-as", G_CALLBACK(save_as), "<Control><Shift>s"},
         {"print", G_CALLBACK(print), "<Control>p"},
@@ -336,9 +250,7 @@ void gw_window_init_file(GwWindow *self)
 
     gw_window_add_actions(self, actions);
     gw_follow(self->document, "changed", on_document_changed, self);
-    gw_follow(gtk_recent_manager_get_default(), "changed", update_open_menu, self);
     g_signal_connect(self, "notify::is-active", G_CALLBACK(on_activated), NULL);
     g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
     on_document_changed(self);
-    update_open_menu(self);
 }

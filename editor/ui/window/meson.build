@@ -4,9 +4,11 @@ ui_sources += files(
   'edit.c',
   'file.c',
   'import.c',
+  'manual.c',
   'modes.c',
   'modules.c',
   'places.c',
+  'start.c',
   'tools.c',
   'window.c',
 )

@@ -43,6 +43,7 @@ static bool create(gpointer data, unsigned button, const char *name, GError **er
     g_autoptr(GwProject) project = gw_document_begin(self->document);
     g_autoptr(GwProject) module = gw_module_new(name);
 
+    module->labels = project->labels;
     if (!gw_module_name_check(project, name, 0, error))
         return false;
     gw_project_put_module(project, module);

@@ -76,21 +76,47 @@ static void on_left_tab(GwWindow *self)
     }
 }
 
-static void on_bottom_tab(GwWindow *self)
+/* Folded, the bottom keeps only its tabs. */
+static void size_bottom(GwWindow *self)
 {
     GtkWidget *paned = gtk_widget_get_parent(self->bottom_side);
+    const bool open = gtk_widget_get_visible(self->bottom_body);
 
-    if (shows_large_pane(self->bottom) && gtk_widget_get_height(self->bottom_side) < LARGE_HEIGHT)
+    gtk_button_set_icon_name(GTK_BUTTON(self->fold_button),
+                             open ? "pan-down-symbolic" : "pan-up-symbolic");
+    gw_widget_set_style(self->bottom_tabs, "folded", !open);
+    if (!open)
+        gtk_paned_set_position(GTK_PANED(paned), -1);
+    else if (shows_large_pane(self->bottom) &&
+             gtk_widget_get_height(self->bottom_side) < LARGE_HEIGHT &&
+             gtk_widget_get_height(paned) > 0)
         gtk_paned_set_position(GTK_PANED(paned), gtk_widget_get_height(paned) - LARGE_HEIGHT);
+}
+
+static void unfold_bottom(GwWindow *self)
+{
+    gtk_widget_set_visible(self->bottom_body, TRUE);
+}
+
+/* A tab that is chosen already must open it too. */
+static void follow_bottom_tabs(GwWindow *self)
+{
+    for (GtkWidget *tab = gtk_widget_get_first_child(self->bottom_tabs); tab;
+         tab = gtk_widget_get_next_sibling(tab))
+        gw_follow(tab, "clicked", unfold_bottom, self);
+    gw_follow(self->bottom, "notify::visible-child", size_bottom, self);
+    gw_follow(self->bottom_body, "notify::visible", size_bottom, self);
+    size_bottom(self);
 }
 
 static void present(GwWindow *self, GwPane *pane)
 {
     GwPlace place = GW_PANE_GET_CLASS(pane)->place;
 
+    gw_window_show_start(self, false);
     g_object_set(pane, "listed", TRUE, NULL);
     if (place == GW_PLACE_BOTTOM) {
-        gtk_widget_set_visible(self->bottom_side, TRUE);
+        unfold_bottom(self);
         gtk_stack_set_visible_child(self->bottom, GTK_WIDGET(pane));
     } else if (place == GW_PLACE_LEFT) {
         gtk_widget_set_visible(self->left_side, TRUE);
@@ -160,8 +186,8 @@ static void on_side_shown(GSimpleAction *action, GParamSpec *property, GtkWidget
 /* With a GPropertyAction in the window, the side and its panes would outlive it. */
 static void add_toggle(GwWindow *self, const char *name, GtkWidget *side, const char *key)
 {
-    g_autoptr(GSimpleAction) action =
-        g_simple_action_new_stateful(name, NULL, g_variant_new_boolean(TRUE));
+    g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(
+        name, NULL, g_variant_new_boolean(gtk_widget_get_visible(side)));
     g_autofree char *full_name = g_strconcat("win.", name, NULL);
 
     gw_follow(action, "change-state", on_toggled, side);
@@ -179,8 +205,8 @@ void gw_window_init_places(GwWindow *self)
     GW_PANES(ADD)
     add_toggle(self, "show-palette", self->left_side, "F9");
     add_toggle(self, "show-inspector", self->right_side, "<Shift>F9");
-    add_toggle(self, "show-bottom", self->bottom_side, "<Control>F9");
-    gw_follow(self->bottom, "notify::visible-child", on_bottom_tab, self);
+    add_toggle(self, "show-bottom", self->bottom_body, "<Control>F9");
+    follow_bottom_tabs(self);
     gw_follow(self->left, "notify::visible-child", on_left_tab, self);
     gw_follow(self->workspace, "focus-sheet", focus_sheet, self);
 }

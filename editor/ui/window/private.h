@@ -23,6 +23,8 @@ struct _GwWindow {
     AdwToastOverlay *toasts;
     GtkWidget *open_button, *undo_button, *redo_button;
     GtkWidget *bars, *middle, *sheet_views, *scroller, *left_side, *bottom_side, *right_side;
+    GtkWidget *bottom_tabs, *bottom_body, *fold_button;
+    GtkWidget *start, *recent, *examples, *work;
     GtkStack *left, *bottom;
     GMenu *module_menu;
 
@@ -50,9 +52,14 @@ GwWindow *gw_window_showing(GwWindow *self, const char *path);
 GwWindow *gw_window_adopt(GwWindow *self, const GwProject *project, GBytes *bytes,
                           const char *path);
 
+void gw_remember_project(const char *path);
+/* The page is named from the folder docs, without its ending. */
+void gw_window_open_manual(GwWindow *self, const char *page);
+
 /* Each file adds its actions and follows what it needs to. */
 void gw_window_init_places(GwWindow *self);
 void gw_window_init_file(GwWindow *self);
+void gw_window_init_start(GwWindow *self);
 void gw_window_init_import(GwWindow *self);
 void gw_window_init_edit(GwWindow *self);
 void gw_window_init_modes(GwWindow *self);

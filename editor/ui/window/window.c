@@ -104,6 +104,13 @@ static void gw_window_class_init(GwWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, GwWindow, left_side);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom_side);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, right_side);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom_tabs);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom_body);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, fold_button);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, start);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, recent);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, examples);
+    gtk_widget_class_bind_template_child(widget_class, GwWindow, work);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, module_menu);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, left);
     gtk_widget_class_bind_template_child(widget_class, GwWindow, bottom);
@@ -126,6 +133,7 @@ GwWindow *gw_window_new(GtkApplication *application)
 
     gw_window_init_places(self);
     gw_window_init_file(self);
+    gw_window_init_start(self);
     gw_window_init_import(self);
     gw_window_init_edit(self);
     gw_window_init_modes(self);

@@ -12,5 +12,8 @@ GwWindow *gw_window_new(GtkApplication *application);
 void gw_window_open(GwWindow *self, const char *path);
 void gw_window_open_example(GwWindow *self, const char *name);
 
+/* The start page stands in for the drawing until a project is opened or begun. */
+void gw_window_show_start(GwWindow *self, bool shown);
+
 /* Asks about the drafts of editors that crashed, if there are any. */
 void gw_window_offer_drafts(GwWindow *self);
