@@ -32,6 +32,9 @@ GCancellable *gw_cli_interruption(void);
 /* Reads and compiles a project, and prints its problems. NULL when there are errors; `error` is
  * then left unset if they were printed. `source` may be NULL. */
 GwProgram *gw_cli_compile(const char *path, GwCompileFlags flags, GBytes **source, GError **error);
+/* The same, but it also gives a program that has errors, if its file could be read. */
+GwProgram *gw_cli_compile_with_errors(const char *path, GwCompileFlags flags, GBytes **source,
+                                      GError **error);
 
 /* Only reads it, so it may have errors. */
 GwProject *gw_cli_read_project(const char *path, GError **error);

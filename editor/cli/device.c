@@ -33,11 +33,12 @@ static bool begin(Edit *edit, char **arguments, const GOptionEntry *options, int
 {
     if (!gw_cli_parse(arguments, options, NULL, least, most, &edit->words, error))
         return false;
-    edit->project = creates && !g_file_test(edit->words[0], G_FILE_TEST_EXISTS)
-                        ? gw_project_new()
-                        : gw_cli_read_project(edit->words[0], error);
-    if (edit->project && !g_file_test(edit->words[0], G_FILE_TEST_EXISTS))
+    if (creates && !g_file_test(edit->words[0], G_FILE_TEST_EXISTS)) {
+        edit->project = gw_project_new();
         edit->project->labels = GW_LABELS_PLAIN;
+    } else {
+        edit->project = gw_cli_read_project(edit->words[0], error);
+    }
     return edit->project;
 }
 
@@ -290,9 +291,7 @@ bool gw_cli_device_import(char **arguments, GError **error)
 
     if (!gw_cli_parse(arguments, options, NULL, 1, 1, &words, error))
         return false;
-    while (gw_countings[counting] && g_strcmp0(gw_countings[counting], from) != 0)
-        counting++;
-    if (!gw_countings[counting])
+    if (!gw_counting_parse(from, &counting))
         return gw_cli_misuse(
             error, _("say what the table calls the first register: --from 0, 1 or 40001"));
     if (!output || gw_file_is_same(output, words[0]))

@@ -137,18 +137,6 @@ static bool write_report(GwReportSource *source, const Request *request, GwPageS
                  : gw_report_write_pdf(report, request->output, show_progress, _("Writing"), error);
 }
 
-/* Unlike gw_cli_compile(), it also gives a program that has errors, if its file could be read. */
-static GwProgram *compile(const char *path, GwCompileFlags flags, GError **error)
-{
-    g_autoptr(GBytes) bytes = gw_file_read(path, error);
-    g_autoptr(GwProgram) program = bytes ? gw_compile_source(bytes, flags) : NULL;
-    g_autofree char *problems = program ? gw_diagnostics_format(program->diagnostics, path) : NULL;
-
-    if (problems)
-        fputs(problems, stderr);
-    return program && program->project ? g_steal_pointer(&program) : NULL;
-}
-
 bool gw_cli_doc(char **arguments, GError **error)
 {
     g_auto(GwCliLink) link = {0};
@@ -186,8 +174,8 @@ bool gw_cli_doc(char **arguments, GError **error)
     setup.sheets = request.sheets;
     setup.fit = request.fit;
 
-    g_autoptr(GwProgram) program =
-        compile(link.operands[0], request.at ? 0 : GW_COMPILE_FOR_STATION, error);
+    g_autoptr(GwProgram) program = gw_cli_compile_with_errors(
+        link.operands[0], request.at ? 0 : GW_COMPILE_FOR_STATION, NULL, error);
     if (!program)
         return false;
     if (!program->image) {

@@ -93,9 +93,7 @@ bool gw_cli_restore(char **arguments, GError **error)
         return true;
     if (!gw_client_restore(link.client, backup, error))
         return false;
-    g_printerr(_("gwctl: station %d now has %s\n"), link.client->settings.address,
-               link.operands[0]);
-    gw_cli_link_tell_outcome(&link, &before);
+    gw_cli_link_tell_arrival(&link, &before);
     return true;
 }
 

@@ -246,3 +246,10 @@ char *gw_cli_link_name(const GwCliLink *link, GwAddress address)
         return g_strdup(gw_reference_text(gw_symbol_reference(&symbol)));
     return g_strdup_printf("%u/%u/%u", address.object, address.instance, address.item);
 }
+
+void gw_cli_link_tell_arrival(const GwCliLink *link, const GwLinkSettings *before)
+{
+    g_printerr(_("gwctl: station %d now has %s\n"), link->client->settings.address,
+               link->operands[0]);
+    gw_cli_link_tell_outcome(link, before);
+}

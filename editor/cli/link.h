@@ -55,6 +55,8 @@ GwProject *gw_cli_link_read_project(const GwCliLink *link);
 
 /* After a change of program: says where the station is now, if it has moved, and what is amiss. */
 void gw_cli_link_tell_outcome(const GwCliLink *link, const GwLinkSettings *before);
+/* The same, after saying that it has the file that the first operand names. */
+void gw_cli_link_tell_arrival(const GwCliLink *link, const GwLinkSettings *before);
 
 /* An item's reference in the project, or else its numbers. */
 char *gw_cli_link_name(const GwCliLink *link, GwAddress address);

@@ -192,7 +192,8 @@ bool gw_cli_parse(char **arguments, const GOptionEntry *options, GOptionGroup *m
     return true;
 }
 
-GwProgram *gw_cli_compile(const char *path, GwCompileFlags flags, GBytes **source, GError **error)
+GwProgram *gw_cli_compile_with_errors(const char *path, GwCompileFlags flags, GBytes **source,
+                                      GError **error)
 {
     g_autoptr(GBytes) bytes = gw_file_read(path, error);
     if (!bytes)
@@ -201,11 +202,16 @@ GwProgram *gw_cli_compile(const char *path, GwCompileFlags flags, GBytes **sourc
     g_autoptr(GwProgram) program = gw_compile_source(bytes, flags);
     g_autofree char *problems = gw_diagnostics_format(program->diagnostics, path);
     fputs(problems, stderr);
-    if (!program->image)
-        return NULL;
-    if (source)
+    if (source && program->image)
         *source = g_steal_pointer(&bytes);
-    return g_steal_pointer(&program);
+    return program->project ? g_steal_pointer(&program) : NULL;
+}
+
+GwProgram *gw_cli_compile(const char *path, GwCompileFlags flags, GBytes **source, GError **error)
+{
+    g_autoptr(GwProgram) program = gw_cli_compile_with_errors(path, flags, source, error);
+
+    return program && program->image ? g_steal_pointer(&program) : NULL;
 }
 
 GwProject *gw_cli_read_project(const char *path, GError **error)

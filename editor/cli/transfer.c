@@ -69,9 +69,7 @@ bool gw_cli_download(char **arguments, GError **error)
         return true;
     if (!gw_client_download(link.client, link.program->image, source, held, error))
         return false;
-    g_printerr(_("gwctl: station %d now has %s\n"), link.client->settings.address,
-               link.operands[0]);
-    gw_cli_link_tell_outcome(&link, &before);
+    gw_cli_link_tell_arrival(&link, &before);
     return true;
 }
 

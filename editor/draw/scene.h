@@ -28,7 +28,7 @@ typedef struct GwScene {
     GwRect paper;
     GwProgram *bound;  /* see gw_scene_bind() */
     const char *path;  /* that it was bound for */
-    unsigned lost;     /* how many routes are */
+    unsigned lost;     /* how many routes found no way */
     unsigned searched; /* how many routes were not taken over from the earlier scene */
 } GwScene;
 

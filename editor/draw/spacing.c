@@ -355,10 +355,12 @@ static GArray *list_stretches(const GArray *footprints, Axis axis)
     return stretches;
 }
 
-void gw_close_up(GwProject *project, unsigned sheet)
+bool gw_close_up(GwProject *project, unsigned sheet)
 {
     static const int kept[] = {[ACROSS] = 12, [DOWN] = 5}; /* for wires, values and references */
     g_autoptr(GArray) footprints = gw_footprints_new(project, sheet);
+
+    bool moved = false;
 
     for (Axis axis = ACROSS; axis <= DOWN && footprints->len > 0; axis++) {
         g_autoptr(GArray) stretches = list_stretches(footprints, axis);
@@ -375,7 +377,9 @@ void gw_close_up(GwProject *project, unsigned sheet)
             }
             end = MAX(end, stretch->to);
         }
+        moved |= closed > 0;
     }
+    return moved;
 }
 
 /* Relabelling */

@@ -14,8 +14,9 @@ void gw_make_room(GwProject *project, unsigned sheet, const GwSelection *nodes);
 /* Whether the node covers another. */
 bool gw_node_is_crowded(const GwProject *project, unsigned sheet, GwUid node);
 
-/* Narrows the wide empty bands that run right across the sheet, or right down it. */
-void gw_close_up(GwProject *project, unsigned sheet);
+/* Narrows the wide empty bands that run right across the sheet, or right down it. False if there is
+ * none. */
+bool gw_close_up(GwProject *project, unsigned sheet);
 
 /* Gives the project and its modules those labels, and makes room for the blocks' new sizes. */
 void gw_relabel(GwProject *project, GwLabelStyle labels);

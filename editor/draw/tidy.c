@@ -367,10 +367,10 @@ static void tidy_level(const Tidying *tidying, GwProject **project, int frame)
     }
     GW_EACH (const Item, item, items) {
         was = gw_rect_union(was, item->was);
-        GW_EACH (const GwFigure, figure, tidying->scene->figures)
-            gw_selection_add(moved, gw_selection_has(item->nodes, figure->node->origin.uid)
-                                        ? figure->node->origin.uid
-                                        : 0);
+        GW_EACH (const GwFigure, figure, tidying->scene->figures) {
+            if (gw_selection_has(item->nodes, figure->node->origin.uid))
+                gw_selection_add(moved, figure->node->origin.uid);
+        }
     }
     if (items->len == 0)
         return;

@@ -150,9 +150,9 @@ static void use_scene(GwDrawing *drawing, GwScene *scene)
 static void close_up(const GwReport *report, GwDrawing *drawing)
 {
     g_autoptr(GwProject) project = gw_project_copy(drawing->drawn->project);
+    const bool moved = gw_close_up(project, drawing->drawn->sheet);
 
-    gw_close_up(project, drawing->drawn->sheet);
-    use_scene(drawing, gw_scene_new(project, drawing->drawn->sheet, NULL));
+    use_scene(drawing, gw_scene_new(project, drawing->drawn->sheet, moved ? NULL : drawing->drawn));
     if (report->source.values && !project->is_module)
         gw_scene_bind(drawing->scene, report->source.program, "");
 }

@@ -97,8 +97,7 @@ bool gw_field_rebind(GwProject *project, GwUid terminal, const char *signal, GEr
 static const char *choice_of(const GwProject *project, const GwTerminalMap *map,
                              const GwDeviceTerminal *terminal, const GwSignal *signal)
 {
-    const char *title = gw_intern_printf(
-        "%s %s", gw_project_device(project, terminal->device)->name, terminal->name);
+    const char *title = gw_terminal_title(gw_project_device(project, terminal->device), terminal);
     const GwSignal *holder = gw_terminal_map_signal(map, terminal);
 
     if (gw_terminal_map_terminal(map, signal) == terminal)

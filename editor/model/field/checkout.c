@@ -85,7 +85,7 @@ const char *gw_check_place(const GwCheck *check)
 {
     if (!check->device)
         return "";
-    return check->terminal ? gw_intern_printf("%s %s", check->device->name, check->terminal->name)
+    return check->terminal ? gw_terminal_title(check->device, check->terminal)
                            : gw_intern_printf(_("%s, cable"), check->device->name);
 }
 

@@ -116,6 +116,11 @@ const char *gw_device_channel(const GwDevice *device, const char *place)
     return gw_intern(channel->str);
 }
 
+const char *gw_terminal_title(const GwDevice *device, const GwDeviceTerminal *terminal)
+{
+    return gw_intern_printf("%s %s", device->name, terminal->name);
+}
+
 /* Checks */
 
 static bool check_line(const char *text, GError **error)
@@ -319,8 +324,6 @@ const char *gw_terminal_map_title(const GwTerminalMap *map, const char *channel,
 {
     const GwDeviceTerminal *terminal = look_up(map, channel, output);
 
-    return terminal
-               ? gw_intern_printf("%s %s", gw_project_device(map->project, terminal->device)->name,
-                                  terminal->name)
-               : NULL;
+    return terminal ? gw_terminal_title(gw_project_device(map->project, terminal->device), terminal)
+                    : NULL;
 }

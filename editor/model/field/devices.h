@@ -86,6 +86,9 @@ const GwDeviceTerminal *gw_device_terminal_named(const GwProject *project, const
 /* Interned: "modbus 1/3", followed by the place unless that is NULL. */
 const char *gw_device_channel(const GwDevice *device, const char *place);
 
+/* Interned: "Sensors AI1". */
+const char *gw_terminal_title(const GwDevice *device, const GwDeviceTerminal *terminal);
+
 static inline const char *gw_terminal_place(const GwDeviceTerminal *terminal)
 {
     return terminal->output ? terminal->output : terminal->input;

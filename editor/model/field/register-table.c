@@ -12,6 +12,15 @@
 
 const char *const gw_countings[] = {"0", "1", "40001", NULL};
 
+bool gw_counting_parse(const char *text, GwCounting *counting)
+{
+    for (*counting = 0; gw_countings[*counting]; ++*counting) {
+        if (g_strcmp0(gw_countings[*counting], text) == 0)
+            return true;
+    }
+    return false;
+}
+
 typedef enum Column {
     ADDRESS,
     NAME,

@@ -9,6 +9,8 @@ typedef enum GwCounting { GW_COUNTS_FROM_0, GW_COUNTS_FROM_1, GW_COUNTS_FROM_400
 
 /* "0", "1" and "40001", and then NULL. */
 extern const char *const gw_countings[];
+/* False for any other text, and for NULL. */
+bool gw_counting_parse(const char *text, GwCounting *counting);
 
 typedef struct GwRegisterTable {
     const char *name; /* of the file */

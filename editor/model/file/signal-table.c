@@ -205,9 +205,8 @@ bool gw_signals_from_csv(GwProject *project, GBytes *csv, const char *name, GErr
     return true;
 }
 
-/* A bool that is typed with spaces has no unit, so all after its type is its comment. */
-/* Name, type, unit and comment, with commas or without. A unit is a usual one, or begins with no
- * letter, or has a slash or a digit; any other word begins the comment. */
+/* Name, type, unit and comment, with commas or without. A bool has no unit. A unit is a usual one,
+ * or begins with no letter, or has a slash or a digit; any other word begins the comment. */
 #define TYPED_LINE                                                                                 \
     "^(\\S+?),?(?:\\s+(?|((?i)bool)()|(\\S+?)(?=[,\\s]|$),?\\s*"                                   \
     "((?:[kMGm]?(?:Wh?|J|Pa|bar|V|A|Hz|s|l|g|m)|K|h|min|d|t|ppm|rpm|lx|pH|\\PL\\S*?|\\S*[/"        \

@@ -73,7 +73,7 @@ static bool read_deeds(GwReader *page, void *data)
 {
     const Trail *trail = data;
 
-    while (!page->failed && gw_reader_left(page) > 0 && trail->deeds->len < trail->most) {
+    while (gw_page_has_more(page) && trail->deeds->len < trail->most) {
         GwAuditEntry entry;
 
         gw_read_audit_entry(page, &entry);

@@ -61,7 +61,7 @@ static void read_quality(GwReader *page, Listing *listing, GwChannelState *chann
 
 static void read_entries(GwReader *page, GArray *channels)
 {
-    for (Listing listing = {0}; !page->failed && gw_reader_left(page) > 0;) {
+    for (Listing listing = {0}; gw_page_has_more(page);) {
         gw_read_address_step(page, &listing.address);
 
         GwChannelState channel = {listing.address, gw_read_u16(page), .name = "", .channel = "",
@@ -137,8 +137,7 @@ static bool read_readings(GwReader *page, void *data)
     Refresh *refresh = data;
     unsigned flags = 0;
 
-    for (Listing listing = {0}; !page->failed && gw_reader_left(page) > 0;
-         flags &= ~GW_CHANNEL_NEW_CAUSE) {
+    for (Listing listing = {0}; gw_page_has_more(page); flags &= ~GW_CHANNEL_NEW_CAUSE) {
         gw_read_address_step(page, &listing.address);
         refresh->fits = refresh->count < refresh->channels->len &&
                         gw_address_equal(

@@ -84,7 +84,7 @@ static bool read_notes(GwReader *page, void *data)
 {
     const Notes *notes = data;
 
-    while (!page->failed && gw_reader_left(page) > 0) {
+    while (gw_page_has_more(page)) {
         GwForced *force = (GwForced *)gw_forces_find(notes->forces, gw_read_address(page));
         const char *since = minute_of(gw_read_u32(page) * INT64_C(1000));
         const uint32_t left_s = gw_read_varint(page);

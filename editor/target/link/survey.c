@@ -48,14 +48,9 @@ bool gw_client_survey(GwClient *client, GwSurveySubject subject, GwPageReader *r
     }
 }
 
-static bool has_more(const GwReader *page)
-{
-    return !page->failed && gw_reader_left(page) > 0;
-}
-
 static bool read_ports(GwReader *page, void *ports)
 {
-    while (has_more(page)) {
+    while (gw_page_has_more(page)) {
         GwStationPort *port = gw_array_add(ports, &(GwStationPort){gw_read_u8(page)});
         port->kind = gw_page_text(page);
     }
@@ -64,14 +59,14 @@ static bool read_ports(GwReader *page, void *ports)
 
 static bool read_devices(GwReader *page, void *reports)
 {
-    while (has_more(page))
+    while (gw_page_has_more(page))
         gw_array_add(reports, (GwDeviceReport[]){gw_read_device_report(page)});
     return true;
 }
 
 static bool read_roster(GwReader *page, void *roster)
 {
-    for (GwAddress address = {0}; has_more(page);) {
+    for (GwAddress address = {0}; gw_page_has_more(page);) {
         gw_read_address_step(page, &address);
         gw_array_add(roster, &(GwRosterEntry){address.object, address.instance, gw_read_u32(page)});
     }

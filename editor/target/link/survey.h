@@ -11,6 +11,11 @@ typedef bool GwPageReader(GwReader *page, void *data);
 bool gw_client_survey(GwClient *client, GwSurveySubject subject, GwPageReader *read, void *data,
                       GError **error);
 
+static inline bool gw_page_has_more(const GwReader *page)
+{
+    return !page->failed && gw_reader_left(page) > 0;
+}
+
 /* Interned, and safe to print. */
 const char *gw_page_text(GwReader *page);
 

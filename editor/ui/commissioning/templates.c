@@ -46,9 +46,7 @@ static void on_response(Import *import, const char *response)
         .input_registers = gtk_check_button_get_active(GTK_CHECK_BUTTON(import->input_registers))};
     g_autoptr(GError) error = NULL;
 
-    while (gw_countings[table.counting] && !g_str_equal(gw_countings[table.counting], response))
-        table.counting++;
-    if (!gw_countings[table.counting])
+    if (!gw_counting_parse(response, &table.counting))
         return;
 
     g_autoptr(GBytes) csv = gw_file_read(import->path, &error);

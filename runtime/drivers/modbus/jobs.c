@@ -70,11 +70,6 @@ static void post_next(GwModbusJobs *jobs, const GwFieldPort *port, const GwVisit
     }
 }
 
-static bool has_transfer(const GwModbusMaster *master)
-{
-    return master->transfer.phase != GW_JOB_IDLE && master->transfer.client == GW_MODBUS_OF_BLOCK;
-}
-
 void gw_modbus_jobs_tend(GwModbusJobs *jobs, GwFieldPort *port, GwModbusMaster *master,
                          bool may_post)
 {
@@ -83,14 +78,14 @@ void gw_modbus_jobs_tend(GwModbusJobs *jobs, GwFieldPort *port, GwModbusMaster *
 
     /* In another program, the same address may be another block's. */
     if (!visit || jobs->generation != visit->generation) {
-        if (has_transfer(master))
+        if (gw_modbus_has_transfer(master, GW_MODBUS_OF_BLOCK))
             gw_modbus_master_withdraw(master);
         g_array_set_size(jobs->queue, 0);
     }
     if (!visit)
         return;
     jobs->generation = visit->generation;
-    if (has_transfer(master))
+    if (gw_modbus_has_transfer(master, GW_MODBUS_OF_BLOCK))
         settle(jobs, open_job(port, visit, jobs->block), master);
 
     bool is_new_round = master->transfer.phase == GW_JOB_IDLE && jobs->queue->len == 0;

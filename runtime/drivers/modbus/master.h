@@ -136,3 +136,8 @@ static inline bool gw_modbus_master_can_reach(const GwModbusMaster *master, uint
 {
     return master->line.settings.tcp || unit != GW_MODBUS_BROADCAST;
 }
+
+static inline bool gw_modbus_has_transfer(const GwModbusMaster *master, GwModbusClient client)
+{
+    return master->transfer.phase != GW_JOB_IDLE && master->transfer.client == client;
+}

@@ -49,11 +49,6 @@ static void report(const GwModbusSetup *setup, GwFieldPort *port, uint32_t unit)
     gw_port_report_setup(port, unit, worst);
 }
 
-static bool has_transfer(const GwModbusMaster *master)
-{
-    return master->transfer.phase != GW_JOB_IDLE && master->transfer.client == GW_MODBUS_OF_SETUP;
-}
-
 static void follow_program(GwModbusSetup *setup, GwFieldPort *port, GwModbusMaster *master)
 {
     const GwBus *const buses[] = {&gw_modbus_bus, NULL};
@@ -81,7 +76,7 @@ static void follow_program(GwModbusSetup *setup, GwFieldPort *port, GwModbusMast
         }
     }
     gw_port_leave(port);
-    if (has_transfer(master))
+    if (gw_modbus_has_transfer(master, GW_MODBUS_OF_SETUP))
         gw_modbus_master_withdraw(master);
 }
 
@@ -158,7 +153,8 @@ static guint find_due(const GwModbusSetup *setup)
 bool gw_modbus_setup_tend(GwModbusSetup *setup, GwFieldPort *port, GwModbusMaster *master)
 {
     follow_program(setup, port, master);
-    if (has_transfer(master) && master->transfer.phase != GW_JOB_POSTED) {
+    if (gw_modbus_has_transfer(master, GW_MODBUS_OF_SETUP) &&
+        master->transfer.phase != GW_JOB_POSTED) {
         Register *each = register_at(setup, setup->current);
 
         take_outcome(each, &master->transfer);
