@@ -5,8 +5,8 @@
 #include "editor/model/file/writer.h"
 #include "editor/print/field-tables.h"
 #include "editor/target/link/channels.h"
+#include "editor/target/link/commissioning/io-page.h"
 #include "editor/target/link/exchange.h"
-#include "editor/target/link/io-page.h"
 #include "editor/target/link/overrides.h"
 
 #include <glib/gi18n.h>

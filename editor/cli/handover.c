@@ -1,8 +1,8 @@
 /* gwctl audit, backup, restore and rollback. */
 #include "editor/base/file.h"
 #include "editor/cli/link.h"
-#include "editor/target/link/audit.h"
-#include "editor/target/link/forecast.h"
+#include "editor/target/link/commissioning/audit.h"
+#include "editor/target/link/commissioning/forecast.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -3,7 +3,7 @@
 
 #include "editor/base/file.h"
 #include "editor/cli/cli.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,5 @@
 /* gwctl scan and peek. */
-#include "editor/target/link/inquiry.h"
+#include "editor/target/link/commissioning/inquiry.h"
 #include "editor/base/csv.h"
 #include "editor/cli/link.h"
 #include "editor/model/field/devices.h"

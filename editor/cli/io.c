@@ -4,7 +4,7 @@
 #include "editor/cli/link.h"
 #include "editor/model/field/devices.h"
 #include "editor/target/link/channels.h"
-#include "editor/target/link/io-page.h"
+#include "editor/target/link/commissioning/io-page.h"
 #include "runtime/drivers/buses.h"
 #include "runtime/host/reasons.h"
 

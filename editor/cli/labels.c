@@ -1,9 +1,9 @@
 /* gwctl labels. */
 #include "editor/base/file.h"
 #include "editor/cli/cli.h"
-#include "editor/draw/layout.h"
-#include "editor/draw/spacing.h"
-#include "editor/draw/tidy.h"
+#include "editor/draw/layout/layout.h"
+#include "editor/draw/layout/spacing.h"
+#include "editor/draw/layout/tidy.h"
 #include "editor/model/file/writer.h"
 
 #include <glib/gi18n.h>

@@ -3,8 +3,8 @@
 #include "editor/cli/link.h"
 #include "editor/compiler/devices.h"
 #include "editor/model/file/writer.h"
-#include "editor/target/link/fit.h"
-#include "editor/target/link/preview.h"
+#include "editor/target/link/transfer/fit.h"
+#include "editor/target/link/transfer/preview.h"
 
 #include <glib/gi18n.h>
 

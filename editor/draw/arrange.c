@@ -1,7 +1,7 @@
 #include "editor/draw/arrange.h"
 
-#include "editor/draw/spacing.h"
-#include "editor/draw/tidy.h"
+#include "editor/draw/layout/spacing.h"
+#include "editor/draw/layout/tidy.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/reshape.h"
 

@@ -2,7 +2,7 @@
  * out. */
 #pragma once
 
-#include "editor/draw/pen.h"
+#include "editor/draw/paint/pen.h"
 
 typedef enum GwChartKind {
     GW_CHART_CURVE,

@@ -1,8 +1,8 @@
 #include "editor/draw/commands.h"
 
 #include "editor/draw/language.h"
-#include "editor/draw/layout.h"
-#include "editor/draw/spacing.h"
+#include "editor/draw/layout/layout.h"
+#include "editor/draw/layout/spacing.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/fragment.h"
 #include "editor/model/edit/property.h"

@@ -1,7 +1,7 @@
 #include "editor/draw/instrument.h"
 
 #include "editor/base/literal.h"
-#include "editor/draw/picture.h"
+#include "editor/draw/paint/picture.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* The instruments of a mimic: how they look, and what operating one does. */
 #pragma once
 
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 
 void gw_paint_instrument(GwPen *pen, const GwPainting *painting, const GwFigure *figure);
 

@@ -1,7 +1,7 @@
 #include "editor/draw/language.h"
 
 #include "chosen-languages.h"
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 
 #define DECLARE(name) extern const GwLanguageView gw_##name##_view;
 #define LIST(name) &gw_##name##_view,

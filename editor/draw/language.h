@@ -2,7 +2,7 @@
  * toolkit; editor/ui/panes/listing-view.h shows it. Every member may be NULL. */
 #pragma once
 
-#include "editor/draw/pen.h"
+#include "editor/draw/paint/pen.h"
 #include "editor/target/target.h"
 
 typedef enum GwSyntax {

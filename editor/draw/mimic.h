@@ -1,7 +1,7 @@
 /* A sheet with instruments, as an operator sees it. */
 #pragma once
 
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 
 bool gw_sheet_is_mimic(const GwSheet *sheet);
 /* Only the instruments and notes, and the area that they cover. */

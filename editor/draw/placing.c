@@ -1,8 +1,8 @@
 /* Puts something new on the sheet, wired to what it is dropped on and clear of all else. */
 #include "editor/draw/commands.h"
 #include "editor/draw/drop.h"
-#include "editor/draw/layout.h"
-#include "editor/draw/spacing.h"
+#include "editor/draw/layout/layout.h"
+#include "editor/draw/layout/spacing.h"
 #include "editor/model/edit/edit.h"
 #include "editor/model/edit/property.h"
 #include "editor/model/edit/reshape.h"

@@ -2,7 +2,7 @@
 
 #include "chosen-languages.h"
 #include "editor/base/file.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/import/language.h"
 #include "editor/model/module.h"
 

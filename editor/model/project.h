@@ -92,7 +92,7 @@ typedef struct GwInstrument {
     int colour, decimals, access;
     const char *text; /* its caption, if that is not its name */
     const char *min, *max, *value;
-    const char *picture; /* see editor/draw/picture.h */
+    const char *picture; /* see editor/draw/paint/picture.h */
 } GwInstrument;
 
 /* Anything that has a place on a sheet. */

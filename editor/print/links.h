@@ -1,7 +1,7 @@
 /* The links between the pages of a PDF. Pages count from 1. */
 #pragma once
 
-#include "editor/draw/pen.h"
+#include "editor/draw/paint/pen.h"
 
 /* Links are made only on such a context, since a printer may be sent only some of the pages. */
 void gw_links_enable(cairo_t *cr);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "editor/draw/language.h"
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 #include "editor/print/report.h"
 
 #define GW_POINTS_A_UNIT (2.5 * 72 / 25.4)

@@ -1,7 +1,7 @@
 #include "editor/print/report-private.h"
 
 #include "editor/base/error.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/module.h"
 
 #include <glib/gi18n.h>

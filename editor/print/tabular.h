@@ -1,7 +1,7 @@
 /* A table of text, to be printed or written as CSV. */
 #pragma once
 
-#include "editor/draw/pen.h"
+#include "editor/draw/paint/pen.h"
 
 enum { GW_TABULAR_COLUMNS = 11 };
 

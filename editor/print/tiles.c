@@ -1,5 +1,5 @@
 /* Fits a drawing onto a page, or cuts it into tiles, and finds the page of each flag. */
-#include "editor/draw/spacing.h"
+#include "editor/draw/layout/spacing.h"
 #include "editor/print/report-private.h"
 
 #include "editor/draw/router.h"

@@ -4,7 +4,7 @@
 
 #include "editor/base/error.h"
 #include "editor/base/file.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/file/writer.h"
 
 #include <errno.h>

@@ -5,7 +5,7 @@
 
 #include "editor/model/field/checkout.h"
 #include "editor/session/session.h"
-#include "editor/target/link/io-page.h"
+#include "editor/target/link/commissioning/io-page.h"
 
 #define GW_TYPE_IO_SHEET gw_io_sheet_get_type()
 G_DECLARE_FINAL_TYPE(GwIoSheet, gw_io_sheet, GW, IO_SHEET, GObject)

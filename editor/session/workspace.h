@@ -13,7 +13,7 @@
 #pragma once
 
 #include "editor/draw/commands.h"
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 #include "editor/session/monitor.h"
 
 #define GW_TYPE_WORKSPACE gw_workspace_get_type()

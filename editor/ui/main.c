@@ -1,6 +1,6 @@
 /* gatewright: the editor's application. */
 #include "editor/base/file.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/session/preferences.h"
 #include "editor/target/link/station-list.h"
 #include "editor/ui/service/service-window.h"

@@ -1,7 +1,7 @@
 /* The colours to draw in, as the desktop or the user has chosen. */
 #pragma once
 
-#include "editor/draw/pen.h"
+#include "editor/draw/paint/pen.h"
 
 #include <adwaita.h>
 

@@ -1,8 +1,8 @@
 /* How long the editor takes to open and to document a large project, and to paint a frame, with
  * Cairo's software renderer at 1366 x 768. */
 #include "editor/draw/board.h"
-#include "editor/draw/layout.h"
-#include "editor/draw/painter.h"
+#include "editor/draw/layout/layout.h"
+#include "editor/draw/paint/painter.h"
 #include "editor/print/report.h"
 #include "editor/session/session.h"
 #include "fixture.h"

@@ -1,5 +1,5 @@
 /* Measures a real gwstation at the end of a line that is throttled to 9600 bit/s. */
-#include "editor/target/link/io-page.h"
+#include "editor/target/link/commissioning/io-page.h"
 #include "site.h"
 
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* Backs a station up and restores a spare, and what a station of the first release says to all
  * this. */
 #include "cabinet.h"
-#include "editor/target/link/audit.h"
-#include "editor/target/link/forecast.h"
-#include "editor/target/link/inquiry.h"
+#include "editor/target/link/commissioning/audit.h"
+#include "editor/target/link/commissioning/forecast.h"
+#include "editor/target/link/commissioning/inquiry.h"
 #include "editor/target/link/survey.h"
 #include "rig.h"
 

@@ -1,6 +1,6 @@
 #include "desk.h"
 
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 
 static void on_message(Desk *desk, const char *message)
 {

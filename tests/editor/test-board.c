@@ -1,7 +1,7 @@
 /* Editing, by replaying pointer events and commands; and routing and layout. */
 #include "desk.h"
 #include "editor/draw/arrange.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/draw/router.h"
 #include "editor/model/edit/property.h"
 #include "editor/session/session.h"

@@ -1,5 +1,5 @@
 /* What a change of program and a restart keep, and forces. */
-#include "editor/target/link/preview.h"
+#include "editor/target/link/transfer/preview.h"
 #include "fixture.h"
 #include "runtime/engine/carry.h"
 #include "runtime/engine/retain.h"

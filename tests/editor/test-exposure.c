@@ -1,5 +1,5 @@
 /* The warnings of inputs and outputs that the project leaves unprotected. */
-#include "editor/target/link/preview.h"
+#include "editor/target/link/transfer/preview.h"
 #include "fixture.h"
 
 #define IN(attributes) "<signal name='t' type='real' input='modbus 1/1 ir 0' " attributes "/>"

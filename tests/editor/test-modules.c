@@ -1,6 +1,6 @@
 /* Modules: unfolding them, making them, and keeping their instances up to date. */
 #include "editor/draw/commands.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/edit/extract.h"
 #include "editor/model/edit/property.h"
 #include "editor/session/session.h"

@@ -2,7 +2,7 @@
 #include "desk.h"
 #include "editor/draw/arrange.h"
 #include "editor/draw/chart.h"
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 #include "editor/model/file/signal-table.h"
 #include "editor/model/plain/wording.h"
 #include "editor/session/session.h"

@@ -1,5 +1,5 @@
 /* Reads the documentation back with poppler's tools. */
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/edit/property.h"
 #include "fixture.h"
 

@@ -1,7 +1,7 @@
 /* Branching, dropping into wires, signals, types, arranging, frames and the keyboard's stops. */
 #include "desk.h"
 #include "editor/draw/arrange.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 
 #define PAIR                                                                                       \
     "<sheet name='s'><block id='a' type='pl2.And2' x='10' y='10'/>"                                \

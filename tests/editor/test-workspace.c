@@ -1,5 +1,5 @@
 /* What panes ask of the workspace, with a stand-in for the canvas that only takes notes. */
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/session/comparison.h"
 #include "editor/session/stencils.h"
 #include "fixture.h"

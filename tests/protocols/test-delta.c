@@ -1,5 +1,5 @@
 /* Deltas: what the two encoders write comes back the same, and nothing reads out of bounds. */
-#include "editor/target/link/differ.h"
+#include "editor/target/link/transfer/differ.h"
 #include "hex.h"
 
 static bool apply(GByteArray *out, GBytes *base, uint32_t end, GwReader delta)

@@ -1,6 +1,6 @@
 /* Downloads to stations that take more or less: of the first release, small, or lacking a part. */
 #include "editor/compiler/envelope.h"
-#include "editor/target/link/preview.h"
+#include "editor/target/link/transfer/preview.h"
 #include "rig.h"
 #include "runtime/engine/names.h"
 

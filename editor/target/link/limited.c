@@ -1,7 +1,7 @@
 /* The part of a download's preview that tells which values the project's limits will change. It
  * applies the station's own rules to the two images, so it needs no drawing of the old program. */
 #include "editor/base/literal.h"
-#include "editor/target/link/preview.h"
+#include "editor/target/link/transfer/preview.h"
 #include "editor/target/sim/machine.h"
 #include "runtime/engine/carry.h"
 #include "runtime/engine/names.h"

@@ -1,6 +1,6 @@
 /* Who changed what in the station, the newest first. */
 #include "editor/base/literal.h"
-#include "editor/target/link/audit.h"
+#include "editor/target/link/commissioning/audit.h"
 #include "editor/ui/commissioning/pages.h"
 #include "editor/ui/widgets/errand.h"
 

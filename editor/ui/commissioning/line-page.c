@@ -1,5 +1,5 @@
 /* Scans a Modbus line for units, and reads any register, through the station. It writes nothing. */
-#include "editor/target/link/inquiry.h"
+#include "editor/target/link/commissioning/inquiry.h"
 #include "editor/ui/commissioning/pages.h"
 #include "editor/ui/widgets/errand.h"
 #include "runtime/host/options.h"

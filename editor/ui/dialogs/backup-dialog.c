@@ -1,6 +1,6 @@
 /* Backs a station up. Before a restore or a rollback it shows what will change, and then does it.
  */
-#include "editor/target/link/forecast.h"
+#include "editor/target/link/commissioning/forecast.h"
 #include "editor/ui/dialogs/station-dialogs.h"
 #include "editor/ui/widgets/errand.h"
 #include "editor/ui/widgets/live.h"

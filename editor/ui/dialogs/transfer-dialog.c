@@ -1,6 +1,6 @@
 /* Reads what a station holds, and then either previews and downloads, or hands over the upload. */
-#include "editor/draw/layout.h"
-#include "editor/target/link/preview.h"
+#include "editor/draw/layout/layout.h"
+#include "editor/target/link/transfer/preview.h"
 #include "editor/ui/dialogs/station-dialogs.h"
 #include "editor/ui/widgets/live.h"
 

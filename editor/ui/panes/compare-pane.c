@@ -1,9 +1,9 @@
 /* What differs from another version, as a list here and on the drawing while this is on view. */
 #include "editor/base/file.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/edit/property.h"
 #include "editor/session/comparison.h"
-#include "editor/target/link/preview.h"
+#include "editor/target/link/transfer/preview.h"
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/widgets/live.h"
 

@@ -1,6 +1,6 @@
 /* The searchable tree of objects, instances and items, with their live values. */
 #include "editor/base/file.h"
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 #include "editor/model/catalogue.h"
 #include "editor/model/file/item-map.h"
 #include "editor/model/objects/objects.h"

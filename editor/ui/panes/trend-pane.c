@@ -1,6 +1,6 @@
 /* The trend. A click sets the first cursor and a right click the second; dragging pans and the
  * wheel zooms. A double click rewinds the simulation to that instant. */
-#include "editor/draw/plot.h"
+#include "editor/draw/paint/plot.h"
 #include "editor/ui/panes/pane.h"
 #include "editor/ui/theme.h"
 

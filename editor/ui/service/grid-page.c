@@ -1,5 +1,5 @@
 /* The settings forms and the tables of indexed variables, with a plot of the heating curves. */
-#include "editor/draw/pen.h"
+#include "editor/draw/paint/pen.h"
 #include "editor/service/grids.h"
 #include "editor/ui/service/page.h"
 #include "editor/ui/theme.h"

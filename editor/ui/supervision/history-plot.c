@@ -1,6 +1,6 @@
 #include "editor/ui/supervision/history-plot.h"
 
-#include "editor/draw/plot.h"
+#include "editor/draw/paint/plot.h"
 #include "editor/supervise/summary.h"
 #include "editor/ui/theme.h"
 

@@ -1,6 +1,6 @@
 #include "editor/ui/supervision/supervision-window.h"
 
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 #include "editor/print/period.h"
 #include "editor/session/preferences.h"
 #include "editor/supervise/recorder.h"

@@ -1,7 +1,7 @@
 #include "editor/ui/widgets/live.h"
 
 #include "editor/base/literal.h"
-#include "editor/draw/painter.h"
+#include "editor/draw/paint/painter.h"
 #include "editor/target/link/overrides.h"
 
 GwTarget *gw_follow_plant(gpointer widget, GwSession *session, GwFollow parts)

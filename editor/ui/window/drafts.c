@@ -1,5 +1,5 @@
 /* Offers the work that an editor left unsaved when it crashed. */
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/ui/window/private.h"
 
 /* The draft becomes an edit of the saved file, so Undo shows what was saved. */

@@ -1,6 +1,6 @@
 /* Opening, saving and closing. */
 #include "editor/base/file.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/file/reader.h"
 #include "editor/ui/dialogs/print-dialog.h"
 #include "editor/ui/window/private.h"

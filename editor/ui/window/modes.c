@@ -1,5 +1,5 @@
 /* The actions that choose the mode and move projects to and from a station. */
-#include "editor/target/link/preview.h"
+#include "editor/target/link/transfer/preview.h"
 #include "editor/ui/dialogs/station-dialogs.h"
 #include "editor/ui/window/private.h"
 

@@ -1,6 +1,6 @@
 /* The actions that make, open, import and export modules. */
 #include "editor/base/file.h"
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/edit/extract.h"
 #include "editor/model/file/writer.h"
 #include "editor/ui/window/private.h"

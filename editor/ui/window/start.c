@@ -1,5 +1,5 @@
 /* The start page, and the recent projects and examples that it shares with the Open button. */
-#include "editor/draw/layout.h"
+#include "editor/draw/layout/layout.h"
 #include "editor/model/file/reader.h"
 #include "editor/ui/window/private.h"
 

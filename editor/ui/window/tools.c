@@ -2,7 +2,7 @@
  * picture. */
 #include "editor/draw/commands.h"
 #include "editor/draw/mimic.h"
-#include "editor/draw/picture.h"
+#include "editor/draw/paint/picture.h"
 #include "editor/ui/commissioning/commissioning-window.h"
 #include "editor/ui/dialogs/stations-window.h"
 #include "editor/ui/service/service-window.h"
